@@ -1,0 +1,149 @@
+//! The command line: one file per command.
+
+mod assign;
+mod calibrate;
+mod check;
+mod compare;
+mod completions;
+mod explore;
+mod export;
+mod import_city;
+mod import_gmns;
+mod import_tntp;
+mod list;
+mod man;
+mod output;
+mod scenario_args;
+mod schema;
+mod search;
+mod soak;
+mod solve;
+mod sweep;
+
+use std::io;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use color_eyre::{Report, Result};
+
+use crate::formats::InputError;
+
+/// How a command that ran to its end turned out; the values are exit statuses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Outcome {
+    Success = 0,
+    /// A solve did not converge, or no design meets the constraints.
+    NoAnswer = 3,
+    Interrupted = 130,
+}
+
+const FAILURE: u8 = 1;
+const BAD_INPUT: u8 = 2;
+
+/// Design taxi service areas. Without a command, opens the explorer.
+#[derive(Parser)]
+#[command(name = "taxiscope", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    explore: explore::Args,
+    /// Threads to compute on [default: one per core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// List the bundled scenarios
+    List(list::Args),
+    /// Validate a scenario; print its totals and every assumption made
+    Check(check::Args),
+    /// Solve the taxi market under one design
+    Solve(solve::Args),
+    /// Put designs side by side
+    Compare(compare::Args),
+    /// Search for the best design
+    Search(search::Args),
+    /// Search or solve at each value of a parameter
+    Sweep(sweep::Args),
+    /// Run the road solver alone on TNTP files
+    Assign(assign::Args),
+    /// Make a scenario from a city's files or a planning network
+    #[command(subcommand)]
+    Import(Import),
+    /// Fit a scenario to observed pick-ups
+    Calibrate(calibrate::Args),
+    /// Write results as CSV, GeoJSON, SVG or HTML
+    Export(export::Args),
+    /// Solve many random cases and check each against the equations
+    Soak(soak::Args),
+    /// Print the JSON schema of scenario files
+    Schema(schema::Args),
+    /// Print a completion script for a shell
+    Completions(completions::Args),
+    /// Print the manual page
+    Man(man::Args),
+}
+
+#[derive(Subcommand)]
+enum Import {
+    /// From zone boundaries and trips
+    City(import_city::Args),
+    /// From TNTP network and trip files
+    Tntp(import_tntp::Args),
+    /// From a folder of GMNS tables
+    Gmns(import_gmns::Args),
+}
+
+/// Runs the command that the process was given.
+pub fn main() -> ExitCode {
+    ExitCode::from(match run(Cli::parse()) {
+        Ok(outcome) => outcome as u8,
+        Err(error) => report_failure(&error),
+    })
+}
+
+fn run(cli: Cli) -> Result<Outcome> {
+    color_eyre::install()?;
+    if let Some(threads) = cli.threads {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
+        pool.build_global()?;
+    }
+    match cli.command {
+        None => explore::run(cli.explore),
+        Some(Command::List(args)) => list::run(args),
+        Some(Command::Check(args)) => check::run(args),
+        Some(Command::Solve(args)) => solve::run(args),
+        Some(Command::Compare(args)) => compare::run(args),
+        Some(Command::Search(args)) => search::run(args),
+        Some(Command::Sweep(args)) => sweep::run(args),
+        Some(Command::Assign(args)) => assign::run(args),
+        Some(Command::Import(Import::City(args))) => import_city::run(args),
+        Some(Command::Import(Import::Tntp(args))) => import_tntp::run(args),
+        Some(Command::Import(Import::Gmns(args))) => import_gmns::run(args),
+        Some(Command::Calibrate(args)) => calibrate::run(args),
+        Some(Command::Export(args)) => export::run(args),
+        Some(Command::Soak(args)) => soak::run(args),
+        Some(Command::Schema(args)) => schema::run(args),
+        Some(Command::Completions(args)) => completions::run(args),
+        Some(Command::Man(args)) => man::run(args),
+    }
+}
+
+/// Prints the error and returns its exit status. A reader that closed the pipe is no error.
+fn report_failure(error: &Report) -> u8 {
+    let closed_pipe = error
+        .chain()
+        .filter_map(|cause| cause.downcast_ref::<io::Error>())
+        .any(|cause| cause.kind() == io::ErrorKind::BrokenPipe);
+    if closed_pipe {
+        return Outcome::Success as u8;
+    }
+    output::tell(&format!("error: {error:#}"));
+    if error.chain().any(|cause| cause.is::<InputError>()) {
+        BAD_INPUT
+    } else {
+        FAILURE
+    }
+}

@@ -1,0 +1,1 @@
+//! The arguments that name a scenario and change its values.

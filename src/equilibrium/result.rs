@@ -1,0 +1,124 @@
+//! What a solve returns. Everything is per hour.
+
+use crate::scenario::limits::MAX_FLEETS;
+use crate::scenario::{Design, FleetId, ZoneId};
+
+/// The solved market and roads under one design.
+#[derive(Clone, Debug)]
+pub struct Equilibrium {
+    pub design: Design,
+    pub measures: Measures,
+    pub residuals: Residuals,
+    pub solve_seconds: f64,
+    /// The fleets in the market, in the scenario's order.
+    pub fleets: Vec<FleetResult>,
+    /// One for each zone of the city.
+    pub zones: Vec<ZoneResult>,
+    /// The congested time of each link of the city.
+    pub link_time_h: Vec<f64>,
+    /// Travellers who take no taxi, on each link.
+    pub other_flow: Vec<f64>,
+}
+
+impl Equilibrium {
+    pub fn fleet(&self, fleet: FleetId) -> Option<&FleetResult> {
+        self.fleets.iter().find(|result| result.fleet == fleet)
+    }
+
+    /// Vehicles of all classes on a link.
+    pub fn link_flow(&self, link: usize) -> f64 {
+        let taxis = |fleet: &FleetResult| fleet.occupied_flow[link] + fleet.vacant_flow[link];
+        self.other_flow[link] + self.fleets.iter().map(taxis).sum::<f64>()
+    }
+}
+
+/// The figures by which designs are ranked and constrained.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Measures {
+    /// A result that did not converge is never ranked.
+    pub converged: bool,
+    pub welfare: f64,
+    /// Negative; only differences mean anything [42]-[43].
+    pub consumer_surplus: f64,
+    /// Fares less running costs [51].
+    pub producer_surplus: f64,
+    /// The difference in mean wait, summed over pairs of zones where trips start.
+    pub wait_gap_h: f64,
+    /// Zones where trips start and no fleet picks up.
+    pub zones_without_taxis: usize,
+    /// Zones where trips start.
+    pub origin_zones: usize,
+    /// The longest mean wait of a zone that has taxis.
+    pub longest_wait_h: f64,
+    /// The mean wait of all taxi customers.
+    pub mean_wait_h: f64,
+    pub taxi_trips: f64,
+    /// The total size of the fleets in the market.
+    pub taxis: f64,
+    /// By fleet of the scenario; `None` for one that is left out or has no taxis.
+    pub profit_per_taxi_hour: [Option<f64>; MAX_FLEETS],
+}
+
+impl Measures {
+    /// The wait gap as people read it: minutes per pair of zones.
+    pub fn wait_gap_minutes_per_pair(&self) -> f64 {
+        let pairs = self.origin_zones * self.origin_zones.saturating_sub(1) / 2;
+        60.0 * self.wait_gap_h / pairs.max(1) as f64
+    }
+}
+
+/// Relative errors, worked out afresh from the final state.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Residuals {
+    /// The cost of the routes in use over that of the cheapest ones, less 1.
+    pub road_gap: f64,
+    /// The largest gap between a zone's vacant arrivals and its pick-ups [25]-[26].
+    pub taxi_balance: f64,
+    /// The largest gap between a fleet's hours and its size [27].
+    pub fleet_hours: f64,
+}
+
+#[derive(Clone, Debug)]
+pub struct FleetResult {
+    pub fleet: FleetId,
+    pub trips: f64,
+    pub fares: f64,
+    pub profit: f64,
+    pub occupied_hours: f64,
+    pub vacant_driving_hours: f64,
+    /// Waiting for a customer; all of a fleet's hours when it serves no zone.
+    pub standing_hours: f64,
+    /// One for each zone of the city; `None` where the fleet has no pick-ups.
+    pub service: Vec<Option<Service>>,
+    pub occupied_flow: Vec<f64>,
+    pub vacant_flow: Vec<f64>,
+}
+
+/// One fleet's business in a zone that it serves.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Service {
+    pub pickups: f64,
+    pub customer_wait_h: f64,
+    pub taxi_wait_h: f64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct ZoneResult {
+    /// Trips by all modes that start here, after `demand_scale`.
+    pub demand: f64,
+    /// By all fleets.
+    pub pickups: f64,
+    /// Weighted by each fleet's pick-ups; `None` where no fleet picks up.
+    pub mean_wait_h: Option<f64>,
+    /// The part of the consumer surplus that belongs to trips starting here.
+    pub consumer_surplus: f64,
+    /// The few zones that most taxi riders from here go to, busiest first, with their trips.
+    pub main_destinations: Vec<(ZoneId, f64)>,
+}
+
+impl ZoneResult {
+    /// A zone where no trip starts is never unserved.
+    pub fn is_unserved(&self) -> bool {
+        self.demand > 0.0 && self.mean_wait_h.is_none()
+    }
+}

@@ -1,0 +1,1 @@
+//! Zone boundaries and trip records, turned into a scenario.

@@ -1,0 +1,1 @@
+//! Mode choice, waits, vacant search and unserved zones. Knows no links.

@@ -1,0 +1,3 @@
+//! Results as text, JSON and files to hand in.
+
+pub mod export;

@@ -1,0 +1,96 @@
+//! A design: the service area of each restricted fleet in the market.
+
+use std::collections::BTreeMap;
+
+use super::{Area, City, FleetId, Scenario};
+
+/// The most pieces, and zones of a piece, that an error lists.
+const LISTED: usize = 8;
+
+/// Restricted fleets without an area are left out of the market.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Design {
+    areas: BTreeMap<FleetId, Area>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum DesignError {
+    #[error("fleet {fleet} has the rule `anywhere` and takes no area; leave it out of the design")]
+    NotRestricted { fleet: String },
+    #[error("the area of fleet {fleet} is empty; give it a zone, or leave the fleet out")]
+    Empty { fleet: String },
+    #[error("the area of fleet {fleet} is in {count} pieces: {pieces}; join them or keep one")]
+    InPieces {
+        fleet: String,
+        count: usize,
+        pieces: String,
+    },
+}
+
+impl Design {
+    pub fn area(&self, fleet: FleetId) -> Option<&Area> {
+        self.areas.get(&fleet)
+    }
+
+    /// The restricted fleets in the market, in the scenario's order.
+    pub fn areas(&self) -> impl Iterator<Item = (FleetId, &Area)> {
+        self.areas.iter().map(|(&fleet, area)| (fleet, area))
+    }
+
+    #[must_use]
+    pub fn with_area(&self, fleet: FleetId, area: Area) -> Self {
+        let mut design = self.clone();
+        design.areas.insert(fleet, area);
+        design
+    }
+
+    #[must_use]
+    pub fn without(&self, fleet: FleetId) -> Self {
+        let mut design = self.clone();
+        design.areas.remove(&fleet);
+        design
+    }
+
+    /// Every fleet in the market, restricted or not, in the scenario's order.
+    pub fn fleets_in_market(&self, scenario: &Scenario) -> impl Iterator<Item = FleetId> {
+        scenario.fleet_ids().filter(|&fleet| {
+            !scenario.fleet(fleet).rule.is_restricted() || self.area(fleet).is_some()
+        })
+    }
+
+    /// Checks that each area belongs to a restricted fleet and is in one piece.
+    pub fn check(&self, scenario: &Scenario) -> Result<(), DesignError> {
+        for (id, area) in self.areas() {
+            let fleet = scenario.fleet(id).name.clone();
+            if !scenario.fleet(id).rule.is_restricted() {
+                return Err(DesignError::NotRestricted { fleet });
+            }
+            match area.pieces(&scenario.city).as_slice() {
+                [] => return Err(DesignError::Empty { fleet }),
+                [_] => {}
+                pieces => {
+                    let each = pieces.iter().map(|piece| describe(piece, &scenario.city));
+                    return Err(DesignError::InPieces {
+                        fleet,
+                        count: pieces.len(),
+                        pieces: shortened(each.collect()),
+                    });
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn describe(piece: &Area, city: &City) -> String {
+    let ids = piece.iter().map(|zone| city.zone(zone).id.clone());
+    format!("[{}]", shortened(ids.collect()))
+}
+
+fn shortened(items: Vec<String>) -> String {
+    if items.len() <= LISTED {
+        return items.join(", ");
+    }
+    let more = items.len() - LISTED;
+    format!("{} and {more} more", items[..LISTED].join(", "))
+}

@@ -1,0 +1,51 @@
+//! A taxi fleet: its size, prices and the rule that it works under.
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fleet {
+    pub name: String,
+    pub rule: Rule,
+    /// Taxis on the road, which may be zero.
+    pub size: f64,
+    pub fare: Fare,
+    pub cost: RunningCost,
+    /// How sharply vacant taxis follow profit, per unit of money [23].
+    pub search_dispersion: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// Picks up and drives anywhere; always in the market.
+    Anywhere,
+    /// Picks up in its area and drives only on links inside it.
+    Confined,
+    /// Picks up in its area and drives anywhere.
+    Pickup,
+}
+
+impl Rule {
+    pub fn is_restricted(self) -> bool {
+        self != Self::Anywhere
+    }
+
+    /// The word for the rule in a scenario file.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Anywhere => "anywhere",
+            Self::Confined => "confined",
+            Self::Pickup => "pickup",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Fare {
+    pub base: f64,
+    pub per_km: f64,
+    pub per_hour: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct RunningCost {
+    pub per_km: f64,
+    pub per_hour: f64,
+}
