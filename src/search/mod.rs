@@ -1,1 +1,22 @@
 //! Ways to find a good design, behind one stepping interface.
+//!
+//! A [`Search`] runs one [`Task`]. Each step weighs one design and yields an [`Event`]; the
+//! solves behind the steps are done ahead, on all cores.
+
+mod constraints;
+mod driver;
+mod event;
+mod front;
+mod greedy;
+mod lab;
+mod objective;
+mod strategy;
+mod task;
+mod terrain;
+
+pub use constraints::{Breach, Constraints};
+pub use driver::{Search, Step, Stop};
+pub use event::{Action, Event, Phase, Progress, Source, Trial, Verdict};
+pub use front::Front;
+pub use objective::{Objective, Reason, Score};
+pub use task::{Method, SearchError, Task};

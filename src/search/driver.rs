@@ -1,0 +1,213 @@
+//! Runs any method a step at a time, within the task's limits.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use super::greedy::Greedy;
+use super::lab::{Lab, Paused};
+use super::strategy::{Decision, OnlyDesign, Strategy};
+use super::{Event, Front, SearchError, Source, Task, Trial};
+use crate::equilibrium::{Cancel, Equilibrium, Solver};
+
+/// What came of asking for a step.
+#[derive(Clone, Debug)]
+pub enum Step {
+    /// One design was weighed.
+    Event(Event),
+    /// The pause flag was set. Nothing is lost: step again to go on.
+    Paused,
+    /// The search has ended, and every further step says the same.
+    Stopped(Stop),
+}
+
+/// Why a search ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// The method ran to its own end.
+    Finished,
+    /// The task's time ran out.
+    Seconds,
+    /// The task's evaluations ran out.
+    Evaluations,
+    /// The caller cancelled it.
+    Interrupted,
+}
+
+impl Stop {
+    /// The word for it in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Finished => "finished",
+            Self::Seconds => "seconds",
+            Self::Evaluations => "evaluations",
+            Self::Interrupted => "interrupted",
+        }
+    }
+
+    /// Completes "The search ...".
+    pub fn about(self) -> &'static str {
+        match self {
+            Self::Finished => "ran to its end",
+            Self::Seconds => "reached its time limit",
+            Self::Evaluations => "reached its limit of evaluations",
+            Self::Interrupted => "was interrupted",
+        }
+    }
+}
+
+/// A search under way. It works only inside [`Self::step`]; drop it to cancel it.
+pub struct Search {
+    strategy: Box<dyn Strategy>,
+    lab: Lab,
+    steps: u64,
+    seconds: f64,
+    stopped: Option<Stop>,
+}
+
+impl Search {
+    /// Checks the task and solves nothing yet.
+    pub fn new(solver: Arc<Solver>, task: Task) -> Result<Self, SearchError> {
+        let scenario = solver.scenario();
+        let task = task.checked(scenario)?;
+        let strategy: Box<dyn Strategy> = match task.method {
+            _ if task.fleets.is_empty() => Box::new(OnlyDesign::default()),
+            _ => Box::new(Greedy::new(scenario, &task)),
+        };
+        Ok(Self {
+            strategy,
+            lab: Lab::new(solver, task),
+            steps: 0,
+            seconds: 0.0,
+            stopped: None,
+        })
+    }
+
+    /// Weighs one design. Most steps return at once; the others solve a batch on all cores for
+    /// about 0.15 s, or one solve if that is longer, and give up soon after `pause` is set.
+    pub fn step(&mut self, pause: &Cancel) -> Step {
+        if let Some(stop) = self.stopped.or_else(|| self.limit_reached()) {
+            return Step::Stopped(stop);
+        }
+        if pause.is_cancelled() {
+            return Step::Paused;
+        }
+        self.lab.pause = pause.clone();
+        self.lab.source = Source::Remembered;
+        let best_before = self.best().cloned();
+        let began = Instant::now();
+        let decision = self.strategy.step(&mut self.lab);
+        self.seconds += began.elapsed().as_secs_f64();
+        match decision {
+            Err(Paused) => Step::Paused,
+            Ok(None) => Step::Stopped(*self.stopped.insert(Stop::Finished)),
+            Ok(Some(decision)) => {
+                self.steps += 1;
+                Step::Event(self.event(decision, best_before))
+            }
+        }
+    }
+
+    /// Steps to the end, or until `cancel` is set, showing each event to `observe`.
+    pub fn run(&mut self, cancel: &Cancel, mut observe: impl FnMut(&Event)) -> Stop {
+        loop {
+            match self.step(cancel) {
+                Step::Event(event) => observe(&event),
+                Step::Paused => return Stop::Interrupted,
+                Step::Stopped(stop) => return stop,
+            }
+        }
+    }
+
+    /// The task, with the fleets to place listed.
+    pub fn task(&self) -> &Task {
+        self.lab.task()
+    }
+
+    /// The best design so far; the nearest one if none meets the constraints.
+    pub fn best(&self) -> Option<&Arc<Trial>> {
+        self.lab.best.as_ref().map(|(trial, _)| trial)
+    }
+
+    /// The whole result of [`Self::best`].
+    pub fn best_equilibrium(&self) -> Option<&Arc<Equilibrium>> {
+        self.lab.best.as_ref().map(|(_, equilibrium)| equilibrium)
+    }
+
+    /// Welfare against equity, over the solved designs that meet the constraints.
+    pub fn front(&self) -> &Front<Arc<Trial>> {
+        &self.lab.front
+    }
+
+    /// Designs solved or estimated so far.
+    pub fn evaluations(&self) -> u64 {
+        self.lab.evaluations()
+    }
+
+    /// Those of the evaluations that were solved in full.
+    pub fn solves(&self) -> u64 {
+        self.lab.solves
+    }
+
+    /// Running time so far, without pauses.
+    pub fn seconds(&self) -> f64 {
+        self.seconds
+    }
+
+    /// What the user must be told beside the result, such as the use of a cheaper rule.
+    pub fn caveats(&self) -> Vec<String> {
+        let mut caveats = Vec::from_iter(self.strategy.caveat());
+        let unconverged = self.lab.unconverged;
+        if unconverged > 0 {
+            caveats.push(format!(
+                "{unconverged} of the solves did not converge and were not ranked"
+            ));
+        }
+        for &fleet in &self.task().fleets {
+            if self
+                .best()
+                .is_some_and(|best| best.design.area(fleet).is_none())
+            {
+                let name = &self.lab.scenario().fleet(fleet).name;
+                caveats.push(format!(
+                    "the search had not placed fleet {name} yet, so the design leaves it out"
+                ));
+            }
+        }
+        caveats
+    }
+
+    /// However tight the limits are, one design is solved.
+    fn limit_reached(&self) -> Option<Stop> {
+        let (task, evaluations) = (self.task(), self.evaluations());
+        if evaluations == 0 {
+            None
+        } else if task.evaluations.is_some_and(|limit| evaluations >= limit) {
+            Some(Stop::Evaluations)
+        } else {
+            let late = task.seconds.is_some_and(|limit| self.seconds >= limit);
+            late.then_some(Stop::Seconds)
+        }
+    }
+
+    fn event(&self, decision: Decision, best_before: Option<Arc<Trial>>) -> Event {
+        let best = self.best().cloned();
+        Event {
+            number: self.steps,
+            fleet: decision.fleet,
+            phase: decision.phase,
+            progress: decision.progress,
+            ends_phase: decision.ends_phase,
+            action: decision.action,
+            tried: decision.tried,
+            rival: decision.rival,
+            verdict: decision.verdict,
+            source: self.lab.source,
+            candidates: decision.candidates,
+            candidate: decision.candidate,
+            is_new_best: best.as_ref().map(Arc::as_ptr) != best_before.as_ref().map(Arc::as_ptr),
+            best,
+            evaluations: self.evaluations(),
+            seconds: self.seconds,
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! The designs that no other beats on both welfare and equity.
+
+use super::{Objective, Score};
+use crate::equilibrium::Measures;
+
+/// A front of anything that has measures, from the most welfare to the most equity.
+#[derive(Clone, Debug)]
+pub struct Front<T> {
+    points: Vec<(Measures, T)>,
+}
+
+impl<T> Default for Front<T> {
+    fn default() -> Self {
+        Self { points: Vec::new() }
+    }
+}
+
+impl<T> Front<T> {
+    /// Adds a point unless one is as good on both counts, and removes those that it beats.
+    pub fn offer(&mut self, measures: &Measures, item: T) -> bool {
+        if !self.would_take(measures) {
+            return false;
+        }
+        self.points.retain(|(point, _)| !covers(measures, point));
+        let place = (self.points).partition_point(|(point, _)| point.welfare > measures.welfare);
+        self.points.insert(place, (*measures, item));
+        true
+    }
+
+    /// Whether [`Self::offer`] would add the point.
+    pub fn would_take(&self, measures: &Measures) -> bool {
+        measures.converged && !self.points.iter().any(|(point, _)| covers(point, measures))
+    }
+
+    /// The points, from the most welfare to the most equity.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &T> {
+        self.points.iter().map(|(_, item)| item)
+    }
+}
+
+/// Whether `a` is at least as good as `b` under both objectives.
+fn covers(a: &Measures, b: &Measures) -> bool {
+    (Objective::ALL.into_iter())
+        .all(|objective| !Score::new(objective, b, 0.0).beats(&Score::new(objective, a, 0.0)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn keeps_only_points_that_nothing_beats_twice() {
+        let mut front = Front::default();
+        for (name, welfare, zones_without_taxis, wait_gap_h, converged) in [
+            ("beaten later", -5.0, 0, 3.0, true),
+            ("fair", -9.0, 0, 1.0, true),
+            ("rich", -1.0, 2, 0.5, true),
+            ("middle", -4.0, 0, 2.0, true),
+            ("mirror of middle", -4.0, 0, 2.0, true),
+            ("abandons a zone", -6.0, 1, 0.1, true),
+            ("unsolved", 0.0, 0, 0.0, false),
+        ] {
+            let measures = Measures {
+                converged,
+                welfare,
+                zones_without_taxis,
+                wait_gap_h,
+                ..Measures::default()
+            };
+            front.offer(&measures, name);
+        }
+        assert!(front.iter().eq(&["rich", "middle", "fair"]));
+    }
+}

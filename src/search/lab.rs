@@ -1,0 +1,200 @@
+//! Solves designs for a method: ahead of need, on all cores, and each only once.
+//!
+//! How much is solved ahead depends on the threads and the clock. A result is counted and ranked
+//! only when its step comes, so neither can change what a search finds.
+
+use std::collections::{HashMap, HashSet};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+
+use super::{Front, Source, Task, Trial};
+use crate::equilibrium::{Cancel, Equilibrium, Measures, Solver};
+use crate::scenario::{Design, Scenario};
+
+/// The most designs that a method need name ahead.
+pub(super) const LOOK_AHEAD: usize = 256;
+
+/// No new solve is begun after this long, so that steps keep coming.
+const SLICE: Duration = Duration::from_millis(150);
+
+/// The caller asked for a pause before the design was solved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Paused;
+
+/// Stands for a design in a thirtieth of the memory.
+pub(super) type Fingerprint = [u64; 2];
+
+pub(super) fn fingerprint(design: &Design) -> Fingerprint {
+    [0_u8, 1].map(|salt| {
+        let mut hasher = DefaultHasher::new();
+        (salt, design).hash(&mut hasher);
+        hasher.finish()
+    })
+}
+
+struct Solved {
+    measures: Measures,
+    /// Kept only if it may turn out to be the best.
+    equilibrium: Option<Arc<Equilibrium>>,
+}
+
+pub(super) struct Lab {
+    solver: Arc<Solver>,
+    task: Task,
+    pub pause: Cancel,
+    ahead: HashMap<Fingerprint, Solved>,
+    remembered: HashMap<Fingerprint, Measures>,
+    pub best: Option<(Arc<Trial>, Arc<Equilibrium>)>,
+    pub front: Front<Arc<Trial>>,
+    pub solves: u64,
+    pub estimates: u64,
+    pub unconverged: u64,
+    /// Where the latest trial's measures came from.
+    pub source: Source,
+}
+
+impl Lab {
+    pub fn new(solver: Arc<Solver>, task: Task) -> Self {
+        Self {
+            solver,
+            task,
+            pause: Cancel::default(),
+            ahead: HashMap::new(),
+            remembered: HashMap::new(),
+            best: None,
+            front: Front::default(),
+            solves: 0,
+            estimates: 0,
+            unconverged: 0,
+            source: Source::Solved,
+        }
+    }
+
+    pub fn task(&self) -> &Task {
+        &self.task
+    }
+
+    pub fn scenario(&self) -> &Scenario {
+        self.solver.scenario()
+    }
+
+    pub fn evaluations(&self) -> u64 {
+        self.solves + self.estimates
+    }
+
+    /// The design by the fixed procedure. If it has to be solved now, idle cores take on the
+    /// designs that `upcoming` says are sure to be asked for later.
+    pub fn solve(
+        &mut self,
+        design: Design,
+        upcoming: impl FnOnce(&Self) -> Vec<Design>,
+    ) -> Result<Arc<Trial>, Paused> {
+        let key = fingerprint(&design);
+        if let Some(&measures) = self.remembered.get(&key) {
+            self.source = Source::Remembered;
+            return Ok(self.trial(design, measures, false));
+        }
+        if !self.ahead.contains_key(&key) {
+            let mut batch = upcoming(self);
+            batch.insert(0, design.clone());
+            self.solve_ahead(batch);
+        }
+        let solved = self.ahead.remove(&key).ok_or(Paused)?;
+        self.remembered.insert(key, solved.measures);
+        let trial = self.trial(design, solved.measures, false);
+        self.record(&trial, solved.equilibrium);
+        Ok(trial)
+    }
+
+    /// The measures of a design that has been solved, even if only ahead of its step.
+    pub fn peek(&self, design: &Design) -> Option<&Measures> {
+        let key = fingerprint(design);
+        let ahead = || self.ahead.get(&key).map(|solved| &solved.measures);
+        self.remembered.get(&key).or_else(ahead)
+    }
+
+    /// Bounds the memory of a method that may run for ever.
+    pub fn remember_at_most(&mut self, designs: usize) {
+        if self.remembered.len() > designs {
+            self.remembered.clear();
+        }
+    }
+
+    fn trial(&self, design: Design, measures: Measures, estimated: bool) -> Arc<Trial> {
+        Arc::new(Trial {
+            score: self.task.score(&design, &measures),
+            design,
+            measures,
+            estimated,
+        })
+    }
+
+    fn solve_ahead(&mut self, mut batch: Vec<Design>) {
+        let mut listed = HashSet::new();
+        batch.retain(|design| self.peek(design).is_none() && listed.insert(fingerprint(design)));
+        let (solver, task, pause, best) = (&self.solver, &self.task, &self.pause, &self.best);
+        let results = in_parallel(&batch, |design| {
+            let equilibrium = solver.solve_unless(design, pause)?;
+            let measures = equilibrium.measures;
+            let may_be_best = best.as_ref().is_none_or(|(best, _)| {
+                places_more_fleets(design, &best.design)
+                    || task.score(design, &measures).beats(&best.score)
+            });
+            let equilibrium = may_be_best.then(|| Arc::new(equilibrium));
+            Some((
+                fingerprint(design),
+                Solved {
+                    measures,
+                    equilibrium,
+                },
+            ))
+        });
+        self.ahead.extend(results);
+    }
+
+    fn record(&mut self, trial: &Arc<Trial>, equilibrium: Option<Arc<Equilibrium>>) {
+        self.solves += 1;
+        self.source = Source::Solved;
+        if !trial.measures.converged {
+            self.unconverged += 1;
+            return;
+        }
+        // Designs with and without a fleet differ in their taxis, so they are never compared.
+        let best = self.best.as_ref().map(|(best, _)| best);
+        let begins_anew = best.is_none_or(|best| places_more_fleets(&trial.design, &best.design));
+        let is_best = begins_anew || best.is_some_and(|best| trial.score.beats(&best.score));
+        if begins_anew {
+            self.front = Front::default();
+        }
+        if let Some(equilibrium) = equilibrium.filter(|_| is_best) {
+            self.best = Some((trial.clone(), equilibrium));
+        }
+        if trial.score.is_feasible() {
+            self.front.offer(&trial.measures, trial.clone());
+        }
+    }
+}
+
+fn places_more_fleets(design: &Design, other: &Design) -> bool {
+    design.areas().count() > other.areas().count()
+}
+
+/// Works through `items` in order on all cores, for one slice of time or until `work` gives up.
+fn in_parallel<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> Option<R> + Sync) -> Vec<R> {
+    let began = Instant::now();
+    let next = AtomicUsize::new(0);
+    let take = || {
+        let index = next.fetch_add(1, Ordering::Relaxed);
+        items
+            .get(index)
+            .filter(|_| index == 0 || began.elapsed() < SLICE)
+    };
+    (0..rayon::current_num_threads().min(items.len()))
+        .into_par_iter()
+        .flat_map_iter(|_| std::iter::from_fn(take).map_while(&work))
+        .collect()
+}

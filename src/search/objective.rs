@@ -1,0 +1,156 @@
+//! How designs are ranked.
+
+use std::cmp::Ordering;
+
+use crate::equilibrium::Measures;
+
+/// Relative differences below this are the solver's rounding, as between mirror images.
+const TIE: f64 = 1e-9;
+
+/// What a search tries to improve.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Objective {
+    /// The most consumer and producer surplus.
+    #[default]
+    Welfare,
+    /// The fewest zones with no taxi, and then the least wait gap.
+    Equity,
+}
+
+impl Objective {
+    /// Both objectives, the default first.
+    pub const ALL: [Self; 2] = [Self::Welfare, Self::Equity];
+
+    /// The word for it on the command line and in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Welfare => "welfare",
+            Self::Equity => "equity",
+        }
+    }
+}
+
+/// The first thing that tells two designs apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    /// One of them did not converge.
+    Convergence,
+    /// One is nearer to meeting the constraints.
+    Constraints,
+    /// One leaves fewer zones with no taxi.
+    ZonesWithoutTaxis,
+    /// One has a smaller wait gap.
+    WaitGap,
+    /// One has more welfare.
+    Welfare,
+    /// Nothing does.
+    Tie,
+}
+
+/// A design's rank under one objective and its constraints.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Score {
+    /// Each is better when less, and counts only if those before it tie.
+    losses: [f64; 5],
+}
+
+impl Score {
+    const REASONS: [Reason; 5] = [
+        Reason::Convergence,
+        Reason::Constraints,
+        Reason::ZonesWithoutTaxis,
+        Reason::WaitGap,
+        Reason::Welfare,
+    ];
+
+    /// `shortfall` is how far the design is from meeting the constraints.
+    pub fn new(objective: Objective, measures: &Measures, shortfall: f64) -> Self {
+        let (zones, gap) = match objective {
+            Objective::Welfare => (0.0, 0.0),
+            Objective::Equity => (measures.zones_without_taxis as f64, measures.wait_gap_h),
+        };
+        let losses = if measures.converged {
+            [0.0, shortfall, zones, gap, -measures.welfare]
+        } else {
+            [1.0, 0.0, 0.0, 0.0, 0.0]
+        };
+        Self { losses }
+    }
+
+    /// Whether the design converged and meets every constraint.
+    pub fn is_feasible(&self) -> bool {
+        self.losses[..2] == [0.0, 0.0]
+    }
+
+    /// Whether this is better by more than rounding.
+    pub fn beats(&self, other: &Self) -> bool {
+        self.against(other).0
+    }
+
+    /// Whether this is better than `other`, and what decides it.
+    pub fn against(&self, other: &Self) -> (bool, Reason) {
+        let pairs = self.losses.into_iter().zip(other.losses);
+        (pairs.zip(Self::REASONS))
+            .find(|&((ours, theirs), _)| !ties(ours, theirs))
+            .map_or((false, Reason::Tie), |((ours, theirs), reason)| {
+                (ours < theirs, reason)
+            })
+    }
+
+    /// A total order for sorting, the best first.
+    pub fn best_first(&self, other: &Self) -> Ordering {
+        (self.losses.iter().zip(&other.losses))
+            .map(|(ours, theirs)| ours.total_cmp(theirs))
+            .fold(Ordering::Equal, Ordering::then)
+    }
+}
+
+fn ties(a: f64, b: f64) -> bool {
+    (a - b).abs() <= TIE * a.abs().max(b.abs())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn measures(welfare: f64, zones_without_taxis: usize, wait_gap_h: f64) -> Measures {
+        Measures {
+            converged: true,
+            welfare,
+            zones_without_taxis,
+            wait_gap_h,
+            ..Measures::default()
+        }
+    }
+
+    #[test]
+    fn equity_counts_abandoned_zones_before_the_gap() {
+        let score = |zones, gap| Score::new(Objective::Equity, &measures(-1.0, zones, gap), 0.0);
+        let by_zones = score(0, 9.0).against(&score(1, 0.1));
+        assert_eq!(by_zones, (true, Reason::ZonesWithoutTaxis));
+        assert_eq!(
+            score(1, 0.2).against(&score(1, 0.1)),
+            (false, Reason::WaitGap)
+        );
+    }
+
+    #[test]
+    fn constraints_come_before_welfare_and_convergence_before_both() {
+        let score = |welfare, shortfall| {
+            Score::new(Objective::Welfare, &measures(welfare, 0, 0.0), shortfall)
+        };
+        assert!(score(-9.0, 0.0).beats(&score(-1.0, 0.1)));
+        let unsolved = Score::new(Objective::Welfare, &Measures::default(), 0.0);
+        assert!(score(-9.0, 5.0).beats(&unsolved));
+        assert!(!unsolved.is_feasible());
+    }
+
+    #[test]
+    fn rounding_is_a_tie() {
+        let score = |welfare| Score::new(Objective::Welfare, &measures(welfare, 0, 0.0), 0.0);
+        assert_eq!(
+            score(-1e6).against(&score(-1e6 - 1e-5)),
+            (false, Reason::Tie)
+        );
+    }
+}

@@ -1,0 +1,230 @@
+//! Where one fleet's area may lie, and how it grows and shrinks while it stays in one piece.
+//!
+//! One junction more or less changes nothing, so searches move *districts*: a zone with trips,
+//! its *seat*, together with the junctions nearest to it. Without junctions a district is a zone.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::Constraints;
+use crate::scenario::{Area, City, FleetId, ZoneId};
+
+pub(super) struct Terrain {
+    pub fleet: FleetId,
+    city: Arc<City>,
+    allowed: Area,
+    required: Vec<ZoneId>,
+    seats: Vec<ZoneId>,
+    /// By seat: the zones of its district.
+    districts: Vec<Vec<ZoneId>>,
+    /// By seat: the seats of the districts that a link joins it to, either way.
+    adjacent: Vec<Vec<ZoneId>>,
+}
+
+impl Terrain {
+    /// The constraints must allow at least one zone.
+    pub fn new(city: &Arc<City>, fleet: FleetId, constraints: &Constraints) -> Self {
+        let listed = |pairs: &[(FleetId, ZoneId)]| -> Vec<ZoneId> {
+            let ours = pairs.iter().filter(|pair| pair.0 == fleet);
+            ours.map(|pair| pair.1).collect()
+        };
+        let mut allowed = Area::all(city);
+        for zone in listed(&constraints.forbidden) {
+            allowed.remove(zone);
+        }
+        let mut seats: Vec<_> = allowed
+            .iter()
+            .filter(|&zone| !city.is_junction(zone))
+            .collect();
+        if seats.is_empty() {
+            seats.extend(allowed.iter());
+        }
+        let seat_of = nearest_seats(city, &allowed, &seats);
+        let mut districts = vec![Vec::new(); seat_of.len()];
+        let mut adjacent = districts.clone();
+        for zone in allowed.iter() {
+            let Some(seat) = seat_of[zone.index()] else {
+                continue;
+            };
+            districts[seat.index()].push(zone);
+            let others = linked(city, zone).filter_map(|other| seat_of[other.index()]);
+            adjacent[seat.index()].extend(others.filter(|&other| other != seat));
+        }
+        for list in &mut adjacent {
+            list.sort_unstable();
+            list.dedup();
+        }
+        Self {
+            fleet,
+            city: city.clone(),
+            allowed,
+            required: listed(&constraints.required),
+            seats,
+            districts,
+            adjacent,
+        }
+    }
+
+    pub fn city(&self) -> &City {
+        &self.city
+    }
+
+    pub fn allowed(&self) -> &Area {
+        &self.allowed
+    }
+
+    pub fn required(&self) -> &[ZoneId] {
+        &self.required
+    }
+
+    pub fn seats(&self) -> &[ZoneId] {
+        &self.seats
+    }
+
+    pub fn adjacent(&self, seat: ZoneId) -> &[ZoneId] {
+        &self.adjacent[seat.index()]
+    }
+
+    /// The seats outside the area whose districts touch it.
+    pub fn border(&self, area: &Area) -> Vec<ZoneId> {
+        let touches = |seat: ZoneId| {
+            self.adjacent(seat)
+                .iter()
+                .any(|&other| area.contains(other))
+        };
+        let outside = self
+            .seats
+            .iter()
+            .copied()
+            .filter(|&seat| !area.contains(seat));
+        outside.filter(|&seat| touches(seat)).collect()
+    }
+
+    /// The paper's neighbours. Where junctions or one-way links would hide every zone worth
+    /// adding, the border stands in for them.
+    pub fn neighbours(&self, area: &Area) -> Vec<ZoneId> {
+        let mut neighbours = area.neighbours(&self.city);
+        neighbours.retain(|&zone| self.allowed.contains(zone));
+        if neighbours.is_empty() || self.seats.len() < self.allowed.len() {
+            return self.border(area);
+        }
+        neighbours
+    }
+
+    /// The smallest area that holds these seats' districts and the required zones.
+    pub fn area_of(&self, seats: &[ZoneId]) -> Area {
+        self.grown(&Area::empty(&self.city), seats)
+    }
+
+    /// The area with these seats' districts, and whatever it takes to reach them.
+    pub fn grown(&self, area: &Area, seats: &[ZoneId]) -> Area {
+        let mut area = area.clone();
+        for &zone in self.zones_of(seats).chain(&self.required) {
+            area.insert(zone);
+        }
+        self.joined(area)
+    }
+
+    fn zones_of(&self, seats: &[ZoneId]) -> impl Iterator<Item = &ZoneId> {
+        seats.iter().flat_map(|seat| &self.districts[seat.index()])
+    }
+
+    /// Joins the pieces to the main one by the fewest links, out and back. A piece that cannot
+    /// be joined, or has only junctions, is left out.
+    fn joined(&self, mut area: Area) -> Area {
+        if area.is_one_piece(&self.city) {
+            return area;
+        }
+        let Some(main) = self.main_piece(&area) else {
+            return area;
+        };
+        let outward = self.routes(&main, City::successors);
+        let homeward = self.routes(&main, City::predecessors);
+        let wanted = |zone: &ZoneId| self.is_seat(*zone) || self.required.contains(zone);
+        for piece in area.pieces(&self.city) {
+            let nearest = (piece.iter().filter(|zone| !main.contains(*zone)))
+                .filter_map(|zone| {
+                    Some((outward[zone.index()]?.0 + homeward[zone.index()]?.0, zone))
+                })
+                .min();
+            let Some((_, entry)) = nearest.filter(|_| piece.iter().any(|zone| wanted(&zone)))
+            else {
+                continue;
+            };
+            for routes in [&outward, &homeward] {
+                let mut zone = entry;
+                while let Some((1.., before)) = routes[zone.index()] {
+                    area.insert(zone);
+                    zone = before;
+                }
+            }
+        }
+        let mut pieces = area.pieces(&self.city).into_iter();
+        let joined = pieces.find(|piece| main.iter().all(|zone| piece.contains(zone)));
+        joined.unwrap_or(main)
+    }
+
+    fn is_seat(&self, zone: ZoneId) -> bool {
+        !self.districts[zone.index()].is_empty()
+    }
+
+    /// The piece with the most required zones, and then the most seats.
+    fn main_piece(&self, area: &Area) -> Option<Area> {
+        area.pieces(&self.city)
+            .into_iter()
+            .rev()
+            .max_by_key(|piece| {
+                let required = self.required.iter().filter(|&&zone| piece.contains(zone));
+                (
+                    required.count(),
+                    piece.iter().filter(|&zone| self.is_seat(zone)).count(),
+                )
+            })
+    }
+
+    /// For each allowed zone, the fewest links from `from` and the zone before it on the way.
+    fn routes(
+        &self,
+        from: &Area,
+        next: impl Fn(&City, ZoneId) -> &[ZoneId],
+    ) -> Vec<Option<(usize, ZoneId)>> {
+        let mut routes = vec![None; self.districts.len()];
+        let mut open: VecDeque<_> = from.iter().map(|zone| (0, zone)).collect();
+        for &(_, zone) in &open {
+            routes[zone.index()] = Some((0, zone));
+        }
+        while let Some((links, zone)) = open.pop_front() {
+            for &other in next(&self.city, zone) {
+                if self.allowed.contains(other) && routes[other.index()].is_none() {
+                    routes[other.index()] = Some((links + 1, zone));
+                    if self.city.zone(other).through {
+                        open.push_back((links + 1, other));
+                    }
+                }
+            }
+        }
+        routes
+    }
+}
+
+/// The zones that a link joins to `zone`, either way; some come twice.
+pub(super) fn linked(city: &City, zone: ZoneId) -> impl Iterator<Item = ZoneId> {
+    (city.successors(zone).iter().chain(city.predecessors(zone))).copied()
+}
+
+fn nearest_seats(city: &City, allowed: &Area, seats: &[ZoneId]) -> Vec<Option<ZoneId>> {
+    let mut seat_of = vec![None; city.zones().len()];
+    for &seat in seats {
+        seat_of[seat.index()] = Some(seat);
+    }
+    let mut open = VecDeque::from(seats.to_vec());
+    while let Some(zone) = open.pop_front() {
+        for other in linked(city, zone) {
+            if allowed.contains(other) && seat_of[other.index()].is_none() {
+                seat_of[other.index()] = seat_of[zone.index()];
+                open.push_back(other);
+            }
+        }
+    }
+    seat_of
+}
