@@ -1,3 +1,14 @@
 //! Results as text, JSON and files to hand in.
 
+pub mod changes;
 pub mod export;
+mod layout;
+pub mod measures;
+pub mod names;
+pub mod number;
+mod sentence;
+pub mod table;
+pub mod text;
+
+pub use layout::layout;
+pub use sentence::{breach_sentence, sentence};

@@ -1,0 +1,148 @@
+//! Numbers as people read them. The digits and signs are ASCII.
+
+/// Stands where there is no figure.
+pub const MISSING: &str = "-";
+
+/// `-1,234.50`. What rounds to zero has no sign.
+pub fn fixed(value: f64, decimals: usize) -> String {
+    if !value.is_finite() {
+        return MISSING.to_owned();
+    }
+    let digits = format!("{:.decimals$}", value.abs());
+    let (whole, fraction) = digits.split_at(digits.find('.').unwrap_or(digits.len()));
+    let mut text = String::from(if value < 0.0 && !is_zero(&digits) {
+        "-"
+    } else {
+        ""
+    });
+    for (index, digit) in whole.chars().enumerate() {
+        if index > 0 && (whole.len() - index) % 3 == 0 {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text + fraction
+}
+
+/// `1,235`.
+pub fn whole(value: f64) -> String {
+    fixed(value, 0)
+}
+
+/// `1,234`.
+pub fn count(value: impl TryInto<u64>) -> String {
+    whole(value.try_into().map_or(f64::NAN, |value| value as f64))
+}
+
+/// `1 zone`, `1,234 zones`.
+pub fn counted(value: impl TryInto<u64>, noun: &str) -> String {
+    let number = count(value);
+    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
+}
+
+/// A difference: `+1,840`, `-3.0`, or `0` without a sign.
+pub fn signed(value: f64, decimals: usize) -> String {
+    let text = fixed(value, decimals);
+    if value > 0.0 && !is_zero(&text) {
+        format!("+{text}")
+    } else {
+        text
+    }
+}
+
+/// A parameter as it would be typed, with at most six decimals: `1.15`, `2,310`.
+pub fn plain(value: f64) -> String {
+    fixed(value, 6)
+        .trim_end_matches('0')
+        .trim_end_matches('.')
+        .to_owned()
+}
+
+/// The fewest decimals, from `least` up, at which a small value does not read as zero.
+pub fn decimals_to_show(value: f64, least: usize) -> usize {
+    let shows = |&decimals: &usize| !is_zero(&fixed(value, decimals));
+    (least..least + 5).find(shows).unwrap_or(least)
+}
+
+/// The unit of money per hour: `HK$/h`.
+pub fn per_hour(currency: &str) -> String {
+    let currency = super::text::safe(currency);
+    format!(
+        "{}/h",
+        if currency.is_empty() {
+            "money"
+        } else {
+            &currency
+        }
+    )
+}
+
+/// `-237,223 $/h`.
+pub fn money(value: f64, currency: &str) -> String {
+    format!("{} {}", whole(value), per_hour(currency))
+}
+
+/// `+1,840 $/h`.
+pub fn signed_money(value: f64, currency: &str) -> String {
+    format!("{} {}", signed(value, 0), per_hour(currency))
+}
+
+/// Hours as minutes, without the unit: `3.4`.
+pub fn minutes(hours: f64) -> String {
+    fixed(60.0 * hours, 1)
+}
+
+/// `part` of `total`: `52%`.
+pub fn percent(part: f64, total: f64) -> String {
+    if total > 0.0 {
+        format!("{}%", whole(100.0 * part / total))
+    } else {
+        MISSING.to_owned()
+    }
+}
+
+/// A running time: `0.4 ms`, `9 ms`, `2.5 s`, `3 min 20 s`, `1 h 05 min`.
+pub fn duration(seconds: f64) -> String {
+    let rounded = seconds.round() as u64;
+    match seconds {
+        ..0.000_95 => format!("{:.1} ms", 1e3 * seconds),
+        ..0.999_5 => format!("{:.0} ms", 1e3 * seconds),
+        ..119.5 => format!("{seconds:.1} s"),
+        ..3599.5 => format!("{} min {:02} s", rounded / 60, rounded % 60),
+        _ => format!("{} h {:02} min", rounded / 3600, rounded / 60 % 60),
+    }
+}
+
+fn is_zero(text: &str) -> bool {
+    !text.contains(|digit| matches!(digit, '1'..='9'))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn groups_thousands_after_rounding() {
+        assert_eq!(fixed(-1_234_567.891, 2), "-1,234,567.89");
+        assert_eq!(whole(999.6), "1,000");
+        assert_eq!(plain(2300.0), "2,300");
+        assert_eq!(plain(1.15), "1.15");
+        assert_eq!(whole(f64::NAN), MISSING);
+    }
+
+    #[test]
+    fn zero_has_no_sign() {
+        assert_eq!([signed(-0.04, 1), signed(0.04, 1)], ["0.0", "0.0"]);
+        assert_eq!(signed_money(1840.2, "HK$"), "+1,840 HK$/h");
+        assert_eq!(signed(0.004, decimals_to_show(0.004, 0)), "+0.004");
+    }
+
+    #[test]
+    fn durations_take_the_unit_that_fits() {
+        let shown = [0.0004, 0.009, 0.9999, 200.0, 3900.0].map(duration);
+        assert_eq!(
+            shown,
+            ["0.4 ms", "9 ms", "1.0 s", "3 min 20 s", "1 h 05 min"]
+        );
+    }
+}

@@ -1,0 +1,84 @@
+//! Plain text tables whose columns line up, wide characters too.
+
+use std::fmt;
+
+use super::text::{safe, width};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Align {
+    Left,
+    Right,
+}
+
+/// Every cell is made safe for a terminal. Displays without a final newline.
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    aligns: Vec<Align>,
+    rows: Vec<Vec<String>>,
+}
+
+impl Table {
+    /// A table with a row of headings, unless all of them are empty.
+    pub fn new(columns: impl IntoIterator<Item = (impl AsRef<str>, Align)>) -> Self {
+        let (headings, aligns): (Vec<_>, _) = columns.into_iter().unzip();
+        let mut table = Self {
+            aligns,
+            rows: Vec::new(),
+        };
+        if headings.iter().any(|heading| !heading.as_ref().is_empty()) {
+            table.row(headings);
+        }
+        table
+    }
+
+    /// A short row ends in empty cells.
+    pub fn row(&mut self, cells: impl IntoIterator<Item = impl AsRef<str>>) {
+        let cells = cells
+            .into_iter()
+            .map(|cell| safe(cell.as_ref()).into_owned());
+        let mut row: Vec<_> = cells.collect();
+        row.resize(self.aligns.len(), String::new());
+        self.rows.push(row);
+    }
+}
+
+impl fmt::Display for Table {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let widest = |column: usize| {
+            self.rows
+                .iter()
+                .map(|row: &Vec<String>| width(&row[column]))
+                .max()
+        };
+        let widths: Vec<usize> = (0..self.aligns.len()).filter_map(widest).collect();
+        let line = |row: &Vec<String>| {
+            let cells =
+                (row.iter().zip(&widths).zip(&self.aligns)).map(|((cell, cells), align)| {
+                    let gap = " ".repeat(cells - width(cell));
+                    match align {
+                        Align::Left => format!("{cell}{gap}"),
+                        Align::Right => format!("{gap}{cell}"),
+                    }
+                });
+            cells.collect::<Vec<_>>().join("  ").trim_end().to_owned()
+        };
+        out.write_str(&self.rows.iter().map(line).collect::<Vec<_>>().join("\n"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wide_and_hostile_cells_line_up() {
+        let mut table = Table::new([("zone", Align::Left), ("wait", Align::Right)]);
+        table.row(["中西區", "2.1"]);
+        table.row(["a\tb", "13.0"]);
+        table.row(["none"]);
+        assert_eq!(
+            table.to_string(),
+            "zone    wait\n中西區   2.1\na b     13.0\nnone"
+        );
+    }
+}
