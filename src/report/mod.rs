@@ -1,12 +1,15 @@
 //! Results as text, JSON and files to hand in.
 
 pub mod changes;
+pub mod comparison;
 pub mod export;
+pub mod json;
 mod layout;
 pub mod measures;
 pub mod names;
 pub mod number;
 mod sentence;
+pub mod solution;
 pub mod table;
 pub mod text;
 

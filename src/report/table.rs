@@ -31,6 +31,14 @@ impl Table {
         table
     }
 
+    /// A column of labels, and then columns of figures.
+    pub fn with_figures(label: &str, figures: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let figures = figures
+            .into_iter()
+            .map(|heading| (heading.as_ref().to_owned(), Align::Right));
+        Self::new(std::iter::once((label.to_owned(), Align::Left)).chain(figures))
+    }
+
     /// A short row ends in empty cells.
     pub fn row(&mut self, cells: impl IntoIterator<Item = impl AsRef<str>>) {
         let cells = cells

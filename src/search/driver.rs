@@ -3,10 +3,12 @@
 use std::sync::Arc;
 use std::time::Instant;
 
+use super::enumerate::Enumeration;
+use super::genetic::Genetic;
 use super::greedy::Greedy;
 use super::lab::{Lab, Paused};
 use super::strategy::{Decision, OnlyDesign, Strategy};
-use super::{Event, Front, SearchError, Source, Task, Trial};
+use super::{Event, Front, Method, SearchError, Source, Task, Trial};
 use crate::equilibrium::{Cancel, Equilibrium, Solver};
 
 /// What came of asking for a step.
@@ -71,7 +73,9 @@ impl Search {
         let task = task.checked(scenario)?;
         let strategy: Box<dyn Strategy> = match task.method {
             _ if task.fleets.is_empty() => Box::new(OnlyDesign::default()),
-            _ => Box::new(Greedy::new(scenario, &task)),
+            Method::Best | Method::Greedy => Box::new(Greedy::new(scenario, &task)),
+            Method::Genetic => Box::new(Genetic::new(scenario, &task)),
+            Method::Enumerate => Box::new(Enumeration::new(scenario, &task)?),
         };
         Ok(Self {
             strategy,

@@ -96,7 +96,7 @@ impl Lab {
         let key = fingerprint(&design);
         if let Some(&measures) = self.remembered.get(&key) {
             self.source = Source::Remembered;
-            return Ok(self.trial(design, measures, false));
+            return Ok(self.task.trial(design, measures, false));
         }
         if !self.ahead.contains_key(&key) {
             let mut batch = upcoming(self);
@@ -105,7 +105,7 @@ impl Lab {
         }
         let solved = self.ahead.remove(&key).ok_or(Paused)?;
         self.remembered.insert(key, solved.measures);
-        let trial = self.trial(design, solved.measures, false);
+        let trial = self.task.trial(design, solved.measures, false);
         self.record(&trial, solved.equilibrium);
         Ok(trial)
     }
@@ -122,15 +122,6 @@ impl Lab {
         if self.remembered.len() > designs {
             self.remembered.clear();
         }
-    }
-
-    fn trial(&self, design: Design, measures: Measures, estimated: bool) -> Arc<Trial> {
-        Arc::new(Trial {
-            score: self.task.score(&design, &measures),
-            design,
-            measures,
-            estimated,
-        })
     }
 
     fn solve_ahead(&mut self, mut batch: Vec<Design>) {

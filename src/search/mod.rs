@@ -3,17 +3,24 @@
 //! A [`Search`] runs one [`Task`]. Each step weighs one design and yields an [`Event`]; the
 //! solves behind the steps are done ahead, on all cores.
 
+mod benchmark;
 mod constraints;
 mod driver;
+mod effort;
+mod enumerate;
 mod event;
 mod front;
+mod genetic;
 mod greedy;
 mod lab;
 mod objective;
+mod shapes;
 mod strategy;
+pub mod sweep;
 mod task;
 mod terrain;
 
+pub use benchmark::{benchmark, unrestricted_fleet};
 pub use constraints::{Breach, Constraints};
 pub use driver::{Search, Step, Stop};
 pub use event::{Action, Event, Phase, Progress, Source, Trial, Verdict};

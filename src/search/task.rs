@@ -1,6 +1,8 @@
 //! What a search is asked to do.
 
-use super::{Constraints, Objective, Phase, Score};
+use std::sync::Arc;
+
+use super::{Constraints, Objective, Phase, Score, Trial};
 use crate::equilibrium::Measures;
 use crate::scenario::{Design, FleetId, Scenario};
 
@@ -113,6 +115,22 @@ impl Task {
     pub fn score(&self, design: &Design, measures: &Measures) -> Score {
         let shortfall = self.constraints.shortfall(design, measures);
         Score::new(self.objective, measures, shortfall)
+    }
+
+    pub(super) fn trial(&self, design: Design, measures: Measures, estimated: bool) -> Arc<Trial> {
+        Arc::new(Trial {
+            score: self.score(&design, &measures),
+            design,
+            measures,
+            estimated,
+        })
+    }
+
+    /// Whether `start` gives an area to a fleet that is to be placed.
+    pub(super) fn has_start(&self) -> bool {
+        self.fleets
+            .iter()
+            .any(|&fleet| self.start.area(fleet).is_some())
     }
 
     /// Whether the caller, and not the method, decides how long the search runs.

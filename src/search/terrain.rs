@@ -6,9 +6,10 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::Constraints;
-use crate::scenario::{Area, City, FleetId, ZoneId};
+use super::{Constraints, Task};
+use crate::scenario::{Area, City, Design, FleetId, Scenario, ZoneId};
 
+#[derive(Clone)]
 pub(super) struct Terrain {
     pub fleet: FleetId,
     city: Arc<City>,
@@ -65,6 +66,30 @@ impl Terrain {
         }
     }
 
+    /// One for each fleet that the task places.
+    pub fn of_task(scenario: &Scenario, task: &Task) -> Vec<Self> {
+        let terrain = |&fleet| Self::new(&scenario.city, fleet, &task.constraints);
+        task.fleets.iter().map(terrain).collect()
+    }
+
+    /// `fixed` with the allowed area nearest to the given one for each fleet; where none is
+    /// given, the fleet gets all that it may have.
+    pub fn completed(terrains: &[Self], fixed: &Design, given: &Design) -> Design {
+        terrains.iter().fold(fixed.clone(), |design, terrain| {
+            let zones = given.area(terrain.fleet).into_iter().flat_map(Area::iter);
+            let area = Area::of(
+                &terrain.city,
+                zones.filter(|&zone| terrain.allowed.contains(zone)),
+            );
+            let seats = if area.is_empty() {
+                terrain.seats()
+            } else {
+                &[]
+            };
+            design.with_area(terrain.fleet, terrain.grown(&area, seats))
+        })
+    }
+
     pub fn city(&self) -> &City {
         &self.city
     }
@@ -79,6 +104,10 @@ impl Terrain {
 
     pub fn seats(&self) -> &[ZoneId] {
         &self.seats
+    }
+
+    pub fn seats_in(&self, area: &Area) -> Vec<ZoneId> {
+        area.iter().filter(|&zone| self.is_seat(zone)).collect()
     }
 
     pub fn adjacent(&self, seat: ZoneId) -> &[ZoneId] {

@@ -41,8 +41,7 @@ enum Stage {
 
 impl Greedy {
     pub fn new(scenario: &Scenario, task: &Task) -> Self {
-        let terrain = |&fleet| Terrain::new(&scenario.city, fleet, &task.constraints);
-        let mut waiting: VecDeque<_> = task.fleets.iter().map(terrain).collect();
+        let mut waiting = VecDeque::from(Terrain::of_task(scenario, task));
         let zones = scenario.city.zones().len() as u64;
         Self {
             placing: (waiting.pop_front()).map(|first| Placing::new(first, task.fixed_areas())),

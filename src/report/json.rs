@@ -1,0 +1,132 @@
+//! Results as JSON. Scripts rely on these field names; numbers keep full precision.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value, json};
+
+use crate::equilibrium::{Equilibrium, FleetResult, Measures};
+use crate::scenario::{Design, Scenario, ZoneId};
+
+/// The figures of a design that every command gives.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Figures {
+    pub welfare: f64,
+    pub consumer_surplus: f64,
+    pub producer_surplus: f64,
+    pub wait_gap_h: f64,
+    pub zones_without_taxis: usize,
+    pub wait_gap_minutes_per_pair: f64,
+    /// `None` when nobody takes a taxi.
+    pub mean_wait_h: Option<f64>,
+    pub longest_wait_h: Option<f64>,
+    pub taxi_trips: f64,
+    pub taxis: f64,
+}
+
+impl From<&Measures> for Figures {
+    fn from(measures: &Measures) -> Self {
+        let has_riders = measures.taxi_trips > 0.0;
+        Self {
+            welfare: measures.welfare,
+            consumer_surplus: measures.consumer_surplus,
+            producer_surplus: measures.producer_surplus,
+            wait_gap_h: measures.wait_gap_h,
+            zones_without_taxis: measures.zones_without_taxis,
+            wait_gap_minutes_per_pair: measures.wait_gap_minutes_per_pair(),
+            mean_wait_h: has_riders.then_some(measures.mean_wait_h),
+            longest_wait_h: has_riders.then_some(measures.longest_wait_h),
+            taxi_trips: measures.taxi_trips,
+            taxis: measures.taxis,
+        }
+    }
+}
+
+/// What `solve --json` prints.
+#[derive(Serialize)]
+pub struct Solution<'a> {
+    scenario: &'a str,
+    design: Map<String, Value>,
+    converged: bool,
+    residuals: Value,
+    solve_seconds: f64,
+    #[serde(flatten)]
+    figures: Figures,
+    fleets: Vec<Value>,
+    links: Vec<Value>,
+}
+
+pub fn solution<'a>(scenario: &'a Scenario, equilibrium: &Equilibrium) -> Solution<'a> {
+    let residuals = &equilibrium.residuals;
+    Solution {
+        scenario: &scenario.name,
+        design: design(scenario, &equilibrium.design),
+        converged: equilibrium.measures.converged,
+        residuals: json!({
+            "road_gap": residuals.road_gap,
+            "taxi_balance": residuals.taxi_balance,
+            "fleet_hours": residuals.fleet_hours,
+        }),
+        solve_seconds: equilibrium.solve_seconds,
+        figures: Figures::from(&equilibrium.measures),
+        fleets: (equilibrium.fleets.iter())
+            .map(|result| fleet(scenario, equilibrium, result))
+            .collect(),
+        links: (0..scenario.city.links().len())
+            .map(|index| link(scenario, equilibrium, index))
+            .collect(),
+    }
+}
+
+/// Each restricted fleet's name with the ids of all its zones.
+pub fn design(scenario: &Scenario, design: &Design) -> Map<String, Value> {
+    let ids = design.areas().map(|(fleet, area)| {
+        let ids = area.iter().map(|zone| scenario.city.zone(zone).id.as_str());
+        (scenario.fleet(fleet).name.clone(), ids.collect())
+    });
+    ids.collect()
+}
+
+fn fleet(scenario: &Scenario, equilibrium: &Equilibrium, result: &FleetResult) -> Value {
+    let area = equilibrium.design.area(result.fleet);
+    let zones = scenario
+        .city
+        .zone_ids()
+        .filter(|&zone| area.is_none_or(|area| area.contains(zone)));
+    let zone = |zone: ZoneId| {
+        let service = result.service[zone.index()];
+        json!({
+            "id": scenario.city.zone(zone).id,
+            "served": service.is_some(),
+            "pickups": service.map_or(0.0, |service| service.pickups),
+            "customer_wait_h": service.map(|service| service.customer_wait_h),
+            "taxi_wait_h": service.map(|service| service.taxi_wait_h),
+        })
+    };
+    let fleet = scenario.fleet(result.fleet);
+    json!({
+        "name": fleet.name,
+        "trips": result.trips,
+        "profit": result.profit,
+        "size": fleet.size,
+        "profit_per_taxi_hour": equilibrium.measures.profit_per_taxi_hour[result.fleet.index()],
+        "zones": zones.map(zone).collect::<Value>(),
+    })
+}
+
+fn link(scenario: &Scenario, equilibrium: &Equilibrium, index: usize) -> Value {
+    let mut flows = Map::from_iter([("other".to_owned(), equilibrium.other_flow[index].into())]);
+    for result in &equilibrium.fleets {
+        let name = &scenario.fleet(result.fleet).name;
+        flows.insert(
+            format!("{name}/occupied"),
+            result.occupied_flow[index].into(),
+        );
+        flows.insert(format!("{name}/vacant"), result.vacant_flow[index].into());
+    }
+    let link = &scenario.city.links()[index];
+    json!({
+        "from": scenario.city.zone(link.from).id,
+        "to": scenario.city.zone(link.to).id,
+        "time_h": equilibrium.link_time_h[index],
+        "flows": flows,
+    })
+}

@@ -1,0 +1,16 @@
+//! How long a search without limits goes on. It counts work, not time, so that it repeats exactly.
+
+use crate::scenario::Scenario;
+
+/// The solves that a search without limits may spend: under a minute's worth on two cores for a
+/// city of a hundred zones, and more for a larger one.
+pub(super) fn solves_to_spend(scenario: &Scenario) -> u64 {
+    let city = &scenario.city;
+    let with_trips = city
+        .zone_ids()
+        .filter(|&zone| !city.is_junction(zone))
+        .count();
+    // A solve's work is a market over all pairs, and a tree of links for each origin.
+    let size = (with_trips * (with_trips + city.links().len() / 5)) as f64;
+    (5e5 / size.max(1.0).powf(0.6)).clamp(60.0, 10_000.0) as u64
+}

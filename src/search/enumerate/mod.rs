@@ -1,0 +1,146 @@
+//! Every area in one piece, fleet by fleet as in the greedy.
+
+mod connected;
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use self::connected::ConnectedSets;
+use super::lab::{LOOK_AHEAD, Lab, Paused};
+use super::strategy::{Decision, Strategy};
+use super::terrain::Terrain;
+use super::{Action, Phase, Progress, SearchError, Task, Trial};
+use crate::scenario::{Area, Design, Scenario, ZoneId};
+
+/// Takes in the 2.3 million areas of a 5 by 5 grid, which need about an hour.
+const MAX_MILLIONS: u64 = 3;
+
+/// The areas that one fleet may have, each once.
+pub(super) struct Areas {
+    terrain: Terrain,
+    sets: ConnectedSets,
+    /// The required zones that one area can hold together.
+    required: Vec<ZoneId>,
+    /// Counts connected sets; one-way links and required zones make some of them no area.
+    progress: Progress,
+}
+
+impl Areas {
+    /// `None` if there are more than `limit` sets of zones to go through.
+    pub fn new(terrain: &Terrain, limit: u64) -> Option<Self> {
+        let core = terrain.area_of(&[]);
+        let mut required = terrain.required().to_vec();
+        required.retain(|&zone| core.contains(zone));
+        let sets = ConnectedSets::new(terrain, required.first().copied());
+        let total = sets.clone().count(limit)?;
+        Some(Self {
+            terrain: terrain.clone(),
+            sets,
+            required,
+            progress: Progress {
+                done: 0,
+                total: Some(total),
+            },
+        })
+    }
+
+    /// `fixed` with every combination of the fleets' areas; `None` if there may be over `limit`.
+    pub fn all_designs(terrains: &[Terrain], fixed: Design, limit: u64) -> Option<Vec<Design>> {
+        terrains.iter().try_fold(vec![fixed], |designs, terrain| {
+            let mut areas: Vec<_> = Self::new(terrain, limit / designs.len() as u64)?.collect();
+            areas.sort_by_cached_key(|area| (area.len(), Vec::from_iter(area.iter())));
+            let combined = designs.iter().flat_map(|design| {
+                areas
+                    .iter()
+                    .map(|area| design.with_area(terrain.fleet, area.clone()))
+            });
+            Some(combined.collect())
+        })
+    }
+}
+
+impl Iterator for Areas {
+    type Item = Area;
+
+    fn next(&mut self) -> Option<Area> {
+        while self.sets.advance() {
+            self.progress.done += 1;
+            let area = self.sets.area(&self.terrain);
+            let holds_required = self.required.iter().all(|&zone| area.contains(zone));
+            if holds_required && area.is_one_piece(self.terrain.city()) {
+                return Some(area);
+            }
+        }
+        None
+    }
+}
+
+pub(super) struct Enumeration {
+    /// The fleet being placed comes first.
+    fleets: VecDeque<Areas>,
+    placed: Design,
+    queue: VecDeque<(Design, Progress)>,
+    leader: Option<Arc<Trial>>,
+}
+
+impl Enumeration {
+    pub fn new(scenario: &Scenario, task: &Task) -> Result<Self, SearchError> {
+        let areas = |&fleet| {
+            let terrain = Terrain::new(&scenario.city, fleet, &task.constraints);
+            Areas::new(&terrain, MAX_MILLIONS * 1_000_000).ok_or_else(|| {
+                SearchError::TooManyAreas {
+                    fleet: scenario.fleet(fleet).name.clone(),
+                    millions: MAX_MILLIONS,
+                }
+            })
+        };
+        Ok(Self {
+            fleets: task.fleets.iter().map(areas).collect::<Result<_, _>>()?,
+            placed: task.fixed_areas(),
+            queue: VecDeque::new(),
+            leader: None,
+        })
+    }
+}
+
+impl Strategy for Enumeration {
+    fn step(&mut self, lab: &mut Lab) -> Result<Option<Decision>, Paused> {
+        let Some(areas) = self.fleets.front_mut() else {
+            return Ok(None);
+        };
+        let fleet = areas.terrain.fleet;
+        while self.queue.len() < LOOK_AHEAD
+            && let Some(area) = areas.next()
+        {
+            self.queue
+                .push_back((self.placed.with_area(fleet, area), areas.progress));
+        }
+        let Some((design, progress)) = self.queue.front().cloned() else {
+            return Ok(None);
+        };
+        // No design comes twice, so none need be remembered.
+        lab.remember_at_most(0);
+        let upcoming = |_: &Lab| {
+            self.queue
+                .iter()
+                .map(|(design, _)| design.clone())
+                .collect()
+        };
+        let tried = lab.solve(design, upcoming)?;
+        self.queue.pop_front();
+        let decision = Decision {
+            fleet: Some(fleet),
+            progress,
+            ends_phase: self.queue.is_empty(),
+            ..Decision::new(Phase::Enumeration, Action::Next, tried, self.leader.clone())
+        };
+        if decision.verdict.is_kept() {
+            self.leader = Some(decision.tried.clone());
+        }
+        if let Some(winner) = self.leader.take_if(|_| decision.ends_phase) {
+            self.placed = winner.design.clone();
+            self.fleets.pop_front();
+        }
+        Ok(Some(decision))
+    }
+}
