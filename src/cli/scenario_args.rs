@@ -1,1 +1,51 @@
 //! The arguments that name a scenario and change its values.
+
+use std::path::PathBuf;
+
+use color_eyre::Result;
+
+use super::output;
+use crate::formats::{ChosenDesign, Loaded, ScenarioSource, Setting};
+
+const SET_HELP: &str =
+    "Change a value of the scenario, such as fleets.A.fare.per_km=3 (repeatable)";
+
+#[derive(Clone, Debug, clap::Args)]
+pub struct ScenarioArgs {
+    /// A bundled name (see `list`), a YAML file, or a folder with scenario.yaml
+    #[arg(value_name = "SCENARIO")]
+    pub scenario: PathBuf,
+    #[arg(long = "set", value_name = "KEY=VALUE", help = SET_HELP)]
+    pub settings: Vec<Setting>,
+}
+
+#[derive(Clone, Debug, Default, clap::Args)]
+pub struct SettingArgs {
+    #[arg(long = "set", value_name = "KEY=VALUE", help = SET_HELP)]
+    pub settings: Vec<Setting>,
+}
+
+impl ScenarioArgs {
+    pub fn source(&self) -> Result<ScenarioSource> {
+        Ok(ScenarioSource::open(&self.scenario)?)
+    }
+
+    /// Loads the scenario and prints its notes.
+    pub fn load(&self) -> Result<Loaded> {
+        load(&self.source()?, &self.settings)
+    }
+}
+
+/// Loads `source` with `settings` and prints its notes.
+pub fn load(source: &ScenarioSource, settings: &[Setting]) -> Result<Loaded> {
+    let loaded = source.load(settings)?;
+    loaded.notes.iter().for_each(|note| output::note(note));
+    Ok(loaded)
+}
+
+/// Reads a DESIGN argument, or takes the default design, and prints its notes.
+pub fn choose_design(loaded: &Loaded, argument: Option<&str>) -> Result<ChosenDesign> {
+    let chosen = loaded.design(argument)?;
+    chosen.notes.iter().for_each(|note| output::note(note));
+    Ok(chosen)
+}

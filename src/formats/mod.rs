@@ -1,6 +1,28 @@
 //! Bytes to scenarios and back.
 
+mod atomic;
 pub mod city;
+mod design_file;
 mod error;
+mod folder;
+mod ids;
+pub mod message;
+mod number;
+mod scenario_file;
+pub mod table;
+mod text;
+mod units;
+mod yaml;
 
+pub use atomic::write_atomically;
+pub use design_file::{ChosenDesign, DesignIds, write_design};
 pub use error::InputError;
+pub use ids::{IdIndex, normal_id};
+pub use scenario_file::{Loaded, Parameter, ScenarioSource, Setting, parameters};
+pub use text::{decode, spreadsheet_safe};
+pub use units::{Dimension, Unit};
+
+/// The `format` of the scenario and design files that this release writes, and the latest it reads.
+const FORMAT: u32 = 1;
+
+type Result<T> = std::result::Result<T, InputError>;

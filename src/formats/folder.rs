@@ -1,0 +1,103 @@
+//! Where files come from: the disk, or the scenarios built into the program.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use include_dir::{Dir, include_dir};
+
+use super::message::did_you_mean;
+use super::{InputError, Result};
+
+static BUNDLE: Dir = include_dir!("$CARGO_MANIFEST_DIR/scenarios");
+
+/// An open file, with the name that messages call it by.
+pub struct Input {
+    pub name: String,
+    pub reader: Box<dyn Read + Send>,
+}
+
+impl Input {
+    pub fn open(path: &Path) -> Result<Self> {
+        let name = path.display().to_string();
+        let file = File::open(path).map_err(|cause| InputError::unreadable(&name, &cause))?;
+        let reader = Box::new(file);
+        Ok(Self { name, reader })
+    }
+
+    /// The whole file, unless it is longer than `megabytes`.
+    pub fn read(self, megabytes: usize) -> Result<Vec<u8>> {
+        let most = megabytes << 20;
+        let mut bytes = Vec::new();
+        (self.reader.take(most as u64 + 1).read_to_end(&mut bytes))
+            .map_err(|cause| InputError::unreadable(&self.name, &cause))?;
+        if bytes.len() > most {
+            let problem = format!(
+                "the file is over the limit of {megabytes} MB; keep large tables in CSV files"
+            );
+            return Err(InputError::at(&self.name, problem));
+        }
+        Ok(bytes)
+    }
+}
+
+/// The folder of a scenario.
+#[derive(Clone, Debug)]
+pub enum Folder {
+    Disk(PathBuf),
+    Bundled(&'static Dir<'static>),
+}
+
+impl Folder {
+    /// The bundled scenarios' names and folders, in alphabetical order.
+    pub fn bundled() -> impl Iterator<Item = (&'static str, Self)> {
+        (BUNDLE.dirs()).filter_map(|dir| Some((dir.path().to_str()?, Self::Bundled(dir))))
+    }
+
+    /// Where `name` is on the disk, if this folder is there.
+    pub fn path_of(&self, name: &str) -> Option<PathBuf> {
+        let Self::Disk(folder) = self else {
+            return None;
+        };
+        // A scenario written on Windows may use its separator and any letter case.
+        let path = folder.join(name.replace('\\', "/"));
+        let same_name = |file: &String| file.eq_ignore_ascii_case(name);
+        let found = (!path.exists())
+            .then(|| self.file_names().into_iter().find(same_name))
+            .flatten();
+        Some(found.map_or(path, |file| folder.join(file)))
+    }
+
+    /// Opens `name`, or says which file was probably meant.
+    pub fn open(&self, name: &str) -> std::result::Result<Result<Input>, String> {
+        if let Self::Bundled(dir) = self
+            && let Some(file) = dir.get_file(dir.path().join(name))
+        {
+            let name = file.path().display().to_string();
+            let reader = Box::new(file.contents());
+            return Ok(Ok(Input { name, reader }));
+        }
+        match self.path_of(name) {
+            Some(path) if path.exists() => Ok(Input::open(&path)),
+            _ => Err(did_you_mean(
+                name,
+                self.file_names().iter().map(String::as_str),
+            )),
+        }
+    }
+
+    pub fn file_names(&self) -> Vec<String> {
+        let paths: Vec<PathBuf> = match self {
+            Self::Bundled(dir) => dir.files().map(|file| file.path().to_owned()).collect(),
+            Self::Disk(folder) => (Path::new(".").join(folder).read_dir().into_iter())
+                .flatten()
+                .filter_map(|entry| Some(entry.ok()?.path()))
+                .collect(),
+        };
+        let mut names: Vec<_> = (paths.iter())
+            .filter_map(|path| Some(path.file_name()?.to_str()?.to_owned()))
+            .collect();
+        names.sort();
+        names
+    }
+}

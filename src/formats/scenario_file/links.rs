@@ -1,0 +1,399 @@
+//! The `links` table.
+
+use std::collections::HashSet;
+
+use super::quantity::{ALPHA, CAPACITY, LENGTH, POWER, Quantity, TIME};
+use super::zones::Zones;
+use crate::formats::message::{counted, grouped, listed, quoted};
+use crate::formats::table::{Column, Row, Table, Wanted};
+use crate::formats::units::{PLAUSIBLE_KMH, median};
+use crate::formats::{Dimension, Result, Unit};
+use crate::scenario::limits::MAX_LINKS;
+use crate::scenario::{Link, Zone, ZoneId};
+
+pub const FROM: Wanted = Wanted::new(
+    "from",
+    &[
+        "from_node_id",
+        "from_node",
+        "from_zone",
+        "from_zone_id",
+        "from_id",
+        "a_node",
+        "node_a",
+        "init_node",
+        "tail",
+        "source",
+        "start",
+        "start_node",
+        "origin",
+        "u",
+        "a",
+    ],
+);
+pub const TO: Wanted = Wanted::new(
+    "to",
+    &[
+        "to_node_id",
+        "to_node",
+        "to_zone",
+        "to_zone_id",
+        "to_id",
+        "b_node",
+        "node_b",
+        "term_node",
+        "head",
+        "target",
+        "end",
+        "end_node",
+        "destination",
+        "dest",
+        "v",
+        "b",
+    ],
+);
+pub const LENGTH_COLUMN: Wanted = Wanted::new(
+    "length_km",
+    &[
+        "length",
+        "distance",
+        "dist",
+        "len",
+        "link_length",
+        "km",
+        "kilometres",
+        "kilometers",
+        "miles",
+        "metres",
+        "meters",
+    ],
+)
+.measuring(Dimension::Length);
+pub const TIME_COLUMN: Wanted = Wanted::new(
+    "time_h",
+    &[
+        "time",
+        "free_flow_time",
+        "free_flow_travel_time",
+        "free_time",
+        "travel_time",
+        "vdf_fftt",
+        "vdf_fftt1",
+        "fftt",
+        "fft",
+        "ff_time",
+        "t0",
+        "duration",
+        "hours",
+        "minutes",
+        "mins",
+        "seconds",
+    ],
+)
+.measuring(Dimension::Time);
+pub const SPEED_COLUMN: Wanted = Wanted::new(
+    "speed_kmh",
+    &[
+        "speed",
+        "free_speed",
+        "free_flow_speed",
+        "ff_speed",
+        "ffs",
+        "speed_limit",
+        "kmh",
+        "kph",
+        "mph",
+    ],
+)
+.measuring(Dimension::Speed);
+pub const CAPACITY_COLUMN: Wanted =
+    Wanted::new("capacity", &["cap", "link_capacity", "hourly_capacity"])
+        .measuring(Dimension::Flow);
+pub const ALPHA_COLUMN: Wanted = Wanted::new(
+    "alpha",
+    &["bpr_alpha", "vdf_alpha", "vdf_alpha1", "bpr_b", "b"],
+);
+pub const POWER_COLUMN: Wanted = Wanted::new(
+    "power",
+    &[
+        "beta",
+        "bpr_beta",
+        "bpr_power",
+        "vdf_beta",
+        "vdf_beta1",
+        "exponent",
+    ],
+);
+
+pub const COLUMNS: [&Wanted; 8] = [
+    &FROM,
+    &TO,
+    &LENGTH_COLUMN,
+    &TIME_COLUMN,
+    &CAPACITY_COLUMN,
+    &SPEED_COLUMN,
+    &ALPHA_COLUMN,
+    &POWER_COLUMN,
+];
+
+/// The mean trip inside a zone, as a share of the root of its area.
+const OWN_LINK_SHARE: f64 = 0.65;
+
+pub fn read(table: &mut Table, zones: &Zones, assumptions: &mut Vec<String>) -> Result<Vec<Link>> {
+    let columns = Columns::find(table)?;
+    let mut links = Vec::new();
+    let mut pairs = HashSet::new();
+    let mut parallel = Vec::new();
+    while let Some(row) = table.next_row()? {
+        if links.len() == MAX_LINKS {
+            let limit = grouped(MAX_LINKS);
+            return Err(row.error(format!("there are more links than the limit of {limit}")));
+        }
+        let link = columns.link(row, zones)?;
+        if !pairs.insert((link.from, link.to)) {
+            if link.from == link.to {
+                let id = quoted(row.text(columns.from));
+                return Err(row.error(format!("the link within zone {id} is repeated; keep one")));
+            }
+            parallel.push(link);
+        }
+        links.push(link);
+    }
+    if links.is_empty() {
+        return Err(table.error("the table has a header but no links"));
+    }
+    columns.settle_units(table, &mut links)?;
+    let one_way: Vec<_> = links
+        .iter()
+        .filter(|link| !pairs.contains(&(link.to, link.from)))
+        .copied()
+        .collect();
+    for (kind, remark) in [
+        (parallel, "listed again and read as a second road"),
+        (one_way, "one-way, with no row for the way back"),
+    ] {
+        if !kind.is_empty() {
+            let count = counted(kind.len(), "link");
+            table.note(format!(
+                "{count} {remark}: {}",
+                describe(&kind, &zones.list)
+            ));
+        }
+    }
+    for (column, quantity) in [(columns.alpha, ALPHA), (columns.power, POWER)] {
+        if let (None, Some(default)) = (column, quantity.default) {
+            assumptions.push(format!(
+                "the links give no {}, so it is {default}",
+                quantity.key
+            ));
+        }
+    }
+    Ok(links)
+}
+
+fn describe(links: &[Link], zones: &[Zone]) -> String {
+    let id = |zone: ZoneId| &zones[zone.index()].id;
+    listed(
+        links
+            .iter()
+            .map(|link| format!("{} to {}", id(link.from), id(link.to))),
+    )
+}
+
+struct Columns {
+    from: Column,
+    to: Column,
+    length: Column,
+    pace: Pace,
+    capacity: Column,
+    alpha: Option<Column>,
+    power: Option<Column>,
+}
+
+#[derive(Clone, Copy)]
+enum Pace {
+    Time(Column),
+    Speed(Column),
+}
+
+impl Columns {
+    fn find(table: &mut Table) -> Result<Self> {
+        let (from, to) = (table.require(&FROM)?, table.require(&TO)?);
+        let length = table.require(&LENGTH_COLUMN)?;
+        let (pace, timing) = match (table.find(&TIME_COLUMN)?, table.find(&SPEED_COLUMN)?) {
+            (Some(time), _) => (Pace::Time(time), time),
+            (None, Some(speed)) => (Pace::Speed(speed), speed),
+            (None, None) => return Err(table.lacks(&TIME_COLUMN)),
+        };
+        let capacity = table.require(&CAPACITY_COLUMN)?;
+        // A column headed `B` is the far end of the link, or else the congestion factor.
+        let alpha = table
+            .find(&ALPHA_COLUMN)?
+            .filter(|alpha| alpha.index != to.index);
+        let power = table.find(&POWER_COLUMN)?;
+        table.note_unused(&[
+            Some(from),
+            Some(to),
+            Some(length),
+            Some(timing),
+            Some(capacity),
+            alpha,
+            power,
+        ]);
+        Ok(Self {
+            from,
+            to,
+            length,
+            pace,
+            capacity,
+            alpha,
+            power,
+        })
+    }
+
+    fn link(&self, row: Row, zones: &Zones) -> Result<Link> {
+        row.check_width()?;
+        let zone = |column| match row.text(column) {
+            "" => Err(row.wrong(column, "it must be a zone id")),
+            id => zones.find(id).map_err(|problem| row.error(problem)),
+        };
+        let or_default = |quantity: Quantity, column| match row.filled(column) {
+            Some(column) => quantity.of_cell(row, column),
+            None => Ok(quantity.default.unwrap_or_default()),
+        };
+        let (from, to) = (zone(self.from)?, zone(self.to)?);
+        let length_km = LENGTH.of_cell(row, self.length)?;
+        let time_h = match self.pace {
+            Pace::Time(time) => TIME.of_cell(row, time)?,
+            Pace::Speed(speed) => match row.number(speed)? {
+                kmh if kmh > 0.0 && TIME.check(length_km / kmh).is_ok() => length_km / kmh,
+                _ => return Err(row.wrong(speed, "a speed must be above zero")),
+            },
+        };
+        Ok(Link {
+            from,
+            to,
+            length_km,
+            time_h,
+            capacity: CAPACITY.of_cell(row, self.capacity)?,
+            alpha: or_default(ALPHA, self.alpha)?,
+            power: or_default(POWER, self.power)?,
+        })
+    }
+
+    /// Where a heading states no unit, takes the one that makes speeds plausible, and says so.
+    fn settle_units(&self, table: &mut Table, links: &mut [Link]) -> Result<()> {
+        if self.length.unit.is_none() {
+            table.note("the heading of the lengths states no unit, so they are read as km");
+        }
+        let Some(kmh) = median(links.iter().filter_map(speed_of)) else {
+            return Ok(());
+        };
+        match self.pace {
+            Pace::Time(time) if time.unit.is_none() => {
+                let fits = |unit: &Unit| PLAUSIBLE_KMH.contains(&(kmh / unit.convert(1.0)));
+                let unit = [Unit::HOURS, Unit::MINUTES, Unit::SECONDS]
+                    .into_iter()
+                    .find(fits);
+                let unit = unit.ok_or_else(|| table.error(
+                    "no unit of time gives plausible speeds; state the units in the headings, as in length_m and time_min",
+                ))?;
+                links
+                    .iter_mut()
+                    .for_each(|link| link.time_h = unit.convert(link.time_h));
+                table.note(format!("the heading of the times states no unit; they are read as {}, which gives plausible speeds", unit.name));
+                return Ok(());
+            }
+            Pace::Speed(speed) if speed.unit.is_none() => {
+                if self
+                    .length
+                    .unit
+                    .is_some_and(|unit| [Unit::MILES, Unit::FEET].contains(&unit))
+                {
+                    return Err(table.error(
+                        "the speeds could be in mph or km/h; head them speed_mph or speed_kmh",
+                    ));
+                }
+                table.note("the heading of the speeds states no unit, so they are read as km/h");
+            }
+            _ => {}
+        }
+        if !PLAUSIBLE_KMH.contains(&kmh) {
+            table.note(format!(
+                "the typical link's speed is {kmh:.1} km/h; check the units of length and time"
+            ));
+        }
+        Ok(())
+    }
+}
+
+fn speed_of(link: &Link) -> Option<f64> {
+    Some(link.length_km / link.time_h).filter(|kmh| kmh.is_normal())
+}
+
+/// Sums towards the mean speed and capacity of some links.
+#[derive(Clone, Copy, Default)]
+struct Roads {
+    speeds: f64,
+    timed: f64,
+    capacities: f64,
+    count: f64,
+}
+
+impl Roads {
+    fn add(&mut self, link: &Link) {
+        self.capacities += link.capacity;
+        self.count += 1.0;
+        if let Some(kmh) = speed_of(link) {
+            self.speeds += kmh;
+            self.timed += 1.0;
+        }
+    }
+}
+
+/// Gives each zone with trips a link to itself, if it has none. Returns a note on those added.
+pub fn add_own_links(
+    links: &mut Vec<Link>,
+    zones: &[Zone],
+    has_trips: &[bool],
+) -> std::result::Result<Option<String>, String> {
+    let mut lacks_own = has_trips.to_vec();
+    let mut around = vec![Roads::default(); zones.len()];
+    let mut everywhere = Roads::default();
+    for link in links.iter() {
+        lacks_own[link.from.index()] &= link.from != link.to;
+        around[link.from.index()].add(link);
+        around[link.to.index()].add(link);
+        everywhere.add(link);
+    }
+    let lacking: Vec<_> = (0..zones.len()).filter(|&zone| lacks_own[zone]).collect();
+    for &zone in &lacking {
+        // Connectors often take no time, and so tell nothing of the speed.
+        let nearby = [around[zone], everywhere];
+        let timed = nearby.iter().find(|roads| roads.timed > 0.0).ok_or_else(|| {
+            format!("zone {} has no link to itself, and no link has a speed to derive one from; add it", quoted(&zones[zone].id))
+        })?;
+        let sized = if around[zone].count > 0.0 {
+            around[zone]
+        } else {
+            everywhere
+        };
+        let length_km = OWN_LINK_SHARE * zones[zone].area_km2.sqrt();
+        links.push(Link {
+            from: ZoneId::new(zone),
+            to: ZoneId::new(zone),
+            length_km,
+            time_h: (length_km / (timed.speeds / timed.timed)).min(TIME.most),
+            capacity: sized.capacities / sized.count,
+            alpha: Link::DEFAULT_ALPHA,
+            power: Link::DEFAULT_POWER,
+        });
+    }
+    Ok((!lacking.is_empty()).then(|| {
+        format!(
+            "derived the link within {} ({}), {OWN_LINK_SHARE} times the root of the area, at the mean speed and capacity of the zone's other links",
+            counted(lacking.len(), "zone"),
+            listed(lacking.iter().map(|&zone| &zones[zone].id))
+        )
+    }))
+}

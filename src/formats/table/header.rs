@@ -1,0 +1,75 @@
+//! Finds the header among titles, export details, group names and a row of units.
+
+use std::collections::VecDeque;
+
+use super::{Record, Wanted, heading_key};
+use crate::formats::Unit;
+
+/// The header is looked for among this many rows.
+const ROWS_SEARCHED: usize = 40;
+
+pub struct Header {
+    pub headings: Vec<String>,
+    pub rows_above: usize,
+}
+
+/// Removes the header, and all above it, from the first rows of a table.
+pub fn take(rows: &mut VecDeque<Record>, hints: &[&Wanted]) -> Option<Header> {
+    let first_rows = &rows.make_contiguous()[..];
+    let first_rows = &first_rows[..first_rows.len().min(ROWS_SEARCHED)];
+    let rows_above = best_named(first_rows, hints).or_else(|| first_full(first_rows))?;
+    let header = rows.drain(..=rows_above).next_back()?;
+    let mut headings: Vec<_> = (header.texts().take(header.width()))
+        .map(str::to_owned)
+        .collect();
+    if let Some(units) = rows.pop_front_if(|row| is_row_of_units(row)) {
+        for (heading, unit) in headings.iter_mut().zip(units.texts()) {
+            if Unit::is_named_by(unit) && !heading_key(heading).ends_with(&heading_key(unit)) {
+                *heading = format!("{heading} ({unit})");
+            }
+        }
+    }
+    Some(Header {
+        headings,
+        rows_above,
+    })
+}
+
+/// How many of `hints` the row names.
+pub fn fit(row: &Record, hints: &[&Wanted]) -> usize {
+    let keys: Vec<_> = row.texts().map(heading_key).collect();
+    let is_named = |wanted: &&&Wanted| keys.iter().any(|key| wanted.match_of(key).is_some());
+    hints.iter().filter(is_named).count()
+}
+
+fn best_named(rows: &[Record], hints: &[&Wanted]) -> Option<usize> {
+    let fits = rows.iter().map(|row| fit(row, hints)).enumerate();
+    let (position, best) = fits.min_by_key(|&(_, fit)| std::cmp::Reverse(fit))?;
+    (best >= hints.len().clamp(1, 2)).then_some(position)
+}
+
+/// The first row as full as the fuller rows of the table. A square matrix has a blank corner.
+fn first_full(rows: &[Record]) -> Option<usize> {
+    let filled = |row: &Record| 1 + row.texts().skip(1).filter(|text| !text.is_empty()).count();
+    let mut counts: Vec<_> = rows.iter().map(filled).collect();
+    counts.sort_unstable();
+    let full = *counts.get(counts.len() * 3 / 4)?;
+    // A header may lack a name or two that a title would not account for.
+    let is_header = |row: &Record| {
+        filled(row) >= full || (full > 3 && row.width() >= full - 1 && filled(row) >= full - 1)
+    };
+    rows.iter().position(is_header)
+}
+
+fn is_row_of_units(row: &Record) -> bool {
+    let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit() || c == '.');
+    let is_blank = |text: &str| heading_key(text).is_empty();
+    let filled = || row.texts().filter(|text| !is_blank(text));
+    let units = filled().filter(|text| Unit::is_named_by(text)).count();
+    !filled().any(is_number) && units > 0 && 2 * units >= filled().count()
+}
+
+pub fn is_total(text: &str) -> bool {
+    let words = ["total", "totals", "grand total", "sum"];
+    (words.iter()).any(|word| text.trim_end_matches(':').eq_ignore_ascii_case(word))
+}

@@ -1,0 +1,67 @@
+//! Works out what `1,234` and `1.234` mean in each column, from the numbers around them.
+
+use std::collections::VecDeque;
+
+use super::Record;
+use crate::formats::number::{self, DecimalMark};
+
+#[derive(Clone, Copy, Default)]
+struct Evidence {
+    decimal_point: bool,
+    decimal_comma: bool,
+    /// A number such as `1200`, whose writer does not separate thousands.
+    bare_thousand: bool,
+    doubtful_point: bool,
+    doubtful_comma: bool,
+}
+
+impl Evidence {
+    fn add(&mut self, text: &str) {
+        if text.bytes().all(|byte| byte.is_ascii_digit()) {
+            self.bare_thousand |= text.len() > 3;
+        } else if number::is_ambiguous(text) {
+            self.doubtful_point |= text.contains('.');
+            self.doubtful_comma |= text.contains(',');
+        } else if !(self.decimal_point && !text.contains(',')) {
+            let mark = number::mark_shown_by(text);
+            self.decimal_point |= mark == Some(DecimalMark::Point);
+            self.decimal_comma |= mark == Some(DecimalMark::Comma);
+        }
+    }
+
+    fn mark(self) -> Option<DecimalMark> {
+        let unseparated = |doubtful: bool| doubtful && self.bare_thousand;
+        proven(self.decimal_point, self.decimal_comma).or(proven(
+            unseparated(self.doubtful_point),
+            unseparated(self.doubtful_comma),
+        ))
+    }
+}
+
+fn proven(point: bool, comma: bool) -> Option<DecimalMark> {
+    match (point, comma) {
+        (true, false) => Some(DecimalMark::Point),
+        (false, true) => Some(DecimalMark::Comma),
+        (true, true) => Some(DecimalMark::Unknown),
+        (false, false) => None,
+    }
+}
+
+/// A column goes by its own numbers, then by the other columns', and last by `usual`.
+pub fn of_columns(rows: &VecDeque<Record>, columns: usize, usual: DecimalMark) -> Vec<DecimalMark> {
+    let mut evidence = vec![Evidence::default(); columns];
+    for row in rows {
+        for (column, text) in evidence.iter_mut().zip(row.texts()) {
+            column.add(text);
+        }
+    }
+    let whole_table = proven(
+        evidence.iter().any(|column| column.decimal_point),
+        evidence.iter().any(|column| column.decimal_comma),
+    );
+    // A stray `1,5` in a column of remarks must not unsettle a comma-separated file.
+    let fallback = whole_table.filter(|&mark| mark != DecimalMark::Unknown);
+    (evidence.into_iter())
+        .map(|column| column.mark().or(fallback).unwrap_or(usual))
+        .collect()
+}

@@ -1,0 +1,160 @@
+//! Rows of a spreadsheet: xlsx, and also xls, xlsb and ods.
+
+use std::io::Cursor;
+use std::sync::Arc;
+
+use calamine::{Data, Range, Reader, SheetVisible, Sheets};
+
+use super::records::{Record, Records};
+use super::{Wanted, header};
+use crate::formats::folder::Input;
+use crate::formats::message::{did_you_mean, listed, quoted};
+use crate::formats::yaml::Place;
+use crate::formats::{InputError, Result};
+
+const MAX_MEGABYTES: usize = 256;
+const ROWS_SEARCHED: usize = 40;
+
+type Workbook = Sheets<Cursor<Arc<[u8]>>>;
+
+struct Sheet {
+    name: String,
+    cells: Range<Data>,
+    next: usize,
+    note: Option<String>,
+}
+
+/// The sheet called `name`, or else the one whose header best fits `hints`.
+pub fn open_sheet(
+    input: Input,
+    name: Option<&str>,
+    hints: &[&Wanted],
+) -> Result<(String, Box<dyn Records>)> {
+    let file = input.name.clone();
+    let bytes: Arc<[u8]> = input.read(MAX_MEGABYTES)?.into();
+    let sheet = calamine::open_workbook_auto_from_rs(Cursor::new(bytes))
+        .map_err(|_| "this is a zip archive, or a damaged or locked workbook; unpack it, or save the table as CSV".to_owned())
+        .and_then(|mut workbook| match name {
+            Some(name) => named_sheet(&mut workbook, name),
+            None => likeliest_sheet(&mut workbook, hints),
+        })
+        .map_err(|problem| InputError::at(&file, problem))?;
+    Ok((
+        format!("{file} sheet {}", quoted(&sheet.name)),
+        Box::new(sheet),
+    ))
+}
+
+fn named_sheet(workbook: &mut Workbook, name: &str) -> std::result::Result<Sheet, String> {
+    let names = workbook.sheet_names();
+    let Some(name) = names
+        .iter()
+        .find(|found| found.trim().eq_ignore_ascii_case(name.trim()))
+    else {
+        let mend = did_you_mean(name, names.iter().map(String::as_str));
+        return Err(format!("there is no sheet {}; {mend}", quoted(name)));
+    };
+    let cells = (workbook.worksheet_range(name)).map_err(|cause| {
+        format!(
+            "sheet {} cannot be read ({cause}); save it as CSV",
+            quoted(name)
+        )
+    })?;
+    Ok(Sheet {
+        name: name.clone(),
+        cells,
+        next: 0,
+        note: None,
+    })
+}
+
+fn likeliest_sheet(
+    workbook: &mut Workbook,
+    hints: &[&Wanted],
+) -> std::result::Result<Sheet, String> {
+    let names: Vec<_> = (workbook.sheets_metadata().iter())
+        .filter(|sheet| sheet.visible == SheetVisible::Visible)
+        .filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet)
+        .map(|sheet| sheet.name.clone())
+        .collect();
+    let mut best: Option<(usize, Sheet)> = None;
+    let mut filled = Vec::new();
+    for name in &names {
+        let sheet = named_sheet(workbook, name)?;
+        if sheet.cells.is_empty() {
+            continue;
+        }
+        filled.push(name);
+        let fit = sheet.fit(hints);
+        if best.as_ref().is_none_or(|(best, _)| fit > *best) {
+            best = Some((fit, sheet));
+        }
+    }
+    let (_, mut sheet) = best.ok_or("the workbook is empty; export the table again")?;
+    filled.retain(|name| **name != sheet.name);
+    if !filled.is_empty() {
+        let others = listed(filled.iter().map(|name| quoted(name)));
+        sheet.note = Some(format!("this sheet was read, and not {others}"));
+    }
+    Ok(sheet)
+}
+
+impl Sheet {
+    /// Twice the hints that the best row names. A square matrix names none, yet fits them all.
+    fn fit(&self, hints: &[&Wanted]) -> usize {
+        let mut record = Record::default();
+        let fits = (0..self.cells.height().min(ROWS_SEARCHED)).map(|row| {
+            self.fill(row, &mut record);
+            header::fit(&record, hints)
+        });
+        let named = fits.max().unwrap_or(0);
+        let (height, width) = self.cells.get_size();
+        let is_demand = hints.iter().any(|wanted| wanted.name == super::TRIPS.name);
+        let is_square = is_demand && width > 2 && (width..width + 6).contains(&height);
+        (2 * named).max(if is_square { 2 * hints.len() - 1 } else { 0 })
+    }
+
+    fn fill(&self, row: usize, record: &mut Record) {
+        let first_row = self.cells.start().map_or(0, |(row, _)| row);
+        record.place = Place::Line(first_row.saturating_add(row as u32 + 1));
+        record.cells.clear();
+        for cell in &self.cells[row] {
+            record.cells.push_field(&text_of(cell));
+        }
+    }
+}
+
+impl Records for Sheet {
+    fn read(&mut self, record: &mut Record) -> Result<bool> {
+        if self.next >= self.cells.height() {
+            return Ok(false);
+        }
+        self.fill(self.next, record);
+        self.next += 1;
+        Ok(true)
+    }
+
+    fn note(&self) -> Option<String> {
+        self.note.clone()
+    }
+}
+
+fn text_of(cell: &Data) -> String {
+    match cell {
+        Data::DateTime(moment) if moment.is_datetime() && (1.0..3e6).contains(&moment.as_f64()) => {
+            let (year, month, day, hour, minute, second, _) = moment.to_ymd_hms_milli();
+            format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
+        }
+        // A time of day or a duration is stored as a fraction of a day.
+        Data::DateTime(time) => {
+            let seconds = (time.as_f64() * 86_400.0).round() as u64;
+            format!(
+                "{:02}:{:02}:{:02}",
+                seconds / 3600,
+                seconds / 60 % 60,
+                seconds % 60
+            )
+        }
+        _ => cell.to_string(),
+    }
+}

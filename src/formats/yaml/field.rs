@@ -1,0 +1,173 @@
+//! Reads values from the tree, with errors that name the file, the line, the key and the value.
+
+use std::fmt::Display;
+use std::sync::Arc;
+
+use super::{Node, Place, Value};
+use crate::formats::message::{did_you_mean, quoted};
+use crate::formats::number::{self, DecimalMark};
+use crate::formats::{FORMAT, InputError, Result};
+
+/// What the places in a tree refer to.
+#[derive(Clone, Debug, Default)]
+pub struct Source {
+    pub file: String,
+    /// Each as it was typed, such as `--set matching=2`.
+    pub arguments: Vec<String>,
+}
+
+impl Source {
+    pub fn describe(&self, place: Place) -> String {
+        match place {
+            Place::Line(line) => format!("{} line {line}", self.file),
+            Place::Argument(position) => self.arguments[position as usize].clone(),
+        }
+    }
+}
+
+/// A value with the key that leads to it, such as `fleets.A.size`.
+#[derive(Clone)]
+pub struct Field<'a> {
+    pub node: &'a Node,
+    pub key: String,
+    pub source: &'a Source,
+}
+
+/// A field known to be a mapping without unknown keys.
+pub struct Mapping<'a>(pub Field<'a>);
+
+impl<'a> Field<'a> {
+    pub fn root(node: &'a Node, source: &'a Source) -> Self {
+        let key = String::new();
+        Self { node, key, source }
+    }
+
+    pub fn child(&self, key: &str, node: &'a Node) -> Self {
+        let (key, source) = (self.key_of(key), self.source);
+        Self { node, key, source }
+    }
+
+    pub fn key_of(&self, child: &str) -> String {
+        let dot = if self.key.is_empty() { "" } else { "." };
+        format!("{}{dot}{child}", self.key)
+    }
+
+    pub fn is_argument(&self) -> bool {
+        matches!(self.node.place, Place::Argument(_))
+    }
+
+    pub fn place(&self) -> String {
+        self.source.describe(self.node.place)
+    }
+
+    pub fn error(&self, problem: impl Display) -> InputError {
+        InputError::at(self.place(), problem)
+    }
+
+    /// "KEY is VALUE; MEND".
+    pub fn wrong(&self, mend: impl Display) -> InputError {
+        let value = match &self.node.value {
+            _ if self.node.is_blank() => "blank".into(),
+            Value::Text(text) => quoted(text.trim()),
+            Value::List(list) if list.is_empty() => "an empty list".into(),
+            Value::List(_) => "a list".into(),
+            Value::Map(_) => "a mapping".into(),
+        };
+        let key = if self.key.is_empty() {
+            "the content"
+        } else {
+            &self.key
+        };
+        self.error(format!("{key} is {value}; {mend}"))
+    }
+
+    pub fn text(&self) -> Result<&'a str> {
+        (self.node.as_text()).ok_or_else(|| self.wrong("it must be text; put it in quotes"))
+    }
+
+    pub fn number(&self) -> Result<f64> {
+        let text = self.node.as_text().unwrap_or_default();
+        // YAML's own decimal mark is the point, so only a comma leaves room for doubt.
+        let mark = if text.contains(',') {
+            DecimalMark::Unknown
+        } else {
+            DecimalMark::Point
+        };
+        number::parse(text, mark).map_err(|fault| self.wrong(fault))
+    }
+
+    /// `expected` completes "it must be ...".
+    pub fn list(&self, expected: &str) -> Result<&'a Arc<Vec<Node>>> {
+        match &self.node.value {
+            Value::List(nodes) => Ok(nodes),
+            _ => Err(self.wrong(format!("it must be {expected}"))),
+        }
+    }
+
+    /// The entries of a mapping whose keys the user chooses.
+    pub fn entries(&self, expected: &str) -> Result<impl Iterator<Item = (&'a str, Field<'a>)>> {
+        if !matches!(self.node.value, Value::Map(_)) {
+            return Err(self.wrong(format!("it must be {expected}")));
+        }
+        Ok((self.node.entries()).map(|(key, node)| (key, self.child(key, node))))
+    }
+
+    pub fn mapping(&self, known: &[&str]) -> Result<Mapping<'a>> {
+        let Value::Map(nodes) = &self.node.value else {
+            let example = known.iter().take(3).map(|key| format!("`{key}:`"));
+            let example = example.collect::<Vec<_>>().join(", ");
+            return Err(self.wrong(format!("it must be a mapping, with keys such as {example}")));
+        };
+        for node in nodes.iter().step_by(2) {
+            let key = node.as_text().unwrap_or_default();
+            if !known.contains(&key) {
+                let mend = did_you_mean(key, known.iter().copied());
+                let problem = format!("unknown key {}; {mend}", quoted(&self.key_of(key)));
+                return Err(self.child(key, node).error(problem));
+            }
+        }
+        Ok(Mapping(self.clone()))
+    }
+
+    /// Refuses a file from a later release. Comes before any other check, as its keys may be new.
+    pub fn check_format(&self) -> Result<()> {
+        let Some(node) = self.node.get("format") else {
+            return Ok(());
+        };
+        let format = self.child("format", node);
+        match format.number() {
+            Ok(number) if number == f64::from(FORMAT) => Ok(()),
+            Ok(number) if number > f64::from(FORMAT) => Err(format.wrong(format!(
+                "this release reads format {FORMAT}, so upgrade taxiscope to open the file"
+            ))),
+            _ => Err(format.wrong(format!("write `format: {FORMAT}`"))),
+        }
+    }
+}
+
+impl<'a> Mapping<'a> {
+    pub fn optional(&self, key: &str) -> Option<Field<'a>> {
+        (self.0.node.get(key)).map(|node| self.0.child(key, node))
+    }
+
+    /// As [`Self::optional`], but a key with nothing after it counts as absent.
+    pub fn filled(&self, key: &str) -> Option<Field<'a>> {
+        self.optional(key).filter(|field| !field.node.is_blank())
+    }
+
+    /// `about` says what the missing value is for.
+    pub fn required(&self, key: &str, about: &str) -> Result<Field<'a>> {
+        self.optional(key).ok_or_else(|| {
+            let problem = format!("{} is missing; add it ({about})", self.0.key_of(key));
+            if self.0.key.is_empty() {
+                InputError::at(&self.0.source.file, problem)
+            } else {
+                self.0.error(problem)
+            }
+        })
+    }
+
+    pub fn text_or_blank(&self, key: &str) -> Result<&'a str> {
+        self.optional(key).map_or(Ok(""), |field| field.text())
+    }
+}

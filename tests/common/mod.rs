@@ -1,0 +1,78 @@
+//! Runs the built program, as a user or a script would.
+#![allow(dead_code, reason = "each test crate uses its own share of these")]
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_taxiscope");
+
+#[derive(Debug)]
+pub struct Run {
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+/// Runs the program in the project's folder.
+pub fn run(args: &[&str]) -> Run {
+    run_in(Path::new(env!("CARGO_MANIFEST_DIR")), args)
+}
+
+pub fn run_in(folder: &Path, args: &[&str]) -> Run {
+    let output = Command::new(PROGRAM).args(args).current_dir(folder).output();
+    let output = output.expect("the program starts");
+    Run {
+        status: output.status.code().expect("no signal ends the program"),
+        stdout: String::from_utf8(output.stdout).expect("results are UTF-8"),
+        stderr: String::from_utf8(output.stderr).expect("messages are UTF-8"),
+    }
+}
+
+impl Run {
+    #[track_caller]
+    pub fn ok(self) -> Self {
+        assert_eq!(self.status, 0, "{}", self.stderr);
+        self
+    }
+
+    #[track_caller]
+    pub fn json(self) -> serde_json::Value {
+        serde_json::from_str(&self.ok().stdout).expect("the result is JSON")
+    }
+
+    /// The message of a run that was refused as bad input.
+    #[track_caller]
+    pub fn refused(self) -> String {
+        assert_eq!(self.status, 2, "{self:?}");
+        assert_eq!(self.stdout, "");
+        self.stderr
+    }
+}
+
+/// What a successful run prints.
+#[track_caller]
+pub fn ok(args: &[&str]) -> String {
+    run(args).ok().stdout
+}
+
+/// The result of a successful run; `args` includes `--json`.
+#[track_caller]
+pub fn json(args: &[&str]) -> serde_json::Value {
+    run(args).json()
+}
+
+/// The message of a run that exits with status 2.
+#[track_caller]
+pub fn refused(args: &[&str]) -> String {
+    run(args).refused()
+}
+
+/// The folder of public data files, which are not part of the project.
+pub fn data_folder() -> PathBuf {
+    let folder = std::env::var_os("TAXISCOPE_DATA");
+    folder.expect("TAXISCOPE_DATA names the folder of public data files").into()
+}
+
+pub fn text_of(path: &Path) -> &str {
+    path.to_str().expect("test paths are UTF-8")
+}
