@@ -5,6 +5,7 @@ mod equilibrium;
 mod explorer;
 mod formats;
 mod market;
+mod numeric;
 mod report;
 mod road;
 mod scenario;

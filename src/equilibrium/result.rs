@@ -76,6 +76,24 @@ pub struct Residuals {
     pub taxi_balance: f64,
     /// The largest gap between a fleet's hours and its size [27].
     pub fleet_hours: f64,
+    /// The largest share of a class's trips by which the roads and the market disagree.
+    pub flow_mismatch: f64,
+}
+
+impl Residuals {
+    /// A solve has converged when no residual exceeds this.
+    pub const TOLERANCE: f64 = 1e-8;
+
+    pub fn are_small(&self) -> bool {
+        [
+            self.road_gap,
+            self.taxi_balance,
+            self.fleet_hours,
+            self.flow_mismatch,
+        ]
+        .iter()
+        .all(|&residual| residual <= Self::TOLERANCE)
+    }
 }
 
 #[derive(Clone, Debug)]

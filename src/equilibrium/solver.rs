@@ -1,46 +1,59 @@
 //! Solves one scenario under any number of designs.
 
-use super::{Cancel, Equilibrium, Measures};
+use std::sync::Arc;
+use std::time::Instant;
+
+use super::coupling::Coupling;
+use super::model::Model;
+use super::{Cancel, Equilibrium, Screen};
+use crate::road::Roads;
 use crate::scenario::{Design, Scenario};
 
 /// Holds what all designs of a scenario share. It is `Sync`: share one between threads.
 pub struct Solver {
-    scenario: Scenario,
+    model: Arc<Model>,
+    /// The roads with every traveller on them and no taxis, from which each solve starts.
+    roads: Roads,
+    preparation_seconds: f64,
 }
 
 impl Solver {
     pub fn new(scenario: &Scenario) -> Self {
+        let started = Instant::now();
+        let model = Arc::new(Model::new(scenario));
         Self {
-            scenario: scenario.clone(),
+            roads: Coupling::roads_without_taxis(&model),
+            model,
+            preparation_seconds: started.elapsed().as_secs_f64(),
         }
     }
 
     pub fn scenario(&self) -> &Scenario {
-        &self.scenario
+        &self.model.scenario
     }
 
     /// The fixed procedure: the result depends on the scenario and the design alone.
-    pub fn solve(&self, _design: &Design) -> Equilibrium {
-        unimplemented!()
+    pub fn solve(&self, design: &Design) -> Equilibrium {
+        self.solve_until(design, &|| false)
     }
 
     /// As [`Self::solve`], but gives up with `None` soon after `cancel` is set.
-    pub fn solve_unless(&self, _design: &Design, _cancel: &Cancel) -> Option<Equilibrium> {
-        unimplemented!()
+    pub fn solve_unless(&self, design: &Design, cancel: &Cancel) -> Option<Equilibrium> {
+        let equilibrium = self.solve_until(design, &|| cancel.is_cancelled());
+        (!cancel.is_cancelled()).then_some(equilibrium)
     }
 
     /// Prepares to estimate designs that are close to a solved one.
-    pub fn screen_from(&self, _base: &Equilibrium) -> Screen {
-        unimplemented!()
+    pub fn screen_from(&self, base: &Equilibrium) -> Screen {
+        Screen::new(Arc::clone(&self.model), base)
     }
-}
 
-/// Estimates designs near a solved one, from its waits and with its roads held fixed. It is `Sync`.
-pub struct Screen {}
-
-impl Screen {
-    /// An estimate, never to be reported. It depends on the base and the design alone.
-    pub fn estimate(&self, _design: &Design) -> Measures {
-        unimplemented!()
+    fn solve_until(&self, design: &Design, stop: &dyn Fn() -> bool) -> Equilibrium {
+        let started = Instant::now();
+        let mut coupling = Coupling::new(&self.model, self.roads.clone(), design);
+        let residuals = coupling.converge(stop);
+        let mut equilibrium = coupling.result(residuals);
+        equilibrium.solve_seconds = self.preparation_seconds + started.elapsed().as_secs_f64();
+        equilibrium
     }
 }

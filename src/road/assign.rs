@@ -1,5 +1,12 @@
 //! One class of vehicles on a network: the field's benchmark problem.
 
+use std::sync::Arc;
+
+use super::{Class, Delay, Direction, Network, NetworkLink, Roads};
+use crate::numeric::Row;
+
+const MOST_PASSES: usize = 500;
+
 /// A one-way link that takes `free_time (1 + alpha (flow / capacity)^power)`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct RoadLink {
@@ -44,6 +51,57 @@ pub struct NoRoute {
 }
 
 /// Finds the user equilibrium to a relative gap of `gap`.
-pub fn assign(_problem: &AssignmentProblem, _gap: f64) -> Result<Assignment, NoRoute> {
-    unimplemented!()
+pub fn assign(problem: &AssignmentProblem, gap: f64) -> Result<Assignment, NoRoute> {
+    let network = Arc::new(problem.network());
+    let mut roads = Roads::new(Arc::clone(&network));
+    let class = Class::new(&network, Direction::FromRoot, 1.0, |_| true);
+    let class = roads.add_class(Arc::new(class));
+    let mut demand = problem.demand.clone();
+    demand.retain(|&(origin, destination, trips)| origin != destination && trips > 0.0);
+    demand.sort_by_key(|&(origin, ..)| origin);
+    let mut work = roads.traffic.workspace();
+    for pairs in demand.chunk_by(|a, b| a.0 == b.0) {
+        let origin = pairs[0].0;
+        let mut row = Row::zeros(network.terminals());
+        for &(_, destination, trips) in pairs {
+            row[destination] += trips;
+        }
+        if let Some(destination) = roads.add_loaded_bush(class, origin, &row, &mut work) {
+            return Err(NoRoute {
+                origin,
+                destination,
+            });
+        }
+    }
+    let (reached, iterations) = roads.equilibrate(gap, MOST_PASSES);
+    roads.recount();
+    let flow = roads.traffic.flow;
+    let objective: f64 = (network.links.iter().zip(&flow))
+        .map(|(link, &flow)| link.delay.integral(flow) + link.length * flow)
+        .sum();
+    Ok(Assignment {
+        converged: reached <= gap && objective.is_finite(),
+        objective,
+        gap: reached,
+        iterations,
+        flow,
+        time: roads.traffic.time,
+    })
+}
+
+impl AssignmentProblem {
+    fn network(&self) -> Network {
+        let links = self.links.iter().map(|link| NetworkLink {
+            from: link.from,
+            to: link.to,
+            length: link.fixed_cost,
+            delay: Delay::new(link.free_time, link.capacity, link.alpha, link.power),
+        });
+        let ends = self.demand.iter().map(|&(from, to, _)| from.max(to) + 1);
+        Network::new(
+            links.collect(),
+            self.through.clone(),
+            ends.max().unwrap_or(0),
+        )
+    }
 }

@@ -1,5 +1,23 @@
 //! Shortest paths and user equilibrium on congested roads. Knows nothing of taxis.
+//!
+//! Each class of vehicle has one bush (an acyclic set of routes) per root, as in Dial's
+//! Algorithm B. Flow moves round the bushes' cycles, which are traced once and swept many times.
 
 mod assign;
+mod bush;
+mod class;
+mod cycles;
+mod delay;
+mod improve;
+mod network;
+mod roads;
+mod traffic;
 
 pub use assign::{Assignment, AssignmentProblem, NoRoute, RoadLink, assign};
+pub use bush::{Bush, Skim};
+pub use class::{Class, Direction};
+pub use delay::Delay;
+pub use improve::Workspace;
+pub use network::{Network, NetworkLink};
+pub use roads::Roads;
+pub use traffic::Traffic;

@@ -1,0 +1,147 @@
+//! A scenario in the terms of the road and market solvers.
+
+use std::sync::Arc;
+
+use crate::market::{Market, Origin};
+use crate::numeric::Row;
+use crate::road::{Class, Delay, Direction, Network, NetworkLink, Roads, Skim};
+use crate::scenario::{Area, Design, FleetId, Rule, Scenario, ZoneId};
+
+/// A class that pays nothing for time still counts it this much against distance, to break ties.
+const LEAST_WEIGHT_OF_TIME: f64 = 1e-7;
+
+/// Zones are renumbered as nodes, with the junctions last.
+pub(super) struct Model {
+    pub scenario: Scenario,
+    pub network: Arc<Network>,
+    /// The zone of each node.
+    pub zones: Vec<ZoneId>,
+    /// Each node where trips start, with its trips by destination.
+    pub demand: Vec<(usize, Arc<Row>)>,
+    /// A typical link's hours per km.
+    pace: f64,
+}
+
+impl Model {
+    pub fn new(scenario: &Scenario) -> Self {
+        let city = &scenario.city;
+        let mut zones: Vec<ZoneId> = city.zone_ids().collect();
+        zones.sort_by_key(|&zone| city.is_junction(zone));
+        let terminals = zones.partition_point(|&zone| !city.is_junction(zone));
+        let mut nodes = vec![0; zones.len()];
+        for (node, zone) in zones.iter().enumerate() {
+            nodes[zone.index()] = node;
+        }
+        let links = city.links().iter().map(|link| NetworkLink {
+            from: nodes[link.from.index()],
+            to: nodes[link.to.index()],
+            length: link.length_km,
+            delay: Delay::new(link.time_h, link.capacity, link.alpha, link.power),
+        });
+        let through = zones.iter().map(|&zone| city.zone(zone).through).collect();
+        let demand = (city.demand().chunk_by(|a, b| a.origin == b.origin))
+            .filter(|_| scenario.demand_scale > 0.0)
+            .map(|pairs| {
+                let mut row = Row::zeros(terminals);
+                for pair in pairs {
+                    row[nodes[pair.destination.index()]] = pair.per_hour * scenario.demand_scale;
+                }
+                (nodes[pairs[0].origin.index()], Arc::new(row))
+            });
+        let hours: f64 = city.links().iter().map(|link| link.time_h).sum();
+        let km: f64 = city.links().iter().map(|link| link.length_km).sum();
+        Self {
+            scenario: scenario.clone(),
+            network: Arc::new(Network::new(links.collect(), through, terminals)),
+            demand: demand.collect(),
+            zones,
+            pace: if hours > 0.0 && km > 0.0 {
+                hours / km
+            } else {
+                1.0
+            },
+        }
+    }
+
+    /// Travellers who take no taxi.
+    pub fn other_class(&self) -> Arc<Class> {
+        let travellers = &self.scenario.travellers;
+        let (per_hour, per_km) = (travellers.value_of_time, travellers.other_cost_per_km);
+        self.class(Direction::FromRoot, per_hour, per_km, None)
+    }
+
+    /// Adds a fleet's occupied and vacant classes to the roads, and returns their numbers.
+    pub fn add_taxi_classes(
+        &self,
+        roads: &mut Roads,
+        id: FleetId,
+        area: Option<&Area>,
+    ) -> [usize; 2] {
+        let fleet = self.scenario.fleet(id);
+        let area = area.filter(|_| fleet.rule == Rule::Confined);
+        let per_hour = self.scenario.travellers.value_of_time + fleet.fare.per_hour;
+        [
+            self.class(Direction::FromRoot, per_hour, fleet.fare.per_km, area),
+            // Vacant routes are rooted at stands, so that a closed stand costs the roads nothing.
+            self.class(
+                Direction::ToRoot,
+                fleet.cost.per_hour,
+                fleet.cost.per_km,
+                area,
+            ),
+        ]
+        .map(|class| roads.add_class(class))
+    }
+
+    /// Whether a fleet that is in the market has taxis and may pick up at a node.
+    pub fn picks_up(&self, fleet: FleetId, node: usize, design: &Design) -> bool {
+        self.scenario.fleet(fleet).size > 0.0
+            && design
+                .area(fleet)
+                .is_none_or(|area| area.contains(self.zones[node]))
+    }
+
+    /// An origin without stands.
+    pub fn origin(&self, position: usize, other: Arc<Skim>) -> Origin {
+        let (node, demand) = &self.demand[position];
+        let area_km2 = self.scenario.city.zone(self.zones[*node]).area_km2;
+        Origin::new(
+            *node,
+            self.scenario.matching * area_km2,
+            Arc::clone(demand),
+            other,
+        )
+    }
+
+    pub fn market(&self, origins: Vec<Origin>) -> Market {
+        let Scenario {
+            travellers, fleets, ..
+        } = &self.scenario;
+        Market::new(*travellers, fleets, self.network.terminals(), origins)
+    }
+
+    pub fn blank_skim(&self) -> Skim {
+        Skim::new(self.network.terminals())
+    }
+
+    fn class(
+        &self,
+        direction: Direction,
+        per_hour: f64,
+        per_km: f64,
+        area: Option<&Area>,
+    ) -> Arc<Class> {
+        let hours_per_km = if per_km > 0.0 {
+            (per_km / per_hour).min(self.pace / LEAST_WEIGHT_OF_TIME)
+        } else {
+            0.0
+        };
+        let may_enter = |node: usize| area.is_none_or(|area| area.contains(self.zones[node]));
+        Arc::new(Class::new(
+            &self.network,
+            direction,
+            hours_per_km,
+            may_enter,
+        ))
+    }
+}

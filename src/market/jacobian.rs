@@ -1,0 +1,287 @@
+//! How imbalances and fleet hours respond to the logarithms of standing taxis.
+//!
+//! The matrix is never formed. Within a zone its entries are stored; between zones a product
+//! with it costs three passes over the stands' rows.
+
+use super::choice::TINY;
+use super::{Market, Origin, Stand, Supply};
+use crate::numeric::{Row, Sharing, add_scaled, dot, sum_over, vectorised};
+use crate::scenario::Travellers;
+
+/// The effect of stand `by` on stand `on` of the same zone. Stands are numbered as the open ones.
+struct Local {
+    on: usize,
+    by: usize,
+    ln_pickups: f64,
+    appeal: f64,
+    /// On the occupied and standing hours of `on`.
+    hours: f64,
+}
+
+/// What the product needs of one open stand.
+pub(super) struct Entry<'a> {
+    pub stand: &'a Stand,
+    /// The effect of its standing taxis on its own imbalance.
+    pub own_effect: f64,
+    /// Their effect on its fleet's hours, without the vacant driving.
+    pub own_hours: f64,
+    /// Their effect on the logarithm of its weight in the choice among fleets.
+    wait_effect: f64,
+    /// The effect of its appeal on its fleet's vacant hours.
+    vacant_hours: f64,
+}
+
+/// An origin with open stands, and the number of its first one.
+struct Group<'a> {
+    origin: &'a Origin,
+    first: usize,
+    count: usize,
+}
+
+pub(super) struct Jacobian<'a> {
+    pub entries: Vec<Entry<'a>>,
+    locals: Vec<Local>,
+    groups: Vec<Group<'a>>,
+    supplies: &'a [Supply],
+    sharing: Sharing,
+    width: usize,
+    /// For each fleet and zone: one over the sum of weights, and a freed taxi's mean drive.
+    per_sum: Row,
+    mean_drive: Row,
+    /// Changes, by stand and by fleet and zone.
+    appeal_change: Vec<f64>,
+    zone_change: Row,
+}
+
+impl Market {
+    pub(super) fn jacobian(&mut self) -> Jacobian<'_> {
+        let nesting = self.travellers.mode_dispersion / self.travellers.type_dispersion;
+        self.sharing
+            .for_each(&mut self.origins, |origin| respond(origin, nesting));
+        let width = Row::padded(self.zones);
+        let rows = self.supplies.len() * width;
+        let mut per_sum = Row::zeros(rows);
+        let sums = self
+            .supplies
+            .iter()
+            .flat_map(|supply| supply.weight_sum.iter());
+        for (per_sum, sum) in per_sum.iter_mut().zip(sums) {
+            *per_sum = if *sum > 0.0 { 1.0 / (sum + TINY) } else { 0.0 };
+        }
+        let mut mean_drive = Row::zeros(rows);
+        self.sharing
+            .sum(&mut self.origins, &mut mean_drive, add_drives);
+        for (drive, per_sum) in mean_drive.iter_mut().zip(&*per_sum) {
+            *drive *= per_sum;
+        }
+        let mut jacobian = Jacobian {
+            entries: Vec::with_capacity(self.origins.len() * 2),
+            locals: Vec::with_capacity(self.origins.len() * 4),
+            groups: Vec::with_capacity(self.origins.len()),
+            supplies: &self.supplies,
+            sharing: self.sharing,
+            width,
+            per_sum,
+            mean_drive,
+            appeal_change: Vec::new(),
+            zone_change: Row::zeros(2 * rows),
+        };
+        let mut scratch = Row::zeros(width);
+        for origin in &self.origins {
+            add_origin(&mut jacobian, origin, &self.travellers, &mut scratch);
+        }
+        jacobian.appeal_change = vec![0.0; jacobian.entries.len()];
+        jacobian
+    }
+}
+
+impl Jacobian<'_> {
+    /// Sets the changes in imbalances and in fleets' excess hours that follow from `change`.
+    pub fn multiply(&mut self, change: &[f64], imbalances: &mut [f64], hours: &mut [f64]) {
+        imbalances.fill(0.0);
+        hours.fill(0.0);
+        self.appeal_change.fill(0.0);
+        for local in &self.locals {
+            let by = change[local.by];
+            self.appeal_change[local.on] += local.appeal * by;
+            imbalances[local.on] += (local.appeal - local.ln_pickups) * by;
+            let entry = &self.entries[local.on];
+            hours[entry.stand.fleet.index()] +=
+                (local.hours + entry.vacant_hours * local.appeal) * by;
+        }
+        let (entries, appeal_change) = (&self.entries, &self.appeal_change);
+        self.sharing
+            .sum(&mut self.groups, &mut self.zone_change, |groups, totals| {
+                spread_changes(groups, entries, change, appeal_change, totals);
+            });
+        let (dropoffs, sums) = self.zone_change.split_at_mut(self.per_sum.len());
+        for (fleet, supply) in self.supplies.iter().enumerate() {
+            let zones = fleet * self.width..(fleet + 1) * self.width;
+            let freed = &mut dropoffs[zones.clone()];
+            if supply.open_stands > 0 {
+                hours[fleet] += dot(freed, &self.mean_drive[zones.clone()]);
+                hours[fleet] /= supply.hours();
+            }
+            let sums = sums[zones.clone()].iter().zip(&self.per_sum[zones]);
+            for ((freed, ratio), (sum, per_sum)) in
+                freed.iter_mut().zip(&*supply.freed_per_weight).zip(sums)
+            {
+                *freed = (*freed - ratio * sum) * per_sum;
+            }
+        }
+        self.sharing.map(imbalances, |first, imbalances| {
+            gather_changes(&entries[first..], dropoffs, imbalances);
+        });
+    }
+}
+
+vectorised! {
+    /// With one open stand, `response` is the change in its rides per change in its log weight.
+    /// With more, it is the part of all rides' change that each ride gives back.
+    fn respond(origin: &mut Origin, nesting: f64) {
+        let response = &mut origin.response[..];
+        response.fill(0.0);
+        let mut open = 0;
+        for stand in origin.stands.iter().filter(|stand| stand.open) {
+            add_scaled(response, 1.0, &stand.rides);
+            open += 1;
+        }
+        let pairs = response.iter_mut().zip(origin.demand.iter());
+        match open {
+            0 => {}
+            1 => for (rides, demand) in pairs {
+                *rides *= nesting * (demand - *rides) / (demand + TINY);
+            },
+            _ => for (rides, demand) in pairs {
+                *rides = ((1.0 - nesting) * demand + nesting * *rides) / (*rides * demand + TINY);
+            },
+        }
+    }
+}
+
+vectorised! {
+    fn add_drives(origins: &mut [Origin], totals: &mut [f64]) {
+        for stand in origins.iter().flat_map(Origin::open_stands) {
+            let totals = &mut totals[stand.fleet.index() * stand.access.len()..];
+            for ((total, access), time) in totals.iter_mut().zip(&*stand.access).zip(&*stand.cruise.time) {
+                *total += stand.pull * access * time;
+            }
+        }
+    }
+}
+
+vectorised! {
+    fn add_origin<'a>(jacobian: &mut Jacobian<'a>, origin: &'a Origin, travellers: &Travellers, scratch: &mut [f64]) {
+        let (first, count) = (jacobian.entries.len(), origin.open_stands().count());
+        if count == 0 {
+            return;
+        }
+        jacobian.groups.push(Group { origin, first, count });
+        let per_wait = travellers.type_dispersion * travellers.value_of_waiting;
+        for (stand, on) in origin.open_stands().zip(first..) {
+            let supply = &jacobian.supplies[stand.fleet.index()];
+            let zones = stand.fleet.index() * jacobian.width..;
+            let (per_sum, mean_drive) = (&jacobian.per_sum[zones.clone()], &jacobian.mean_drive[zones]);
+            let freed: &[f64] = &supply.freed_per_weight;
+            for (rival, by) in origin.open_stands().zip(first..) {
+                let rides: &[f64] = if count == 1 {
+                    &origin.response
+                } else {
+                    let own = f64::from(on == by);
+                    let rows = stand.rides.iter().zip(&*rival.rides).zip(&*origin.response);
+                    for (change, ((rides, rival), response)) in scratch.iter_mut().zip(rows) {
+                        *change = rides * (own - rival * response);
+                    }
+                    scratch
+                };
+                let wait_effect = per_wait * rival.customer_wait;
+                let local = local_effect(stand, supply, rides, wait_effect, on, by);
+                if on == by {
+                    let kept = sum_over([&stand.access, freed, per_sum], |[access, freed, per_sum]| access * freed * (access * per_sum));
+                    let returning = sum_over([&stand.access, rides, per_sum], |[access, rides, per_sum]| access * per_sum * rides);
+                    let detour = sum_over([&stand.access, freed, &stand.cruise.time, mean_drive], |[access, freed, time, mean]| access * freed * (time - mean));
+                    jacobian.entries.push(Entry {
+                        stand,
+                        own_effect: local.appeal * (1.0 - stand.pull * kept / stand.catchment) - local.ln_pickups
+                            + wait_effect * returning / stand.catchment,
+                        own_hours: local.hours / supply.hours(),
+                        wait_effect,
+                        vacant_hours: stand.pull * detour,
+                    });
+                }
+                jacobian.locals.push(local);
+            }
+        }
+    }
+}
+
+/// The effect on a stand whose rides change by `rides` times `scale`.
+#[inline(always)]
+fn local_effect(
+    stand: &Stand,
+    supply: &Supply,
+    rides: &[f64],
+    scale: f64,
+    on: usize,
+    by: usize,
+) -> Local {
+    let trips = scale * sum_over([rides], |[rides]| rides);
+    let hours = scale * dot(rides, &stand.ride.time);
+    let km = scale * dot(rides, &stand.ride.length);
+    let margin = supply.margin();
+    let profit = margin.per_hour * hours
+        + margin.per_km * km
+        + (margin.per_trip - stand.ride_profit) * trips;
+    let (own, ln_pickups) = (f64::from(on == by), trips / stand.pickups);
+    Local {
+        on,
+        by,
+        ln_pickups,
+        appeal: supply.appeal(
+            profit / stand.pickups,
+            stand.taxi_wait() * (own - ln_pickups),
+        ),
+        hours: hours + own * stand.standing_taxis,
+    }
+}
+
+vectorised! {
+    /// Adds to `totals` the changes in drop-offs, and after them those in the sums of weights.
+    fn spread_changes(groups: &[Group], entries: &[Entry], change: &[f64], appeal_change: &[f64], totals: &mut [f64]) {
+        let (dropoffs, sums) = totals.split_at_mut(totals.len() / 2);
+        let width = groups.first().map_or(0, |group| group.origin.response.len());
+        let mut given_back = Row::zeros(width);
+        for group in groups {
+            let stands = group.first..group.first + group.count;
+            if group.count > 1 {
+                given_back.fill(0.0);
+                for (entry, change) in entries[stands.clone()].iter().zip(&change[stands.clone()]) {
+                    add_scaled(&mut given_back, entry.wait_effect * change, &entry.stand.rides);
+                }
+            }
+            for index in stands {
+                let Entry { stand, wait_effect, .. } = entries[index];
+                let start = stand.fleet.index() * width;
+                let weight_change = wait_effect * change[index];
+                if group.count > 1 {
+                    let rows = stand.rides.iter().zip(&*given_back).zip(&*group.origin.response);
+                    for (total, ((rides, all), response)) in dropoffs[start..].iter_mut().zip(rows) {
+                        *total += rides * (weight_change - all * response);
+                    }
+                } else {
+                    add_scaled(&mut dropoffs[start..], weight_change, &group.origin.response);
+                }
+                add_scaled(&mut sums[start..], stand.pull * appeal_change[index], &stand.access);
+            }
+        }
+    }
+}
+
+vectorised! {
+    fn gather_changes(entries: &[Entry], freed_change: &[f64], imbalances: &mut [f64]) {
+        for (imbalance, Entry { stand, .. }) in imbalances.iter_mut().zip(entries) {
+            let freed = &freed_change[stand.fleet.index() * stand.access.len()..];
+            *imbalance += dot(&stand.access, freed) / stand.catchment;
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! Whether a closed stand could keep taxis at some wait, with everything else held.
+
+use super::choice::{TINY, other_price, ride_price, taxi_cost};
+use super::{Origin, Stand, Supply};
+use crate::numeric::{Row, dot, exp, largest, ln, sum_over, vectorised};
+use crate::scenario::Travellers;
+
+/// The waits tried, in units of the wait that multiplies the odds of a taxi by `1 / e`.
+const SHORTEST_WAIT: f64 = 0.01;
+const LONGEST_WAIT: f64 = 10.0;
+/// Narrowings of the range of waits; each leaves 62% of its logarithm.
+const NARROWINGS: usize = 9;
+const BISECTIONS: usize = 7;
+/// Exponents below this are carried apart, so that hopeless waits can still be compared.
+const FAINTEST_LEAD: f64 = -200.0;
+
+/// A closed stand's surroundings. Waits are given by their logarithms.
+pub(super) struct Trial<'a> {
+    origin: &'a Origin,
+    stand: &'a Stand,
+    supply: &'a Supply,
+    travellers: &'a Travellers,
+    /// By destination: a ride's cost before the wait, and the cost of its rivals.
+    ride_cost: Row,
+    rival_cost: Row,
+    other_cost: Row,
+    /// By the zone where a taxi was freed: the log odds of coming here, at an appeal of zero.
+    lead: Row,
+    rides: Row,
+    chance: Row,
+}
+
+impl<'a> Trial<'a> {
+    pub fn new(
+        origin: &'a Origin,
+        stand: &'a Stand,
+        travellers: &'a Travellers,
+        supplies: &'a [Supply],
+    ) -> Self {
+        let row = || Row::zeros(origin.demand.len());
+        let mut trial = Self {
+            origin,
+            stand,
+            supply: &supplies[stand.fleet.index()],
+            travellers,
+            ride_cost: row(),
+            rival_cost: row(),
+            other_cost: row(),
+            lead: row(),
+            rides: row(),
+            chance: row(),
+        };
+        taxi_cost(origin, travellers, supplies, &mut trial.rival_cost);
+        prepare(&mut trial);
+        trial
+    }
+
+    /// The highest imbalance at any wait, and that wait. Found by golden section, as the imbalance
+    /// has one peak: short waits need many standing taxis, and long ones find few customers.
+    pub fn peak(&mut self) -> (f64, f64) {
+        const GOLDEN: f64 = 0.618_033_988_749_895;
+        let (mut near, mut far) = (self.ln_wait(SHORTEST_WAIT), self.ln_wait(LONGEST_WAIT));
+        let mut best_wait = near + GOLDEN * (far - near);
+        let mut best = imbalance(self, best_wait);
+        for _ in 0..NARROWINGS {
+            let wait = far + GOLDEN * (near - far);
+            let found = imbalance(self, wait);
+            if found > best {
+                (far, best, best_wait) = (best_wait, found, wait);
+            } else {
+                (near, far) = (far, wait);
+            }
+        }
+        (best, best_wait)
+    }
+
+    /// The shortest wait, in hours, at which arrivals suffice, given one at which they do.
+    pub fn shortest_wait(&mut self, mut suffices: f64) -> f64 {
+        let mut too_short = self.ln_wait(SHORTEST_WAIT);
+        for _ in 0..BISECTIONS {
+            let middle = 0.5 * (too_short + suffices);
+            if imbalance(self, middle) >= 0.0 {
+                suffices = middle;
+            } else {
+                too_short = middle;
+            }
+        }
+        suffices.exp()
+    }
+
+    fn ln_wait(&self, units: f64) -> f64 {
+        let per_wait = self.travellers.mode_dispersion * self.travellers.value_of_waiting;
+        (units / per_wait.max(1e-9)).ln()
+    }
+}
+
+vectorised! {
+    fn prepare(trial: &mut Trial) {
+        let Trial { origin, stand, supply, travellers, .. } = *trial;
+        stand.price(&stand.ride, ride_price(travellers, supply, 0.0), &mut trial.ride_cost);
+        stand.price(&origin.other, other_price(travellers), &mut trial.other_cost);
+        stand.price(&stand.cruise, supply.deterrence(), &mut trial.lead);
+        let sums = supply.weight_sum.iter().zip(&*supply.ln_zone_scale);
+        for (lead, (&sum, scale)) in trial.lead.iter_mut().zip(sums) {
+            *lead = -*lead - (ln(sum) + scale + supply.ln_scale);
+        }
+    }
+}
+
+vectorised! {
+    /// The logarithm of arrivals over pick-ups.
+    fn imbalance(trial: &mut Trial, ln_wait: f64) -> f64 {
+        let Trial { origin, stand, supply, travellers, .. } = *trial;
+        let wait = exp(ln_wait);
+        let (by_mode, by_type) = (travellers.mode_dispersion, travellers.type_dispersion);
+        let (waiting, nesting) = (travellers.value_of_waiting * wait, by_mode / by_type);
+        let costs = trial.ride_cost.iter().zip(&*trial.other_cost).zip(origin.demand.iter());
+        if origin.open_stands().next().is_none() {
+            for (rides, ((ride, other), demand)) in trial.rides.iter_mut().zip(costs) {
+                let odds = exp(by_mode * (other - ride - waiting));
+                *rides = demand * odds / (1.0 + odds);
+            }
+        } else {
+            for ((rides, &rival), ((ride, other), demand)) in trial.rides.iter_mut().zip(&*trial.rival_cost).zip(costs) {
+                let own = ride + waiting;
+                let dearer = exp(-by_type * (own - rival).abs());
+                let (cheaper, weight) = if own < rival { (own, 1.0) } else { (rival, dearer) };
+                let odds = exp(by_mode * (other - cheaper) + nesting * ln(1.0 + dearer));
+                *rides = demand * odds * weight / ((1.0 + odds) * (1.0 + dearer));
+            }
+        }
+        let rides: &[f64] = &trial.rides;
+        let pickups = sum_over([rides], |[rides]| rides).max(TINY);
+        let profit = supply.margin().mean(pickups, dot(rides, &stand.ride.time), dot(rides, &stand.ride.length));
+        let appeal = supply.appeal(profit, origin.matching / (wait * pickups));
+        let raised = appeal.max(FAINTEST_LEAD - largest(&trial.lead));
+        for (chance, lead) in trial.chance.iter_mut().zip(&*trial.lead) {
+            let odds = exp(raised + lead);
+            *chance = odds / (1.0 + odds);
+        }
+        let arrivals = sum_over([&trial.chance, &supply.dropoffs, rides], |[chance, freed, rides]| chance * (freed + rides));
+        ln(arrivals.max(TINY)) - ln(pickups) + (appeal - raised)
+    }
+}

@@ -1,0 +1,265 @@
+//! Finds a root's cheapest routes, adds them to its bush and drops the unused ones.
+
+use std::hint::select_unpredictable;
+
+use super::bush::Branch;
+use super::class::Edge;
+use super::{Bush, Class, Network, Traffic};
+use crate::numeric::Row;
+
+/// A route must be cheaper by this factor, or rounding would keep swapping equal ones.
+const CLEARLY_CHEAPER: f64 = 1.0 + 1e-13;
+const NO_EDGE: Edge = Edge {
+    near: u32::MAX,
+    far: u32::MAX,
+    link: u32::MAX,
+};
+
+/// Figures by node, reused from one bush to the next.
+pub struct Workspace {
+    pub(super) passing: Vec<f64>,
+    pub(super) means: Vec<[f64; 2]>,
+    /// The last edge of the cheapest route.
+    pub(super) best: Vec<Edge>,
+    /// The node's group among the branches.
+    pub(super) group: Vec<(u32, u32)>,
+    cheapest: Vec<f64>,
+    /// The cost of the dearest route in use. It rises along every branch, which rules out cycles.
+    dearest: Vec<f64>,
+    marked: Vec<bool>,
+    queue: Vec<u32>,
+    stack: Vec<u32>,
+    old_group: Vec<(u32, u32)>,
+    old_branches: Vec<Branch>,
+}
+
+/// What a bush's trips cost, and what they would cost on the cheapest routes.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Costs {
+    pub paid: f64,
+    pub least: f64,
+}
+
+impl std::ops::AddAssign for Costs {
+    fn add_assign(&mut self, other: Self) {
+        self.paid += other.paid;
+        self.least += other.least;
+    }
+}
+
+impl Workspace {
+    pub fn new(network: &Network) -> Self {
+        let nodes = network.nodes();
+        Self {
+            passing: vec![0.0; Row::padded(nodes)],
+            means: vec![[0.0; 2]; nodes],
+            best: vec![NO_EDGE; nodes],
+            group: vec![(0, 0); nodes],
+            cheapest: vec![0.0; nodes],
+            dearest: vec![0.0; nodes],
+            marked: vec![false; nodes],
+            queue: Vec::new(),
+            stack: Vec::new(),
+            old_group: vec![(0, 0); nodes],
+            old_branches: Vec::new(),
+        }
+    }
+
+    /// Whether the bush last improved has a route to the node.
+    pub(super) fn reached(&self, node: usize) -> bool {
+        self.cheapest[node].is_finite()
+    }
+
+    /// Takes any of `edges` that gives a cheaper route, and queues its far node.
+    #[inline(always)]
+    fn relax(&mut self, edges: &[Edge], cost: &[f64]) {
+        let cheapest = &mut self.cheapest[..];
+        for edge in edges {
+            let far = edge.far as usize;
+            let via = cheapest[edge.near as usize] + cost[edge.link as usize];
+            if via * CLEARLY_CHEAPER < cheapest[far] {
+                cheapest[far] = via;
+                self.best[far] = *edge;
+                if !std::mem::replace(&mut self.marked[far], true) {
+                    self.queue.push(edge.far);
+                }
+            }
+        }
+    }
+
+    /// Whether the cheapest route can join the bush at a node in use without closing a cycle.
+    fn may_join(&self, node: usize, root: usize) -> bool {
+        let mut fork = self.best[node].near as usize;
+        while fork != root && self.passing[fork] == 0.0 {
+            fork = self.best[fork].near as usize;
+        }
+        fork == root || self.dearest[fork] < self.dearest[node]
+    }
+}
+
+impl Bush {
+    /// Returns the costs from before the change. `cost` is the class's cost of each link.
+    pub(super) fn improve(
+        &mut self,
+        class: &Class,
+        traffic: &Traffic,
+        cost: &[f64],
+        work: &mut Workspace,
+    ) -> Costs {
+        self.update_shares();
+        let mut paid = self.label(cost, work);
+        self.find_shortcuts(class, &traffic.network, cost, work);
+        let mut least: f64 = (self.trips.iter().zip(&work.cheapest))
+            .map(|(trips, cheapest)| trips * cheapest.min(f64::MAX))
+            .sum();
+        if let (Some(link), Some(inside)) = (self.own_link, self.trips.get(self.root)) {
+            paid += inside * cost[link];
+            least += inside * cost[link];
+        }
+        if !work.queue.is_empty() || self.has_unused_branch() {
+            self.spread_trips(&mut work.passing);
+            self.rebuild(work);
+            self.trace_cycles(class, work);
+        }
+        Costs { paid, least }
+    }
+
+    fn has_unused_branch(&self) -> bool {
+        let unused = |branch: &Branch| branch.flow == 0.0 || branch.share == 0.0;
+        (self.merges.iter()).any(|&(start, end)| {
+            self.branches[start as usize..end as usize]
+                .iter()
+                .any(unused)
+        }) || (self.cycles.is_empty() && !self.merges.is_empty())
+    }
+
+    /// Finds the cheapest and dearest routes inside the bush; returns what its flows cost.
+    fn label(&self, cost: &[f64], work: &mut Workspace) -> f64 {
+        let nodes = work.cheapest.len();
+        let (cheapest, dearest) = (&mut work.cheapest[..], &mut work.dearest[..nodes]);
+        let best = &mut work.best[..nodes];
+        cheapest.fill(f64::INFINITY);
+        dearest.fill(0.0);
+        cheapest[self.root] = 0.0;
+        let mut paid = 0.0;
+        for branch in &self.branches {
+            let (near, far) = (branch.edge.near as usize, branch.edge.far as usize);
+            let cost = cost[branch.edge.link as usize];
+            paid += branch.flow * cost;
+            let via = cheapest[near] + cost;
+            let cheaper = via < cheapest[far];
+            cheapest[far] = select_unpredictable(cheaper, via, cheapest[far]);
+            best[far] = *select_unpredictable(cheaper, &branch.edge, &best[far]);
+            let via = select_unpredictable(branch.share > 0.0, dearest[near] + cost, 0.0);
+            dearest[far] = if via > dearest[far] {
+                via
+            } else {
+                dearest[far]
+            };
+        }
+        paid
+    }
+
+    /// Corrects the labels over the whole network, leaving in the queue each node that changed.
+    fn find_shortcuts(&self, class: &Class, network: &Network, cost: &[f64], work: &mut Workspace) {
+        work.queue.clear();
+        work.relax(class.edges_from(self.root), cost);
+        if !self.branches.is_empty() {
+            work.relax(class.through_edges(), cost);
+        }
+        let mut next = 0;
+        while let Some(&node) = work.queue.get(next) {
+            next += 1;
+            work.marked[node as usize] = false;
+            if network.through[node as usize] {
+                work.relax(class.edges_from(node as usize), cost);
+            }
+        }
+    }
+
+    /// Lists the branches anew: those in use, and the cheapest edge into each node.
+    fn rebuild(&mut self, work: &mut Workspace) {
+        std::mem::swap(&mut work.old_branches, &mut self.branches);
+        self.branches.clear();
+        self.merges.clear();
+        let mut previous = u32::MAX;
+        let mut start = 0;
+        for (branch, index) in work.old_branches.iter().zip(0..) {
+            start = select_unpredictable(branch.edge.far == previous, start, index);
+            previous = branch.edge.far;
+            work.old_group[previous as usize] = (start, index + 1);
+        }
+        work.marked[self.root] = true;
+        work.group[self.root] = (0, 0);
+        if work.old_branches.is_empty() {
+            self.branches
+                .reserve(work.queue.len().min(work.marked.len()));
+            for index in 0..work.queue.len() {
+                self.list_with_ancestors(work.queue[index], work);
+            }
+        } else {
+            self.branches.reserve_exact(work.old_branches.len());
+            for index in 0..work.old_branches.len() {
+                self.list_with_ancestors(work.old_branches[index].edge.far, work);
+            }
+        }
+        work.marked.fill(false);
+    }
+
+    #[inline(always)]
+    fn list_with_ancestors(&mut self, mut node: u32, work: &mut Workspace) {
+        if work.marked[node as usize] {
+            return;
+        }
+        loop {
+            match self.try_to_list(node as usize, work) {
+                Err(ancestor) => work.stack.push(std::mem::replace(&mut node, ancestor)),
+                Ok(()) => match work.stack.pop() {
+                    Some(waiting) => node = waiting,
+                    None => return,
+                },
+            }
+        }
+    }
+
+    /// Appends the node's branches, or names a node that has to be listed before it.
+    #[inline(always)]
+    fn try_to_list(&mut self, node: usize, work: &mut Workspace) -> Result<(), u32> {
+        let start = self.branches.len();
+        let best = work.best[node];
+        let in_use = work.passing[node] > 0.0;
+        let mut has_best = false;
+        if in_use {
+            let (first, end) = work.old_group[node];
+            for branch in &work.old_branches[first as usize..end as usize] {
+                if branch.flow == 0.0 {
+                    continue;
+                }
+                if !work.marked[branch.edge.near as usize] {
+                    self.branches.truncate(start);
+                    return Err(branch.edge.near);
+                }
+                has_best |= branch.edge.link == best.link;
+                self.branches.push(*branch);
+            }
+        }
+        if !has_best && (!in_use || work.may_join(node, self.root)) {
+            if !work.marked[best.near as usize] {
+                self.branches.truncate(start);
+                return Err(best.near);
+            }
+            self.branches.push(Branch {
+                edge: best,
+                share: f64::from(!in_use),
+                flow: 0.0,
+            });
+        }
+        let group = (start as u32, self.branches.len() as u32);
+        if group.1 - group.0 > 1 {
+            self.merges.push(group);
+        }
+        work.group[node] = group;
+        work.marked[node] = true;
+        Ok(())
+    }
+}

@@ -1,0 +1,188 @@
+//! All classes on one network, brought to user equilibrium together [28]-[30].
+
+use std::sync::Arc;
+
+use super::improve::Costs;
+use super::{Bush, Class, Network, Skim, Traffic, Workspace};
+use crate::numeric::Sharing;
+
+const MOST_SWEEPS: usize = 40;
+/// Sweeps end once the gap inside the bushes is this part of the whole gap.
+const SWEEP_GAIN: f64 = 0.02;
+
+#[derive(Clone, Debug)]
+pub struct Roads {
+    pub traffic: Traffic,
+    pub bushes: Vec<Bush>,
+    classes: Vec<Arc<Class>>,
+    /// By class, from the last call of [`Self::improve`].
+    costs: Vec<Costs>,
+}
+
+impl Roads {
+    pub fn new(network: Arc<Network>) -> Self {
+        let empty = vec![0.0; network.links.len()];
+        Self {
+            traffic: Traffic::new(network, empty),
+            bushes: Vec::new(),
+            classes: Vec::new(),
+            costs: Vec::new(),
+        }
+    }
+
+    /// Returns the number by which bushes name the class.
+    pub fn add_class(&mut self, class: Arc<Class>) -> usize {
+        self.classes.push(class);
+        self.costs.push(Costs::default());
+        self.classes.len() - 1
+    }
+
+    /// Adds a bush that has no routes until [`Self::find_routes`] is called for it.
+    pub fn add_bush(&mut self, class: usize, root: usize) {
+        let direction = self.classes[class].direction;
+        let bush = Bush::new(class, root, direction, &self.traffic.network);
+        self.bushes.push(bush);
+    }
+
+    pub fn sharing(&self) -> Sharing {
+        Sharing::for_size(self.bushes.len() * self.traffic.network.nodes())
+    }
+
+    /// Adds a bush and loads a padded row of trips on the routes that are cheapest now. Returns a
+    /// terminal that has trips and no route, if there is one.
+    pub fn add_loaded_bush(
+        &mut self,
+        class: usize,
+        root: usize,
+        trips: &[f64],
+        work: &mut Workspace,
+    ) -> Option<usize> {
+        let network = &self.traffic.network;
+        let mut bush = Bush::new(class, root, self.classes[class].direction, network);
+        bush.improve(
+            &self.classes[class],
+            &self.traffic,
+            &self.link_costs(class),
+            work,
+        );
+        let stranded = (0..trips.len()).find(|&to| trips[to] > 0.0 && !work.reached(to));
+        bush.carry(trips, 1.0, work);
+        bush.for_each_flow(|link, flow| {
+            self.traffic.add(link, flow);
+        });
+        self.bushes.push(bush);
+        stranded
+    }
+
+    /// The cheapest routes of a class between each of `roots` and all terminals.
+    pub fn skim_cheapest(&self, class: usize, roots: impl Iterator<Item = usize>) -> Vec<Skim> {
+        let (network, cost) = (&self.traffic.network, self.link_costs(class));
+        let mut work = self.traffic.workspace();
+        let skim = |root: usize| {
+            let mut bush = Bush::new(class, root, self.classes[class].direction, network);
+            bush.improve(&self.classes[class], &self.traffic, &cost, &mut work);
+            let mut skim = Skim::new(network.terminals());
+            bush.skim(&self.traffic, &mut work, &mut skim);
+            skim
+        };
+        roots.map(skim).collect()
+    }
+
+    /// Gives the cheapest routes to each bush that `wanted` picks by its position.
+    pub fn find_routes(&mut self, wanted: impl Fn(usize, &Bush) -> bool + Sync) {
+        self.improve_some(wanted);
+    }
+
+    /// Adds the cheapest routes to the bushes with trips, and returns the largest gap of a class.
+    pub fn improve(&mut self) -> f64 {
+        self.costs = self.improve_some(|_, bush| !bush.trips.is_empty());
+        let gap = |costs: &Costs| costs.paid / costs.least - 1.0;
+        let used = self.costs.iter().filter(|costs| costs.paid > 0.0);
+        used.map(gap).fold(0.0, f64::max)
+    }
+
+    /// Moves flow among the routes that the bushes hold, until their gap is about `gap`.
+    pub fn balance(&mut self, gap: f64) {
+        let mut active: Vec<&mut Bush> = (self.bushes.iter_mut())
+            .filter(|bush| !bush.cycles.is_empty())
+            .collect();
+        let mut excess = vec![0.0; self.classes.len()];
+        let share = 0.01 * gap / active.len().max(1) as f64;
+        for _ in 0..MOST_SWEEPS {
+            excess.fill(0.0);
+            for bush in &mut active {
+                let negligible = share * self.costs[bush.class].least;
+                excess[bush.class] += bush.sweep(&mut self.traffic, negligible);
+            }
+            if (excess.iter().zip(&self.costs)).all(|(excess, costs)| *excess <= gap * costs.least)
+            {
+                break;
+            }
+        }
+    }
+
+    /// Works towards `target` for at most `most_passes` passes over the bushes, and returns the gap
+    /// and the passes made.
+    pub fn equilibrate(&mut self, target: f64, most_passes: usize) -> (f64, usize) {
+        let mut passes = 0;
+        loop {
+            let gap = self.improve();
+            if gap <= target || passes == most_passes {
+                return (gap, passes);
+            }
+            self.balance((SWEEP_GAIN * gap).max(0.2 * target));
+            passes += 1;
+        }
+    }
+
+    /// Works out the traffic afresh from the bushes' flows.
+    pub fn recount(&mut self) {
+        let mut flow = std::mem::take(&mut self.traffic.flow);
+        self.sharing()
+            .sum(&mut self.bushes, &mut flow, |bushes, total| {
+                for bush in bushes {
+                    bush.for_each_flow(|link, flow| total[link] += flow);
+                }
+            });
+        self.traffic = Traffic::new(Arc::clone(&self.traffic.network), flow);
+    }
+
+    /// Each class's flow on each link.
+    pub fn class_flows(&self) -> Vec<Vec<f64>> {
+        let mut flows = vec![vec![0.0; self.traffic.flow.len()]; self.classes.len()];
+        for bush in &self.bushes {
+            let total = &mut flows[bush.class];
+            bush.for_each_flow(|link, flow| total[link] += flow);
+        }
+        flows
+    }
+
+    fn link_costs(&self, class: usize) -> Vec<f64> {
+        let fixed = &self.classes[class].fixed_cost;
+        let times = self.traffic.time.iter();
+        times.zip(fixed).map(|(time, fixed)| time + fixed).collect()
+    }
+
+    fn improve_some(&mut self, wanted: impl Fn(usize, &Bush) -> bool + Sync) -> Vec<Costs> {
+        let classes = 0..self.classes.len();
+        let link_costs: Vec<Vec<f64>> = classes.map(|class| self.link_costs(class)).collect();
+        let parts = self.sharing().map(&mut self.bushes, |offset, bushes| {
+            let mut work = Workspace::new(&self.traffic.network);
+            let mut totals = vec![Costs::default(); self.classes.len()];
+            for (bush, position) in bushes.iter_mut().zip(offset..) {
+                if wanted(position, bush) {
+                    let (class, cost) = (&self.classes[bush.class], &link_costs[bush.class]);
+                    totals[bush.class] += bush.improve(class, &self.traffic, cost, &mut work);
+                }
+            }
+            totals
+        });
+        let mut totals = vec![Costs::default(); self.classes.len()];
+        for part in parts {
+            for (total, costs) in totals.iter_mut().zip(part) {
+                *total += costs;
+            }
+        }
+        totals
+    }
+}

@@ -1,0 +1,43 @@
+//! The flow on each link, and the time that follows from it.
+
+use std::sync::Arc;
+
+use super::{Network, Workspace};
+
+#[derive(Clone, Debug)]
+pub struct Traffic {
+    pub(super) network: Arc<Network>,
+    pub(super) flow: Vec<f64>,
+    pub(super) time: Vec<f64>,
+    pub(super) slope: Vec<f64>,
+}
+
+impl Traffic {
+    pub fn new(network: Arc<Network>, flow: Vec<f64>) -> Self {
+        let timed = |(link, &flow): (&super::NetworkLink, &f64)| link.delay.at(flow);
+        let (time, slope) = network.links.iter().zip(&flow).map(timed).unzip();
+        Self {
+            network,
+            flow,
+            time,
+            slope,
+        }
+    }
+
+    pub fn workspace(&self) -> Workspace {
+        Workspace::new(&self.network)
+    }
+
+    pub fn time(&self) -> &[f64] {
+        &self.time
+    }
+
+    /// Adds to a link's flow and returns its new time.
+    #[inline(always)]
+    pub(super) fn add(&mut self, link: usize, change: f64) -> f64 {
+        let flow = (self.flow[link] + change).max(0.0);
+        let (time, slope) = self.network.links[link].delay.at(flow);
+        (self.flow[link], self.time[link], self.slope[link]) = (flow, time, slope);
+        time
+    }
+}
