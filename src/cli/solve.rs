@@ -2,11 +2,104 @@
 
 use color_eyre::Result;
 
-use super::Outcome;
+use super::scenario_args::{ScenarioArgs, choose_design};
+use super::{Outcome, output};
+use crate::equilibrium::{Equilibrium, Solver};
+use crate::formats::{ChosenDesign, Loaded};
+use crate::report::solution::Solution;
+use crate::report::{json, text};
+use crate::scenario::{Design, Scenario};
+use crate::search::benchmark;
 
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    #[command(flatten)]
+    scenario: ScenarioArgs,
+    /// A design's name, a file, or a mapping such as '{A: [2, 5, 6], B: all}' [default: the
+    /// scenario's first]
+    #[arg(long)]
+    design: Option<String>,
+    /// List every zone, not only those with the longest waits
+    #[arg(long)]
+    zones: bool,
+    /// Print the result as JSON
+    #[arg(long)]
+    json: bool,
+}
 
-pub fn run(_args: Args) -> Result<Outcome> {
-    color_eyre::eyre::bail!("this command is not built yet")
+pub fn run(args: Args) -> Result<Outcome> {
+    let loaded = args.scenario.load()?;
+    let design = choose_design(&loaded, args.design.as_deref())?;
+    print(&loaded, &design, args.json, args.zones)
+}
+
+/// Solves one design and prints what `solve` prints.
+pub fn print_solution(loaded: &Loaded, design: &ChosenDesign, json: bool) -> Result<Outcome> {
+    print(loaded, design, json, false)
+}
+
+fn print(loaded: &Loaded, design: &ChosenDesign, json: bool, all_zones: bool) -> Result<Outcome> {
+    let scenario = &loaded.scenario;
+    let equilibrium = Solver::new(scenario).solve(&design.design);
+    if json {
+        output::print_json(&json::solution(loaded, &equilibrium))?;
+    } else {
+        let named = format!("design {}", design.name);
+        let title = title(
+            loaded,
+            if is_typed_in_place(design) {
+                "the design given"
+            } else {
+                &named
+            },
+        );
+        output::print(&format!(
+            "{title}\n\n{}",
+            report(scenario, &equilibrium, all_zones)
+        ))?;
+    }
+    Ok(outcome_of(&design.name, &equilibrium))
+}
+
+/// Such a design's name is its whole mapping, which is too long for a heading.
+pub fn is_typed_in_place(design: &ChosenDesign) -> bool {
+    design.name.starts_with('{') || design.name.contains(": ")
+}
+
+/// The scenario, the subject, and every value that `--set` changed.
+pub fn title(loaded: &Loaded, subject: &str) -> String {
+    let settings: Vec<_> = loaded.settings.iter().map(ToString::to_string).collect();
+    let with = if settings.is_empty() { "" } else { ", with " };
+    let title = format!(
+        "{}: {subject}{with}{}",
+        loaded.scenario.name,
+        settings.join(", ")
+    );
+    text::paragraph(&title, 2)
+}
+
+/// The planner's report, for which the benchmark is solved too.
+pub fn report(scenario: &Scenario, equilibrium: &Equilibrium, all_zones: bool) -> String {
+    let benchmark = benchmark(scenario, &equilibrium.design)
+        .filter(|_| equilibrium.design != Design::default())
+        .map(|benchmark| Solver::new(&benchmark).solve(&Design::default()).measures)
+        .filter(|measures| measures.converged);
+    Solution {
+        scenario,
+        equilibrium,
+        benchmark,
+        all_zones,
+    }
+    .text()
+}
+
+/// Also says on standard error if the solve did not converge.
+pub fn outcome_of(design: &str, equilibrium: &Equilibrium) -> Outcome {
+    if equilibrium.measures.converged {
+        return Outcome::Success;
+    }
+    output::tell(&format!(
+        "error: the solve of design {design} did not converge; its figures are not an equilibrium"
+    ));
+    Outcome::NoAnswer
 }

@@ -7,6 +7,7 @@ use super::table::Table;
 use super::text::{paragraph, safe, truncate};
 use super::{json, measures, names, number};
 use crate::equilibrium::Equilibrium;
+use crate::formats::Loaded;
 use crate::scenario::{FleetId, Scenario};
 
 /// The winners, and the losers, that are shown.
@@ -143,17 +144,17 @@ struct Entry<'a> {
 
 /// What `compare --json` prints.
 pub fn json<'a>(
-    scenario: &'a Scenario,
+    loaded: &'a Loaded,
     baseline: &'a Compared,
     others: &'a [Compared],
 ) -> impl Serialize {
     let entry = |each: &'a Compared| Entry {
         name: &each.name,
         welfare_change: each.equilibrium.measures.welfare - baseline.equilibrium.measures.welfare,
-        solution: json::solution(scenario, &each.equilibrium),
+        solution: json::solution(loaded, &each.equilibrium),
     };
     Comparison {
-        scenario: &scenario.name,
+        scenario: &loaded.scenario.name,
         designs: std::iter::once(baseline).chain(others).map(entry).collect(),
     }
 }

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
 use crate::equilibrium::{Equilibrium, FleetResult, Measures};
+use crate::formats::{Loaded, Setting};
 use crate::scenario::{Design, Scenario, ZoneId};
 
 /// The figures of a design that every command gives.
@@ -44,6 +45,7 @@ impl From<&Measures> for Figures {
 #[derive(Serialize)]
 pub struct Solution<'a> {
     scenario: &'a str,
+    settings: &'a [Setting],
     design: Map<String, Value>,
     converged: bool,
     residuals: Value,
@@ -54,16 +56,19 @@ pub struct Solution<'a> {
     links: Vec<Value>,
 }
 
-pub fn solution<'a>(scenario: &'a Scenario, equilibrium: &Equilibrium) -> Solution<'a> {
+pub fn solution<'a>(loaded: &'a Loaded, equilibrium: &Equilibrium) -> Solution<'a> {
+    let scenario = &loaded.scenario;
     let residuals = &equilibrium.residuals;
     Solution {
         scenario: &scenario.name,
+        settings: &loaded.settings,
         design: design(scenario, &equilibrium.design),
         converged: equilibrium.measures.converged,
         residuals: json!({
             "road_gap": residuals.road_gap,
             "taxi_balance": residuals.taxi_balance,
             "fleet_hours": residuals.fleet_hours,
+            "flow_mismatch": residuals.flow_mismatch,
         }),
         solve_seconds: equilibrium.solve_seconds,
         figures: Figures::from(&equilibrium.measures),

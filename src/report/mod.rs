@@ -3,6 +3,7 @@
 pub mod changes;
 pub mod comparison;
 pub mod export;
+pub mod found;
 pub mod json;
 mod layout;
 pub mod measures;
@@ -10,6 +11,7 @@ pub mod names;
 pub mod number;
 mod sentence;
 pub mod solution;
+pub mod sweep;
 pub mod table;
 pub mod text;
 

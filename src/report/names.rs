@@ -16,7 +16,12 @@ pub fn zone(city: &City, zone: ZoneId) -> String {
 
 /// Ids with runs of three or more shortened: `2, 5-7, 10, 11`.
 pub fn zone_ids(city: &City, zones: impl IntoIterator<Item = ZoneId>) -> String {
-    let ids: Vec<&str> = zones.into_iter().map(|zone| &*city.zone(zone).id).collect();
+    ids(zones.into_iter().map(|zone| &*city.zone(zone).id))
+}
+
+/// As [`zone_ids`], for ids that are text already.
+pub fn ids<'a>(ids: impl Iterator<Item = &'a str>) -> String {
+    let ids: Vec<_> = ids.collect();
     let follows = |a: &&str, b: &&str| {
         a.parse::<u32>()
             .is_ok_and(|a| (a as u64 + 1).to_string() == *b)

@@ -1,5 +1,7 @@
 //! Numbers as people read them. The digits and signs are ASCII.
 
+use crate::formats::message;
+
 /// Stands where there is no figure.
 pub const MISSING: &str = "-";
 
@@ -30,14 +32,13 @@ pub fn whole(value: f64) -> String {
 }
 
 /// `1,234`.
-pub fn count(value: impl TryInto<u64>) -> String {
-    whole(value.try_into().map_or(f64::NAN, |value| value as f64))
+pub fn count(value: impl TryInto<usize>) -> String {
+    message::grouped(value.try_into().unwrap_or(usize::MAX))
 }
 
 /// `1 zone`, `1,234 zones`.
-pub fn counted(value: impl TryInto<u64>, noun: &str) -> String {
-    let number = count(value);
-    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
+pub fn counted(value: impl TryInto<usize>, noun: &str) -> String {
+    message::counted(value.try_into().unwrap_or(usize::MAX), noun)
 }
 
 /// A difference: `+1,840`, `-3.0`, or `0` without a sign.

@@ -117,6 +117,13 @@ impl Task {
         Score::new(self.objective, measures, shortfall)
     }
 
+    /// The fleets of the design that the search ends with; `fleets` must be listed.
+    pub(crate) fn fleets_in_market(&self, scenario: &Scenario) -> Vec<FleetId> {
+        let given: Vec<_> = self.start.fleets_in_market(scenario).collect();
+        let in_market = |fleet: &FleetId| given.contains(fleet) || self.fleets.contains(fleet);
+        scenario.fleet_ids().filter(in_market).collect()
+    }
+
     pub(super) fn trial(&self, design: Design, measures: Measures, estimated: bool) -> Arc<Trial> {
         Arc::new(Trial {
             score: self.score(&design, &measures),

@@ -1,0 +1,115 @@
+//! The flags that constrain a search.
+
+use super::task_args::{finite, fleet_named, positive};
+use crate::formats::message::quoted;
+use crate::formats::{IdIndex, InputError};
+use crate::scenario::{FleetId, Scenario, ZoneId};
+use crate::search::{Constraints, Task};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Constraints")]
+pub struct ConstraintArgs {
+    /// The longest mean wait allowed in a zone that has taxis
+    #[arg(long, value_name = "MINUTES", value_parser = positive, allow_negative_numbers = true)]
+    max_wait: Option<f64>,
+    /// The most zones that may have no taxi
+    #[arg(long, value_name = "ZONES")]
+    max_unserved: Option<usize>,
+    /// The least profit per taxi-hour, of one fleet or of each; repeatable
+    #[arg(long, value_name = "[FLEET=]MONEY", allow_negative_numbers = true)]
+    min_profit: Vec<String>,
+    /// Zones that one fleet's area, or each placed fleet's, must hold; repeatable
+    #[arg(long, value_name = "[FLEET=]ID,ID")]
+    require: Vec<String>,
+    /// Zones that one fleet's area, or each placed fleet's, must not hold; repeatable
+    #[arg(long, value_name = "[FLEET=]ID,ID")]
+    forbid: Vec<String>,
+}
+
+impl ConstraintArgs {
+    pub fn resolve(&self, scenario: &Scenario, task: &Task) -> Result<Constraints, InputError> {
+        let mut min_profit = Vec::new();
+        for text in &self.min_profit {
+            let (fleet, money) = for_fleet("--min-profit", text, scenario, task)?;
+            let least = finite(money).ok_or_else(|| {
+                InputError::new(format!(
+                    "--min-profit: {} is not a number; give one such as 5 or A=5",
+                    quoted(money)
+                ))
+            })?;
+            let fleets = scenario
+                .fleet_ids()
+                .filter(|&each| fleet.is_none_or(|fleet| fleet == each));
+            min_profit.extend(fleets.map(|fleet| (fleet, least)));
+        }
+        Ok(Constraints {
+            max_wait_h: self.max_wait.map(|minutes| minutes / 60.0),
+            max_zones_without_taxis: self.max_unserved,
+            min_profit,
+            required: zone_rules("--require", &self.require, scenario, task)?,
+            forbidden: zone_rules("--forbid", &self.forbid, scenario, task)?,
+        })
+    }
+}
+
+/// Splits `[FLEET=]REST`. A constraint on a fleet that is not in the market would always hold.
+fn for_fleet<'a>(
+    flag: &str,
+    text: &'a str,
+    scenario: &Scenario,
+    task: &Task,
+) -> Result<(Option<FleetId>, &'a str), InputError> {
+    let Some((name, rest)) = text.rsplit_once('=') else {
+        return Ok((None, text));
+    };
+    let fleet = fleet_named(scenario, flag, name)?;
+    if !task.fleets_in_market(scenario).contains(&fleet) {
+        let name = quoted(name);
+        return Err(InputError::new(format!(
+            "{flag}: fleet {name} is left out of this search; add it to --fleets"
+        )));
+    }
+    Ok((Some(fleet), rest))
+}
+
+fn zone_rules(
+    flag: &str,
+    texts: &[String],
+    scenario: &Scenario,
+    task: &Task,
+) -> Result<Vec<(FleetId, ZoneId)>, InputError> {
+    let ids = IdIndex::of_zones(&scenario.city);
+    let mut rules = Vec::new();
+    for text in texts {
+        let (fleet, list) = for_fleet(flag, text, scenario, task)?;
+        let fleets = fleet.map_or_else(|| task.fleets.clone(), |fleet| vec![fleet]);
+        for id in list.split(',').map(str::trim) {
+            let zones = zones_named(id, &ids).ok_or_else(|| {
+                InputError::new(format!(
+                    "{flag}: there is no zone {} in {}; give zone ids, such as A=2,5-7",
+                    quoted(id),
+                    scenario.name
+                ))
+            })?;
+            rules.extend(
+                fleets
+                    .iter()
+                    .flat_map(|&fleet| zones.iter().map(move |&zone| (fleet, zone))),
+            );
+        }
+    }
+    rules.sort_unstable();
+    rules.dedup();
+    Ok(rules)
+}
+
+/// One id, or a run such as `5-7` as reports print them.
+fn zones_named(text: &str, ids: &IdIndex) -> Option<Vec<ZoneId>> {
+    let find = |id: &str| ids.find(id).map(ZoneId::new);
+    if let Some(zone) = find(text) {
+        return Some(vec![zone]);
+    }
+    let (first, last) = text.split_once('-')?;
+    let run = first.parse::<u32>().ok()?..=last.parse().ok()?;
+    (!run.is_empty()).then(|| run.map(|id| find(&id.to_string())).collect())?
+}
