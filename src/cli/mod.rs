@@ -9,6 +9,7 @@ mod explore;
 mod export;
 mod import_city;
 mod import_gmns;
+mod import_network;
 mod import_tntp;
 mod list;
 mod man;

@@ -2,11 +2,12 @@
 
 use color_eyre::Result;
 
-use super::Outcome;
+use super::{Outcome, output};
 
 #[derive(clap::Args)]
 pub struct Args {}
 
 pub fn run(_args: Args) -> Result<Outcome> {
-    color_eyre::eyre::bail!("this command is not built yet")
+    output::print_json(&crate::formats::schema())?;
+    Ok(Outcome::Success)
 }

@@ -19,19 +19,19 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
 }
 
 /// A file's new content, safe on the disk beside it. Dropping it leaves no trace.
-pub(super) struct Staged {
+struct Staged {
     content: NamedTempFile,
     target: PathBuf,
 }
 
 impl Staged {
-    pub fn commit(self) -> io::Result<()> {
+    fn commit(self) -> io::Result<()> {
         self.content.persist(self.target)?;
         Ok(())
     }
 }
 
-pub(super) fn stage(target: &Path, bytes: &[u8]) -> io::Result<Staged> {
+fn stage(target: &Path, bytes: &[u8]) -> io::Result<Staged> {
     let mut builder = tempfile::Builder::new();
     builder.prefix(".taxiscope-").suffix(".part");
     // Opened by hand so that a new file gets the usual permissions, not a temporary file's.
@@ -49,7 +49,7 @@ pub(super) fn stage(target: &Path, bytes: &[u8]) -> io::Result<Staged> {
 }
 
 /// The ordinary file that `path` leads to or would create; `None` for a pipe or a device.
-pub(super) fn replaceable_file(path: &Path) -> io::Result<Option<PathBuf>> {
+fn replaceable_file(path: &Path) -> io::Result<Option<PathBuf>> {
     if fs::metadata(path).is_ok_and(|found| !found.is_file()) {
         return Ok(None);
     }

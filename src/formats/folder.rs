@@ -32,9 +32,7 @@ impl Input {
         (self.reader.take(most as u64 + 1).read_to_end(&mut bytes))
             .map_err(|cause| InputError::unreadable(&self.name, &cause))?;
         if bytes.len() > most {
-            let problem = format!(
-                "the file is over the limit of {megabytes} MB; keep large tables in CSV files"
-            );
+            let problem = format!("the file is over the limit of {megabytes} MB");
             return Err(InputError::at(&self.name, problem));
         }
         Ok(bytes)

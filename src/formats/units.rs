@@ -58,6 +58,10 @@ impl Unit {
             .map(|&(unit, _)| unit)
     }
 
+    pub(super) fn is_imperial(self) -> bool {
+        [Self::MILES, Self::FEET, Self::MPH].contains(&self)
+    }
+
     pub(super) fn is_named_by(text: &str) -> bool {
         (UNITS.iter()).any(|(unit, _)| Self::named(text, unit.dimension).is_some())
     }

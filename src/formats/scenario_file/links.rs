@@ -191,6 +191,21 @@ pub fn read(table: &mut Table, zones: &Zones, assumptions: &mut Vec<String>) -> 
     Ok(links)
 }
 
+/// Checks a link that did not come from a table's cells.
+pub fn check_link(link: &Link) -> std::result::Result<(), String> {
+    let values = [
+        link.length_km,
+        link.time_h,
+        link.capacity,
+        link.alpha,
+        link.power,
+    ];
+    for (quantity, value) in [LENGTH, TIME, CAPACITY, ALPHA, POWER].iter().zip(values) {
+        (quantity.check(value)).map_err(|mend| format!("{} is {value:e}; {mend}", quantity.key))?;
+    }
+    Ok(())
+}
+
 fn describe(links: &[Link], zones: &[Zone]) -> String {
     let id = |zone: ZoneId| &zones[zone.index()].id;
     listed(
@@ -305,11 +320,7 @@ impl Columns {
                 return Ok(());
             }
             Pace::Speed(speed) if speed.unit.is_none() => {
-                if self
-                    .length
-                    .unit
-                    .is_some_and(|unit| [Unit::MILES, Unit::FEET].contains(&unit))
-                {
+                if self.length.unit.is_some_and(Unit::is_imperial) {
                     return Err(table.error(
                         "the speeds could be in mph or km/h; head them speed_mph or speed_kmh",
                     ));

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::quantity::{self, DEMAND_SCALE, MATCHING, TRAVELLERS, UNSERVED_WAIT};
 use super::source::Document;
-use super::{Setting, designs, fleets, tables};
+use super::{Setting, designs, fleets, remarks, tables};
 use crate::formats::message::quoted;
 use crate::formats::yaml::{Field, Mapping};
 use crate::formats::{FORMAT, InputError, Result};
@@ -43,6 +43,8 @@ pub struct Loaded {
     pub assumptions: Vec<String>,
     /// The GeoJSON file of the zones' outlines.
     pub boundaries: Option<PathBuf>,
+    /// The keys that are marked as assumed, with their comments.
+    pub(in crate::formats) remarks: Vec<(String, String)>,
     /// For each named design in the file's order: where it is written, or why a setting rules it out.
     pub(in crate::formats) design_places: Vec<(String, Result<String>)>,
 }
@@ -61,7 +63,11 @@ pub(super) fn check_outline(root: &Field) -> Result<()> {
 pub(super) fn load(document: &Document, root: &Field, settings: &[Setting]) -> Result<Loaded> {
     check_outline(root)?;
     let file = root.mapping(&KEYS)?;
-    let mut assumptions = document.marked_assumed.clone();
+    let remarks = remarks::by_key(root.node, &document.remarks);
+    let mut assumptions: Vec<_> = remarks
+        .iter()
+        .map(|(key, comment)| format!("{key}, {comment}"))
+        .collect();
     if file.optional("format").is_none() {
         assumptions.push(format!("format is not given, so it is {FORMAT}"));
     }
@@ -93,6 +99,7 @@ pub(super) fn load(document: &Document, root: &Field, settings: &[Setting]) -> R
         notes: [document.notes.clone(), tables.notes].concat(),
         assumptions: [assumptions, tables.assumptions].concat(),
         boundaries: None,
+        remarks,
         design_places: Vec::new(),
     };
     if let Some(field) = file.filled("boundaries") {

@@ -6,7 +6,8 @@ use crate::formats::message::{counted, listed, quoted};
 use crate::scenario::{City, Trips, ZoneId};
 
 /// Notes on zones that taxis cannot drive both to and from; an error if trips have no route.
-pub fn check(city: &City) -> Result<Vec<String>, String> {
+/// `two_way_mend` is the advice where a road seems to be listed in one direction only.
+pub fn check_routes(city: &City, two_way_mend: &str) -> Result<Vec<String>, String> {
     let busiest = |a: &ZoneId, b: &ZoneId| city.trips_from(*b).total_cmp(&city.trips_from(*a));
     let Some(centre) = city.zone_ids().min_by(busiest) else {
         return Ok(Vec::new());
@@ -16,7 +17,7 @@ pub fn check(city: &City) -> Result<Vec<String>, String> {
         (city.demand().iter()).filter(|trips| !reach.joins(trips.origin, trips.destination));
     if let Some(&first) = stuck.next() {
         let others = stuck.count();
-        return Err(no_route(city, first, others, &mut reach));
+        return Err(no_route(city, first, others, &mut reach, two_way_mend));
     }
     let mut groups = [
         ("can be entered but not left", Vec::new()),
@@ -54,7 +55,13 @@ pub fn check(city: &City) -> Result<Vec<String>, String> {
     Ok(notes)
 }
 
-fn no_route(city: &City, trips: Trips, others: usize, reach: &mut Reach) -> String {
+fn no_route(
+    city: &City,
+    trips: Trips,
+    others: usize,
+    reach: &mut Reach,
+    two_way_mend: &str,
+) -> String {
     let Trips {
         origin,
         destination,
@@ -67,11 +74,11 @@ fn no_route(city: &City, trips: Trips, others: usize, reach: &mut Reach) -> Stri
     let mend = if spread(city, origin, City::successors, true).contains(destination.index()) {
         "every way passes a zone whose `through` is false".to_owned()
     } else if city.successors(origin).is_empty() {
-        format!("no link leaves zone {from}; links are one-way, so list a two-way road twice")
+        format!("no link leaves zone {from}; {two_way_mend}")
     } else if city.predecessors(destination).is_empty() {
-        format!("no link enters zone {to}; links are one-way, so list a two-way road twice")
+        format!("no link enters zone {to}; {two_way_mend}")
     } else if reach.joins(destination, origin) {
-        "links are one-way, so list a two-way road twice".to_owned()
+        two_way_mend.to_owned()
     } else {
         "add a link that joins them".to_owned()
     };

@@ -1,10 +1,11 @@
 //! Finds a scenario by name or path, and keeps what need not be read twice.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::tables::Tables;
-use super::{Loaded, Setting, load};
+use super::{Loaded, Setting, load, remarks};
 use crate::formats::folder::{Folder, Input};
 use crate::formats::message::{did_you_mean, quoted};
 use crate::formats::yaml::{self, Field, Node, Source};
@@ -25,8 +26,8 @@ pub(super) struct Document {
     pub folder: Folder,
     pub root: Node,
     pub notes: Vec<String>,
-    /// The lines that a comment marks as assumed.
-    pub marked_assumed: Vec<String>,
+    /// The comments that mark values as assumed, by line.
+    pub remarks: HashMap<u32, String>,
     /// The tables last read, with the settings that shaped them.
     tables: Mutex<Option<(Vec<Setting>, Tables)>>,
 }
@@ -126,7 +127,7 @@ impl Document {
         let (text, note) = yaml::read(input)?;
         Ok(Self {
             root: yaml::parse(&text, &file)?,
-            marked_assumed: marked_assumed(&text),
+            remarks: remarks::by_line(&text),
             notes: note.into_iter().collect(),
             tables: Mutex::default(),
             key,
@@ -184,13 +185,4 @@ fn not_found(path: &Path) -> InputError {
     InputError::new(format!(
         "there is no file or bundled scenario {name}; {mend}"
     ))
-}
-
-fn marked_assumed(text: &str) -> Vec<String> {
-    let marked = |line: &str| {
-        let (value, remark) = line.split_once("# assumed")?;
-        let value = value.trim().trim_start_matches("- ");
-        (!value.is_empty()).then(|| format!("{value} is assumed{remark}"))
-    };
-    text.lines().filter_map(marked).collect()
 }

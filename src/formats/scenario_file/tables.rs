@@ -94,7 +94,10 @@ impl Reader<'_> {
             link_table.note(note);
         }
         let city = City::new(zones.list, links, demand);
-        for note in routes::check(&city).map_err(|problem| link_table.error(problem))? {
+        let mend = "links are one-way, so list a two-way road twice";
+        for note in
+            routes::check_routes(&city, mend).map_err(|problem| link_table.error(problem))?
+        {
             link_table.note(note);
         }
         self.notes.extend(link_table.take_notes());

@@ -236,9 +236,13 @@ pub fn position(row: Row, x: Column, y: Column) -> Result<Option<(f64, f64)>> {
     if row.text(x).is_empty() && row.text(y).is_empty() {
         return Ok(None);
     }
-    let coordinate = |column| match row.number(column)? {
-        value if value.abs() <= FARTHEST => Ok(value),
-        _ => Err(row.wrong(column, "no place on a map is that far out")),
-    };
+    let coordinate =
+        |column| check_position(row.number(column)?).map_err(|mend| row.wrong(column, mend));
     Ok(Some((coordinate(x)?, coordinate(y)?)))
+}
+
+pub fn check_position(coordinate: f64) -> std::result::Result<f64, &'static str> {
+    (coordinate.abs() <= FARTHEST)
+        .then_some(coordinate)
+        .ok_or("no place on a map is that far out")
 }

@@ -30,6 +30,11 @@ impl Column {
             dimension: None,
         }
     }
+
+    /// The same column, with its numbers left in whatever unit they are.
+    pub(in crate::formats) fn as_written(self) -> Self {
+        Self::at(self.index)
+    }
 }
 
 impl Wanted {

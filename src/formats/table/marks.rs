@@ -13,10 +13,12 @@ struct Evidence {
     bare_thousand: bool,
     doubtful_point: bool,
     doubtful_comma: bool,
+    has_words: bool,
 }
 
 impl Evidence {
     fn add(&mut self, text: &str) {
+        self.has_words |= text.starts_with(char::is_alphabetic);
         if text.bytes().all(|byte| byte.is_ascii_digit()) {
             self.bare_thousand |= text.len() > 3;
         } else if number::is_ambiguous(text) {
@@ -55,11 +57,12 @@ pub fn of_columns(rows: &VecDeque<Record>, columns: usize, usual: DecimalMark) -
             column.add(text);
         }
     }
+    // A stray `1,5` among names or remarks says nothing of the other columns.
+    let numeric = || evidence.iter().filter(|column| !column.has_words);
     let whole_table = proven(
-        evidence.iter().any(|column| column.decimal_point),
-        evidence.iter().any(|column| column.decimal_comma),
+        numeric().any(|column| column.decimal_point),
+        numeric().any(|column| column.decimal_comma),
     );
-    // A stray `1,5` in a column of remarks must not unsettle a comma-separated file.
     let fallback = whole_table.filter(|&mark| mark != DecimalMark::Unknown);
     (evidence.into_iter())
         .map(|column| column.mark().or(fallback).unwrap_or(usual))

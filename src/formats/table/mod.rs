@@ -25,7 +25,7 @@ pub use column::{Column, Wanted};
 pub(super) use records::{Content, Record};
 pub use row::Row;
 pub use trips::read_trips;
-pub(super) use trips::{DESTINATION, ORIGIN, TRIPS, TripSink, trips_in_file, trips_in_table};
+pub(super) use trips::{DESTINATION, ORIGIN, TRIPS, check_trips, trips_in_file, trips_in_table};
 
 use super::folder::Input;
 use super::message::{counted, listed, quoted};
@@ -109,12 +109,20 @@ impl Table {
             if self.current.is_filler() || self.repeats_the_header() {
                 continue;
             }
-            if !self.rest.may_have_totals() || !header::is_total(self.current.cell(0)) {
+            if !self.is_row_of_totals() {
                 return Ok(Some(Row::new(self)));
             }
             let place = self.source.describe(self.current.place);
             self.notes.push(format!("{place}: skipped a row of totals"));
         }
+    }
+
+    /// A full row of three or more cells is about a zone that is really called `Total` or `Sum`.
+    fn is_row_of_totals(&self) -> bool {
+        let columns = self.headings.len();
+        header::is_total(self.current.cell(0))
+            && self.rest.may_have_totals()
+            && (columns < 3 || (1..columns).any(|index| self.current.cell(index).is_empty()))
     }
 
     /// Files that were joined end to end have their header again in the middle.

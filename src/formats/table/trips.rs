@@ -131,7 +131,7 @@ fn read_omx(input: Input, _: Option<&str>, _: &mut TripSink) -> Result<Vec<Strin
     Err(crate::formats::InputError::at(input.name, problem))
 }
 
-pub(super) fn check_trips(trips: f64) -> std::result::Result<f64, &'static str> {
+pub fn check_trips(trips: f64) -> std::result::Result<f64, &'static str> {
     match trips {
         _ if trips < 0.0 => Err("trips cannot be negative"),
         _ if trips > MOST_TRIPS => Err("one pair of zones cannot have over a billion trips"),
@@ -168,9 +168,10 @@ fn read_list(table: &mut Table, sink: &mut TripSink) -> Result<()> {
 fn read_square(table: &mut Table, sink: &mut TripSink) -> Result<()> {
     let mut destinations = Vec::new();
     let mut seen = HashSet::new();
+    let mut has_totals = false;
     for (index, id) in table.headings().to_vec().into_iter().enumerate().skip(1) {
         if header::is_total(&id) {
-            table.note("skipped a column of totals");
+            has_totals = true;
         } else if !id.is_empty() && !seen.insert(id.clone()) {
             return Err(table.error(format!("zone {} heads two columns; keep one", quoted(&id))));
         } else {
@@ -181,6 +182,10 @@ fn read_square(table: &mut Table, sink: &mut TripSink) -> Result<()> {
     while let Some(row) = table.next_row()? {
         row.check_width()?;
         let origin = row.text(Column::at(0));
+        if header::is_total(origin) {
+            has_totals = true;
+            continue;
+        }
         if !seen.insert(origin.to_owned()) {
             return Err(row.error(format!("zone {} has two rows; keep one", quoted(origin))));
         }
@@ -194,6 +199,9 @@ fn read_square(table: &mut Table, sink: &mut TripSink) -> Result<()> {
                 sink(origin, destination, trips).map_err(|problem| row.error(problem))?;
             }
         }
+    }
+    if has_totals {
+        table.note("skipped the totals of rows or columns");
     }
     table
         .note("read as a square matrix, with origins down the side and destinations along the top");

@@ -1,0 +1,147 @@
+//! Puts a scenario's files in place only once all are on the disk and have been read back.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use super::tables::{self, BOUNDARIES, DEMAND, LINKS, MAP, ZONES};
+use super::{ScenarioDraft, text};
+use crate::formats::atomic::folder_of;
+use crate::formats::message::listed;
+use crate::formats::scenario_file::FILE_NAME;
+use crate::formats::{InputError, Loaded, Result, ScenarioSource};
+
+const FILE_NAMES: [&str; 6] = [FILE_NAME, ZONES, LINKS, DEMAND, MAP, BOUNDARIES];
+
+/// A folder that a scenario may be written to. Files of other names in it are never touched.
+#[derive(Clone, Debug)]
+pub struct Destination {
+    folder: PathBuf,
+    force: bool,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("nothing was written to {}", folder.display())]
+pub struct WriteError {
+    folder: PathBuf,
+    /// An [`InputError`] or an [`io::Error`].
+    #[source]
+    cause: Box<dyn std::error::Error + Send + Sync>,
+}
+
+type Failure = Box<dyn std::error::Error + Send + Sync>;
+
+impl Destination {
+    /// Checks, before any long work, that nothing would be overwritten without `force`.
+    pub fn claim(folder: &Path, force: bool) -> Result<Self> {
+        let folder = folder.to_owned();
+        let destination = Self { folder, force };
+        destination.check()?;
+        Ok(destination)
+    }
+
+    /// Refuses, even with `force`, to overwrite a file that the scenario is being made from.
+    pub fn spare(&self, inputs: &[impl AsRef<Path>]) -> Result<()> {
+        let own = FILE_NAMES.map(|name| self.folder.join(name).canonicalize().ok());
+        let is_own = |input: &&Path| {
+            input
+                .canonicalize()
+                .is_ok_and(|path| own.contains(&Some(path)))
+        };
+        match inputs.iter().map(AsRef::as_ref).find(is_own) {
+            Some(input) => Err(InputError::at(
+                input.display(),
+                "the scenario would overwrite this input; choose another folder for --out",
+            )),
+            None => Ok(()),
+        }
+    }
+
+    /// The folder's own name, which makes a fair name for the scenario.
+    pub fn name(&self) -> String {
+        let absolute = self
+            .folder
+            .canonicalize()
+            .unwrap_or_else(|_| self.folder.clone());
+        let name = absolute.file_name().unwrap_or("scenario".as_ref());
+        name.to_string_lossy().into_owned()
+    }
+
+    fn check(&self) -> Result<()> {
+        let error = |problem: String| Err(InputError::at(self.folder.display(), problem));
+        if self.folder.exists() && !self.folder.is_dir() {
+            return error("this is a file; a scenario is written to a folder".into());
+        }
+        let found = |name: &&str| self.folder.join(name).symlink_metadata().is_ok();
+        let taken: Vec<_> = FILE_NAMES.into_iter().filter(found).collect();
+        match taken.iter().find(|name| self.folder.join(name).is_dir()) {
+            Some(name) => error(format!("{name} in it is a folder; choose another --out")),
+            None if taken.is_empty() || self.force => Ok(()),
+            None => error(format!(
+                "the folder already has {}; choose another, or overwrite with --force",
+                listed(taken)
+            )),
+        }
+    }
+
+    /// Writes the scenario and returns it as it reads back.
+    pub fn write(&self, draft: &ScenarioDraft) -> std::result::Result<Loaded, WriteError> {
+        self.try_write(draft).map_err(|cause| WriteError {
+            folder: self.folder.clone(),
+            cause,
+        })
+    }
+
+    fn try_write(&self, draft: &ScenarioDraft) -> std::result::Result<Loaded, Failure> {
+        let mut files = tables::files(&draft.scenario.city)?;
+        files.extend(draft.boundaries.clone().map(|bytes| (BOUNDARIES, bytes)));
+        files.push((FILE_NAME, text::scenario_yaml(draft).into_bytes()));
+        // Beside the destination, so that a rename stays on one file system.
+        let nearest = self.folder.ancestors().find(|folder| folder.is_dir());
+        let scratch = tempfile::Builder::new()
+            .prefix(".taxiscope-")
+            .tempdir_in(nearest.unwrap_or(".".as_ref()))?;
+        let staged = scratch.path().join("scenario");
+        fs::create_dir(&staged)?;
+        for (name, bytes) in &files {
+            let mut file = File::create(staged.join(name))?;
+            file.write_all(bytes)?;
+            file.sync_all()?;
+        }
+        let loaded = self.read_back(&staged)?;
+        self.check()?;
+        self.move_in(&staged, files.iter().map(|&(name, _)| name))?;
+        Ok(loaded)
+    }
+
+    fn read_back(&self, staged: &Path) -> Result<Loaded> {
+        let (from, to) = (
+            staged.join("").display().to_string(),
+            self.folder.join("").display().to_string(),
+        );
+        let loaded = ScenarioSource::open(staged).and_then(|source| source.load(&[]));
+        let mut loaded =
+            loaded.map_err(|error| InputError::new(error.to_string().replace(&from, "")))?;
+        loaded
+            .notes
+            .iter_mut()
+            .for_each(|note| *note = note.replace(&from, &to));
+        loaded.boundaries = loaded.boundaries.map(|_| self.folder.join(BOUNDARIES));
+        Ok(loaded)
+    }
+
+    fn move_in<'a>(&self, staged: &Path, names: impl Iterator<Item = &'a str>) -> io::Result<()> {
+        if !self.folder.exists() {
+            fs::create_dir_all(folder_of(&self.folder))?;
+            return fs::rename(staged, &self.folder);
+        }
+        for name in names {
+            let (new, old) = (staged.join(name), self.folder.join(name));
+            if let Ok(old) = old.metadata() {
+                fs::set_permissions(&new, old.permissions())?;
+            }
+            fs::rename(new, old)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,47 @@
+//! Writes a scenario as a folder: a commented `scenario.yaml` and its tables.
+
+mod destination;
+mod plausible;
+mod tables;
+mod text;
+
+use std::collections::BTreeMap;
+
+pub use destination::Destination;
+
+use super::{InputError, Loaded, Result};
+use crate::scenario::Scenario;
+
+/// A scenario that is about to be written.
+#[derive(Clone, Debug)]
+pub struct ScenarioDraft {
+    pub scenario: Scenario,
+    /// The comment beside a key such as `links` or `fleets.A.size`. `check` lists those that
+    /// start with "assumed".
+    pub remarks: BTreeMap<String, String>,
+    /// GeoJSON in WGS 84, whose features have an `id` property.
+    pub boundaries: Option<Vec<u8>>,
+}
+
+impl ScenarioDraft {
+    /// The scenario as loaded, settings included, with its marks on assumed values.
+    pub fn copy_of(loaded: &Loaded) -> Result<Self> {
+        let read = |path: &std::path::PathBuf| {
+            std::fs::read(path).map_err(|cause| InputError::unreadable(path.display(), &cause))
+        };
+        Ok(Self {
+            scenario: loaded.scenario.clone(),
+            remarks: loaded.remarks.iter().cloned().collect(),
+            boundaries: loaded.boundaries.as_ref().map(read).transpose()?,
+        })
+    }
+
+    pub fn remark(&mut self, key: &str, comment: impl Into<String>) {
+        self.remarks.insert(key.to_owned(), comment.into());
+    }
+}
+
+/// Rounds to `digits` significant digits, so that a file shows no more than is known.
+pub fn significant(value: f64, digits: usize) -> f64 {
+    (format!("{value:.*e}", digits - 1).parse()).unwrap_or(value)
+}
