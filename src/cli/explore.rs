@@ -1,12 +1,126 @@
-//! `taxiscope explore`.
+//! `taxiscope [SCENARIO]`: the explorer.
 
+use std::env;
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use clap::CommandFactory;
 use color_eyre::Result;
 
-use super::Outcome;
+use super::scenario_args::{SettingArgs, choose_design, load};
+use super::{Cli, Outcome, output, solve};
+use crate::explorer::{self, Colours, Ending, Launch, Theme};
+use crate::formats::message::{nearest, quoted};
+use crate::formats::{InputError, ScenarioSource};
 
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// The scenario to explore: a bundled name (see `list`), a YAML file, or a folder
+    #[arg(value_name = "SCENARIO", default_value = "chicago")]
+    scenario: PathBuf,
+    /// Open this design, not the one last edited: a name, a file, or '{A: [1, 2]}'
+    #[arg(long, value_name = "DESIGN")]
+    design: Option<String>,
+    #[command(flatten)]
+    set: SettingArgs,
+    /// Draw with ASCII only [default: when the locale is not UTF-8]
+    #[arg(long)]
+    ascii: bool,
+    /// How many colours to use [default: by TERM, COLORTERM and NO_COLOR]
+    #[arg(long, value_name = "COUNT")]
+    colors: Option<ColourCount>,
+    /// Pick zones with the mouse; the terminal then selects text only with Shift
+    #[arg(long)]
+    mouse: bool,
+    /// Print what `solve --json` prints, instead of opening the explorer
+    #[arg(long)]
+    json: bool,
+}
 
-pub fn run(_args: Args) -> Result<Outcome> {
-    color_eyre::eyre::bail!("this command is not built yet")
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum ColourCount {
+    #[value(name = "0")]
+    None,
+    #[value(name = "16")]
+    Sixteen,
+    #[value(name = "256")]
+    Many,
+}
+
+pub fn run(args: Args) -> Result<Outcome> {
+    let source = open(&args.scenario)?;
+    let loaded = load(&source, &args.set.settings)?;
+    let design = choose_design(&loaded, args.design.as_deref())?;
+    if args.json {
+        return solve::print_solution(&loaded, &design, true);
+    }
+    if let Some(reason) = why_no_explorer() {
+        output::note(&format!(
+            "{reason}, so this is what `solve` prints; the explorer needs a terminal (ssh -t gives one)"
+        ));
+        return solve::print_solution(&loaded, &design, false);
+    }
+    let ending = explorer::run(Launch {
+        source,
+        loaded,
+        design,
+        resume: args.design.is_none() && args.set.settings.is_empty(),
+        theme: theme(&args),
+        mouse: args.mouse,
+    })?;
+    match ending {
+        Ending::Quit => Ok(Outcome::Success),
+        Ending::Interrupted => Ok(Outcome::Interrupted),
+        // The status that a shell gives a program which the signal killed.
+        Ending::Signal(number) => std::process::exit(128 + number),
+    }
+}
+
+/// A mistyped command arrives here as a scenario.
+fn open(scenario: &Path) -> Result<ScenarioSource, InputError> {
+    ScenarioSource::open(scenario).map_err(|error| {
+        let (typed, cli, bundled) = (
+            scenario.to_string_lossy(),
+            Cli::command(),
+            ScenarioSource::bundled(),
+        );
+        let commands = cli.get_subcommands().map(clap::Command::get_name);
+        let word = nearest(
+            &typed,
+            commands.chain(bundled.iter().map(ScenarioSource::key)),
+        );
+        let is_word = !scenario.exists() && typed.chars().all(char::is_alphabetic);
+        let mend = match word.filter(|&word| cli.find_subcommand(word).is_some()) {
+            _ if typed == "explore" => "the explorer is plain `taxiscope [SCENARIO]`".into(),
+            Some(command) if is_word => format!("did you mean the command {}?", quoted(command)),
+            _ => return error,
+        };
+        InputError::new(format!(
+            "there is no command or scenario {}; {mend}",
+            quoted(&typed)
+        ))
+    })
+}
+
+fn why_no_explorer() -> Option<&'static str> {
+    if !io::stdout().is_terminal() {
+        Some("standard output is not a terminal")
+    } else if !io::stdin().is_terminal() {
+        Some("standard input is not a terminal")
+    } else {
+        (env::var_os("TERM").is_some_and(|term| term == "dumb")).then_some("TERM is dumb")
+    }
+}
+
+fn theme(args: &Args) -> Theme {
+    let detected = Theme::detect(|name| Some(env::var_os(name)?.to_string_lossy().into_owned()));
+    Theme {
+        ascii: args.ascii || detected.ascii,
+        colours: match args.colors {
+            None => detected.colours,
+            Some(ColourCount::None) => Colours::None,
+            Some(ColourCount::Sixteen) => Colours::Sixteen,
+            Some(ColourCount::Many) => Colours::Many,
+        },
+    }
 }

@@ -1,1 +1,89 @@
-//! The terminal explorer.
+//! The explorer: a terminal program for designing service areas.
+//!
+//! One thread takes keys, signals and finished work from one channel. [`state`] turns them into
+//! changes and jobs, [`worker`] runs the jobs, and [`views`] draws the state without changing it.
+
+mod case;
+mod edit;
+mod event_loop;
+mod help;
+mod keys;
+mod layout;
+mod map;
+mod opening;
+mod shelf;
+mod state;
+mod store;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod views;
+mod worker;
+
+use std::panic::{self, AssertUnwindSafe};
+use std::path::PathBuf;
+use std::sync::mpsc;
+use std::time::Duration;
+use std::{env, io};
+
+use case::{NamedCase, World};
+use event_loop::EventLoop;
+use opening::Opening;
+use state::App;
+use terminal::{PanicWatch, Session};
+pub use theme::{Colours, Theme};
+use worker::Workers;
+
+use crate::formats::{ChosenDesign, Loaded, ScenarioSource};
+
+/// How long the last saves may take.
+const SAVING_PATIENCE: Duration = Duration::from_secs(5);
+
+/// What to open, and how to show it.
+pub struct Launch {
+    pub source: ScenarioSource,
+    pub loaded: Loaded,
+    pub design: ChosenDesign,
+    /// Whether to carry on with the design that was last being edited.
+    pub resume: bool,
+    pub theme: Theme,
+    pub mouse: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    Quit,
+    /// By Ctrl-C.
+    Interrupted,
+    /// By the signal with this number, or by a hang-up.
+    Signal(i32),
+}
+
+/// Runs until the user leaves. However it ends, the terminal is as it was found.
+pub fn run(launch: Launch) -> io::Result<Ending> {
+    let state_home = store::state_home(|name| env::var_os(name).map(PathBuf::from));
+    let world = World::new(launch.source, launch.loaded);
+    let opened = NamedCase::chosen(&world, &launch.design);
+    let mut opening = Opening::read(opened, launch.resume, state_home.as_deref());
+    opening.problems.extend(launch.design.notes);
+
+    let (sender, messages) = mpsc::channel();
+    terminal::watch_signals(&sender)?;
+    let panics = PanicWatch::install(&sender);
+    let mut workers = Workers::new(sender.clone());
+    let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
+        let session = Session::start(launch.mouse)?;
+        terminal::watch_keyboard(&sender)?;
+        let app = App::new(opening, launch.theme, session.size(), state_home);
+        EventLoop::new(app, session, &mut workers).run(&messages)
+    }));
+    workers.finish(SAVING_PATIENCE);
+    match (outcome, panics.report()) {
+        (Ok(ending), None) => ending,
+        (_, report) => Err(io::Error::other(format!(
+            "the explorer stopped on a fault of its own; start it again to carry on\n{}",
+            report.unwrap_or_default()
+        ))),
+    }
+}

@@ -1,0 +1,99 @@
+//! A grid scenario drawn as numbered boxes.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+
+use super::{Hue, Map, Paint, Viewport};
+use crate::scenario::{City, Grid, ZoneId};
+
+const WIDEST: u16 = 18;
+
+pub struct Tiles {
+    grid: Grid,
+    /// The north-western tile, with the gap to its right and below it.
+    first: Rect,
+}
+
+impl Tiles {
+    /// `None` unless the city is a grid whose every number fits. Zooming shows the atlas instead.
+    pub fn fit(city: &City, viewport: Viewport, area: Rect) -> Option<Self> {
+        let grid = city.grid.filter(|_| !viewport.is_zoomed())?;
+        let (columns, rows) = (
+            u16::try_from(grid.columns).ok()?,
+            u16::try_from(grid.rows).ok()?,
+        );
+        let narrowest = city.zones().len().to_string().len() as u16 + 2;
+        let room = (area.width + 1).checked_div(columns)?.min(WIDEST);
+        let height = area.height.checked_div(rows)?.min(room.div_ceil(2));
+        let width = room.min(2 * height + 3);
+        if width < narrowest || height == 0 {
+            return None;
+        }
+        let x = area.x + (area.width + 1 - width * columns) / 2;
+        let y = area.y + (area.height - height * rows) / 2;
+        Some(Self {
+            grid,
+            first: Rect::new(x, y, width, height),
+        })
+    }
+
+    pub fn tile(&self, zone: ZoneId) -> Rect {
+        let column = (zone.index() % self.grid.columns) as u16;
+        let row = (zone.index() / self.grid.columns) as u16;
+        let Rect { width, height, .. } = self.first;
+        Rect::new(
+            self.first.x + column * width,
+            self.first.y + row * height,
+            width - 1,
+            height,
+        )
+    }
+
+    pub fn draw(&self, map: &Map, buffer: &mut Buffer) -> Option<Position> {
+        let mut pointed = None;
+        for zone in map.city.zone_ids() {
+            let paint = map.paints[zone.index()];
+            let face = fill(map, self.tile(zone), paint, buffer);
+            let row = face.y + face.height.saturating_sub(2).div_ceil(2);
+            let mut label = map.city.zone(zone).id.clone();
+            let mut style = paint.label_style(0, map.theme);
+            if row + 1 < face.bottom() {
+                write(map.figure(zone), face, row + 1, style, buffer);
+            }
+            if let Some(pointer) = map.pointer.filter(|pointer| pointer.zone == zone) {
+                let width = usize::from(face.width);
+                label = format!("{:^width$}", format!("{}{label}", pointer.mark()));
+                style = Paint::new(paint.glyph, Hue::Cursor).label_style(0, map.theme);
+                pointed = Some(Position::new(face.x + face.width / 2, row));
+            }
+            write(&label, face, row, style.bold(), buffer);
+        }
+        pointed
+    }
+}
+
+/// Paints a tile and returns the part of it that is filled from top to bottom.
+fn fill(map: &Map, tile: Rect, paint: Paint, buffer: &mut Buffer) -> Rect {
+    let face = Rect {
+        height: (tile.height - 1).max(1),
+        ..tile
+    };
+    for position in tile.positions() {
+        let cell = &mut buffer[position];
+        if face.contains(position) {
+            cell.set_char(paint.glyph)
+                .set_style(paint.style(0, map.theme));
+        } else if map.theme.fills_maps() {
+            cell.set_char('▀').set_fg(paint.fill(0));
+        }
+    }
+    face
+}
+
+fn write(text: &str, face: Rect, row: u16, style: Style, buffer: &mut Buffer) {
+    if let Some(spare) = face.width.checked_sub(text.chars().count() as u16) {
+        let x = face.x + spare.div_ceil(2);
+        buffer.set_string(x, row, text, Style::reset().patch(style));
+    }
+}

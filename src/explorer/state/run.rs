@@ -1,0 +1,225 @@
+//! One search as the user walks through it. The step on screen is apart from the last one that was
+//! computed, so stepping back and pausing are instant.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::{moved, next_id};
+use crate::equilibrium::Measures;
+use crate::explorer::case::{Case, NamedCase, World};
+use crate::explorer::worker::{Engine, Goal, Job, Steps};
+use crate::search::{Event, Objective, Stop, Task, Trial};
+
+/// Steps that `b` can go back through.
+pub const HISTORY: usize = 5_000;
+const CURVE_POINTS: usize = 512;
+
+/// Which design the map shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pick {
+    Trial,
+    Rival,
+    Best,
+    /// By its rank among the candidates.
+    Candidate(usize),
+}
+
+/// The best design so far, at each step that changed it.
+pub struct Curve {
+    pub label: String,
+    pub world: Arc<World>,
+    pub points: Vec<CurvePoint>,
+    /// Designs tried in all.
+    pub evaluations: u64,
+}
+
+#[derive(Clone, Copy)]
+pub struct CurvePoint {
+    pub step: u64,
+    pub evaluations: u64,
+    pub measures: Measures,
+}
+
+pub struct Run {
+    pub id: u64,
+    pub task: Task,
+    pub curve: Curve,
+    pub pick: Pick,
+    pub caveats: Vec<String>,
+    /// Where the step on screen is heading; `None` at rest.
+    pub goal: Option<Goal>,
+    history: VecDeque<Event>,
+    /// The number of the step on screen; 0 before the first.
+    shown: u64,
+    /// Away while a slice is being computed.
+    engine: Option<Engine>,
+    stop: Option<Stop>,
+}
+
+impl Run {
+    pub(super) fn new(world: &Arc<World>, task: Task, goal: Goal) -> Self {
+        let label = match task.objective {
+            Objective::Welfare => task.method.name().into(),
+            objective => format!("{}-{}", task.method.name(), objective.name()),
+        };
+        Self {
+            id: next_id(),
+            engine: Some(Engine::Planned(Arc::clone(world), Box::new(task.clone()))),
+            task,
+            curve: Curve {
+                label,
+                world: Arc::clone(world),
+                points: Vec::new(),
+                evaluations: 0,
+            },
+            pick: Pick::Trial,
+            caveats: Vec::new(),
+            goal: Some(goal),
+            history: VecDeque::new(),
+            shown: 0,
+            stop: None,
+        }
+    }
+
+    pub fn world(&self) -> &Arc<World> {
+        &self.curve.world
+    }
+
+    /// The step on screen.
+    pub fn event(&self) -> Option<&Event> {
+        let oldest = self.history.front()?.number;
+        self.history.get(self.shown.checked_sub(oldest)? as usize)
+    }
+
+    /// The number of the last step computed.
+    pub fn latest(&self) -> u64 {
+        self.history.back().map_or(0, |event| event.number)
+    }
+
+    /// Why the search ended, once its last step is on screen.
+    pub fn ending(&self) -> Option<Stop> {
+        self.stop.filter(|_| self.shown == self.latest())
+    }
+
+    pub fn is_running(&self) -> bool {
+        matches!(self.goal, Some(Goal::End | Goal::EndOfPhase))
+    }
+
+    /// The candidates on screen with their positions, the best first.
+    pub fn ranking(&self) -> Vec<(usize, &Arc<Trial>)> {
+        let candidates = self.event().into_iter().flat_map(|e| e.candidates.iter());
+        let mut ranking: Vec<_> = candidates.enumerate().collect();
+        ranking.sort_by(|a, b| a.1.score.best_first(&b.1.score));
+        ranking
+    }
+
+    pub fn trial(&self, pick: Pick) -> Option<&Arc<Trial>> {
+        let event = self.event()?;
+        match pick {
+            Pick::Trial => Some(&event.tried),
+            Pick::Rival => event.rival.as_ref(),
+            Pick::Best => event.best.as_ref(),
+            Pick::Candidate(rank) => self.ranking().get(rank).map(|&(_, trial)| trial),
+        }
+    }
+
+    pub fn picked_case(&self) -> Option<NamedCase> {
+        let design = self.trial(self.pick)?.design.clone();
+        let name = match self.pick {
+            Pick::Best => self.curve.label.clone(),
+            _ => format!("{}-step{}", self.curve.label, self.shown),
+        };
+        Some(Case::new(self.world(), design).named(name))
+    }
+
+    pub(super) fn move_pick(&mut self, rows: isize) {
+        let mut picks = vec![Pick::Trial, Pick::Rival, Pick::Best];
+        picks.retain(|&pick| self.trial(pick).is_some());
+        picks.extend((0..self.ranking().len()).map(Pick::Candidate));
+        let row = picks.iter().position(|&pick| pick == self.pick);
+        let row = moved(row.unwrap_or(0), rows, picks.len());
+        self.pick = picks.get(row).copied().unwrap_or(Pick::Trial);
+    }
+
+    /// Keys that come faster than steps add up.
+    pub(super) fn step(&mut self) {
+        self.head_for(Goal::Step(match self.goal {
+            Some(Goal::Step(number)) => number + 1,
+            _ => self.shown + 1,
+        }));
+    }
+
+    /// False at the oldest step that is remembered.
+    pub(super) fn step_back(&mut self) -> bool {
+        self.pick = Pick::Trial;
+        if let Some(Goal::Step(number @ 2..)) = self.goal.take() {
+            self.goal = (number > self.shown + 1).then_some(Goal::Step(number - 1));
+            return true;
+        }
+        let can = (self.history.front()).is_some_and(|oldest| oldest.number < self.shown);
+        self.shown -= u64::from(can);
+        can
+    }
+
+    pub(super) fn head_for(&mut self, goal: Goal) {
+        if goal != Goal::End || self.pick != Pick::Best {
+            self.pick = Pick::Trial;
+        }
+        self.goal = Some(goal);
+        self.advance();
+    }
+
+    pub(super) fn take(&mut self, steps: Steps) {
+        self.engine = Some(steps.engine);
+        (self.stop, self.caveats) = (steps.stop, steps.caveats);
+        for event in steps.events {
+            self.curve.extend(&event);
+            self.history.push_back(event);
+        }
+        self.advance();
+        let forgotten = self.history.len().saturating_sub(HISTORY);
+        self.history.drain(..forgotten);
+        if let Some(oldest) = self.history.front().filter(|_| forgotten > 0) {
+            self.shown = self.shown.max(oldest.number);
+        }
+    }
+
+    /// The next slice, if the goal lies beyond what is computed and none is under way.
+    pub(super) fn next_job(&mut self) -> Option<Job> {
+        let goal = self.goal?;
+        Some(Job::Advance(self.id, self.engine.take()?, goal))
+    }
+
+    /// Moves the step on screen towards the goal, as far as steps are computed.
+    fn advance(&mut self) {
+        while let Some(goal) = self.goal.filter(|_| self.shown < self.latest()) {
+            self.shown += 1;
+            self.goal =
+                (self.goal).filter(|_| !self.event().is_some_and(|e| goal.is_reached_at(e)));
+        }
+        if self.ending().is_some() {
+            (self.goal, self.pick) = (None, Pick::Best);
+        }
+        if self.trial(self.pick).is_none() {
+            self.pick = Pick::Trial;
+        }
+    }
+}
+
+impl Curve {
+    fn extend(&mut self, event: &Event) {
+        self.evaluations = event.evaluations;
+        let is_news = |best: &&Arc<Trial>| event.is_new_best && best.measures.converged;
+        let Some(best) = event.best.as_ref().filter(is_news) else {
+            return;
+        };
+        if self.points.len() == CURVE_POINTS {
+            self.points = self.points.iter().step_by(2).copied().collect();
+        }
+        self.points.push(CurvePoint {
+            step: event.number,
+            evaluations: event.evaluations,
+            measures: best.measures,
+        });
+    }
+}

@@ -1,0 +1,143 @@
+//! The order of the zone table, and which part of it shows.
+
+use super::{App, Dialog, Layer, Pane, moved};
+use crate::explorer::layout::Window;
+use crate::scenario::ZoneId;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Sort {
+    #[default]
+    Wait,
+    /// Zones with no taxi first, then as by wait.
+    NoTaxi,
+    /// By the last column, which follows the map's layer.
+    Last,
+    Id,
+    Name,
+    Area,
+    Demand,
+    TaxiShare,
+}
+
+#[derive(Default)]
+pub struct Table {
+    pub sort: Sort,
+    pub reversed: bool,
+}
+
+impl App {
+    /// The zones in the table's order; only the matches while the user is finding one.
+    pub fn table_order(&self) -> Vec<ZoneId> {
+        if let Some(Dialog::Find(finder)) = &self.dialog
+            && !finder.input.value().is_empty()
+        {
+            return finder.matches.clone();
+        }
+        let city = &self.scenario().city;
+        let mut zones: Vec<ZoneId> = city.zone_ids().collect();
+        if self.table.sort == Sort::Name {
+            zones.sort_by_cached_key(|&zone| city.zone(zone).name.to_lowercase());
+        } else if self.table.sort == Sort::Id {
+            let number = |id: &str| id.parse().unwrap_or(u64::MAX);
+            zones.sort_by_key(|&zone| (number(&city.zone(zone).id), &city.zone(zone).id));
+        } else {
+            // Rounded, so that mirror images tie and keep their order from edit to edit.
+            let figures = self.sort_figures();
+            let key = |zone: &ZoneId| figures[zone.index()].map(coarse);
+            let trips = |zone: &ZoneId| city.trips_from(*zone);
+            zones.sort_by(|a, b| {
+                let [a_key, b_key] = [a, b].map(|zone| key(zone).unwrap_or(f32::NEG_INFINITY));
+                b_key.total_cmp(&a_key).then(trips(b).total_cmp(&trips(a)))
+            });
+        }
+        if self.table.reversed {
+            zones.reverse();
+        }
+        zones
+    }
+
+    /// While the keys move on the map, the head of the table stays in view.
+    pub fn table_window(&self, order: &[ZoneId]) -> Window {
+        let cursor = order.iter().position(|&zone| zone == self.explore.cursor);
+        let rows = self.explore_panels().table_rows().height;
+        match self.explore.pane {
+            Pane::Map => Window::head(order.len(), rows, cursor),
+            Pane::Table => Window::page(order.len(), rows, cursor),
+        }
+    }
+
+    /// The figures of the table's last column: the layer's own, or the change in wait.
+    pub fn last_column(&self) -> Vec<Option<f64>> {
+        let (subject, zones) = (self.subject(), self.scenario().city.zone_ids());
+        let wait_change = |zone: ZoneId| {
+            let now = subject.solved?.zones[zone.index()].mean_wait_h?;
+            Some(60.0 * (now - subject.reference?.zones[zone.index()].mean_wait_h?))
+        };
+        match self.explore.layer {
+            Layer::WhatIf => (zones.map(|zone| Some(self.what_if_gain(zone)?.welfare))).collect(),
+            layer @ (Layer::Congestion | Layer::Gain) => layer.figures(subject),
+            _ => zones.map(wait_change).collect(),
+        }
+    }
+
+    pub(super) fn move_rows(&mut self, rows: isize) {
+        let order = self.table_order();
+        let row = order.iter().position(|&zone| zone == self.explore.cursor);
+        if let Some(&zone) = order.get(moved(row.unwrap_or(0), rows, order.len())) {
+            self.point_at(zone);
+        }
+        if self.dialog.is_none() {
+            self.explore.pane = Pane::Table;
+        }
+    }
+
+    pub(super) fn sort(&mut self, reverse: bool) {
+        let Table { sort, reversed } = &mut self.table;
+        *reversed = reverse && !*reversed;
+        if !reverse {
+            *sort = match *sort {
+                Sort::Wait => Sort::NoTaxi,
+                Sort::NoTaxi => Sort::Last,
+                Sort::Last => Sort::Id,
+                Sort::Id => Sort::Name,
+                Sort::Name => Sort::Area,
+                Sort::Area => Sort::Demand,
+                Sort::Demand => Sort::TaxiShare,
+                Sort::TaxiShare => Sort::Wait,
+            };
+        }
+    }
+
+    /// The highest comes first, and zones without a figure last.
+    fn sort_figures(&self) -> Vec<Option<f64>> {
+        let (subject, city) = (self.subject(), &self.scenario().city);
+        match self.table.sort {
+            Sort::Last => self.last_column(),
+            Sort::TaxiShare => Layer::TaxiShare.figures(subject),
+            Sort::Area => {
+                let area = self.edited_area();
+                let inside = |zone| area?.contains(zone).then_some(1.0);
+                city.zone_ids().map(inside).collect()
+            }
+            Sort::Wait => Layer::Wait.figures(subject),
+            Sort::NoTaxi => {
+                let mut waits = Layer::Wait.figures(subject);
+                let results = subject.solved.iter().flat_map(|solved| &solved.zones);
+                for (wait, _) in waits
+                    .iter_mut()
+                    .zip(results)
+                    .filter(|(_, z)| z.is_unserved())
+                {
+                    *wait = Some(f64::INFINITY);
+                }
+                waits
+            }
+            _ => vec![None; city.zones().len()],
+        }
+    }
+}
+
+/// About four significant digits.
+fn coarse(figure: f64) -> f32 {
+    f32::from_bits((figure as f32).to_bits() & !0x3ff)
+}

@@ -1,0 +1,21 @@
+//! Reads the terminal on a thread of its own, because after a hang-up the read may never return.
+
+use std::sync::mpsc::Sender;
+use std::{io, thread};
+
+use super::{HANG_UP, Occurrence};
+
+pub fn watch_keyboard<T: From<Occurrence> + Send + 'static>(sender: &Sender<T>) -> io::Result<()> {
+    let sender = sender.clone();
+    thread::Builder::new()
+        .name("keyboard".into())
+        .spawn(move || {
+            while let Ok(event) = crossterm::event::read() {
+                if sender.send(Occurrence::Input(event).into()).is_err() {
+                    return;
+                }
+            }
+            let _ = sender.send(Occurrence::Ended(HANG_UP).into());
+        })
+        .map(drop)
+}

@@ -1,0 +1,45 @@
+//! Everything that touches the real terminal: its modes, its input and the bytes sent to it.
+
+mod keyboard;
+mod pacer;
+mod painter;
+mod panics;
+mod session;
+#[cfg(unix)]
+mod signals;
+
+use std::sync::mpsc::Sender;
+
+pub use pacer::Pacer;
+pub use panics::PanicWatch;
+pub use session::Session;
+
+/// Something that happened outside the program.
+#[derive(Clone, Debug)]
+pub enum Occurrence {
+    Input(crossterm::event::Event),
+    /// A signal or a dead line ends the program; the number is the signal's.
+    Ended(i32),
+    #[cfg(unix)]
+    Stopped,
+    #[cfg(unix)]
+    Continued,
+    /// Another thread panicked.
+    Panicked,
+}
+
+/// The number of SIGHUP, which also stands for a terminal that can no longer be read or written.
+pub const HANG_UP: i32 = 1;
+
+/// Takes over the signals. Comes before the terminal's modes change, so that none can strand them.
+pub fn watch_signals<T: From<Occurrence> + Send + 'static>(
+    sender: &Sender<T>,
+) -> std::io::Result<()> {
+    #[cfg(unix)]
+    signals::watch(sender)?;
+    #[cfg(not(unix))]
+    let _ = sender;
+    Ok(())
+}
+
+pub use keyboard::watch_keyboard;

@@ -1,0 +1,162 @@
+//! Axes with round ticks, and points and lines in whole cells, which need no colour or Braille.
+
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use super::{Canvas, row};
+use crate::explorer::layout::{cut_bottom, cut_left, cut_right};
+use crate::report::{number, text};
+
+pub struct Axis {
+    low: f64,
+    high: f64,
+    ticks: Vec<(f64, String)>,
+}
+
+impl Axis {
+    /// Spans the values, with about `ticks` round ones, at least `least_step` apart.
+    pub fn over(
+        values: impl Iterator<Item = f64>,
+        ticks: u16,
+        least_step: f64,
+        label: fn(f64, usize) -> String,
+    ) -> Self {
+        let finite = values.filter(|value| value.is_finite());
+        let span = finite
+            .map(|it| (it, it))
+            .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
+        let (low, high) = span.unwrap_or_default();
+        let margin = (0.04 * (high - low)).max(least_step - (high - low));
+        let (low, high) = (low - margin, high + margin);
+        let rough = ((high - low) / f64::from(ticks.max(2))).max(least_step);
+        let unit = 10_f64.powf(rough.log10().floor());
+        let steps = [1.0, 2.0, 5.0].map(|digit| digit * unit);
+        let step = (steps.into_iter().find(|&step| step >= 0.8 * rough)).unwrap_or(10.0 * unit);
+        let decimals = (-step.log10().floor()).max(0.0) as usize;
+        let ticks = (0..=2 * ticks + 2)
+            .map(|index| ((low / step).ceil() + f64::from(index)) * step)
+            .take_while(|&value| value <= high)
+            .map(|value| (value, label(value, decimals)))
+            .collect();
+        Self { low, high, ticks }
+    }
+
+    /// For the logarithms of counts from 1 to `most`.
+    pub fn logarithmic(most: u64) -> Self {
+        let high = (most.max(10) as f64).log10();
+        let tick = |power: u32| (f64::from(power), number::count(10_u64.pow(power)));
+        Self {
+            low: 0.0,
+            high,
+            ticks: (0..=high as u32).map(tick).collect(),
+        }
+    }
+
+    fn cell(&self, value: f64, cells: u16) -> u16 {
+        let share = ((value - self.low) / (self.high - self.low)).clamp(0.0, 1.0);
+        (share * f64::from(cells.saturating_sub(1))).round() as u16
+    }
+}
+
+pub struct Plot {
+    field: Rect,
+    x: Axis,
+    y: Axis,
+}
+
+impl Plot {
+    /// Draws the axes.
+    pub fn new(canvas: &mut Canvas, mut area: Rect, x: Axis, y: Axis) -> Self {
+        let faint = canvas.theme.faint();
+        cut_right(&mut area, 1);
+        let below = cut_bottom(&mut area, 2);
+        let longest = y.ticks.iter().map(|(_, label)| label.len()).max();
+        let labels = cut_left(&mut area, longest.unwrap_or(0) as u16 + 1);
+        let spine = cut_left(&mut area, 1);
+        let plot = Self { field: area, x, y };
+        spine.positions().for_each(|at| canvas.mark(at, '│', faint));
+        canvas.mark(Position::new(spine.x, below.y), '╰', faint);
+        (area.left()..area.right()).for_each(|x| canvas.mark((x, below.y).into(), '─', faint));
+        for (value, label) in &plot.y.ticks {
+            let y = plot.cell(0.0, *value).y;
+            canvas.mark((spine.x, y).into(), '┤', faint);
+            let figure = format!("{label:>width$}", width = labels.width.into());
+            canvas.line(row(labels, y - area.y), canvas.faint(figure));
+        }
+        let mut free = below.x;
+        for (value, label) in &plot.x.ticks {
+            let (x, width) = (plot.cell(*value, 0.0).x, label.len() as u16);
+            let start = (x.saturating_sub(width / 2)).min(below.right().saturating_sub(width));
+            if start >= free {
+                canvas.mark((x, below.y).into(), '┬', faint);
+                canvas.line(Rect::new(start, below.y + 1, width, 1), canvas.faint(label));
+                free = start + width + 1;
+            }
+        }
+        plot
+    }
+
+    pub fn cell(&self, x: f64, y: f64) -> Position {
+        let Rect { width, height, .. } = self.field;
+        let down = height.saturating_sub(1) - self.y.cell(y, height);
+        Position::new(self.field.x + self.x.cell(x, width), self.field.y + down)
+    }
+
+    pub fn point(&self, canvas: &mut Canvas, (x, y): (f64, f64), glyph: char, style: Style) {
+        canvas.mark(self.cell(x, y), glyph, style);
+    }
+
+    /// A line that holds each value until the next. Points come from left to right.
+    pub fn steps(&self, canvas: &mut Canvas, points: &[(f64, f64)], style: Style) {
+        let mut cells: Vec<Position> = points.iter().rev().map(|&(x, y)| self.cell(x, y)).collect();
+        cells.dedup_by_key(|cell| cell.x);
+        for pair in cells.windows(2).rev() {
+            let (from, to) = (pair[1], pair[0]);
+            (from.x + 1..=to.x).for_each(|x| canvas.mark((x, from.y).into(), '─', style));
+            let (top, bottom) = (from.y.min(to.y), from.y.max(to.y));
+            if top < bottom {
+                (top..bottom).for_each(|y| canvas.mark((to.x, y).into(), '│', style));
+                let corners = if to.y < from.y {
+                    ['╭', '╯']
+                } else {
+                    ['╮', '╰']
+                };
+                canvas.mark((to.x, top).into(), corners[0], style);
+                canvas.mark((to.x, bottom).into(), corners[1], style);
+            }
+        }
+    }
+
+    /// A dotted line straight between two points.
+    pub fn join(&self, canvas: &mut Canvas, from: (f64, f64), to: (f64, f64), style: Style) {
+        let columns = self.cell(from.0, 0.0).x.abs_diff(self.cell(to.0, 0.0).x);
+        for share in (1..columns).map(|column| f64::from(column) / f64::from(columns)) {
+            let between = |from: f64, to: f64| from + share * (to - from);
+            self.point(
+                canvas,
+                (between(from.0, to.0), between(from.1, to.1)),
+                '·',
+                style,
+            );
+        }
+    }
+
+    /// Writes beside a point, wherever that hides no other point or label.
+    pub fn label(&self, canvas: &mut Canvas, (x, y): (f64, f64), label: Span) {
+        let (at, width) = (self.cell(x, y), text::width(&label.content).min(18) as u16);
+        let sides = [at.x + 2, at.x.saturating_sub(width + 1)];
+        let rows = [at.y, at.y.saturating_sub(1), at.y + 1];
+        let mut places = rows
+            .iter()
+            .flat_map(|&y| sides.map(|x| Rect::new(x, y, width, 1)));
+        let is_free = |place: &Rect| {
+            let is_blank = |at| " ·─".contains(canvas.buffer[at].symbol());
+            self.field.intersection(*place) == *place && place.positions().all(is_blank)
+        };
+        if let Some(place) = places.find(is_free) {
+            canvas.clear(place);
+            canvas.line(place, Line::from(label));
+        }
+    }
+}

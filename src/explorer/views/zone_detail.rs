@@ -1,0 +1,145 @@
+//! The zone at the cursor: each fleet's business there, and where its riders go.
+
+use ratatui::layout::{Margin, Rect};
+use ratatui::style::{Style, Stylize};
+use ratatui::text::{Line, Span};
+
+use super::widgets::{Canvas, Column, Highlight, Listing, Panel, flow};
+use crate::equilibrium::{Equilibrium, ZoneResult};
+use crate::explorer::edit;
+use crate::explorer::layout::{Window, cut_top};
+use crate::explorer::state::{App, Dialog, zone_in_words};
+use crate::report::{names, number};
+use crate::scenario::{FleetId, ZoneId};
+
+pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
+    let (city, zone) = (&app.scenario().city, app.explore.cursor);
+    let size = format!("{} km²", number::fixed(city.zone(zone).area_km2, 1));
+    let panel = Panel::new(format!("Zone {}", names::zone(city, zone))).aside(canvas.faint(size));
+    let mut inner = canvas.panel(
+        area,
+        panel.focused(matches!(app.dialog, Some(Dialog::Zone))),
+    );
+    let padded = |area: Rect| area.inner(Margin::new(1, 0));
+    let Some(solved) = app.subject().solved else {
+        return canvas.line(padded(inner), canvas.faint("solving…"));
+    };
+    let result = &solved.zones[zone.index()];
+    canvas.line(padded(cut_top(&mut inner, 1)), summary(app, result));
+    let fleets = app.scenario().fleets.len();
+    let is_roomy = usize::from(inner.height) >= fleets + 8;
+    cut_top(&mut inner, is_roomy.into());
+    let rows = (fleets as u16).min(inner.height.saturating_sub(2));
+    let listing = Listing {
+        columns: vec![
+            Column::text("fleet", 8),
+            Column::figure("rides/h", 7),
+            Column::figure("rider waits", 11),
+            Column::figure("taxi waits", 10).optional(),
+        ],
+        window: Window::head(fleets, rows, None),
+        highlight: Highlight::Bold,
+    };
+    let place = cut_top(&mut inner, rows + 1);
+    listing.draw(canvas, place, |row| {
+        fleet_row(app, solved, FleetId::new(row), zone)
+    });
+    cut_top(&mut inner, is_roomy.into());
+    destinations(app, canvas, inner, result);
+}
+
+fn summary(app: &App, result: &ZoneResult) -> Line<'static> {
+    if result.demand == 0.0 {
+        return "No trip starts here.".into();
+    }
+    let trips = number::fixed(result.demand, number::decimals_to_show(result.demand, 0));
+    let mut line = Line::from(vec![trips.bold(), " trips/h, ".into()]);
+    match result.mean_wait_h {
+        None => line.push_span(Span::styled("and no taxi stays here", app.theme.bad())),
+        Some(hours) => line.extend([
+            number::percent(result.pickups, result.demand).bold(),
+            " by taxi, wait ".into(),
+            format!("{} min", number::minutes(hours)).bold(),
+        ]),
+    }
+    line
+}
+
+fn fleet_row<'a>(
+    app: &'a App,
+    solved: &Equilibrium,
+    fleet: FleetId,
+    zone: ZoneId,
+) -> Vec<Line<'a>> {
+    let (name, theme) = (Line::raw(&app.scenario().fleet(fleet).name), app.theme);
+    let minutes = |hours| format!("{} min", number::minutes(hours)).into();
+    let is_outside = solved
+        .design
+        .area(fleet)
+        .is_some_and(|it| !it.contains(zone));
+    let (why_not, style) = match solved.fleet(fleet).map(|it| it.service[zone.index()]) {
+        Some(Some(service)) => {
+            let rides = number::fixed(service.pickups, usize::from(service.pickups < 10.0));
+            let waits = [service.customer_wait_h, service.taxi_wait_h].map(minutes);
+            return [name, rides.into()].into_iter().chain(waits).collect();
+        }
+        None => ("left out", theme.faint()),
+        Some(None) if is_outside => ("not in area", theme.faint()),
+        Some(None) if solved.zones[zone.index()].demand == 0.0 => ("", Style::new()),
+        Some(None) => ("unserved", theme.bad()),
+    };
+    vec![name, number::MISSING.into(), Line::styled(why_not, style)]
+}
+
+fn destinations(app: &App, canvas: &mut Canvas, area: Rect, result: &ZoneResult) {
+    let places = &result.main_destinations;
+    let name = |row: usize| zone_in_words(&app.scenario().city, places[row].0);
+    let share = |row: usize| number::percent(places[row].1, result.pickups);
+    if places.is_empty() {
+        return;
+    }
+    if area.height < 4 {
+        let area = area.inner(Margin::new(1, 0));
+        let place = |row| Line::from(vec![name(row).into(), " ".into(), share(row).bold()]);
+        let items = [canvas.faint("riders go to").into()]
+            .into_iter()
+            .chain((0..places.len()).map(place));
+        return canvas.lines(area, flow(items, area.width, "  "));
+    }
+    let listing = Listing {
+        columns: vec![
+            Column::text("taxi riders go to", 16),
+            Column::figure("share", 5),
+        ],
+        window: Window::head(places.len(), area.height - 1, None),
+        highlight: Highlight::Bold,
+    };
+    listing.draw(canvas, area, |row| {
+        vec![name(row).into(), share(row).into()]
+    });
+}
+
+/// The hint of the Explore view.
+pub fn what_space_does(app: &App) -> String {
+    let (scenario, cursor) = (app.scenario(), app.explore.cursor);
+    let Some(fleet) = app.explore.fleet else {
+        return "Every fleet here may work anywhere; e edits their sizes and fares.".into();
+    };
+    let (zone, name) = (
+        zone_in_words(&scenario.city, cursor),
+        &scenario.fleet(fleet).name,
+    );
+    let taxis = number::whole(scenario.fleet(fleet).size);
+    let edited = match edit::toggle(&app.case().design, fleet, cursor, &scenario.city) {
+        Ok(edited) => edited,
+        Err(refusal) => return app.explain(&refusal),
+    };
+    match (app.edited_area(), edited.area(fleet)) {
+        (None, _) => format!("Space starts fleet {name} in {zone}, and adds {taxis} taxis."),
+        (_, None) => format!("Space takes fleet {name} and its {taxis} taxis out of the market."),
+        (Some(area), _) if area.contains(cursor) => {
+            format!("Space removes {zone} from fleet {name}.")
+        }
+        _ => format!("Space adds {zone} to the area of fleet {name}."),
+    }
+}

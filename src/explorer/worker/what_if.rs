@@ -1,0 +1,62 @@
+//! Weighs every edit of one zone: all by a quick estimate, then each by the fixed procedure.
+
+use rayon::prelude::*;
+
+use crate::equilibrium::{Cancel, Equilibrium, Measures};
+use crate::explorer::case::Case;
+use crate::explorer::edit;
+use crate::scenario::{Design, FleetId, ZoneId};
+
+/// What adding or removing one zone would do.
+#[derive(Clone)]
+pub struct Prospect {
+    pub zone: ZoneId,
+    pub welfare_gain: f64,
+    /// `None` for an estimate.
+    pub solved: Option<(Design, Measures)>,
+    /// How many edits are being weighed.
+    pub among: usize,
+}
+
+pub(super) fn weigh(
+    case: &Case,
+    base: &Equilibrium,
+    fleet: FleetId,
+    cancel: &Cancel,
+    found: &(dyn Fn(Prospect) + Sync),
+) {
+    let (solver, city) = (case.world.solver(), &case.scenario().city);
+    let edits: Vec<(ZoneId, Design)> = (city.zone_ids())
+        .take_while(|_| !cancel.is_cancelled())
+        .filter_map(|zone| Some((zone, edit::toggle(&case.design, fleet, zone, city).ok()?)))
+        .collect();
+    let report = |zone, welfare_gain, solved| {
+        found(Prospect {
+            zone,
+            welfare_gain,
+            solved,
+            among: edits.len(),
+        });
+    };
+    let screen = solver.screen_from(base);
+    let mut ranked: Vec<_> = (edits.par_iter())
+        .filter(|_| !cancel.is_cancelled())
+        .map(|(zone, design)| {
+            let estimate = screen.estimate(design);
+            let gain = estimate.welfare - base.measures.welfare;
+            if estimate.converged {
+                report(*zone, gain, None);
+            }
+            (gain, *zone, design)
+        })
+        .collect();
+    ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+    ranked.iter().par_bridge().for_each(|&(_, zone, design)| {
+        if !cancel.is_cancelled()
+            && let Some(Equilibrium { measures, .. }) = solver.solve_unless(design, cancel)
+        {
+            let gain = measures.welfare - base.measures.welfare;
+            report(zone, gain, Some((design.clone(), measures)));
+        }
+    });
+}
