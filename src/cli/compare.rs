@@ -7,6 +7,7 @@ use super::scenario_args::{ScenarioArgs, choose_design};
 use super::solve::{is_typed_in_place, outcome_of, title};
 use super::{Outcome, output};
 use crate::equilibrium::Solver;
+use crate::formats::Loaded;
 use crate::report::comparison::{self, Compared};
 
 #[derive(clap::Args)]
@@ -24,13 +25,28 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Outcome> {
     let loaded = args.scenario.load()?;
     let scenario = &loaded.scenario;
-    let designs = args
-        .designs
+    let compared = solve_all(&loaded, &args.designs)?;
+    let (baseline, others) = (&compared[0], &compared[1..]);
+    if args.json {
+        output::print_json(&comparison::json(&loaded, baseline, others))?;
+    } else {
+        let title = title(&loaded, &format!("{} designs", compared.len()));
+        output::print(&format!(
+            "{title}\n\n{}",
+            comparison::text(scenario, baseline, others)
+        ))?;
+    }
+    Ok(outcome_of_all(&compared))
+}
+
+/// Reads and solves DESIGN arguments, and gives each a short name of its own.
+pub fn solve_all(loaded: &Loaded, designs: &[String]) -> Result<Vec<Compared>> {
+    let designs = designs
         .iter()
-        .map(|design| choose_design(&loaded, Some(design)));
+        .map(|design| choose_design(loaded, Some(design)));
     let designs = designs.collect::<Result<Vec<_>, _>>()?;
-    let solver = Solver::new(scenario);
-    let compared: Vec<_> = (designs.par_iter().enumerate())
+    let solver = Solver::new(&loaded.scenario);
+    Ok((designs.par_iter().enumerate())
         .map(|(index, chosen)| {
             let namesakes = designs
                 .iter()
@@ -45,21 +61,14 @@ pub fn run(args: Args) -> Result<Outcome> {
                 equilibrium: solver.solve(&chosen.design),
             }
         })
-        .collect();
-    let (baseline, others) = (&compared[0], &compared[1..]);
-    if args.json {
-        output::print_json(&comparison::json(&loaded, baseline, others))?;
-    } else {
-        let title = title(&loaded, &format!("{} designs", compared.len()));
-        output::print(&format!(
-            "{title}\n\n{}",
-            comparison::text(scenario, baseline, others)
-        ))?;
-    }
+        .collect())
+}
+
+pub fn outcome_of_all(compared: &[Compared]) -> Outcome {
     let outcomes = compared
         .iter()
         .map(|each| outcome_of(&each.name, &each.equilibrium));
-    Ok(outcomes
+    outcomes
         .max_by_key(|&outcome| outcome as u8)
-        .unwrap_or(Outcome::Success))
+        .unwrap_or(Outcome::Success)
 }

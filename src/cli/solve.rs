@@ -4,7 +4,7 @@ use color_eyre::Result;
 
 use super::scenario_args::{ScenarioArgs, choose_design};
 use super::{Outcome, output};
-use crate::equilibrium::{Equilibrium, Solver};
+use crate::equilibrium::{Equilibrium, Measures, Solver};
 use crate::formats::{ChosenDesign, Loaded};
 use crate::report::solution::Solution;
 use crate::report::{json, text};
@@ -80,10 +80,7 @@ pub fn title(loaded: &Loaded, subject: &str) -> String {
 
 /// The planner's report, for which the benchmark is solved too.
 pub fn report(scenario: &Scenario, equilibrium: &Equilibrium, all_zones: bool) -> String {
-    let benchmark = benchmark(scenario, &equilibrium.design)
-        .filter(|_| equilibrium.design != Design::default())
-        .map(|benchmark| Solver::new(&benchmark).solve(&Design::default()).measures)
-        .filter(|measures| measures.converged);
+    let benchmark = solve_benchmark(scenario, &equilibrium.design);
     Solution {
         scenario,
         equilibrium,
@@ -91,6 +88,14 @@ pub fn report(scenario: &Scenario, equilibrium: &Equilibrium, all_zones: bool) -
         all_zones,
     }
     .text()
+}
+
+/// `None` where the design is its own benchmark, or has none that converges.
+pub fn solve_benchmark(scenario: &Scenario, design: &Design) -> Option<Measures> {
+    benchmark(scenario, design)
+        .filter(|_| *design != Design::default())
+        .map(|benchmark| Solver::new(&benchmark).solve(&Design::default()).measures)
+        .filter(|measures| measures.converged)
 }
 
 /// Also says on standard error if the solve did not converge.
