@@ -66,6 +66,7 @@ impl Coupling<'_> {
                 pickups: stand.pickups,
                 customer_wait_h: stand.customer_wait,
                 taxi_wait_h: stand.taxi_wait(),
+                ride_profit: stand.ride_profit,
             });
         }
         service

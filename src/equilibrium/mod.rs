@@ -2,8 +2,10 @@
 
 mod cancel;
 mod coupling;
+mod exchange;
 mod measure;
 mod model;
+mod progress;
 mod result;
 mod screen;
 mod solver;

@@ -118,6 +118,8 @@ pub struct Service {
     pub pickups: f64,
     pub customer_wait_h: f64,
     pub taxi_wait_h: f64,
+    /// The mean fare less running cost of a ride from here [24].
+    pub ride_profit: f64,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::measure::market_measures;
 use super::model::Model;
 use super::{Equilibrium, Measures};
-use crate::market::{Market, Settled, Stand};
+use crate::market::{Market, Review, Settled, Stand};
 use crate::road::{Roads, Skim, Traffic};
 use crate::scenario::limits::MAX_FLEETS;
 use crate::scenario::{Design, FleetId, Rule};
@@ -70,12 +70,10 @@ impl Screen {
     pub fn estimate(&self, design: &Design) -> Measures {
         let mut market = self.market(design);
         self.resume(&mut market);
-        let mut settled = market.settle(TOLERANCE, &|| false);
-        while settled == Settled::Yes && market.reopen_promising() {
-            settled = market.settle(TOLERANCE, &|| false);
-        }
+        let settled = market.settle(TOLERANCE, &|| false) == Settled::Yes
+            && market.review_closed(Review::Promising, TOLERANCE, &|| false) == Settled::Yes;
         let mut measures = market_measures(&self.model, &market, design);
-        measures.converged = settled == Settled::Yes && measures.welfare.is_finite();
+        measures.converged = settled && measures.welfare.is_finite();
         // Taking one route of several equal ones errs alike for the base and its neighbours.
         measures.consumer_surplus += self.exact.consumer_surplus - self.estimated.consumer_surplus;
         measures.producer_surplus += self.exact.producer_surplus - self.estimated.producer_surplus;

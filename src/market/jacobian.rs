@@ -42,7 +42,7 @@ pub(super) struct Jacobian<'a> {
     pub entries: Vec<Entry<'a>>,
     locals: Vec<Local>,
     groups: Vec<Group<'a>>,
-    supplies: &'a [Supply],
+    pub supplies: &'a [Supply],
     sharing: Sharing,
     width: usize,
     /// For each fleet and zone: one over the sum of weights, and a freed taxi's mean drive.

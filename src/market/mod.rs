@@ -8,12 +8,15 @@ mod jacobian;
 mod newton;
 mod origin;
 mod start;
+mod step;
+mod stepper;
 mod unserved;
 mod vacant;
 mod viability;
 
 pub use newton::Settled;
 pub use origin::{Origin, Stand};
+pub use unserved::Review;
 pub use vacant::Supply;
 
 use crate::numeric::Sharing;
@@ -27,6 +30,7 @@ pub struct Market {
     pub origins: Vec<Origin>,
     /// One for each fleet of the scenario, in the market or not.
     pub supplies: Vec<Supply>,
+    changes: usize,
     zones: usize,
     sharing: Sharing,
 }
@@ -47,6 +51,7 @@ impl Market {
                 .iter()
                 .map(|fleet| Supply::new(fleet, zones))
                 .collect(),
+            changes: 0,
             zones,
             sharing: Sharing::for_size(stands * zones / 2),
         }
@@ -54,6 +59,11 @@ impl Market {
 
     pub fn supply(&self, fleet: FleetId) -> &Supply {
         &self.supplies[fleet.index()]
+    }
+
+    /// How many times a stand has closed or reopened.
+    pub fn changes(&self) -> usize {
+        self.changes
     }
 
     pub fn open_stands(&self) -> impl Iterator<Item = &Stand> {

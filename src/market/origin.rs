@@ -47,7 +47,7 @@ pub struct Stand {
     pub(super) weight: Row,
     pub(super) factored_wait: f64,
     /// Mean fare less running cost [24].
-    pub(super) ride_profit: f64,
+    pub ride_profit: f64,
     /// The exponent of the vacant search, without the cost of getting here [23].
     pub(super) appeal: f64,
     /// The fixed factor of the vacant search, by the zone where a taxi was freed. Its largest
@@ -60,6 +60,7 @@ pub struct Stand {
     pub(super) catchment: f64,
     /// Whether, at the last step, fewer taxis here would have lowered the imbalance further.
     pub(super) unstable: bool,
+    pub(super) nudged: bool,
     pub(super) reopenings: u8,
     /// The best imbalance that a closed stand could reach, when it was last tested.
     pub(super) prospect: Option<f64>,
@@ -115,6 +116,7 @@ impl Stand {
             pull: 0.0,
             catchment: 0.0,
             unstable: false,
+            nudged: false,
             reopenings: 0,
             prospect: None,
             ride,
@@ -125,7 +127,8 @@ impl Stand {
     /// Starts from the same stand in a market that is solved.
     pub fn resume(&mut self, solved: &Stand) {
         (self.open, self.standing_taxis) = (solved.open, solved.standing_taxis);
-        (self.reopenings, self.prospect) = (solved.reopenings, solved.prospect);
+        (self.nudged, self.reopenings, self.prospect) =
+            (solved.nudged, solved.reopenings, solved.prospect);
     }
 
     pub fn taxi_wait(&self) -> f64 {

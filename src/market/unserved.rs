@@ -1,14 +1,25 @@
 //! Closing stands that drain, and reopening those that could keep taxis after all.
 
-use super::Market;
 use super::viability::Trial;
+use super::{Market, Settled, Stand};
 
+/// An unstable stand has drained when its imbalance is under this, and its wait alone divides the
+/// odds of a taxi by more than `e`.
+const DRAINED: f64 = -2.0;
 /// A closed stand is reopened if its imbalance exceeds this at some wait.
 const VIABLE: f64 = 0.02;
 /// The test holds all else fixed, so a reopened stand can drain again; then it stays closed.
 const MOST_REOPENINGS: u8 = 3;
 /// A stand that last fell this far short is not tested again while better ones remain.
 const HOPELESS: f64 = -1.0;
+
+/// Which closed stands a review tests.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Review {
+    All,
+    /// Leaves out those that were hopeless when last tested.
+    Promising,
+}
 
 /// A closed stand that could keep taxis.
 struct Candidate {
@@ -22,56 +33,53 @@ impl Market {
     /// Closes the stands that are past saving; true if there were any.
     pub(super) fn close_drained(&mut self) -> bool {
         let per_wait = self.travellers.mode_dispersion * self.travellers.value_of_waiting;
-        let mut closed = false;
+        let before = self.changes;
         for origin in &mut self.origins {
             for stand in origin.stands.iter_mut().filter(|stand| stand.open) {
-                if stand.pickups < 1e-30
-                    || stand.unstable
-                        && stand.imbalance < -2.0
-                        && per_wait * stand.customer_wait > 1.0
-                {
+                let drained = stand.unstable
+                    && stand.imbalance < DRAINED
+                    && per_wait * stand.customer_wait > 1.0;
+                if drained || self.supplies[stand.fleet.index()].is_futile(stand) {
                     stand.open = false;
                     origin.factored = false;
-                    closed = true;
+                    self.changes += 1;
                 }
             }
         }
-        closed
+        self.changes > before
     }
 
-    /// Reopens the best third of the closed stands that could keep taxis; true if there were any.
-    /// Their skims must be up to date.
-    pub fn reopen_viable(&mut self) -> bool {
-        self.reopen_promising()
-            || self.reopen_among(|prospect| prospect.is_some_and(|last| last <= HOPELESS))
-    }
-
-    /// As [`Self::reopen_viable`], but passes over the stands that were hopeless when last tested.
-    pub fn reopen_promising(&mut self) -> bool {
-        self.reopen_among(|prospect| prospect.is_none_or(|last| last > HOPELESS))
-    }
-
-    fn reopen_among(&mut self, wanted: impl Fn(Option<f64>) -> bool + Sync) -> bool {
-        let mut candidates = self.test_closed(wanted);
-        candidates.sort_by(|a, b| b.prospect.total_cmp(&a.prospect));
-        let Some(last) = candidates.get(candidates.len().saturating_sub(1) / 3) else {
-            return false;
-        };
-        // Mirror images go together, so that the order of zones does not choose between them.
-        let cut = last.prospect - 1e-6;
-        for candidate in candidates
-            .iter()
-            .filter(|candidate| candidate.prospect >= cut)
-        {
-            let origin = &mut self.origins[candidate.origin];
-            let stand = &mut origin.stands[candidate.stand];
-            (stand.open, stand.unstable, stand.prospect) = (true, false, None);
-            stand.reopenings += 1;
-            stand.standing_taxis = origin.matching / candidate.wait;
-            origin.factored = false;
-            self.supplies[stand.fleet.index()].factored = false;
+    /// Reopens closed stands, the best third at a time, until none could keep taxis. The market
+    /// must be settled, and the closed stands' skims up to date.
+    pub fn review_closed(
+        &mut self,
+        review: Review,
+        tolerance: f64,
+        stop: &dyn Fn() -> bool,
+    ) -> Settled {
+        while !stop() {
+            let mut candidates =
+                self.test_closed(|prospect| prospect.is_none_or(|last| last > HOPELESS));
+            if candidates.is_empty() && review == Review::All {
+                candidates =
+                    self.test_closed(|prospect| prospect.is_some_and(|last| last <= HOPELESS));
+            }
+            if candidates.is_empty() {
+                return Settled::Yes;
+            }
+            keep_best_third(&mut candidates);
+            let before = self.open_pattern();
+            candidates
+                .iter()
+                .for_each(|candidate| self.reopen(candidate));
+            if self.settle(tolerance, stop) == Settled::No {
+                break;
+            }
+            if self.open_pattern() == before {
+                self.skip_repeats(&candidates);
+            }
         }
-        true
+        Settled::No
     }
 
     /// Lets each closed stand be reopened only once more, and not at all if it is viable now: the
@@ -88,25 +96,50 @@ impl Market {
         }
     }
 
+    fn reopen(&mut self, candidate: &Candidate) {
+        let origin = &mut self.origins[candidate.origin];
+        let stand = &mut origin.stands[candidate.stand];
+        (stand.open, stand.unstable, stand.nudged) = (true, false, false);
+        stand.prospect = None;
+        stand.reopenings += 1;
+        stand.standing_taxis = origin.matching / candidate.wait;
+        origin.factored = false;
+        self.supplies[stand.fleet.index()].factored = false;
+        self.changes += 1;
+    }
+
+    /// A try that left the market as it was would end the same way again, so its repeats are
+    /// counted without being run.
+    fn skip_repeats(&mut self, tried: &[Candidate]) {
+        let used = |at: &Candidate| self.origins[at.origin].stands[at.stand].reopenings;
+        let repeats = MOST_REOPENINGS - tried.iter().map(used).max().unwrap_or(0);
+        for at in tried {
+            self.origins[at.origin].stands[at.stand].reopenings += repeats;
+        }
+    }
+
+    fn open_pattern(&self) -> Vec<bool> {
+        let stands = self.origins.iter().flat_map(|origin| &origin.stands);
+        stands.map(|stand| stand.open).collect()
+    }
+
+    /// Tests the closed stands that `wanted` picks by their last prospect.
     fn test_closed(&mut self, wanted: impl Fn(Option<f64>) -> bool + Sync) -> Vec<Candidate> {
         let (travellers, supplies) = (&self.travellers, &self.supplies);
+        let is_due = |stand: &Stand| {
+            !stand.open && stand.reopenings < MOST_REOPENINGS && wanted(stand.prospect)
+        };
         let found = self.sharing.map(&mut self.origins, |first, origins| {
             let mut candidates = Vec::new();
             for (origin, position) in origins.iter_mut().zip(first..) {
                 for index in 0..origin.stands.len() {
                     let stand = &origin.stands[index];
-                    let idle = supplies[stand.fleet.index()].open_stands == 0;
-                    if stand.open
-                        || idle
-                        || stand.reopenings >= MOST_REOPENINGS
-                        || !wanted(stand.prospect)
-                    {
+                    if !is_due(stand) {
                         continue;
                     }
-                    let mut trial = Trial::new(origin, stand, travellers, supplies);
-                    let (prospect, best_wait) = trial.peak();
+                    let (prospect, wait) =
+                        Trial::new(origin, stand, travellers, supplies).prospect(VIABLE);
                     if prospect > VIABLE {
-                        let wait = trial.shortest_wait(best_wait);
                         candidates.push(Candidate {
                             origin: position,
                             stand: index,
@@ -120,5 +153,14 @@ impl Market {
             candidates
         });
         found.into_iter().flatten().collect()
+    }
+}
+
+fn keep_best_third(candidates: &mut Vec<Candidate>) {
+    candidates.sort_by(|a, b| b.prospect.total_cmp(&a.prospect));
+    if let Some(last) = candidates.get(candidates.len().saturating_sub(1) / 3) {
+        // Mirror images go together, so that the order of zones does not choose between them.
+        let cut = last.prospect - 1e-6;
+        candidates.retain(|candidate| candidate.prospect >= cut);
     }
 }

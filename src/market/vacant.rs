@@ -12,6 +12,11 @@ use crate::scenario::{Fare, Fleet, RunningCost};
 /// A zone's sum of weights under which the rows are made again.
 const FAINTEST_SUM: f64 = 1e-60;
 
+/// In hours; over a year.
+const LONGEST_TAXI_WAIT: f64 = 1e4;
+/// Beyond this, the last digit of a taxi's wait moves the balance by more than its tolerance.
+const LARGEST_APPEAL: f64 = 3e5;
+
 /// One fleet's side of the market.
 #[derive(Clone)]
 pub struct Supply {
@@ -90,6 +95,16 @@ impl Supply {
 
     pub(super) fn appeal(&self, ride_profit: f64, taxi_wait: f64) -> f64 {
         self.dispersion * (ride_profit - self.cost.per_hour * taxi_wait)
+    }
+
+    /// The longest that the fleet's taxis wait for a customer before they count as idle.
+    pub(super) fn longest_wait(&self) -> f64 {
+        LONGEST_TAXI_WAIT.min(LARGEST_APPEAL / (self.dispersion * self.cost.per_hour))
+    }
+
+    /// Whether a stand has so few customers that it counts as having none.
+    pub(super) fn is_futile(&self, stand: &Stand) -> bool {
+        stand.standing_taxis.min(self.size) > stand.pickups * self.longest_wait()
     }
 
     fn underflows(&self) -> bool {

@@ -55,11 +55,37 @@ impl<'a> Trial<'a> {
         trial
     }
 
+    /// The highest imbalance at any wait and, if that exceeds `enough`, the wait in hours to
+    /// reopen at. An idle fleet has nothing to balance against, so all its taxis try the stand.
+    pub fn prospect(&mut self, enough: f64) -> (f64, f64) {
+        if self.supply.open_stands == 0 {
+            let wait = self.origin.matching / self.supply.size;
+            imbalance(self, wait.ln());
+            let pickups: f64 = self.rides.iter().sum();
+            return (
+                (pickups * self.supply.longest_wait() / self.supply.size).ln(),
+                wait,
+            );
+        }
+        let (best, wait) = self.peak();
+        (
+            best,
+            if best > enough {
+                self.shortest_wait(wait)
+            } else {
+                wait.exp()
+            },
+        )
+    }
+
     /// The highest imbalance at any wait, and that wait. Found by golden section, as the imbalance
     /// has one peak: short waits need many standing taxis, and long ones find few customers.
-    pub fn peak(&mut self) -> (f64, f64) {
+    fn peak(&mut self) -> (f64, f64) {
         const GOLDEN: f64 = 0.618_033_988_749_895;
-        let (mut near, mut far) = (self.ln_wait(SHORTEST_WAIT), self.ln_wait(LONGEST_WAIT));
+        let (mut near, mut far) = (
+            self.ln_wait(SHORTEST_WAIT),
+            self.ln_wait(LONGEST_WAIT + self.head_start()),
+        );
         let mut best_wait = near + GOLDEN * (far - near);
         let mut best = imbalance(self, best_wait);
         for _ in 0..NARROWINGS {
@@ -75,7 +101,7 @@ impl<'a> Trial<'a> {
     }
 
     /// The shortest wait, in hours, at which arrivals suffice, given one at which they do.
-    pub fn shortest_wait(&mut self, mut suffices: f64) -> f64 {
+    fn shortest_wait(&mut self, mut suffices: f64) -> f64 {
         let mut too_short = self.ln_wait(SHORTEST_WAIT);
         for _ in 0..BISECTIONS {
             let middle = 0.5 * (too_short + suffices);
@@ -86,6 +112,13 @@ impl<'a> Trial<'a> {
             }
         }
         suffices.exp()
+    }
+
+    /// The units of wait that it takes to cancel the taxi's largest advantage in cost.
+    fn head_start(&self) -> f64 {
+        let costs = self.other_cost.iter().zip(&*self.ride_cost);
+        let advantage = costs.map(|(other, ride)| other - ride).fold(0.0, f64::max);
+        self.travellers.mode_dispersion * advantage
     }
 
     fn ln_wait(&self, units: f64) -> f64 {

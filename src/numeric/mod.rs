@@ -3,11 +3,13 @@
 //! Sums run in a fixed order and no product is fused with an addition, so a result is the same
 //! whichever vector instructions and however many threads compute it.
 
+mod anderson;
 mod blocks;
 mod elementary;
 mod gmres;
 mod row;
 
+pub use anderson::Anderson;
 pub use blocks::Sharing;
 pub use elementary::{exp, ln};
 pub use gmres::Gmres;

@@ -3,7 +3,7 @@
 use super::class::Edge;
 use super::cycles::Cycles;
 use super::{Direction, Network, Traffic, Workspace};
-use crate::numeric::{Row, sum_over};
+use crate::numeric::Row;
 
 /// Trips below this are dropped, so that no flow underflows on its way through a bush.
 const NEGLIGIBLE_TRIPS: f64 = 1e-100;
@@ -24,13 +24,6 @@ pub(super) struct Branch {
 pub struct Skim {
     pub time: Row,
     pub length: Row,
-}
-
-/// Totals of the trips that a bush carries, of those wanted, and of the differences between them.
-pub struct Difference {
-    pub wanted: f64,
-    pub carried: f64,
-    pub moved: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -66,32 +59,16 @@ impl Bush {
         self.class
     }
 
-    /// Compares the trips that it carries with a padded row of others.
-    pub fn compare(&self, trips: &[f64]) -> Difference {
-        let wanted = sum_over([trips], |[trips]| trips);
-        if self.trips.is_empty() {
-            return Difference {
-                wanted,
-                carried: 0.0,
-                moved: wanted,
-            };
-        }
-        Difference {
-            wanted,
-            carried: sum_over([&self.trips], |[carried]| carried),
-            moved: sum_over([trips, &self.trips], |[wanted, carried]| {
-                (wanted - carried).abs()
-            }),
-        }
+    /// A padded row by terminal; empty if it carries nothing.
+    pub fn trips(&self) -> &[f64] {
+        &self.trips
     }
 
-    /// Moves the trips carried a fraction `step` of the way to `trips`, keeping the routes' shares.
-    pub fn carry(&mut self, trips: &[f64], step: f64, work: &mut Workspace) {
-        self.trips.resize(trips.len(), 0.0);
-        for (carried, &wanted) in self.trips.iter_mut().zip(trips) {
-            let moved = (1.0 - step) * *carried + step * wanted;
-            *carried = if moved > NEGLIGIBLE_TRIPS { moved } else { 0.0 };
-        }
+    /// Puts a padded row of trips in place of those carried, keeping the routes' shares.
+    pub fn carry(&mut self, trips: &[f64], work: &mut Workspace) {
+        self.trips.clear();
+        let kept = |&trips: &f64| if trips > NEGLIGIBLE_TRIPS { trips } else { 0.0 };
+        self.trips.extend(trips.iter().map(kept));
         self.update_shares();
         self.spread_trips(&mut work.passing);
     }

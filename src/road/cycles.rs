@@ -10,7 +10,7 @@ const RETREATS: usize = 8;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Cycles {
-    list: Vec<Cycle>,
+    pub list: Vec<Cycle>,
     /// The segments of all cycles, one after another.
     steps: Vec<Step>,
 }
@@ -23,14 +23,14 @@ struct Step {
 
 /// Two segments from one fork to one merge: `steps[start..middle]` and `steps[middle..end]`.
 #[derive(Clone, Copy, Debug)]
-struct Cycle {
+pub struct Cycle {
     start: u32,
     middle: u32,
     end: u32,
     /// The first segment's fixed cost less the second's.
     fixed_difference: f64,
-    /// The flow last moved from the first segment to the second.
-    last_shift: f64,
+    /// The flow that would have evened out the costs at the last sweep.
+    last_pull: f64,
     stretch: f64,
 }
 
@@ -112,7 +112,7 @@ impl Bush {
                     middle: middle as u32,
                     end: steps.len() as u32,
                     fixed_difference: fixed(&steps[start..middle]) - fixed(&steps[middle..]),
-                    last_shift: 0.0,
+                    last_pull: f64::INFINITY,
                     stretch: 1.0,
                 });
             }
@@ -120,6 +120,7 @@ impl Bush {
     }
 
     /// Evens out the costs round each cycle in turn; returns the excess cost that it found.
+    /// Differences under the share `negligible` are left.
     pub(super) fn sweep(&mut self, traffic: &mut Traffic, negligible: f64) -> f64 {
         let mut excess = 0.0;
         for cycle in &mut self.cycles.list {
@@ -135,18 +136,18 @@ impl Bush {
             } else {
                 b.movable
             };
-            let at_stake = difference.abs() * movable;
-            excess += at_stake;
-            if at_stake <= negligible {
+            excess += difference.abs() * movable;
+            if movable == 0.0 || difference.abs() <= negligible * (a.time + b.time) {
                 continue;
             }
             let newton = difference / (a.slope + b.slope);
             // Classes that pull opposite ways on the same links repeat a shift for many sweeps.
-            cycle.stretch = if newton * cycle.last_shift > 0.0 {
-                (0.5 * (cycle.stretch + 2.0)).min(MOST_STRETCH)
+            cycle.stretch = if newton / cycle.last_pull > 0.5 {
+                (2.0 - 0.8 * (2.0 - cycle.stretch)).min(MOST_STRETCH)
             } else {
                 1.0
             };
+            cycle.last_pull = newton;
             let mut shift = (newton * cycle.stretch).clamp(-movable, movable);
             let mut change = shift;
             for _ in 0..RETREATS {
@@ -159,7 +160,6 @@ impl Bush {
                 change = -shift * (left / (left - difference)).min(0.9);
                 shift += change;
             }
-            cycle.last_shift = shift;
         }
         excess
     }

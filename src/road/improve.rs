@@ -4,11 +4,11 @@ use std::hint::select_unpredictable;
 
 use super::bush::Branch;
 use super::class::Edge;
-use super::{Bush, Class, Network, Traffic};
+use super::{Bush, Class, Network};
 use crate::numeric::Row;
 
-/// A route must be cheaper by this factor, or rounding would keep swapping equal ones.
-const CLEARLY_CHEAPER: f64 = 1.0 + 1e-13;
+/// Routes whose costs differ by less than this share are equal.
+const ROUNDING: f64 = 1e-14;
 const NO_EDGE: Edge = Edge {
     near: u32::MAX,
     far: u32::MAX,
@@ -70,14 +70,18 @@ impl Workspace {
         self.cheapest[node].is_finite()
     }
 
+    pub(super) fn found_shortcuts(&self) -> bool {
+        !self.queue.is_empty()
+    }
+
     /// Takes any of `edges` that gives a cheaper route, and queues its far node.
     #[inline(always)]
-    fn relax(&mut self, edges: &[Edge], cost: &[f64]) {
+    fn relax(&mut self, edges: &[Edge], cost: &[f64], margin: f64) {
         let cheapest = &mut self.cheapest[..];
         for edge in edges {
             let far = edge.far as usize;
             let via = cheapest[edge.near as usize] + cost[edge.link as usize];
-            if via * CLEARLY_CHEAPER < cheapest[far] {
+            if via * margin < cheapest[far] {
                 cheapest[far] = via;
                 self.best[far] = *edge;
                 if !std::mem::replace(&mut self.marked[far], true) {
@@ -98,28 +102,46 @@ impl Workspace {
 }
 
 impl Bush {
-    /// Returns the costs from before the change. `cost` is the class's cost of each link.
+    /// Returns the costs from before the change. `cost` is the class's cost of each link. Routes
+    /// that save less than the share `slack` are passed over, which keeps bushes thin.
     pub(super) fn improve(
         &mut self,
         class: &Class,
-        traffic: &Traffic,
+        network: &Network,
         cost: &[f64],
+        slack: f64,
         work: &mut Workspace,
     ) -> Costs {
-        self.update_shares();
+        let costs = self.appraise(class, network, cost, slack, work);
+        // An emptied branch can block the cycles that pass through it.
+        let blocked =
+            || costs.paid >= costs.least * (1.0 + 0.3 * slack) && self.has_unused_branch();
+        if work.found_shortcuts() || blocked() {
+            self.update_shares();
+            self.spread_trips(&mut work.passing);
+            self.rebuild(cost, work);
+            self.trace_cycles(class, work);
+        }
+        costs
+    }
+
+    /// The first half of [`Self::improve`], which changes nothing.
+    pub(super) fn appraise(
+        &self,
+        class: &Class,
+        network: &Network,
+        cost: &[f64],
+        slack: f64,
+        work: &mut Workspace,
+    ) -> Costs {
         let mut paid = self.label(cost, work);
-        self.find_shortcuts(class, &traffic.network, cost, work);
+        self.find_shortcuts(class, network, cost, slack, work);
         let mut least: f64 = (self.trips.iter().zip(&work.cheapest))
             .map(|(trips, cheapest)| trips * cheapest.min(f64::MAX))
             .sum();
         if let (Some(link), Some(inside)) = (self.own_link, self.trips.get(self.root)) {
             paid += inside * cost[link];
             least += inside * cost[link];
-        }
-        if !work.queue.is_empty() || self.has_unused_branch() {
-            self.spread_trips(&mut work.passing);
-            self.rebuild(work);
-            self.trace_cycles(class, work);
         }
         Costs { paid, least }
     }
@@ -133,58 +155,74 @@ impl Bush {
         }) || (self.cycles.is_empty() && !self.merges.is_empty())
     }
 
-    /// Finds the cheapest and dearest routes inside the bush; returns what its flows cost.
+    /// Finds the cheapest routes inside the bush; returns what its flows cost.
     fn label(&self, cost: &[f64], work: &mut Workspace) -> f64 {
-        let nodes = work.cheapest.len();
-        let (cheapest, dearest) = (&mut work.cheapest[..], &mut work.dearest[..nodes]);
-        let best = &mut work.best[..nodes];
+        let cheapest = &mut work.cheapest[..];
+        let best = &mut work.best[..cheapest.len()];
         cheapest.fill(f64::INFINITY);
-        dearest.fill(0.0);
         cheapest[self.root] = 0.0;
         let mut paid = 0.0;
         for branch in &self.branches {
-            let (near, far) = (branch.edge.near as usize, branch.edge.far as usize);
+            let far = branch.edge.far as usize;
             let cost = cost[branch.edge.link as usize];
             paid += branch.flow * cost;
-            let via = cheapest[near] + cost;
-            let cheaper = via < cheapest[far];
-            cheapest[far] = select_unpredictable(cheaper, via, cheapest[far]);
-            best[far] = *select_unpredictable(cheaper, &branch.edge, &best[far]);
-            let via = select_unpredictable(branch.share > 0.0, dearest[near] + cost, 0.0);
-            dearest[far] = if via > dearest[far] {
+            let via = cheapest[branch.edge.near as usize] + cost;
+            cheapest[far] = if via < cheapest[far] {
                 via
             } else {
-                dearest[far]
+                cheapest[far]
             };
+            best[far] = branch.edge;
+        }
+        for &(start, end) in &self.merges {
+            for &Branch { edge, .. } in &self.branches[start as usize..end as usize] {
+                let far = edge.far as usize;
+                let tight =
+                    cheapest[edge.near as usize] + cost[edge.link as usize] == cheapest[far];
+                best[far] = *select_unpredictable(tight, &edge, &best[far]);
+            }
         }
         paid
     }
 
     /// Corrects the labels over the whole network, leaving in the queue each node that changed.
-    fn find_shortcuts(&self, class: &Class, network: &Network, cost: &[f64], work: &mut Workspace) {
+    fn find_shortcuts(
+        &self,
+        class: &Class,
+        network: &Network,
+        cost: &[f64],
+        slack: f64,
+        work: &mut Workspace,
+    ) {
+        let margin = 1.0 + slack.max(ROUNDING);
         work.queue.clear();
-        work.relax(class.edges_from(self.root), cost);
+        work.relax(class.edges_from(self.root), cost, margin);
         if !self.branches.is_empty() {
-            work.relax(class.through_edges(), cost);
+            work.relax(class.through_edges(), cost, margin);
         }
         let mut next = 0;
         while let Some(&node) = work.queue.get(next) {
             next += 1;
             work.marked[node as usize] = false;
             if network.through[node as usize] {
-                work.relax(class.edges_from(node as usize), cost);
+                work.relax(class.edges_from(node as usize), cost, margin);
             }
         }
     }
 
     /// Lists the branches anew: those in use, and the cheapest edge into each node.
-    fn rebuild(&mut self, work: &mut Workspace) {
+    fn rebuild(&mut self, cost: &[f64], work: &mut Workspace) {
         std::mem::swap(&mut work.old_branches, &mut self.branches);
         self.branches.clear();
         self.merges.clear();
         let mut previous = u32::MAX;
         let mut start = 0;
+        work.dearest.fill(0.0);
         for (branch, index) in work.old_branches.iter().zip(0..) {
+            let via = work.dearest[branch.edge.near as usize] + cost[branch.edge.link as usize];
+            let via = select_unpredictable(branch.share > 0.0, via, 0.0);
+            let dearest = &mut work.dearest[branch.edge.far as usize];
+            *dearest = if via > *dearest { via } else { *dearest };
             start = select_unpredictable(branch.edge.far == previous, start, index);
             previous = branch.edge.far;
             work.old_group[previous as usize] = (start, index + 1);

@@ -61,12 +61,13 @@ impl Roads {
         let mut bush = Bush::new(class, root, self.classes[class].direction, network);
         bush.improve(
             &self.classes[class],
-            &self.traffic,
+            network,
             &self.link_costs(class),
+            0.0,
             work,
         );
         let stranded = (0..trips.len()).find(|&to| trips[to] > 0.0 && !work.reached(to));
-        bush.carry(trips, 1.0, work);
+        bush.carry(trips, work);
         bush.for_each_flow(|link, flow| {
             self.traffic.add(link, flow);
         });
@@ -80,7 +81,7 @@ impl Roads {
         let mut work = self.traffic.workspace();
         let skim = |root: usize| {
             let mut bush = Bush::new(class, root, self.classes[class].direction, network);
-            bush.improve(&self.classes[class], &self.traffic, &cost, &mut work);
+            bush.improve(&self.classes[class], network, &cost, 0.0, &mut work);
             let mut skim = Skim::new(network.terminals());
             bush.skim(&self.traffic, &mut work, &mut skim);
             skim
@@ -89,16 +90,55 @@ impl Roads {
     }
 
     /// Gives the cheapest routes to each bush that `wanted` picks by its position.
-    pub fn find_routes(&mut self, wanted: impl Fn(usize, &Bush) -> bool + Sync) {
-        self.improve_some(wanted);
+    pub fn find_routes(&mut self, wanted: impl Fn(usize) -> bool + Sync) {
+        self.visit(|position, bush, class, network, cost, work| {
+            if wanted(position) {
+                bush.improve(class, network, cost, 0.0, work);
+            }
+            Costs::default()
+        });
     }
 
-    /// Adds the cheapest routes to the bushes with trips, and returns the largest gap of a class.
-    pub fn improve(&mut self) -> f64 {
-        self.costs = self.improve_some(|_, bush| !bush.trips.is_empty());
+    /// The largest gap of a class: what its trips cost over their cheapest routes' cost, less 1.
+    pub fn gap(&mut self) -> f64 {
+        self.costs = self.visit(|_, bush, class, network, cost, work| {
+            if bush.trips.is_empty() {
+                return Costs::default();
+            }
+            bush.appraise(class, network, cost, 0.0, work)
+        });
+        self.largest_gap()
+    }
+
+    fn largest_gap(&self) -> f64 {
         let gap = |costs: &Costs| costs.paid / costs.least - 1.0;
         let used = self.costs.iter().filter(|costs| costs.paid > 0.0);
         used.map(gap).fold(0.0, f64::max)
+    }
+
+    /// Gives each bush in turn the routes that save more than the share `slack`, and moves flow
+    /// onto them. Returns about the gap that it found.
+    pub fn improve(&mut self, slack: f64) -> f64 {
+        let network = Arc::clone(&self.traffic.network);
+        let mut work = self.traffic.workspace();
+        let mut cost = vec![0.0; network.links.len()];
+        self.costs.fill(Costs::default());
+        for bush in self.bushes.iter_mut().filter(|bush| !bush.trips.is_empty()) {
+            let class = &self.classes[bush.class];
+            for ((cost, time), fixed) in cost
+                .iter_mut()
+                .zip(&self.traffic.time)
+                .zip(&class.fixed_cost)
+            {
+                *cost = time + fixed;
+            }
+            let costs = bush.improve(class, &network, &cost, slack, &mut work);
+            self.costs[bush.class] += costs;
+            if work.found_shortcuts() && 1.0 > 0.0 {
+                bush.sweep(&mut self.traffic, 0.1 * slack);
+            }
+        }
+        self.largest_gap()
     }
 
     /// Moves flow among the routes that the bushes hold, until their gap is about `gap`.
@@ -107,12 +147,10 @@ impl Roads {
             .filter(|bush| !bush.cycles.is_empty())
             .collect();
         let mut excess = vec![0.0; self.classes.len()];
-        let share = 0.01 * gap / active.len().max(1) as f64;
         for _ in 0..MOST_SWEEPS {
             excess.fill(0.0);
             for bush in &mut active {
-                let negligible = share * self.costs[bush.class].least;
-                excess[bush.class] += bush.sweep(&mut self.traffic, negligible);
+                excess[bush.class] += bush.sweep(&mut self.traffic, 0.1 * gap);
             }
             if (excess.iter().zip(&self.costs)).all(|(excess, costs)| *excess <= gap * costs.least)
             {
@@ -121,18 +159,20 @@ impl Roads {
         }
     }
 
-    /// Works towards `target` for at most `most_passes` passes over the bushes, and returns the gap
-    /// and the passes made.
-    pub fn equilibrate(&mut self, target: f64, most_passes: usize) -> (f64, usize) {
-        let mut passes = 0;
-        loop {
-            let gap = self.improve();
-            if gap <= target || passes == most_passes {
-                return (gap, passes);
+    /// Works towards a gap of about `target`, and returns the passes made over the bushes.
+    pub fn approach(&mut self, target: f64, mut gap: f64, most_passes: usize) -> usize {
+        for pass in 1..=most_passes {
+            let slack = (1.0 * target).max(0.03 * gap);
+            gap = self.improve(slack);
+            if gap <= target && slack <= 1.0 * target {
+                return pass;
             }
-            self.balance((SWEEP_GAIN * gap).max(0.2 * target));
-            passes += 1;
+            self.balance((0.02 * gap).max(0.2 * target));
+            if gap <= 30.0 * target {
+                return pass;
+            }
         }
+        most_passes
     }
 
     /// Works out the traffic afresh from the bushes' flows.
@@ -163,17 +203,26 @@ impl Roads {
         times.zip(fixed).map(|(time, fixed)| time + fixed).collect()
     }
 
-    fn improve_some(&mut self, wanted: impl Fn(usize, &Bush) -> bool + Sync) -> Vec<Costs> {
+    /// Calls `visit` on every bush at the present link costs, and sums its results by class.
+    fn visit(
+        &mut self,
+        visit: impl Fn(usize, &mut Bush, &Class, &Network, &[f64], &mut Workspace) -> Costs + Sync,
+    ) -> Vec<Costs> {
         let classes = 0..self.classes.len();
         let link_costs: Vec<Vec<f64>> = classes.map(|class| self.link_costs(class)).collect();
         let parts = self.sharing().map(&mut self.bushes, |offset, bushes| {
             let mut work = Workspace::new(&self.traffic.network);
             let mut totals = vec![Costs::default(); self.classes.len()];
             for (bush, position) in bushes.iter_mut().zip(offset..) {
-                if wanted(position, bush) {
-                    let (class, cost) = (&self.classes[bush.class], &link_costs[bush.class]);
-                    totals[bush.class] += bush.improve(class, &self.traffic, cost, &mut work);
-                }
+                let class = bush.class;
+                totals[class] += visit(
+                    position,
+                    bush,
+                    &self.classes[class],
+                    &self.traffic.network,
+                    &link_costs[class],
+                    &mut work,
+                );
             }
             totals
         });

@@ -1,0 +1,88 @@
+//! How far a solve has come, and so how exactly its next round must work.
+
+use super::Residuals;
+use crate::market::Market;
+use crate::numeric::Anderson;
+
+const MOST_ROUNDS: usize = 1000;
+/// Rounds in which the market may fail to settle.
+const MOST_FAILURES: usize = 3;
+/// A mismatch under which the next round's road costs are good enough to judge closed stands by.
+const NEARLY_SETTLED: f64 = 0.02;
+/// A round that leaves more than this share of the mismatch calls for more care.
+const SLOW: f64 = 0.3;
+
+pub(super) struct Progress {
+    pub round: usize,
+    pub mismatch: f64,
+    pub failures: usize,
+    /// Scales the tolerances of a round; it falls while the rounds are slow.
+    care: f64,
+    pub mixer: Option<Anderson>,
+    /// The market's count of closings and reopenings: now, and when no stand was last viable.
+    changes: usize,
+    reviewed: Option<usize>,
+    just_changed: bool,
+}
+
+impl Progress {
+    pub fn new() -> Self {
+        Self {
+            round: 0,
+            mismatch: 1.0,
+            failures: 0,
+            care: 1.0,
+            mixer: None,
+            changes: 0,
+            reviewed: None,
+            just_changed: false,
+        }
+    }
+
+    pub fn market_tolerance(&self) -> f64 {
+        (self.care * 1e-3 * self.mismatch).max(0.1 * Residuals::TOLERANCE)
+    }
+
+    pub fn road_tolerance(&self) -> f64 {
+        self.care * (2e-4 * self.mismatch).max(0.03 * Residuals::TOLERANCE)
+    }
+
+    /// An early review reopens most stands while rounds are still to come anyway.
+    pub fn review_is_due(&self, market: &Market) -> bool {
+        self.round as f64 == 1.0
+            || (self.mismatch < NEARLY_SETTLED && self.reviewed != Some(market.changes()))
+    }
+
+    /// A review counts only if the roads were settled and nothing changed in its round.
+    pub fn note_review(&mut self, market: &Market) {
+        let counts = self.mismatch < NEARLY_SETTLED && self.changes == market.changes();
+        self.reviewed = counts.then_some(self.changes);
+    }
+
+    pub fn note_round(&mut self, mismatch: f64, market: &Market) {
+        self.just_changed = self.changes != market.changes();
+        if self.round > 1 && !self.just_changed && mismatch > SLOW * self.mismatch {
+            self.care = (0.3 * self.care).max(1e-4);
+            self.mixer.get_or_insert_default();
+        }
+        (self.mismatch, self.changes) = (mismatch, market.changes());
+        self.round += 1;
+    }
+
+    pub fn may_be_done(&self, market: &Market) -> bool {
+        self.mismatch <= Residuals::TOLERANCE && self.reviewed == Some(market.changes())
+    }
+
+    pub fn is_hopeless(&self) -> bool {
+        self.round == MOST_ROUNDS || self.failures == MOST_FAILURES || self.mismatch.is_infinite()
+    }
+
+    /// Present once plain rounds have proved slow, or have overshot.
+    pub fn mixer(&mut self) -> Option<&mut Anderson> {
+        let mixer = self.mixer.as_mut()?;
+        if self.just_changed {
+            mixer.forget();
+        }
+        Some(mixer)
+    }
+}
