@@ -104,7 +104,7 @@ impl Pen {
         let mut characters = symbol.chars();
         let is_narrow = matches!(
             (characters.next(), characters.next()),
-            (Some(' '..='\u{17f}' | '\u{2500}'..='\u{259f}'), None)
+            (Some(' '..='\u{17f}' | '\u{2500}'..='\u{25fc}'), None)
         );
         self.at = self.at.filter(|_| is_narrow).map(|(x, y)| (x + 1, y));
     }
@@ -153,7 +153,9 @@ mod tests {
     #[test]
     fn a_terminal_ends_up_showing_each_frame() {
         let (plain, bold) = (Style::new(), Style::new().bold().fg(Color::Indexed(33)));
-        let (mut painter, mut terminal) = (Painter::default(), vt100::Parser::new(2, 12, 0));
+        let [rows, columns] = [2, 12].map(|cells| cells.try_into().unwrap());
+        let (mut painter, mut terminal) =
+            (Painter::default(), vt100::Parser::new(rows, columns, 0));
         let mut show = |parts: &[(u16, u16, &str, Style)]| {
             terminal.process(painter.paint(frame(parts)).as_bytes());
             terminal.screen().clone()
