@@ -88,6 +88,7 @@ fn attempt(event: &Event, scenario: &Scenario) -> String {
             format!("Candidate {candidate} is the best, so fleet {fleet} gets {area}")
         }
         Action::Next => format!("Fleet {fleet} tries {area}, against the best so far"),
+        Action::Listed => format!("One of the few designs that there are ({})", design()),
         Action::Given => format!("A given design ({})", design()),
         Action::Draw => format!("A random design ({})", design()),
         Action::Child {

@@ -7,8 +7,8 @@ use super::enumerate::Enumeration;
 use super::genetic::Genetic;
 use super::greedy::Greedy;
 use super::lab::{Lab, Paused};
-use super::strategy::{Decision, OnlyDesign, Strategy};
-use super::{Event, Front, Method, SearchError, Source, Task, Trial};
+use super::strategy::{Decision, Listed, Strategy};
+use super::{Event, Front, Method, SearchError, Source, Task, Trial, best};
 use crate::equilibrium::{Cancel, Equilibrium, Solver};
 
 /// What came of asking for a step.
@@ -72,8 +72,9 @@ impl Search {
         let scenario = solver.scenario();
         let task = task.checked(scenario)?;
         let strategy: Box<dyn Strategy> = match task.method {
-            _ if task.fleets.is_empty() => Box::new(OnlyDesign::default()),
-            Method::Best | Method::Greedy => Box::new(Greedy::new(scenario, &task)),
+            _ if task.fleets.is_empty() => Box::new(Listed::new(vec![task.fixed_areas()])),
+            Method::Best => best::strategy(scenario, &task),
+            Method::Greedy => Box::new(Greedy::new(scenario, &task)),
             Method::Genetic => Box::new(Genetic::new(scenario, &task)),
             Method::Enumerate => Box::new(Enumeration::new(scenario, &task)?),
         };
@@ -160,6 +161,11 @@ impl Search {
     /// What the user must be told beside the result, such as the use of a cheaper rule.
     pub fn caveats(&self) -> Vec<String> {
         let mut caveats = Vec::from_iter(self.strategy.caveat());
+        if self.task().fleets.is_empty() {
+            caveats.push(
+                "the scenario has no restricted fleet, so there is no area to design".to_owned(),
+            );
+        }
         let unconverged = self.lab.unconverged;
         if unconverged > 0 {
             caveats.push(format!(

@@ -2,6 +2,9 @@
 
 use crate::scenario::Scenario;
 
+/// About as many estimates take the time of one solve.
+pub(super) const ESTIMATES_PER_SOLVE: u64 = 8;
+
 /// The solves that a search without limits may spend: under a minute's worth on two cores for a
 /// city of a hundred zones, and more for a larger one.
 pub(super) fn solves_to_spend(scenario: &Scenario) -> u64 {

@@ -154,6 +154,8 @@ pub enum Action {
     Choose,
     /// The next area of an enumeration.
     Next,
+    /// The next design, where there are so few that all are solved.
+    Listed,
     /// A design that the user or the scenario gave.
     Given,
     /// A design drawn at random.
@@ -194,8 +196,8 @@ impl Verdict {
         !matches!(self, Self::Dropped(_))
     }
 
-    pub(super) fn between(tried: &Trial, rival: Option<&Trial>) -> Self {
-        match rival.map(|rival| tried.score.against(&rival.score)) {
+    pub(super) fn between(tried: &Score, rival: Option<&Score>) -> Self {
+        match rival.map(|rival| tried.against(rival)) {
             None => Self::Entered,
             Some((true, reason)) => Self::Kept(reason),
             Some((false, reason)) => Self::Dropped(reason),

@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 use rayon::prelude::*;
 
 use super::{Front, Source, Task, Trial};
-use crate::equilibrium::{Cancel, Equilibrium, Measures, Solver};
+use crate::equilibrium::{Cancel, Equilibrium, Measures, Screen, Solver};
 use crate::scenario::{Design, Scenario};
 
 /// The most designs that a method need name ahead.
@@ -40,6 +40,44 @@ struct Solved {
     measures: Measures,
     /// Kept only if it may turn out to be the best.
     equilibrium: Option<Arc<Equilibrium>>,
+}
+
+/// A design to estimate, or to solve in full as a base for estimates.
+pub(super) struct Job {
+    design: Design,
+    /// `None` for a full solve.
+    screen: Option<Arc<Screen>>,
+    outcome: Option<Outcome>,
+}
+
+enum Outcome {
+    Estimated(Box<Measures>),
+    Solved(Arc<Equilibrium>, Option<Arc<Screen>>),
+}
+
+impl Job {
+    pub fn new(design: Design, screen: Option<Arc<Screen>>) -> Self {
+        Self {
+            design,
+            screen,
+            outcome: None,
+        }
+    }
+
+    fn work(&self, solver: &Solver, pause: &Cancel) -> Option<Outcome> {
+        match &self.screen {
+            _ if pause.is_cancelled() => None,
+            Some(screen) => Some(Outcome::Estimated(Box::new(screen.estimate(&self.design)))),
+            None => {
+                let solved = solver.solve_unless(&self.design, pause)?;
+                let screen = solved
+                    .measures
+                    .converged
+                    .then(|| Arc::new(solver.screen_from(&solved)));
+                Some(Outcome::Solved(Arc::new(solved), screen))
+            }
+        }
+    }
 }
 
 pub(super) struct Lab {
@@ -108,6 +146,59 @@ impl Lab {
         let trial = self.task.trial(design, solved.measures, false);
         self.record(&trial, solved.equilibrium);
         Ok(trial)
+    }
+
+    /// The result of the first job, with a screen if it was solved in full and converged. Idle
+    /// cores take on the others. A design that has been solved is never estimated.
+    pub fn do_first(
+        &mut self,
+        mut jobs: Vec<&mut Job>,
+    ) -> Result<(Arc<Trial>, Option<Arc<Screen>>), Paused> {
+        let known = |job: &Job| {
+            job.screen
+                .as_ref()
+                .and(self.remembered.get(&fingerprint(&job.design)))
+        };
+        let first = jobs.first().ok_or(Paused)?;
+        let design = first.design.clone();
+        if let Some(&measures) = known(first) {
+            self.source = Source::Remembered;
+            return Ok((self.task.trial(design, measures, false), None));
+        }
+        if first.outcome.is_none() {
+            let mut open: Vec<_> = (0..jobs.len())
+                .filter(|&job| jobs[job].outcome.is_none() && known(jobs[job]).is_none())
+                .collect();
+            // Full solves take longest, so they go first, after the job that is needed now.
+            open[1..].sort_by_key(|&job| jobs[job].screen.is_some());
+            let work = |&job: &usize| Some((job, jobs[job].work(&self.solver, &self.pause)?));
+            for (job, outcome) in in_parallel(&open, work) {
+                jobs[job].outcome = Some(outcome);
+            }
+        }
+        Ok(match jobs[0].outcome.take().ok_or(Paused)? {
+            Outcome::Estimated(measures) => {
+                self.estimates += 1;
+                self.source = Source::Estimated;
+                (self.task.trial(design, *measures, true), None)
+            }
+            Outcome::Solved(equilibrium, screen) => {
+                self.remembered
+                    .insert(fingerprint(&design), equilibrium.measures);
+                let trial = self.task.trial(design, equilibrium.measures, false);
+                self.record(&trial, Some(equilibrium));
+                (trial, screen)
+            }
+        })
+    }
+
+    /// Whether an estimate, if it held, would be a result: the best so far, or on a traced front.
+    pub fn would_improve(&self, trial: &Trial) -> bool {
+        let is_on_front = || trial.score.is_feasible() && self.front.would_take(&trial.measures);
+        self.best
+            .as_ref()
+            .is_none_or(|(best, _)| trial.score.beats(&best.score))
+            || (self.task.trace_front && is_on_front())
     }
 
     /// The measures of a design that has been solved, even if only ahead of its step.

@@ -4,6 +4,7 @@
 //! solves behind the steps are done ahead, on all cores.
 
 mod benchmark;
+mod best;
 mod constraints;
 mod driver;
 mod effort;

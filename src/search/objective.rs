@@ -8,7 +8,7 @@ use crate::equilibrium::Measures;
 const TIE: f64 = 1e-9;
 
 /// What a search tries to improve.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Objective {
     /// The most consumer and producer surplus.
     #[default]

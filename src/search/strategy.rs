@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::lab::{Lab, Paused};
+use super::lab::{LOOK_AHEAD, Lab, Paused};
 use super::{Action, Phase, Progress, Trial, Verdict};
-use crate::scenario::FleetId;
+use crate::scenario::{Design, FleetId};
 
 /// A method's state.
 pub(super) trait Strategy: Send {
@@ -42,7 +42,7 @@ impl Decision {
             progress: Progress::default(),
             ends_phase: false,
             action,
-            verdict: Verdict::between(&tried, rival.as_deref()),
+            verdict: Verdict::between(&tried.score, rival.as_ref().map(|rival| &rival.score)),
             tried,
             rival,
             candidates: Arc::default(),
@@ -51,27 +51,33 @@ impl Decision {
     }
 }
 
-/// With no fleet to place there is one design, whatever the method.
-#[derive(Default)]
-pub(super) struct OnlyDesign {
-    solved: bool,
+/// Solves each of a few designs, where they are all that there are.
+pub(super) struct Listed {
+    designs: Vec<Design>,
+    done: usize,
 }
 
-impl Strategy for OnlyDesign {
-    fn step(&mut self, lab: &mut Lab) -> Result<Option<Decision>, Paused> {
-        if self.solved {
-            return Ok(None);
-        }
-        let tried = lab.solve(lab.task().fixed_areas(), |_| Vec::new())?;
-        self.solved = true;
-        Ok(Some(Decision {
-            progress: Progress::of(1, 1),
-            ends_phase: true,
-            ..Decision::new(lab.task().method.phases()[0], Action::Given, tried, None)
-        }))
+impl Listed {
+    pub fn new(designs: Vec<Design>) -> Self {
+        Self { designs, done: 0 }
     }
+}
 
-    fn caveat(&self) -> Option<String> {
-        Some("the scenario has no restricted fleet, so there is no area to design".to_owned())
+impl Strategy for Listed {
+    fn step(&mut self, lab: &mut Lab) -> Result<Option<Decision>, Paused> {
+        let rest = &self.designs[self.done..];
+        let Some(design) = rest.first() else {
+            return Ok(None);
+        };
+        let rival = lab.best.as_ref().map(|(best, _)| best.clone());
+        let tried = lab.solve(design.clone(), |_| {
+            rest.iter().take(LOOK_AHEAD).cloned().collect()
+        })?;
+        self.done += 1;
+        Ok(Some(Decision {
+            progress: Progress::of(self.done, self.designs.len()),
+            ends_phase: self.done == self.designs.len(),
+            ..Decision::new(Phase::Enumeration, Action::Listed, tried, rival)
+        }))
     }
 }

@@ -151,24 +151,50 @@ impl Terrain {
         for &zone in self.zones_of(seats).chain(&self.required) {
             area.insert(zone);
         }
-        self.joined(area)
+        self.joined(area, None)
     }
 
-    fn zones_of(&self, seats: &[ZoneId]) -> impl Iterator<Item = &ZoneId> {
-        seats.iter().flat_map(|seat| &self.districts[seat.index()])
+    /// The area without these seats' districts, and without whatever that cuts off. `None` if
+    /// nothing is left, or if a required zone is lost.
+    pub fn shrunk(&self, area: &Area, seats: &[ZoneId]) -> Option<Area> {
+        let mut rest = area.clone();
+        self.zones_of(seats).for_each(|&zone| rest.remove(zone));
+        self.main_piece(&rest)
+            .filter(|rest| self.keeps_required(area, rest))
+    }
+
+    /// The area without `zone`, its pieces joined by another way.
+    pub fn bypassing(&self, area: &Area, zone: ZoneId) -> Option<Area> {
+        let rest = area.contains(zone).then(|| area.toggled(zone))?;
+        let joined = self.joined(rest, Some(zone));
+        (!joined.is_empty() && self.keeps_required(area, &joined)).then_some(joined)
+    }
+
+    fn keeps_required(&self, before: &Area, after: &Area) -> bool {
+        self.required
+            .iter()
+            .all(|&zone| after.contains(zone) || !before.contains(zone))
+    }
+
+    /// A junction among `seats` stands for itself.
+    fn zones_of<'a>(&'a self, seats: &'a [ZoneId]) -> impl Iterator<Item = &'a ZoneId> {
+        seats
+            .iter()
+            .flat_map(|seat| &self.districts[seat.index()])
+            .chain(seats)
     }
 
     /// Joins the pieces to the main one by the fewest links, out and back. A piece that cannot
     /// be joined, or has only junctions, is left out.
-    fn joined(&self, mut area: Area) -> Area {
+    fn joined(&self, mut area: Area, avoided: Option<ZoneId>) -> Area {
         if area.is_one_piece(&self.city) {
             return area;
         }
         let Some(main) = self.main_piece(&area) else {
             return area;
         };
-        let outward = self.routes(&main, City::successors);
-        let homeward = self.routes(&main, City::predecessors);
+        let outward = self.routes(&main, avoided, City::successors);
+        let homeward = self.routes(&main, avoided, City::predecessors);
         let wanted = |zone: &ZoneId| self.is_seat(*zone) || self.required.contains(zone);
         for piece in area.pieces(&self.city) {
             let nearest = (piece.iter().filter(|zone| !main.contains(*zone)))
@@ -193,7 +219,7 @@ impl Terrain {
         joined.unwrap_or(main)
     }
 
-    fn is_seat(&self, zone: ZoneId) -> bool {
+    pub fn is_seat(&self, zone: ZoneId) -> bool {
         !self.districts[zone.index()].is_empty()
     }
 
@@ -215,6 +241,7 @@ impl Terrain {
     fn routes(
         &self,
         from: &Area,
+        avoided: Option<ZoneId>,
         next: impl Fn(&City, ZoneId) -> &[ZoneId],
     ) -> Vec<Option<(usize, ZoneId)>> {
         let mut routes = vec![None; self.districts.len()];
@@ -224,7 +251,8 @@ impl Terrain {
         }
         while let Some((links, zone)) = open.pop_front() {
             for &other in next(&self.city, zone) {
-                if self.allowed.contains(other) && routes[other.index()].is_none() {
+                let is_open = self.allowed.contains(other) && Some(other) != avoided;
+                if is_open && routes[other.index()].is_none() {
                     routes[other.index()] = Some((links + 1, zone));
                     if self.city.zone(other).through {
                         open.push_back((links + 1, other));
