@@ -54,7 +54,7 @@ pub fn unit(
         .try_map(move |name| Unit::named(&name, dimension).ok_or("it is no unit"))
 }
 
-fn above_zero(text: &str) -> Result<f64, &'static str> {
+pub fn above_zero(text: &str) -> Result<f64, &'static str> {
     let number = text
         .parse()
         .ok()

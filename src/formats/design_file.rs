@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::folder::Input;
 use super::message::{did_you_mean, listed, quoted};
 use super::scenario_file::read_design;
-use super::yaml::{self, Field, Node, Place, Source, Value};
+use super::yaml::{self, Field, Mapping, Node, Place, Source, Value};
 use super::{FORMAT, IdIndex, InputError, Loaded, Result, Setting, decode, write_atomically};
 use crate::scenario::{Design, Scenario};
 
@@ -81,7 +81,10 @@ impl Loaded {
             node.get("format").is_some() && self.scenario.fleet_named("format").is_none();
         let areas = if holds_design || has_format {
             root.check_format()?;
-            let file = root.mapping(&["format", "scenario", "settings", "design"])?;
+            let file = match node.get("welfare") {
+                Some(_) => Mapping(root),
+                None => root.mapping(&["format", "scenario", "settings", "design"])?,
+            };
             notes
                 .extend(self.mismatches(file.text_or_blank("scenario")?, file.filled("settings"))?);
             file.required("design", "the zones of each restricted fleet")?

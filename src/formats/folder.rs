@@ -77,10 +77,14 @@ impl Folder {
         }
         match self.path_of(name) {
             Some(path) if path.exists() => Ok(Input::open(&path)),
-            _ => Err(did_you_mean(
-                name,
-                self.file_names().iter().map(String::as_str),
-            )),
+            _ => {
+                let mut tables = self.file_names();
+                tables.retain(|file| !file.starts_with('.') && !file.ends_with(".yaml"));
+                Err(match tables.is_empty() {
+                    true => "check the name".into(),
+                    false => did_you_mean(name, tables.iter().map(String::as_str)),
+                })
+            }
         }
     }
 

@@ -5,6 +5,8 @@ pub mod city;
 mod design_file;
 mod error;
 mod folder;
+#[cfg(test)]
+mod fuzz;
 mod ids;
 pub mod message;
 pub mod network;

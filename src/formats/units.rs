@@ -58,6 +58,13 @@ impl Unit {
             .map(|&(unit, _)| unit)
     }
 
+    pub(super) fn names_of(dimension: Dimension) -> impl Iterator<Item = &'static str> {
+        let units = UNITS
+            .iter()
+            .filter(move |(unit, _)| unit.dimension == dimension);
+        units.map(|(unit, _)| unit.name)
+    }
+
     pub(super) fn is_imperial(self) -> bool {
         [Self::MILES, Self::FEET, Self::MPH].contains(&self)
     }
@@ -88,7 +95,7 @@ const UNITS: &[(Unit, &str)] = &[
     ),
     (
         area("km²", 1.0, 1.0),
-        "km2 sqkm kmsq squarekm squarekilometres squarekilometers",
+        "km2 km sqkm kmsq squarekm squarekilometres squarekilometers",
     ),
     (area("m²", 1.0, 1e6), "m2 sqm squaremetres squaremeters"),
     (area("hectares", 1.0, 100.0), "ha hectare hectares"),

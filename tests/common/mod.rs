@@ -19,7 +19,10 @@ pub fn run(args: &[&str]) -> Run {
 }
 
 pub fn run_in(folder: &Path, args: &[&str]) -> Run {
-    let output = Command::new(PROGRAM).args(args).current_dir(folder).output();
+    let output = Command::new(PROGRAM)
+        .args(args)
+        .current_dir(folder)
+        .output();
     let output = output.expect("the program starts");
     Run {
         status: output.status.code().expect("no signal ends the program"),
@@ -70,7 +73,9 @@ pub fn refused(args: &[&str]) -> String {
 /// The folder of public data files, which are not part of the project.
 pub fn data_folder() -> PathBuf {
     let folder = std::env::var_os("TAXISCOPE_DATA");
-    folder.expect("TAXISCOPE_DATA names the folder of public data files").into()
+    folder
+        .expect("TAXISCOPE_DATA names the folder of public data files")
+        .into()
 }
 
 pub fn text_of(path: &Path) -> &str {

@@ -170,7 +170,7 @@ pub fn read(table: &mut Table, zones: &Zones, assumptions: &mut Vec<String>) -> 
         .collect();
     for (kind, remark) in [
         (parallel, "listed again and read as a second road"),
-        (one_way, "one-way, with no row for the way back"),
+        (one_way, "with no row for the way back, so one-way"),
     ] {
         if !kind.is_empty() {
             let count = counted(kind.len(), "link");

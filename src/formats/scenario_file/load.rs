@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::quantity::{self, DEMAND_SCALE, MATCHING, TRAVELLERS, UNSERVED_WAIT};
 use super::source::Document;
 use super::{Setting, designs, fleets, remarks, tables};
+use crate::formats::folder::Folder;
 use crate::formats::message::quoted;
 use crate::formats::yaml::{Field, Mapping};
 use crate::formats::{FORMAT, InputError, Result};
@@ -43,6 +44,8 @@ pub struct Loaded {
     pub assumptions: Vec<String>,
     /// The GeoJSON file of the zones' outlines.
     pub boundaries: Option<PathBuf>,
+    /// The scenario file and the tables that were read from the disk, which nothing should overwrite.
+    pub files: Vec<PathBuf>,
     /// The keys that are marked as assumed, with their comments.
     pub(in crate::formats) remarks: Vec<(String, String)>,
     /// For each named design in the file's order: where it is written, or why a setting rules it out.
@@ -78,6 +81,7 @@ pub(super) fn load(document: &Document, root: &Field, settings: &[Setting]) -> R
     let travellers = read_travellers(&file, &mut assumptions)?;
     let fleets = fleets::read(&file, &mut assumptions)?;
     let tables = document.tables(settings, || tables::read(&file, &document.folder))?;
+    let own_file = matches!(document.folder, Folder::Disk(_)).then(|| PathBuf::from(&document.key));
     let mut loaded = Loaded {
         scenario: Scenario {
             name: match file.text_or_blank("name")? {
@@ -99,6 +103,7 @@ pub(super) fn load(document: &Document, root: &Field, settings: &[Setting]) -> R
         notes: [document.notes.clone(), tables.notes].concat(),
         assumptions: [assumptions, tables.assumptions].concat(),
         boundaries: None,
+        files: own_file.into_iter().chain(tables.files).collect(),
         remarks,
         design_places: Vec::new(),
     };
@@ -145,6 +150,7 @@ fn find_boundaries(field: &Field, document: &Document, loaded: &mut Loaded) -> R
     let beside = document.folder.path_of(name);
     let typed = field.is_argument().then(|| PathBuf::from(name));
     loaded.boundaries = beside.into_iter().chain(typed).find(|path| path.is_file());
+    loaded.files.extend(loaded.boundaries.clone());
     if loaded.boundaries.is_none() {
         let (place, name) = (field.place(), quoted(name));
         loaded.notes.push(format!(

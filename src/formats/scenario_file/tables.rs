@@ -1,6 +1,6 @@
 //! Reads the tables of a scenario into a city.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::demand::Demand;
@@ -18,6 +18,7 @@ pub struct Tables {
     pub city: Arc<City>,
     pub notes: Vec<String>,
     pub assumptions: Vec<String>,
+    pub files: Vec<PathBuf>,
 }
 
 pub fn read(file: &Mapping, folder: &Folder) -> Result<Tables> {
@@ -26,6 +27,7 @@ pub fn read(file: &Mapping, folder: &Folder) -> Result<Tables> {
         folder,
         notes: Vec::new(),
         assumptions: Vec::new(),
+        files: Vec::new(),
     };
     let mut city = match file.filled("grid") {
         Some(field) => reader.grid(&field)?,
@@ -41,6 +43,7 @@ pub fn read(file: &Mapping, folder: &Folder) -> Result<Tables> {
         city: Arc::new(city),
         notes: reader.notes,
         assumptions: reader.assumptions,
+        files: reader.files,
     })
 }
 
@@ -49,6 +52,7 @@ struct Reader<'a> {
     folder: &'a Folder,
     notes: Vec<String>,
     assumptions: Vec<String>,
+    files: Vec<PathBuf>,
 }
 
 impl Reader<'_> {
@@ -124,7 +128,7 @@ impl Reader<'_> {
             .map_err(|problem| InputError::at(name, problem))
     }
 
-    fn table(&self, field: &Field, columns: &[&Wanted]) -> Result<Table> {
+    fn table(&mut self, field: &Field, columns: &[&Wanted]) -> Result<Table> {
         if field.node.as_text().is_none() {
             return Table::in_place(field, columns);
         }
@@ -133,7 +137,7 @@ impl Reader<'_> {
     }
 
     /// Opens `FILE` or `FILE#PART`, where the part is a sheet or a matrix.
-    fn open<'a>(&self, field: &Field<'a>) -> Result<(Input, Option<&'a str>)> {
+    fn open<'a>(&mut self, field: &Field<'a>) -> Result<(Input, Option<&'a str>)> {
         let text = field.text()?;
         if text.is_empty() {
             return Err(field.wrong("it must be a file name, or a list of rows"));
@@ -156,6 +160,9 @@ impl Reader<'_> {
             };
             field.error(format!("there is no file {} {place}; {mend}", quoted(text)))
         })?;
-        Ok((input?, part))
+        let input = input?;
+        self.files
+            .extend(Some(PathBuf::from(&input.name)).filter(|path| path.is_file()));
+        Ok((input, part))
     }
 }

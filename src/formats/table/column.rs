@@ -53,6 +53,12 @@ impl Wanted {
         self
     }
 
+    /// Whether the heading is this column's, but for an ending that is no known unit.
+    fn starts(&self, heading: &str) -> bool {
+        let word = self.name.split('_').next().unwrap_or(self.name);
+        strip_name(&heading_key(heading), word).is_some()
+    }
+
     /// The rank of the name that a heading's key matches, and the unit that it states.
     pub(super) fn match_of(&self, key: &str) -> Option<(usize, Option<Unit>)> {
         let names = std::iter::once(&self.name).chain(self.synonyms);
@@ -100,8 +106,22 @@ impl Table {
     }
 
     pub(in crate::formats) fn lacks(&self, wanted: &Wanted) -> InputError {
-        let headings = || self.headings.iter().map(String::as_str);
+        let headings = || {
+            self.headings
+                .iter()
+                .map(String::as_str)
+                .filter(|heading| !heading.is_empty())
+        };
         let name = quoted(wanted.name);
+        if let Some((heading, dimension)) = headings()
+            .find(|heading| wanted.starts(heading))
+            .zip(wanted.dimension)
+        {
+            let (heading, units) = (quoted(heading), listed(Unit::names_of(dimension)));
+            return self.error(format!(
+                "no column {name}; if {heading} holds it, convert it and state one of these units in its heading: {units}"
+            ));
+        }
         self.error(match nearest(wanted.name, headings()) {
             _ if self.headings.len() == 1 => format!(
                 "no column {name}, as the header {} is one cell; separate columns with commas, semicolons or tabs",

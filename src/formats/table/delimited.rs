@@ -11,7 +11,7 @@ use crate::formats::{InputError, Result};
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
 const ROWS_SNIFFED: usize = 60;
-const LONGEST_ROW_MB: usize = 8;
+const LONGEST_ROW_MB: usize = 1;
 
 pub struct Delimited {
     name: String,

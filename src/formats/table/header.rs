@@ -22,7 +22,8 @@ pub fn take(rows: &mut VecDeque<Record>, hints: &[&Wanted]) -> Option<Header> {
     let mut headings: Vec<_> = (header.texts().take(header.width()))
         .map(str::to_owned)
         .collect();
-    if let Some(units) = rows.pop_front_if(|row| is_row_of_units(row)) {
+    let has_units = rows.len() > 1 && is_row_of_units(&rows[0], &rows[1]);
+    if let Some(units) = rows.pop_front_if(|_| has_units) {
         for (heading, unit) in headings.iter_mut().zip(units.texts()) {
             if Unit::is_named_by(unit) && !heading_key(heading).ends_with(&heading_key(unit)) {
                 *heading = format!("{heading} ({unit})");
@@ -54,19 +55,22 @@ fn first_full(rows: &[Record]) -> Option<usize> {
     let mut counts: Vec<_> = rows.iter().map(filled).collect();
     counts.sort_unstable();
     let full = *counts.get(counts.len() * 3 / 4)?;
-    // A header may lack a name or two that a title would not account for.
-    let is_header = |row: &Record| {
-        filled(row) >= full || (full > 3 && row.width() >= full - 1 && filled(row) >= full - 1)
-    };
-    rows.iter().position(is_header)
+    // A header may lack a name, as R leaves out the corner of a matrix.
+    let least = if full > 3 { full - 1 } else { full };
+    rows.iter().position(|row| filled(row) >= least)
 }
 
-fn is_row_of_units(row: &Record) -> bool {
+/// Units stand above numbers. A column without one is blank in such a row, or has a dash.
+fn is_row_of_units(row: &Record, below: &Record) -> bool {
     let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit() || c == '.');
     let is_blank = |text: &str| heading_key(text).is_empty();
-    let filled = || row.texts().filter(|text| !is_blank(text));
-    let units = filled().filter(|text| Unit::is_named_by(text)).count();
-    !filled().any(is_number) && units > 0 && 2 * units >= filled().count()
+    let filled = || {
+        row.texts()
+            .zip(below.texts())
+            .filter(|(text, _)| !is_blank(text))
+    };
+    let units = filled().filter(|(text, below)| Unit::is_named_by(text) && is_number(below));
+    !row.texts().any(is_number) && 2 * units.count() >= filled().count()
 }
 
 pub fn is_total(text: &str) -> bool {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::records::{Progress, Record, Records};
 use super::{Table, Wanted, heading_key};
 use crate::formats::Result;
-use crate::formats::message::{did_you_mean, quoted};
+use crate::formats::message::quoted;
 use crate::formats::number::DecimalMark;
 use crate::formats::yaml::{Field, Node};
 
@@ -60,7 +60,7 @@ impl Table {
                     return Err(list.child(key, cell).wrong("it must be one value"));
                 }
                 if !keys.iter().any(|seen| seen == key) {
-                    check_new_key(&list.child(key, cell), key, &keys, known)?;
+                    check_new_key(list, (key, cell), &keys, known)?;
                     keys.push(key.to_owned());
                 }
             }
@@ -82,7 +82,12 @@ impl Table {
     }
 }
 
-fn check_new_key(cell: &Field, key: &str, earlier: &[String], known: &[&Wanted]) -> Result<()> {
+fn check_new_key(
+    list: &Field,
+    (key, cell): (&str, &Node),
+    earlier: &[String],
+    known: &[&Wanted],
+) -> Result<()> {
     let meaning = |key: &str| {
         let key = heading_key(key);
         known
@@ -90,11 +95,10 @@ fn check_new_key(cell: &Field, key: &str, earlier: &[String], known: &[&Wanted])
             .position(|wanted| wanted.match_of(&key).is_some())
     };
     if meaning(key).is_none() {
-        let mend = did_you_mean(key, known.iter().map(|wanted| wanted.name));
-        return Err(cell.error(format!("unknown key {}; {mend}", quoted(&cell.key))));
+        return Err(list.unknown_key(key, cell, known.iter().map(|wanted| wanted.name)));
     }
     match earlier.iter().find(|other| meaning(other) == meaning(key)) {
-        Some(other) => Err(cell.error(format!(
+        Some(other) => Err(list.child(key, cell).error(format!(
             "{} and {} name the same column; use one of them in every row",
             quoted(key),
             quoted(other)

@@ -49,8 +49,14 @@ fn proven(point: bool, comma: bool) -> Option<DecimalMark> {
     }
 }
 
+pub struct Marks {
+    pub by_column: Vec<DecimalMark>,
+    /// Whether some `1,234` had nothing but the usual mark to go by.
+    pub has_guessed_commas: bool,
+}
+
 /// A column goes by its own numbers, then by the other columns', and last by `usual`.
-pub fn of_columns(rows: &VecDeque<Record>, columns: usize, usual: DecimalMark) -> Vec<DecimalMark> {
+pub fn of_columns(rows: &VecDeque<Record>, columns: usize, usual: DecimalMark) -> Marks {
     let mut evidence = vec![Evidence::default(); columns];
     for row in rows {
         for (column, text) in evidence.iter_mut().zip(row.texts()) {
@@ -64,7 +70,13 @@ pub fn of_columns(rows: &VecDeque<Record>, columns: usize, usual: DecimalMark) -
         numeric().any(|column| column.decimal_comma),
     );
     let fallback = whole_table.filter(|&mark| mark != DecimalMark::Unknown);
-    (evidence.into_iter())
-        .map(|column| column.mark().or(fallback).unwrap_or(usual))
-        .collect()
+    let settled = |column: &Evidence| column.mark().or(fallback);
+    let is_guessed = |column: &Evidence| column.doubtful_comma && settled(column).is_none();
+    Marks {
+        by_column: evidence
+            .iter()
+            .map(|column| settled(column).unwrap_or(usual))
+            .collect(),
+        has_guessed_commas: usual == DecimalMark::Point && numeric().any(is_guessed),
+    }
 }

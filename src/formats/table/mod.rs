@@ -12,6 +12,7 @@ mod marks;
 mod omx;
 mod records;
 mod row;
+mod square;
 mod trips;
 #[cfg(feature = "xlsx")]
 mod workbook;
@@ -64,12 +65,14 @@ impl Table {
         let mut ahead = sample(rest.as_mut())?;
         let header = header::take(&mut ahead, hints)
             .ok_or_else(|| InputError::at(&file, "the file is empty; export the table again"))?;
+        // One more than the headings, for a matrix without a corner.
+        let marks = marks::of_columns(&ahead, header.headings.len() + 1, rest.usual_mark());
         let mut table = Self {
             source: Source {
                 file,
                 arguments: Vec::new(),
             },
-            marks: marks::of_columns(&ahead, header.headings.len(), rest.usual_mark()),
+            marks: marks.by_column,
             headings: header.headings,
             ahead,
             rest,
@@ -77,6 +80,9 @@ impl Table {
             progress,
             notes: Vec::new(),
         };
+        if marks.has_guessed_commas {
+            table.note("a comma before three digits, as in 1,250, was taken to separate thousands");
+        }
         if header.rows_above > 0 {
             let rows = counted(header.rows_above, "row");
             table.note(format!("skipped {rows} above the header"));

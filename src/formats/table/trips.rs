@@ -1,13 +1,11 @@
 //! Trips between zones: a list of pairs, a square matrix, or an OMX file.
 
-use std::collections::HashSet;
 use std::path::Path;
 
 use super::records::Kind;
-use super::{Column, Content, Row, Table, Wanted, header};
+use super::{Column, Content, Row, Table, Wanted, square};
 use crate::formats::folder::Input;
-use crate::formats::message::quoted;
-use crate::formats::{Dimension, IdIndex, Result, normal_id};
+use crate::formats::{Dimension, Result};
 
 pub const ORIGIN: Wanted = Wanted::new(
     "origin",
@@ -115,7 +113,7 @@ pub fn trips_in_file(input: Input, part: Option<&str>, sink: &mut TripSink) -> R
 
 pub fn trips_in_table(mut table: Table, sink: &mut TripSink) -> Result<Vec<String>> {
     if table.is_square() {
-        read_square(&mut table, sink)?;
+        square::read(&mut table, sink)?;
     } else {
         read_list(&mut table, sink)?;
     }
@@ -163,77 +161,4 @@ fn read_list(table: &mut Table, sink: &mut TripSink) -> Result<()> {
         .map_err(|problem| row.error(problem))?;
     }
     Ok(())
-}
-
-fn read_square(table: &mut Table, sink: &mut TripSink) -> Result<()> {
-    let mut destinations = Vec::new();
-    let mut seen = HashSet::new();
-    let mut has_totals = false;
-    for (index, id) in table.headings().to_vec().into_iter().enumerate().skip(1) {
-        if header::is_total(&id) {
-            has_totals = true;
-        } else if !id.is_empty() && !seen.insert(id.clone()) {
-            return Err(table.error(format!("zone {} heads two columns; keep one", quoted(&id))));
-        } else {
-            destinations.push((Column::at(index), id));
-        }
-    }
-    seen.clear();
-    while let Some(row) = table.next_row()? {
-        row.check_width()?;
-        let origin = row.text(Column::at(0));
-        if header::is_total(origin) {
-            has_totals = true;
-            continue;
-        }
-        if !seen.insert(origin.to_owned()) {
-            return Err(row.error(format!("zone {} has two rows; keep one", quoted(origin))));
-        }
-        for (column, destination) in &destinations {
-            let trips = match row.text(*column) {
-                // Accounting formats print zero as a dash.
-                "" | "-" | "–" => 0.0,
-                _ => trips_in(row, *column).map_err(|_| wrong_cell(row, *column, destination))?,
-            };
-            if trips > 0.0 || normal_id(origin) == normal_id(destination) {
-                sink(origin, destination, trips).map_err(|problem| row.error(problem))?;
-            }
-        }
-    }
-    if has_totals {
-        table.note("skipped the totals of rows or columns");
-    }
-    table
-        .note("read as a square matrix, with origins down the side and destinations along the top");
-    Ok(())
-}
-
-fn wrong_cell(row: Row, column: Column, destination: &str) -> crate::formats::InputError {
-    let mend = match row.parse(column) {
-        Ok(trips) => check_trips(trips).err().unwrap_or_default().to_owned(),
-        Err(fault) => fault.to_string(),
-    };
-    let (destination, value) = (quoted(destination), quoted(row.text(column)));
-    row.error(format!(
-        "the cell for destination {destination} is {value}; {mend}"
-    ))
-}
-
-impl Table {
-    /// Whether the headings are the zones that also run down the first column.
-    pub fn is_square(&self) -> bool {
-        let Some((_, across)) = self.headings.split_first() else {
-            return false;
-        };
-        let index = IdIndex::new(across.iter().map(String::as_str));
-        let down: HashSet<_> = self.ahead.iter().map(|row| row.cell(0)).collect();
-        let shared = down
-            .iter()
-            .filter(|id| !id.is_empty() && index.find(id).is_some());
-        let has = |wanted| self.find(wanted).is_ok_and(|found| found.is_some());
-        let is_list = has(&ORIGIN) && has(&DESTINATION) && has(&TRIPS);
-        // Rows of a list that has lost its header would repeat their origins.
-        let has_own_rows = 2 * down.len() > self.ahead.len();
-        !is_list && has_own_rows && 2 * shared.count() > down.len().min(across.len())
-    }
 }

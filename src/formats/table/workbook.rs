@@ -1,14 +1,16 @@
 //! Rows of a spreadsheet: xlsx, and also xls, xlsb and ods.
 
+use std::collections::VecDeque;
 use std::io::Cursor;
 use std::sync::Arc;
 
 use calamine::{Data, Range, Reader, SheetVisible, Sheets};
 
 use super::records::{Record, Records};
-use super::{Wanted, header};
+use super::{TRIPS, Wanted, header, square};
 use crate::formats::folder::Input;
 use crate::formats::message::{did_you_mean, listed, quoted};
+use crate::formats::number::is_ambiguous;
 use crate::formats::yaml::Place;
 use crate::formats::{InputError, Result};
 
@@ -100,18 +102,20 @@ fn likeliest_sheet(
 }
 
 impl Sheet {
-    /// Twice the hints that the best row names. A square matrix names none, yet fits them all.
+    /// Twice the hints that the best row names. A square matrix names none, yet fits those of trips.
     fn fit(&self, hints: &[&Wanted]) -> usize {
-        let mut record = Record::default();
-        let fits = (0..self.cells.height().min(ROWS_SEARCHED)).map(|row| {
+        let record = |row| {
+            let mut record = Record::default();
             self.fill(row, &mut record);
-            header::fit(&record, hints)
-        });
-        let named = fits.max().unwrap_or(0);
-        let (height, width) = self.cells.get_size();
-        let is_demand = hints.iter().any(|wanted| wanted.name == super::TRIPS.name);
-        let is_square = is_demand && width > 2 && (width..width + 6).contains(&height);
-        (2 * named).max(if is_square { 2 * hints.len() - 1 } else { 0 })
+            record
+        };
+        let first_rows = (0..self.cells.height().min(ROWS_SEARCHED)).map(record);
+        let mut rows: VecDeque<_> = first_rows.filter(|row| !row.is_filler()).collect();
+        let named = rows.iter().map(|row| header::fit(row, hints)).max();
+        let is_square = hints.iter().any(|wanted| wanted.name == TRIPS.name)
+            && header::take(&mut rows, hints)
+                .is_some_and(|header| square::labels_match(&header.headings, &rows));
+        (2 * named.unwrap_or(0)).max(if is_square { 5 } else { 0 })
     }
 
     fn fill(&self, row: usize, record: &mut Record) {
@@ -155,6 +159,8 @@ fn text_of(cell: &Data) -> String {
                 seconds % 60
             )
         }
+        // A fourth decimal keeps a true number from being read by the style of text cells near it.
+        Data::Float(number) if is_ambiguous(&number.to_string()) => format!("{number:.4}"),
         _ => cell.to_string(),
     }
 }

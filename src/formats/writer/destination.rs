@@ -127,6 +127,8 @@ impl Destination {
             .iter_mut()
             .for_each(|note| *note = note.replace(&from, &to));
         loaded.boundaries = loaded.boundaries.map(|_| self.folder.join(BOUNDARIES));
+        let moved = |file: &PathBuf| Some(self.folder.join(file.file_name()?));
+        loaded.files = loaded.files.iter().filter_map(moved).collect();
         Ok(loaded)
     }
 

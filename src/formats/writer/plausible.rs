@@ -7,8 +7,8 @@ use super::{ScenarioDraft, significant};
 use crate::formats::parameters;
 use crate::road::{self, AssignmentProblem, RoadLink};
 use crate::scenario::{
-    Area, City, Design, Fare, Fleet, FleetId, NamedDesign, Rule, RunningCost, Scenario, Travellers,
-    ZoneId,
+    Area, City, Design, Fare, Fleet, FleetId, Link, NamedDesign, Rule, RunningCost, Scenario,
+    Travellers, ZoneId,
 };
 
 /// Priced so that the taxi's share changes little with the length of a trip.
@@ -30,12 +30,15 @@ const STANDING_SHARE: f64 = 0.35;
 const MEAN_WAIT_H: f64 = 3.0 / 60.0;
 const LOCAL_SHARE: f64 = 0.2;
 const SHORTEST_RIDE_H: f64 = 0.1;
+const CITY_RIDE_KM: f64 = 7.0;
+const ROUGH_GAP: f64 = 0.05;
 const LOCAL: usize = 1;
 
 impl ScenarioDraft {
     /// Gives the city two fleets scaled to its demand, and marks all that was assumed.
     pub fn with_plausible_market(name: &str, city: City) -> Self {
-        let taxis = TAXI_SHARE * vehicle_hours(&city) / OCCUPIED_SHARE;
+        let travel = Travel::on_roads_of(&city);
+        let taxis = TAXI_SHARE * travel.hours / OCCUPIED_SHARE;
         let has_pickups = |&zone: &ZoneId| city.trips_from(zone) > 0.0;
         let land: f64 = (city.zone_ids().filter(has_pickups))
             .map(|zone| city.zone(zone).area_km2)
@@ -50,7 +53,7 @@ impl ScenarioDraft {
             matching: significant(matching.clamp(1e-5, 2.0), 2),
             unserved_wait_h: 1.0,
             travellers: TRAVELLERS,
-            fleets: fleets(taxis),
+            fleets: fleets(taxis, travel.mean_km),
             designs: designs(&city),
             city: Arc::new(city),
         };
@@ -62,9 +65,53 @@ impl ScenarioDraft {
     }
 }
 
-/// The hours that an hour's trips take on the loaded roads.
-fn vehicle_hours(city: &City) -> f64 {
-    let link = |link: &crate::scenario::Link| RoadLink {
+/// What an hour's trips come to on the loaded roads.
+struct Travel {
+    hours: f64,
+    mean_km: f64,
+}
+
+impl Travel {
+    fn on_roads_of(city: &City) -> Self {
+        let roads: Vec<_> = city
+            .links()
+            .iter()
+            .filter(|link| link.from != link.to)
+            .collect();
+        let (within, between): (Vec<_>, Vec<_>) = (city.demand().iter())
+            .map(|trips| {
+                (
+                    trips.origin.index(),
+                    trips.destination.index(),
+                    trips.per_hour,
+                )
+            })
+            .partition(|(origin, destination, _)| origin == destination);
+        let [trips_within, trips_between] =
+            [&within, &between].map(|pairs| pairs.iter().map(|pair| pair.2).sum::<f64>());
+        let problem = AssignmentProblem {
+            through: city.zones().iter().map(|zone| zone.through).collect(),
+            links: roads.iter().map(|link| road_link(link)).collect(),
+            demand: between,
+        };
+        let (mut hours, mut km) = (0.0, 0.0);
+        // Trips with no route are reported when the scenario is read back.
+        if let Ok(loaded) = road::assign(&problem, ROUGH_GAP) {
+            for ((link, flow), time) in roads.iter().zip(loaded.flow).zip(loaded.time) {
+                hours += flow * time;
+                km += flow * link.length_km;
+            }
+        }
+        Self {
+            hours: trips_within * SHORTEST_RIDE_H
+                + f64::max(hours, trips_between * SHORTEST_RIDE_H),
+            mean_km: km / (trips_within + trips_between),
+        }
+    }
+}
+
+fn road_link(link: &Link) -> RoadLink {
+    RoadLink {
         from: link.from.index(),
         to: link.to.index(),
         free_time: link.time_h,
@@ -72,41 +119,12 @@ fn vehicle_hours(city: &City) -> f64 {
         alpha: link.alpha,
         power: link.power,
         fixed_cost: 0.0,
-    };
-    let (within, between): (Vec<_>, Vec<_>) = (city.demand().iter())
-        .map(|trips| {
-            (
-                trips.origin.index(),
-                trips.destination.index(),
-                trips.per_hour,
-            )
-        })
-        .partition(|(origin, destination, _)| origin == destination);
-    let total = |trips: &[(usize, usize, f64)]| trips.iter().map(|trips| trips.2).sum::<f64>();
-    let least = [total(&within), total(&between)].map(|trips| trips * SHORTEST_RIDE_H);
-    let problem = AssignmentProblem {
-        through: city.zones().iter().map(|zone| zone.through).collect(),
-        links: city
-            .links()
-            .iter()
-            .filter(|link| link.from != link.to)
-            .map(link)
-            .collect(),
-        demand: between,
-    };
-    // Trips with no route are reported when the scenario is read back.
-    let on_roads = road::assign(&problem, 0.05).map_or(0.0, |roads| {
-        roads
-            .flow
-            .iter()
-            .zip(&roads.time)
-            .map(|(flow, time)| flow * time)
-            .sum()
-    });
-    least[0] + on_roads.max(least[1])
+    }
 }
 
-fn fleets(taxis: f64) -> Vec<Fleet> {
+fn fleets(taxis: f64, mean_km: f64) -> Vec<Fleet> {
+    // Where rides are long their profits differ widely, and a city's sharpness would empty most zones.
+    let search_dispersion = significant(0.3 * (CITY_RIDE_KM / mean_km.max(CITY_RIDE_KM)), 1);
     let size = |share: f64| significant((share * taxis).clamp(1.0, 1e8), 2).round();
     let citywide = Fleet {
         name: "citywide".into(),
@@ -121,7 +139,7 @@ fn fleets(taxis: f64) -> Vec<Fleet> {
             per_km: 0.2,
             per_hour: 18.0,
         },
-        search_dispersion: 0.3,
+        search_dispersion,
     };
     let local = Fleet {
         name: "local".into(),
@@ -136,7 +154,7 @@ fn fleets(taxis: f64) -> Vec<Fleet> {
             per_km: 0.2,
             per_hour: 15.0,
         },
-        search_dispersion: 0.3,
+        search_dispersion,
     };
     vec![citywide, local]
 }

@@ -121,12 +121,27 @@ impl<'a> Field<'a> {
         for node in nodes.iter().step_by(2) {
             let key = node.as_text().unwrap_or_default();
             if !known.contains(&key) {
-                let mend = did_you_mean(key, known.iter().copied());
-                let problem = format!("unknown key {}; {mend}", quoted(&self.key_of(key)));
-                return Err(self.child(key, node).error(problem));
+                return Err(self.unknown_key(key, node, known.iter().copied()));
             }
         }
         Ok(Mapping(self.clone()))
+    }
+
+    pub fn unknown_key<'k>(
+        &self,
+        key: &str,
+        node: &'a Node,
+        known: impl Iterator<Item = &'k str>,
+    ) -> InputError {
+        let mend = if key.contains(':') {
+            "put a space after the colon".into()
+        } else if key.parse::<f64>().is_ok() {
+            "between braces a comma ends a value, so write numbers like 1250.5".into()
+        } else {
+            did_you_mean(key, known)
+        };
+        let field = self.child(key, node);
+        field.error(format!("unknown key {}; {mend}", quoted(&field.key)))
     }
 
     /// Refuses a file from a later release. Comes before any other check, as its keys may be new.

@@ -5,6 +5,7 @@
 
 mod field;
 mod parse;
+mod tree;
 
 use std::sync::Arc;
 

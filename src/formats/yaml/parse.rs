@@ -1,22 +1,18 @@
-//! Builds the tree from the parser's events, within limits.
+//! Runs the YAML parser, and puts its errors in a user's words.
 
-use std::collections::HashMap;
-use std::sync::Arc;
+use std::cell::Cell;
 
-use saphyr_parser::{Event, Parser, ScalarStyle, ScanError};
+use saphyr_parser::{Parser, ScanError};
 
-use super::{MAX_MEGABYTES, Node, Place, Value};
+use super::tree::{Tree, too_deep};
+use super::{MAX_MEGABYTES, Node, Place};
 use crate::formats::folder::Input;
-use crate::formats::message::{grouped, quoted};
 use crate::formats::text::decode_with_note;
 use crate::formats::{InputError, Result};
 
-const MAX_DEPTH: usize = 32;
-/// More than a file of the largest size holds in tables, counting each alias as what it repeats.
-const MAX_VALUES: usize = 3_000_000;
-/// Text that aliases repeat counts as one value for this many bytes.
-const BYTES_A_VALUE: usize = 24;
-const MERGE_KEY: &str = "<<";
+/// The parser holds all of a bracketed value that might yet prove to be a key, at some 200 bytes
+/// of memory for each byte of text. So it may read only this far without yielding an event.
+const MAX_LOOKAHEAD_KB: usize = 512;
 
 /// A file's text, and a note if its encoding was guessed.
 pub fn read(input: Input) -> Result<(String, Option<String>)> {
@@ -31,12 +27,15 @@ pub fn read(input: Input) -> Result<(String, Option<String>)> {
 pub fn parse(text: &str, file: &str) -> Result<Node> {
     let text = without_paste_marks(text);
     build(&text, Place::Line).map_err(|Fault { line, problem }| {
-        let source_line = text.lines().nth(line.saturating_sub(1)).unwrap_or_default();
-        let indent = &source_line[..source_line.len() - source_line.trim_start().len()];
-        let problem = if indent.contains('\t') {
-            "the line is indented with a tab; YAML needs spaces".into()
-        } else {
-            problem
+        // The parser blames the line before a tab as often as the line itself.
+        let nearby = text.lines().zip(1..).skip(line.saturating_sub(1)).take(2);
+        let mut tabbed = nearby.filter(|(text, _)| text.trim_start_matches(' ').starts_with('\t'));
+        let (line, problem) = match tabbed.next().filter(|_| problem.contains("not valid YAML")) {
+            Some((_, line)) => (
+                line,
+                "the line is indented with a tab; YAML needs spaces".into(),
+            ),
+            None => (line, problem),
         };
         InputError::at(format!("{file} line {line}"), problem)
     })
@@ -44,7 +43,13 @@ pub fn parse(text: &str, file: &str) -> Result<Node> {
 
 /// Parses the value of the command-line argument at `position`.
 pub fn parse_argument(text: &str, position: usize) -> std::result::Result<Node, String> {
-    build(text, |_| Place::Argument(position as u32)).map_err(|fault| fault.problem)
+    // People leave out the space after a colon, as JSON lets them.
+    let spaced = |text: String, value| text.replace(&format!(":{value}"), &format!(": {value}"));
+    let text = match text.contains(['"', '\'']) {
+        true => text.to_owned(),
+        false => ["[", "{", "all"].into_iter().fold(text.to_owned(), spaced),
+    };
+    build(&text, |_| Place::Argument(position as u32)).map_err(|fault| fault.problem)
 }
 
 /// Mends what copying from a web page leaves: no-break spaces and a code fence.
@@ -75,199 +80,44 @@ impl From<ScanError> for Fault {
     }
 }
 
-fn too_deep() -> String {
-    format!("nesting is deeper than the limit of {MAX_DEPTH} levels")
-}
-
 fn build(text: &str, place: impl Fn(u32) -> Place) -> std::result::Result<Node, Fault> {
+    // After `---` a bracket cannot start a key, so a whole file of JSON needs no looking ahead.
+    let (blank_start, body) = text.split_at(text.len() - text.trim_start().len());
+    let pieces = match body.starts_with(['{', '[']) {
+        true => [
+            &blank_start[..blank_start.rfind('\n').map_or(0, |end| end + 1)],
+            "--- ",
+            body,
+        ],
+        false => ["", "", text],
+    };
+    let lookahead = Cell::new(0);
+    let is_overdrawn = || lookahead.get() > MAX_LOOKAHEAD_KB << 10;
+    let lines = pieces
+        .into_iter()
+        .flat_map(|piece| piece.split_inclusive('\n'));
+    let letters = lines.flat_map(|line| {
+        let is_comment = line.trim_start().starts_with('#') && !line.contains(['"', '\'']);
+        line.chars()
+            .map(move |letter| (letter, usize::from(!is_comment)))
+    });
+    let mut parser = Parser::new_from_iter(letters.map_while(|(letter, cost)| {
+        lookahead.set(lookahead.get() + cost);
+        (!is_overdrawn()).then_some(letter)
+    }));
     let mut tree = Tree::default();
-    for event in Parser::new_from_str(text) {
+    let mut line = 1;
+    while let Some(event) = parser.next_event() {
+        if is_overdrawn() {
+            let problem = format!(
+                "the value that starts here is over the limit of {MAX_LOOKAHEAD_KB} KB; keep a large table in a CSV file, or open its bracket on the line of its key"
+            );
+            return Err(Fault { line, problem });
+        }
+        lookahead.set(0);
         let (event, span) = event?;
-        let line = span.start.line();
+        line = span.start.line();
         (tree.take(event, place(line as u32))).map_err(|problem| Fault { line, problem })?;
     }
     Ok(tree.root.unwrap_or_else(|| Node::text("", place(1))))
-}
-
-#[derive(Default)]
-struct Tree {
-    open: Vec<Open>,
-    anchors: HashMap<usize, Anchored>,
-    values: usize,
-    root: Option<Node>,
-}
-
-/// A list or mapping whose end has not come yet.
-struct Open {
-    nodes: Vec<Node>,
-    is_map: bool,
-    /// The position of each key in `nodes`, once there are too many to search.
-    keys: HashMap<String, usize>,
-    place: Place,
-    anchor: usize,
-    values_before: usize,
-    height: usize,
-}
-
-struct Anchored {
-    node: Node,
-    values: usize,
-    height: usize,
-}
-
-type Step = std::result::Result<(), String>;
-
-impl Tree {
-    fn take(&mut self, event: Event, place: Place) -> Step {
-        match event {
-            Event::Scalar(text, style, anchor, _) => {
-                let is_null =
-                    style == ScalarStyle::Plain && matches!(&*text, "~" | "null" | "Null" | "NULL");
-                let node = Node::text(if is_null { "" } else { &text }, place);
-                let values = 1 + text.len() / BYTES_A_VALUE;
-                self.count(values)?;
-                self.add(node, anchor, values, 0)
-            }
-            Event::Alias(anchor) => {
-                let anchored = (self.anchors.get(&anchor))
-                    .ok_or("an alias is used inside the value that it stands for")?;
-                let (node, values, height) =
-                    (anchored.node.clone(), anchored.values, anchored.height);
-                self.count(values)?;
-                self.add(node, 0, values, height)
-            }
-            Event::SequenceStart(anchor, _) => self.begin(false, anchor, place),
-            Event::MappingStart(anchor, _) => self.begin(true, anchor, place),
-            Event::SequenceEnd | Event::MappingEnd => self.end(),
-            _ => Ok(()),
-        }
-    }
-
-    fn count(&mut self, values: usize) -> Step {
-        self.values += values;
-        if self.values > MAX_VALUES {
-            return Err(format!(
-                "with its aliases expanded, the YAML is over the limit of {} values; keep large tables in CSV files",
-                grouped(MAX_VALUES)
-            ));
-        }
-        Ok(())
-    }
-
-    fn begin(&mut self, is_map: bool, anchor: usize, place: Place) -> Step {
-        if self.open.len() == MAX_DEPTH {
-            return Err(too_deep());
-        }
-        self.open.push(Open {
-            nodes: Vec::new(),
-            is_map,
-            keys: HashMap::new(),
-            place,
-            anchor,
-            values_before: self.values,
-            height: 1,
-        });
-        self.count(1)
-    }
-
-    fn end(&mut self) -> Step {
-        let Some(mut open) = self.open.pop() else {
-            return Ok(());
-        };
-        open.nodes.shrink_to_fit();
-        let value = if open.is_map {
-            Value::Map(Arc::new(merged(open.nodes)))
-        } else {
-            Value::List(Arc::new(open.nodes))
-        };
-        let node = Node {
-            value,
-            place: open.place,
-        };
-        self.add(
-            node,
-            open.anchor,
-            self.values - open.values_before,
-            open.height,
-        )
-    }
-
-    fn add(&mut self, node: Node, anchor: usize, values: usize, height: usize) -> Step {
-        if self.open.len() + height > MAX_DEPTH {
-            return Err(too_deep());
-        }
-        if anchor != 0 {
-            let node = node.clone();
-            self.anchors.insert(
-                anchor,
-                Anchored {
-                    node,
-                    values,
-                    height,
-                },
-            );
-        }
-        match self.open.last_mut() {
-            Some(parent) => parent.push(node, height),
-            None if node.is_blank() => Ok(()),
-            None => match self.root.replace(node) {
-                Some(_) => Err("a second YAML document follows `---`; keep one".into()),
-                None => Ok(()),
-            },
-        }
-    }
-}
-
-impl Open {
-    const MOST_KEYS_SEARCHED: usize = 16;
-
-    fn push(&mut self, node: Node, height: usize) -> Step {
-        if self.is_map && self.nodes.len().is_multiple_of(2) {
-            let key = node.as_text().ok_or("a key must be plain text")?;
-            if let Some(first) = self.repeat_of(key) {
-                let earlier = match self.nodes[first].place {
-                    Place::Line(line) => format!(" (first on line {line})"),
-                    Place::Argument(_) => String::new(),
-                };
-                let key = quoted(key);
-                return Err(format!("the key {key} is repeated{earlier}; keep one"));
-            }
-        }
-        self.height = self.height.max(height + 1);
-        self.nodes.push(node);
-        Ok(())
-    }
-
-    fn repeat_of(&mut self, key: &str) -> Option<usize> {
-        let mut first_keys = (0..self.nodes.len())
-            .step_by(2)
-            .take(Self::MOST_KEYS_SEARCHED);
-        let found = first_keys.find(|&at| self.nodes[at].as_text() == Some(key));
-        if found.is_some() || self.nodes.len() < 2 * Self::MOST_KEYS_SEARCHED {
-            return found;
-        }
-        self.keys.insert(key.to_owned(), self.nodes.len())
-    }
-}
-
-/// Replaces `<<: *other` with those entries of `other` that the mapping lacks.
-fn merged(mut nodes: Vec<Node>) -> Vec<Node> {
-    let mut keys = (0..nodes.len()).step_by(2);
-    let Some(at) = keys.find(|&at| nodes[at].as_text() == Some(MERGE_KEY)) else {
-        return nodes;
-    };
-    let others = match &nodes[at + 1].value {
-        Value::Map(_) => vec![nodes[at + 1].clone()],
-        Value::List(list) => list.to_vec(),
-        Value::Text(_) => return nodes,
-    };
-    nodes.drain(at..at + 2);
-    let own_keys = nodes.iter().step_by(2).filter_map(Node::as_text);
-    let mut keys: std::collections::HashSet<_> = own_keys.map(str::to_owned).collect();
-    for (key, node) in others.iter().flat_map(Node::entries) {
-        if keys.insert(key.to_owned()) {
-            nodes.extend([Node::text(key, node.place), node.clone()]);
-        }
-    }
-    nodes
 }

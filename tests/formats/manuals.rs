@@ -1,0 +1,80 @@
+//! The schema, the completion scripts and the manual page.
+
+use serde_json::Value;
+
+use crate::common::{json, ok};
+use crate::town::{SCENARIO, Scratch, assert_says};
+
+/// Checks the keys and ranges of `value`, which is all that a slip in the schema could get wrong.
+fn assert_fits(value: &Value, schema: &Value) {
+    match value {
+        Value::Object(entries) => {
+            for key in schema["required"].as_array().into_iter().flatten() {
+                assert!(
+                    entries.contains_key(key.as_str().unwrap_or_default()),
+                    "{key} is missing"
+                );
+            }
+            for (key, inner) in entries {
+                let described = schema["properties"]
+                    .get(key)
+                    .unwrap_or(&schema["additionalProperties"]);
+                assert!(described.is_object(), "{key} is not in the schema");
+                assert_fits(inner, described);
+            }
+        }
+        Value::Array(items) => items
+            .iter()
+            .for_each(|item| assert_fits(item, &schema["items"])),
+        Value::Number(number) if schema["minimum"].is_number() => {
+            assert!(
+                (schema["minimum"].as_f64()..=schema["maximum"].as_f64().or(Some(f64::MAX)))
+                    .contains(&number.as_f64())
+            );
+        }
+        _ => {}
+    }
+}
+
+#[test]
+fn the_schema_fits_the_scenarios() {
+    let schema = json(&["schema"]);
+    for text in [
+        SCENARIO,
+        include_str!("../../scenarios/four-zones/scenario.yaml"),
+        include_str!("../../scenarios/grid-4x4/scenario.yaml"),
+    ] {
+        assert_fits(&serde_yaml::from_str(text).unwrap(), &schema);
+    }
+}
+
+#[test]
+fn completions_know_commands_and_flags() {
+    for shell in ["bash", "zsh", "fish"] {
+        let script = ok(&["completions", shell]);
+        assert_says(&script, "gmns");
+        assert_says(&script, "distance-weight");
+    }
+}
+
+#[test]
+fn the_manual_page_covers_nested_commands() {
+    let page = ok(&["man"]);
+    assert_says(&page, ".TH taxiscope 1");
+    assert_says(&page, ".SS \"taxiscope import gmns\"");
+    assert_says(&page, "\\-\\-distance\\-weight");
+}
+
+#[test]
+fn the_examples_on_the_scenario_page_work() {
+    let page = include_str!("../../docs/scenarios.md");
+    let mut examples = page
+        .split("```yaml\n")
+        .skip(1)
+        .filter_map(|rest| rest.split("```").next());
+    let folder = (Scratch::empty().with("scenario.yaml", examples.next().unwrap()))
+        .with("best.yaml", examples.next().unwrap());
+    assert_eq!(folder.run("solve . --json").json()["converged"], true);
+    let run = folder.run("check grid-4x4 --set demand_scale=1.2 --design best.yaml");
+    assert_eq!(run.ok().stderr, "");
+}
