@@ -1,5 +1,6 @@
 //! Results as text, JSON and files to hand in.
 
+pub mod calibration;
 pub mod changes;
 pub mod comparison;
 pub mod export;

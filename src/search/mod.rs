@@ -5,6 +5,7 @@
 
 mod benchmark;
 mod best;
+pub mod calibrate;
 mod constraints;
 mod driver;
 mod effort;

@@ -1,0 +1,211 @@
+//! The links of an imported city: between neighbours, across water, and inside each zone.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use serde::Serialize;
+
+use super::atlas::Atlas;
+use super::geometry::{Locator, neighbours, shortest_crossings};
+use super::rounded;
+use super::trips::{Cell, Speeds};
+use crate::formats::InputError;
+use crate::formats::message::quoted;
+use crate::formats::table::{DESTINATION, ORIGIN, Table};
+use crate::road::{AssignmentProblem, RoadLink, assign};
+use crate::scenario::{Link, Trips, ZoneId};
+
+/// Roads are this much longer than the straight line.
+pub const DETOUR: f64 = 1.25;
+/// A trip inside a zone covers this share of the root of its area, up to the longest below.
+const INSIDE_SHARE: f64 = 0.65;
+const LONGEST_INSIDE_KM: f64 = 4.0;
+/// For zones that share a centre, as a ring and its middle do.
+const SHORTEST_SHARE_OF_INSIDE: f64 = 0.5;
+pub const USUAL_KMH: f64 = 30.0;
+pub const LEAST_CAPACITY: f64 = 1800.0;
+
+pub type Pair = (ZoneId, ZoneId);
+
+/// A link between zones that share no border.
+#[derive(Clone, Debug, Serialize)]
+pub struct Bridge {
+    pub from: String,
+    pub to: String,
+    /// The width of the water; `None` for a link that the user named.
+    pub crossing_km: Option<f64>,
+    #[serde(skip)]
+    pub about: String,
+}
+
+/// The pairs of zones to link both ways, and those among them that are not neighbours.
+pub fn pairs(atlas: &Atlas, locator: &Locator, named: &[Pair]) -> (BTreeSet<Pair>, Vec<Bridge>) {
+    let mut pairs = neighbours(&atlas.flat, locator);
+    let mut bridges = Vec::new();
+    let mut add = |pairs: &mut BTreeSet<Pair>, (a, b): Pair, crossing_km: Option<f64>| {
+        if pairs.insert((a.min(b), a.max(b))) {
+            bridges.push(Bridge::new(atlas, (a, b), crossing_km));
+        }
+    };
+    for &pair in named {
+        add(&mut pairs, pair, None);
+    }
+    for crossing in shortest_crossings(&atlas.flat, pairs.iter().copied()) {
+        add(
+            &mut pairs,
+            (crossing.island, crossing.shore),
+            Some(rounded(crossing.km)),
+        );
+    }
+    (pairs, bridges)
+}
+
+impl Bridge {
+    fn new(atlas: &Atlas, (from, to): Pair, crossing_km: Option<f64>) -> Self {
+        let [from, to] = [from, to].map(|zone| &atlas.zones[zone.index()]);
+        let [start, end] =
+            [from, to].map(|zone| format!("{} {}", zone.id, zone.name).trim().to_owned());
+        let why = match crossing_km {
+            Some(km) => format!("an island's shortest crossing, {km:.2} km"),
+            None => "as named".into(),
+        };
+        Self {
+            from: from.id.clone(),
+            to: to.id.clone(),
+            crossing_km,
+            about: format!("{start} - {end} ({why})"),
+        }
+    }
+}
+
+/// Two ids or names with a comma, colon or dash between them; a name may hold these too.
+pub fn named_link(atlas: &Atlas, text: &str) -> Result<Pair, InputError> {
+    let mut splits = text
+        .match_indices([',', ':', '-'])
+        .map(|(at, _)| (&text[..at], &text[at + 1..]));
+    splits
+        .find_map(|(from, to)| pair_named(atlas, from, to))
+        .ok_or_else(|| {
+            InputError::new(format!(
+                "--link {} does not name two different zones; write their ids as in --link {}",
+                quoted(text),
+                atlas
+                    .zones
+                    .iter()
+                    .take(2)
+                    .map(|zone| zone.id.as_str())
+                    .collect::<Vec<_>>()
+                    .join(",")
+            ))
+        })
+}
+
+pub fn links_in_file(atlas: &Atlas, path: &Path) -> Result<Vec<Pair>, InputError> {
+    let mut table = Table::open(path, None, &[&ORIGIN, &DESTINATION])?;
+    let (from, to) = (table.require(&ORIGIN)?, table.require(&DESTINATION)?);
+    let mut pairs = Vec::new();
+    while let Some(row) = table.next_row()? {
+        let (from, to) = (row.text(from), row.text(to));
+        let wrong = || {
+            row.error(format!(
+                "{} and {} are not two different zones of the boundaries",
+                quoted(from),
+                quoted(to)
+            ))
+        };
+        pairs.push(pair_named(atlas, from, to).ok_or_else(wrong)?);
+    }
+    Ok(pairs)
+}
+
+fn pair_named(atlas: &Atlas, from: &str, to: &str) -> Option<Pair> {
+    let zone = |text: &str| atlas.gazetteer.named(Cell::Text(text.trim())).ok();
+    zone(from).zip(zone(to)).filter(|(from, to)| from != to)
+}
+
+pub fn road_km(atlas: &Atlas, from: ZoneId, to: ZoneId) -> f64 {
+    let inside = |zone: ZoneId| {
+        (INSIDE_SHARE * atlas.zones[zone.index()].area_km2.sqrt()).min(LONGEST_INSIDE_KM)
+    };
+    if from == to {
+        return inside(from);
+    }
+    let way = atlas.centres[to.index()] - atlas.centres[from.index()];
+    (DETOUR * way.x.hypot(way.y)).max(SHORTEST_SHARE_OF_INSIDE * inside(from).max(inside(to)))
+}
+
+/// `kmh` is one speed for the whole city, in place of those measured.
+pub fn links(
+    atlas: &Atlas,
+    pairs: &BTreeSet<Pair>,
+    speeds: &Speeds,
+    kmh: Option<f64>,
+    demand: &[Trips],
+) -> Vec<Link> {
+    let inside = (0..atlas.zones.len())
+        .map(ZoneId::new)
+        .map(|zone| (zone, zone));
+    let both_ways = pairs.iter().flat_map(|&(a, b)| [(a, b), (b, a)]);
+    let pace = |zone| 1.0 / kmh.or(speeds.zone_kmh(zone)).unwrap_or(USUAL_KMH);
+    let link = |(from, to): Pair| {
+        let length_km = road_km(atlas, from, to);
+        Link {
+            from,
+            to,
+            length_km: rounded(length_km),
+            time_h: length_km * (pace(from) + pace(to)) / 2.0,
+            capacity: LEAST_CAPACITY,
+            alpha: Link::DEFAULT_ALPHA,
+            power: Link::DEFAULT_POWER,
+        }
+    };
+    let mut links: Vec<_> = inside.chain(both_ways).map(link).collect();
+    links.sort_by_key(|link| (link.from, link.to));
+    let loads = loads(&links, atlas.zones.len(), demand);
+    for (link, load) in links.iter_mut().zip(loads) {
+        link.capacity = link.capacity.max((load / 100.0).ceil() * 100.0);
+        // The speeds are those of traffic, and the model adds the delay of this load again.
+        link.time_h =
+            rounded(link.time_h / (1.0 + link.alpha * (load / link.capacity).powf(link.power)));
+    }
+    links
+}
+
+/// Vehicles an hour on each link when all trips take their quickest route.
+fn loads(links: &[Link], zones: usize, demand: &[Trips]) -> Vec<f64> {
+    let uncongested = |link: &Link| RoadLink {
+        from: link.from.index(),
+        to: link.to.index(),
+        free_time: link.time_h,
+        capacity: link.capacity,
+        alpha: 0.0,
+        power: 1.0,
+        fixed_cost: 0.0,
+    };
+    let problem = AssignmentProblem {
+        through: vec![true; zones],
+        links: links.iter().map(uncongested).collect(),
+        demand: (demand.iter().map(|trips| {
+            (
+                trips.origin.index(),
+                trips.destination.index(),
+                trips.per_hour,
+            )
+        }))
+        .collect(),
+    };
+    // Every zone is joined to the rest, so every trip has a route.
+    let mut loads =
+        assign(&problem, 1e-6).map_or_else(|_| vec![0.0; links.len()], |roads| roads.flow);
+    for trips in demand
+        .iter()
+        .filter(|trips| trips.origin == trips.destination)
+    {
+        if let Ok(link) =
+            links.binary_search_by_key(&(trips.origin, trips.origin), |link| (link.from, link.to))
+        {
+            loads[link] += trips.per_hour;
+        }
+    }
+    loads
+}

@@ -1,0 +1,224 @@
+//! What a column of a trip file holds, judging by its heading.
+
+pub const KM_PER_MILE: f64 = 1.609_344;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    Origin,
+    Destination,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Meaning {
+    /// With what is left of the heading, by which the two ends are paired.
+    Zone(Option<End>, String),
+    East(Option<End>),
+    North(Option<End>),
+    /// A date, a time of day or both.
+    Time(End),
+    Hour,
+    Weekday,
+    /// The number of days that the row's count adds up.
+    Days,
+    /// With the hours that a count stands for, where the heading says.
+    Trips(Option<f64>),
+    /// With hours per unit.
+    Duration(f64),
+    /// With kilometres per unit, where the heading says.
+    Distance(Option<f64>),
+    Unknown,
+}
+
+/// Words that mark an end of the trip wherever they stand. Longer spellings come first.
+const LONG_MARKS: [(End, &str); 2] = [
+    (
+        End::Origin,
+        "pickup origine origin origen origem orig started start source residence boarding departure depart quelle herkomst",
+    ),
+    (
+        End::Destination,
+        "dropoff destination destino dest target workplace alighting arrival ziel bestemming",
+    ),
+];
+/// Words that do so only on their own, or in front of one of the `PLACES`.
+const SHORT_MARKS: [(End, &str); 2] = [
+    (End::Origin, "from home von van src pu o h i"),
+    (
+        End::Destination,
+        "ended end stop work nach naar dst drop to do d w j",
+    ),
+];
+const PLACES: &str =
+    "zone zoneid location locationid taz id area lat lon lng long x y time datetime date";
+const ZONES: &str =
+    "zone zoneid zonename id locationid taz area areaid communityarea district name code";
+const COUNTS: &str = "trips trip tripstotal totaltrips tripcount tripscount ntrips numtrips numberoftrips \
+    demand flow flows volume rides journeys pickups pickupcount observed count counts cnt workers nworkers \
+    commuters s000 viajes viagens fahrten trajets";
+
+pub fn meaning(heading: &str) -> Meaning {
+    let key = squashed(heading);
+    let words = words(heading);
+    if let Some(meaning) = count(&key).or_else(|| measure(&key, &words)) {
+        return meaning;
+    }
+    let (end, rest) = match end_of_trip(&key, &words) {
+        Some((end, rest)) => (Some(end), rest),
+        None => (None, key),
+    };
+    let edged = |list: &str| {
+        list.split(' ')
+            .any(|word| rest.starts_with(word) || rest.ends_with(word))
+    };
+    let names = |list: &str| words.iter().any(|word| is_in(list, word)) || is_in(list, &rest);
+    if names("lon lng long longitude longitud x easting") || rest.ends_with("longitude") {
+        Meaning::East(end)
+    } else if names("lat latitude latitud y northing") || rest.ends_with("latitude") {
+        Meaning::North(end)
+    } else if is_in("hour hr hourofday hod hora heure stunde", &rest) {
+        if end == Some(End::Destination) {
+            Meaning::Unknown
+        } else {
+            Meaning::Hour
+        }
+    } else if is_in("weekday dayofweek dow dayname", &rest) {
+        Meaning::Weekday
+    } else if end.is_some() && (edged("time date timestamp zeit fecha") || is_in("at dt ts", &rest))
+    {
+        Meaning::Time(end.unwrap_or(End::Origin))
+    } else if is_in(
+        "time date day datetime timestamp tripdate triptimestamp datum fecha",
+        &rest,
+    ) {
+        Meaning::Time(End::Origin)
+    } else if end.is_some() || is_in(ZONES, &rest) {
+        Meaning::Zone(end, rest)
+    } else {
+        Meaning::Unknown
+    }
+}
+
+/// The letters and digits of a heading, in lower case.
+pub fn squashed(heading: &str) -> String {
+    words(heading).concat()
+}
+
+fn count(key: &str) -> Option<Meaning> {
+    if is_in("days ndays numdays numberofdays", key) {
+        return Some(Meaning::Days);
+    }
+    let periods = [
+        ("perhour hourly h hr hour", 1.0),
+        ("perday daily day", 24.0),
+    ];
+    let stated = periods.into_iter().find(|(marks, _)| {
+        let mut stems = marks
+            .split(' ')
+            .flat_map(|mark| [key.strip_suffix(mark), key.strip_prefix(mark)]);
+        stems.any(|stem| stem.is_some_and(|stem| stem != "trip" && is_in(COUNTS, stem)))
+    });
+    (stated.is_some() || is_in(COUNTS, key)).then(|| Meaning::Trips(stated.map(|(_, hours)| hours)))
+}
+
+/// A trip's duration or distance. A duration is of use only with its unit.
+fn measure(key: &str, words: &[String]) -> Option<Meaning> {
+    let has = |list: &str| words.iter().any(|word| is_in(list, word));
+    let ends = |list: &str| list.split_whitespace().any(|word| key.ends_with(word));
+    let lasting = key.contains("duration") || has("time");
+    if has("per fare speed wait waiting delay pickup start") {
+        None
+    } else if ends("seconds secs") || (lasting && has("s sec")) {
+        Some(Meaning::Duration(1.0 / 3600.0))
+    } else if ends("minutes mins") || (lasting && has("min")) {
+        Some(Meaning::Duration(1.0 / 60.0))
+    } else if lasting && has("h hr hours") {
+        Some(Meaning::Duration(1.0))
+    } else if ends("miles") || has("mi") {
+        Some(Meaning::Distance(Some(KM_PER_MILE)))
+    } else if ends("km kilometres kilometers") {
+        Some(Meaning::Distance(Some(1.0)))
+    } else if key.contains("distance") {
+        Some(Meaning::Distance(has("m metres meters").then_some(0.001)))
+    } else {
+        None
+    }
+}
+
+/// The end that a heading names, and the heading without that word.
+fn end_of_trip(key: &str, words: &[String]) -> Option<(End, String)> {
+    let marks = |lists: [(End, &'static str); 2]| {
+        (lists.into_iter()).flat_map(|(end, list)| list.split(' ').map(move |mark| (end, mark)))
+    };
+    let long =
+        |(end, mark): (End, &str)| key.contains(mark).then(|| (end, key.replacen(mark, "", 1)));
+    let short = |(end, mark): (End, &str)| {
+        if let Some(at) = words.iter().position(|word| word == mark) {
+            return Some((end, words[..at].concat() + &words[at + 1..].concat()));
+        }
+        let rest = key
+            .strip_prefix(mark)
+            .filter(|rest| is_in(PLACES, rest) && key != "did")?;
+        Some((end, rest.to_owned()))
+    };
+    (marks(LONG_MARKS).find_map(long)).or_else(|| marks(SHORT_MARKS).find_map(short))
+}
+
+fn is_in(list: &str, word: &str) -> bool {
+    list.split_whitespace().any(|member| member == word)
+}
+
+/// In lower case, split at punctuation and where a capital follows a small letter.
+fn words(heading: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    let mut after_small = false;
+    for letter in heading.chars() {
+        if after_small && letter.is_uppercase() {
+            spaced.push(' ');
+        }
+        after_small = letter.is_lowercase();
+        spaced.extend(letter.to_lowercase());
+    }
+    let words = spaced.split(|letter: char| !letter.is_alphanumeric());
+    words
+        .filter(|word| !word.is_empty())
+        .map(str::to_owned)
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::End::{Destination, Origin};
+    use super::*;
+
+    #[test]
+    fn published_headings_are_understood() {
+        let zone = |end, rest: &str| Meaning::Zone(Some(end), rest.to_owned());
+        for (heading, expected) in [
+            ("PULocationID", zone(Origin, "locationid")),
+            ("DOlocationID", zone(Destination, "locationid")),
+            ("dolocationid", zone(Destination, "locationid")),
+            ("Dropoff Community Area", zone(Destination, "communityarea")),
+            ("place_of_work", zone(Destination, "placeof")),
+            ("end_stop_id", zone(Destination, "stopid")),
+            ("tpep_pickup_datetime", Meaning::Time(Origin)),
+            ("Trip End Timestamp", Meaning::Time(Destination)),
+            ("started_at", Meaning::Time(Origin)),
+            ("stoptime", Meaning::Time(Destination)),
+            ("Pickup Centroid Latitude", Meaning::North(Some(Origin))),
+            ("End_Lon", Meaning::East(Some(Destination))),
+            ("start_hour", Meaning::Hour),
+            ("Trip Seconds", Meaning::Duration(1.0 / 3600.0)),
+            ("duration (h)", Meaning::Duration(1.0)),
+            ("Trip Miles", Meaning::Distance(Some(KM_PER_MILE))),
+            ("trip_distance", Meaning::Distance(None)),
+            ("N_workers", Meaning::Trips(None)),
+            ("Trips per day", Meaning::Trips(Some(24.0))),
+            ("pickups", Meaning::Trips(None)),
+            ("passenger_count", Meaning::Unknown),
+            ("Trip Total", Meaning::Unknown),
+            ("tolls_amount", Meaning::Unknown),
+        ] {
+            assert_eq!(meaning(heading), expected, "{heading}");
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Driving speeds in each zone, from the trips that start or end there.
+
+use crate::scenario::ZoneId;
+
+/// A trip outside these bounds comes from a meter that was left running or never started.
+const KMH: std::ops::RangeInclusive<f64> = 3.0..=130.0;
+const HOURS: std::ops::RangeInclusive<f64> = 0.015..=4.0;
+/// A longer trip is mostly driven elsewhere, and counts only as much as one of this length.
+const LOCAL_KM: f64 = 5.0;
+/// The city's mean counts as this much driving in every zone, which steadies zones with few trips.
+const PRIOR_KM: f64 = 50.0;
+const FEWEST_TRIPS: f64 = 10.0;
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Driven {
+    km: f64,
+    hours: f64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Speeds {
+    zones: Vec<Driven>,
+    city: Driven,
+    trips: f64,
+}
+
+impl Speeds {
+    pub fn new(zones: usize) -> Self {
+        Self {
+            zones: vec![Driven::default(); zones],
+            city: Driven::default(),
+            trips: 0.0,
+        }
+    }
+
+    /// Ignores a trip that cannot be right.
+    pub fn add(&mut self, ends: [ZoneId; 2], trips: f64, km: f64, hours: f64) {
+        if !HOURS.contains(&hours) || !KMH.contains(&(km / hours)) {
+            return;
+        }
+        let weight = trips * (LOCAL_KM / km).min(1.0);
+        let add = |driven: &mut Driven| {
+            driven.km += weight * km;
+            driven.hours += weight * hours;
+        };
+        add(&mut self.city);
+        ends.iter()
+            .for_each(|end| add(&mut self.zones[end.index()]));
+        self.trips += trips;
+    }
+
+    /// The trips that the speeds rest on.
+    pub fn trips(&self) -> f64 {
+        self.trips
+    }
+
+    /// `None` when too few trips were timed.
+    pub fn city_kmh(&self) -> Option<f64> {
+        (self.trips >= FEWEST_TRIPS).then(|| self.city.km / self.city.hours)
+    }
+
+    pub fn zone_kmh(&self, zone: ZoneId) -> Option<f64> {
+        let driven = self.zones[zone.index()];
+        Some((driven.km + PRIOR_KM) / (driven.hours + PRIOR_KM / self.city_kmh()?))
+    }
+}

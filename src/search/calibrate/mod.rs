@@ -1,0 +1,258 @@
+//! Fits a scenario's behaviour to observed pick-ups by zone.
+
+mod knobs;
+mod simplex;
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use knobs::Knobs;
+use serde::Serialize;
+use simplex::Point;
+
+use crate::equilibrium::{Equilibrium, Solver};
+use crate::scenario::{Design, FleetId, Scenario};
+
+/// With fewer zones than this, all are needed for the fit.
+const FEWEST_TO_HOLD_OUT: usize = 12;
+/// A total that is 10% off costs about as much as 1% of pick-ups in the wrong zone.
+const TOTAL_WEIGHT: f64 = 0.1;
+/// Of values that fit equally well, those nearest to the scenario's own are preferred.
+const DRIFT_WEIGHT: f64 = 1e-4;
+const FIRST_STEP: f64 = 0.7;
+const MOVES_A_VALUE: usize = 25;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Freedom {
+    /// Only scores the scenario as it is.
+    Nothing,
+    MatchingAndPenalty,
+    DispersionsToo,
+}
+
+pub struct Calibration<'a> {
+    pub scenario: &'a Scenario,
+    /// The design in force when the pick-ups were observed.
+    pub design: &'a Design,
+    /// The fleets whose pick-ups were observed.
+    pub fleets: &'a [FleetId],
+    /// One for each zone.
+    pub observed: &'a [f64],
+    /// Whether the observed total is per hour and should be matched, as well as its shares.
+    pub fits_total: bool,
+    pub freedom: Freedom,
+    /// The share of the zones to leave out of the fit.
+    pub hold_out: f64,
+}
+
+/// How well one spread of pick-ups agrees with the observed one. Each `misplaced` is the share of
+/// pick-ups that would have to move to another of those zones for the two to agree.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Score {
+    pub misplaced: f64,
+    pub misplaced_in_fitted_zones: f64,
+    pub misplaced_in_held_out_zones: Option<f64>,
+}
+
+pub struct Solved {
+    pub scenario: Scenario,
+    pub equilibrium: Equilibrium,
+    /// By zone, of the observed fleets.
+    pub pickups: Vec<f64>,
+    pub score: Score,
+}
+
+pub struct Fit {
+    pub before: Solved,
+    pub after: Solved,
+    /// Taxis spread like the demand of all modes, in the zones where the observed fleets may pick up.
+    pub like_demand: Score,
+    /// One for each zone.
+    pub held_out: Vec<bool>,
+    pub evaluations: usize,
+    /// The values that ended at the edge of the range tried.
+    pub at_bounds: Vec<&'static str>,
+}
+
+impl Calibration<'_> {
+    /// `on_solve` is called after each solve, from any thread. The result is the same on any number of threads.
+    pub fn run(&self, on_solve: &(dyn Fn() + Sync)) -> Fit {
+        let held_out = self.held_out();
+        let evaluations = AtomicUsize::new(0);
+        let solve = |scenario: Scenario| {
+            let solved = self.solve(scenario, &held_out);
+            evaluations.fetch_add(1, Ordering::Relaxed);
+            on_solve();
+            solved
+        };
+        let knobs = Knobs {
+            start: self.scenario,
+        };
+        let own = knobs.coarse_grid().swap_remove(0);
+        let loss = |at: &[f64]| {
+            let drift: f64 = (at.iter().zip(own.iter().chain(std::iter::repeat(&0.0))))
+                .map(|(a, b)| (a - b).abs())
+                .sum();
+            self.loss(&solve(knobs.scenario_at(at)), &held_out)
+                + knobs::overshoot(at)
+                + DRIFT_WEIGHT * drift
+        };
+        let before = solve(self.scenario.clone());
+        let best =
+            (self.search(&knobs, &loss)).filter(|best| best.loss < self.loss(&before, &held_out));
+        let after = solve(
+            best.as_ref()
+                .map_or_else(|| self.scenario.clone(), |best| knobs.scenario_at(&best.at)),
+        );
+        Fit {
+            like_demand: self.score(&self.demand_in_reach(), &held_out),
+            at_bounds: best
+                .map(|best| knobs::at_bounds(&best.at))
+                .unwrap_or_default(),
+            evaluations: evaluations.into_inner(),
+            before,
+            after,
+            held_out,
+        }
+    }
+
+    fn search(&self, knobs: &Knobs, loss: simplex::Loss) -> Option<Point> {
+        let values = match self.freedom {
+            Freedom::Nothing => return None,
+            Freedom::MatchingAndPenalty => 2,
+            // Choice between fleets plays no part while there is only one.
+            Freedom::DispersionsToo if self.design.fleets_in_market(self.scenario).count() < 2 => 4,
+            Freedom::DispersionsToo => 5,
+        };
+        let coarse = simplex::ranked(knobs.coarse_grid(), loss).swap_remove(0);
+        let mut best = simplex::descend(coarse, FIRST_STEP, 2 * MOVES_A_VALUE, loss);
+        if values > best.at.len() {
+            best.at.resize(values, 0.0);
+            best = simplex::descend(best, FIRST_STEP, values * MOVES_A_VALUE, loss);
+        }
+        Some(best)
+    }
+
+    /// Every so-manieth zone by observed pick-ups, so that both sets have busy and quiet zones.
+    fn held_out(&self) -> Vec<bool> {
+        let city = &self.scenario.city;
+        let mut zones: Vec<_> =
+            (city.zone_ids().filter(|&zone| city.trips_from(zone) > 0.0)).collect();
+        let mut held_out = vec![false; self.observed.len()];
+        let observed = zones
+            .iter()
+            .filter(|zone| self.observed[zone.index()] > 0.0)
+            .count();
+        if observed >= FEWEST_TO_HOLD_OUT && self.freedom != Freedom::Nothing {
+            zones.sort_by(|&a, &b| {
+                (self.observed[b.index()].total_cmp(&self.observed[a.index()]))
+                    .then(city.zone(a).id.cmp(&city.zone(b).id))
+            });
+            let due = |rank: usize| (rank as f64 * self.hold_out + 0.49).floor();
+            for (rank, zone) in zones.iter().enumerate() {
+                held_out[zone.index()] = due(rank + 1) > due(rank);
+            }
+        }
+        held_out
+    }
+
+    fn solve(&self, scenario: Scenario, held_out: &[bool]) -> Solved {
+        let equilibrium = Solver::new(&scenario).solve(self.design);
+        let results = || {
+            self.fleets
+                .iter()
+                .filter_map(|&fleet| equilibrium.fleet(fleet))
+        };
+        let in_zone = |zone: usize| {
+            results()
+                .filter_map(|fleet| fleet.service[zone])
+                .fold(0.0, |sum, service| sum + service.pickups)
+        };
+        let pickups: Vec<f64> = (0..self.observed.len()).map(in_zone).collect();
+        Solved {
+            score: self.score(&pickups, held_out),
+            scenario,
+            equilibrium,
+            pickups,
+        }
+    }
+
+    fn demand_in_reach(&self) -> Vec<f64> {
+        let city = &self.scenario.city;
+        let in_reach = |zone| {
+            (self.fleets.iter()).any(|&fleet| {
+                self.design
+                    .area(fleet)
+                    .is_none_or(|area| area.contains(zone))
+            })
+        };
+        (city.zone_ids().map(|zone| {
+            if in_reach(zone) {
+                city.trips_from(zone)
+            } else {
+                0.0
+            }
+        }))
+        .collect()
+    }
+
+    /// Held-out zones play no part in it.
+    fn loss(&self, solved: &Solved, held_out: &[bool]) -> f64 {
+        if !solved.equilibrium.measures.converged {
+            return f64::INFINITY;
+        }
+        let fitted =
+            |pickups: &[f64]| total(pickups, |zone| !held_out[zone]).max(f64::MIN_POSITIVE);
+        let off = (fitted(&solved.pickups) / fitted(self.observed)).ln().abs();
+        solved.score.misplaced_in_fitted_zones
+            + if self.fits_total {
+                TOTAL_WEIGHT * off
+            } else {
+                0.0
+            }
+    }
+
+    fn score(&self, pickups: &[f64], held_out: &[bool]) -> Score {
+        let among = |counts: &dyn Fn(usize) -> bool| misplaced(pickups, self.observed, counts);
+        Score {
+            misplaced: among(&|_| true),
+            misplaced_in_fitted_zones: among(&|zone| !held_out[zone]),
+            misplaced_in_held_out_zones: held_out
+                .contains(&true)
+                .then(|| among(&|zone| held_out[zone])),
+        }
+    }
+}
+
+fn total(pickups: &[f64], counts: impl Fn(usize) -> bool) -> f64 {
+    (0..pickups.len())
+        .filter(|&zone| counts(zone))
+        .map(|zone| pickups[zone])
+        .sum()
+}
+
+/// Half the sum of the differences in shares; 1 where either side has no pick-ups.
+fn misplaced(modelled: &[f64], observed: &[f64], counts: &dyn Fn(usize) -> bool) -> f64 {
+    let (ours, theirs) = (total(modelled, counts), total(observed, counts));
+    if ours <= 0.0 || theirs <= 0.0 {
+        return 1.0;
+    }
+    let gaps: Vec<_> = modelled
+        .iter()
+        .zip(observed)
+        .map(|(a, b)| (a / ours - b / theirs).abs())
+        .collect();
+    total(&gaps, counts) / 2.0
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn misplaced_is_the_share_that_must_move() {
+        let (modelled, observed) = ([50.0, 25.0, 25.0], [2.0, 1.0, 5.0]);
+        assert_eq!(misplaced(&modelled, &observed, &|_| true), 0.375);
+        assert_eq!(misplaced(&modelled, &observed, &|zone| zone < 2), 0.0);
+        assert_eq!(misplaced(&[0.0; 3], &observed, &|_| true), 1.0);
+    }
+}

@@ -1,0 +1,117 @@
+//! Damaged files are read or refused; they never crash the program or exhaust its memory.
+#![cfg(unix)]
+
+use std::process::Command;
+
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::boundaries::{plain_names, utm_prj};
+use crate::common::PROGRAM;
+use crate::files;
+use crate::town::{self, Desk};
+
+const MOST_KILOBYTES: u32 = 700_000;
+
+fn damaged(sound: &[u8], random: &mut ChaCha8Rng) -> Vec<u8> {
+    let mut bytes = sound.to_vec();
+    for _ in 0..random.random_range(1..=3) {
+        let at = random.random_range(0..bytes.len());
+        let end = (at + 4).min(bytes.len());
+        let extreme: [&[u8]; 6] = [
+            b"\xff\xff\xff\x7f",
+            b"\x7f\xff\xff\xff",
+            b"\xff\xff\xff\xff",
+            b"\0\0\0\0",
+            b"e999",
+            b"\xfe\xff\xff\xff\x07",
+        ];
+        match random.random_range(0..8) {
+            0 => bytes.truncate(at + 1),
+            1 => drop(
+                bytes.splice(
+                    at..at,
+                    sound[random.random_range(0..sound.len())..]
+                        .iter()
+                        .copied()
+                        .take(9),
+                ),
+            ),
+            2 | 3 => bytes[at..end]
+                .copy_from_slice(&extreme[random.random_range(0..extreme.len())][..end - at]),
+            4 => bytes[at] = random.random_range(b'0'..=b'9'),
+            5 => bytes[at] ^= 1 << random.random_range(0..8),
+            _ => bytes[at] = random.random(),
+        }
+    }
+    bytes
+}
+
+fn import_damaged_files(rounds: u64) {
+    let mut parts = town::shapefile(town::utm_metres, plain_names(), 0);
+    parts.push(("town.prj", utm_prj("Meter", 1.0).into()));
+    let records = "time,from,to,minutes\n13/04/2024 08:00,1,2,5\n14/04/2024 09:30,Castle,7,12\n";
+    let mut cases: Vec<_> = parts
+        .iter()
+        .map(|(name, bytes)| (*name, bytes.clone(), "--zones town.shp"))
+        .collect();
+    cases.push(("town.zip", files::zip(&parts), "--zones town.zip"));
+    cases.push((
+        "town.json",
+        town::collection(town::features(town::degrees)).into(),
+        "--zones town.json",
+    ));
+    cases.push((
+        "trips.csv",
+        records.into(),
+        "--zones zones.geojson --trips trips.csv",
+    ));
+    #[cfg(feature = "parquet")]
+    cases.push((
+        "trips.parquet",
+        crate::trips::parquet(),
+        "--zones zones.geojson --trips trips.parquet",
+    ));
+    let desk = Desk::new();
+    let mut failures = Vec::new();
+    for (name, sound, arguments) in cases {
+        desk.write_all(&parts);
+        // Round 0 shows that the file imports while it is sound.
+        for seed in 0..=rounds {
+            desk.write(
+                name,
+                if seed == 0 {
+                    sound.clone()
+                } else {
+                    damaged(&sound, &mut ChaCha8Rng::seed_from_u64(seed))
+                },
+            );
+            let script = format!(
+                "ulimit -v {MOST_KILOBYTES}; exec \"$0\" import city --threads 1 --out town --force {arguments}"
+            );
+            let run = Command::new("sh")
+                .args(["-c", &script, PROGRAM])
+                .current_dir(desk.path(""))
+                .output()
+                .expect("the shell starts");
+            let said = String::from_utf8_lossy(&run.stderr);
+            if !(run.status.success() || (seed > 0 && run.status.code() == Some(2)))
+                || said.contains("panicked")
+            {
+                failures.push(format!("{name}, seed {seed}: {}\n{said}", run.status));
+            }
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn a_few_damaged_files_of_each_kind() {
+    import_damaged_files(25);
+}
+
+#[test]
+#[ignore = "slow; run with --release"]
+fn many_damaged_files_of_each_kind() {
+    import_damaged_files(600);
+}

@@ -1,0 +1,242 @@
+//! The files that Chicago, New York and Hong Kong publish, read without flags.
+
+use std::path::Path;
+
+use serde_json::Value;
+
+use crate::common::{Run, data_folder, text_of};
+use crate::town::{Desk, Row, assert_near, assert_says, number, read_csv};
+
+fn import(desk: &Desk, zones: &str, trips: &[&str], flags: &str) -> Run {
+    let files = [("--zones", zones)]
+        .into_iter()
+        .chain(trips.iter().map(|&file| ("--trips", file)));
+    let words: Vec<_> = files
+        .flat_map(|(flag, file)| {
+            [
+                flag.to_owned(),
+                text_of(&data_folder().join(file)).to_owned(),
+            ]
+        })
+        .collect();
+    let words: Vec<_> = words.iter().map(String::as_str).collect();
+    desk.run_with(
+        &format!("import city --out town --force --json {flags}"),
+        &words,
+    )
+    .ok()
+}
+
+#[track_caller]
+fn assert_solves(desk: &Desk) {
+    let solved = desk.run("solve town --json").json();
+    assert_eq!(solved["converged"], true);
+    assert!(solved["fleets"][0]["trips"].as_f64() > Some(0.0));
+}
+
+fn bundled(table: &str) -> Vec<Row> {
+    read_csv(
+        &Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("scenarios")
+            .join(table),
+    )
+}
+
+fn total(desk: &Desk, table: &str, heading: &str) -> f64 {
+    desk.table(table)
+        .iter()
+        .map(|row| number(row, heading))
+        .sum()
+}
+
+#[test]
+#[ignore = "needs the public data files"]
+fn chicago_with_its_trip_sample_has_the_bundled_areas() {
+    let desk = Desk::new();
+    let run = import(
+        &desk,
+        "chicago/areas.shp",
+        &["chicago/taxi_trips_sample.csv"],
+        "",
+    );
+    assert_says(&run.stderr, "must be a sample");
+    let (zones, expected) = (desk.table("town/zones.csv"), bundled("chicago/zones.csv"));
+    assert_eq!(zones.len(), 77);
+    for (zone, expected) in zones.iter().zip(&expected) {
+        assert_eq!(zone["id"], expected["id"]);
+        assert_near(number(zone, "area_km2"), number(expected, "area_km2"), 0.01);
+    }
+    let found = run.json()["import"].take();
+    assert!(
+        (174..=179).contains(&found["neighbouring_pairs"].as_u64().unwrap()),
+        "{found}"
+    );
+    // 1,020 rows name both areas, and 4 more can be placed by their coordinates.
+    assert_eq!(found["trip_files"][0]["rows_kept"], 1024);
+    assert_solves(&desk);
+}
+
+#[test]
+#[ignore = "needs the public data files"]
+fn chicagos_hourly_tables_add_up_to_their_published_totals() {
+    let desk = Desk::new();
+    import(
+        &desk,
+        "chicago/areas.shp",
+        &["chicago/taxi_weekday.csv", "chicago/ridehail_weekday.csv"],
+        "--hours 8",
+    );
+    assert_near(
+        total(&desk, "town/demand.csv", "trips"),
+        10_267.1 + 1_089.1,
+        1e-4,
+    );
+    assert_solves(&desk);
+}
+
+#[test]
+#[ignore = "needs the public data files"]
+fn both_new_york_boundary_files_import_with_the_green_taxis() {
+    for (file, zones) in [
+        ("new-york/taxi_zones.geojson", 263),
+        ("new-york/taxi_zones_shp/taxi_zones.shp", 260),
+    ] {
+        let desk = Desk::new();
+        let run = import(
+            &desk,
+            file,
+            &["new-york/green_tripdata_2024-01.parquet"],
+            "",
+        );
+        assert_eq!(
+            run.stderr
+                .contains("merged into one zone: 56 (2 records), 103 (3 records)"),
+            zones == 260
+        );
+        let trips = run.json()["import"]["trip_files"][0].take();
+        assert_eq!(trips["rows"], 56_551);
+        assert_near(
+            total(&desk, "town/demand.csv", "trips"),
+            trips["rows_kept"].as_f64().unwrap() / 744.0,
+            1e-5,
+        );
+        let imported = desk.table("town/zones.csv");
+        assert_eq!(
+            (imported.len(), &*imported[0]["name"]),
+            (zones, "Newark Airport")
+        );
+        assert_near(
+            number(&imported[0], "area_km2"),
+            number(&bundled("new-york/zones.csv")[0], "area_km2"),
+            0.01,
+        );
+        assert_solves(&desk);
+    }
+}
+
+#[test]
+#[ignore = "needs the public data files"]
+fn new_yorks_other_trip_files_import_with_a_warning_about_their_totals() {
+    for (file, warning) in [
+        (
+            "new-york/yellow_tripdata_2017-12_head.csv",
+            "first lines of a file",
+        ),
+        (
+            "new-york/yellow_tripdata_2024-12_sample.csv",
+            "first lines of a file",
+        ),
+        ("new-york/uber_od_2020-01.csv", "--period-hours"),
+    ] {
+        let desk = Desk::new();
+        assert_says(
+            &import(&desk, "new-york/taxi_zones.geojson", &[file], "").stderr,
+            warning,
+        );
+        assert_solves(&desk);
+    }
+}
+
+#[test]
+#[ignore = "needs the public data files"]
+fn hong_kongs_big5_shapefile_imports() {
+    let desk = Desk::new();
+    import(
+        &desk,
+        "hong-kong/dcca-2015-big5/GIH3_DC_2015_POLY.shp",
+        &[],
+        "--name-field CNAME",
+    );
+    let zones = desk.table("town/zones.csv");
+    let zone = |id: &str| zones.iter().find(|zone| zone["id"] == id).unwrap();
+    assert_eq!((zones.len(), &*zone("Q13")["name"]), (431, "軍寶"));
+    assert!(zone("R32")["name"].contains('恒'));
+    assert_near(number(zone("Q13"), "area_km2"), 0.308_389, 1e-3);
+    // The 2019 file, converted by another program, has this corner of Chung Wan too.
+    let boundaries: Value = serde_json::from_str(&desk.read("town/boundaries.geojson")).unwrap();
+    let ring = boundaries["features"][0]["geometry"]["coordinates"][0][0]
+        .as_array()
+        .unwrap();
+    let is_corner = |point: &Value| {
+        (point[0].as_f64().unwrap() - 114.167_436).hypot(point[1].as_f64().unwrap() - 22.282_462)
+            < 1e-4
+    };
+    assert!(ring.iter().any(is_corner));
+}
+
+#[test]
+#[ignore = "needs the public data files"]
+fn hong_kongs_commuters_import_by_district_name() {
+    for zones in [
+        "hong-kong/districts-2001-land.geojson",
+        "hong-kong/dcca-2019-land.geojson",
+    ] {
+        let desk = Desk::new();
+        assert_says(
+            &import(
+                &desk,
+                zones,
+                &["hong-kong/work_OD_clean.csv"],
+                "--trips-per-hour 50000",
+            )
+            .stderr,
+            "could not be used",
+        );
+        assert_eq!(desk.table("town/zones.csv").len(), 18);
+        assert_near(total(&desk, "town/zones.csv", "area_km2"), 1_100.0, 0.01);
+        assert_solves(&desk);
+    }
+}
+
+#[test]
+#[ignore = "needs the public data files"]
+fn the_bundled_cities_score_as_an_independent_calculation_has_it() {
+    for (scenario, file, model, like_demand) in [
+        (
+            "new-york",
+            "new-york/yellow_pickups_by_zone_2024.csv",
+            0.30,
+            0.52,
+        ),
+        (
+            "chicago --design today --hours 8",
+            "chicago/taxi_weekday.csv",
+            0.33,
+            0.34,
+        ),
+    ] {
+        let file = data_folder().join(file);
+        let fit = Desk::new()
+            .run_with(
+                &format!("calibrate {scenario} --no-fit --json --observed"),
+                &[text_of(&file)],
+            )
+            .json();
+        assert_near(fit["before"]["misplaced"].as_f64().unwrap(), model, 0.02);
+        assert_near(
+            fit["spread_like_demand"]["misplaced"].as_f64().unwrap(),
+            like_demand,
+            0.02,
+        );
+    }
+}
