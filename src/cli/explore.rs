@@ -15,9 +15,12 @@ use crate::formats::{InputError, ScenarioSource};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The scenario to explore: a bundled name (see `list`), a YAML file, or a folder
-    #[arg(value_name = "SCENARIO", default_value = "chicago")]
-    scenario: PathBuf,
+    /// The scenario to explore: a bundled name (see `list`), a YAML file, or a folder [default: chicago]
+    #[arg(value_name = "SCENARIO")]
+    scenario: Option<PathBuf>,
+    /// Taken only so that a mistyped command, with its arguments, gets a suggestion.
+    #[arg(hide = true, trailing_var_arg = true)]
+    surplus: Vec<String>,
     /// Open this design, not the one last edited: a name, a file, or '{A: [1, 2]}'
     #[arg(long, value_name = "DESIGN")]
     design: Option<String>,
@@ -37,6 +40,22 @@ pub struct Args {
     json: bool,
 }
 
+impl Args {
+    /// One of the explorer's own arguments, if any was given. A command would ignore it.
+    pub fn first_given(&self) -> Option<&'static str> {
+        let given = [
+            ("SCENARIO", self.scenario.is_some()),
+            ("--design", self.design.is_some()),
+            ("--set", !self.set.settings.is_empty()),
+            ("--ascii", self.ascii),
+            ("--colors", self.colors.is_some()),
+            ("--mouse", self.mouse),
+            ("--json", self.json),
+        ];
+        given.into_iter().find_map(|(name, is)| is.then_some(name))
+    }
+}
+
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum ColourCount {
     #[value(name = "0")]
@@ -48,7 +67,13 @@ enum ColourCount {
 }
 
 pub fn run(args: Args) -> Result<Outcome> {
-    let source = open(&args.scenario)?;
+    let source = open(args.scenario.as_deref().unwrap_or(Path::new("chicago")))?;
+    if let Some(word) = args.surplus.first() {
+        let mend = "the explorer takes one scenario, and a design comes after --design";
+        return Err(
+            InputError::new(format!("{} is one word too many; {mend}", quoted(word))).into(),
+        );
+    }
     let loaded = load(&source, &args.set.settings)?;
     let design = choose_design(&loaded, args.design.as_deref())?;
     if args.json {

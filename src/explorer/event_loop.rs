@@ -126,7 +126,8 @@ impl<'a> EventLoop<'a> {
             Some(Request::Interrupt) => return Ok(Some(Ending::Interrupted)),
             Some(Request::Redraw) => self.session.forget_screen(),
             Some(Request::Suspend) => {
-                if !self.session.suspend_job()? {
+                let has_shell = self.session.suspend_job()?;
+                if !has_shell {
                     (self.app).warn("There is no shell here to suspend to; q quits.");
                 }
             }

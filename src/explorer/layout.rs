@@ -4,12 +4,13 @@ use ratatui::layout::{Margin, Rect, Size};
 
 use super::keys::View;
 use super::map::Atlas;
+use crate::scenario::Scenario;
 
 /// Anything smaller shows only a notice.
 pub const SMALLEST: Size = Size::new(64, 20);
 const LEGEND_ROWS: u16 = 2;
 /// Turning a page of a longer table would send more than 2 KB.
-const TALLEST_TABLE: u16 = 19;
+const TALLEST_TABLE: usize = 19;
 
 pub struct Screen {
     pub header: Rect,
@@ -52,10 +53,10 @@ pub struct ExplorePanels {
 }
 
 impl ExplorePanels {
-    pub fn new(size: Size, atlas: &Atlas, fleets: usize) -> Self {
+    pub fn new(size: Size, atlas: &Atlas, scenario: &Scenario) -> Self {
         let mut side = Screen::new(size).body;
         let map = cut_map(&mut side, atlas);
-        let fleet_rows = (fleets as u16).min((side.height / 6).max(2));
+        let fleet_rows = (scenario.fleets.len() as u16).min((side.height / 6).max(2));
         let fleets = cut_bottom(&mut side, fleet_rows + 3);
         let (mut zone, mut inset) = (Rect::ZERO, Rect::ZERO);
         let zone_height = fleet_rows + 7;
@@ -63,7 +64,8 @@ impl ExplorePanels {
             ..28 => side.height.saturating_sub(6),
             height => height.saturating_sub(zone_height + 8),
         };
-        let table = cut_top(&mut side, table_height.min(TALLEST_TABLE));
+        let whole_table = (scenario.city.zones().len() + 3).min(TALLEST_TABLE) as u16;
+        let table = cut_top(&mut side, table_height.min(whole_table));
         if side.width >= 84 && side.height >= 24 {
             inset = side;
             side = cut_left(&mut inset, 48);

@@ -23,12 +23,12 @@ mod worker;
 
 use std::panic::{self, AssertUnwindSafe};
 use std::path::PathBuf;
-use std::sync::mpsc;
+use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 use std::{env, io};
 
 use case::{NamedCase, World};
-use event_loop::EventLoop;
+use event_loop::{EventLoop, Message};
 use opening::Opening;
 use state::App;
 use terminal::{PanicWatch, Session};
@@ -68,15 +68,25 @@ pub fn run(launch: Launch) -> io::Result<Ending> {
     let mut opening = Opening::read(opened, launch.resume, state_home.as_deref());
     opening.problems.extend(launch.design.notes);
 
+    with_terminal(launch.mouse, |session, workers, messages| {
+        let app = App::new(opening, launch.theme, session.size(), state_home);
+        EventLoop::new(app, session, workers).run(messages)
+    })
+}
+
+/// Lends out the terminal. A panic on any thread comes back as an error, once it is restored.
+fn with_terminal(
+    mouse: bool,
+    explore: impl FnOnce(Session, &mut Workers<Message>, &Receiver<Message>) -> io::Result<Ending>,
+) -> io::Result<Ending> {
     let (sender, messages) = mpsc::channel();
     terminal::watch_signals(&sender)?;
     let panics = PanicWatch::install(&sender);
     let mut workers = Workers::new(sender.clone());
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
-        let session = Session::start(launch.mouse)?;
+        let session = Session::start(mouse)?;
         terminal::watch_keyboard(&sender)?;
-        let app = App::new(opening, launch.theme, session.size(), state_home);
-        EventLoop::new(app, session, &mut workers).run(&messages)
+        explore(session, &mut workers, &messages)
     }));
     workers.finish(SAVING_PATIENCE);
     match (outcome, panics.report()) {

@@ -116,7 +116,7 @@ impl Theme {
 
 /// The nearest ASCII character. Frames are drawn once, in Unicode, and then put through this.
 pub fn to_ascii(character: char) -> char {
-    const GROUPS: [(&str, char); 46] = [
+    const GROUPS: [(&str, char); 47] = [
         ("─━–—−", '-'),
         ("│┃", '|'),
         ("╭╮╰╯┌┐└┘┏┓┗┛├┤┬┴▒", '+'),
@@ -133,7 +133,8 @@ pub fn to_ascii(character: char) -> char {
         ("▸→›≥", '>'),
         ("◂←‹≤", '<'),
         ("▴▲↑", '^'),
-        ("▾▼↓✓", 'v'),
+        ("▾↓✓", 'v'),
+        ("▼", 'V'),
         ("≈", '~'),
         ("²", '2'),
         ("‘’", '\''),

@@ -17,7 +17,7 @@ pub enum Hue {
     Land,
     /// The nth restricted fleet.
     Fleet(usize),
-    Overlap,
+    Green,
     /// From 0 to 4, for what is worse when higher.
     Heat(usize),
     /// From 0 to 4, for amounts.
@@ -50,7 +50,7 @@ impl Hue {
                 1 => ([172, 208, 166, 214], 172, true, Color::Yellow),
                 _ => ([37, 30, 44, 36], 37, true, Color::Cyan),
             },
-            Self::Overlap => ([71, 77, 65, 72], 71, true, Color::Green),
+            Self::Green => ([71, 77, 65, 72], 71, true, Color::Green),
             Self::Heat(0) => ([223; TONES], 180, true, Color::Green),
             Self::Heat(1) => ([221; TONES], 220, true, Color::Green),
             Self::Heat(2) => ([214; TONES], 215, true, Color::Yellow),
@@ -79,6 +79,7 @@ impl Hue {
 
 impl Paint {
     pub const LAND: Self = Self::new('·', Hue::Land);
+    pub const CURSOR: Self = Self::new(' ', Hue::Cursor);
 
     pub const fn new(glyph: char, hue: Hue) -> Self {
         Self { glyph, hue }

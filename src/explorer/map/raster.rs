@@ -1,27 +1,43 @@
 //! A city drawn from its atlas, two square dots to a text cell.
 
+use std::collections::BTreeSet;
+
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::{Position, Rect};
-use ratatui::style::Style;
+use ratatui::style::{Color, Style};
 use unicode_width::UnicodeWidthStr;
 
-use super::{Hue, Map, Paint};
+use super::{Hue, Map, Paint, Pointer};
 use crate::report::text::safe;
 use crate::scenario::ZoneId;
+
+/// A zone of more cells keeps its own paint under the cursor, and only its label is highlighted.
+const LARGEST_HIGHLIGHT: usize = 40;
+
+/// Borders are drawn once the zones in view have this many cells each.
+const LEAST_BORDERED: usize = 30;
+const BORDER: Color = Color::Indexed(235);
 
 type Halves = [Option<ZoneId>; 2];
 
 pub fn draw(map: &Map, area: Rect, buffer: &mut Buffer) -> Option<Position> {
     let lens = map.viewport.lens(map.atlas, area);
     let halves = |at: Position| lens.halves(map.atlas, at.x - area.x, at.y - area.y);
+    let cells: Vec<Halves> = area.positions().map(halves).collect();
+    let is_small = |pointer: &Pointer| {
+        let covered = cells.iter().filter(|it| it.contains(&Some(pointer.zone)));
+        covered.count() <= LARGEST_HIGHLIGHT
+    };
     let picture = Picture {
         map,
         area,
-        cells: area.positions().map(halves).collect(),
+        highlighted: map.pointer.filter(is_small),
+        cells,
     };
     for (position, &halves) in area.positions().zip(&picture.cells) {
         picture.paint_cell(halves, &mut buffer[position]);
     }
+    picture.draw_borders(buffer);
     let locate = |zone| {
         let (column, row) = lens.locate(map.atlas, zone)?;
         Some(Position::new(area.x + column, area.y + row))
@@ -37,7 +53,7 @@ pub fn draw(map: &Map, area: Rect, buffer: &mut Buffer) -> Option<Position> {
     // Last of all, so that a zone too small for a dot of its own still shows.
     let (anchor, pointer, labelled) = pointed?;
     if !labelled {
-        let style = picture.paint(pointer.zone).label_style(0, map.theme);
+        let style = Paint::CURSOR.label_style(0, map.theme);
         buffer[anchor].reset();
         buffer[anchor].set_char(pointer.mark()).set_style(style);
     }
@@ -48,12 +64,13 @@ struct Picture<'a> {
     map: &'a Map<'a>,
     area: Rect,
     cells: Vec<Halves>,
+    highlighted: Option<Pointer>,
 }
 
 impl Picture<'_> {
     fn paint(&self, zone: ZoneId) -> Paint {
         let paint = self.map.paints[zone.index()];
-        match self.map.pointer.filter(|pointer| pointer.zone == zone) {
+        match self.highlighted.filter(|pointer| pointer.zone == zone) {
             Some(_) if self.map.theme.fills_maps() => Paint::new(paint.glyph, Hue::Cursor),
             Some(pointer) => Paint::new(pointer.mark(), Hue::Cursor),
             None => paint,
@@ -92,6 +109,49 @@ impl Picture<'_> {
         cell.set_char(glyph).set_style(style);
     }
 
+    /// Parts neighbours that look alike, where zones are large enough to spare their edge.
+    fn draw_borders(&self, buffer: &mut Buffer) {
+        let (map, land) = (self.map, self.cells.iter().filter_map(|halves| halves[0]));
+        if land.clone().count() < LEAST_BORDERED * land.collect::<BTreeSet<_>>().len() {
+            return;
+        }
+        let look = |zone: ZoneId| {
+            let paint = map.paints[zone.index()];
+            (
+                paint,
+                map.theme
+                    .fills_maps()
+                    .then(|| paint.fill(map.atlas.tone(zone))),
+            )
+        };
+        for (at, halves) in self.area.positions().zip(&self.cells) {
+            let [Some(zone), Some(lower)] = *halves else {
+                continue;
+            };
+            let borders =
+                |x, y| self.halves(x, y)[0].is_some_and(|it| it != zone && look(it) == look(zone));
+            let glyph = match (borders(at.x + 1, at.y), borders(at.x, at.y + 1)) {
+                _ if self.paint(zone) != self.paint(lower) => continue,
+                (false, false) => continue,
+                _ if !map.theme.fills_maps() => ' ',
+                (_, true) => '▁',
+                (true, _) => '▕',
+            };
+            buffer[at].set_char(glyph);
+            if map.theme.fills_maps() {
+                buffer[at].set_fg(BORDER);
+            }
+        }
+    }
+
+    fn halves(&self, x: u16, y: u16) -> Halves {
+        if !self.area.contains(Position::new(x, y)) {
+            return [None; 2];
+        }
+        let row = usize::from(y - self.area.y) * usize::from(self.area.width);
+        self.cells[row + usize::from(x - self.area.x)]
+    }
+
     /// Writes as much as fits of the zone's name, figure and id. False if nothing does.
     fn label(&self, zone: ZoneId, anchor: Position, buffer: &mut Buffer) -> bool {
         let record = self.map.city.zone(zone);
@@ -107,8 +167,16 @@ impl Picture<'_> {
             let Some(x) = self.room_for(zone, at, text.width()) else {
                 return false;
             };
-            let style = (self.paint(zone)).label_style(self.map.atlas.tone(zone), self.map.theme);
-            buffer.set_string(x, at.y, text, Style::reset().patch(style));
+            let style = match pointer {
+                Some(_) => Paint::CURSOR.label_style(0, self.map.theme),
+                None => (self.paint(zone)).label_style(self.map.atlas.tone(zone), self.map.theme),
+            };
+            let style = Style::reset().patch(style);
+            if self.map.theme.fills_maps() {
+                buffer.set_string(x, at.y, text, style);
+            } else {
+                buffer.set_string(x - 1, at.y, format!(" {text} "), style);
+            }
             true
         };
         let figure = self.map.figure(zone);
@@ -127,17 +195,12 @@ impl Picture<'_> {
 
     /// The column from which text of `width` lies inside the zone, with a margin, around `at`.
     fn room_for(&self, zone: ZoneId, at: Position, width: usize) -> Option<u16> {
-        let inside = |x: u16, y: u16| {
-            self.area.contains(Position::new(x, y)) && {
-                let row = usize::from(y - self.area.y) * usize::from(self.area.width);
-                self.cells[row + usize::from(x - self.area.x)] == [Some(zone); 2]
-            }
-        };
+        let inside = |x, y| self.halves(x, y) == [Some(zone); 2];
         let first = (0..=at.x).rev().take_while(|&x| inside(x, at.y)).last()?;
         let last = (at.x..).take_while(|&x| inside(x, at.y)).last()?;
         let spare = usize::from(last - first + 1).checked_sub(width)?;
         // Where glyphs alone show the zone's class, a label must leave enough of them.
-        let margin = if self.map.theme.fills_maps() { 2 } else { 4 };
+        let margin = if self.map.theme.fills_maps() { 2 } else { 5 };
         let is_deep = inside(at.x, at.y + 1) || inside(at.x, at.y.wrapping_sub(1));
         (width > 0 && spare >= margin && is_deep).then_some(first + (spare / 2) as u16)
     }

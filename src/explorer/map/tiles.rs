@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 
-use super::{Hue, Map, Paint, Viewport};
+use super::{Map, Paint, Viewport};
 use crate::scenario::{City, Grid, ZoneId};
 
 const WIDEST: u16 = 18;
@@ -13,6 +13,7 @@ pub struct Tiles {
     grid: Grid,
     /// The north-western tile, with the gap to its right and below it.
     first: Rect,
+    area: Rect,
 }
 
 impl Tiles {
@@ -25,16 +26,18 @@ impl Tiles {
         );
         let narrowest = city.zones().len().to_string().len() as u16 + 2;
         let room = (area.width + 1).checked_div(columns)?.min(WIDEST);
-        let height = area.height.checked_div(rows)?.min(room.div_ceil(2));
+        // The last row and column need no gap after them.
+        let height = (area.height + 1).checked_div(rows)?.min(room.div_ceil(2));
         let width = room.min(2 * height + 3);
-        if width < narrowest || height == 0 {
+        if width < narrowest || area.height < rows {
             return None;
         }
         let x = area.x + (area.width + 1 - width * columns) / 2;
-        let y = area.y + (area.height - height * rows) / 2;
+        let y = area.y + area.height.saturating_sub(height * rows) / 2;
         Some(Self {
             grid,
             first: Rect::new(x, y, width, height),
+            area,
         })
     }
 
@@ -54,41 +57,48 @@ impl Tiles {
         let mut pointed = None;
         for zone in map.city.zone_ids() {
             let paint = map.paints[zone.index()];
-            let face = fill(map, self.tile(zone), paint, buffer);
+            // Tiles of one row have no gap to part them from the next.
+            let tone = if self.first.height == 1 {
+                map.atlas.tone(zone)
+            } else {
+                0
+            };
+            let face = self.fill(map, zone, tone, buffer);
             let row = face.y + face.height.saturating_sub(2).div_ceil(2);
             let mut label = map.city.zone(zone).id.clone();
-            let mut style = paint.label_style(0, map.theme);
+            let mut style = paint.label_style(tone, map.theme);
             if row + 1 < face.bottom() {
                 write(map.figure(zone), face, row + 1, style, buffer);
             }
             if let Some(pointer) = map.pointer.filter(|pointer| pointer.zone == zone) {
                 let width = usize::from(face.width);
                 label = format!("{:^width$}", format!("{}{label}", pointer.mark()));
-                style = Paint::new(paint.glyph, Hue::Cursor).label_style(0, map.theme);
+                style = Paint::CURSOR.label_style(0, map.theme);
                 pointed = Some(Position::new(face.x + face.width / 2, row));
             }
             write(&label, face, row, style.bold(), buffer);
         }
         pointed
     }
-}
 
-/// Paints a tile and returns the part of it that is filled from top to bottom.
-fn fill(map: &Map, tile: Rect, paint: Paint, buffer: &mut Buffer) -> Rect {
-    let face = Rect {
-        height: (tile.height - 1).max(1),
-        ..tile
-    };
-    for position in tile.positions() {
-        let cell = &mut buffer[position];
-        if face.contains(position) {
-            cell.set_char(paint.glyph)
-                .set_style(paint.style(0, map.theme));
-        } else if map.theme.fills_maps() {
-            cell.set_char('▀').set_fg(paint.fill(0));
+    /// Paints a tile and returns the part of it that is filled from top to bottom.
+    fn fill(&self, map: &Map, zone: ZoneId, tone: usize, buffer: &mut Buffer) -> Rect {
+        let (tile, paint) = (self.tile(zone), map.paints[zone.index()]);
+        let face = Rect {
+            height: (tile.height - 1).max(1),
+            ..tile
+        };
+        for position in tile.intersection(self.area).positions() {
+            let cell = &mut buffer[position];
+            if face.contains(position) {
+                cell.set_char(paint.glyph)
+                    .set_style(paint.style(tone, map.theme));
+            } else if map.theme.fills_maps() {
+                cell.set_char('▀').set_fg(paint.fill(tone));
+            }
         }
+        face
     }
-    face
 }
 
 fn write(text: &str, face: Rect, row: u16, style: Style, buffer: &mut Buffer) {

@@ -44,7 +44,7 @@ impl Explore {
 
 impl App {
     pub fn explore_panels(&self) -> ExplorePanels {
-        ExplorePanels::new(self.size, &self.atlas, self.scenario().fleets.len())
+        ExplorePanels::new(self.size, &self.atlas, self.scenario())
     }
 
     /// The design being edited, with the latest figures, which trail it while it is being solved.

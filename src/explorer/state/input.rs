@@ -127,6 +127,7 @@ impl App {
         } else {
             self.view = View::Explore;
             self.explore.layer = self.explore.layer.next_of(&Layer::ALL, backwards);
+            self.table.follow(self.explore.layer);
             self.explore.layer
         };
         self.tell(format!("Layer {}: {}.", layer.name(), layer.about()));

@@ -87,8 +87,12 @@ impl Run {
 
     /// The step on screen.
     pub fn event(&self) -> Option<&Event> {
+        self.step_numbered(self.shown)
+    }
+
+    pub fn step_numbered(&self, number: u64) -> Option<&Event> {
         let oldest = self.history.front()?.number;
-        self.history.get(self.shown.checked_sub(oldest)? as usize)
+        self.history.get(number.checked_sub(oldest)? as usize)
     }
 
     /// The number of the last step computed.

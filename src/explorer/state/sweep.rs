@@ -28,6 +28,8 @@ pub struct Sweep {
     /// One for each of the first values.
     pub rows: Vec<Result<SweepRow, String>>,
     pub is_stopped: bool,
+    /// False without an unrestricted fleet.
+    pub has_benchmark: bool,
     pub row: usize,
     /// A position in [`Self::SERIES`].
     pub series: usize,
@@ -203,6 +205,11 @@ impl App {
             values,
             rows: Vec::new(),
             is_stopped: false,
+            has_benchmark: self
+                .scenario()
+                .fleets
+                .iter()
+                .any(|it| !it.rule.is_restricted()),
             row: 0,
             series: 0,
         });

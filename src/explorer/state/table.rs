@@ -23,6 +23,21 @@ pub enum Sort {
 pub struct Table {
     pub sort: Sort,
     pub reversed: bool,
+    /// Until the user sorts it, the table follows the map's layer.
+    is_sorted_by_hand: bool,
+}
+
+impl Table {
+    pub(super) fn follow(&mut self, layer: Layer) {
+        self.sort = match layer {
+            _ if self.is_sorted_by_hand => self.sort,
+            Layer::Areas | Layer::Wait => Sort::Wait,
+            Layer::Unserved => Sort::NoTaxi,
+            Layer::TaxiShare => Sort::TaxiShare,
+            Layer::Demand => Sort::Demand,
+            Layer::Congestion | Layer::Gain | Layer::WhatIf => Sort::Last,
+        };
+    }
 }
 
 impl App {
@@ -92,7 +107,8 @@ impl App {
     }
 
     pub(super) fn sort(&mut self, reverse: bool) {
-        let Table { sort, reversed } = &mut self.table;
+        self.table.is_sorted_by_hand = true;
+        let Table { sort, reversed, .. } = &mut self.table;
         *reversed = reverse && !*reversed;
         if !reverse {
             *sort = match *sort {

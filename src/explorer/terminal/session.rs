@@ -22,6 +22,8 @@ const LARGEST_SIZE: Size = Size::new(1000, 300);
 pub struct Session {
     painter: Painter,
     mouse: bool,
+    /// False while the shell has the terminal.
+    is_ours: bool,
 }
 
 impl Session {
@@ -29,6 +31,7 @@ impl Session {
         let mut session = Self {
             painter: Painter::default(),
             mouse,
+            is_ours: false,
         };
         session.enter()?;
         Ok(session)
@@ -46,6 +49,9 @@ impl Session {
 
     /// Sends what differs from the last frame, and returns how many bytes that took.
     pub fn show(&mut self, frame: Buffer) -> io::Result<usize> {
+        if !self.is_ours {
+            return Ok(0);
+        }
         let bytes = self.painter.paint(frame);
         let mut out = io::stdout().lock();
         out.write_all(bytes.as_bytes())?;
@@ -58,29 +64,27 @@ impl Session {
         self.painter = Painter::default();
     }
 
-    /// Takes the terminal again after the program was stopped, whatever the shell did to it.
+    /// Takes the terminal again after the program was stopped, by whatever means.
     #[cfg(unix)]
     pub fn resume(&mut self) -> io::Result<()> {
-        terminal::disable_raw_mode()?;
+        self.leave();
         self.enter()
     }
 
-    /// Gives the terminal back and stops this process until it is continued.
+    /// Gives the terminal back and stops this process. Nothing is drawn until [`Self::resume`].
     #[cfg(unix)]
     pub fn stop(&mut self) -> io::Result<()> {
         self.leave();
-        signal_hook::low_level::raise(signal_hook::consts::SIGSTOP)?;
-        self.enter()
+        signal_hook::low_level::raise(signal_hook::consts::SIGSTOP)
     }
 
     /// Ctrl-Z: stops the whole job, as the terminal would. False if no shell could continue it,
     /// as under `ssh -t host taxiscope`.
     pub fn suspend_job(&mut self) -> io::Result<bool> {
         #[cfg(unix)]
-        if rustix::process::getsid(None)? != rustix::process::getpgrp() {
+        if rustix::process::getsid(None).is_ok_and(|it| it != rustix::process::getpgrp()) {
             self.leave();
             rustix::process::kill_current_process_group(rustix::process::Signal::STOP)?;
-            self.enter()?;
             return Ok(true);
         }
         Ok(false)
@@ -88,6 +92,7 @@ impl Session {
 
     fn enter(&mut self) -> io::Result<()> {
         terminal::enable_raw_mode()?;
+        self.is_ours = true;
         self.forget_screen();
         let mut out = io::stdout();
         execute!(out, EnterAlternateScreen, DisableLineWrap, cursor::Hide)?;
@@ -100,7 +105,10 @@ impl Session {
     }
 
     /// Each part is tried whatever became of the others: the terminal may be dead.
-    fn leave(&self) {
+    fn leave(&mut self) {
+        if !std::mem::take(&mut self.is_ours) {
+            return;
+        }
         let mut out = io::stdout();
         if self.mouse {
             let _ = execute!(out, DisableMouseCapture);

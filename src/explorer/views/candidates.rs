@@ -1,6 +1,7 @@
 //! The designs of a search's step: the one on trial, its rival, the best, and the candidates.
 
 use ratatui::layout::Rect;
+use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
 use super::welfare::{baseline, change};
@@ -13,7 +14,7 @@ use crate::search::{Objective, Trial};
 const LEADS: [(Pick, &str); 3] = [
     (Pick::Trial, "on trial"),
     (Pick::Rival, "against"),
-    (Pick::Best, "best"),
+    (Pick::Best, "best yet"),
 ];
 
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, run: &Run) {
@@ -32,7 +33,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, run: &Run) {
         cells(
             app,
             run,
-            name.into(),
+            name.bold(),
             run.trial(pick).map(|it| &**it),
             area.width,
         )
@@ -66,7 +67,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, run: &Run) {
     candidates.draw(canvas, inner, |rank| {
         let (index, trial) = ranking[rank];
         let name = match Some(index) == worked_on {
-            true => Span::styled(format!("● #{}", index + 1), app.theme.key()),
+            true => Span::styled(format!("#{} ●", index + 1), app.theme.key()),
             false => format!("#{}", index + 1).into(),
         };
         cells(app, run, name, Some(trial), area.width)
@@ -84,7 +85,7 @@ fn columns(run: &Run, titled: bool) -> Vec<Column> {
     let [first, second, third, fourth] = figures;
     let area = Column::text(title("area"), 12);
     vec![
-        Column::figure("", 8),
+        Column::label(9),
         area,
         first,
         second,
@@ -101,7 +102,7 @@ fn cells(
     width: u16,
 ) -> Vec<Line<'static>> {
     let Some(trial) = trial else {
-        return vec![name.style(app.theme.faint()).into()];
+        return vec![name.into(), Line::styled("nothing", app.theme.faint())];
     };
     let now = &trial.measures;
     let mark = if trial.estimated { "~" } else { "" };

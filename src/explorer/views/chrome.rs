@@ -37,7 +37,7 @@ pub fn header(app: &App, canvas: &mut Canvas, screen: &Screen) {
     };
     let status = status(
         app,
-        usize::from(rest.width) >= text::width(&app.title()) + 15,
+        usize::from(rest.width) >= text::width(&app.title()) + 17,
     );
     let status_place = cut_right(&mut rest, status.width() as u16);
     canvas.line(status_place, status);

@@ -15,7 +15,11 @@ use crate::report::names;
 
 pub fn draw(app: &App, canvas: &mut Canvas, mut body: Rect) -> String {
     let designs = app.compared();
-    let label_width = if body.width < 110 { 20 } else { 28 };
+    let label_width = match body.width {
+        ..110 if designs.len() > 3 => 20,
+        ..110 => 23,
+        _ => 28,
+    };
     let Some(first) = designs.first() else {
         list(app, canvas, cut_left(&mut body, label_width));
         let inner = canvas.panel(body, Panel::new("Compare"));
@@ -40,7 +44,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, mut body: Rect) -> String {
     for (named, &subject) in designs.iter().zip(&subjects) {
         let shading = Shading::of(app.compare.layer, subject, app.explore.fleet, &subjects);
         let picture = canvas.panel(cut_left(&mut body, column_width), Panel::new(&named.name));
-        map_panel::whole_city(app, &shading).draw(picture, &mut canvas.buffer);
+        map_panel::map(app, &shading).draw(picture, &mut canvas.buffer);
         let new = shading
             .legend
             .into_iter()
@@ -115,7 +119,7 @@ fn hint(app: &App) -> String {
         },
     };
     match case {
-        Err(why) => format!("Does not fit the scenario: {why}"),
+        Err(_) => "It does not fit the scenario as that now is; Enter says why.".into(),
         Ok(case) if case.world.settings.is_empty() => {
             format!(
                 "{origin}. {}",

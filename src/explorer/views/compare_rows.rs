@@ -53,7 +53,9 @@ pub fn rows(app: &App, subjects: &[Subject], width: u16, room: u16) -> Vec<Row> 
             });
         }
     }
-    rows.extend(zone_rows(app, subjects, width));
+    if subjects.len() > 1 {
+        rows.extend(zone_rows(app, subjects, width));
+    }
     while rows.len() > room.into() {
         let least_needed = (0..rows.len()).max_by_key(|&index| rows[index].dispensable);
         rows.remove(least_needed.unwrap_or(0));

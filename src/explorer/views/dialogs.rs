@@ -17,9 +17,8 @@ pub fn draw(app: &App, canvas: &mut Canvas, screen: &Screen) {
         Some(Dialog::Help(line)) => show_help(app, canvas, screen, *line),
         Some(Dialog::Zone) => {
             // Beside the map, so that the cursor can still be seen to move.
-            let table = app.explore_panels().table;
-            let height = (app.scenario().fleets.len() as u16 + 13).min(screen.body.height);
-            let area = Rect { height, ..table };
+            let panels = app.explore_panels();
+            let area = panels.table.union(panels.welfare);
             canvas.clear(area);
             zone_detail::draw(app, canvas, area);
         }
@@ -35,7 +34,13 @@ pub fn draw(app: &App, canvas: &mut Canvas, screen: &Screen) {
 
 /// A panel in the middle of `over`. Returns the room inside it, less a margin at the sides.
 pub fn popup(canvas: &mut Canvas, over: Rect, (width, height): (u16, u16), panel: Panel) -> Rect {
-    let (width, height) = (width.min(over.width), height.min(over.height));
+    // Slivers of the view at its sides would only be clutter.
+    let width = if width + 12 > over.width {
+        over.width
+    } else {
+        width
+    };
+    let height = height.min(over.height);
     let x = over.x + (over.width - width) / 2;
     let area = Rect::new(x, over.y + (over.height - height) / 2, width, height);
     canvas.clear(area.outer(Margin::new(1, 0)).intersection(over));
@@ -59,7 +64,7 @@ fn show_help(app: &App, canvas: &mut Canvas, screen: &Screen, scrolled: usize) {
         ""
     };
     let panel = Panel::new("Help").footer(more);
-    let inner = popup(canvas, over, (80, rows.len() as u16 + 2), panel);
+    let inner = popup(canvas, over, (82, rows.len() as u16 + 2), panel);
     let line = |item, width: usize| match item {
         Item::Blank => Line::default(),
         Item::Title(title) => Line::from(title.bold()),

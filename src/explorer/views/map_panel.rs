@@ -18,7 +18,7 @@ pub fn main(app: &App, canvas: &mut Canvas, area: Rect) {
     let panel = panel
         .aside(canvas.faint(zoom(viewport)))
         .footer(footer(app, canvas));
-    canvas.panel(area, panel.focused(app.explore.pane == Pane::Map));
+    canvas.panel(area, panel.lit(app.theme, app.explore.pane == Pane::Map));
     let zone = app.explore.cursor;
     let pointer = Pointer {
         zone,
@@ -27,9 +27,8 @@ pub fn main(app: &App, canvas: &mut Canvas, area: Rect) {
     let (picture, legend_place) = map_parts(area);
     let shading = layer_shading(app, layer);
     let map = Map {
-        viewport,
         pointer: Some(pointer),
-        ..whole_city(app, &shading)
+        ..map(app, &shading)
     };
     // Ticks on the border lead the eye to a zone that is only a dot.
     if let Some(Position { y, .. }) = map.draw(picture, &mut canvas.buffer) {
@@ -46,45 +45,35 @@ pub fn inset(app: &App, canvas: &mut Canvas, area: Rect) {
         _ => Layer::Areas,
     };
     let panel = Panel::new("Whole city").about(layer.name());
-    draw(
-        app,
-        canvas,
-        area,
-        panel,
-        &layer_shading(app, layer),
-        Viewport::default(),
-    );
+    canvas.panel(area, panel);
+    let (shading, (picture, legend_place)) = (layer_shading(app, layer), map_parts(area));
+    let whole_city = Map {
+        viewport: Viewport::default(),
+        ..map(app, &shading)
+    };
+    whole_city.draw(picture, &mut canvas.buffer);
+    legend(canvas, legend_place, &shading.legend);
 }
 
 /// The areas of a design that is not being edited.
 pub fn preview(app: &App, canvas: &mut Canvas, area: Rect, panel: Panel, case: &Case) {
     let shading = shading::areas(case.scenario(), &case.design, app.explore.fleet);
-    draw(app, canvas, area, panel, &shading, Viewport::default());
+    draw(app, canvas, area, panel, &shading);
 }
 
-pub fn draw(
-    app: &App,
-    canvas: &mut Canvas,
-    area: Rect,
-    panel: Panel,
-    shading: &Shading,
-    viewport: Viewport,
-) {
-    canvas.panel(area, panel);
+pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, panel: Panel, shading: &Shading) {
+    canvas.panel(area, panel.aside(canvas.faint(zoom(app.explore.viewport))));
     let (picture, legend_place) = map_parts(area);
-    let map = Map {
-        viewport,
-        ..whole_city(app, shading)
-    };
-    map.draw(picture, &mut canvas.buffer);
+    map(app, shading).draw(picture, &mut canvas.buffer);
     legend(canvas, legend_place, &shading.legend);
 }
 
-pub fn whole_city<'a>(app: &'a App, shading: &'a Shading) -> Map<'a> {
+/// Every view shares the zoom, so that one part of the city can be followed through them all.
+pub fn map<'a>(app: &'a App, shading: &'a Shading) -> Map<'a> {
     Map {
         city: &app.scenario().city,
         atlas: &app.atlas,
-        viewport: Viewport::default(),
+        viewport: app.explore.viewport,
         paints: &shading.paints,
         figures: &shading.figures,
         pointer: None,
@@ -110,21 +99,17 @@ pub fn legend(canvas: &mut Canvas, mut area: Rect, entries: &[(Paint, String)]) 
     canvas.lines(area, lines.into_iter().map(Line::centered));
 }
 
-/// The classes come from the baseline, so that they hold still while the design is edited.
+/// The baseline's figures help to set the classes, which then move little from edit to edit.
 fn layer_shading(app: &App, layer: Layer) -> Shading {
     let subject = app.subject();
-    let scale = match subject.reference {
-        Some(_) if layer != Layer::Gain && app.baseline.case.world == subject.case.world => {
-            Subject {
-                solved: subject.reference,
-                ..subject
-            }
-        }
-        _ => subject,
+    let baseline = Subject {
+        case: &app.baseline.case,
+        solved: subject.reference,
+        ..subject
     };
     match layer {
         Layer::WhatIf => shading::what_if(app),
-        _ => Shading::of(layer, subject, app.explore.fleet, &[scale]),
+        _ => Shading::of(layer, subject, app.explore.fleet, &[subject, baseline]),
     }
 }
 

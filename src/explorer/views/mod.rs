@@ -52,8 +52,9 @@ fn draw_screen(app: &App, canvas: &mut Canvas) {
         (View::TradeOff, Chart::Front) => front::draw(app, canvas, screen.body),
         (View::TradeOff, Chart::Sweep) => sweep::draw(app, canvas, screen.body),
     };
+    let hint = if app.dialog.is_none() { &hint } else { "" };
     chrome::header(app, canvas, &screen);
-    chrome::message(app, canvas, screen.message, &hint);
+    chrome::message(app, canvas, screen.message, hint);
     chrome::key_bar(app, canvas, screen.key_bar);
     dialogs::draw(app, canvas, &screen);
 }

@@ -153,7 +153,7 @@ fn map(app: &App, canvas: &mut Canvas, area: Rect, run: &Run) {
     if let Some(fleet) = fleet.or(changed).filter(|_| run.pick != Pick::Best) {
         panel = panel.about(format!("fleet {}", scenario.fleet(fleet).name));
     }
-    map_panel::draw(app, canvas, area, panel, &shading, app.explore.viewport);
+    map_panel::draw(app, canvas, area, panel, &shading);
 }
 
 fn step(canvas: &mut Canvas, area: Rect, run: &Run, event: &Event) {
@@ -178,7 +178,22 @@ fn step(canvas: &mut Canvas, area: Rect, run: &Run, event: &Event) {
         .footer(canvas.faint(effort(event)));
     let mut inner = canvas.panel(area, panel).inner(Margin::new(1, 0));
     canvas.line(cut_top(&mut inner, 1), canvas.faint(event.phase.about()));
-    canvas.prose(inner, &sentence(event, scenario), Style::new().bold());
+    let used = canvas.prose(inner, &sentence(event, scenario), Style::new().bold());
+    cut_top(&mut inner, used.max(2));
+    let earlier = (1..event.number)
+        .rev()
+        .map_while(|number| run.step_numbered(number));
+    let recall = |it: &Event| {
+        format!(
+            "Step {}: {}",
+            number::count(it.number),
+            sentence(it, scenario)
+        )
+    };
+    canvas.lines(
+        inner,
+        earlier.map(|it| Line::styled(recall(it), theme.faint())),
+    );
 }
 
 fn ending(app: &App, canvas: &mut Canvas, area: Rect, run: &Run, last: &Event, stop: Stop) {
@@ -210,10 +225,14 @@ fn ending(app: &App, canvas: &mut Canvas, area: Rect, run: &Run, last: &Event, s
     let gain = super::welfare::baseline(app).map(|baseline| {
         let gain =
             number::signed_money(best.measures.welfare - baseline.welfare, &scenario.currency);
-        format!("{gain} vs {}, with ", app.baseline.name)
+        format!(" ({gain} vs {})", app.baseline.name)
     });
     let design = names::design(scenario, &best.design, usize::from(inner.width) / 3);
-    let result = format!("Best: {}{design}.", gain.unwrap_or_default());
+    let welfare = number::money(best.measures.welfare, &scenario.currency);
+    let result = format!(
+        "Found {design}. Welfare is {welfare}{}.",
+        gain.unwrap_or_default()
+    );
     let height = if warnings.is_empty() {
         inner.height
     } else {

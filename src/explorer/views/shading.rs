@@ -10,8 +10,8 @@ const NO_TAXI: Paint = Paint::new('×', Hue::Unserved);
 const NO_FIGURE: Paint = Paint::new('`', Hue::Land);
 const BIG_GAIN: Paint = Paint::new('█', Hue::Gain);
 const SMALL_GAIN: Paint = Paint::new('▓', Hue::SmallGain);
-const SMALL_LOSS: Paint = Paint::new('-', Hue::SmallLoss);
-const BIG_LOSS: Paint = Paint::new('=', Hue::Loss);
+const SMALL_LOSS: Paint = Paint::new('▾', Hue::SmallLoss);
+const BIG_LOSS: Paint = Paint::new('▼', Hue::Loss);
 
 #[derive(Default)]
 pub struct Shading {
@@ -79,7 +79,12 @@ pub fn fleet_paint(scenario: &Scenario, fleet: FleetId, selected: Option<FleetId
         Some(selected) if selected == fleet => '█',
         _ => ['░', '/', '\\', '|', '~', '"', '^', '-'][others % 8],
     };
-    Paint::new(glyph, Hue::Fleet(earlier().count()))
+    // A legend must not show green cabs in blue. With several fleets, green marks overlaps.
+    let is_green = scenario.fleet(fleet).name.to_lowercase().contains("green");
+    match scenario.restricted_fleets().count() {
+        1 if is_green => Paint::new(glyph, Hue::Green),
+        _ => Paint::new(glyph, Hue::Fleet(earlier().count())),
+    }
 }
 
 fn holds(design: &Design, fleet: Option<FleetId>, zone: ZoneId) -> bool {
@@ -87,8 +92,8 @@ fn holds(design: &Design, fleet: Option<FleetId>, zone: ZoneId) -> bool {
 }
 
 pub fn areas(scenario: &Scenario, design: &Design, selected: Option<FleetId>) -> Shading {
-    const OVERLAP: Paint = Paint::new('▓', Hue::Overlap);
-    const OTHERS_OVERLAP: Paint = Paint::new('▒', Hue::Overlap);
+    const OVERLAP: Paint = Paint::new('▓', Hue::Green);
+    const OTHERS_OVERLAP: Paint = Paint::new('▒', Hue::Green);
     let paint = |fleet| fleet_paint(scenario, fleet, selected);
     let fleets = scenario.restricted_fleets();
     let mut legend: Vec<_> = fleets
@@ -113,16 +118,16 @@ pub fn trial(scenario: &Scenario, tried: &Design, rival: &Design, fleet: FleetId
     const ADDED: Paint = Paint::new('+', Hue::Gain);
     const REMOVED: Paint = Paint::new('-', Hue::Loss);
     const OTHER: Paint = Paint::new('░', Hue::Land);
-    let stays = fleet_paint(scenario, fleet, Some(fleet));
+    const STAYS: Paint = Paint::new('█', Hue::Fleet(0));
     let class = |zone| match [tried, rival].map(|design| holds(design, Some(fleet), zone)) {
-        [true, true] => stays,
+        [true, true] => STAYS,
         [true, false] => ADDED,
         [false, true] => REMOVED,
         _ if tried.areas().any(|(_, area)| area.contains(zone)) => OTHER,
         _ => Paint::LAND,
     };
     let legend = [
-        (stays, "stays"),
+        (STAYS, "stays"),
         (ADDED, "added"),
         (REMOVED, "removed"),
         (OTHER, "other fleet"),
@@ -266,17 +271,18 @@ fn breaks(mut values: Vec<f64>) -> Vec<f64> {
         breaks
     };
     let (coarse, fine) = (rounded(round_figure), rounded(two_digits));
-    if fine.len() > coarse.len() {
+    if coarse.len() < 3 && fine.len() > coarse.len() {
         fine
     } else {
         coarse
     }
 }
 
-/// The nearest of 1, 1.5, 2, 3, 4, 5, 7 and 10, times a power of ten.
+/// The nearest of 1, 1.5, 2, 3, 4, 5, 6, 8 and 10, times a power of ten.
 fn round_figure(value: f64) -> f64 {
     let unit = 10_f64.powf(value.max(1e-3).log10().floor());
-    let figures = [1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 7.0, 10.0].map(|digit| two_digits(digit * unit));
+    let figures =
+        [1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0].map(|digit| two_digits(digit * unit));
     let distance = |figure: &f64| (figure - value).abs();
     (figures
         .into_iter()

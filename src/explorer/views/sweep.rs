@@ -34,23 +34,47 @@ pub fn draw(app: &App, canvas: &mut Canvas, body: Rect) -> String {
     match sweep.rows.get(sweep.row) {
         Some(Err(why)) => format!("This value failed: {why}"),
         _ if sweep.is_running() => "Sweeping; x stops it. The other views work meanwhile.".into(),
-        _ => "Gains are over as many normal taxis. Left and right pick welfare or equity.".into(),
+        _ if !sweep.has_benchmark => "←→ picks welfare or equity.".into(),
+        _ => "Gain is over the same number of normal taxis. ←→ picks welfare or equity.".into(),
     }
 }
 
+/// The welfare itself where no fleet is unrestricted, and so nothing to set it against.
 fn gain(sweep: &Sweep, row: usize, series: usize) -> Option<f64> {
-    let [best, normal] = [series, 2].map(|series| sweep.trial(row, series).map(|it| it.measures));
-    (best?.converged && normal?.converged).then_some(best?.welfare - normal?.welfare)
+    let welfare = |series| {
+        let measures = sweep.trial(row, series)?.measures;
+        measures.converged.then_some(measures.welfare)
+    };
+    Some(
+        welfare(series)?
+            - if sweep.has_benchmark {
+                welfare(2)?
+            } else {
+                0.0
+            },
+    )
+}
+
+fn heading(sweep: &Sweep) -> &str {
+    if sweep.has_benchmark {
+        "gain"
+    } else {
+        "welfare"
+    }
 }
 
 fn chart(app: &App, canvas: &mut Canvas, area: Rect, sweep: &Sweep) {
     let unit = number::per_hour(&app.scenario().currency);
-    let panel = chart_tabs(app).aside(format!("↑ welfare gain, {unit}"));
+    let panel = chart_tabs(app).aside(format!("↑ {}, {unit}", heading(sweep)));
     let inner = canvas.panel(area, panel.footer(format!("{} →", sweep.parameter)));
     let point = |row: usize, series| Some((sweep.values[row], gain(sweep, row, series)?));
     let lines = [0, 1]
         .map(|series| Vec::from_iter((0..sweep.rows.len()).filter_map(|row| point(row, series))));
-    let gains = lines.iter().flatten().map(|&(_, gain)| gain).chain([0.0]);
+    let gains = lines
+        .iter()
+        .flatten()
+        .map(|&(_, gain)| gain)
+        .chain(sweep.has_benchmark.then_some(0.0));
     let x = Axis::over(
         sweep.values.iter().copied(),
         inner.width / 10,
@@ -59,11 +83,13 @@ fn chart(app: &App, canvas: &mut Canvas, area: Rect, sweep: &Sweep) {
     );
     let y = Axis::over(gains, inner.height / 2, 1.0, number::signed);
     let plot = Plot::new(canvas, inner, x, y);
-    plot.steps(
-        canvas,
-        &[(f64::MIN, 0.0), (f64::MAX, 0.0)],
-        app.theme.faint(),
-    );
+    if sweep.has_benchmark {
+        plot.steps(
+            canvas,
+            &[(f64::MIN, 0.0), (f64::MAX, 0.0)],
+            app.theme.faint(),
+        );
+    }
     for (series, line) in lines.iter().enumerate().rev() {
         let (glyph, style) = app.theme.series(series);
         (line.windows(2)).for_each(|pair| plot.join(canvas, pair[0], pair[1], style));
@@ -73,7 +99,9 @@ fn chart(app: &App, canvas: &mut Canvas, area: Rect, sweep: &Sweep) {
         plot.point(canvas, picked, '◆', app.theme.cursor());
     }
     let last = sweep.values[sweep.values.len() - 1];
-    plot.label(canvas, (last, 0.0), canvas.faint(Sweep::SERIES[2]));
+    if sweep.has_benchmark {
+        plot.label(canvas, (last, 0.0), canvas.faint(Sweep::SERIES[2]));
+    }
 }
 
 fn list(app: &App, canvas: &mut Canvas, area: Rect, sweep: &Sweep) {
@@ -93,7 +121,7 @@ fn list(app: &App, canvas: &mut Canvas, area: Rect, sweep: &Sweep) {
                 format!("{} {}", app.theme.series(series).0, Sweep::SERIES[series]),
                 18,
             ),
-            Column::figure("gain", 7),
+            Column::figure(heading(sweep), if sweep.has_benchmark { 8 } else { 10 }),
             Column::figure("no taxi", 7).optional(),
             Column::figure("gap min", 7).optional(),
         ]);

@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use super::curves;
 use super::widgets::{Canvas, Column, Highlight, Listing, Panel, flow, row, sparkline};
 use crate::equilibrium::Measures;
-use crate::explorer::layout::{Window, cut_bottom, cut_top};
+use crate::explorer::layout::{Window, cut_bottom, cut_right, cut_top};
 use crate::explorer::state::App;
 use crate::explorer::theme::Theme;
 use crate::report::measures::{self, Measure};
@@ -15,8 +15,8 @@ use crate::report::number;
 
 /// Positions in [`measures::ALL`] with short names, for where the whole list does not fit.
 const BRIEF: [(usize, &str, &str); 4] = [
-    (5, "mean wait", " min"),
-    (3, "no taxi", ""),
+    (5, "wait", " min"),
+    (3, "no-taxi zones", ""),
     (6, "longest wait", " min"),
     (4, "wait gap", " min"),
 ];
@@ -36,13 +36,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         return canvas.line(padded(inner), canvas.faint("solving…"));
     };
     let baseline = baseline(app);
-    let top = padded(cut_top(&mut inner, 1));
-    let in_full = number::money(now.welfare, &app.scenario().currency);
-    canvas.line(
-        top,
-        Line::from(vec![canvas.faint("total "), in_full.into()]).right_aligned(),
-    );
-    canvas.line(top, verdict(app, now, baseline));
+    headline(app, canvas, padded(cut_top(&mut inner, 1)), now, baseline);
     if inner.height >= 11 {
         all_measures(app, canvas, cut_bottom(&mut inner, 8), now, baseline);
         let gap = u16::from(inner.height > 4);
@@ -72,6 +66,35 @@ pub fn change(theme: Theme, measure: &Measure, now: &Measures, before: &Measures
         None => theme.faint(),
     };
     Span::styled(measure.show_change(now, before), style)
+}
+
+/// The verdict, and the welfare in full with as many words as fit beside it.
+fn headline(
+    app: &App,
+    canvas: &mut Canvas,
+    mut area: Rect,
+    now: &Measures,
+    baseline: Option<&Measures>,
+) {
+    let verdict = verdict(app, now, baseline);
+    let room = usize::from(area.width).saturating_sub(verdict.width());
+    let (figure, unit) = (
+        number::whole(now.welfare),
+        number::per_hour(&app.scenario().currency),
+    );
+    let mut total = Line::from(vec![
+        canvas.faint("total "),
+        figure.into(),
+        format!(" {unit}").into(),
+    ]);
+    if total.width() > room {
+        total.spans.pop();
+    }
+    if total.width() > room {
+        total.spans.remove(0);
+    }
+    canvas.line(cut_right(&mut area, total.width() as u16), total);
+    canvas.line(area, verdict);
 }
 
 fn verdict(app: &App, now: &Measures, baseline: Option<&Measures>) -> Span<'static> {

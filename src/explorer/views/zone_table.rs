@@ -16,7 +16,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, panels: &ExplorePanels) {
     let place = window.cursor.map_or(0, |row| row + 1);
     let panel = Panel::new("Zones")
         .about(order_in_words(app))
-        .focused(focused);
+        .lit(app.theme, focused);
     let panel = panel.aside(canvas.faint(format!("{place} of {}", order.len())));
     let inner = canvas.panel(panels.table, panel.footer(without_taxis(app)));
     let listing = Listing {
@@ -67,7 +67,12 @@ fn order_in_words(app: &App) -> &'static str {
     let words = match app.table.sort {
         Sort::Wait => ["longest wait first", "shortest wait first"],
         Sort::NoTaxi => ["no taxi first", "no taxi last"],
-        Sort::Last => ["last column, highest first", "last column, lowest first"],
+        Sort::Last => match app.explore.layer {
+            Layer::WhatIf => ["best edit first", "worst edit first"],
+            Layer::Gain => ["largest gain first", "largest loss first"],
+            Layer::Congestion => ["slowest roads first", "fastest roads first"],
+            _ => ["largest rise in wait first", "largest fall in wait first"],
+        },
         Sort::Id => ["by id", "by id, backwards"],
         Sort::Name => ["by name", "by name, backwards"],
         Sort::Area => ["the area first", "the area last"],
@@ -96,7 +101,11 @@ fn columns(app: &App, width: u16) -> Vec<Column> {
             false => Column::figure("", 0),
         },
         Column::figure(if is_wide || !has_names { "area" } else { "in" }, fleets),
-        Column::figure("trips/h", 7).optional(),
+        match app.table.sort {
+            // Where only one of the two fits, it is the one that the table is sorted by.
+            Sort::TaxiShare if has_names && !is_wide => Column::figure("", 0),
+            _ => Column::figure("trips/h", 7).optional(),
+        },
         Column::figure("taxi", 4).optional(),
         Column::figure("wait", 8),
         Column::figure(last, if last == "vs" { 5 } else { 7 }),

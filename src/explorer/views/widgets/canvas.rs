@@ -53,6 +53,14 @@ impl Panel {
         self
     }
 
+    /// Shows which of two panels has the keys. Recolouring their borders would take kilobytes.
+    pub fn lit(mut self, theme: Theme, is_lit: bool) -> Self {
+        if let Some(title) = self.title.spans.first_mut().filter(|_| is_lit) {
+            title.style = theme.key().underlined();
+        }
+        self
+    }
+
     pub fn focused(mut self, focused: bool) -> Self {
         self.focused = focused;
         self

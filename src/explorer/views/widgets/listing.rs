@@ -11,25 +11,40 @@ use crate::report::text;
 pub struct Column {
     title: String,
     width: u16,
-    /// Takes a share of the spare width, and is set to the left.
-    is_text: bool,
+    kind: Kind,
     is_optional: bool,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    /// Set to the right.
+    Figure,
+    Label,
+    /// Takes a share of the spare width.
+    Text,
+}
+
 impl Column {
+    pub fn label(width: u16) -> Self {
+        Self {
+            kind: Kind::Label,
+            ..Self::figure("", width)
+        }
+    }
+
     pub fn figure(title: impl Into<String>, width: u16) -> Self {
         let title = title.into();
         Self {
             width: width.max(text::width(&title).min(16) as u16),
             title,
-            is_text: false,
+            kind: Kind::Figure,
             is_optional: false,
         }
     }
 
     pub fn text(title: impl Into<String>, least_width: u16) -> Self {
         Self {
-            is_text: true,
+            kind: Kind::Text,
             ..Self::figure(title, least_width)
         }
     }
@@ -97,10 +112,9 @@ impl Listing {
         let columns = self.columns.iter().zip(widths).zip(cells);
         for ((column, &width), cell) in columns.filter(|((_, width), _)| **width > 0) {
             cut_left(&mut place, 1);
-            let cell = if column.is_text {
-                cell
-            } else {
-                cell.right_aligned()
+            let cell = match column.kind {
+                Kind::Figure => cell.right_aligned(),
+                Kind::Label | Kind::Text => cell,
             };
             canvas.line(cut_left(&mut place, width), cell);
         }
@@ -116,8 +130,8 @@ impl Listing {
             }
         }
         let shown = |index: &usize| widths[*index] > 0;
-        let (texts, figures): (Vec<_>, Vec<_>) =
-            ((0..widths.len()).filter(shown)).partition(|&index| self.columns[index].is_text);
+        let (texts, figures): (Vec<_>, Vec<_>) = ((0..widths.len()).filter(shown))
+            .partition(|&index| self.columns[index].kind == Kind::Text);
         let mut spare = room.saturating_sub(needed(&widths));
         let padding = match texts.len() {
             0 => spare / figures.len().max(1) as u16,

@@ -1,0 +1,124 @@
+use std::sync::Arc;
+
+use super::Driver;
+use crate::explorer::worker::{Job, Reply, Steps};
+use crate::search::{Event, Phase};
+
+fn event(driver: &Driver) -> &Event {
+    driver.app.searches.run.as_ref().unwrap().event().unwrap()
+}
+
+#[test]
+fn n_starts_the_greedy_from_any_view() {
+    for view in ["1", "2", "3", "4"] {
+        Driver::open("four-zones")
+            .press(view)
+            .press("n")
+            .shows("greedy")
+            .shows("Step 1 ");
+    }
+}
+
+#[test]
+fn p_stops_at_the_end_of_each_phase() {
+    let mut driver = Driver::open("four-zones");
+    for phase in [Phase::Initialization, Phase::Expansion, Phase::LocalSearch] {
+        let last = event(driver.press("p"));
+        assert!(last.phase == phase && last.ends_phase);
+    }
+}
+
+#[test]
+fn stepping_back_and_on_shows_the_same_screens() {
+    let mut driver = Driver::open("four-zones");
+    let body = |driver: &Driver| driver.screen().lines().take(22).collect::<String>();
+    let fifth = body(driver.press("nnnnn"));
+    assert_eq!(body(driver.press("nnbb")), fifth);
+    assert_eq!(
+        body(driver.press("bbbbbb").shows("first step").press("nnnn")),
+        fifth
+    );
+}
+
+#[test]
+fn keys_that_outrun_the_engine_add_up() {
+    let mut driver = Driver::open("four-zones");
+    "nnnnb".chars().for_each(|key| driver.press_only(key));
+    driver.settle();
+    assert_eq!(event(&driver).number, 3);
+}
+
+#[test]
+fn a_pause_holds_the_screen_although_steps_are_on_their_way() {
+    let mut driver = Driver::open("four-zones");
+    driver.press("n");
+    "rr".chars().for_each(|key| driver.press_only(key));
+    driver.settle();
+    assert_eq!(event(&driver).number, 1);
+    driver.shows("paused").press("r").shows("finished");
+}
+
+#[test]
+fn any_design_of_a_step_can_be_edited_or_kept() {
+    let mut driver = Driver::open("four-zones");
+    assert_eq!(driver.press("nnn\r").design(), "A: zone 3");
+    driver.press("rs\r3").shows("[x] greedy");
+    assert_eq!(driver.press("2\r").design(), "A: all 4 zones");
+}
+
+#[test]
+fn objective_and_constraints_come_from_the_form_and_curves_are_overlaid() {
+    let mut driver = Driver::open("four-zones").sized(120, 40);
+    assert_eq!(driver.press("ra←↓→\r\r").design(), "A: zones 3, 4");
+    driver.press("2").shows("● greedy  ▲ enumerate-equity");
+    let forbidding = format!("a↓←{}Valley, 4\r\r", "↓".repeat(20));
+    assert_eq!(driver.press(&forbidding).design(), "A: zones 1, 2");
+    driver
+        .press("a↓↓↓↓↓↓↓0.001\r")
+        .shows("No design meets the limits");
+}
+
+#[test]
+fn a_search_that_cannot_start_says_why_in_its_form() {
+    let contradiction = format!("a{}1↑1\r", "↓".repeat(20));
+    let mut driver = Driver::open("four-zones");
+    driver
+        .press(&contradiction)
+        .shows("New search")
+        .shows("both required and forbidden");
+}
+
+#[test]
+fn a_million_steps_leave_a_bounded_history() {
+    let mut driver = Driver::open("four-zones");
+    let sample = event(driver.press("n")).clone();
+    driver.press_only('r');
+    let Some(Job::Advance(id, mut engine, _)) = driver.waiting.pop_back() else {
+        panic!("r asks for steps");
+    };
+    for first in (2..1_000_000).step_by(500) {
+        let numbered = |number| Event {
+            number,
+            evaluations: number,
+            is_new_best: true,
+            ..sample.clone()
+        };
+        let steps = Steps {
+            engine,
+            events: (first..first + 500).map(numbered).collect(),
+            stop: None,
+            caveats: Vec::new(),
+        };
+        driver.app.receive(Reply::Advanced(id, Ok(steps)));
+        let Some(Job::Advance(_, returned, _)) = driver.app.take_jobs().pop() else {
+            panic!("a running search asks for more");
+        };
+        engine = returned;
+    }
+    assert!(Arc::strong_count(&sample.candidates) < 5_100);
+    assert!(driver.app.searches.run.as_ref().unwrap().curve.points.len() <= 512);
+    (0..6_000).for_each(|_| driver.press_only('b'));
+    driver
+        .shows("Step 995,002")
+        .shows("Only the last 5,000 steps");
+}

@@ -1,0 +1,29 @@
+//! The real program in a pseudo-terminal: what it promises to someone logged in over SSH.
+#![cfg(unix)]
+
+mod any_terminal;
+#[path = "../common/mod.rs"]
+mod common;
+mod leaving;
+mod line;
+mod saved_state;
+mod terminal;
+mod using;
+
+use std::path::Path;
+
+use tempfile::TempDir;
+use terminal::{PROGRAM, Terminal, command};
+
+const USUAL: (u16, u16) = (80, 24);
+
+fn home() -> TempDir {
+    tempfile::tempdir().expect("a scratch folder")
+}
+
+/// The explorer, once its first design is solved.
+fn explorer(args: &[&str], home: &Path) -> Terminal {
+    let mut terminal = Terminal::start(command(PROGRAM, args, home), USUAL);
+    terminal.shows("total").shows("q quit");
+    terminal
+}
