@@ -1,5 +1,24 @@
-//! Designs taxi service areas.
+//! Designs taxi service areas: solves a city's taxi market and roads under a design, and searches
+//! for the best one. This is the engine of the `taxiscope` program.
+//!
+//! ```
+//! use taxiscope::{Design, Objective, Scenario, SearchOptions};
+//!
+//! let scenario = Scenario::load_with("four-zones", &["demand_scale=1.3"])?;
+//!
+//! let suburbs = scenario.solve(&Design::default().with_area("A", [3, 4]))?;
+//! assert!(suburbs.converged());
+//! println!("zone 4 waits {:?} hours", suburbs.customer_wait_h("4"));
+//!
+//! let mut options = SearchOptions::default();
+//! options.objective = Objective::Welfare;
+//! let best = scenario.search(&options)?;
+//! assert!(best.welfare() > suburbs.welfare());
+//! assert_eq!(best.design().area("A").unwrap_or_default(), ["1", "2"]);
+//! # Ok::<(), taxiscope::Error>(())
+//! ```
 
+mod api;
 mod cli;
 mod equilibrium;
 mod explorer;
@@ -10,6 +29,9 @@ mod report;
 mod road;
 mod scenario;
 mod search;
+mod soak;
 
+pub use api::{Design, Error, Scenario, SearchOptions, Solution};
 #[doc(hidden)]
 pub use cli::main as run_command_line;
+pub use search::{Method, Objective};

@@ -111,6 +111,10 @@ fn run(cli: Cli) -> Result<Outcome> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
         pool.build_global()?;
     }
+    if let Some(argument) = cli.command.as_ref().and(cli.explore.first_given()) {
+        let problem = format!("{argument} stands before the command; put it after the command");
+        return Err(InputError::new(problem).into());
+    }
     match cli.command {
         None => explore::run(cli.explore),
         Some(Command::List(args)) => list::run(args),

@@ -12,20 +12,20 @@ const MAIN_DESTINATIONS: usize = 5;
 impl Coupling<'_> {
     pub fn result(&self, residuals: Residuals) -> Equilibrium {
         let (model, market) = (self.model, &self.market);
-        let mut zones = vec![ZoneResult::default(); model.zones.len()];
+        let mut zones = vec![ZoneResult::default(); model.order.zones.len()];
         for origin in &market.origins {
-            zones[model.zones[origin.zone].index()] = ZoneResult {
+            zones[model.order.zones[origin.zone].index()] = ZoneResult {
                 main_destinations: main_destinations(model, origin),
                 ..zone_result(market, origin)
             };
         }
-        let mut flows = self.roads.class_flows();
+        let flows = self.roads.class_flows();
         let fleets = self.design.fleets_in_market(&model.scenario).map(|fleet| {
             let [occupied, vacant] = self.classes[fleet.index()];
             FleetResult {
                 service: self.service(fleet),
-                occupied_flow: std::mem::take(&mut flows[occupied]),
-                vacant_flow: std::mem::take(&mut flows[vacant]),
+                occupied_flow: model.order.as_in_city(&flows[occupied]),
+                vacant_flow: model.order.as_in_city(&flows[vacant]),
                 ..accounts(market, fleet)
             }
         });
@@ -39,8 +39,8 @@ impl Coupling<'_> {
             solve_seconds: 0.0,
             fleets,
             zones,
-            link_time_h: self.roads.traffic.time().to_vec(),
-            other_flow: flows.swap_remove(0),
+            link_time_h: model.order.as_in_city(self.roads.traffic.time()),
+            other_flow: model.order.as_in_city(&flows[0]),
         }
     }
 
@@ -59,10 +59,10 @@ impl Coupling<'_> {
     }
 
     fn service(&self, fleet: FleetId) -> Vec<Option<Service>> {
-        let mut service = vec![None; self.model.zones.len()];
+        let mut service = vec![None; self.model.order.zones.len()];
         for origin in &self.market.origins {
             let stand = origin.stand(fleet).filter(|stand| stand.open);
-            service[self.model.zones[origin.zone].index()] = stand.map(|stand| Service {
+            service[self.model.order.zones[origin.zone].index()] = stand.map(|stand| Service {
                 pickups: stand.pickups,
                 customer_wait_h: stand.customer_wait,
                 taxi_wait_h: stand.taxi_wait(),
@@ -139,7 +139,7 @@ fn main_destinations(model: &Model, origin: &Origin) -> Vec<(ZoneId, f64)> {
         {
             // Rounding must not decide the order of mirror images.
             let place = main.partition_point(|&(_, more)| more > rides * (1.0 - 1e-6));
-            main.insert(place, (model.zones[node], rides));
+            main.insert(place, (model.order.zones[node], rides));
             main.truncate(MAIN_DESTINATIONS);
         }
     }

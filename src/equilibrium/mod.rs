@@ -5,6 +5,7 @@ mod coupling;
 mod exchange;
 mod measure;
 mod model;
+mod order;
 mod progress;
 mod result;
 mod screen;

@@ -2,20 +2,19 @@
 
 use std::sync::Arc;
 
+use super::order::Order;
 use crate::market::{Market, Origin};
 use crate::numeric::Row;
 use crate::road::{Class, Delay, Direction, Network, NetworkLink, Roads, Skim};
-use crate::scenario::{Area, Design, FleetId, Rule, Scenario, ZoneId};
+use crate::scenario::{Area, Design, FleetId, Rule, Scenario};
 
 /// A class that pays nothing for time still counts it this much against distance, to break ties.
 const LEAST_WEIGHT_OF_TIME: f64 = 1e-7;
 
-/// Zones are renumbered as nodes, with the junctions last.
 pub(super) struct Model {
     pub scenario: Scenario,
     pub network: Arc<Network>,
-    /// The zone of each node.
-    pub zones: Vec<ZoneId>,
+    pub order: Order,
     /// Each node where trips start, with its trips by destination.
     pub demand: Vec<(usize, Arc<Row>)>,
     /// A typical link's hours per km.
@@ -25,14 +24,14 @@ pub(super) struct Model {
 impl Model {
     pub fn new(scenario: &Scenario) -> Self {
         let city = &scenario.city;
-        let mut zones: Vec<ZoneId> = city.zone_ids().collect();
-        zones.sort_by_key(|&zone| city.is_junction(zone));
+        let order = Order::of(city);
+        let Order { zones, nodes, .. } = &order;
         let terminals = zones.partition_point(|&zone| !city.is_junction(zone));
-        let mut nodes = vec![0; zones.len()];
-        for (node, zone) in zones.iter().enumerate() {
-            nodes[zone.index()] = node;
-        }
-        let links = city.links().iter().map(|link| NetworkLink {
+        let links = order.links.iter().map(|&index| &city.links()[index]);
+        let (hours, km) = (links.clone()).fold((0.0, 0.0), |(hours, km), link| {
+            (hours + link.time_h, km + link.length_km)
+        });
+        let links = links.map(|link| NetworkLink {
             from: nodes[link.from.index()],
             to: nodes[link.to.index()],
             length: link.length_km,
@@ -48,13 +47,13 @@ impl Model {
                 }
                 (nodes[pairs[0].origin.index()], Arc::new(row))
             });
-        let hours: f64 = city.links().iter().map(|link| link.time_h).sum();
-        let km: f64 = city.links().iter().map(|link| link.length_km).sum();
+        let mut demand: Vec<(usize, Arc<Row>)> = demand.collect();
+        demand.sort_by_key(|&(node, _)| node);
         Self {
             scenario: scenario.clone(),
             network: Arc::new(Network::new(links.collect(), through, terminals)),
-            demand: demand.collect(),
-            zones,
+            demand,
+            order,
             pace: if hours > 0.0 && km > 0.0 {
                 hours / km
             } else {
@@ -98,13 +97,13 @@ impl Model {
         self.scenario.fleet(fleet).size > 0.0
             && design
                 .area(fleet)
-                .is_none_or(|area| area.contains(self.zones[node]))
+                .is_none_or(|area| area.contains(self.order.zones[node]))
     }
 
     /// An origin without stands.
     pub fn origin(&self, position: usize, other: Arc<Skim>) -> Origin {
         let (node, demand) = &self.demand[position];
-        let area_km2 = self.scenario.city.zone(self.zones[*node]).area_km2;
+        let area_km2 = self.scenario.city.zone(self.order.zones[*node]).area_km2;
         Origin::new(
             *node,
             self.scenario.matching * area_km2,
@@ -136,7 +135,7 @@ impl Model {
         } else {
             0.0
         };
-        let may_enter = |node: usize| area.is_none_or(|area| area.contains(self.zones[node]));
+        let may_enter = |node: usize| area.is_none_or(|area| area.contains(self.order.zones[node]));
         Arc::new(Class::new(
             &self.network,
             direction,

@@ -49,7 +49,7 @@ impl Progress {
 
     /// An early review reopens most stands while rounds are still to come anyway.
     pub fn review_is_due(&self, market: &Market) -> bool {
-        self.round as f64 == 1.0
+        self.round == 1
             || (self.mismatch < NEARLY_SETTLED && self.reviewed != Some(market.changes()))
     }
 

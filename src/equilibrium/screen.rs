@@ -33,7 +33,7 @@ pub struct Screen {
 impl Screen {
     pub(super) fn new(model: Arc<Model>, base: &Equilibrium) -> Self {
         let mut roads = Roads::new(Arc::clone(&model.network));
-        let flows = (0..base.link_time_h.len()).map(|link| base.link_flow(link));
+        let flows = model.order.links.iter().map(|&link| base.link_flow(link));
         roads.traffic = Traffic::new(Arc::clone(&model.network), flows.collect());
         let class = roads.add_class(model.other_class());
         let others = roads.skim_cheapest(class, model.demand.iter().map(|(node, _)| *node));
@@ -49,7 +49,7 @@ impl Screen {
         };
         let mut market = screen.market(&base.design);
         for origin in &mut market.origins {
-            let zone = screen.model.zones[origin.zone].index();
+            let zone = screen.model.order.zones[origin.zone].index();
             for stand in &mut origin.stands {
                 let service = base
                     .fleet(stand.fleet)

@@ -149,6 +149,6 @@ fn damaged_files_are_read_or_refused() {
 
 #[test]
 #[ignore = "slow; run with --release"]
-fn many_more_damaged_files_are_read_or_refused() {
+fn slow_many_more_damaged_files_are_read_or_refused() {
     fuzz(3_000..100_000);
 }

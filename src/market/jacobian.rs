@@ -23,7 +23,7 @@ pub(super) struct Entry<'a> {
     pub stand: &'a Stand,
     /// The effect of its standing taxis on its own imbalance.
     pub own_effect: f64,
-    /// Their effect on its fleet's hours, without the vacant driving.
+    /// Their effect on its fleet's hours, if freed taxis chose their stands as before.
     pub own_hours: f64,
     /// Their effect on the logarithm of its weight in the choice among fleets.
     wait_effect: f64,
@@ -204,7 +204,7 @@ vectorised! {
                         stand,
                         own_effect: local.appeal * (1.0 - stand.pull * kept / stand.catchment) - local.ln_pickups
                             + wait_effect * returning / stand.catchment,
-                        own_hours: local.hours / supply.hours(),
+                        own_hours: (local.hours + wait_effect * dot(rides, mean_drive)) / supply.hours(),
                         wait_effect,
                         vacant_hours: stand.pull * detour,
                     });

@@ -9,6 +9,10 @@ use crate::numeric::Sharing;
 const MOST_SWEEPS: usize = 40;
 /// Sweeps end once the gap inside the bushes is this part of the whole gap.
 const SWEEP_GAIN: f64 = 0.02;
+/// Routes that save less than this part of the present gap are left for a later pass.
+const SLACK_PER_GAP: f64 = 0.03;
+/// From a gap within this factor of the target, the sweeps of one pass get there.
+const NEAR_TARGET: f64 = 30.0;
 
 #[derive(Clone, Debug)]
 pub struct Roads {
@@ -134,7 +138,7 @@ impl Roads {
             }
             let costs = bush.improve(class, &network, &cost, slack, &mut work);
             self.costs[bush.class] += costs;
-            if work.found_shortcuts() && 1.0 > 0.0 {
+            if work.found_shortcuts() {
                 bush.sweep(&mut self.traffic, 0.1 * slack);
             }
         }
@@ -162,13 +166,13 @@ impl Roads {
     /// Works towards a gap of about `target`, and returns the passes made over the bushes.
     pub fn approach(&mut self, target: f64, mut gap: f64, most_passes: usize) -> usize {
         for pass in 1..=most_passes {
-            let slack = (1.0 * target).max(0.03 * gap);
+            let slack = target.max(SLACK_PER_GAP * gap);
             gap = self.improve(slack);
-            if gap <= target && slack <= 1.0 * target {
+            if gap <= target && slack <= target {
                 return pass;
             }
-            self.balance((0.02 * gap).max(0.2 * target));
-            if gap <= 30.0 * target {
+            self.balance((SWEEP_GAIN * gap).max(0.2 * target));
+            if gap <= NEAR_TARGET * target {
                 return pass;
             }
         }

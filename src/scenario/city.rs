@@ -138,9 +138,14 @@ impl City {
         self.trips_from[zone.index()]
     }
 
+    /// Trips an hour that end in the zone, before `demand_scale`.
+    pub fn trips_to(&self, zone: ZoneId) -> f64 {
+        self.trips_to[zone.index()]
+    }
+
     /// A junction is a zone where no trip starts or ends.
     pub fn is_junction(&self, zone: ZoneId) -> bool {
-        self.trips_from(zone) == 0.0 && self.trips_to[zone.index()] == 0.0
+        self.trips_from(zone) == 0.0 && self.trips_to(zone) == 0.0
     }
 
     /// The other zones that a link from `zone` leads to, in order.

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 pub use area::Area;
 pub use city::{City, Grid, Link, Raster, Trips, Zone};
-pub use design::{Design, DesignError};
+pub use design::Design;
 pub use fleet::{Fare, Fleet, Rule, RunningCost};
 pub use ids::{FleetId, ZoneId};
 
@@ -69,13 +69,5 @@ impl Scenario {
     pub fn restricted_fleets(&self) -> impl Iterator<Item = FleetId> {
         self.fleet_ids()
             .filter(|&id| self.fleet(id).rule.is_restricted())
-    }
-
-    /// The first named design, or the one that leaves every restricted fleet out.
-    pub fn default_design(&self) -> Design {
-        self.designs
-            .first()
-            .map(|named| named.design.clone())
-            .unwrap_or_default()
     }
 }

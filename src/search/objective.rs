@@ -9,6 +9,7 @@ const TIE: f64 = 1e-9;
 
 /// What a search tries to improve.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Objective {
     /// The most consumer and producer surplus.
     #[default]
@@ -19,10 +20,10 @@ pub enum Objective {
 
 impl Objective {
     /// Both objectives, the default first.
-    pub const ALL: [Self; 2] = [Self::Welfare, Self::Equity];
+    pub(crate) const ALL: [Self; 2] = [Self::Welfare, Self::Equity];
 
     /// The word for it on the command line and in JSON.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Welfare => "welfare",
             Self::Equity => "equity",

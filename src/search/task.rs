@@ -8,6 +8,7 @@ use crate::scenario::{Design, FleetId, Scenario};
 
 /// A way to search.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Method {
     /// Climbs from many starts, moving all fleets' areas.
     #[default]
@@ -22,10 +23,10 @@ pub enum Method {
 
 impl Method {
     /// Every method, the default first.
-    pub const ALL: [Self; 4] = [Self::Best, Self::Greedy, Self::Genetic, Self::Enumerate];
+    pub(crate) const ALL: [Self; 4] = [Self::Best, Self::Greedy, Self::Genetic, Self::Enumerate];
 
     /// The word for it on the command line and in JSON.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Best => "best",
             Self::Greedy => "greedy",
@@ -35,7 +36,7 @@ impl Method {
     }
 
     /// What it does, in a line.
-    pub fn about(self) -> &'static str {
+    pub(crate) fn about(self) -> &'static str {
         match self {
             Self::Best => "climbs from many starts, adding and dropping zones of every fleet",
             Self::Greedy => "the paper's heuristic: grows an area from each zone, fleet by fleet",
@@ -45,7 +46,7 @@ impl Method {
     }
 
     /// The phases that it goes through, in order.
-    pub fn phases(self) -> &'static [Phase] {
+    pub(crate) fn phases(self) -> &'static [Phase] {
         match self {
             Self::Best => &[Phase::Starts, Phase::Climbing, Phase::Shaking],
             Self::Greedy => &[Phase::Initialization, Phase::Expansion, Phase::LocalSearch],

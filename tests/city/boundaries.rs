@@ -2,8 +2,9 @@
 
 use serde_json::{Value, json};
 
+use crate::common::{assert_near, assert_says};
 use crate::files;
-use crate::town::{self, Desk, NAMES, assert_near, assert_says, degrees, number, utm_metres};
+use crate::town::{self, Desk, NAMES, degrees, number, utm_metres};
 
 const PAIRS: &str = "1-2 1-4 2-3 2-5 3-6 4-5 5-6 6-7";
 const METRES_PER_US_FOOT: f64 = 1200.0 / 3937.0;

@@ -2,7 +2,8 @@
 
 use serde_json::Value;
 
-use crate::town::{Desk, assert_near, assert_says, number};
+use crate::common::{assert_near, assert_says};
+use crate::town::{Desk, number};
 
 const TRUTH: &str = "--set matching=0.12 --set travellers.taxi_penalty=5";
 const CALIBRATE: &str = "calibrate chicago --design today --observed seen.csv";

@@ -112,6 +112,6 @@ fn a_few_damaged_files_of_each_kind() {
 
 #[test]
 #[ignore = "slow; run with --release"]
-fn many_damaged_files_of_each_kind() {
+fn slow_many_damaged_files_of_each_kind() {
     import_damaged_files(600);
 }

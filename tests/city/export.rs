@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 
-use crate::town::{self, Desk, assert_near, assert_says, number};
+use crate::common::{assert_near, assert_says};
+use crate::town::{self, Desk, number};
 
 const FORMULA: &str = "=SUM(A1)";
 const MARKUP: &str = "<script>alert('x')</script> & \"co\"";

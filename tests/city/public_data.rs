@@ -4,8 +4,8 @@ use std::path::Path;
 
 use serde_json::Value;
 
-use crate::common::{Run, data_folder, text_of};
-use crate::town::{Desk, Row, assert_near, assert_says, number, read_csv};
+use crate::common::{Run, assert_near, assert_says, data_folder, text_of};
+use crate::town::{Desk, Row, number, read_csv};
 
 fn import(desk: &Desk, zones: &str, trips: &[&str], flags: &str) -> Run {
     let files = [("--zones", zones)]

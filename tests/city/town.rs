@@ -109,20 +109,6 @@ pub fn number(row: &Row, heading: &str) -> f64 {
     row[heading].parse().expect("the cell is a number")
 }
 
-#[track_caller]
-pub fn assert_near(value: f64, expected: f64, tolerance: f64) {
-    assert!(
-        (value - expected).abs() <= tolerance * expected.abs(),
-        "{value} is not {expected}"
-    );
-}
-
-#[track_caller]
-pub fn assert_says(text: &str, phrase: &str) {
-    let plain = text.split_whitespace().collect::<Vec<_>>().join(" ");
-    assert!(plain.contains(phrase), "no `{phrase}` in:\n{text}");
-}
-
 /// Starts with `zones.geojson` and `table.csv`.
 pub struct Desk(TempDir);
 

@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
+use crate::common::{assert_near, assert_says};
 use crate::files;
-use crate::town::{self, Desk, NAMES, TABLE, assert_near, assert_says, number};
+use crate::town::{self, Desk, NAMES, TABLE, number};
 
 const DEMAND: &str = "1>2 120, 2>1 80, 3>4 60, 4>3 60, 5>5 40, 5>6 90, 6>7 30, 7>1 20";
 

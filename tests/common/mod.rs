@@ -81,3 +81,49 @@ pub fn data_folder() -> PathBuf {
 pub fn text_of(path: &Path) -> &str {
     path.to_str().expect("test paths are UTF-8")
 }
+
+#[track_caller]
+pub fn number(value: &serde_json::Value) -> f64 {
+    value.as_f64().expect("a number")
+}
+
+/// `tolerance` is relative.
+#[track_caller]
+pub fn assert_near(found: f64, expected: f64, tolerance: f64) {
+    let allowed = tolerance * expected.abs();
+    assert!(
+        (found - expected).abs() <= allowed,
+        "{found} is not {expected}"
+    );
+}
+
+/// The text may wrap the phrase over lines.
+#[track_caller]
+pub fn assert_says(text: &str, phrase: &str) {
+    let unwrapped = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(
+        text.contains(phrase) || unwrapped.contains(phrase),
+        "no `{phrase}` in:\n{text}"
+    );
+}
+
+/// The result without the fields that hold a duration of the run.
+pub fn timeless(mut result: serde_json::Value) -> serde_json::Value {
+    fn strip(value: &mut serde_json::Value) {
+        match value {
+            serde_json::Value::Object(fields) => {
+                fields.retain(|name, _| !name.contains("seconds"));
+                fields.values_mut().for_each(strip);
+            }
+            serde_json::Value::Array(items) => items.iter_mut().for_each(strip),
+            _ => {}
+        }
+    }
+    strip(&mut result);
+    result
+}
+
+/// Runs a command line whose arguments hold no spaces.
+pub fn run_line(line: &str) -> Run {
+    run(&line.split_whitespace().collect::<Vec<_>>())
+}

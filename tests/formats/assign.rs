@@ -2,7 +2,8 @@
 
 use serde_json::Value;
 
-use crate::town::{Scratch, assert_near, assert_says, number};
+use crate::common::{assert_near, assert_says, number};
+use crate::town::Scratch;
 
 const TRIPS: &str = "Origin 1\n2 : 100;\n";
 

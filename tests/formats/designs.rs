@@ -2,7 +2,8 @@
 
 use serde_json::json;
 
-use crate::town::{Scratch, assert_says};
+use crate::common::assert_says;
+use crate::town::Scratch;
 
 const FORMAT_1: &str = include_str!("../fixtures/format-1/design.yaml");
 

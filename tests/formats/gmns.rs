@@ -1,6 +1,7 @@
 //! `import gmns`.
 
-use crate::town::{Scratch, assert_says};
+use crate::common::assert_says;
+use crate::town::Scratch;
 
 /// Zone 1 is at node 30 and zone 30 at node 7, so the two kinds of id must not be mixed up.
 pub const NODES: &str = include_str!("../fixtures/gmns/node.csv");

@@ -2,8 +2,8 @@
 
 use std::process::Command;
 
-use crate::common::PROGRAM;
-use crate::town::{SCENARIO, Scratch, assert_says};
+use crate::common::{PROGRAM, assert_says};
+use crate::town::{SCENARIO, Scratch};
 
 /// Runs `check` with its data held to 200 MB, so that going over would abort it.
 #[track_caller]

@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use crate::common::{json, ok};
-use crate::town::{SCENARIO, Scratch, assert_says};
+use crate::common::{assert_says, json, ok};
+use crate::town::{SCENARIO, Scratch};
 
 /// Checks the keys and ranges of `value`, which is all that a slip in the schema could get wrong.
 fn assert_fits(value: &Value, schema: &Value) {

@@ -1,7 +1,7 @@
 //! Published networks, read in place.
 
-use crate::common::{data_folder, json, text_of};
-use crate::town::{Scratch, assert_near, assert_says, number};
+use crate::common::{assert_near, assert_says, data_folder, json, number, text_of};
+use crate::town::Scratch;
 
 fn data(name: &str) -> String {
     text_of(&data_folder().join(name)).to_owned()

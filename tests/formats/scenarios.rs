@@ -2,8 +2,8 @@
 
 use serde_json::json;
 
-use crate::common::{json, ok, refused};
-use crate::town::{Scratch, assert_near, assert_says, number};
+use crate::common::{assert_near, assert_says, json, number, ok, refused};
+use crate::town::Scratch;
 
 #[test]
 fn all_seven_bundled_scenarios_are_listed_and_read_without_a_note() {

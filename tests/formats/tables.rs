@@ -3,7 +3,8 @@
 use std::io::Write;
 use std::sync::LazyLock;
 
-use crate::town::{DEMAND, LINKS, Scratch, ZONES, assert_near, assert_says};
+use crate::common::{assert_near, assert_says};
+use crate::town::{DEMAND, LINKS, Scratch, ZONES};
 
 static CLEAN: LazyLock<f64> = LazyLock::new(|| Scratch::town().welfare("."));
 

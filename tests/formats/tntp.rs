@@ -2,7 +2,8 @@
 
 use serde_json::json;
 
-use crate::town::{Scratch, assert_says};
+use crate::common::assert_says;
+use crate::town::Scratch;
 
 /// Zones 1 and 2 are centroids at the ends of a road from 10 to 30; zone 3 hangs off its middle.
 pub const NETWORK: &str = include_str!("../fixtures/tntp/a_net.tntp");

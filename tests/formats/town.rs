@@ -84,21 +84,3 @@ pub fn fixture(name: &str) -> PathBuf {
         .join("tests/fixtures")
         .join(name)
 }
-
-#[track_caller]
-pub fn number(value: &Value) -> f64 {
-    value.as_f64().expect("it is a number")
-}
-
-#[track_caller]
-pub fn assert_near(value: f64, expected: f64, tolerance: f64) {
-    assert!(
-        (value - expected).abs() <= tolerance * expected.abs(),
-        "{value} is not {expected}"
-    );
-}
-
-#[track_caller]
-pub fn assert_says(text: &str, part: &str) {
-    assert!(text.contains(part), "{part:?} is not in:\n{text}");
-}

@@ -1,6 +1,6 @@
 //! A written scenario overwrites nothing unasked, is never half there, and reads back.
 
-use crate::town::assert_says;
+use crate::common::assert_says;
 use crate::{gmns, tntp};
 
 #[test]

@@ -141,6 +141,6 @@ fn random_keys_and_resizes_never_panic() {
 
 #[test]
 #[ignore = "slow; run with --release"]
-fn many_more_random_keys_never_panic() {
+fn slow_many_more_random_keys_never_panic() {
     exercise_all(1..9, 1_000);
 }

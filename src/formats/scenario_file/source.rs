@@ -73,15 +73,6 @@ impl ScenarioSource {
         (self.0.root.get("about").and_then(Node::as_text)).unwrap_or_default()
     }
 
-    /// The folder that the scenario's tables are in; a bundled scenario has none.
-    pub fn folder(&self) -> Option<&Path> {
-        match &self.0.folder {
-            Folder::Disk(path) if path.as_os_str().is_empty() => Some(Path::new(".")),
-            Folder::Disk(path) => Some(path),
-            Folder::Bundled(_) => None,
-        }
-    }
-
     /// Validates the scenario with `settings` applied in order. Tables are read again only when
     /// a setting changes them.
     pub fn load(&self, settings: &[Setting]) -> Result<Loaded> {

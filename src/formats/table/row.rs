@@ -59,13 +59,6 @@ impl<'a> Row<'a> {
         self.parse(column).ok()
     }
 
-    /// As [`Self::number`], for a column that may be absent or a cell that may be blank.
-    pub fn optional_number(self, column: Option<Column>) -> Result<Option<f64>> {
-        self.filled(column)
-            .map(|column| self.number(column))
-            .transpose()
-    }
-
     /// The column, if it is there and this row has something in it.
     pub fn filled(self, column: Option<Column>) -> Option<Column> {
         column.filter(|&column| !self.text(column).is_empty())

@@ -11,6 +11,7 @@ mod shake;
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
 use self::aim::Aim;
@@ -116,7 +117,13 @@ impl Best {
         }
     }
 
-    fn fresh_lane(&mut self, task: &Task) -> Lane {
+    /// When the front is traced, the second lane makes for its other end.
+    fn fresh_lane(&mut self, lane: usize, task: &Task) -> Lane {
+        let objective = match task.objective {
+            Objective::Welfare if task.trace_front && lane == 1 => Objective::Equity,
+            Objective::Equity if task.trace_front && lane == 1 => Objective::Welfare,
+            asked => asked,
+        };
         let Ground {
             terrains, random, ..
         } = &mut self.ground;
@@ -125,7 +132,7 @@ impl Best {
         self.climbs += 1;
         Lane {
             climb: Climb::new(
-                Aim::at(task.objective),
+                Aim::at(objective),
                 openings.collect(),
                 Action::Draw,
                 self.champion.clone(),
@@ -153,6 +160,13 @@ impl Best {
             lane.failures + 1
         };
         lane.home = better.or(lane.home.take());
+        if let Some(climb) = self.along_front(lab) {
+            self.lanes[self.turn].climb = climb;
+            self.lanes[self.turn].phase = Phase::Climbing;
+            self.climbs += 1;
+            return;
+        }
+        let lane = &mut self.lanes[self.turn];
         // The first lane stays with the champion; the others look for one elsewhere.
         if self.turn < knob("LOYAL", 1) {
             lane.home.clone_from(&self.champion);
@@ -168,8 +182,27 @@ impl Best {
                 self.lanes[self.turn].phase = Phase::Shaking;
                 self.climbs += 1;
             }
-            None => self.lanes[self.turn] = self.fresh_lane(task),
+            None => self.lanes[self.turn] = self.fresh_lane(self.turn, task),
         }
+    }
+
+    /// The later lanes fill gaps in a traced front, the wide ones most often: from one side of a
+    /// gap they climb to the most equity that keeps a welfare inside it.
+    fn along_front(&mut self, lab: &Lab) -> Option<Climb> {
+        if !lab.task().trace_front || self.turn < Objective::ALL.len() {
+            return None;
+        }
+        let random = &mut self.ground.random;
+        let points: Vec<&Arc<Trial>> = lab.front.iter().collect();
+        let gaps: Vec<&[&Arc<Trial>]> = points.windows(2).collect();
+        let width = |gap: &[&Arc<Trial>]| gap[0].measures.welfare - gap[1].measures.welfare;
+        let gap = *gaps.choose_weighted(random, |gap| width(gap).sqrt()).ok()?;
+        let aim = Aim {
+            objective: Objective::Equity,
+            least_welfare: Some(gap[0].measures.welfare - width(gap) * random.random::<f64>()),
+        };
+        let start = pick(gap, random).design.clone();
+        Some(Climb::new(aim, vec![start], Action::Given, None))
     }
 
     /// `None` if no shake changes the design.
@@ -211,7 +244,7 @@ impl Best {
             self.renew(lab);
         }
         while self.lanes.len() < knob("LANES", LANES) {
-            let lane = self.fresh_lane(lab.task());
+            let lane = self.fresh_lane(self.lanes.len(), lab.task());
             self.lanes.push(lane);
         }
         self.turn = (self.turn + 1) % self.lanes.len();

@@ -144,3 +144,29 @@ impl Strategy for Enumeration {
         Ok(Some(decision))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+    use crate::formats::{InputError, ScenarioSource, Setting};
+    use crate::scenario::FleetId;
+    use crate::search::Constraints;
+
+    #[test]
+    fn counts_the_connected_areas_of_square_grids() -> Result<(), InputError> {
+        for (side, count) in [(2, 13), (3, 218), (4, 11_506)] {
+            let settings = ["grid.rows", "grid.cols"].map(|key| Setting::new(key, side));
+            let city = ScenarioSource::open("grid-4x4")?
+                .load(&settings)?
+                .scenario
+                .city;
+            let terrain = Terrain::new(&city, FleetId::new(1), &Constraints::default());
+            let areas: Vec<Area> = Areas::new(&terrain, 20_000).into_iter().flatten().collect();
+            assert_eq!(areas.len(), count);
+            assert_eq!(areas.iter().collect::<HashSet<_>>().len(), count);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,166 @@
+//! The solver's speed, as the program reports it. Each figure is the median of fresh processes.
+//!
+//! `cargo bench --bench engine [solve|screen|greedy|assign|scaling]`
+
+#[path = "../tests/common/mod.rs"]
+mod common;
+
+use std::error::Error;
+use std::io::{self, Write};
+use std::time::Instant;
+
+use rayon::prelude::*;
+use taxiscope::{Design, Scenario};
+
+use common::{number, run_line};
+
+type Outcome = Result<(), Box<dyn Error>>;
+
+const RUNS: usize = 15;
+
+fn main() -> Outcome {
+    let wanted: Vec<String> = (std::env::args().skip(1))
+        .filter(|argument| !argument.starts_with('-'))
+        .collect();
+    type Part = fn() -> Outcome;
+    let parts: [(&str, Part); 5] = [
+        ("solve", solve),
+        ("screen", screen),
+        ("greedy", greedy),
+        ("assign", assign),
+        ("scaling", scaling),
+    ];
+    for (name, part) in parts {
+        if wanted.is_empty() || wanted.iter().any(|word| word == name) {
+            part()?;
+        }
+    }
+    Ok(())
+}
+
+fn median_seconds(line: &str, runs: usize) -> f64 {
+    let seconds = |_| number(&run_line(&format!("{line} --json")).json()["solve_seconds"]);
+    let mut times: Vec<f64> = (0..runs).map(seconds).collect();
+    times.sort_by(f64::total_cmp);
+    times[runs / 2]
+}
+
+fn solve() -> Outcome {
+    for scenario in ["grid-6x6", "chicago", "hong-kong", "new-york"] {
+        let on =
+            |threads| 1e3 * median_seconds(&format!("solve {scenario} --threads {threads}"), RUNS);
+        let (one, two) = (on(1), on(2));
+        writeln!(
+            io::stdout(),
+            "solve {scenario}: {one:.1} ms on one thread, {two:.1} ms on two"
+        )?;
+    }
+    Ok(())
+}
+
+/// Every allowed change of one zone in one area of the design in force.
+fn screen() -> Outcome {
+    let city = Scenario::load("hong-kong")?;
+    let design = city.design("in-force")?;
+    let base = city.solve(&design)?;
+    let mut changes: Vec<Design> = Vec::new();
+    for (fleet, zone) in
+        (design.fleets()).flat_map(|fleet| city.zones().map(move |zone| (fleet, zone)))
+    {
+        let mut area = design.area(fleet).unwrap_or_default().to_vec();
+        match area.iter().position(|id| id == zone) {
+            Some(place) => drop(area.remove(place)),
+            None => area.push(zone.to_owned()),
+        }
+        changes.push(design.clone().with_area(fleet, area));
+    }
+    changes.retain(|change| base.estimate_welfare(change).is_ok());
+    let started = Instant::now();
+    let repeated = (0..RUNS).into_par_iter().flat_map(|_| &changes);
+    let count = repeated
+        .filter(|change| base.estimate_welfare(change).is_ok())
+        .count();
+    let rate = count as f64 / started.elapsed().as_secs_f64();
+    let mut errors = Vec::new();
+    for change in &changes {
+        let estimate = base.estimate_welfare(change)?.unwrap_or(f64::INFINITY);
+        errors.push((estimate / city.solve(change)?.welfare() - 1.0).abs());
+    }
+    errors.sort_by(f64::total_cmp);
+    let (median, largest) = (errors[errors.len() / 2], errors[errors.len() - 1]);
+    Ok(writeln!(
+        io::stdout(),
+        "screen hong-kong: {rate:.0} changes a second; over {} changes the error in welfare has median {median:.0e}, largest {largest:.0e}",
+        errors.len()
+    )?)
+}
+
+fn greedy() -> Outcome {
+    let search = &run_line("search grid-6x6 --method greedy --json").json()["search"];
+    let (designs, seconds) = (&search["solves"], number(&search["seconds"]));
+    Ok(writeln!(
+        io::stdout(),
+        "greedy grid-6x6: {designs} designs in {seconds:.1} s"
+    )?)
+}
+
+fn assign() -> Outcome {
+    let Ok(data) = std::env::var("TAXISCOPE_DATA") else {
+        return Ok(writeln!(
+            io::stdout(),
+            "assign: left out, as TAXISCOPE_DATA is not set"
+        )?);
+    };
+    for (stem, weights) in [
+        ("SiouxFalls/SiouxFalls", ""),
+        ("Anaheim/Anaheim", ""),
+        (
+            "Chicago-Sketch/ChicagoSketch",
+            "--distance-weight 0.04 --toll-weight 0.02",
+        ),
+    ] {
+        let files = format!("{data}/tntp/{stem}_net.tntp {data}/tntp/{stem}_trips.tntp");
+        let line = format!("assign {files} {weights} --gap 1e-8 --threads 1");
+        writeln!(
+            io::stdout(),
+            "assign {stem}: {:.1} ms",
+            1e3 * median_seconds(&line, RUNS)
+        )?;
+    }
+    Ok(())
+}
+
+/// One city of 18 km a side, cut ever finer; fleet B has its northern half.
+fn scaling() -> Outcome {
+    let mut first = None;
+    for (side, runs) in [(10_u32, RUNS), (20, 3), (32, 1)] {
+        let (k, zones) = (f64::from(side), side * side);
+        let north: Vec<u32> = (1..=zones / 2).collect();
+        let design = serde_json::json!({"A": "all", "B": north});
+        let settings = [
+            ("grid.rows", k),
+            ("grid.cols", k),
+            ("grid.length_km", 18.0 / k),
+            ("grid.time_h", 0.36 / k),
+            ("grid.capacity", 600.0 * k),
+            ("fleets.normal.size", 260.0 * k * k),
+            ("fleets.A.size", 60.0 * k * k),
+            ("fleets.B.size", 20.0 * k * k),
+        ];
+        let settings = settings
+            .map(|(key, value)| format!("--set {key}={value}"))
+            .join(" ");
+        let seconds = median_seconds(
+            &format!("solve grid-6x6 {settings} --design {design}"),
+            runs,
+        );
+        let (first_zones, first_seconds) = *first.get_or_insert((k * k, seconds));
+        write!(io::stdout(), "grid of side {side}: {seconds:.3} s")?;
+        if k * k > first_zones {
+            let power = (seconds / first_seconds).ln() / (k * k / first_zones).ln();
+            write!(io::stdout(), ", growing as zones^{power:.2}")?;
+        }
+        writeln!(io::stdout())?;
+    }
+    Ok(())
+}

@@ -1,0 +1,98 @@
+//! A solved market in a user's terms.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use super::{Design, Error, Scenario};
+use crate::equilibrium::{Equilibrium, Screen};
+use crate::formats::DesignIds;
+use crate::report::json;
+
+/// The equilibrium of a scenario under one design. Money is per hour.
+pub struct Solution {
+    scenario: Scenario,
+    equilibrium: Arc<Equilibrium>,
+    notes: Vec<String>,
+    screen: OnceLock<Screen>,
+}
+
+impl Solution {
+    pub(super) fn new(scenario: Scenario, equilibrium: Arc<Equilibrium>) -> Self {
+        Self {
+            scenario,
+            equilibrium,
+            notes: Vec::new(),
+            screen: OnceLock::new(),
+        }
+    }
+
+    pub(super) fn with_notes(self, notes: Vec<String>) -> Self {
+        Self { notes, ..self }
+    }
+
+    /// The design that was solved.
+    pub fn design(&self) -> Design {
+        let scenario = &self.scenario.loaded.scenario;
+        Design(DesignIds::of(&self.equilibrium.design, scenario))
+    }
+
+    /// If false, the other figures are not an equilibrium and must not be ranked.
+    pub fn converged(&self) -> bool {
+        self.equilibrium.measures.converged
+    }
+
+    /// Consumer plus producer surplus. Only differences between designs mean anything.
+    pub fn welfare(&self) -> f64 {
+        self.equilibrium.measures.welfare
+    }
+
+    /// The difference in mean customer wait, in hours, summed over pairs of zones where trips start.
+    pub fn wait_gap_h(&self) -> f64 {
+        self.equilibrium.measures.wait_gap_h
+    }
+
+    /// The zones where trips start and no fleet picks up.
+    pub fn zones_without_taxis(&self) -> usize {
+        self.equilibrium.measures.zones_without_taxis
+    }
+
+    /// A zone's mean customer wait in hours; `None` if it has no pick-ups, or there is no such zone.
+    pub fn customer_wait_h(&self, zone: &str) -> Option<f64> {
+        let zone = self.scenario.loaded.scenario.city.find(zone)?;
+        self.equilibrium.zones[zone.index()].mean_wait_h
+    }
+
+    /// What the search that found this has to add, such as its use of a cheaper rule.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// Every figure, as `taxiscope solve --json` prints them.
+    pub fn to_json(&self) -> String {
+        serde_json::json!(json::solution(&self.scenario.loaded, &self.equilibrium)).to_string()
+    }
+
+    /// Estimates the welfare of a design close to this one, several times faster than a solve, by
+    /// holding the roads fixed. Use it to choose what to solve. `None` if it does not settle.
+    pub fn estimate_welfare(&self, nearby: &Design) -> Result<Option<f64>, Error> {
+        let design = self.scenario.resolve(nearby)?;
+        // Made outside the lock, as the scenario's solver is.
+        let screen = self.screen.get().unwrap_or_else(|| {
+            let screen = self.scenario.solver().screen_from(&self.equilibrium);
+            self.screen.get_or_init(|| screen)
+        });
+        let measures = screen.estimate(&design);
+        Ok(measures.converged.then_some(measures.welfare))
+    }
+}
+
+impl fmt::Debug for Solution {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        (formatter.debug_struct("Solution"))
+            .field("scenario", &self.scenario)
+            .field("design", &self.design())
+            .field("converged", &self.converged())
+            .field("welfare", &self.welfare())
+            .finish_non_exhaustive()
+    }
+}

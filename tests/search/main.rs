@@ -1,0 +1,23 @@
+//! `search`, `sweep` and `compare`.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod compare;
+mod constraints;
+#[cfg(unix)]
+mod interrupt;
+mod methods;
+mod sweep;
+
+use serde_json::Value;
+
+/// A fleet's zones in a result or a row, such as `1,2`.
+fn area(result: &Value, fleet: &str) -> String {
+    let ids = result["design"][fleet].as_array().into_iter().flatten();
+    Vec::from_iter(ids.filter_map(Value::as_str)).join(",")
+}
+
+fn json(line: &str) -> Value {
+    common::run_line(&format!("{line} --json")).json()
+}
