@@ -10,7 +10,9 @@ use crate::road::{Roads, Skim, Traffic};
 use crate::scenario::limits::MAX_FLEETS;
 use crate::scenario::{Design, FleetId, Rule};
 
-const TOLERANCE: f64 = 1e-4;
+/// Holding the roads fixed errs more than a market that is this far from balance.
+const TOLERANCE: f64 = 1e-2;
+const BASE_TOLERANCE: f64 = 1e-6;
 
 /// A fleet's occupied and vacant skims, for each origin where it may pick up.
 type FleetSkims = Vec<Option<[Arc<Skim>; 2]>>;
@@ -59,7 +61,7 @@ impl Screen {
                     service.map_or(0.0, |service| service.pickups * service.taxi_wait_h);
             }
         }
-        market.settle(0.01 * TOLERANCE, &|| false);
+        market.settle(BASE_TOLERANCE, &|| false);
         market.limit_reopenings();
         screen.estimated = market_measures(&screen.model, &market, &base.design);
         screen.base = market;

@@ -48,11 +48,13 @@ impl Solver {
         Screen::new(Arc::clone(&self.model), base)
     }
 
-    fn solve_until(&self, design: &Design, stop: &dyn Fn() -> bool) -> Equilibrium {
+    fn solve_until(&self, design: &Design, stop: &(dyn Fn() -> bool + Sync)) -> Equilibrium {
         let started = Instant::now();
-        let mut coupling = Coupling::new(&self.model, self.roads.clone(), design);
-        let residuals = coupling.converge(stop);
-        let mut equilibrium = coupling.result(residuals);
+        let mut equilibrium = self.roads.sharing().enter(|| {
+            let mut coupling = Coupling::new(&self.model, self.roads.clone(), design);
+            let residuals = coupling.converge(stop);
+            coupling.result(residuals)
+        });
         equilibrium.solve_seconds = self.preparation_seconds + started.elapsed().as_secs_f64();
         equilibrium
     }

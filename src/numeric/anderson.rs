@@ -49,22 +49,46 @@ impl Anderson {
             self.history
                 .truncate((MEMORY / (2 * point.len())).clamp(1, MOST_REMEMBERED));
         }
-        let mut mixed = [point.clone(), change.clone()];
-        let mut independent: Vec<[Row; 2]> = Vec::new();
-        for differences in &self.history {
-            let mut direction = differences.clone();
-            for earlier in &independent {
-                remove_part(&mut direction, earlier);
-            }
-            if dot(&direction[1], &direction[1]) > 1e-6 * dot(&differences[1], &differences[1]) {
-                remove_part(&mut mixed, &direction);
-                independent.push(direction);
-            }
+        let mut next = point.clone();
+        add_scaled(&mut next, step, &change);
+        for ([points, changes], weight) in self.history.iter().zip(self.weights(&change)) {
+            add_scaled(&mut next, -weight, points);
+            add_scaled(&mut next, -weight * step, changes);
         }
         self.last = Some([point, change]);
-        let [mut next, change] = mixed;
-        add_scaled(&mut next, step, &change);
         next
+    }
+
+    /// The mix of past differences that explains most of `change`. One that adds next to nothing
+    /// to the newer ones gets no weight.
+    fn weights(&self, change: &[f64]) -> Vec<f64> {
+        let count = self.history.len();
+        let changes = || self.history.iter().map(|[_, changes]| &changes[..]);
+        let equation = |row: &[f64]| {
+            changes()
+                .chain([change])
+                .map(|other| dot(row, other))
+                .collect()
+        };
+        let mut equations: Vec<Vec<f64>> = changes().map(equation).collect();
+        let sizes: Vec<f64> = (0..count).map(|row| equations[row][row]).collect();
+        let mut used = vec![false; count];
+        for pivot in 0..count {
+            let leading = equations[pivot].clone();
+            used[pivot] = leading[pivot] > 1e-6 * sizes[pivot];
+            for row in (0..count).filter(|&row| used[pivot] && row != pivot) {
+                let part = equations[row][pivot] / leading[pivot];
+                add_scaled(&mut equations[row], -part, &leading);
+            }
+        }
+        let weight = |row: usize| {
+            if used[row] {
+                equations[row][count] / equations[row][row]
+            } else {
+                0.0
+            }
+        };
+        (0..count).map(weight).collect()
     }
 
     fn watch_progress(&mut self, error: f64) {
@@ -77,14 +101,6 @@ impl Anderson {
             self.tactic += 1;
             self.forget();
         }
-    }
-}
-
-/// Takes from `pair` the multiple of `direction` that leaves its change smallest.
-fn remove_part(pair: &mut [Row; 2], direction: &[Row; 2]) {
-    let part = dot(&pair[1], &direction[1]) / dot(&direction[1], &direction[1]);
-    for (row, direction) in pair.iter_mut().zip(direction) {
-        add_scaled(row, -part, direction);
     }
 }
 

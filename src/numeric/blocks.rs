@@ -20,6 +20,20 @@ impl Sharing {
         }
     }
 
+    pub fn is_shared(self) -> bool {
+        self.shared
+    }
+
+    /// Runs `work`, which has many shared loops, on a thread of the pool. From any other thread each
+    /// loop would begin by waking the pool and end by being woken.
+    pub fn enter<R: Send>(self, work: impl FnOnce() -> R + Send) -> R {
+        if self.shared && rayon::current_num_threads() > 1 {
+            rayon::scope(|_| work())
+        } else {
+            work()
+        }
+    }
+
     /// Runs `work` on each block of `items`, given with its offset; the results are in order.
     pub fn map<T: Send, R: Send>(
         self,

@@ -1,6 +1,6 @@
 //! The routes and flows of one class between one root and all terminals.
 
-use super::class::Edge;
+use super::class::{Edge, Node};
 use super::cycles::Cycles;
 use super::{Direction, Network, Traffic, Workspace};
 use crate::numeric::Row;
@@ -85,7 +85,7 @@ impl Bush {
         let means = &mut work.means[..];
         means.fill([Skim::NO_ROUTE; 2]);
         means[self.root] = [0.0; 2];
-        let (mut node, mut sum) = (u32::MAX, [0.0; 2]);
+        let (mut node, mut sum) = (Node::MAX, [0.0; 2]);
         for branch in &self.branches {
             let Edge { near, far, link } = branch.edge;
             let [time, length] = means[near as usize];

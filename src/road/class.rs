@@ -1,6 +1,6 @@
 //! A class of vehicles: what it pays for a link, and which links it may use.
 
-use super::Network;
+use super::{Network, Traffic};
 
 /// Whether a bush's routes leave its root or lead to it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,11 +11,14 @@ pub enum Direction {
     ToRoot,
 }
 
+/// Bushes fill most of a large solve's memory, so a node's number is kept short.
+pub(super) type Node = u16;
+
 /// A link as a bush meets it, with `near` on the side of the root.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Edge {
-    pub near: u32,
-    pub far: u32,
+    pub near: Node,
+    pub far: Node,
     pub link: u32,
 }
 
@@ -47,8 +50,8 @@ impl Class {
                     Direction::ToRoot => (link.to, link.from),
                 };
                 Edge {
-                    near: near as u32,
-                    far: far as u32,
+                    near: near as Node,
+                    far: far as Node,
                     link: index,
                 }
             })
@@ -71,6 +74,11 @@ impl Class {
             edges,
             ranges,
         }
+    }
+
+    pub(super) fn link_costs(&self, traffic: &Traffic) -> Vec<f64> {
+        let costs = traffic.time.iter().zip(&self.fixed_cost);
+        costs.map(|(time, fixed)| time + fixed).collect()
     }
 
     pub(super) fn edges_from(&self, node: usize) -> &[Edge] {

@@ -1,6 +1,8 @@
 //! Pairs of alternative route segments in a bush, and the moving of flow between them.
 
 use super::bush::Branch;
+use super::class::Node;
+use super::traffic::not_negative;
 use super::{Bush, Class, Traffic, Workspace};
 
 /// The most that a repeated shift is stretched by; below 2 the objective still falls.
@@ -10,20 +12,14 @@ const RETREATS: usize = 8;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Cycles {
-    pub list: Vec<Cycle>,
-    /// The segments of all cycles, one after another.
-    steps: Vec<Step>,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Step {
-    branch: u32,
-    link: u32,
+    list: Vec<Cycle>,
+    /// The branches of all cycles' segments, one after another.
+    steps: Vec<u32>,
 }
 
 /// Two segments from one fork to one merge: `steps[start..middle]` and `steps[middle..end]`.
 #[derive(Clone, Copy, Debug)]
-pub struct Cycle {
+struct Cycle {
     start: u32,
     middle: u32,
     end: u32,
@@ -41,10 +37,33 @@ struct Segment {
     movable: f64,
 }
 
+/// How the two segments of a cycle compare.
+struct Imbalance {
+    /// The first one's cost less the second's.
+    difference: f64,
+    /// Sums over both.
+    time: f64,
+    slope: f64,
+    /// The flow that can leave the dearer one.
+    movable: f64,
+}
+
+/// What evening out a cycle found and did, in cost.
+pub(super) struct Shift {
+    /// What the dearer side's flow was paying too much.
+    pub excess: f64,
+    /// About what the move saved.
+    pub gain: f64,
+}
+
 impl Cycles {
     pub fn clear(&mut self) {
         self.list.clear();
         self.steps.clear();
+    }
+
+    pub fn len(&self) -> usize {
+        self.list.len()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -54,10 +73,10 @@ impl Cycles {
 
 impl Bush {
     /// At each merge, pairs the cheapest way in with each of the others.
-    pub(super) fn trace_cycles(&mut self, class: &Class, work: &Workspace) {
-        self.cycles.clear();
+    pub(super) fn trace_cycles(&mut self, class: &Class, work: &mut Workspace) {
+        work.cycles.clear();
         let branches = &self.branches;
-        let busiest = |node: u32| {
+        let busiest = |node: Node| {
             let (start, end) = work.group[node as usize];
             let flow = |index: u32| branches[index as usize].flow;
             (start + 1..end).fold(
@@ -65,7 +84,7 @@ impl Bush {
                 |most, at| if flow(at) > flow(most) { at } else { most },
             )
         };
-        let cheapest = |node: u32| {
+        let cheapest = |node: Node| {
             let (start, end) = work.group[node as usize];
             if end - start == 1 {
                 return start;
@@ -74,23 +93,19 @@ impl Bush {
             let found = (start..end).find(|&at| branches[at as usize].edge.link == best);
             found.unwrap_or_else(|| busiest(node))
         };
-        let step = |branch: u32| Step {
-            branch,
-            link: branches[branch as usize].edge.link,
-        };
         let near = |branch: u32| branches[branch as usize].edge.near;
-        let rank = |node: u32| work.group[node as usize].1;
-        let steps = &mut self.cycles.steps;
+        let rank = |node: Node| work.group[node as usize].1;
+        let steps = &mut work.cycles.steps;
         for &(first, end) in self.merges.iter().rev() {
             let best = cheapest(branches[first as usize].edge.far);
             for other in (first..end).filter(|&other| other != best) {
                 let start = steps.len();
-                steps.push(step(other));
+                steps.push(other);
                 let (mut on_other, mut on_best) = (near(other), near(best));
                 while on_other != on_best {
                     if rank(on_other) > rank(on_best) {
                         let branch = busiest(on_other);
-                        steps.push(step(branch));
+                        steps.push(branch);
                         on_other = near(branch);
                     } else {
                         on_best = near(cheapest(on_best));
@@ -98,16 +113,17 @@ impl Bush {
                 }
                 let middle = steps.len();
                 let mut branch = best;
-                steps.push(step(branch));
+                steps.push(branch);
                 while near(branch) != on_best {
                     branch = cheapest(near(branch));
-                    steps.push(step(branch));
+                    steps.push(branch);
                 }
-                let fixed = |steps: &[Step]| -> f64 {
-                    let cost = |step: &Step| class.fixed_cost[step.link as usize];
+                let fixed = |steps: &[u32]| -> f64 {
+                    let cost =
+                        |&step: &u32| class.fixed_cost[branches[step as usize].edge.link as usize];
                     steps.iter().map(cost).sum()
                 };
-                self.cycles.list.push(Cycle {
+                work.cycles.list.push(Cycle {
                     start: start as u32,
                     middle: middle as u32,
                     end: steps.len() as u32,
@@ -117,82 +133,130 @@ impl Bush {
                 });
             }
         }
+        self.cycles = work.cycles.clone();
     }
 
-    /// Evens out the costs round each cycle in turn; returns the excess cost that it found.
-    /// Differences under the share `negligible` are left.
-    pub(super) fn sweep(&mut self, traffic: &mut Traffic, negligible: f64) -> f64 {
-        let mut excess = 0.0;
-        for cycle in &mut self.cycles.list {
-            let first = &self.cycles.steps[cycle.start as usize..cycle.middle as usize];
-            let second = &self.cycles.steps[cycle.middle as usize..cycle.end as usize];
-            let (a, b) = (
-                measure(first, &self.branches, traffic),
-                measure(second, &self.branches, traffic),
-            );
-            let difference = a.time - b.time + cycle.fixed_difference;
-            let movable = if difference > 0.0 {
+    /// Evens out the costs round one cycle, unless they differ by less than the share `negligible`.
+    #[inline(always)]
+    pub(super) fn even_out(
+        &mut self,
+        cycle: usize,
+        traffic: &mut Traffic,
+        negligible: f64,
+    ) -> Shift {
+        let cycle = &mut self.cycles.list[cycle];
+        let [first, second] = cycle.segments(&self.cycles.steps);
+        let Imbalance {
+            difference,
+            time,
+            slope,
+            movable,
+        } = cycle.imbalance(&self.cycles.steps, &self.branches, traffic);
+        let excess = difference.abs() * movable;
+        if movable == 0.0 || difference.abs() <= negligible * time {
+            return Shift { excess, gain: 0.0 };
+        }
+        let newton = difference / slope;
+        // Classes that pull opposite ways on the same links repeat a shift for many sweeps.
+        cycle.stretch = if newton / cycle.last_pull > 0.5 {
+            (2.0 - 0.8 * (2.0 - cycle.stretch)).min(MOST_STRETCH)
+        } else {
+            1.0
+        };
+        cycle.last_pull = newton;
+        let mut shift = (newton * cycle.stretch).clamp(-movable, movable);
+        let mut change = shift;
+        for _ in 0..RETREATS {
+            let left = push(first, -change, &mut self.branches, traffic)
+                - push(second, change, &mut self.branches, traffic)
+                + cycle.fixed_difference;
+            if left / difference > -0.95 {
+                break;
+            }
+            change = -shift * (left / (left - difference)).min(0.9);
+            shift += change;
+        }
+        let gain = (shift * difference).abs();
+        Shift { excess, gain }
+    }
+
+    /// Evens out each cycle that was just traced, and forgets those that this settles for good:
+    /// one side is empty, and dearer by well over the share `slack`.
+    pub(super) fn settle_new_cycles(&mut self, traffic: &mut Traffic, slack: f64) {
+        for cycle in 0..self.cycles.len() {
+            self.even_out(cycle, traffic, 0.1 * slack);
+        }
+        let Cycles { list, steps } = &mut self.cycles;
+        let mut kept = 0;
+        list.retain_mut(|cycle| {
+            let left = cycle.imbalance(steps, &self.branches, traffic);
+            if left.movable == 0.0 && left.difference.abs() > 3.0 * slack * left.time {
+                return false;
+            }
+            steps.copy_within(cycle.start as usize..cycle.end as usize, kept as usize);
+            let gap = cycle.start - kept;
+            (cycle.start, cycle.middle, cycle.end) = (kept, cycle.middle - gap, cycle.end - gap);
+            kept = cycle.end;
+            true
+        });
+        steps.truncate(kept as usize);
+        steps.shrink_to_fit();
+        list.shrink_to_fit();
+    }
+}
+
+impl Cycle {
+    #[inline(always)]
+    fn segments<'a>(&self, steps: &'a [u32]) -> [&'a [u32]; 2] {
+        let (start, middle, end) = (self.start as usize, self.middle as usize, self.end as usize);
+        [&steps[start..middle], &steps[middle..end]]
+    }
+
+    #[inline(always)]
+    fn imbalance(&self, steps: &[u32], branches: &[Branch], traffic: &Traffic) -> Imbalance {
+        let [first, second] = self.segments(steps);
+        let (a, b) = (
+            measure(first, branches, traffic),
+            measure(second, branches, traffic),
+        );
+        let difference = a.time - b.time + self.fixed_difference;
+        Imbalance {
+            difference,
+            time: a.time + b.time,
+            slope: a.slope + b.slope,
+            movable: if difference > 0.0 {
                 a.movable
             } else {
                 b.movable
-            };
-            excess += difference.abs() * movable;
-            if movable == 0.0 || difference.abs() <= negligible * (a.time + b.time) {
-                continue;
-            }
-            let newton = difference / (a.slope + b.slope);
-            // Classes that pull opposite ways on the same links repeat a shift for many sweeps.
-            cycle.stretch = if newton / cycle.last_pull > 0.5 {
-                (2.0 - 0.8 * (2.0 - cycle.stretch)).min(MOST_STRETCH)
-            } else {
-                1.0
-            };
-            cycle.last_pull = newton;
-            let mut shift = (newton * cycle.stretch).clamp(-movable, movable);
-            let mut change = shift;
-            for _ in 0..RETREATS {
-                let left = push(first, -change, &mut self.branches, traffic)
-                    - push(second, change, &mut self.branches, traffic)
-                    + cycle.fixed_difference;
-                if left / difference > -0.95 {
-                    break;
-                }
-                change = -shift * (left / (left - difference)).min(0.9);
-                shift += change;
-            }
+            },
         }
-        excess
     }
 }
 
 #[inline(always)]
-fn measure(steps: &[Step], branches: &[Branch], traffic: &Traffic) -> Segment {
-    let mut segment = Segment {
-        time: 0.0,
-        slope: 0.0,
-        movable: f64::INFINITY,
-    };
-    for step in steps {
-        segment.time += traffic.time[step.link as usize];
-        segment.slope += traffic.slope[step.link as usize];
-        let flow = branches[step.branch as usize].flow;
-        segment.movable = if flow < segment.movable {
-            flow
-        } else {
-            segment.movable
-        };
+fn measure(steps: &[u32], branches: &[Branch], traffic: &Traffic) -> Segment {
+    let (mut time, mut slope, mut movable) = (0.0, 0.0, f64::INFINITY);
+    for &step in steps {
+        let Branch { edge, flow, .. } = branches[step as usize];
+        time += traffic.time[edge.link as usize];
+        slope += traffic.slope[edge.link as usize];
+        movable = if flow < movable { flow } else { movable };
     }
-    segment
+    Segment {
+        time,
+        slope,
+        movable,
+    }
 }
 
 /// Adds flow along a segment and returns its new time.
 #[inline(always)]
-fn push(steps: &[Step], change: f64, branches: &mut [Branch], traffic: &mut Traffic) -> f64 {
+fn push(steps: &[u32], change: f64, branches: &mut [Branch], traffic: &mut Traffic) -> f64 {
     let mut time = 0.0;
-    for step in steps {
-        let flow = &mut branches[step.branch as usize].flow;
-        *flow = (*flow + change).max(0.0);
-        time += traffic.add(step.link as usize, change);
+    for &step in steps {
+        let branch = &mut branches[step as usize];
+        branch.flow = not_negative(branch.flow + change);
+        time += traffic.add(branch.edge.link as usize, change);
     }
     time
 }

@@ -3,15 +3,16 @@
 use std::hint::select_unpredictable;
 
 use super::bush::Branch;
-use super::class::Edge;
+use super::class::{Edge, Node};
+use super::cycles::Cycles;
 use super::{Bush, Class, Network};
 use crate::numeric::Row;
 
 /// Routes whose costs differ by less than this share are equal.
 const ROUNDING: f64 = 1e-14;
 const NO_EDGE: Edge = Edge {
-    near: u32::MAX,
-    far: u32::MAX,
+    near: Node::MAX,
+    far: Node::MAX,
     link: u32::MAX,
 };
 
@@ -27,10 +28,12 @@ pub struct Workspace {
     /// The cost of the dearest route in use. It rises along every branch, which rules out cycles.
     dearest: Vec<f64>,
     marked: Vec<bool>,
-    queue: Vec<u32>,
-    stack: Vec<u32>,
+    queue: Vec<Node>,
+    stack: Vec<Node>,
     old_group: Vec<(u32, u32)>,
-    old_branches: Vec<Branch>,
+    /// A bush's new parts are made here and then copied, so that they hold no spare room.
+    branches: Vec<Branch>,
+    pub(super) cycles: Cycles,
 }
 
 /// What a bush's trips cost, and what they would cost on the cheapest routes.
@@ -61,7 +64,8 @@ impl Workspace {
             queue: Vec::new(),
             stack: Vec::new(),
             old_group: vec![(0, 0); nodes],
-            old_branches: Vec::new(),
+            branches: Vec::new(),
+            cycles: Cycles::default(),
         }
     }
 
@@ -156,6 +160,8 @@ impl Bush {
     }
 
     /// Finds the cheapest routes inside the bush; returns what its flows cost.
+    // Inlined, its sum is kept in memory, which slows the loop by a third.
+    #[inline(never)]
     fn label(&self, cost: &[f64], work: &mut Workspace) -> f64 {
         let cheapest = &mut work.cheapest[..];
         let best = &mut work.best[..cheapest.len()];
@@ -212,13 +218,12 @@ impl Bush {
 
     /// Lists the branches anew: those in use, and the cheapest edge into each node.
     fn rebuild(&mut self, cost: &[f64], work: &mut Workspace) {
-        std::mem::swap(&mut work.old_branches, &mut self.branches);
-        self.branches.clear();
+        work.branches.clear();
         self.merges.clear();
-        let mut previous = u32::MAX;
+        let mut previous = Node::MAX;
         let mut start = 0;
         work.dearest.fill(0.0);
-        for (branch, index) in work.old_branches.iter().zip(0..) {
+        for (branch, index) in self.branches.iter().zip(0..) {
             let via = work.dearest[branch.edge.near as usize] + cost[branch.edge.link as usize];
             let via = select_unpredictable(branch.share > 0.0, via, 0.0);
             let dearest = &mut work.dearest[branch.edge.far as usize];
@@ -229,23 +234,20 @@ impl Bush {
         }
         work.marked[self.root] = true;
         work.group[self.root] = (0, 0);
-        if work.old_branches.is_empty() {
-            self.branches
-                .reserve(work.queue.len().min(work.marked.len()));
+        if self.branches.is_empty() {
             for index in 0..work.queue.len() {
                 self.list_with_ancestors(work.queue[index], work);
             }
-        } else {
-            self.branches.reserve_exact(work.old_branches.len());
-            for index in 0..work.old_branches.len() {
-                self.list_with_ancestors(work.old_branches[index].edge.far, work);
-            }
         }
+        for index in 0..self.branches.len() {
+            self.list_with_ancestors(self.branches[index].edge.far, work);
+        }
+        self.branches = work.branches.clone();
         work.marked.fill(false);
     }
 
     #[inline(always)]
-    fn list_with_ancestors(&mut self, mut node: u32, work: &mut Workspace) {
+    fn list_with_ancestors(&mut self, mut node: Node, work: &mut Workspace) {
         if work.marked[node as usize] {
             return;
         }
@@ -262,37 +264,37 @@ impl Bush {
 
     /// Appends the node's branches, or names a node that has to be listed before it.
     #[inline(always)]
-    fn try_to_list(&mut self, node: usize, work: &mut Workspace) -> Result<(), u32> {
-        let start = self.branches.len();
+    fn try_to_list(&mut self, node: usize, work: &mut Workspace) -> Result<(), Node> {
+        let start = work.branches.len();
         let best = work.best[node];
         let in_use = work.passing[node] > 0.0;
         let mut has_best = false;
         if in_use {
             let (first, end) = work.old_group[node];
-            for branch in &work.old_branches[first as usize..end as usize] {
+            for branch in &self.branches[first as usize..end as usize] {
                 if branch.flow == 0.0 {
                     continue;
                 }
                 if !work.marked[branch.edge.near as usize] {
-                    self.branches.truncate(start);
+                    work.branches.truncate(start);
                     return Err(branch.edge.near);
                 }
                 has_best |= branch.edge.link == best.link;
-                self.branches.push(*branch);
+                work.branches.push(*branch);
             }
         }
         if !has_best && (!in_use || work.may_join(node, self.root)) {
             if !work.marked[best.near as usize] {
-                self.branches.truncate(start);
+                work.branches.truncate(start);
                 return Err(best.near);
             }
-            self.branches.push(Branch {
+            work.branches.push(Branch {
                 edge: best,
                 share: f64::from(!in_use),
                 flow: 0.0,
             });
         }
-        let group = (start as u32, self.branches.len() as u32);
+        let group = (start as u32, work.branches.len() as u32);
         if group.1 - group.0 > 1 {
             self.merges.push(group);
         }

@@ -10,6 +10,7 @@ mod cycles;
 mod delay;
 mod improve;
 mod network;
+mod passes;
 mod roads;
 mod traffic;
 
@@ -18,6 +19,6 @@ pub use bush::{Bush, Skim};
 pub use class::{Class, Direction};
 pub use delay::Delay;
 pub use improve::Workspace;
-pub use network::{Network, NetworkLink};
+pub use network::{MAX_NODES, Network, NetworkLink};
 pub use roads::Roads;
 pub use traffic::Traffic;

@@ -1,6 +1,11 @@
 //! Nodes and links.
 
 use super::Delay;
+use super::class::Node;
+
+/// Each must fit a [`Node`], with a number to spare for none.
+pub const MAX_NODES: usize = 65_000;
+const _: () = assert!(MAX_NODES < Node::MAX as usize);
 
 #[derive(Clone, Copy, Debug)]
 pub struct NetworkLink {
@@ -23,6 +28,7 @@ pub struct Network {
 
 impl Network {
     pub fn new(links: Vec<NetworkLink>, through: Vec<bool>, terminals: usize) -> Self {
+        assert!(through.len() <= MAX_NODES, "readers refuse so many nodes");
         let mut own_link = vec![None; terminals];
         for (index, link) in links.iter().enumerate() {
             if link.from == link.to && link.from < terminals {

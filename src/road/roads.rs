@@ -6,21 +6,13 @@ use super::improve::Costs;
 use super::{Bush, Class, Network, Skim, Traffic, Workspace};
 use crate::numeric::Sharing;
 
-const MOST_SWEEPS: usize = 40;
-/// Sweeps end once the gap inside the bushes is this part of the whole gap.
-const SWEEP_GAIN: f64 = 0.02;
-/// Routes that save less than this part of the present gap are left for a later pass.
-const SLACK_PER_GAP: f64 = 0.03;
-/// From a gap within this factor of the target, the sweeps of one pass get there.
-const NEAR_TARGET: f64 = 30.0;
-
 #[derive(Clone, Debug)]
 pub struct Roads {
     pub traffic: Traffic,
     pub bushes: Vec<Bush>,
-    classes: Vec<Arc<Class>>,
-    /// By class, from the last call of [`Self::improve`].
-    costs: Vec<Costs>,
+    pub(super) classes: Vec<Arc<Class>>,
+    /// By class, from the last pass over the bushes.
+    pub(super) costs: Vec<Costs>,
 }
 
 impl Roads {
@@ -66,7 +58,7 @@ impl Roads {
         bush.improve(
             &self.classes[class],
             network,
-            &self.link_costs(class),
+            &self.classes[class].link_costs(&self.traffic),
             0.0,
             work,
         );
@@ -81,7 +73,10 @@ impl Roads {
 
     /// The cheapest routes of a class between each of `roots` and all terminals.
     pub fn skim_cheapest(&self, class: usize, roots: impl Iterator<Item = usize>) -> Vec<Skim> {
-        let (network, cost) = (&self.traffic.network, self.link_costs(class));
+        let (network, cost) = (
+            &self.traffic.network,
+            self.classes[class].link_costs(&self.traffic),
+        );
         let mut work = self.traffic.workspace();
         let skim = |root: usize| {
             let mut bush = Bush::new(class, root, self.classes[class].direction, network);
@@ -114,69 +109,10 @@ impl Roads {
         self.largest_gap()
     }
 
-    fn largest_gap(&self) -> f64 {
+    pub(super) fn largest_gap(&self) -> f64 {
         let gap = |costs: &Costs| costs.paid / costs.least - 1.0;
         let used = self.costs.iter().filter(|costs| costs.paid > 0.0);
         used.map(gap).fold(0.0, f64::max)
-    }
-
-    /// Gives each bush in turn the routes that save more than the share `slack`, and moves flow
-    /// onto them. Returns about the gap that it found.
-    pub fn improve(&mut self, slack: f64) -> f64 {
-        let network = Arc::clone(&self.traffic.network);
-        let mut work = self.traffic.workspace();
-        let mut cost = vec![0.0; network.links.len()];
-        self.costs.fill(Costs::default());
-        for bush in self.bushes.iter_mut().filter(|bush| !bush.trips.is_empty()) {
-            let class = &self.classes[bush.class];
-            for ((cost, time), fixed) in cost
-                .iter_mut()
-                .zip(&self.traffic.time)
-                .zip(&class.fixed_cost)
-            {
-                *cost = time + fixed;
-            }
-            let costs = bush.improve(class, &network, &cost, slack, &mut work);
-            self.costs[bush.class] += costs;
-            if work.found_shortcuts() {
-                bush.sweep(&mut self.traffic, 0.1 * slack);
-            }
-        }
-        self.largest_gap()
-    }
-
-    /// Moves flow among the routes that the bushes hold, until their gap is about `gap`.
-    pub fn balance(&mut self, gap: f64) {
-        let mut active: Vec<&mut Bush> = (self.bushes.iter_mut())
-            .filter(|bush| !bush.cycles.is_empty())
-            .collect();
-        let mut excess = vec![0.0; self.classes.len()];
-        for _ in 0..MOST_SWEEPS {
-            excess.fill(0.0);
-            for bush in &mut active {
-                excess[bush.class] += bush.sweep(&mut self.traffic, 0.1 * gap);
-            }
-            if (excess.iter().zip(&self.costs)).all(|(excess, costs)| *excess <= gap * costs.least)
-            {
-                break;
-            }
-        }
-    }
-
-    /// Works towards a gap of about `target`, and returns the passes made over the bushes.
-    pub fn approach(&mut self, target: f64, mut gap: f64, most_passes: usize) -> usize {
-        for pass in 1..=most_passes {
-            let slack = target.max(SLACK_PER_GAP * gap);
-            gap = self.improve(slack);
-            if gap <= target && slack <= target {
-                return pass;
-            }
-            self.balance((SWEEP_GAIN * gap).max(0.2 * target));
-            if gap <= NEAR_TARGET * target {
-                return pass;
-            }
-        }
-        most_passes
     }
 
     /// Works out the traffic afresh from the bushes' flows.
@@ -201,19 +137,16 @@ impl Roads {
         flows
     }
 
-    fn link_costs(&self, class: usize) -> Vec<f64> {
-        let fixed = &self.classes[class].fixed_cost;
-        let times = self.traffic.time.iter();
-        times.zip(fixed).map(|(time, fixed)| time + fixed).collect()
-    }
-
     /// Calls `visit` on every bush at the present link costs, and sums its results by class.
     fn visit(
         &mut self,
         visit: impl Fn(usize, &mut Bush, &Class, &Network, &[f64], &mut Workspace) -> Costs + Sync,
     ) -> Vec<Costs> {
-        let classes = 0..self.classes.len();
-        let link_costs: Vec<Vec<f64>> = classes.map(|class| self.link_costs(class)).collect();
+        let link_costs = Vec::from_iter(
+            self.classes
+                .iter()
+                .map(|class| class.link_costs(&self.traffic)),
+        );
         let parts = self.sharing().map(&mut self.bushes, |offset, bushes| {
             let mut work = Workspace::new(&self.traffic.network);
             let mut totals = vec![Costs::default(); self.classes.len()];

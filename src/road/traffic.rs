@@ -35,9 +35,15 @@ impl Traffic {
     /// Adds to a link's flow and returns its new time.
     #[inline(always)]
     pub(super) fn add(&mut self, link: usize, change: f64) -> f64 {
-        let flow = (self.flow[link] + change).max(0.0);
+        let flow = not_negative(self.flow[link] + change);
         let (time, slope) = self.network.links[link].delay.at(flow);
         (self.flow[link], self.time[link], self.slope[link]) = (flow, time, slope);
         time
     }
+}
+
+/// One instruction, where `f64::max` takes three to look after NaN.
+#[inline(always)]
+pub(super) fn not_negative(flow: f64) -> f64 {
+    if flow > 0.0 { flow } else { 0.0 }
 }

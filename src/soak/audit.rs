@@ -210,12 +210,10 @@ impl<'a> Auditor<'a> {
             if freed == 0.0 {
                 continue;
             }
-            let stands = taxis
-                .result
-                .service
-                .iter()
-                .zip(&taxis.vacant.cheapest[from]);
-            let appeals = stands.map(|(service, drive)| {
+            let stands = taxis.result.service.iter().enumerate();
+            let appeals = stands.map(|(to, service)| {
+                let drive = taxis.vacant.cheapest[from][to];
+                let service = service.filter(|_| taxis.vacant.cheapest[to][from].is_finite());
                 service.map_or(f64::NEG_INFINITY, |service| {
                     let waiting = fleet.cost.per_hour * service.taxi_wait_h;
                     fleet.search_dispersion * (service.ride_profit - drive - waiting)

@@ -287,15 +287,15 @@ fn a_named_link_takes_the_place_of_the_crossing() {
 fn two_fields_that_could_be_the_id_are_not_chosen_between() {
     let mut features = town::features(degrees);
     for (index, feature) in features.iter_mut().enumerate() {
-        feature["properties"]["ward_no"] = json!(7 - index);
+        feature["properties"]["taz"] = json!(7 - index);
     }
     let desk = Desk::new();
     desk.write("zones.geojson", town::collection(features));
     assert_says(
         &desk.import_trips(town::TABLE, "").refused(),
-        "`zone_no`, `ward_no`",
+        "`zone_no`, `taz`",
     );
-    desk.import_trips(town::TABLE, "--id-field ward_no").ok();
+    desk.import_trips(town::TABLE, "--id-field taz").ok();
     assert_eq!(desk.table("town/zones.csv")[0]["name"], "Gull Island");
 }
 

@@ -89,7 +89,9 @@ fn ctrl_z_gives_the_shell_back_and_fg_redraws() {
     terminal.press("echo $((6 * 7))\n").shows("42");
     terminal.press("fg\n").shows("centre*").shows("q quit");
     terminal.press("u").shows("the baseline").press("q");
-    terminal.until("the shell", |it| is_as_found(it));
+    terminal.until("the prompt", |it| {
+        is_as_found(it) && it.text().trim_end().ends_with("ready>")
+    });
     terminal.press("echo status $?\n").shows("status 0");
 }
 

@@ -92,3 +92,15 @@ fn the_report_and_bad_flags() {
         );
     }
 }
+
+#[test]
+fn more_nodes_than_the_solver_can_number_are_refused() {
+    let chain: String = (1..66_000)
+        .map(|node| format!("{node} {} 9 1 1 0 0 ;\n", node + 1))
+        .collect();
+    let folder = Scratch::empty().with("net", chain).with("trips", TRIPS);
+    assert_says(
+        &folder.run("assign net trips").refused(),
+        "the limit is 65,000",
+    );
+}

@@ -48,7 +48,7 @@ fn hostile_yaml() {
     assert_refused(&yaml("- ".repeat(1_000_000)), "limit of 32 levels");
     assert_refused(
         &yaml(format!("a:\n  - [{}]", "1,".repeat(4_000_000))),
-        "limit of 512 KB",
+        "limit of 256 KB",
     );
     assert_refused(
         &yaml(rows("a: 1", 100_000, |n| format!("k{n}: 1"))),

@@ -179,7 +179,7 @@ fn fleets_follow_the_demand() {
         let report = files()
             .run(&format!("{IMPORT} --trips-per-hour {trips} --json"))
             .json();
-        crate::town::assert_near(
+        crate::common::assert_near(
             report["totals"]["trips_per_hour"].as_f64().unwrap(),
             trips.parse().unwrap(),
             1e-9,

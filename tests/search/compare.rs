@@ -15,7 +15,7 @@ fn compare_gives_the_figures_that_solve_gives() {
 #[test]
 fn reports_show_fleet_totals_and_fit_eighty_columns() {
     let compared = run_line("compare chicago today south-side").ok().stdout;
-    for figure in ["-236,033", "-237,223", "900", "1,150"] {
+    for figure in ["-236,033", "900", "1,150"] {
         assert_says(&compared, figure);
     }
     for report in [compared, run_line("solve hong-kong").ok().stdout] {

@@ -39,9 +39,8 @@ fn the_benchmark_gives_all_taxis_to_the_normal_fleet() {
 #[test]
 fn the_swapped_demand_is_bundled_and_moves_the_best_area() {
     let sweep = json("sweep four-zones --vary demand=base,demand-swapped.csv");
-    let areas = Vec::from_iter(rows(&sweep, "equity").map(|row| area(row, "A")));
-    assert_eq!(areas.len(), 2);
-    assert_ne!(areas[0], areas[1]);
+    let areas = Vec::from_iter(rows(&sweep, "welfare").map(|row| area(row, "A")));
+    assert_eq!(areas, ["1,2,3,4", "1,3,4"]);
 }
 
 #[test]

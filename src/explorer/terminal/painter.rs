@@ -28,6 +28,7 @@ impl Painter {
             Buffer::empty(frame.area)
         });
         for (x, y, cell) in shown.diff_iter(&frame) {
+            pen.write_up_to(x, y, &frame);
             pen.move_to(x, y);
             pen.dip(Ink::of(cell));
             pen.write(cell.symbol());
@@ -64,6 +65,20 @@ struct Pen {
 }
 
 impl Pen {
+    /// Writing a few unchanged letters again takes fewer bytes than stepping over them.
+    fn write_up_to(&mut self, x: u16, y: u16, frame: &Buffer) {
+        let Some((from, _)) = self.at.filter(|&(from, row)| row == y && from + 4 > x) else {
+            return;
+        };
+        let (cells, ink) = ((from..x).map(|column| &frame[(column, y)]), self.ink);
+        if cells
+            .clone()
+            .all(|cell| cell.symbol().len() == 1 && Ink::of(cell) == ink)
+        {
+            cells.for_each(|cell| self.write(cell.symbol()));
+        }
+    }
+
     fn move_to(&mut self, x: u16, y: u16) {
         let code = match self.at {
             Some(at) if at == (x, y) => String::new(),

@@ -12,7 +12,7 @@ use crate::formats::{InputError, Result};
 
 /// The parser holds all of a bracketed value that might yet prove to be a key, at some 200 bytes
 /// of memory for each byte of text. So it may read only this far without yielding an event.
-const MAX_LOOKAHEAD_KB: usize = 512;
+const MAX_LOOKAHEAD_KB: usize = 256;
 
 /// A file's text, and a note if its encoding was guessed.
 pub fn read(input: Input) -> Result<(String, Option<String>)> {

@@ -4,6 +4,9 @@ use geo::{BoundingRect, Distance, Euclidean, MultiPolygon, Rect};
 
 use crate::scenario::ZoneId;
 
+/// The weight of the distance between centres, which decides where zones share the nearest point.
+const TIE_BREAK: f64 = 0.005;
+
 /// The narrowest water between an island and any zone outside it.
 #[derive(Clone, Copy, Debug)]
 pub struct Crossing {
@@ -37,26 +40,30 @@ fn narrowest(
     frames: &[Option<Rect>],
 ) -> Option<Crossing> {
     let smallest = pieces.smallest()?;
-    let mut best: Option<Crossing> = None;
+    let mut best: Option<(f64, Crossing)> = None;
     for &island in smallest {
-        let at_least = |shore: usize| Some((between(frames[island]?, frames[shore]?), shore));
+        let rough = |shore: usize| {
+            let (here, there) = (frames[island]?, frames[shore]?);
+            let detour = TIE_BREAK * Euclidean.distance(here.center(), there.center());
+            Some((between(here, there) + detour, detour, shore))
+        };
         let outside = (0..outlines.len()).filter(|&zone| pieces.of[zone] != pieces.of[island]);
-        let hopeful = |best: Option<Crossing>, km: f64| best.is_none_or(|best| km < best.km);
-        let mut shores: Vec<_> = outside.filter_map(at_least).collect();
-        shores.retain(|&(at_least, _)| hopeful(best, at_least));
-        shores.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-        for (at_least, shore) in shores {
+        let hopeful = |best: Option<(f64, _)>, rank: f64| best.is_none_or(|best| rank < best.0);
+        let mut shores: Vec<_> = outside.filter_map(rough).collect();
+        shores.retain(|&(at_least, ..)| hopeful(best, at_least));
+        shores.sort_by(|a, b| a.0.total_cmp(&b.0));
+        for (at_least, detour, shore) in shores {
             if !hopeful(best, at_least) {
                 break;
             }
             let km = Euclidean.distance(&outlines[island], &outlines[shore]);
-            if hopeful(best, km) {
+            if hopeful(best, km + detour) {
                 let (island, shore) = (ZoneId::new(island), ZoneId::new(shore));
-                best = Some(Crossing { island, shore, km });
+                best = Some((km + detour, Crossing { island, shore, km }));
             }
         }
     }
-    best
+    best.map(|(_, crossing)| crossing)
 }
 
 fn between(a: Rect, b: Rect) -> f64 {

@@ -9,9 +9,10 @@ use std::path::{Path, PathBuf};
 use super::{ImportOptions, Imported, Network, import};
 use crate::formats::folder::Folder;
 use crate::formats::message::counted;
+use crate::formats::message::grouped;
 use crate::formats::scenario_file::check_position;
 use crate::formats::{IdIndex, InputError, Result};
-use crate::road::{AssignmentProblem, NoRoute, RoadLink};
+use crate::road::{AssignmentProblem, MAX_NODES, NoRoute, RoadLink};
 use lines::File;
 
 /// What a unit of length and of toll cost, in the network's unit of time.
@@ -35,6 +36,11 @@ impl Benchmark {
     pub fn read(network: &Path, trips: &Path, weights: Weights) -> Result<Self> {
         let file = File::read(network)?;
         let mut network = links::read(&file)?;
+        if network.nodes.len() > MAX_NODES {
+            let (count, limit) = (grouped(network.nodes.len()), grouped(MAX_NODES));
+            let problem = format!("the network has {count} nodes; the limit is {limit}");
+            return Err(InputError::at(&network.file, problem));
+        }
         network.fill_capacities(None, "give each a capacity above zero")?;
         let demand = trips::read(trips, None, &mut network)?;
         let mut weight = |given: Option<f64>, key: &str| -> Result<f64> {
