@@ -4,7 +4,7 @@ use super::Residuals;
 use crate::market::Market;
 use crate::numeric::Anderson;
 
-const MOST_ROUNDS: usize = 1000;
+const MOST_ROUNDS: usize = 2000;
 /// Rounds in which the market may fail to settle.
 const MOST_FAILURES: usize = 3;
 /// A mismatch under which the next round's road costs are good enough to judge closed stands by.

@@ -3,7 +3,12 @@
 use super::stepper::Stepper;
 use super::{Market, Origin};
 
-const MOST_STEPS: usize = 2000;
+/// The steps of each try at settling.
+const TRIES: [usize; 4] = [300, 300, 600, 1200];
+/// A gradual approach starts from this share of the search's dispersion. The first has this many
+/// stages, and each later one three times as many.
+const FLATTEST: f64 = 1e-3;
+const STAGES: usize = 10;
 /// Errors under which the market is near enough to a balance to tell whether it is stable.
 const NEARLY_BALANCED: f64 = 1e-3;
 /// The factor on an unstable stand's taxis that sends it towards its stable balance.
@@ -19,9 +24,43 @@ pub enum Settled {
 impl Market {
     /// Steps until all errors are within `tolerance`, closing stands that drain on the way.
     pub fn settle(&mut self, tolerance: f64, stop: &dyn Fn() -> bool) -> Settled {
+        let mut stages = STAGES;
+        for steps in TRIES {
+            if self.take_steps(steps, tolerance, stop) == Settled::Yes {
+                return Settled::Yes;
+            }
+            if stop() {
+                return Settled::No;
+            }
+            if !self.close_slowest_draining(tolerance) {
+                self.sharpen_gradually(stages, stop);
+                stages *= 3;
+            }
+        }
+        self.take_steps(1, tolerance, stop)
+    }
+
+    /// Under a very sharp search, only tiny steps have the effect that was foreseen. A flat one is
+    /// easy to balance, and each balance is near that of a search a little sharper.
+    fn sharpen_gradually(&mut self, stages: usize, stop: &dyn Fn() -> bool) {
+        let sharp: Vec<f64> = self
+            .supplies
+            .iter()
+            .map(|supply| supply.dispersion)
+            .collect();
+        for left in (0..=stages).rev() {
+            for (supply, sharp) in self.supplies.iter_mut().zip(&sharp) {
+                supply.dispersion = sharp * FLATTEST.powf(left as f64 / stages as f64);
+            }
+            self.forget_factors();
+            self.take_steps(TRIES[0], NEARLY_BALANCED, stop);
+        }
+    }
+
+    fn take_steps(&mut self, most: usize, tolerance: f64, stop: &dyn Fn() -> bool) -> Settled {
         let mut stepper = Stepper::new();
         self.evaluate();
-        for _ in 0..MOST_STEPS {
+        for _ in 0..most {
             while self.close_drained() {
                 stepper.start_afresh();
                 self.evaluate();

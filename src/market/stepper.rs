@@ -157,8 +157,9 @@ impl Stepper {
             .zip(&self.last_change)
             .map(|(a, b)| a * b)
             .sum();
-        if onward < 0.0 && taken > 0.99 * self.reach {
-            self.reach *= 0.5;
+        // Steps that turn back without progress are bouncing across the balance.
+        if onward < 0.0 && (taken > 0.99 * self.reach || self.stalled > PATIENCE) {
+            self.reach = (0.5 * taken).max(1e-9);
         } else if surprise < 0.3 * allowed {
             self.reach = (1.5 * self.reach).min(FULL_REACH);
         }

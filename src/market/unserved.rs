@@ -49,6 +49,21 @@ impl Market {
         self.changes > before
     }
 
+    /// Closes the unstable stand that is furthest short of arrivals; true if there was one. Such a
+    /// stand can take thousands of steps to drain, and a review reopens it if it need not have.
+    pub(super) fn close_slowest_draining(&mut self, tolerance: f64) -> bool {
+        let draining = self
+            .open_stands_mut()
+            .filter(|stand| stand.unstable && stand.imbalance < -tolerance);
+        let Some(stand) = draining.min_by(|a, b| a.imbalance.total_cmp(&b.imbalance)) else {
+            return false;
+        };
+        stand.open = false;
+        self.changes += 1;
+        self.forget_factors();
+        true
+    }
+
     /// Reopens closed stands, the best third at a time, until none could keep taxis. The market
     /// must be settled, and the closed stands' skims up to date.
     pub fn review_closed(

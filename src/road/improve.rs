@@ -117,9 +117,7 @@ impl Bush {
         work: &mut Workspace,
     ) -> Costs {
         let costs = self.appraise(class, network, cost, slack, work);
-        // An emptied branch can block the cycles that pass through it.
-        let blocked =
-            || costs.paid >= costs.least * (1.0 + 0.3 * slack) && self.has_unused_branch();
+        let blocked = || costs.paid >= costs.least * (1.0 + 0.3 * slack) && self.has_stale_cycles();
         if work.found_shortcuts() || blocked() {
             self.update_shares();
             self.spread_trips(&mut work.passing);
@@ -150,13 +148,13 @@ impl Bush {
         Costs { paid, least }
     }
 
-    fn has_unused_branch(&self) -> bool {
+    /// Whether a branch has emptied, which can block the cycles through it, or has lost its cycle.
+    fn has_stale_cycles(&self) -> bool {
+        let groups =
+            (self.merges.iter()).map(|&(start, end)| &self.branches[start as usize..end as usize]);
         let unused = |branch: &Branch| branch.flow == 0.0 || branch.share == 0.0;
-        (self.merges.iter()).any(|&(start, end)| {
-            self.branches[start as usize..end as usize]
-                .iter()
-                .any(unused)
-        }) || (self.cycles.is_empty() && !self.merges.is_empty())
+        self.cycles.len() < groups.clone().map(|group| group.len() - 1).sum()
+            || groups.flatten().any(unused)
     }
 
     /// Finds the cheapest routes inside the bush; returns what its flows cost.

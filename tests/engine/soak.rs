@@ -14,3 +14,25 @@ fn a_short_soak_passes_and_says_what_it_covered() {
         assert_says(&report, part);
     }
 }
+
+#[test]
+fn the_hardest_cases_converge() {
+    for (case, difficulty) in [
+        (
+            2_095,
+            "an area joined only through a zone closed to through traffic",
+        ),
+        (
+            56_804,
+            "a route that comes back into use after its cycle was dropped",
+        ),
+        (62_096, "a stand that drains very slowly"),
+        (190_351, "steps that bounce across the balance"),
+        (254_886, "idle taxis under a sharp search"),
+        (426_373, "idle taxis under a sharp search, with many stands"),
+        (140_473, "rounds that swing between two sets of routes"),
+    ] {
+        let run = run_line(&format!("soak --first {case} --cases 1"));
+        assert_eq!(run.status, 0, "{difficulty}:\n{}", run.stdout);
+    }
+}
