@@ -104,7 +104,7 @@ fn chart(app: &App, canvas: &mut Canvas, area: Rect, points: &[Point], picked: u
     let inner = canvas.panel(area, panel.footer(format!("← fairer: {}", equity.title())));
     let y = Axis::over(
         all().map(|it| it.welfare - zero),
-        inner.height / 2,
+        inner.height / 3,
         1.0,
         number::signed,
     );

@@ -81,7 +81,7 @@ fn chart(app: &App, canvas: &mut Canvas, area: Rect, sweep: &Sweep) {
         1e-6,
         number::fixed,
     );
-    let y = Axis::over(gains, inner.height / 2, 1.0, number::signed);
+    let y = Axis::over(gains, inner.height / 3, 1.0, number::signed);
     let plot = Plot::new(canvas, inner, x, y);
     if sweep.has_benchmark {
         plot.steps(

@@ -28,6 +28,8 @@ use crate::scenario::{Design, Scenario};
 
 /// Fixed, because the result must not depend on the number of cores.
 const LANES: usize = 4;
+/// Shakes in a row that may fail before a lane starts afresh.
+const PATIENCE: usize = 12;
 /// With no more designs than this, all are solved.
 const FEW_DESIGNS: u64 = 1_000;
 /// A fresh start is the best of this many random designs.
@@ -69,13 +71,6 @@ struct Best {
     champion: Option<Foothold>,
     climbs: u64,
     solves_to_spend: Option<u64>,
-}
-
-fn knob(name: &str, default: usize) -> usize {
-    std::env::var(name)
-        .ok()
-        .and_then(|value| value.parse().ok())
-        .unwrap_or(default)
 }
 
 impl Best {
@@ -168,14 +163,11 @@ impl Best {
         }
         let lane = &mut self.lanes[self.turn];
         // The first lane stays with the champion; the others look for one elsewhere.
-        if self.turn < knob("LOYAL", 1) {
+        if self.turn == 0 {
             lane.home.clone_from(&self.champion);
             lane.failures = 0;
         }
-        let home = lane
-            .home
-            .clone()
-            .filter(|_| lane.failures < knob("PATIENCE", 12));
+        let home = lane.home.clone().filter(|_| lane.failures < PATIENCE);
         match home.and_then(|home| self.shaken(&home, aim)) {
             Some(climb) => {
                 self.lanes[self.turn].climb = climb;
@@ -243,7 +235,7 @@ impl Best {
         if has_ended {
             self.renew(lab);
         }
-        while self.lanes.len() < knob("LANES", LANES) {
+        while self.lanes.len() < LANES {
             let lane = self.fresh_lane(self.lanes.len(), lab.task());
             self.lanes.push(lane);
         }

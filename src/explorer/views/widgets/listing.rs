@@ -33,9 +33,11 @@ impl Column {
     }
 
     pub fn figure(title: impl Into<String>, width: u16) -> Self {
-        let title = title.into();
+        let title: String = title.into();
+        // A heading of two words would run into the one before it.
+        let gap = u16::from(title.contains(' '));
         Self {
-            width: width.max(text::width(&title).min(16) as u16),
+            width: width.max(text::width(&title).min(16) as u16 + gap),
             title,
             kind: Kind::Figure,
             is_optional: false,
