@@ -7,7 +7,7 @@ use super::scenario_args::{ScenarioArgs, choose_design};
 use super::{Outcome, output};
 use crate::formats::{DesignIds, Loaded};
 use crate::report::names;
-use crate::report::number::{count, counted, fixed, plain};
+use crate::report::number::{count, counted, decimals_to_show, fixed, plain};
 use crate::report::table::{Align, Table};
 use crate::report::text::{paragraph, safe};
 use crate::scenario::{NamedDesign, Scenario};
@@ -131,7 +131,10 @@ fn totals(scenario: &Scenario) -> Table {
         ),
     ]);
     let (trips, pairs) = (
-        fixed(totals.trips_per_hour, 1),
+        fixed(
+            totals.trips_per_hour,
+            decimals_to_show(totals.trips_per_hour, 1),
+        ),
         counted(totals.pairs, "pair"),
     );
     table.row([

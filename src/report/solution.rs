@@ -9,7 +9,7 @@ use crate::scenario::{Design, Scenario, ZoneId};
 /// A city with more zones shows only its longest waits, unless all are asked for.
 const SMALL_CITY: usize = 25;
 const LONGEST_WAITS: usize = 10;
-const NAME_CELLS: usize = 30;
+const NAME_CELLS: usize = 27;
 
 pub struct Solution<'a> {
     pub scenario: &'a Scenario,
@@ -78,13 +78,7 @@ impl Solution<'_> {
     fn fleets(&self) -> String {
         let profit = format!("Profit {}", number::per_hour(&self.scenario.currency));
         let figures = [
-            "Taxis",
-            "Zones served",
-            "Trips/h",
-            "Busy",
-            "Wait min",
-            &profit,
-            "a taxi",
+            "Taxis", "Served", "Trips/h", "Busy", "Wait min", &profit, "a taxi",
         ];
         let mut table = Table::with_figures("Fleet", figures);
         for result in &self.equilibrium.fleets {
@@ -113,11 +107,7 @@ impl Solution<'_> {
             .origins()
             .filter(|&zone| area.is_none_or(|area| area.contains(zone)));
         let served = result.service.iter().flatten().count();
-        format!(
-            "{} of {}",
-            number::count(served),
-            number::count(open.count())
-        )
+        format!("{}/{}", number::count(served), number::count(open.count()))
     }
 
     fn origins(&self) -> impl Iterator<Item = ZoneId> {
@@ -139,14 +129,7 @@ impl Solution<'_> {
             zones.truncate(LONGEST_WAITS);
         }
         let mut table = Table::new([
-            (
-                if is_cut {
-                    "Longest waits (--zones for all)"
-                } else {
-                    "Zone"
-                },
-                Align::Left,
-            ),
+            (if is_cut { "Longest waits" } else { "Zone" }, Align::Left),
             ("Trips/h", Align::Right),
             ("By taxi", Align::Right),
             ("Wait min", Align::Right),
@@ -176,6 +159,8 @@ impl Solution<'_> {
         }
         if zones.is_empty() {
             String::new()
+        } else if is_cut {
+            format!("{table}\n--zones lists every zone.")
         } else {
             table.to_string()
         }

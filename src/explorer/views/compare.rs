@@ -67,11 +67,10 @@ pub fn draw(app: &App, canvas: &mut Canvas, mut body: Rect) -> String {
 fn measures(canvas: &mut Canvas, area: Rect, rows: Vec<Row>, label_width: u16, column_width: u16) {
     for (mut place, row) in area.rows().zip(rows) {
         cut_left(&mut place, 1);
-        canvas.line(cut_left(&mut place, label_width - 1), row.label);
+        canvas.line(cut_left(&mut place, label_width - 2), row.label);
         for cell in row.cells {
-            // The last column's margin overlaps the panel's border.
             let mut column = cut_left(&mut place, column_width);
-            column.width = column.width.min(column_width.saturating_sub(2));
+            cut_right(&mut column, 2);
             // In a very wide column the figures stay under the middle of their map.
             let excess = column.width.saturating_sub(compare_rows::WIDEST);
             cut_left(&mut column, excess / 2);
