@@ -158,7 +158,7 @@ impl Bush {
     }
 
     /// Finds the cheapest routes inside the bush; returns what its flows cost.
-    // Inlined, its sum is kept in memory, which slows the loop by a third.
+    // Inlined, its running sum is kept in memory instead of a register.
     #[inline(never)]
     fn label(&self, cost: &[f64], work: &mut Workspace) -> f64 {
         let cheapest = &mut work.cheapest[..];

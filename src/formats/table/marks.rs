@@ -24,7 +24,7 @@ impl Evidence {
         } else if number::is_ambiguous(text) {
             self.doubtful_point |= text.contains('.');
             self.doubtful_comma |= text.contains(',');
-        } else if !(self.decimal_point && !text.contains(',')) {
+        } else if !self.decimal_point || text.contains(',') {
             let mark = number::mark_shown_by(text);
             self.decimal_point |= mark == Some(DecimalMark::Point);
             self.decimal_comma |= mark == Some(DecimalMark::Comma);

@@ -38,7 +38,7 @@ pub struct Layer {
 }
 
 /// The key's entries that some zone uses, on any of several maps that share it.
-pub fn key_in_use<'a>(layers: &'a [Layer]) -> impl Iterator<Item = &'a (&'static str, String)> {
+pub fn key_in_use(layers: &[Layer]) -> impl Iterator<Item = &(&'static str, String)> {
     let is_used = |class: usize| {
         layers
             .iter()

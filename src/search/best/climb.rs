@@ -99,7 +99,7 @@ impl Climb {
         }
     }
 
-    pub fn to_beat(self, bar: &Arc<Trial>) -> Self {
+    pub fn with_bar(self, bar: &Arc<Trial>) -> Self {
         Self {
             bar: Some(bar.clone()),
             ..self

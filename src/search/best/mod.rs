@@ -216,7 +216,7 @@ impl Best {
             });
             Some(tries.collect::<Vec<_>>()).filter(|openings| !openings.is_empty())
         })?;
-        Some(Climb::new(aim, openings, Action::Shake, Some(home.clone())).to_beat(&home.trial))
+        Some(Climb::new(aim, openings, Action::Shake, Some(home.clone())).with_bar(&home.trial))
     }
 
     /// Proposes the lane's next batch and passes the turn; true if its climb ended.

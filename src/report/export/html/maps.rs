@@ -50,7 +50,11 @@ pub fn side_by_side(dossier: &Dossier, shapes: &Shapes) -> Html {
     let any_unserved = results
         .iter()
         .any(|result| result.measures.zones_without_taxis > 0);
-    let hatching = any_unserved.then(|| note(about)).unwrap_or_default();
+    let hatching = if any_unserved {
+        note(about)
+    } else {
+        Default::default()
+    };
     join([
         row(layers::areas(dossier.scenario(), &results)),
         row(layers::waits(&results)),
