@@ -12,16 +12,13 @@ use std::time::Instant;
 use rayon::prelude::*;
 use taxiscope::{Design, Scenario};
 
-use common::{number, run_line};
+use common::{chosen, number, run_line};
 
 type Outcome = Result<(), Box<dyn Error>>;
 
 const RUNS: usize = 15;
 
 fn main() -> Outcome {
-    let wanted: Vec<String> = (std::env::args().skip(1))
-        .filter(|argument| !argument.starts_with('-'))
-        .collect();
     type Part = fn() -> Outcome;
     let parts: [(&str, Part); 5] = [
         ("solve", solve),
@@ -31,7 +28,7 @@ fn main() -> Outcome {
         ("scaling", scaling),
     ];
     for (name, part) in parts {
-        if wanted.is_empty() || wanted.iter().any(|word| word == name) {
+        if chosen(name) {
             part()?;
         }
     }

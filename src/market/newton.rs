@@ -9,6 +9,7 @@ const TRIES: [usize; 4] = [300, 300, 600, 1200];
 /// stages, and each later one three times as many.
 const FLATTEST: f64 = 1e-3;
 const STAGES: usize = 10;
+const MOST_FAILED_STAGES: usize = 3;
 /// Errors under which the market is near enough to a balance to tell whether it is stable.
 const NEARLY_BALANCED: f64 = 1e-3;
 /// The factor on an unstable stand's taxis that sends it towards its stable balance.
@@ -48,12 +49,16 @@ impl Market {
             .iter()
             .map(|supply| supply.dispersion)
             .collect();
+        let mut failures = 0;
         for left in (0..=stages).rev() {
             for (supply, sharp) in self.supplies.iter_mut().zip(&sharp) {
                 supply.dispersion = sharp * FLATTEST.powf(left as f64 / stages as f64);
             }
             self.forget_factors();
-            self.take_steps(TRIES[0], NEARLY_BALANCED, stop);
+            if failures < MOST_FAILED_STAGES {
+                let settled = self.take_steps(TRIES[0], NEARLY_BALANCED, stop);
+                failures += usize::from(settled == Settled::No);
+            }
         }
     }
 

@@ -127,3 +127,12 @@ pub fn timeless(mut result: serde_json::Value) -> serde_json::Value {
 pub fn run_line(line: &str) -> Run {
     run(&line.split_whitespace().collect::<Vec<_>>())
 }
+
+/// Whether a benchmark's command line names this part, or names none.
+pub fn chosen(part: &str) -> bool {
+    let mut names = std::env::args()
+        .skip(1)
+        .filter(|word| !word.starts_with('-'))
+        .peekable();
+    names.peek().is_none() || names.any(|name| name == part)
+}

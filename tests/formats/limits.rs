@@ -54,6 +54,10 @@ fn hostile_yaml() {
         &yaml(rows("a: 1", 100_000, |n| format!("k{n}: 1"))),
         "limit of 2,000",
     );
+    assert_refused(
+        &yaml(format!("a: [{}]", "1,".repeat(7_000_000))),
+        "limit of 600,000",
+    );
     assert_refused(&yaml("a: &a [*a]".into()), "an alias is used inside");
     assert_refused(
         &yaml(format!("{SCENARIO}{}", "#".repeat(16 << 20))),

@@ -10,6 +10,8 @@ use crate::formats::message::{grouped, quoted};
 
 const MAX_DEPTH: usize = 32;
 const MAX_KEYS: usize = 2_000;
+/// More than the rows of any table that fits in a file.
+const MAX_ITEMS: usize = 600_000;
 const MAX_ANCHORS: usize = 10_000;
 /// More than a file of the largest size holds in tables, counting each alias as what it repeats.
 const MAX_VALUES: usize = 4_000_000;
@@ -181,6 +183,12 @@ impl Open {
                 let key = quoted(key);
                 return Err(format!("the key {key} is repeated{earlier}; keep one"));
             }
+        }
+        if self.nodes.len() == MAX_ITEMS {
+            return Err(format!(
+                "the list has more items than the limit of {}",
+                grouped(MAX_ITEMS)
+            ));
         }
         self.height = self.height.max(height + 1);
         self.nodes.push(node);
