@@ -14,6 +14,10 @@ use taxiscope::{Design, Scenario};
 
 use common::{chosen, number, run_line};
 
+// As in the program.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 type Outcome = Result<(), Box<dyn Error>>;
 
 const RUNS: usize = 15;

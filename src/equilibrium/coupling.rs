@@ -12,6 +12,8 @@ use crate::scenario::limits::MAX_FLEETS;
 
 /// Any looser, and a reopened stand that is draining slowly would pass for balanced.
 const REVIEW_TOLERANCE: f64 = 1e-5;
+/// The taxis will upset the first balance of the roads by more than this.
+const FIRST_ROAD_GAP: f64 = 1e-4;
 const MOST_ROAD_PASSES: usize = 30;
 
 /// The roads hold one bush per origin for travellers without a taxi, and then two per stand.
@@ -36,7 +38,8 @@ impl<'a> Coupling<'a> {
                 "a validated scenario has a route for each trip"
             );
         }
-        roads.approach(1e-4, 1e-2, MOST_ROAD_PASSES);
+        let sharing = roads.sharing();
+        sharing.enter(|| roads.approach(FIRST_ROAD_GAP, Roads::UNBALANCED, MOST_ROAD_PASSES));
         roads
     }
 

@@ -12,13 +12,18 @@ const NEARLY_SETTLED: f64 = 0.02;
 /// A round that leaves more than this share of the mismatch calls for more care.
 const SLOW: f64 = 0.3;
 
+/// A round's tolerances are these parts of the last mismatch, down to these parts of the final one.
+const MARKET_ERROR: [f64; 2] = [1e-3, 0.1];
+const ROAD_GAP: [f64; 2] = [2e-4, 0.03];
+const LEAST_CARE: f64 = 1e-4;
+
 pub(super) struct Progress {
-    pub round: usize,
+    round: usize,
     pub mismatch: f64,
     pub failures: usize,
     /// Scales the tolerances of a round; it falls while the rounds are slow.
     care: f64,
-    pub mixer: Option<Anderson>,
+    mixer: Option<Anderson>,
     /// The market's count of closings and reopenings: now, and when no stand was last viable.
     changes: usize,
     reviewed: Option<usize>,
@@ -40,11 +45,13 @@ impl Progress {
     }
 
     pub fn market_tolerance(&self) -> f64 {
-        (self.care * 1e-3 * self.mismatch).max(0.1 * Residuals::TOLERANCE)
+        let [of_mismatch, of_final] = MARKET_ERROR;
+        (self.care * of_mismatch * self.mismatch).max(of_final * Residuals::TOLERANCE)
     }
 
     pub fn road_tolerance(&self) -> f64 {
-        self.care * (2e-4 * self.mismatch).max(0.03 * Residuals::TOLERANCE)
+        let [of_mismatch, of_final] = ROAD_GAP;
+        self.care * (of_mismatch * self.mismatch).max(of_final * Residuals::TOLERANCE)
     }
 
     /// An early review reopens most stands while rounds are still to come anyway.
@@ -62,7 +69,7 @@ impl Progress {
     pub fn note_round(&mut self, mismatch: f64, market: &Market) {
         self.just_changed = self.changes != market.changes();
         if self.round > 1 && !self.just_changed && mismatch > SLOW * self.mismatch {
-            self.care = (0.3 * self.care).max(1e-4);
+            self.care = (SLOW * self.care).max(LEAST_CARE);
             self.mixer.get_or_insert_default();
         }
         (self.mismatch, self.changes) = (mismatch, market.changes());

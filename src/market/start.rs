@@ -2,6 +2,9 @@
 
 use super::Market;
 
+/// A stand starts with a wait that lowers the logarithm of the odds of a taxi by at most this.
+const FIRST_WAIT: f64 = 0.2;
+
 impl Market {
     /// Gives taxis to each open stand that has none yet.
     pub fn supply_new_stands(&mut self) {
@@ -11,7 +14,7 @@ impl Market {
             for stand in origin.stands.iter_mut().filter(|stand| stand.open) {
                 new.push(stand.standing_taxis == 0.0);
                 if stand.standing_taxis == 0.0 {
-                    stand.standing_taxis = origin.matching * (per_wait / 0.2).max(1e-9);
+                    stand.standing_taxis = origin.matching * (per_wait / FIRST_WAIT).max(1e-9);
                 }
             }
         }

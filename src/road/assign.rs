@@ -75,12 +75,18 @@ pub fn assign(problem: &AssignmentProblem, gap: f64) -> Result<Assignment, NoRou
     }
     let (mut reached, mut iterations) = (f64::INFINITY, 0);
     let mut target = 0.3 * gap;
-    while reached > gap && iterations < MOST_PASSES {
-        iterations += roads.approach(target, reached.min(1e-2), MOST_PASSES - iterations);
-        roads.recount();
-        reached = roads.gap();
-        target = (0.5 * target).max(1e-3 * gap);
-    }
+    roads.sharing().enter(|| {
+        while reached > gap && iterations < MOST_PASSES {
+            iterations += roads.approach(
+                target,
+                reached.min(Roads::UNBALANCED),
+                MOST_PASSES - iterations,
+            );
+            roads.recount();
+            reached = roads.gap();
+            target = (0.5 * target).max(1e-3 * gap);
+        }
+    });
     let flow = roads.traffic.flow;
     let objective: f64 = (network.links.iter().zip(&flow))
         .map(|(link, &flow)| link.delay.integral(flow) + link.length * flow)

@@ -14,6 +14,7 @@ const SLACK_PER_GAP: f64 = 0.03;
 const NEAR_TARGET: f64 = 30.0;
 /// A sweep leaves the cycles that differ by less than this many times the last sweep's gap.
 const SMALL_BESIDE_GAP: f64 = 4.0;
+const NEVER_SMALL: f64 = 1e-3;
 /// After a sweep, so many cycles for each link of the network are worked on again.
 const BUSY_PER_LINK: usize = 2;
 /// That goes on for at most the work of this many sweeps, or until it gains this much less.
@@ -30,6 +31,9 @@ struct Moved {
 }
 
 impl Roads {
+    /// About the gap of roads that have just been loaded.
+    pub const UNBALANCED: f64 = 1e-2;
+
     /// Works towards a gap of about `target`, and returns the passes made over the bushes.
     pub fn approach(&mut self, target: f64, mut gap: f64, most_passes: usize) -> usize {
         for pass in 1..=most_passes {
@@ -55,7 +59,7 @@ impl Roads {
         let (mut excess, mut moved) = (vec![0.0; self.classes.len()], Vec::new());
         for _ in 0..MOST_SWEEPS {
             let last_gap = excess.iter().sum::<f64>() / least.max(f64::MIN_POSITIVE);
-            let negligible = (0.1 * gap).max((SMALL_BESIDE_GAP * last_gap).min(1e-3));
+            let negligible = (0.1 * gap).max((SMALL_BESIDE_GAP * last_gap).min(NEVER_SMALL));
             excess.fill(0.0);
             moved.clear();
             for (bush, position) in bushes.iter_mut().zip(0..) {

@@ -24,20 +24,22 @@ fn assign_gives_the_published_objectives() {
         ),
     ] {
         let ([network, trips], [distance, toll]) = (tntp(stem), weights);
-        let result = json(&[
-            "assign",
-            &network,
-            &trips,
-            "--gap",
-            "1e-8",
-            "--distance-weight",
-            distance,
-            "--toll-weight",
-            toll,
-            "--json",
-        ]);
-        assert!(number(&result["gap"]) <= 1e-8);
-        assert_near(number(&result["objective"]), objective, 1e-7);
+        for gap in ["1e-8", "1e-10"] {
+            let result = json(&[
+                "assign",
+                &network,
+                &trips,
+                "--gap",
+                gap,
+                "--distance-weight",
+                distance,
+                "--toll-weight",
+                toll,
+                "--json",
+            ]);
+            assert!(number(&result["gap"]) <= gap.parse().unwrap());
+            assert_near(number(&result["objective"]), objective, 1e-7);
+        }
     }
 }
 

@@ -56,6 +56,12 @@ fn enumeration_out_of_reach_names_the_alternative() {
 }
 
 #[test]
+fn a_long_enumeration_says_so_at_its_first_step() {
+    let run = run_line("search grid-5x5 --method enumerate --evaluations 1").ok();
+    assert_says(&run.stderr, "2,301,877 areas");
+}
+
+#[test]
 fn the_greedy_says_when_it_uses_its_cheaper_rule() {
     let run = run_line("search grid-4x4 --method greedy --subset-budget 20").ok();
     assert_says(&run.stderr, "used a cheaper rule");

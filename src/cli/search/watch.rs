@@ -19,6 +19,8 @@ const REDRAW: Duration = Duration::from_millis(200);
 /// Without a terminal, as in a cluster's log.
 const LOG: Duration = Duration::from_secs(30);
 
+const MANY_AREAS: u64 = 200_000;
+
 /// Set by Ctrl-C, or by a scheduler's SIGTERM, so that the command can give what it has.
 pub fn cancel_on_interrupt() -> io::Result<Cancel> {
     let interrupted = Arc::new(AtomicBool::new(false));
@@ -50,6 +52,14 @@ impl Meter {
     }
 
     pub fn show(&mut self, event: &Event, scenario: &Scenario) {
+        if let (Phase::Enumeration, 1, Some(areas @ MANY_AREAS..)) =
+            (event.phase, event.number, event.progress.total)
+        {
+            output::note(&format!(
+                "there are {} areas to solve for a fleet, which may take hours; the method `best` takes seconds",
+                number::count(areas)
+            ));
+        }
         if self.shown.elapsed() < if self.line.is_some() { REDRAW } else { LOG } {
             return;
         }

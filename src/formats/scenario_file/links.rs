@@ -2,142 +2,17 @@
 
 use std::collections::HashSet;
 
+use super::link_headings::{
+    ALPHA_COLUMN, CAPACITY_COLUMN, FROM, LENGTH_COLUMN, POWER_COLUMN, SPEED_COLUMN, TIME_COLUMN, TO,
+};
 use super::quantity::{ALPHA, CAPACITY, LENGTH, POWER, Quantity, TIME};
 use super::zones::Zones;
 use crate::formats::message::{counted, grouped, listed, quoted};
-use crate::formats::table::{Column, Row, Table, Wanted};
+use crate::formats::table::{Column, Row, Table};
 use crate::formats::units::{PLAUSIBLE_KMH, median};
-use crate::formats::{Dimension, Result, Unit};
+use crate::formats::{Result, Unit};
 use crate::scenario::limits::MAX_LINKS;
 use crate::scenario::{Link, Zone, ZoneId};
-
-pub const FROM: Wanted = Wanted::new(
-    "from",
-    &[
-        "from_node_id",
-        "from_node",
-        "from_zone",
-        "from_zone_id",
-        "from_id",
-        "a_node",
-        "node_a",
-        "init_node",
-        "tail",
-        "source",
-        "start",
-        "start_node",
-        "origin",
-        "u",
-        "a",
-    ],
-);
-pub const TO: Wanted = Wanted::new(
-    "to",
-    &[
-        "to_node_id",
-        "to_node",
-        "to_zone",
-        "to_zone_id",
-        "to_id",
-        "b_node",
-        "node_b",
-        "term_node",
-        "head",
-        "target",
-        "end",
-        "end_node",
-        "destination",
-        "dest",
-        "v",
-        "b",
-    ],
-);
-pub const LENGTH_COLUMN: Wanted = Wanted::new(
-    "length_km",
-    &[
-        "length",
-        "distance",
-        "dist",
-        "len",
-        "link_length",
-        "km",
-        "kilometres",
-        "kilometers",
-        "miles",
-        "metres",
-        "meters",
-    ],
-)
-.measuring(Dimension::Length);
-pub const TIME_COLUMN: Wanted = Wanted::new(
-    "time_h",
-    &[
-        "time",
-        "free_flow_time",
-        "free_flow_travel_time",
-        "free_time",
-        "travel_time",
-        "vdf_fftt",
-        "vdf_fftt1",
-        "fftt",
-        "fft",
-        "ff_time",
-        "t0",
-        "duration",
-        "hours",
-        "minutes",
-        "mins",
-        "seconds",
-    ],
-)
-.measuring(Dimension::Time);
-pub const SPEED_COLUMN: Wanted = Wanted::new(
-    "speed_kmh",
-    &[
-        "speed",
-        "free_speed",
-        "free_flow_speed",
-        "ff_speed",
-        "ffs",
-        "speed_limit",
-        "kmh",
-        "kph",
-        "mph",
-    ],
-)
-.measuring(Dimension::Speed);
-pub const CAPACITY_COLUMN: Wanted =
-    Wanted::new("capacity", &["cap", "link_capacity", "hourly_capacity"])
-        .measuring(Dimension::Flow);
-pub const ALPHA_COLUMN: Wanted = Wanted::new(
-    "alpha",
-    &["bpr_alpha", "vdf_alpha", "vdf_alpha1", "bpr_b", "b"],
-);
-pub const POWER_COLUMN: Wanted = Wanted::new(
-    "power",
-    &[
-        "beta",
-        "bpr_beta",
-        "bpr_power",
-        "vdf_beta",
-        "vdf_beta1",
-        "exponent",
-    ],
-);
-
-pub const COLUMNS: [&Wanted; 8] = [
-    &FROM,
-    &TO,
-    &LENGTH_COLUMN,
-    &TIME_COLUMN,
-    &CAPACITY_COLUMN,
-    &SPEED_COLUMN,
-    &ALPHA_COLUMN,
-    &POWER_COLUMN,
-];
-
-/// The mean trip inside a zone, as a share of the root of its area.
-const OWN_LINK_SHARE: f64 = 0.65;
 
 pub fn read(table: &mut Table, zones: &Zones, assumptions: &mut Vec<String>) -> Result<Vec<Link>> {
     let columns = Columns::find(table)?;
@@ -338,73 +213,6 @@ impl Columns {
     }
 }
 
-fn speed_of(link: &Link) -> Option<f64> {
+pub(super) fn speed_of(link: &Link) -> Option<f64> {
     Some(link.length_km / link.time_h).filter(|kmh| kmh.is_normal())
-}
-
-/// Sums towards the mean speed and capacity of some links.
-#[derive(Clone, Copy, Default)]
-struct Roads {
-    speeds: f64,
-    timed: f64,
-    capacities: f64,
-    count: f64,
-}
-
-impl Roads {
-    fn add(&mut self, link: &Link) {
-        self.capacities += link.capacity;
-        self.count += 1.0;
-        if let Some(kmh) = speed_of(link) {
-            self.speeds += kmh;
-            self.timed += 1.0;
-        }
-    }
-}
-
-/// Gives each zone with trips a link to itself, if it has none. Returns a note on those added.
-pub fn add_own_links(
-    links: &mut Vec<Link>,
-    zones: &[Zone],
-    has_trips: &[bool],
-) -> std::result::Result<Option<String>, String> {
-    let mut lacks_own = has_trips.to_vec();
-    let mut around = vec![Roads::default(); zones.len()];
-    let mut everywhere = Roads::default();
-    for link in links.iter() {
-        lacks_own[link.from.index()] &= link.from != link.to;
-        around[link.from.index()].add(link);
-        around[link.to.index()].add(link);
-        everywhere.add(link);
-    }
-    let lacking: Vec<_> = (0..zones.len()).filter(|&zone| lacks_own[zone]).collect();
-    for &zone in &lacking {
-        // Connectors often take no time, and so tell nothing of the speed.
-        let nearby = [around[zone], everywhere];
-        let timed = nearby.iter().find(|roads| roads.timed > 0.0).ok_or_else(|| {
-            format!("zone {} has no link to itself, and no link has a speed to derive one from; add it", quoted(&zones[zone].id))
-        })?;
-        let sized = if around[zone].count > 0.0 {
-            around[zone]
-        } else {
-            everywhere
-        };
-        let length_km = OWN_LINK_SHARE * zones[zone].area_km2.sqrt();
-        links.push(Link {
-            from: ZoneId::new(zone),
-            to: ZoneId::new(zone),
-            length_km,
-            time_h: (length_km / (timed.speeds / timed.timed)).min(TIME.most),
-            capacity: sized.capacities / sized.count,
-            alpha: Link::DEFAULT_ALPHA,
-            power: Link::DEFAULT_POWER,
-        });
-    }
-    Ok((!lacking.is_empty()).then(|| {
-        format!(
-            "derived the link within {} ({}), {OWN_LINK_SHARE} times the root of the area, at the mean speed and capacity of the zone's other links",
-            counted(lacking.len(), "zone"),
-            listed(lacking.iter().map(|&zone| &zones[zone].id))
-        )
-    }))
 }

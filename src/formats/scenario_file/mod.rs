@@ -4,9 +4,11 @@ mod demand;
 mod designs;
 mod fleets;
 mod grid;
+mod link_headings;
 mod links;
 mod load;
 mod map;
+mod own_links;
 pub(super) mod quantity;
 mod remarks;
 mod routes;
@@ -17,11 +19,12 @@ mod tables;
 mod zones;
 
 pub(super) use designs::read_design;
-pub(super) use links::{
-    ALPHA_COLUMN, CAPACITY_COLUMN, FROM, LENGTH_COLUMN, POWER_COLUMN, SPEED_COLUMN, TIME_COLUMN,
-    TO, add_own_links, check_link,
+pub(super) use link_headings::{
+    ALPHA_COLUMN, CAPACITY_COLUMN, FROM, LENGTH_COLUMN, POWER_COLUMN, SPEED_COLUMN, TIME_COLUMN, TO,
 };
+pub(super) use links::check_link;
 pub use load::Loaded;
+pub(super) use own_links::add_own_links;
 pub use quantity::{Parameter, parameters};
 pub(super) use routes::check_routes;
 pub use schema::schema;

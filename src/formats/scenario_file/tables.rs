@@ -87,13 +87,13 @@ impl Reader<'_> {
         let mut zone_table = self.table(&zones, &zones::COLUMNS)?;
         let zones = zones::read(&mut zone_table)?;
         self.notes.extend(zone_table.take_notes());
-        let mut link_table = self.table(&links, &links::COLUMNS)?;
+        let mut link_table = self.table(&links, &super::link_headings::COLUMNS)?;
         let mut links = links::read(&mut link_table, &zones, &mut self.assumptions)?;
         let (demand, has_trips) = self.demand(&demand, &zones)?;
         zones
             .check_areas(&has_trips)
             .map_err(|problem| zone_table.error(problem))?;
-        let derived = links::add_own_links(&mut links, &zones.list, &has_trips);
+        let derived = super::add_own_links(&mut links, &zones.list, &has_trips);
         if let Some(note) = derived.map_err(|problem| link_table.error(problem))? {
             link_table.note(note);
         }
