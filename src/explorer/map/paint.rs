@@ -46,11 +46,11 @@ impl Hue {
         let (fills, texture, is_light, basic) = match self {
             Self::Land => ([242, 244, 240, 246], 248, false, Color::Reset),
             Self::Fleet(index) => match index % 3 {
-                0 => ([32, 33, 26, 39], 32, false, Color::LightBlue),
-                1 => ([172, 208, 166, 214], 172, true, Color::Yellow),
-                _ => ([37, 30, 44, 36], 37, true, Color::Cyan),
+                0 => ([32, 33, 26, 39], 117, false, Color::LightBlue),
+                1 => ([172, 208, 166, 214], 94, true, Color::Yellow),
+                _ => ([37, 30, 44, 36], 23, true, Color::Cyan),
             },
-            Self::Green => ([71, 77, 65, 72], 71, true, Color::Green),
+            Self::Green => ([71, 77, 65, 72], 151, true, Color::Green),
             Self::Heat(0) => ([223; TONES], 180, true, Color::Green),
             Self::Heat(1) => ([221; TONES], 220, true, Color::Green),
             Self::Heat(2) => ([214; TONES], 215, true, Color::Yellow),
