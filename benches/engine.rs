@@ -39,11 +39,16 @@ fn main() -> Outcome {
     Ok(())
 }
 
-fn median_seconds(line: &str, runs: usize) -> f64 {
+/// The shortest first.
+fn times(line: &str, runs: usize) -> Vec<f64> {
     let seconds = |_| number(&run_line(&format!("{line} --json")).json()["solve_seconds"]);
     let mut times: Vec<f64> = (0..runs).map(seconds).collect();
     times.sort_by(f64::total_cmp);
-    times[runs / 2]
+    times
+}
+
+fn median_seconds(line: &str, runs: usize) -> f64 {
+    times(line, runs)[runs / 2]
 }
 
 fn solve() -> Outcome {

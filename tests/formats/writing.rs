@@ -125,3 +125,24 @@ fn awkward_ids_and_names_read_back() {
         assert!(!folder.read("a: #b/zones.csv").contains("\n="));
     }
 }
+
+#[test]
+fn a_closed_pipe_ends_a_command_quietly() {
+    use std::process::{Command, Stdio};
+
+    for line in ["solve hong-kong --json", "list", "man", "completions bash"] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut command = Command::new(crate::common::PROGRAM);
+        command
+            .args(line.split(' '))
+            .stdout(writer)
+            .stderr(Stdio::piped());
+        let output = command.output().unwrap();
+        assert_eq!(
+            (output.status.code(), output.stderr),
+            (Some(0), vec![]),
+            "{line}"
+        );
+    }
+}

@@ -161,3 +161,14 @@ fn the_front_trades_welfare_for_equity_with_solved_designs() {
     let solved = json(&format!("solve grid-4x4 --design {}", middle["design"]));
     assert_eq!(solved["welfare"], middle["welfare"]);
 }
+
+#[test]
+fn the_recorded_designs_beat_the_reference() {
+    for scenario in ["grid-6x6", "hong-kong", "new-york"] {
+        let solved = json(&format!(
+            "solve {scenario} --design docs/records/{scenario}.yaml"
+        ));
+        let known = number(&reference(scenario, "best_known")["welfare"]);
+        assert!(number(&solved["welfare"]) > known + 1.0, "{scenario}");
+    }
+}

@@ -83,10 +83,7 @@ fn rows_of_another_sweep_are_never_taken_for_this_one() {
         sweep("matching=3", "rows.csv"),
         sweep("matching=3", "new.csv"),
     );
-    assert!(
-        again.status == 2 || again.stdout == fresh.stdout,
-        "{again:?}"
-    );
+    assert_eq!(again.ok().stdout, fresh.ok().stdout);
 }
 
 #[test]
