@@ -20,7 +20,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 type Outcome = Result<(), Box<dyn Error>>;
 
-const RUNS: usize = 15;
+const RUNS: usize = 31;
 
 fn main() -> Outcome {
     type Part = fn() -> Outcome;
@@ -53,13 +53,14 @@ fn median_seconds(line: &str, runs: usize) -> f64 {
 
 fn solve() -> Outcome {
     for scenario in ["grid-6x6", "chicago", "hong-kong", "new-york"] {
-        let on =
-            |threads| 1e3 * median_seconds(&format!("solve {scenario} --threads {threads}"), RUNS);
-        let (one, two) = (on(1), on(2));
-        writeln!(
-            io::stdout(),
-            "solve {scenario}: {one:.1} ms on one thread, {two:.1} ms on two"
-        )?;
+        for threads in [1, 2] {
+            let times = times(&format!("solve {scenario} --threads {threads}"), RUNS);
+            let (median, fastest) = (1e3 * times[RUNS / 2], 1e3 * times[0]);
+            writeln!(
+                io::stdout(),
+                "solve {scenario} --threads {threads}: median {median:.1} ms, fastest {fastest:.1} ms"
+            )?;
+        }
     }
     Ok(())
 }
