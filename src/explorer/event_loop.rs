@@ -112,7 +112,7 @@ impl<'a> EventLoop<'a> {
             #[cfg(unix)]
             Occurrence::Continued => self.session.resume()?,
             // The terminal may have reflowed its text, even if it is back at the same size.
-            Occurrence::Input(Event::Resize(..)) => self.session.forget_screen(),
+            Occurrence::Resized => self.session.forget_screen(),
             Occurrence::Input(event) => return self.obey(&event),
         }
         self.app.resize(self.session.size());

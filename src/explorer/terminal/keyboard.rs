@@ -3,6 +3,8 @@
 use std::sync::mpsc::Sender;
 use std::{io, thread};
 
+use crossterm::event::Event;
+
 use super::{HANG_UP, Occurrence};
 
 pub fn watch_keyboard<T: From<Occurrence> + Send + 'static>(sender: &Sender<T>) -> io::Result<()> {
@@ -11,7 +13,13 @@ pub fn watch_keyboard<T: From<Occurrence> + Send + 'static>(sender: &Sender<T>) 
         .name("keyboard".into())
         .spawn(move || {
             while let Ok(event) = crossterm::event::read() {
-                if sender.send(Occurrence::Input(event).into()).is_err() {
+                let occurrence = match event {
+                    // There the signal itself is watched.
+                    Event::Resize(..) if cfg!(unix) => continue,
+                    Event::Resize(..) => Occurrence::Resized,
+                    _ => Occurrence::Input(event),
+                };
+                if sender.send(occurrence.into()).is_err() {
                     return;
                 }
             }

@@ -18,6 +18,7 @@ pub use session::Session;
 #[derive(Clone, Debug)]
 pub enum Occurrence {
     Input(crossterm::event::Event),
+    Resized,
     /// A signal or a dead line ends the program; the number is the signal's.
     Ended(i32),
     #[cfg(unix)]

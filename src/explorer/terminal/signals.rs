@@ -5,7 +5,7 @@ use std::time::Duration;
 use std::{io, thread};
 
 use rustix::event::{PollFd, PollFlags, poll};
-use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
 use signal_hook::iterator::Signals;
 
 use super::{HANG_UP, Occurrence};
@@ -14,7 +14,8 @@ use super::{HANG_UP, Occurrence};
 const GRACE: Duration = Duration::from_secs(8);
 
 pub fn watch<T: From<Occurrence> + Send + 'static>(sender: &Sender<T>) -> io::Result<()> {
-    let signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
+    // Crossterm watches for resizes only from its first read, and would miss one before that.
+    let signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH])?;
     let (for_signals, for_line) = (sender.clone(), sender.clone());
     let named = |name: &str| thread::Builder::new().name(name.into());
     named("signals").spawn(move || forward(signals, &for_signals))?;
@@ -31,6 +32,7 @@ fn forward<T: From<Occurrence>>(mut signals: Signals, sender: &Sender<T>) {
         let occurrence = match signal {
             SIGTSTP => Occurrence::Stopped,
             SIGCONT => Occurrence::Continued,
+            SIGWINCH => Occurrence::Resized,
             _ => Occurrence::Ended(signal),
         };
         let ends = matches!(occurrence, Occurrence::Ended(_));
@@ -50,4 +52,18 @@ fn wait_for_hang_up() -> bool {
     let mut watched = [PollFd::new(&terminal, PollFlags::empty())];
     while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
     (watched[0].revents()).intersects(PollFlags::HUP | PollFlags::ERR)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_resize_is_seen_before_anything_reads_the_keyboard() {
+        let (sender, messages) = std::sync::mpsc::channel::<Occurrence>();
+        watch(&sender).unwrap();
+        signal_hook::low_level::raise(SIGWINCH).unwrap();
+        let mut seen = std::iter::from_fn(|| messages.recv_timeout(Duration::from_secs(60)).ok());
+        assert!(seen.any(|occurrence| matches!(occurrence, Occurrence::Resized)));
+    }
 }

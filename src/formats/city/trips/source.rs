@@ -13,6 +13,10 @@ use crate::formats::{Dimension, InputError, Unit};
 const PROGRESS_ROWS: u64 = 1 << 14;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(
+    not(feature = "parquet"),
+    allow(dead_code, reason = "only Parquet has typed cells")
+)]
 pub enum Cell<'a> {
     /// Empty for a missing value.
     Text(&'a str),
