@@ -69,6 +69,70 @@ impl Cycles {
     pub fn is_empty(&self) -> bool {
         self.list.is_empty()
     }
+
+    /// Appends a cycle of `other`, with its branches numbered anew.
+    pub fn push_copy(&mut self, other: &Self, cycle: usize, renumber: impl FnMut(u32) -> u32) {
+        let (cycle, start) = (other.list[cycle], self.steps.len() as u32);
+        let steps = &other.steps[cycle.start as usize..cycle.end as usize];
+        self.steps.extend(steps.iter().copied().map(renumber));
+        self.list.push(Cycle {
+            start,
+            middle: start + (cycle.middle - cycle.start),
+            end: self.steps.len() as u32,
+            ..cycle
+        });
+    }
+
+    /// Takes over what sweeps of a cycle's copy have learnt.
+    pub fn learn_from(&mut self, cycle: usize, copies: &Self, copy: usize) {
+        let (cycle, copy) = (&mut self.list[cycle], copies.list[copy]);
+        (cycle.last_pull, cycle.stretch) = (copy.last_pull, copy.stretch);
+    }
+
+    /// Evens out the costs round one cycle, unless they differ by less than the share `negligible`.
+    #[inline(always)]
+    pub fn even_out(
+        &mut self,
+        cycle: usize,
+        branches: &mut [Branch],
+        traffic: &mut Traffic,
+        negligible: f64,
+    ) -> Shift {
+        let cycle = &mut self.list[cycle];
+        let [first, second] = cycle.segments(&self.steps);
+        let Imbalance {
+            difference,
+            time,
+            slope,
+            movable,
+        } = cycle.imbalance(&self.steps, branches, traffic);
+        let excess = difference.abs() * movable;
+        if movable == 0.0 || difference.abs() <= negligible * time {
+            return Shift { excess, gain: 0.0 };
+        }
+        let newton = difference / slope;
+        // Classes that pull opposite ways on the same links repeat a shift for many sweeps.
+        cycle.stretch = if newton / cycle.last_pull > 0.5 {
+            (2.0 - 0.8 * (2.0 - cycle.stretch)).min(MOST_STRETCH)
+        } else {
+            1.0
+        };
+        cycle.last_pull = newton;
+        let mut shift = (newton * cycle.stretch).clamp(-movable, movable);
+        let mut change = shift;
+        for _ in 0..RETREATS {
+            let left = push(first, -change, branches, traffic)
+                - push(second, change, branches, traffic)
+                + cycle.fixed_difference;
+            if left / difference > -0.95 {
+                break;
+            }
+            change = -shift * (left / (left - difference)).min(0.9);
+            shift += change;
+        }
+        let gain = (shift * difference).abs();
+        Shift { excess, gain }
+    }
 }
 
 impl Bush {
@@ -136,55 +200,12 @@ impl Bush {
         self.cycles = work.cycles.clone();
     }
 
-    /// Evens out the costs round one cycle, unless they differ by less than the share `negligible`.
-    #[inline(always)]
-    pub(super) fn even_out(
-        &mut self,
-        cycle: usize,
-        traffic: &mut Traffic,
-        negligible: f64,
-    ) -> Shift {
-        let cycle = &mut self.cycles.list[cycle];
-        let [first, second] = cycle.segments(&self.cycles.steps);
-        let Imbalance {
-            difference,
-            time,
-            slope,
-            movable,
-        } = cycle.imbalance(&self.cycles.steps, &self.branches, traffic);
-        let excess = difference.abs() * movable;
-        if movable == 0.0 || difference.abs() <= negligible * time {
-            return Shift { excess, gain: 0.0 };
-        }
-        let newton = difference / slope;
-        // Classes that pull opposite ways on the same links repeat a shift for many sweeps.
-        cycle.stretch = if newton / cycle.last_pull > 0.5 {
-            (2.0 - 0.8 * (2.0 - cycle.stretch)).min(MOST_STRETCH)
-        } else {
-            1.0
-        };
-        cycle.last_pull = newton;
-        let mut shift = (newton * cycle.stretch).clamp(-movable, movable);
-        let mut change = shift;
-        for _ in 0..RETREATS {
-            let left = push(first, -change, &mut self.branches, traffic)
-                - push(second, change, &mut self.branches, traffic)
-                + cycle.fixed_difference;
-            if left / difference > -0.95 {
-                break;
-            }
-            change = -shift * (left / (left - difference)).min(0.9);
-            shift += change;
-        }
-        let gain = (shift * difference).abs();
-        Shift { excess, gain }
-    }
-
     /// Evens out each cycle that was just traced, and forgets those that this settles for good:
     /// one side is empty, and dearer by well over the share `slack`.
     pub(super) fn settle_new_cycles(&mut self, traffic: &mut Traffic, slack: f64) {
         for cycle in 0..self.cycles.len() {
-            self.even_out(cycle, traffic, 0.1 * slack);
+            self.cycles
+                .even_out(cycle, &mut self.branches, traffic, 0.1 * slack);
         }
         let Cycles { list, steps } = &mut self.cycles;
         let mut kept = 0;

@@ -5,6 +5,7 @@
 
 mod assign;
 mod bush;
+mod busy;
 mod class;
 mod cycles;
 mod delay;

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use super::busy::{Moved, keep_busiest, repeat};
 use super::improve::Costs;
-use super::{Bush, Roads, Traffic, Workspace};
+use super::{Bush, Roads, Workspace};
 
 const MOST_SWEEPS: usize = 40;
 /// Sweeps end once the gap inside the bushes is this part of the whole gap.
@@ -17,18 +18,10 @@ const SMALL_BESIDE_GAP: f64 = 4.0;
 const NEVER_SMALL: f64 = 1e-3;
 /// After a sweep, so many cycles for each link of the network are worked on again.
 const BUSY_PER_LINK: usize = 2;
-/// That goes on for at most the work of this many sweeps, or until it gains this much less.
+/// That goes on for at most the work of this many sweeps.
 const BUSY_EFFORT: usize = 2;
-const BUSY_GAIN: f64 = 0.01;
 /// In a large problem, so many bushes look for routes at once, at the same link costs.
 const BATCH: usize = 32;
-
-/// A cycle whose flow moved in the last sweep.
-struct Moved {
-    gain: f32,
-    bush: u32,
-    cycle: u32,
-}
 
 impl Roads {
     /// About the gap of roads that have just been loaded.
@@ -64,7 +57,12 @@ impl Roads {
             moved.clear();
             for (bush, position) in bushes.iter_mut().zip(0..) {
                 for cycle in 0..bush.cycles.len() {
-                    let shift = bush.even_out(cycle, &mut self.traffic, negligible);
+                    let shift = bush.cycles.even_out(
+                        cycle,
+                        &mut bush.branches,
+                        &mut self.traffic,
+                        negligible,
+                    );
                     excess[bush.class] += shift.excess;
                     if shift.gain > 0.0 {
                         moved.push(Moved {
@@ -144,31 +142,4 @@ fn spread(bushes: &mut [Bush], wanted: impl Fn(&Bush) -> bool) -> Vec<&mut Bush>
     order
         .filter_map(|position| waiting[position].take())
         .collect()
-}
-
-fn keep_busiest(moved: &mut Vec<Moved>, count: usize) {
-    if let Some(spare) = moved.len().checked_sub(count).filter(|&spare| spare > 0) {
-        let mut gains: Vec<f32> = moved.iter().map(|cycle| cycle.gain).collect();
-        let least = *gains.select_nth_unstable_by(spare, f32::total_cmp).1;
-        moved.retain(|cycle| cycle.gain >= least);
-    }
-}
-
-/// Most cycles only follow a few that pull against each other, so those few get sweeps of their own.
-fn repeat(
-    busy: &[Moved],
-    repeats: usize,
-    bushes: &mut [&mut Bush],
-    traffic: &mut Traffic,
-    negligible: f64,
-) {
-    let mut first_gain = None;
-    for _ in 0..repeats {
-        let shifts = (busy.iter())
-            .map(|at| bushes[at.bush as usize].even_out(at.cycle as usize, traffic, negligible));
-        let gain: f64 = shifts.map(|shift| shift.gain).sum();
-        if gain <= BUSY_GAIN * *first_gain.get_or_insert(gain) {
-            return;
-        }
-    }
 }
