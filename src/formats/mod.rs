@@ -7,6 +7,7 @@ mod error;
 mod folder;
 #[cfg(test)]
 mod fuzz;
+mod guard;
 mod ids;
 pub mod message;
 pub mod network;
@@ -21,6 +22,7 @@ mod yaml;
 pub use atomic::write_atomically;
 pub use design_file::{ChosenDesign, DesignIds, write_design};
 pub use error::InputError;
+pub use guard::panic_is_guarded;
 pub use ids::{IdIndex, normal_id};
 pub use scenario_file::{Loaded, Parameter, ScenarioSource, Setting, parameters, schema};
 pub use text::{decode, spreadsheet_safe};

@@ -47,7 +47,7 @@ fn damaged(sound: &[u8], random: &mut ChaCha8Rng) -> Vec<u8> {
     bytes
 }
 
-fn import_damaged_files(rounds: u64) {
+fn import_damaged_files(seeds: &[u64]) {
     let mut parts = town::shapefile(town::utm_metres, plain_names(), 0);
     parts.push(("town.prj", utm_prj("Meter", 1.0).into()));
     let records = "time,from,to,minutes\n13/04/2024 08:00,1,2,5\n14/04/2024 09:30,Castle,7,12\n";
@@ -76,8 +76,8 @@ fn import_damaged_files(rounds: u64) {
     let mut failures = Vec::new();
     for (name, sound, arguments) in cases {
         desk.write_all(&parts);
-        // Round 0 shows that the file imports while it is sound.
-        for seed in 0..=rounds {
+        // Seed 0 shows that the file imports while it is sound.
+        for seed in std::iter::once(0).chain(seeds.iter().copied()) {
             desk.write(
                 name,
                 if seed == 0 {
@@ -107,11 +107,12 @@ fn import_damaged_files(rounds: u64) {
 
 #[test]
 fn a_few_damaged_files_of_each_kind() {
-    import_damaged_files(25);
+    // Seed 575 makes the Parquet decoder panic.
+    import_damaged_files(&Vec::from_iter((1..=25).chain([575])));
 }
 
 #[test]
 #[ignore = "slow; run with --release"]
 fn slow_many_damaged_files_of_each_kind() {
-    import_damaged_files(600);
+    import_damaged_files(&Vec::from_iter(1..=600));
 }

@@ -15,6 +15,9 @@ impl PanicWatch {
         let first = Arc::new(OnceLock::new());
         let (record, sender) = (Arc::clone(&first), sender.clone());
         panic::set_hook(Box::new(move |info| {
+            if crate::formats::panic_is_guarded() {
+                return;
+            }
             let backtrace = Backtrace::capture();
             record.get_or_init(|| match backtrace.status() {
                 BacktraceStatus::Captured => format!("{info}\n{backtrace}"),

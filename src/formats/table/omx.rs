@@ -4,6 +4,7 @@ use hdf5_reader::{Dataset, Datatype, H5Type, Hdf5File};
 
 use super::trips::{TripSink, check_trips};
 use crate::formats::folder::Input;
+use crate::formats::guard::guarded;
 use crate::formats::message::{did_you_mean, grouped, listed, quoted};
 use crate::formats::{InputError, Result};
 use crate::scenario::limits::MAX_ZONES_WITH_TRIPS;
@@ -22,8 +23,8 @@ pub fn read_omx(input: Input, matrix: Option<&str>, sink: &mut TripSink) -> Resu
 }
 
 fn read(bytes: Vec<u8>, matrix: Option<&str>, sink: &mut TripSink) -> Outcome<Vec<String>> {
-    let file = Hdf5File::from_vec(bytes).map_err(damaged)?;
-    let matrix = choose_matrix(&file, matrix)?;
+    let file = guarded(|| Hdf5File::from_vec(bytes).map_err(damaged), damaged)?;
+    let matrix = guarded(|| choose_matrix(&file, matrix), damaged)?;
     let size = match *matrix.shape() {
         [rows, columns] if rows == columns && rows > 0 => rows as usize,
         _ => return Err(format!("matrix {} is not square", quoted(matrix.name()))),
@@ -36,8 +37,9 @@ fn read(bytes: Vec<u8>, matrix: Option<&str>, sink: &mut TripSink) -> Outcome<Ve
         ));
     }
     let mut notes = Vec::new();
-    let ids = zone_ids(&file, size, &mut notes)?;
-    for (cell, trips) in numbers(&matrix)?.into_iter().enumerate() {
+    let ids = guarded(|| zone_ids(&file, size, &mut notes), damaged)?;
+    let cells = guarded(|| numbers(&matrix), damaged)?;
+    for (cell, trips) in cells.into_iter().enumerate() {
         let (origin, destination) = (&ids[cell / size], &ids[cell % size]);
         let checked = if trips.is_finite() {
             check_trips(trips)

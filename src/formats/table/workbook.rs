@@ -9,6 +9,7 @@ use calamine::{Data, Range, Reader, SheetVisible, Sheets};
 use super::records::{Record, Records};
 use super::{TRIPS, Wanted, header, square};
 use crate::formats::folder::Input;
+use crate::formats::guard::guarded;
 use crate::formats::message::{did_you_mean, listed, quoted};
 use crate::formats::number::is_ambiguous;
 use crate::formats::yaml::Place;
@@ -34,13 +35,16 @@ pub fn open_sheet(
 ) -> Result<(String, Box<dyn Records>)> {
     let file = input.name.clone();
     let bytes: Arc<[u8]> = input.read(MAX_MEGABYTES)?.into();
-    let sheet = calamine::open_workbook_auto_from_rs(Cursor::new(bytes))
+    let open = || {
+        calamine::open_workbook_auto_from_rs(Cursor::new(bytes))
         .map_err(|_| "this is a zip archive, or a damaged or locked workbook; unpack it, or save the table as CSV".to_owned())
         .and_then(|mut workbook| match name {
             Some(name) => named_sheet(&mut workbook, name),
             None => likeliest_sheet(&mut workbook, hints),
         })
-        .map_err(|problem| InputError::at(&file, problem))?;
+    };
+    let damaged = |cause| format!("the workbook cannot be read ({cause}); save it as CSV");
+    let sheet = guarded(open, damaged).map_err(|problem| InputError::at(&file, problem))?;
     Ok((
         format!("{file} sheet {}", quoted(&sheet.name)),
         Box::new(sheet),

@@ -10,11 +10,13 @@ use shapefile::{PolygonRing, Shape, ShapeReader};
 use super::archive::ShapefileParts;
 use super::{Layer, Record, dbf};
 use crate::formats::decode;
+use crate::formats::guard::guarded;
 
 pub fn read(parts: &ShapefileParts, encoding: Option<&'static Encoding>) -> Result<Layer, String> {
     let stated = || dbf::encoding_named(&decode(parts.cpg.as_ref()?));
     let attributes = dbf::read(&parts.dbf, encoding.or_else(stated))?;
-    let outlines = outlines(parts)
+    let read = || outlines(parts).map_err(|error| error.to_string());
+    let outlines = guarded(read, |cause| cause)
         .map_err(|error| format!("its .shp or .shx part is damaged or cut short ({error})"))?;
     if outlines.len() != attributes.rows.len() {
         return Err(format!(

@@ -13,6 +13,7 @@ use parquet::schema::types::ColumnDescriptor;
 use super::source::{Cell, Cells, Visit};
 use super::time::{SECONDS_A_DAY, UTC_NOTE};
 use crate::formats::InputError;
+use crate::formats::guard::guarded;
 
 const BATCH_ROWS: usize = 4096;
 
@@ -56,7 +57,7 @@ impl ParquetFile {
                 reader: SerializedFileReader::new(file)?,
             })
         };
-        open().map_err(|error| damaged(path, &error))
+        decoding(path, open)
     }
 
     fn column(&self, index: usize) -> &ColumnDescriptor {
@@ -79,7 +80,6 @@ impl ParquetFile {
         progress: &dyn Fn(u64),
         visit: Visit,
     ) -> Result<Vec<String>, InputError> {
-        let fail = |error| damaged(&self.path, &error);
         let all_rows = self.reader.metadata().file_metadata().num_rows().max(1);
         let mut columns = vec![Vec::new(); self.headings().len()];
         // A list in a cell is of no use here, and reads as missing.
@@ -87,8 +87,10 @@ impl ParquetFile {
         flat.retain(|&index| self.column(index).max_rep_level() == 0);
         let mut line = 0;
         for group in 0..self.reader.num_row_groups() {
-            let mut readers = self.readers(group, &flat).map_err(fail)?;
-            while let rows @ 1.. = self.read_batch(&mut readers, &mut columns).map_err(fail)? {
+            let mut readers = decoding(&self.path, || self.readers(group, &flat))?;
+            while let rows @ 1.. =
+                decoding(&self.path, || self.read_batch(&mut readers, &mut columns))?
+            {
                 for row in 0..rows {
                     line += 1;
                     let columns = &columns;
@@ -137,11 +139,16 @@ impl ParquetFile {
     }
 }
 
-fn damaged(path: &Path, error: &ParquetError) -> InputError {
-    InputError::new(format!(
-        "{}: the Parquet file cannot be read ({error}); if it is cut short, download it again",
-        path.display()
-    ))
+fn decoding<T>(
+    path: &Path,
+    decode: impl FnOnce() -> Result<T, ParquetError>,
+) -> Result<T, InputError> {
+    guarded(decode, ParquetError::General).map_err(|error| {
+        InputError::new(format!(
+            "{}: the Parquet file cannot be read ({error}); if it is cut short, download it again",
+            path.display()
+        ))
+    })
 }
 
 fn read_column(
