@@ -35,16 +35,14 @@ pub fn open_sheet(
 ) -> Result<(String, Box<dyn Records>)> {
     let file = input.name.clone();
     let bytes: Arc<[u8]> = input.read(MAX_MEGABYTES)?.into();
-    let open = || {
-        calamine::open_workbook_auto_from_rs(Cursor::new(bytes))
+    let open = || calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(drop);
+    let sheet = guarded(open, drop)
         .map_err(|_| "this is a zip archive, or a damaged or locked workbook; unpack it, or save the table as CSV".to_owned())
         .and_then(|mut workbook| match name {
             Some(name) => named_sheet(&mut workbook, name),
             None => likeliest_sheet(&mut workbook, hints),
         })
-    };
-    let damaged = |cause| format!("the workbook cannot be read ({cause}); save it as CSV");
-    let sheet = guarded(open, damaged).map_err(|problem| InputError::at(&file, problem))?;
+        .map_err(|problem| InputError::at(&file, problem))?;
     Ok((
         format!("{file} sheet {}", quoted(&sheet.name)),
         Box::new(sheet),
@@ -60,7 +58,8 @@ fn named_sheet(workbook: &mut Workbook, name: &str) -> std::result::Result<Sheet
         let mend = did_you_mean(name, names.iter().map(String::as_str));
         return Err(format!("there is no sheet {}; {mend}", quoted(name)));
     };
-    let cells = (workbook.worksheet_range(name)).map_err(|cause| {
+    let read = || (workbook.worksheet_range(name)).map_err(|cause| cause.to_string());
+    let cells = guarded(read, |cause| cause).map_err(|cause| {
         format!(
             "sheet {} cannot be read ({cause}); save it as CSV",
             quoted(name)
