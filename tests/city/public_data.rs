@@ -234,14 +234,12 @@ fn chicago_scores_as_a_separate_implementation_has_it() {
 #[ignore = "needs the public data files"]
 fn new_york_scores_as_its_pickups_and_the_counts_have_it() {
     let file = "new-york/yellow_pickups_by_zone_2024.csv";
-    let counts = std::fs::read_to_string(data_folder().join(file)).unwrap();
+    let counts = read_csv(&data_folder().join(file));
     let count = |id: &str| {
-        let found = counts
-            .lines()
-            .find_map(|line| line.strip_prefix(&format!("{id},")));
-        found.map_or(0.0, |count| count.parse::<f64>().unwrap())
+        let row = counts.iter().find(|row| row["PULocationID"] == id);
+        row.map_or(0.0, |row| number(row, "trips"))
     };
-    let solved = Desk::new().run_with("solve new-york --json", &[]).json();
+    let solved = Desk::new().run("solve new-york --json").json();
     let zones: Vec<_> = (solved["fleets"][0]["zones"].as_array().unwrap().iter())
         .map(|zone| {
             [
