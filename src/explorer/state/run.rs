@@ -48,6 +48,8 @@ pub struct Run {
     pub caveats: Vec<String>,
     /// Where the step on screen is heading; `None` at rest.
     pub goal: Option<Goal>,
+    /// Phases to finish after the one under way.
+    more_phases: u64,
     history: VecDeque<Event>,
     /// The number of the step on screen; 0 before the first.
     shown: u64,
@@ -75,6 +77,7 @@ impl Run {
             pick: Pick::Trial,
             caveats: Vec::new(),
             goal: Some(goal),
+            more_phases: 0,
             history: VecDeque::new(),
             shown: 0,
             stop: None,
@@ -153,6 +156,13 @@ impl Run {
         }));
     }
 
+    pub(super) fn finish_phase(&mut self) {
+        match self.goal {
+            Some(Goal::EndOfPhase) => self.more_phases += 1,
+            _ => self.head_for(Goal::EndOfPhase),
+        }
+    }
+
     /// False at the oldest step that is remembered.
     pub(super) fn step_back(&mut self) -> bool {
         self.pick = Pick::Trial;
@@ -169,7 +179,7 @@ impl Run {
         if goal != Goal::End || self.pick != Pick::Best {
             self.pick = Pick::Trial;
         }
-        self.goal = Some(goal);
+        (self.goal, self.more_phases) = (Some(goal), 0);
         self.advance();
     }
 
@@ -198,8 +208,12 @@ impl Run {
     fn advance(&mut self) {
         while let Some(goal) = self.goal.filter(|_| self.shown < self.latest()) {
             self.shown += 1;
-            self.goal =
-                (self.goal).filter(|_| !self.event().is_some_and(|e| goal.is_reached_at(e)));
+            if self.event().is_some_and(|event| goal.is_reached_at(event)) {
+                match self.more_phases {
+                    0 => self.goal = None,
+                    _ => self.more_phases -= 1,
+                }
+            }
         }
         if self.ending().is_some() {
             (self.goal, self.pick) = (None, Pick::Best);

@@ -33,8 +33,9 @@ impl App {
         match &mut self.searches.run {
             Some(run) if run.ending().is_none() => match goal {
                 Goal::Step(_) => run.step(),
+                Goal::EndOfPhase => run.finish_phase(),
                 Goal::End if run.is_running() => (run.goal, self.view) = (None, was_in_view),
-                _ => run.head_for(goal),
+                Goal::End => run.head_for(goal),
             },
             // The same greedy would find the same, and a held key would wipe out its result.
             Some(run) if run.task.method == Method::Greedy && run.world() == world => {

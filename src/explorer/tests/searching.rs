@@ -49,6 +49,17 @@ fn keys_that_outrun_the_engine_add_up() {
 }
 
 #[test]
+fn phases_asked_for_early_add_up_until_a_pause() {
+    for (keys, phase) in [("pp", Phase::Expansion), ("pprp", Phase::Initialization)] {
+        let mut driver = Driver::open("four-zones");
+        keys.chars().for_each(|key| driver.press_only(key));
+        driver.settle();
+        let last = event(&driver);
+        assert!(last.phase == phase && last.ends_phase, "{keys}");
+    }
+}
+
+#[test]
 fn a_pause_holds_the_screen_although_steps_are_on_their_way() {
     let mut driver = Driver::open("four-zones");
     driver.press("n");
