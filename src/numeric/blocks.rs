@@ -5,7 +5,7 @@ use rayon::prelude::*;
 /// A shared loop is always cut into this many blocks.
 const BLOCKS: usize = 8;
 /// Below this many numbers, waking another thread costs more than it saves.
-const WORTH_SHARING: usize = 60_000;
+const WORTH_SHARING: usize = 120_000;
 
 /// Whether a problem's loops are cut into blocks. Only the problem's size decides.
 #[derive(Clone, Copy, Debug, Default)]
