@@ -48,8 +48,6 @@ pub struct Run {
     pub caveats: Vec<String>,
     /// Where the step on screen is heading; `None` at rest.
     pub goal: Option<Goal>,
-    /// Phases to finish after the one under way.
-    more_phases: u64,
     history: VecDeque<Event>,
     /// The number of the step on screen; 0 before the first.
     shown: u64,
@@ -77,7 +75,6 @@ impl Run {
             pick: Pick::Trial,
             caveats: Vec::new(),
             goal: Some(goal),
-            more_phases: 0,
             history: VecDeque::new(),
             shown: 0,
             stop: None,
@@ -109,7 +106,7 @@ impl Run {
     }
 
     pub fn is_running(&self) -> bool {
-        matches!(self.goal, Some(Goal::End | Goal::EndOfPhase))
+        matches!(self.goal, Some(Goal::End | Goal::Phases(_)))
     }
 
     /// The candidates on screen with their positions, the best first.
@@ -158,8 +155,8 @@ impl Run {
 
     pub(super) fn finish_phase(&mut self) {
         match self.goal {
-            Some(Goal::EndOfPhase) => self.more_phases += 1,
-            _ => self.head_for(Goal::EndOfPhase),
+            Some(Goal::Phases(count)) => self.goal = Some(Goal::Phases(count + 1)),
+            _ => self.head_for(Goal::Phases(1)),
         }
     }
 
@@ -179,7 +176,7 @@ impl Run {
         if goal != Goal::End || self.pick != Pick::Best {
             self.pick = Pick::Trial;
         }
-        (self.goal, self.more_phases) = (Some(goal), 0);
+        self.goal = Some(goal);
         self.advance();
     }
 
@@ -209,10 +206,10 @@ impl Run {
         while let Some(goal) = self.goal.filter(|_| self.shown < self.latest()) {
             self.shown += 1;
             if self.event().is_some_and(|event| goal.is_reached_at(event)) {
-                match self.more_phases {
-                    0 => self.goal = None,
-                    _ => self.more_phases -= 1,
-                }
+                self.goal = match goal {
+                    Goal::Phases(count @ 2..) => Some(Goal::Phases(count - 1)),
+                    _ => None,
+                };
             }
         }
         if self.ending().is_some() {

@@ -25,7 +25,7 @@ impl App {
         let goal = match action {
             Action::StepBack => return self.step_back(),
             Action::Step => Goal::Step(1),
-            Action::FinishPhase => Goal::EndOfPhase,
+            Action::FinishPhase => Goal::Phases(1),
             _ => Goal::End,
         };
         let greedy = self.greedy_task();
@@ -33,7 +33,7 @@ impl App {
         match &mut self.searches.run {
             Some(run) if run.ending().is_none() => match goal {
                 Goal::Step(_) => run.step(),
-                Goal::EndOfPhase => run.finish_phase(),
+                Goal::Phases(_) => run.finish_phase(),
                 Goal::End if run.is_running() => (run.goal, self.view) = (None, was_in_view),
                 Goal::End => run.head_for(goal),
             },

@@ -16,7 +16,8 @@ const SLICE_STEPS: usize = 500;
 pub enum Goal {
     /// As far as the step with this number.
     Step(u64),
-    EndOfPhase,
+    /// To the end of this many phases, counting the one under way.
+    Phases(u64),
     End,
 }
 
@@ -24,7 +25,7 @@ impl Goal {
     pub fn is_reached_at(self, event: &Event) -> bool {
         match self {
             Self::Step(number) => event.number >= number,
-            Self::EndOfPhase => event.ends_phase,
+            Self::Phases(_) => event.ends_phase,
             Self::End => false,
         }
     }
