@@ -30,6 +30,7 @@ mod road;
 mod scenario;
 mod search;
 mod soak;
+mod study;
 
 pub use api::{Design, Error, Scenario, SearchOptions, Solution};
 #[doc(hidden)]

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::{Design, Error, Scenario};
-use crate::equilibrium::{Equilibrium, Screen};
+use crate::equilibrium::{Equilibrium, Estimator};
 use crate::formats::DesignIds;
 use crate::report::json;
 
@@ -13,7 +13,7 @@ pub struct Solution {
     scenario: Scenario,
     equilibrium: Arc<Equilibrium>,
     notes: Vec<String>,
-    screen: OnceLock<Screen>,
+    estimator: OnceLock<Estimator>,
 }
 
 impl Solution {
@@ -22,7 +22,7 @@ impl Solution {
             scenario,
             equilibrium,
             notes: Vec::new(),
-            screen: OnceLock::new(),
+            estimator: OnceLock::new(),
         }
     }
 
@@ -77,11 +77,11 @@ impl Solution {
     pub fn estimate_welfare(&self, nearby: &Design) -> Result<Option<f64>, Error> {
         let design = self.scenario.resolve(nearby)?;
         // Made outside the lock, as the scenario's solver is.
-        let screen = self.screen.get().unwrap_or_else(|| {
-            let screen = self.scenario.solver().screen_from(&self.equilibrium);
-            self.screen.get_or_init(|| screen)
+        let estimator = self.estimator.get().unwrap_or_else(|| {
+            let estimator = self.scenario.solver().estimator_from(&self.equilibrium);
+            self.estimator.get_or_init(|| estimator)
         });
-        let measures = screen.estimate(&design);
+        let measures = estimator.estimate(&design);
         Ok(measures.converged.then_some(measures.welfare))
     }
 }

@@ -185,8 +185,8 @@ fn read_observed(paths: &[PathBuf], reading: TripArgs, loaded: &Loaded) -> Resul
 
 fn total_can_be_fitted(observed: &Observed, scenario: &Scenario) -> bool {
     let demand: f64 = scenario
-        .city
         .demand()
+        .pairs()
         .iter()
         .map(|trips| trips.per_hour)
         .sum();

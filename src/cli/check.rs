@@ -41,7 +41,7 @@ pub fn run(args: Args) -> Result<Outcome> {
 }
 
 pub(super) fn trips_per_hour(scenario: &Scenario) -> f64 {
-    let trips = scenario.city.demand().iter().map(|trips| trips.per_hour);
+    let trips = scenario.demand().pairs().iter().map(|trips| trips.per_hour);
     trips.sum::<f64>() * scenario.demand_scale
 }
 
@@ -68,7 +68,7 @@ impl Totals {
             area_km2: city.zones().iter().map(|zone| zone.area_km2).sum(),
             links: city.links().len(),
             link_km: city.links().iter().map(|link| link.length_km).sum(),
-            pairs: city.demand().len(),
+            pairs: scenario.demand().pairs().len(),
             trips_per_hour: trips_per_hour(scenario),
         }
     }

@@ -1,6 +1,7 @@
 //! The command line: one file per command.
 
 mod assign;
+mod batch;
 mod calibrate;
 mod check;
 mod compare;
@@ -14,9 +15,11 @@ mod import_tntp;
 mod list;
 mod man;
 mod output;
+mod plan;
 mod scenario_args;
 mod schema;
 mod search;
+mod sensitivity;
 mod soak;
 mod solve;
 mod sweep;
@@ -68,6 +71,10 @@ enum Command {
     Search(search::Args),
     /// Search or solve at each value of a parameter
     Sweep(sweep::Args),
+    /// Find the fewest taxis, and their area, that meet limits on coverage
+    Plan(plan::Args),
+    /// Test how far a comparison survives the scenario's uncertainty
+    Sensitivity(sensitivity::Args),
     /// Run the road solver alone on TNTP files
     Assign(assign::Args),
     /// Make a scenario from a city's files or a planning network
@@ -129,6 +136,8 @@ fn run(cli: Cli) -> Result<Outcome> {
         Some(Command::Compare(args)) => compare::run(args),
         Some(Command::Search(args)) => search::run(args),
         Some(Command::Sweep(args)) => sweep::run(args),
+        Some(Command::Plan(args)) => plan::run(args),
+        Some(Command::Sensitivity(args)) => sensitivity::run(args),
         Some(Command::Assign(args)) => assign::run(args),
         Some(Command::Import(Import::City(args))) => import_city::run(args),
         Some(Command::Import(Import::Tntp(args))) => import_tntp::run(args),

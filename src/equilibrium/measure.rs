@@ -39,6 +39,8 @@ impl Coupling<'_> {
             solve_seconds: 0.0,
             fleets,
             zones,
+            groups: Vec::new(),
+            periods: Vec::new(),
             link_time_h: model.order.as_in_city(self.roads.traffic.time()),
             other_flow: model.order.as_in_city(&flows[0]),
         }
@@ -97,6 +99,7 @@ fn accounts(market: &Market, fleet: FleetId) -> FleetResult {
         supply.cost.per_km * (supply.occupied_km + vacant_km) + supply.cost.per_hour * supply.size;
     FleetResult {
         fleet,
+        working: supply.size,
         trips: supply.trips,
         fares,
         profit: fares - costs,
@@ -123,6 +126,8 @@ fn zone_result(market: &Market, origin: &Origin) -> ZoneResult {
         demand: origin.demand.iter().sum(),
         pickups,
         mean_wait_h: (pickups > 0.0).then(|| waited / pickups),
+        counted_wait_h: 0.0,
+        coverage: None,
         consumer_surplus: market.consumer_surplus(origin),
         main_destinations: Vec::new(),
     }

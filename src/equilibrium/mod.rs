@@ -2,16 +2,18 @@
 
 mod cancel;
 mod coupling;
+mod estimator;
 mod exchange;
 mod measure;
 mod model;
 mod order;
 mod progress;
 mod result;
-mod screen;
 mod solver;
 
 pub use cancel::Cancel;
-pub use result::{Equilibrium, FleetResult, Measures, Residuals, Service, ZoneResult};
-pub use screen::Screen;
+pub use estimator::Estimator;
+pub use result::{
+    Coverage, Equilibrium, FleetResult, GroupResult, Measures, Residuals, Service, ZoneResult,
+};
 pub use solver::Solver;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::order::Order;
 use crate::market::{Market, Origin};
 use crate::numeric::Row;
-use crate::road::{Class, Delay, Direction, Network, NetworkLink, Roads, Skim};
+use crate::road::{Bpr, Class, Direction, Network, NetworkLink, Roads, Skim};
 use crate::scenario::{Area, Design, FleetId, Rule, Scenario};
 
 /// A class that pays nothing for time still counts it this much against distance, to break ties.
@@ -24,9 +24,9 @@ pub(super) struct Model {
 impl Model {
     pub fn new(scenario: &Scenario) -> Self {
         let city = &scenario.city;
-        let order = Order::of(city);
+        let order = Order::of(city, scenario.demand());
         let Order { zones, nodes, .. } = &order;
-        let terminals = zones.partition_point(|&zone| !city.is_junction(zone));
+        let terminals = zones.partition_point(|&zone| scenario.demand().touches(zone));
         let links = order.links.iter().map(|&index| &city.links()[index]);
         let (hours, km) = (links.clone()).fold((0.0, 0.0), |(hours, km), link| {
             (hours + link.time_h, km + link.length_km)
@@ -35,18 +35,21 @@ impl Model {
             from: nodes[link.from.index()],
             to: nodes[link.to.index()],
             length: link.length_km,
-            delay: Delay::new(link.time_h, link.capacity, link.alpha, link.power),
+            bpr: Bpr::new(link.time_h, link.capacity, link.alpha, link.power),
         });
         let through = zones.iter().map(|&zone| city.zone(zone).through).collect();
-        let demand = (city.demand().chunk_by(|a, b| a.origin == b.origin))
-            .filter(|_| scenario.demand_scale > 0.0)
-            .map(|pairs| {
-                let mut row = Row::zeros(terminals);
-                for pair in pairs {
-                    row[nodes[pair.destination.index()]] = pair.per_hour * scenario.demand_scale;
-                }
-                (nodes[pairs[0].origin.index()], Arc::new(row))
-            });
+        let demand = (scenario
+            .demand()
+            .pairs()
+            .chunk_by(|a, b| a.origin == b.origin))
+        .filter(|_| scenario.demand_scale > 0.0)
+        .map(|pairs| {
+            let mut row = Row::zeros(terminals);
+            for pair in pairs {
+                row[nodes[pair.destination.index()]] = pair.per_hour * scenario.demand_scale;
+            }
+            (nodes[pairs[0].origin.index()], Arc::new(row))
+        });
         let mut demand: Vec<(usize, Arc<Row>)> = demand.collect();
         demand.sort_by_key(|&(node, _)| node);
         Self {

@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 
-use crate::scenario::{City, ZoneId};
+use crate::scenario::{City, Demand, ZoneId};
 
 pub(super) struct Order {
     /// The zone of each node: the busiest first, junctions last.
@@ -18,7 +18,7 @@ pub(super) struct Order {
 }
 
 impl Order {
-    pub fn of(city: &City) -> Self {
+    pub fn of(city: &City, demand: &Demand) -> Self {
         let mut link_hours = vec![0.0; city.zones().len()];
         for link in city.links() {
             link_hours[link.from.index()] += link.time_h;
@@ -27,13 +27,13 @@ impl Order {
         zones.sort_by_cached_key(|&id| {
             let zone = city.zone(id);
             let figures = [
-                city.trips_from(id),
-                city.trips_to(id),
+                demand.trips_from(id),
+                demand.trips_to(id),
                 zone.area_km2,
                 link_hours[id.index()],
             ];
             let by_figures = Reverse(figures.map(rank));
-            (city.is_junction(id), by_figures, zone.id.len(), &zone.id)
+            (!demand.touches(id), by_figures, zone.id.len(), &zone.id)
         });
         let mut nodes = vec![0; zones.len()];
         for (node, zone) in zones.iter().enumerate() {

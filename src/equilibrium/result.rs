@@ -1,9 +1,11 @@
 //! What a solve returns. Everything is per hour.
 
-use crate::scenario::limits::MAX_FLEETS;
-use crate::scenario::{Design, FleetId, ZoneId};
+use std::sync::Arc;
 
-/// The solved market and roads under one design.
+use crate::scenario::limits::MAX_FLEETS;
+use crate::scenario::{Design, FleetId, GroupId, ZoneId};
+
+/// The solved market and roads under one design, in one period or over a day.
 #[derive(Clone, Debug)]
 pub struct Equilibrium {
     pub design: Design,
@@ -14,6 +16,10 @@ pub struct Equilibrium {
     pub fleets: Vec<FleetResult>,
     /// One for each zone of the city.
     pub zones: Vec<ZoneResult>,
+    /// One for each group of the city.
+    pub groups: Vec<GroupResult>,
+    /// For a day of several periods, the result of each; otherwise empty.
+    pub periods: Vec<Arc<Equilibrium>>,
     /// The congested time of each link of the city.
     pub link_time_h: Vec<f64>,
     /// Travellers who take no taxi, on each link.
@@ -33,7 +39,7 @@ impl Equilibrium {
 }
 
 /// The figures by which designs are ranked and constrained.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Measures {
     /// A result that did not converge is never ranked.
     pub converged: bool,
@@ -42,6 +48,9 @@ pub struct Measures {
     pub consumer_surplus: f64,
     /// Fares less running costs [51].
     pub producer_surplus: f64,
+    pub coverage: Coverage,
+    /// For the city and for each group, that of its worst period.
+    pub least_coverage: Coverage,
     /// The difference in mean wait, summed over pairs of zones where trips start.
     pub wait_gap_h: f64,
     /// Zones where trips start and no fleet picks up.
@@ -53,8 +62,10 @@ pub struct Measures {
     /// The mean wait of all taxi customers.
     pub mean_wait_h: f64,
     pub taxi_trips: f64,
-    /// The total size of the fleets in the market.
+    /// The taxis working, of all fleets in the market.
     pub taxis: f64,
+    /// By fleet of the scenario.
+    pub working: [f64; MAX_FLEETS],
     /// By fleet of the scenario; `None` for one that is left out or has no taxis.
     pub profit_per_taxi_hour: [Option<f64>; MAX_FLEETS],
 }
@@ -64,6 +75,21 @@ impl Measures {
     pub fn wait_gap_minutes_per_pair(&self) -> f64 {
         let pairs = self.origin_zones * self.origin_zones.saturating_sub(1) / 2;
         60.0 * self.wait_gap_h / pairs.max(1) as f64
+    }
+}
+
+/// The share of trips for which a taxi would come within the target wait.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Coverage {
+    pub city: f64,
+    /// One for each group; `None` where no trip starts.
+    pub groups: Arc<[Option<f64>]>,
+}
+
+impl Coverage {
+    /// Of a group, or else of the whole city.
+    pub fn of(&self, group: Option<GroupId>) -> Option<f64> {
+        group.map_or(Some(self.city), |group| self.groups[group.index()])
     }
 }
 
@@ -99,6 +125,8 @@ impl Residuals {
 #[derive(Clone, Debug)]
 pub struct FleetResult {
     pub fleet: FleetId,
+    /// Its licences on duty, or fewer where drivers stay home.
+    pub working: f64,
     pub trips: f64,
     pub fares: f64,
     pub profit: f64,
@@ -128,8 +156,12 @@ pub struct ZoneResult {
     pub demand: f64,
     /// By all fleets.
     pub pickups: f64,
-    /// Weighted by each fleet's pick-ups; `None` where no fleet picks up.
+    /// The zone's wait; `None` where it has no taxi, or no trip starts.
     pub mean_wait_h: Option<f64>,
+    /// The same, with no taxi counted as `unserved_wait_h`: what means and the wait gap are made of.
+    pub counted_wait_h: f64,
+    /// `None` where no trip starts.
+    pub coverage: Option<f64>,
     /// The part of the consumer surplus that belongs to trips starting here.
     pub consumer_surplus: f64,
     /// The few zones that most taxi riders from here go to, busiest first, with their trips.
@@ -141,4 +173,15 @@ impl ZoneResult {
     pub fn is_unserved(&self) -> bool {
         self.demand > 0.0 && self.mean_wait_h.is_none()
     }
+}
+
+/// The trips that start in a group's zones.
+#[derive(Clone, Debug, Default)]
+pub struct GroupResult {
+    pub demand: f64,
+    pub pickups: f64,
+    /// Weighted by demand; like the coverage, `None` where no trip starts.
+    pub mean_wait_h: Option<f64>,
+    pub coverage: Option<f64>,
+    pub consumer_surplus: f64,
 }

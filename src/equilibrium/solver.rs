@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use super::coupling::Coupling;
 use super::model::Model;
-use super::{Cancel, Equilibrium, Screen};
+use super::{Cancel, Equilibrium, Estimator};
 use crate::road::Roads;
 use crate::scenario::{Design, Scenario};
 
@@ -44,8 +44,8 @@ impl Solver {
     }
 
     /// Prepares to estimate designs that are close to a solved one.
-    pub fn screen_from(&self, base: &Equilibrium) -> Screen {
-        Screen::new(Arc::clone(&self.model), base)
+    pub fn estimator_from(&self, base: &Equilibrium) -> Estimator {
+        Estimator::new(Arc::clone(&self.model), base)
     }
 
     fn solve_until(&self, design: &Design, stop: &(dyn Fn() -> bool + Sync)) -> Equilibrium {

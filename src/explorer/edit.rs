@@ -35,13 +35,18 @@ pub fn toggle(
 }
 
 /// A zone that can be toggled: the busiest one next to the area, or else the busiest that can go.
-pub fn inviting_zone(design: &Design, fleet: Option<FleetId>, city: &City) -> ZoneId {
+pub fn inviting_zone(
+    design: &Design,
+    fleet: Option<FleetId>,
+    scenario: &crate::scenario::Scenario,
+) -> ZoneId {
+    let (city, demand) = (&scenario.city, scenario.demand());
     let area = fleet.and_then(|fleet| design.area(fleet));
     let mut zones = area.map(|area| area.neighbours(city)).unwrap_or_default();
     if zones.is_empty() {
         zones.extend(city.zone_ids());
     }
-    zones.sort_by(|&a, &b| city.trips_from(b).total_cmp(&city.trips_from(a)));
+    zones.sort_by(|&a, &b| demand.trips_from(b).total_cmp(&demand.trips_from(a)));
     let allowed = |&zone: &ZoneId| fleet.is_none_or(|f| toggle(design, f, zone, city).is_ok());
     zones.into_iter().find(allowed).unwrap_or(ZoneId::new(0))
 }

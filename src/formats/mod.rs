@@ -1,7 +1,10 @@
 //! Bytes to scenarios and back.
 
+pub mod account;
 mod atomic;
 pub mod city;
+mod container;
+mod crs;
 mod design_file;
 mod error;
 mod folder;
@@ -12,6 +15,7 @@ mod ids;
 pub mod message;
 pub mod network;
 mod number;
+pub mod progress;
 mod scenario_file;
 pub mod table;
 mod text;

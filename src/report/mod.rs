@@ -1,5 +1,7 @@
 //! Results as text, JSON and files to hand in.
 
+pub mod account;
+pub mod batch;
 pub mod calibration;
 pub mod changes;
 pub mod comparison;
@@ -10,6 +12,8 @@ mod layout;
 pub mod measures;
 pub mod names;
 pub mod number;
+pub mod plan;
+pub mod sensitivity;
 mod sentence;
 pub mod solution;
 pub mod sweep;

@@ -53,6 +53,7 @@ impl Solution<'_> {
         for measure in measures::ALL {
             let change = self
                 .benchmark
+                .as_ref()
                 .map(|benchmark| measure.show_change(ours, &benchmark));
             let unit = measure.unit(&self.scenario.currency);
             table.row([

@@ -95,7 +95,7 @@ impl Row {
             .map(|fleet| scenario.fleet(fleet));
         let [ours, theirs] = [trial, benchmark].map(|trial| {
             trial
-                .map(|trial| trial.measures)
+                .map(|trial| trial.measures.clone())
                 .filter(|measures| measures.converged)
         });
         Self {
@@ -108,6 +108,7 @@ impl Row {
             meets_constraints: trial.is_some_and(|trial| trial.score.is_feasible()),
             stopped: None,
             welfare_vs_benchmark: ours
+                .as_ref()
                 .zip(theirs)
                 .map(|(ours, theirs)| ours.welfare - theirs.welfare),
             figures: ours.as_ref().map(Figures::from),

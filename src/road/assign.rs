@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Class, Delay, Direction, Network, NetworkLink, Roads};
+use super::{Bpr, Class, Direction, Network, NetworkLink, Roads};
 use crate::numeric::Row;
 
 const MOST_PASSES: usize = 500;
@@ -89,7 +89,7 @@ pub fn assign(problem: &AssignmentProblem, gap: f64) -> Result<Assignment, NoRou
     });
     let flow = roads.traffic.flow;
     let objective: f64 = (network.links.iter().zip(&flow))
-        .map(|(link, &flow)| link.delay.integral(flow) + link.length * flow)
+        .map(|(link, &flow)| link.bpr.integral(flow) + link.length * flow)
         .sum();
     Ok(Assignment {
         converged: reached <= gap && objective.is_finite(),
@@ -107,7 +107,7 @@ impl AssignmentProblem {
             from: link.from,
             to: link.to,
             length: link.fixed_cost,
-            delay: Delay::new(link.free_time, link.capacity, link.alpha, link.power),
+            bpr: Bpr::new(link.free_time, link.capacity, link.alpha, link.power),
         });
         let ends = self.demand.iter().map(|&(from, to, _)| from.max(to) + 1);
         Network::new(

@@ -4,11 +4,11 @@
 //! Algorithm B. Flow moves round the bushes' cycles, which are traced once and swept many times.
 
 mod assign;
+mod bpr;
 mod bush;
 mod busy;
 mod class;
 mod cycles;
-mod delay;
 mod improve;
 mod network;
 mod passes;
@@ -16,9 +16,9 @@ mod roads;
 mod traffic;
 
 pub use assign::{Assignment, AssignmentProblem, NoRoute, RoadLink, assign};
+pub use bpr::Bpr;
 pub use bush::{Bush, Skim};
 pub use class::{Class, Direction};
-pub use delay::Delay;
 pub use improve::Workspace;
 pub use network::{MAX_NODES, Network, NetworkLink};
 pub use roads::Roads;

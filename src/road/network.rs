@@ -1,6 +1,6 @@
 //! Nodes and links.
 
-use super::Delay;
+use super::Bpr;
 use super::class::Node;
 
 /// Each must fit a [`Node`], with a number to spare for none.
@@ -13,7 +13,7 @@ pub struct NetworkLink {
     pub to: usize,
     /// What classes pay for besides time.
     pub length: f64,
-    pub delay: Delay,
+    pub bpr: Bpr,
 }
 
 /// Trips start and end at the terminals, which are the first nodes.

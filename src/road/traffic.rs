@@ -14,7 +14,7 @@ pub struct Traffic {
 
 impl Traffic {
     pub fn new(network: Arc<Network>, flow: Vec<f64>) -> Self {
-        let timed = |(link, &flow): (&super::NetworkLink, &f64)| link.delay.at(flow);
+        let timed = |(link, &flow): (&super::NetworkLink, &f64)| link.bpr.at(flow);
         let (time, slope) = network.links.iter().zip(&flow).map(timed).unzip();
         Self {
             network,
@@ -36,7 +36,7 @@ impl Traffic {
     #[inline(always)]
     pub(super) fn add(&mut self, link: usize, change: f64) -> f64 {
         let flow = not_negative(self.flow[link] + change);
-        let (time, slope) = self.network.links[link].delay.at(flow);
+        let (time, slope) = self.network.links[link].bpr.at(flow);
         (self.flow[link], self.time[link], self.slope[link]) = (flow, time, slope);
         time
     }

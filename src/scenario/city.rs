@@ -1,8 +1,8 @@
-//! The tables of a scenario: zones, links, demand and the map.
+//! The tables of a scenario: zones and their groups, links and the map.
 
 use std::collections::HashMap;
 
-use super::ZoneId;
+use super::{Demand, GroupId, ZoneId};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Zone {
@@ -14,6 +14,24 @@ pub struct Zone {
     pub position: Option<(f64, f64)>,
     /// False where routes may only start or end.
     pub through: bool,
+    /// A borough or district; empty for none.
+    pub group: String,
+    /// The land with streets, where that is not all of it.
+    pub street_km2: Option<f64>,
+}
+
+impl Zone {
+    /// The area over which the street market spreads vacant taxis.
+    pub fn street_area_km2(&self) -> f64 {
+        self.street_km2.unwrap_or(self.area_km2)
+    }
+}
+
+/// A borough or district.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Group {
+    pub name: String,
+    pub zones: Vec<ZoneId>,
 }
 
 /// A one-way road whose time is `time_h (1 + alpha (flow / capacity)^power)` [12].
@@ -33,14 +51,6 @@ impl Link {
     pub const DEFAULT_POWER: f64 = 2.0;
 }
 
-/// Trips an hour between two zones, by all modes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Trips {
-    pub origin: ZoneId,
-    pub destination: ZoneId,
-    pub per_hour: f64,
-}
-
 /// Zones drawn in square cells, row by row from the north; `None` is water.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Raster {
@@ -55,55 +65,43 @@ pub struct Grid {
     pub columns: usize,
 }
 
-/// Zones, links and demand, with the look-ups derived from them.
+/// Zones and links, with the look-ups derived from them.
 #[derive(Clone, Debug)]
 pub struct City {
     zones: Vec<Zone>,
     links: Vec<Link>,
-    demand: Vec<Trips>,
+    groups: Vec<Group>,
     pub raster: Option<Raster>,
     pub grid: Option<Grid>,
     by_id: HashMap<String, ZoneId>,
     successors: Vec<Vec<ZoneId>>,
     predecessors: Vec<Vec<ZoneId>>,
-    trips_from: Vec<f64>,
-    trips_to: Vec<f64>,
+    group_of: Vec<Option<GroupId>>,
+    is_junction: Vec<bool>,
 }
 
 impl City {
-    /// Repeated pairs of `demand` add up and pairs without trips are dropped.
+    /// `demand` holds the trips of all periods, and only tells zones from junctions.
     ///
     /// The caller has checked that every trip has a route; a trip inside a zone needs a link
     /// from that zone to itself.
-    pub fn new(zones: Vec<Zone>, links: Vec<Link>, mut demand: Vec<Trips>) -> Self {
-        demand.retain(|trips| trips.per_hour > 0.0);
-        demand.sort_by_key(|trips| (trips.origin, trips.destination));
-        demand.dedup_by(|repeat, first| {
-            let same = (repeat.origin, repeat.destination) == (first.origin, first.destination);
-            if same {
-                first.per_hour += repeat.per_hour;
-            }
-            same
-        });
-        let mut trips_from = vec![0.0; zones.len()];
-        let mut trips_to = vec![0.0; zones.len()];
-        for trips in &demand {
-            trips_from[trips.origin.index()] += trips.per_hour;
-            trips_to[trips.destination.index()] += trips.per_hour;
-        }
+    pub fn new(zones: Vec<Zone>, links: Vec<Link>, demand: &Demand) -> Self {
+        let (groups, group_of) = groups(&zones);
         Self {
             by_id: (zones.iter().enumerate())
                 .map(|(index, zone)| (zone.id.clone(), ZoneId::new(index)))
                 .collect(),
             successors: adjacency(zones.len(), links.iter().map(|link| (link.from, link.to))),
             predecessors: adjacency(zones.len(), links.iter().map(|link| (link.to, link.from))),
+            is_junction: (0..zones.len())
+                .map(|index| !demand.touches(ZoneId::new(index)))
+                .collect(),
             zones,
             links,
-            demand,
+            groups,
+            group_of,
             raster: None,
             grid: None,
-            trips_from,
-            trips_to,
         }
     }
 
@@ -128,24 +126,26 @@ impl City {
         &self.links
     }
 
-    /// Each pair once, by origin and then destination, before the scenario's `demand_scale`.
-    pub fn demand(&self) -> &[Trips] {
-        &self.demand
+    /// In the order of their first zones.
+    pub fn groups(&self) -> &[Group] {
+        &self.groups
     }
 
-    /// Trips an hour that start in the zone, before `demand_scale`.
-    pub fn trips_from(&self, zone: ZoneId) -> f64 {
-        self.trips_from[zone.index()]
+    pub fn group(&self, group: GroupId) -> &Group {
+        &self.groups[group.index()]
     }
 
-    /// Trips an hour that end in the zone, before `demand_scale`.
-    pub fn trips_to(&self, zone: ZoneId) -> f64 {
-        self.trips_to[zone.index()]
+    pub fn group_ids(&self) -> impl Iterator<Item = GroupId> + use<> {
+        (0..self.groups.len()).map(GroupId::new)
     }
 
-    /// A junction is a zone where no trip starts or ends.
+    pub fn group_of(&self, zone: ZoneId) -> Option<GroupId> {
+        self.group_of[zone.index()]
+    }
+
+    /// A junction is a zone where no trip starts or ends, in any period.
     pub fn is_junction(&self, zone: ZoneId) -> bool {
-        self.trips_from(zone) == 0.0 && self.trips_to(zone) == 0.0
+        self.is_junction[zone.index()]
     }
 
     /// The other zones that a link from `zone` leads to, in order.
@@ -157,6 +157,27 @@ impl City {
     pub fn predecessors(&self, zone: ZoneId) -> &[ZoneId] {
         &self.predecessors[zone.index()]
     }
+}
+
+fn groups(zones: &[Zone]) -> (Vec<Group>, Vec<Option<GroupId>>) {
+    let mut groups: Vec<Group> = Vec::new();
+    let mut by_name: HashMap<&str, GroupId> = HashMap::new();
+    let mut group_of = vec![None; zones.len()];
+    for (index, zone) in zones.iter().enumerate() {
+        if zone.group.is_empty() {
+            continue;
+        }
+        let group = *by_name.entry(&zone.group).or_insert_with(|| {
+            groups.push(Group {
+                name: zone.group.clone(),
+                zones: Vec::new(),
+            });
+            GroupId::new(groups.len() - 1)
+        });
+        groups[group.index()].zones.push(ZoneId::new(index));
+        group_of[index] = Some(group);
+    }
+    (groups, group_of)
 }
 
 fn adjacency(zones: usize, pairs: impl Iterator<Item = (ZoneId, ZoneId)>) -> Vec<Vec<ZoneId>> {

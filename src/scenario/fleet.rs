@@ -4,8 +4,9 @@
 pub struct Fleet {
     pub name: String,
     pub rule: Rule,
-    /// Taxis on the road, which may be zero.
+    /// Licences, which may be zero. A period has a share of them on duty.
     pub size: f64,
+    pub drivers: Drivers,
     pub fare: Fare,
     pub cost: RunningCost,
     /// How sharply vacant taxis follow profit, per unit of money [23].
@@ -33,6 +34,25 @@ impl Rule {
             Self::Anywhere => "anywhere",
             Self::Confined => "confined",
             Self::Pickup => "pickup",
+        }
+    }
+}
+
+/// Which of a fleet's licences on duty are worked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Drivers {
+    #[default]
+    All,
+    /// The most at which the fleet makes no loss.
+    WhileItPays,
+}
+
+impl Drivers {
+    /// The word for it in a scenario file.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::All => "all",
+            Self::WhileItPays => "while-it-pays",
         }
     }
 }

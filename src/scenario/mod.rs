@@ -2,18 +2,23 @@
 
 mod area;
 mod city;
+mod demand;
 mod design;
 mod fleet;
 mod ids;
 pub mod limits;
+pub mod parameters;
+mod period;
 
 use std::sync::Arc;
 
 pub use area::Area;
-pub use city::{City, Grid, Link, Raster, Trips, Zone};
+pub use city::{City, Grid, Link, Raster, Zone};
+pub use demand::{Demand, Trips};
 pub use design::Design;
-pub use fleet::{Fare, Fleet, Rule, RunningCost};
-pub use ids::{FleetId, ZoneId};
+pub use fleet::{Drivers, Fare, Fleet, Rule, RunningCost};
+pub use ids::{FleetId, GroupId, ZoneId};
+pub use period::{OnDuty, Period, Periods, ZoneConstants};
 
 /// A city with its fleets and its travellers' behaviour. Cloning shares the city's tables.
 #[derive(Clone, Debug)]
@@ -23,16 +28,63 @@ pub struct Scenario {
     pub credit: String,
     pub currency: String,
     pub city: Arc<City>,
-    /// Multiplies every figure in [`City::demand`].
+    pub periods: Periods,
+    pub market: MarketKind,
+    /// Multiplies all trips.
     pub demand_scale: f64,
     /// Customer wait times standing taxis per km², in hours [22].
     pub matching: f64,
-    /// The wait at which a zone with no taxi counts in the wait gap.
+    /// How the street market's wait grows with the land for each taxi: 1 hailed, 0.5 booked.
+    pub matching_power: f64,
+    /// A trip is covered if a taxi would come within this.
+    pub target_wait_h: f64,
+    /// The wait at which a zone with no taxi counts in the wait gap, and the street market's cap.
     pub unserved_wait_h: f64,
     pub travellers: Travellers,
     pub fleets: Vec<Fleet>,
     /// The first is the default.
     pub designs: Vec<NamedDesign>,
+    /// What held when the periods' pick-ups were observed.
+    pub observed: Option<Observation>,
+    /// Each parameter's key and value when the zone constants were fitted; empty without constants.
+    pub fitted_with: Vec<(String, String)>,
+    pub uncertainty: Vec<Uncertainty>,
+}
+
+/// Which equations the taxi market follows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum MarketKind {
+    /// Li and Szeto's: a rider waits for one fleet.
+    #[default]
+    Paper,
+    /// A rider takes the first taxi that may carry them.
+    Street,
+}
+
+impl MarketKind {
+    /// The word for it in a scenario file.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Paper => "paper",
+            Self::Street => "street",
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Observation {
+    /// The design in force then; without one, the scenario's default.
+    pub design: Option<NamedDesign>,
+    /// Each a `KEY=VALUE`.
+    pub settings: Vec<String>,
+}
+
+/// The range in which a parameter is believed to lie.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Uncertainty {
+    pub key: String,
+    pub low: f64,
+    pub high: f64,
 }
 
 /// How travellers value time and choose a mode [5]-[10].
@@ -53,6 +105,67 @@ pub struct NamedDesign {
 }
 
 impl Scenario {
+    pub const DEFAULT_MATCHING_POWER: f64 = 1.0;
+    pub const DEFAULT_TARGET_WAIT_H: f64 = 1.0 / 6.0;
+    pub const DEFAULT_UNSERVED_WAIT_H: f64 = 1.0;
+
+    /// A nameless scenario in the paper's market, without designs and with every default.
+    pub fn new(
+        city: Arc<City>,
+        periods: Periods,
+        matching: f64,
+        travellers: Travellers,
+        fleets: Vec<Fleet>,
+    ) -> Self {
+        Self {
+            name: String::new(),
+            about: String::new(),
+            credit: String::new(),
+            currency: String::new(),
+            city,
+            periods,
+            market: MarketKind::default(),
+            demand_scale: 1.0,
+            matching,
+            matching_power: Self::DEFAULT_MATCHING_POWER,
+            target_wait_h: Self::DEFAULT_TARGET_WAIT_H,
+            unserved_wait_h: Self::DEFAULT_UNSERVED_WAIT_H,
+            travellers,
+            fleets,
+            designs: Vec::new(),
+            observed: None,
+            fitted_with: Vec::new(),
+            uncertainty: Vec::new(),
+        }
+    }
+
+    /// The trips of the mean hour, before `demand_scale`.
+    pub fn demand(&self) -> &Demand {
+        self.periods.mean_demand()
+    }
+
+    /// The scenario with just one of its periods, by position.
+    #[must_use]
+    pub fn only_period(&self, period: usize) -> Self {
+        Self {
+            periods: Periods::new(vec![self.periods[period].clone()]),
+            ..self.clone()
+        }
+    }
+
+    /// A fleet's licences on duty in the mean hour.
+    pub fn on_duty(&self, fleet: FleetId) -> f64 {
+        let fleet = self.fleet(fleet);
+        let shares = self
+            .periods
+            .iter()
+            .map(|period| period.on_duty.of(&fleet.name));
+        let weighted = shares
+            .zip(self.periods.weights())
+            .map(|(share, weight)| share * weight);
+        fleet.size * weighted.sum::<f64>()
+    }
+
     pub fn fleet(&self, fleet: FleetId) -> &Fleet {
         &self.fleets[fleet.index()]
     }

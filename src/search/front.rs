@@ -23,7 +23,7 @@ impl<T> Front<T> {
         }
         self.points.retain(|(point, _)| !covers(measures, point));
         let place = (self.points).partition_point(|(point, _)| point.welfare > measures.welfare);
-        self.points.insert(place, (*measures, item));
+        self.points.insert(place, (measures.clone(), item));
         true
     }
 

@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 use rayon::prelude::*;
 
 use super::{Front, Source, Task, Trial};
-use crate::equilibrium::{Cancel, Equilibrium, Measures, Screen, Solver};
+use crate::equilibrium::{Cancel, Equilibrium, Estimator, Measures, Solver};
 use crate::scenario::{Design, Scenario};
 
 /// The most designs that a method need name ahead.
@@ -46,17 +46,17 @@ struct Solved {
 pub(super) struct Job {
     design: Design,
     /// `None` for a full solve.
-    screen: Option<Arc<Screen>>,
+    screen: Option<Arc<Estimator>>,
     outcome: Option<Outcome>,
 }
 
 enum Outcome {
     Estimated(Box<Measures>),
-    Solved(Arc<Equilibrium>, Option<Arc<Screen>>),
+    Solved(Arc<Equilibrium>, Option<Arc<Estimator>>),
 }
 
 impl Job {
-    pub fn new(design: Design, screen: Option<Arc<Screen>>) -> Self {
+    pub fn new(design: Design, screen: Option<Arc<Estimator>>) -> Self {
         Self {
             design,
             screen,
@@ -73,7 +73,7 @@ impl Job {
                 let screen = solved
                     .measures
                     .converged
-                    .then(|| Arc::new(solver.screen_from(&solved)));
+                    .then(|| Arc::new(solver.estimator_from(&solved)));
                 Some(Outcome::Solved(Arc::new(solved), screen))
             }
         }
@@ -132,7 +132,7 @@ impl Lab {
         upcoming: impl FnOnce(&Self) -> Vec<Design>,
     ) -> Result<Arc<Trial>, Paused> {
         let key = fingerprint(&design);
-        if let Some(&measures) = self.remembered.get(&key) {
+        if let Some(measures) = self.remembered.get(&key).cloned() {
             self.source = Source::Remembered;
             return Ok(self.task.trial(design, measures, false));
         }
@@ -142,7 +142,7 @@ impl Lab {
             self.solve_ahead(batch);
         }
         let solved = self.ahead.remove(&key).ok_or(Paused)?;
-        self.remembered.insert(key, solved.measures);
+        self.remembered.insert(key, solved.measures.clone());
         let trial = self.task.trial(design, solved.measures, false);
         self.record(&trial, solved.equilibrium);
         Ok(trial)
@@ -153,7 +153,7 @@ impl Lab {
     pub fn do_first(
         &mut self,
         mut jobs: Vec<&mut Job>,
-    ) -> Result<(Arc<Trial>, Option<Arc<Screen>>), Paused> {
+    ) -> Result<(Arc<Trial>, Option<Arc<Estimator>>), Paused> {
         let known = |job: &Job| {
             job.screen
                 .as_ref()
@@ -161,7 +161,7 @@ impl Lab {
         };
         let first = jobs.first().ok_or(Paused)?;
         let design = first.design.clone();
-        if let Some(&measures) = known(first) {
+        if let Some(measures) = known(first).cloned() {
             self.source = Source::Remembered;
             return Ok((self.task.trial(design, measures, false), None));
         }
@@ -184,8 +184,8 @@ impl Lab {
             }
             Outcome::Solved(equilibrium, screen) => {
                 self.remembered
-                    .insert(fingerprint(&design), equilibrium.measures);
-                let trial = self.task.trial(design, equilibrium.measures, false);
+                    .insert(fingerprint(&design), equilibrium.measures.clone());
+                let trial = self.task.trial(design, equilibrium.measures.clone(), false);
                 self.record(&trial, Some(equilibrium));
                 (trial, screen)
             }
@@ -221,7 +221,7 @@ impl Lab {
         let (solver, task, pause, best) = (&self.solver, &self.task, &self.pause, &self.best);
         let results = in_parallel(&batch, |design| {
             let equilibrium = solver.solve_unless(design, pause)?;
-            let measures = equilibrium.measures;
+            let measures = equilibrium.measures.clone();
             let may_be_best = best.as_ref().is_none_or(|(best, _)| {
                 places_more_fleets(design, &best.design)
                     || task.score(design, &measures).beats(&best.score)

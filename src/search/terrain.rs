@@ -13,6 +13,7 @@ use crate::scenario::{Area, City, Design, FleetId, Scenario, ZoneId};
 pub(super) struct Terrain {
     pub fleet: FleetId,
     city: Arc<City>,
+    trips_from: Vec<f64>,
     allowed: Area,
     required: Vec<ZoneId>,
     seats: Vec<ZoneId>,
@@ -24,7 +25,8 @@ pub(super) struct Terrain {
 
 impl Terrain {
     /// The constraints must allow at least one zone.
-    pub fn new(city: &Arc<City>, fleet: FleetId, constraints: &Constraints) -> Self {
+    pub fn new(scenario: &Scenario, fleet: FleetId, constraints: &Constraints) -> Self {
+        let city = &scenario.city;
         let listed = |pairs: &[(FleetId, ZoneId)]| -> Vec<ZoneId> {
             let ours = pairs.iter().filter(|pair| pair.0 == fleet);
             ours.map(|pair| pair.1).collect()
@@ -58,6 +60,10 @@ impl Terrain {
         Self {
             fleet,
             city: city.clone(),
+            trips_from: city
+                .zone_ids()
+                .map(|zone| scenario.demand().trips_from(zone))
+                .collect(),
             allowed,
             required: listed(&constraints.required),
             seats,
@@ -68,7 +74,7 @@ impl Terrain {
 
     /// One for each fleet that the task places.
     pub fn of_task(scenario: &Scenario, task: &Task) -> Vec<Self> {
-        let terrain = |&fleet| Self::new(&scenario.city, fleet, &task.constraints);
+        let terrain = |&fleet| Self::new(scenario, fleet, &task.constraints);
         task.fleets.iter().map(terrain).collect()
     }
 
@@ -88,6 +94,10 @@ impl Terrain {
             };
             design.with_area(terrain.fleet, terrain.grown(&area, seats))
         })
+    }
+
+    pub fn trips_from(&self, zone: ZoneId) -> f64 {
+        self.trips_from[zone.index()]
     }
 
     pub fn city(&self) -> &City {

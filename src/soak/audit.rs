@@ -118,7 +118,7 @@ impl<'a> Auditor<'a> {
         let (by_mode, by_type) = (people.mode_dispersion, people.type_dispersion);
         let other = self.routes([people.value_of_time, people.other_cost_per_km], None);
         let (mut other_trips, mut surplus) = (self.blank(), 0.0);
-        for pair in scenario.city.demand() {
+        for pair in scenario.demand().pairs() {
             let (from, to) = (pair.origin.index(), pair.destination.index());
             let utility = |fleet: &Taxis| match fleet.result.service[from] {
                 Some(service) if fleet.vacant.cheapest[to][from].is_finite() => {

@@ -140,17 +140,19 @@ fn renumbered(case: &Case, random: &mut Random) -> (Case, Vec<ZoneId>) {
     };
     let mut links: Vec<Link> = old.links().iter().map(link).collect();
     links.shuffle(random);
-    let demand = old.demand().iter().map(|pair| Trips {
+    let demand = case.scenario.demand().pairs().iter().map(|pair| Trips {
         origin: moved(pair.origin),
         destination: moved(pair.destination),
         ..*pair
     });
-    let city = City::new(zones, links, demand.collect());
+    let demand = crate::scenario::Demand::new(zones.len(), demand.collect());
+    let city = City::new(zones, links, &demand);
     let design = (case.design.areas()).fold(Design::default(), |design, (fleet, area)| {
         design.with_area(fleet, Area::of(&city, area.iter().map(moved)))
     });
     let scenario = Scenario {
         city: Arc::new(city),
+        periods: crate::scenario::Periods::steady(demand),
         ..case.scenario.clone()
     };
     let edges = Vec::new();

@@ -7,7 +7,8 @@ use rand::seq::IndexedRandom;
 
 use super::{Random, between};
 use crate::scenario::{
-    City, Fare, Fleet, Link, Rule, RunningCost, Scenario, Travellers, Trips, Zone, ZoneId,
+    City, Demand, Drivers, Fare, Fleet, Link, Periods, Rule, RunningCost, Scenario, Travellers,
+    Trips, Zone, ZoneId,
 };
 
 const SIZES: [usize; 12] = [1, 2, 3, 4, 5, 6, 7, 9, 12, 15, 19, 25];
@@ -39,18 +40,20 @@ pub fn town(random: &mut Random, edges: &mut Vec<&'static str>) -> Scenario {
     let trips: f64 = demand.iter().map(|pair| pair.per_hour).sum();
     let links = links(&zones, &pairs, trips / (count as f64).sqrt(), random);
     let fleets = (0..random.random_range(1..=4)).map(|number| fleet(number, trips, random));
+    let fleets = fleets.collect();
+    let demand = Demand::new(zones.len(), demand);
+    let city = Arc::new(City::new(zones, links, &demand));
+    let matching = between(random, 0.02, 0.5);
     Scenario {
         name: "a random town".into(),
-        about: String::new(),
-        credit: String::new(),
         currency: "$".into(),
-        fleets: fleets.collect(),
-        city: Arc::new(City::new(zones, links, demand)),
-        demand_scale: 1.0,
-        matching: between(random, 0.02, 0.5),
-        unserved_wait_h: 1.0,
-        travellers: travellers(random),
-        designs: Vec::new(),
+        ..Scenario::new(
+            city,
+            Periods::steady(demand),
+            matching,
+            travellers(random),
+            fleets,
+        )
     }
 }
 
@@ -61,6 +64,8 @@ fn zone(id: usize, side: f64, random: &mut Random) -> Zone {
         area_km2: between(random, 0.5, 12.0),
         position: Some((side * random.random::<f64>(), side * random.random::<f64>())),
         through: true,
+        group: String::new(),
+        street_km2: None,
     }
 }
 
@@ -173,6 +178,7 @@ fn fleet(number: usize, trips: f64, random: &mut Random) -> Fleet {
     Fleet {
         name: format!("F{number}"),
         rule,
+        drivers: Drivers::All,
         size: trips * between(random, 0.01, 0.3),
         fare: Fare {
             base: random.random_range(0.0..4.0),

@@ -131,7 +131,7 @@ impl Digest {
                 link.power,
             ]);
         }
-        for trips in scenario.city.demand() {
+        for trips in scenario.demand().pairs() {
             self.places([trips.origin.index(), trips.destination.index()]);
             self.numbers([trips.per_hour]);
         }

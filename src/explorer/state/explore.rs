@@ -33,7 +33,7 @@ impl Explore {
         let in_market = case.design.areas().map(|(fleet, _)| fleet).next();
         let fleet = in_market.or_else(|| scenario.restricted_fleets().next());
         Self {
-            cursor: edit::inviting_zone(&case.design, fleet, &scenario.city),
+            cursor: edit::inviting_zone(&case.design, fleet, scenario),
             fleet,
             layer: Layer::default(),
             viewport: Viewport::default(),

@@ -40,7 +40,7 @@ impl Met {
         if pool.own.len() == OWN {
             pool.own.pop_first();
         }
-        pool.own.insert(case.design.clone(), *measures);
+        pool.own.insert(case.design.clone(), measures.clone());
     }
 
     /// For designs that a search or the what-if layer solved, which may come by the million.
@@ -55,7 +55,7 @@ impl Met {
             pool.sample = pool.sample.drain(..).step_by(2).collect();
             pool.stride *= 2;
         }
-        pool.sample.push((design.clone(), *measures));
+        pool.sample.push((design.clone(), measures.clone()));
     }
 
     pub fn has(&self, case: &Case) -> bool {
@@ -109,7 +109,8 @@ impl Met {
 impl Pool {
     fn offer_to_front(&mut self, design: &Design, measures: &Measures) {
         if self.front.would_take(measures) {
-            self.front.offer(measures, (design.clone(), *measures));
+            self.front
+                .offer(measures, (design.clone(), measures.clone()));
         }
     }
 }

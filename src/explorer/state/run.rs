@@ -33,7 +33,7 @@ pub struct Curve {
     pub evaluations: u64,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct CurvePoint {
     pub step: u64,
     pub evaluations: u64,
@@ -229,12 +229,12 @@ impl Curve {
             return;
         };
         if self.points.len() == CURVE_POINTS {
-            self.points = self.points.iter().step_by(2).copied().collect();
+            self.points = self.points.iter().step_by(2).cloned().collect();
         }
         self.points.push(CurvePoint {
             step: event.number,
             evaluations: event.evaluations,
-            measures: best.measures,
+            measures: best.measures.clone(),
         });
     }
 }

@@ -59,7 +59,7 @@ impl App {
             // Rounded, so that mirror images tie and keep their order from edit to edit.
             let figures = self.sort_figures();
             let key = |zone: &ZoneId| figures[zone.index()].map(coarse);
-            let trips = |zone: &ZoneId| city.trips_from(*zone);
+            let trips = |zone: &ZoneId| self.scenario().demand().trips_from(*zone);
             zones.sort_by(|a, b| {
                 let [a_key, b_key] = [a, b].map(|zone| key(zone).unwrap_or(f32::NEG_INFINITY));
                 b_key.total_cmp(&a_key).then(trips(b).total_cmp(&trips(a)))

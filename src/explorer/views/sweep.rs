@@ -42,7 +42,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, body: Rect) -> String {
 /// The welfare itself where no fleet is unrestricted, and so nothing to set it against.
 fn gain(sweep: &Sweep, row: usize, series: usize) -> Option<f64> {
     let welfare = |series| {
-        let measures = sweep.trial(row, series)?.measures;
+        let measures = &sweep.trial(row, series)?.measures;
         measures.converged.then_some(measures.welfare)
     };
     Some(

@@ -48,7 +48,8 @@ fn without_taxis(app: &App) -> Span<'static> {
     let (city, solved) = (&app.scenario().city, app.subject().solved);
     let is_unserved = |zone: &ZoneId| solved.is_some_and(|it| it.zones[zone.index()].is_unserved());
     let mut zones: Vec<_> = city.zone_ids().filter(is_unserved).collect();
-    zones.sort_by(|&a, &b| city.trips_from(b).total_cmp(&city.trips_from(a)));
+    let demand = app.scenario().demand();
+    zones.sort_by(|&a, &b| demand.trips_from(b).total_cmp(&demand.trips_from(a)));
     let names: Vec<_> = (zones.iter().take(12))
         .map(|&zone| zone_in_words(city, zone))
         .collect();
@@ -132,7 +133,7 @@ fn areas(app: &App, zone: ZoneId) -> Line<'static> {
 /// Trips, taxi share and wait.
 fn results(app: &App, zone: ZoneId) -> [Span<'static>; 3] {
     let scenario = app.scenario();
-    let trips = scenario.city.trips_from(zone) * scenario.demand_scale;
+    let trips = scenario.demand().trips_from(zone) * scenario.demand_scale;
     let trips = number::fixed(trips, usize::from(trips > 0.0 && trips < 0.5)).into();
     let Some(result) = app.subject().solved.map(|it| &it.zones[zone.index()]) else {
         return [trips, "…".into(), "…".into()];

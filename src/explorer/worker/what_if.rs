@@ -38,11 +38,11 @@ pub(super) fn weigh(
             among: edits.len(),
         });
     };
-    let screen = solver.screen_from(base);
+    let estimator = solver.estimator_from(base);
     let mut ranked: Vec<_> = (edits.par_iter())
         .filter(|_| !cancel.is_cancelled())
         .map(|(zone, design)| {
-            let estimate = screen.estimate(design);
+            let estimate = estimator.estimate(design);
             let gain = estimate.welfare - base.measures.welfare;
             if estimate.converged {
                 report(*zone, gain, None);

@@ -104,6 +104,8 @@ impl Atlas {
             .collect();
         let zone = |((group, outline), &centre): ((&Group, &MultiPolygon), &Coord)| Zone {
             id: group.id.clone(),
+            group: String::new(),
+            street_km2: None,
             name: fields
                 .name
                 .map(|field| group.name(field))

@@ -62,10 +62,11 @@ pub fn import(
     let (trips, speeds) = request.demand(&surveys, &atlas, progress, &mut findings)?;
     findings.measured_speed_kmh = speeds.city_kmh();
     let links = roads::links(&atlas, &pairs, &speeds, request.speed_kmh, &trips);
-    let mut city = City::new(atlas.zones.clone(), links, trips);
+    let demand = crate::scenario::Demand::new(atlas.zones.len(), trips);
+    let mut city = City::new(atlas.zones.clone(), links, &demand);
     city.raster = Some(raster(&locator, atlas.frame, &atlas.centres));
 
-    let mut draft = ScenarioDraft::with_plausible_market(&request.name, city);
+    let mut draft = ScenarioDraft::with_plausible_market(&request.name, city, demand);
     draft.boundaries = atlas.outlines.as_ref().map(|outlines| {
         let properties =
             (atlas.zones.iter()).map(|zone| serde_json::json!({"id": zone.id, "name": zone.name}));

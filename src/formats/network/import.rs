@@ -9,7 +9,7 @@ use crate::formats::scenario_file::{add_own_links, check_link, check_routes};
 use crate::formats::units::median;
 use crate::formats::{InputError, Result, ScenarioDraft, significant};
 use crate::scenario::limits::{MAX_LINKS, MAX_ZONES, MAX_ZONES_WITH_TRIPS};
-use crate::scenario::{City, Link, Trips, Zone, ZoneId};
+use crate::scenario::{City, Demand, Link, Trips, Zone, ZoneId};
 
 const KM_PER_DEGREE: f64 = 111.195;
 const DIGITS: usize = 10;
@@ -48,7 +48,7 @@ pub(super) fn scenario(
     let filled = network.fill_capacities(options.capacity, "mend it, or give --capacity N")?;
     let straight_km = project(&mut network);
     let (reading, assumed_units) = units::settle(&mut network, options.units, straight_km)?;
-    let city = city(&network, reading, trips, &has_trips)?;
+    let (city, demand) = city(&network, reading, trips, &has_trips)?;
     let junctions = has_trips.iter().filter(|&&has_trips| !has_trips).count();
     if junctions > 0 {
         network.note(format!(
@@ -59,7 +59,7 @@ pub(super) fn scenario(
     network
         .note("zone areas are assumed from the spacing of the zones; put real ones in zones.csv");
     let total: f64 = trips.iter().map(|trips| trips.2).sum();
-    let mut draft = draft(city, total, options);
+    let mut draft = draft(city, demand, total, options);
     draft.remark(
         "zones",
         "assumed: each area is the square of the zone's distance from its neighbours",
@@ -77,9 +77,9 @@ pub(super) fn scenario(
     Ok(Imported { draft, notes })
 }
 
-fn draft(city: City, total: f64, options: &ImportOptions) -> ScenarioDraft {
+fn draft(city: City, demand: Demand, total: f64, options: &ImportOptions) -> ScenarioDraft {
     let Some(per_hour) = options.trips_per_hour else {
-        let mut draft = ScenarioDraft::with_plausible_market(&options.name, city);
+        let mut draft = ScenarioDraft::with_plausible_market(&options.name, city, demand);
         draft.remark(
             "demand",
             "assumed: the source's trips are those of one hour",
@@ -90,9 +90,11 @@ fn draft(city: City, total: f64, options: &ImportOptions) -> ScenarioDraft {
         per_hour: significant(trips.per_hour * per_hour / total, DIGITS),
         ..*trips
     };
-    let demand = city.demand().iter().map(scaled).collect();
-    let city = City::new(city.zones().to_vec(), city.links().to_vec(), demand);
-    let mut draft = ScenarioDraft::with_plausible_market(&options.name, city);
+    let demand = Demand::new(
+        city.zones().len(),
+        demand.pairs().iter().map(scaled).collect(),
+    );
+    let mut draft = ScenarioDraft::with_plausible_market(&options.name, city, demand);
     draft.remark(
         "demand",
         format!(
@@ -216,7 +218,7 @@ fn city(
     reading: Reading,
     trips: &[NodeTrips],
     has_trips: &[bool],
-) -> Result<City> {
+) -> Result<(City, Demand)> {
     let convert = |raw| link(network, raw, reading);
     let mut links: Vec<_> = network.links.iter().map(convert).collect::<Result<_>>()?;
     let zones: Vec<_> = (network.nodes.iter().zip(spacing::areas(&links, has_trips)))
@@ -226,6 +228,8 @@ fn city(
             area_km2: significant(area, 3),
             position: node.position,
             through: node.through,
+            group: String::new(),
+            street_km2: None,
         })
         .collect();
     let error = |problem| InputError::at(&network.file, problem);
@@ -240,14 +244,16 @@ fn city(
         destination: ZoneId::new(destination),
         per_hour,
     });
-    let city = City::new(zones, links, demand.collect());
+    let demand = Demand::new(zones.len(), demand.collect());
+    let city = City::new(zones, links, &demand);
     // Its notes come again when the scenario is read back.
     check_routes(
         &city,
+        &demand,
         "if the links are two-way but listed once, give --two-way",
     )
     .map_err(error)?;
-    Ok(city)
+    Ok((city, demand))
 }
 
 fn link(network: &Network, raw: &RawLink, reading: Reading) -> Result<Link> {

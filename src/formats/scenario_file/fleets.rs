@@ -55,6 +55,7 @@ fn read_fleet(field: &Field, assumptions: &mut Vec<String>) -> Result<Fleet> {
     let [base, fare_per_km, fare_per_hour] = FARE.map(|each| each.read(&fare, assumptions));
     let [cost_per_km, cost_per_hour] = COST.map(|each| each.read(&cost, assumptions));
     Ok(Fleet {
+        drivers: Default::default(),
         name: name.text()?.to_owned(),
         rule: read_rule(&fleet.required("rule", "anywhere, confined or pickup")?)?,
         size: FLEET_SIZE.read(&fleet, assumptions)?,

@@ -75,6 +75,8 @@ impl Plan {
                 (rows - 1 - index / columns) as f64,
             )),
             through: true,
+            group: String::new(),
+            street_km2: None,
         };
         (0..self.count()).map(zone).collect()
     }

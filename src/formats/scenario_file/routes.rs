@@ -3,18 +3,22 @@
 use fixedbitset::FixedBitSet;
 
 use crate::formats::message::{counted, listed, quoted};
-use crate::scenario::{City, Trips, ZoneId};
+use crate::scenario::{City, Demand, Trips, ZoneId};
 
 /// Notes on zones that taxis cannot drive both to and from; an error if trips have no route.
 /// `two_way_mend` is the advice where a road seems to be listed in one direction only.
-pub fn check_routes(city: &City, two_way_mend: &str) -> Result<Vec<String>, String> {
-    let busiest = |a: &ZoneId, b: &ZoneId| city.trips_from(*b).total_cmp(&city.trips_from(*a));
+pub fn check_routes(
+    city: &City,
+    demand: &Demand,
+    two_way_mend: &str,
+) -> Result<Vec<String>, String> {
+    let busiest = |a: &ZoneId, b: &ZoneId| demand.trips_from(*b).total_cmp(&demand.trips_from(*a));
     let Some(centre) = city.zone_ids().min_by(busiest) else {
         return Ok(Vec::new());
     };
     let mut reach = Reach::new(city, centre);
     let mut stuck =
-        (city.demand().iter()).filter(|trips| !reach.joins(trips.origin, trips.destination));
+        (demand.pairs().iter()).filter(|trips| !reach.joins(trips.origin, trips.destination));
     if let Some(&first) = stuck.next() {
         let others = stuck.count();
         return Err(no_route(city, first, others, &mut reach, two_way_mend));
@@ -42,7 +46,7 @@ pub fn check_routes(city: &City, two_way_mend: &str) -> Result<Vec<String>, Stri
             )
         })
         .collect();
-    let one_way: Vec<_> = (city.demand().iter())
+    let one_way: Vec<_> = (demand.pairs().iter())
         .filter(|trips| !reach.joins(trips.destination, trips.origin))
         .collect();
     if !one_way.is_empty() {

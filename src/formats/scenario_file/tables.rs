@@ -11,11 +11,12 @@ use crate::formats::message::quoted;
 use crate::formats::table::{self, Content, Table, Wanted};
 use crate::formats::yaml::{Field, Mapping};
 use crate::formats::{InputError, Result};
-use crate::scenario::{City, Trips};
+use crate::scenario::{self, City, Periods, Trips};
 
 #[derive(Clone, Debug)]
 pub struct Tables {
     pub city: Arc<City>,
+    pub periods: Periods,
     pub notes: Vec<String>,
     pub assumptions: Vec<String>,
     pub files: Vec<PathBuf>,
@@ -29,7 +30,7 @@ pub fn read(file: &Mapping, folder: &Folder) -> Result<Tables> {
         assumptions: Vec::new(),
         files: Vec::new(),
     };
-    let mut city = match file.filled("grid") {
+    let (mut city, demand) = match file.filled("grid") {
         Some(field) => reader.grid(&field)?,
         None => reader.three_tables()?,
     };
@@ -41,6 +42,7 @@ pub fn read(file: &Mapping, folder: &Folder) -> Result<Tables> {
     }
     Ok(Tables {
         city: Arc::new(city),
+        periods: Periods::steady(demand),
         notes: reader.notes,
         assumptions: reader.assumptions,
         files: reader.files,
@@ -57,7 +59,7 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     /// A setting may give a grid another demand table; a file has the grid or the tables.
-    fn grid(&mut self, field: &Field) -> Result<City> {
+    fn grid(&mut self, field: &Field) -> Result<(City, scenario::Demand)> {
         let tables = ["zones", "links", "demand"].map(|key| self.file.filled(key));
         let is_new_demand = |table: &Field| table.key == "demand" && table.is_argument();
         if let Some(table) = tables.iter().flatten().find(|table| !is_new_demand(table)) {
@@ -74,12 +76,13 @@ impl Reader<'_> {
             Some(table) => self.demand(table, &zones)?.0,
             None => plan.demand(),
         };
-        let mut city = City::new(zones.list, plan.links(), demand);
+        let demand = scenario::Demand::new(zones.list.len(), demand);
+        let mut city = City::new(zones.list, plan.links(), &demand);
         city.grid = Some(plan.shape);
-        Ok(city)
+        Ok((city, demand))
     }
 
-    fn three_tables(&mut self) -> Result<City> {
+    fn three_tables(&mut self) -> Result<(City, scenario::Demand)> {
         let about = "a file name or a list of rows; or give `grid` in place of all three tables";
         let [zones, links, demand] =
             ["zones", "links", "demand"].map(|key| self.file.required(key, about));
@@ -97,15 +100,16 @@ impl Reader<'_> {
         if let Some(note) = derived.map_err(|problem| link_table.error(problem))? {
             link_table.note(note);
         }
-        let city = City::new(zones.list, links, demand);
+        let demand = scenario::Demand::new(zones.list.len(), demand);
+        let city = City::new(zones.list, links, &demand);
         let mend = "links are one-way, so list a two-way road twice";
-        for note in
-            routes::check_routes(&city, mend).map_err(|problem| link_table.error(problem))?
+        for note in routes::check_routes(&city, &demand, mend)
+            .map_err(|problem| link_table.error(problem))?
         {
             link_table.note(note);
         }
         self.notes.extend(link_table.take_notes());
-        Ok(city)
+        Ok((city, demand))
     }
 
     fn demand(&mut self, field: &Field, zones: &Zones) -> Result<(Vec<Trips>, Vec<bool>)> {

@@ -228,6 +228,8 @@ impl Columns {
                 .position
                 .map_or(Ok(None), |(x, y)| position(row, x, y))?,
             through: through.unwrap_or(Ok(true))?,
+            group: String::new(),
+            street_km2: None,
         })
     }
 }

@@ -93,7 +93,7 @@ impl Destination {
     }
 
     fn try_write(&self, draft: &ScenarioDraft) -> std::result::Result<Loaded, Failure> {
-        let mut files = tables::files(&draft.scenario.city)?;
+        let mut files = tables::files(&draft.scenario)?;
         files.extend(draft.boundaries.clone().map(|bytes| (BOUNDARIES, bytes)));
         files.push((FILE_NAME, text::scenario_yaml(draft).into_bytes()));
         // Beside the destination, so that a rename stays on one file system.

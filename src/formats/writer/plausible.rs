@@ -7,8 +7,8 @@ use super::{ScenarioDraft, significant};
 use crate::formats::parameters;
 use crate::road::{self, AssignmentProblem, RoadLink};
 use crate::scenario::{
-    Area, City, Design, Fare, Fleet, FleetId, Link, NamedDesign, Rule, RunningCost, Scenario,
-    Travellers, ZoneId,
+    Area, City, Demand, Design, Drivers, Fare, Fleet, FleetId, Link, NamedDesign, Periods, Rule,
+    RunningCost, Scenario, Travellers, ZoneId,
 };
 
 /// Priced so that the taxi's share changes little with the length of a trip.
@@ -36,26 +36,25 @@ const LOCAL: usize = 1;
 
 impl ScenarioDraft {
     /// Gives the city two fleets scaled to its demand, and marks all that was assumed.
-    pub fn with_plausible_market(name: &str, city: City) -> Self {
-        let travel = Travel::on_roads_of(&city);
+    pub fn with_plausible_market(name: &str, city: City, demand: Demand) -> Self {
+        let travel = Travel::on_roads_of(&city, &demand);
         let taxis = TAXI_SHARE * travel.hours / OCCUPIED_SHARE;
-        let has_pickups = |&zone: &ZoneId| city.trips_from(zone) > 0.0;
+        let has_pickups = |&zone: &ZoneId| demand.trips_from(zone) > 0.0;
         let land: f64 = (city.zone_ids().filter(has_pickups))
             .map(|zone| city.zone(zone).area_km2)
             .sum();
         let matching = MEAN_WAIT_H * STANDING_SHARE * taxis.max(1.0) / land.max(1e-6);
         let scenario = Scenario {
             name: name.to_owned(),
-            about: String::new(),
-            credit: String::new(),
             currency: "$".into(),
-            demand_scale: 1.0,
-            matching: significant(matching.clamp(1e-5, 2.0), 2),
-            unserved_wait_h: 1.0,
-            travellers: TRAVELLERS,
-            fleets: fleets(taxis, travel.mean_km),
-            designs: designs(&city),
-            city: Arc::new(city),
+            designs: designs(&city, &demand),
+            ..Scenario::new(
+                Arc::new(city),
+                Periods::steady(demand),
+                significant(matching.clamp(1e-5, 2.0), 2),
+                TRAVELLERS,
+                fleets(taxis, travel.mean_km),
+            )
         };
         Self {
             remarks: remarks(&scenario),
@@ -72,13 +71,13 @@ struct Travel {
 }
 
 impl Travel {
-    fn on_roads_of(city: &City) -> Self {
+    fn on_roads_of(city: &City, demand: &Demand) -> Self {
         let roads: Vec<_> = city
             .links()
             .iter()
             .filter(|link| link.from != link.to)
             .collect();
-        let (within, between): (Vec<_>, Vec<_>) = (city.demand().iter())
+        let (within, between): (Vec<_>, Vec<_>) = (demand.pairs().iter())
             .map(|trips| {
                 (
                     trips.origin.index(),
@@ -128,6 +127,7 @@ fn fleets(taxis: f64, mean_km: f64) -> Vec<Fleet> {
     let size = |share: f64| significant((share * taxis).clamp(1.0, 1e8), 2).round();
     let citywide = Fleet {
         name: "citywide".into(),
+        drivers: Drivers::All,
         rule: Rule::Anywhere,
         size: size(1.0 - LOCAL_SHARE),
         fare: Fare {
@@ -142,6 +142,7 @@ fn fleets(taxis: f64, mean_km: f64) -> Vec<Fleet> {
         search_dispersion,
     };
     let local = Fleet {
+        drivers: Drivers::All,
         name: "local".into(),
         rule: Rule::Confined,
         size: size(LOCAL_SHARE),
@@ -159,7 +160,7 @@ fn fleets(taxis: f64, mean_km: f64) -> Vec<Fleet> {
     vec![citywide, local]
 }
 
-fn designs(city: &City) -> Vec<NamedDesign> {
+fn designs(city: &City, demand: &Demand) -> Vec<NamedDesign> {
     let named = |name: &str, area: Option<Area>| NamedDesign {
         name: name.into(),
         design: area.map_or_else(Design::default, |area| {
@@ -167,7 +168,7 @@ fn designs(city: &City) -> Vec<NamedDesign> {
         }),
     };
     let mut designs = Vec::new();
-    designs.extend(central_area(city).map(|area| named("central", Some(area))));
+    designs.extend(central_area(city, demand).map(|area| named("central", Some(area))));
     designs.push(named("citywide-only", None));
     let widest = Area::all(city).pieces(city).into_iter().next();
     designs.extend(widest.map(|area| named("unrestricted", Some(area))));
@@ -175,12 +176,12 @@ fn designs(city: &City) -> Vec<NamedDesign> {
 }
 
 /// Rings of neighbours round the busiest zone, until half of all trips start inside.
-fn central_area(city: &City) -> Option<Area> {
-    let trips_from = |area: &Area| area.iter().map(|zone| city.trips_from(zone)).sum::<f64>();
+fn central_area(city: &City, demand: &Demand) -> Option<Area> {
+    let trips_from = |area: &Area| area.iter().map(|zone| demand.trips_from(zone)).sum::<f64>();
     let half = trips_from(&Area::all(city)) / 2.0;
     let busiest = city
         .zone_ids()
-        .min_by(|&a, &b| city.trips_from(b).total_cmp(&city.trips_from(a)))?;
+        .min_by(|&a, &b| demand.trips_from(b).total_cmp(&demand.trips_from(a)))?;
     let mut seen = Area::of(city, [busiest]);
     let mut ring = vec![busiest];
     while !ring.is_empty() {

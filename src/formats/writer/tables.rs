@@ -3,7 +3,7 @@
 use std::io;
 
 use crate::formats::spreadsheet_safe;
-use crate::scenario::{City, Grid, Link, Raster, Zone, ZoneId};
+use crate::scenario::{City, Grid, Link, Raster, Scenario, Zone, ZoneId};
 
 pub const ZONES: &str = "zones.csv";
 pub const LINKS: &str = "links.csv";
@@ -12,8 +12,9 @@ pub const MAP: &str = "map.csv";
 pub const BOUNDARIES: &str = "boundaries.geojson";
 
 /// The city's grid, if the `grid` key alone describes it.
-pub fn plain_grid(city: &City) -> Option<Grid> {
-    let demand = city.demand();
+pub fn plain_grid(scenario: &Scenario) -> Option<Grid> {
+    let city = &scenario.city;
+    let demand = scenario.demand().pairs();
     let is_even = || {
         demand
             .iter()
@@ -23,13 +24,14 @@ pub fn plain_grid(city: &City) -> Option<Grid> {
 }
 
 /// Each file's name and content.
-pub fn files(city: &City) -> io::Result<Vec<(&'static str, Vec<u8>)>> {
+pub fn files(scenario: &Scenario) -> io::Result<Vec<(&'static str, Vec<u8>)>> {
+    let city = &scenario.city;
     let mut files = Vec::new();
-    if plain_grid(city).is_none() {
+    if plain_grid(scenario).is_none() {
         files.extend([
             (ZONES, zones(city)?),
             (LINKS, links(city)?),
-            (DEMAND, demand(city)?),
+            (DEMAND, demand(scenario)?),
         ]);
     }
     if let Some(raster) = &city.raster {
@@ -102,9 +104,10 @@ fn links(city: &City) -> io::Result<Vec<u8>> {
     )
 }
 
-fn demand(city: &City) -> io::Result<Vec<u8>> {
+fn demand(scenario: &Scenario) -> io::Result<Vec<u8>> {
+    let city = &scenario.city;
     table(
-        city.demand(),
+        scenario.demand().pairs(),
         &[
             ("origin", true, &|trips| id(city, trips.origin)),
             ("destination", true, &|trips| id(city, trips.destination)),

@@ -7,7 +7,7 @@ use super::{ScenarioDraft, significant};
 use crate::formats::design_file::areas_in_yaml;
 use crate::formats::yaml::scalar;
 use crate::formats::{FORMAT, Parameter, parameters};
-use crate::scenario::{City, Fleet};
+use crate::scenario::{Fleet, Scenario};
 
 const REMARK_COLUMN: usize = 30;
 const PREAMBLE: &str = "\
@@ -37,7 +37,7 @@ pub fn scenario_yaml(draft: &ScenarioDraft) -> String {
             page.entry(key, scalar(text));
         }
     }
-    page.tables(&scenario.city);
+    page.tables(scenario);
     page.numbers(&parameters(scenario));
     page.text += "\n# Rules: anywhere; confined (drives only in its area); pickup (picks up only in its area).\nfleets:\n";
     scenario.fleets.iter().for_each(|fleet| page.fleet(fleet));
@@ -67,11 +67,12 @@ impl Page<'_> {
         };
     }
 
-    fn tables(&mut self, city: &City) {
+    fn tables(&mut self, scenario: &Scenario) {
+        let city = &scenario.city;
         self.text.push('\n');
-        if let Some(grid) = tables::plain_grid(city) {
+        if let Some(grid) = tables::plain_grid(scenario) {
             let link = city.links()[0];
-            let trips = significant(city.trips_from(link.from), 12);
+            let trips = significant(scenario.demand().trips_from(link.from), 12);
             self.entry("grid", format!(
                 "{{rows: {}, cols: {}, length_km: {}, time_h: {}, capacity: {}, trips_per_zone: {trips}}}",
                 grid.rows, grid.columns, link.length_km, link.time_h, link.capacity

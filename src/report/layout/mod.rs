@@ -65,6 +65,8 @@ mod tests {
             area_km2: 1.0,
             position,
             through: true,
+            group: String::new(),
+            street_km2: None,
         };
         let link = |&(from, to): &(usize, usize)| Link {
             from: ZoneId::new(from),
@@ -75,8 +77,9 @@ mod tests {
             alpha: 0.5,
             power: 2.0,
         };
-        let zones = positions.iter().enumerate().map(zone).collect();
-        City::new(zones, pairs.iter().map(link).collect(), Vec::new())
+        let zones: Vec<_> = positions.iter().enumerate().map(zone).collect();
+        let demand = crate::scenario::Demand::new(zones.len(), Vec::new());
+        City::new(zones, pairs.iter().map(link).collect(), &demand)
     }
 
     /// The mean column and row of a zone's cells; not a number if it has none.

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::Ground;
 use super::aim::Aim;
 use super::moves::{self, Move};
-use crate::equilibrium::Screen;
+use crate::equilibrium::Estimator;
 use crate::scenario::Design;
 use crate::search::lab::{Job, Lab, fingerprint};
 use crate::search::{Action, Trial};
@@ -27,7 +27,7 @@ const SETBACKS: usize = 3;
 #[derive(Clone)]
 pub struct Foothold {
     pub trial: Arc<Trial>,
-    pub screen: Arc<Screen>,
+    pub screen: Arc<Estimator>,
 }
 
 /// What the climb does when it runs out of moves.
@@ -115,7 +115,7 @@ impl Climb {
         &mut self,
         proposal: &Proposal,
         trial: &Arc<Trial>,
-        screen: Option<Arc<Screen>>,
+        screen: Option<Arc<Estimator>>,
         lab: &Lab,
     ) {
         let improves =

@@ -41,7 +41,7 @@ fn ball(terrain: &Terrain, centre: ZoneId, size: usize) -> Vec<ZoneId> {
 /// The busier of two random seats.
 fn busy_seat(terrain: &Terrain, random: &mut Random) -> ZoneId {
     let [first, second] = [(); 2].map(|()| *pick(terrain.seats(), random));
-    if terrain.city().trips_from(second) > terrain.city().trips_from(first) {
+    if terrain.trips_from(second) > terrain.trips_from(first) {
         second
     } else {
         first
@@ -54,7 +54,7 @@ fn busy_area(terrain: &Terrain, size: usize, random: &mut Random) -> Area {
     terrain.area_of(&grow(terrain, centre, size, |frontier| {
         let pull = frontier
             .iter()
-            .map(|&seat| terrain.city().trips_from(seat) * random.random::<f64>());
+            .map(|&seat| terrain.trips_from(seat) * random.random::<f64>());
         pull.enumerate()
             .max_by(|a, b| a.1.total_cmp(&b.1))
             .map_or(0, |(place, _)| place)

@@ -135,8 +135,10 @@ impl Calibration<'_> {
     /// Every so-manieth zone by observed pick-ups, so that both sets have busy and quiet zones.
     fn held_out(&self) -> Vec<bool> {
         let city = &self.scenario.city;
-        let mut zones: Vec<_> =
-            (city.zone_ids().filter(|&zone| city.trips_from(zone) > 0.0)).collect();
+        let mut zones: Vec<_> = (city
+            .zone_ids()
+            .filter(|&zone| self.scenario.demand().trips_from(zone) > 0.0))
+        .collect();
         let mut held_out = vec![false; self.observed.len()];
         let observed = zones
             .iter()
@@ -187,7 +189,7 @@ impl Calibration<'_> {
         };
         (city.zone_ids().map(|zone| {
             if in_reach(zone) {
-                city.trips_from(zone)
+                self.scenario.demand().trips_from(zone)
             } else {
                 0.0
             }

@@ -86,7 +86,7 @@ pub(super) struct Enumeration {
 impl Enumeration {
     pub fn new(scenario: &Scenario, task: &Task) -> Result<Self, SearchError> {
         let areas = |&fleet| {
-            let terrain = Terrain::new(&scenario.city, fleet, &task.constraints);
+            let terrain = Terrain::new(scenario, fleet, &task.constraints);
             Areas::new(&terrain, MAX_MILLIONS * 1_000_000).ok_or_else(|| {
                 SearchError::TooManyAreas {
                     fleet: scenario.fleet(fleet).name.clone(),
@@ -158,11 +158,8 @@ mod tests {
     fn counts_the_connected_areas_of_square_grids() -> Result<(), InputError> {
         for (side, count) in [(2, 13), (3, 218), (4, 11_506)] {
             let settings = ["grid.rows", "grid.cols"].map(|key| Setting::new(key, side));
-            let city = ScenarioSource::open("grid-4x4")?
-                .load(&settings)?
-                .scenario
-                .city;
-            let terrain = Terrain::new(&city, FleetId::new(1), &Constraints::default());
+            let scenario = ScenarioSource::open("grid-4x4")?.load(&settings)?.scenario;
+            let terrain = Terrain::new(&scenario, FleetId::new(1), &Constraints::default());
             let areas: Vec<Area> = Areas::new(&terrain, 20_000).into_iter().flatten().collect();
             assert_eq!(areas.len(), count);
             assert_eq!(areas.iter().collect::<HashSet<_>>().len(), count);

@@ -23,8 +23,9 @@ pub fn assumptions(dossier: &Dossier) -> Html {
     let (loaded, scenario) = (dossier.loaded, dossier.scenario());
     let city = &scenario.city;
     let trips = scenario.demand_scale
-        * city
+        * scenario
             .demand()
+            .pairs()
             .iter()
             .map(|trips| trips.per_hour)
             .sum::<f64>();

@@ -43,7 +43,7 @@ fn findings(dossier: &Dossier) -> Vec<String> {
         .iter()
         .filter(|design| design.equilibrium.measures.converged))
     .collect();
-    let figures = |design: &Compared| design.equilibrium.measures;
+    let figures = |design: &Compared| design.equilibrium.measures.clone();
     let equity = |design: &Compared| {
         (
             figures(design).zones_without_taxis,
@@ -122,7 +122,7 @@ fn measures_table(dossier: &Dossier) -> Html {
             .zip(dossier.benchmarks)
             .enumerate()
             .flat_map(|(index, (design, benchmark))| {
-                let over = benchmark.map(|benchmark| {
+                let over = benchmark.as_ref().map(|benchmark| {
                     change(&measures::WELFARE, &design.equilibrium.measures, &benchmark)
                 });
                 once(over.unwrap_or("-".into())).chain((index > 0).then(Html::default))
@@ -168,7 +168,7 @@ pub fn fleets(dossier: &Dossier) -> Html {
         let fleet = scenario.fleet(solved.fleet);
         let area = design.equilibrium.design.area(solved.fleet);
         let may_serve = |&zone: &ZoneId| {
-            scenario.city.trips_from(zone) > 0.0 && area.is_none_or(|area| area.contains(zone))
+            scenario.demand().trips_from(zone) > 0.0 && area.is_none_or(|area| area.contains(zone))
         };
         let served = solved.service.iter().flatten().count();
         let cells = [
@@ -244,7 +244,9 @@ pub fn zones(dossier: &Dossier) -> Html {
         .designs
         .iter()
         .flat_map(|design| [heading(design, "by taxi"), heading(design, "wait, min")]);
-    let origins = city.zone_ids().filter(|&zone| city.trips_from(zone) > 0.0);
+    let origins = city
+        .zone_ids()
+        .filter(|&zone| dossier.scenario().demand().trips_from(zone) > 0.0);
     table(
         1,
         ["Zone".into(), Html::from("Trips/h")]

@@ -18,7 +18,7 @@ const BASE_TOLERANCE: f64 = 1e-6;
 type FleetSkims = Vec<Option<[Arc<Skim>; 2]>>;
 
 /// Estimates designs near a solved one, from its waits and with its roads held fixed. It is `Sync`.
-pub struct Screen {
+pub struct Estimator {
     model: Arc<Model>,
     design: Design,
     /// Congested as in the base, without bushes.
@@ -27,31 +27,31 @@ pub struct Screen {
     /// For confined fleets on their area in the base, for others on the whole city.
     skims: [OnceLock<FleetSkims>; MAX_FLEETS],
     base: Market,
-    /// The base as the fixed procedure found it, and as this screen estimates it.
+    /// The base as the fixed procedure found it, and as this estimator estimates it.
     exact: Measures,
     estimated: Measures,
 }
 
-impl Screen {
+impl Estimator {
     pub(super) fn new(model: Arc<Model>, base: &Equilibrium) -> Self {
         let mut roads = Roads::new(Arc::clone(&model.network));
         let flows = model.order.links.iter().map(|&link| base.link_flow(link));
         roads.traffic = Traffic::new(Arc::clone(&model.network), flows.collect());
         let class = roads.add_class(model.other_class());
         let others = roads.skim_cheapest(class, model.demand.iter().map(|(node, _)| *node));
-        let mut screen = Self {
+        let mut estimator = Self {
             design: base.design.clone(),
             others: others.into_iter().map(Arc::new).collect(),
             skims: Default::default(),
             base: model.market(Vec::new()),
-            exact: base.measures,
-            estimated: base.measures,
+            exact: base.measures.clone(),
+            estimated: base.measures.clone(),
             roads,
             model,
         };
-        let mut market = screen.market(&base.design);
+        let mut market = estimator.market(&base.design);
         for origin in &mut market.origins {
-            let zone = screen.model.order.zones[origin.zone].index();
+            let zone = estimator.model.order.zones[origin.zone].index();
             for stand in &mut origin.stands {
                 let service = base
                     .fleet(stand.fleet)
@@ -63,9 +63,9 @@ impl Screen {
         }
         market.settle(BASE_TOLERANCE, &|| false);
         market.limit_reopenings();
-        screen.estimated = market_measures(&screen.model, &market, &base.design);
-        screen.base = market;
-        screen
+        estimator.estimated = market_measures(&estimator.model, &market, &base.design);
+        estimator.base = market;
+        estimator
     }
 
     /// An estimate, never to be reported. It depends on the base and the design alone.

@@ -4,7 +4,7 @@
 const NEARLY_EMPTY: f64 = 1e-12;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Delay {
+pub struct Bpr {
     free_time: f64,
     /// The time added when flow equals capacity.
     at_capacity: f64,
@@ -12,7 +12,7 @@ pub struct Delay {
     power: f64,
 }
 
-impl Delay {
+impl Bpr {
     pub fn new(free_time: f64, capacity: f64, alpha: f64, power: f64) -> Self {
         let at_capacity = free_time * alpha;
         if power == 0.0 || at_capacity == 0.0 {

@@ -1,0 +1,1 @@
+//! Progress, resuming and shards for long runs.

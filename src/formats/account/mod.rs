@@ -1,0 +1,1 @@
+//! What an import read, and whether it looks like a city.

@@ -1,0 +1,1 @@
+//! Which reader takes which bytes, through archives and compression.

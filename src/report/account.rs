@@ -1,0 +1,1 @@
+//! The account that an import ends with.

@@ -1,0 +1,1 @@
+//! What the texts of long runs share.

@@ -1,0 +1,1 @@
+//! The one table of parameters, and settings that change them.

@@ -1,0 +1,3 @@
+//! Questions that take many solves.
+
+pub mod plan;

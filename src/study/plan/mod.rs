@@ -1,0 +1,1 @@
+//! The fewest taxis, and their area, that meet limits on coverage.
