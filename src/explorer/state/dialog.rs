@@ -16,6 +16,7 @@ use crate::explorer::worker::{Chore, Job};
 use crate::formats::ScenarioSource;
 use crate::scenario::{City, ZoneId};
 
+#[derive(Clone)]
 pub enum Dialog {
     /// With the line that it is scrolled to.
     Help(usize),
@@ -28,6 +29,7 @@ pub enum Dialog {
     Form(Purpose, Form),
 }
 
+#[derive(Clone)]
 pub enum Purpose {
     Keep(NamedCase),
     /// With the existing file that the user has been warned of.
@@ -38,6 +40,7 @@ pub enum Purpose {
     ScenarioPath,
 }
 
+#[derive(Clone)]
 pub struct Finder {
     pub input: Input,
     /// The best first.
@@ -46,6 +49,7 @@ pub struct Finder {
     before: ZoneId,
 }
 
+#[derive(Clone)]
 pub struct Picker {
     /// Each scenario's key and what it is about. One row more stands for a path to type.
     pub scenarios: Vec<(String, String)>,

@@ -36,7 +36,7 @@ impl App {
         None
     }
 
-    fn press(&mut self, mut key: KeyEvent) -> Option<Request> {
+    pub(super) fn press(&mut self, mut key: KeyEvent) -> Option<Request> {
         // A slow line delivers Esc and the next key together, which reads as Alt and that key.
         if key.modifiers - KeyModifiers::SHIFT == KeyModifiers::ALT {
             self.press(KeyCode::Esc.into());

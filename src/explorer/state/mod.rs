@@ -4,6 +4,7 @@
 mod compare;
 mod dialog;
 mod editor;
+mod escape;
 mod explore;
 mod form;
 mod input;
@@ -26,6 +27,7 @@ use ratatui::layout::Size;
 
 use compare::Compare;
 pub use dialog::{Dialog, Finder, Picker};
+pub use escape::BeforeEscape;
 pub use explore::{Pane, zone_in_words};
 pub use form::{Field, Form, Value};
 pub use input::Request;
@@ -61,6 +63,7 @@ pub enum Tone {
 }
 
 /// Stays until the next key.
+#[derive(Clone)]
 pub struct Notice {
     pub text: String,
     pub tone: Tone,
