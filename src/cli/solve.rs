@@ -7,7 +7,7 @@ use super::{Outcome, output};
 use crate::equilibrium::{Equilibrium, Measures, Solver};
 use crate::formats::{ChosenDesign, Loaded};
 use crate::report::solution::Solution;
-use crate::report::{json, text};
+use crate::report::{json, names, text, warnings};
 use crate::scenario::{Design, Scenario};
 use crate::search::benchmark;
 
@@ -66,16 +66,26 @@ pub fn is_typed_in_place(design: &ChosenDesign) -> bool {
     design.name.starts_with('{') || design.name.contains(": ")
 }
 
-/// The scenario, the subject, and every value that `--set` changed.
+/// The scenario, the subject, the time of day and every value that `--set` changed; then warnings.
 pub fn title(loaded: &Loaded, subject: &str) -> String {
     let settings: Vec<_> = loaded.settings.iter().map(ToString::to_string).collect();
     let with = if settings.is_empty() { "" } else { ", with " };
+    let when =
+        names::time_of_day(&loaded.scenario).map_or(String::new(), |when| format!(", in {when}"));
     let title = format!(
-        "{}: {subject}{with}{}",
+        "{}: {subject}{when}{with}{}",
         loaded.scenario.name,
         settings.join(", ")
     );
-    text::paragraph(&title, 2)
+    let warnings = warnings(loaded)
+        .into_iter()
+        .map(|warning| format!("WARNING: {warning}"));
+    text::sections(
+        [title]
+            .into_iter()
+            .chain(warnings)
+            .map(|part| text::paragraph(&part, 2)),
+    )
 }
 
 /// The planner's report, for which the benchmark is solved too.

@@ -3,9 +3,10 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
+use super::measures;
 use crate::equilibrium::{Equilibrium, FleetResult, Measures};
 use crate::formats::{Loaded, Setting};
-use crate::scenario::{Design, Scenario, ZoneId};
+use crate::scenario::{Design, GroupId, Period, Scenario, ZoneId};
 
 /// The figures of a design that every command gives.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,22 +47,61 @@ impl From<&Measures> for Figures {
 pub struct Solution<'a> {
     scenario: &'a str,
     settings: &'a [Setting],
+    market: &'static str,
+    /// The one period that was solved, where periods have names.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    period: Option<&'a str>,
+    warnings: Vec<String>,
     design: Map<String, Value>,
     converged: bool,
     residuals: Value,
     solve_seconds: f64,
     #[serde(flatten)]
-    figures: Figures,
+    figures: measures::Figures,
+    target_wait_h: f64,
+    groups: Vec<Value>,
+    zones: Vec<Value>,
     fleets: Vec<Value>,
     links: Vec<Value>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    periods: Vec<PeriodSolution<'a>>,
+}
+
+#[derive(Serialize)]
+struct PeriodSolution<'a> {
+    name: &'a str,
+    hours: f64,
+    #[serde(flatten)]
+    solution: Solution<'a>,
 }
 
 pub fn solution<'a>(loaded: &'a Loaded, equilibrium: &Equilibrium) -> Solution<'a> {
     let scenario = &loaded.scenario;
+    let periods = scenario.periods.iter().zip(&equilibrium.periods);
+    let periods = periods.map(|(period, result)| PeriodSolution {
+        name: &period.name,
+        hours: period.hours(),
+        solution: result_of(loaded, Some(period), result),
+    });
+    Solution {
+        periods: periods.collect(),
+        ..result_of(loaded, super::names::only_period(scenario), equilibrium)
+    }
+}
+
+fn result_of<'a>(
+    loaded: &'a Loaded,
+    period: Option<&'a Period>,
+    equilibrium: &Equilibrium,
+) -> Solution<'a> {
+    let (scenario, city) = (&loaded.scenario, &loaded.scenario.city);
     let residuals = &equilibrium.residuals;
     Solution {
         scenario: &scenario.name,
         settings: &loaded.settings,
+        market: scenario.market.name(),
+        period: period.map(|period| period.name.as_str()),
+        warnings: super::warnings(loaded),
         design: design(scenario, &equilibrium.design),
         converged: equilibrium.measures.converged,
         residuals: json!({
@@ -71,13 +111,19 @@ pub fn solution<'a>(loaded: &'a Loaded, equilibrium: &Equilibrium) -> Solution<'
             "flow_mismatch": residuals.flow_mismatch,
         }),
         solve_seconds: equilibrium.solve_seconds,
-        figures: Figures::from(&equilibrium.measures),
+        figures: (&equilibrium.measures).into(),
+        target_wait_h: scenario.target_wait_h,
+        groups: (city.group_ids().map(|id| group(scenario, equilibrium, id))).collect(),
+        zones: (city.zone_ids().filter(|&id| !city.is_junction(id)))
+            .map(|id| zone(scenario, equilibrium, id))
+            .collect(),
         fleets: (equilibrium.fleets.iter())
             .map(|result| fleet(scenario, equilibrium, result))
             .collect(),
-        links: (0..scenario.city.links().len())
+        links: (0..city.links().len())
             .map(|index| link(scenario, equilibrium, index))
             .collect(),
+        periods: Vec::new(),
     }
 }
 
@@ -88,6 +134,30 @@ pub fn design(scenario: &Scenario, design: &Design) -> Map<String, Value> {
         (scenario.fleet(fleet).name.clone(), ids.collect())
     });
     ids.collect()
+}
+
+fn group(scenario: &Scenario, equilibrium: &Equilibrium, id: GroupId) -> Value {
+    let result = &equilibrium.groups[id.index()];
+    json!({
+        "name": scenario.city.group(id).name,
+        "coverage": result.coverage,
+        "mean_wait_h": result.mean_wait_h,
+        "trips": result.demand,
+        "pickups": result.pickups,
+        "consumer_surplus": result.consumer_surplus,
+    })
+}
+
+fn zone(scenario: &Scenario, equilibrium: &Equilibrium, id: ZoneId) -> Value {
+    let result = &equilibrium.zones[id.index()];
+    json!({
+        "id": scenario.city.zone(id).id,
+        "coverage": result.coverage,
+        "mean_wait_h": result.mean_wait_h,
+        "trips": result.demand,
+        "pickups": result.pickups,
+        "consumer_surplus": result.consumer_surplus,
+    })
 }
 
 fn fleet(scenario: &Scenario, equilibrium: &Equilibrium, result: &FleetResult) -> Value {
@@ -112,6 +182,7 @@ fn fleet(scenario: &Scenario, equilibrium: &Equilibrium, result: &FleetResult) -
         "trips": result.trips,
         "profit": result.profit,
         "size": fleet.size,
+        "working": result.working,
         "profit_per_taxi_hour": equilibrium.measures.profit_per_taxi_hour[result.fleet.index()],
         "zones": zones.map(zone).collect::<Value>(),
     })

@@ -4,21 +4,29 @@ pub mod account;
 pub mod batch;
 pub mod calibration;
 pub mod changes;
+pub mod choropleth;
 pub mod comparison;
 pub mod export;
+pub mod fleets;
 pub mod found;
 pub mod json;
+pub mod layers;
 mod layout;
 pub mod measures;
 pub mod names;
 pub mod number;
 pub mod plan;
 pub mod sensitivity;
-mod sentence;
+pub mod sentence;
 pub mod solution;
 pub mod sweep;
 pub mod table;
 pub mod text;
 
-pub use layout::layout;
+pub use layout::{MapBasis, layout};
 pub use sentence::{breach_sentence, sentence};
+
+/// What every result of the scenario must say.
+pub fn warnings(_loaded: &crate::formats::Loaded) -> Vec<String> {
+    Vec::new()
+}

@@ -2,7 +2,8 @@
 
 use super::number;
 use super::text::safe;
-use crate::scenario::{Area, City, Design, Scenario, ZoneId};
+use crate::equilibrium::ZoneResult;
+use crate::scenario::{Area, City, Design, Period, Scenario, ZoneId};
 
 /// `41 Hyde Park`, or the id alone for a zone without a name of its own.
 pub fn zone(city: &City, zone: ZoneId) -> String {
@@ -55,5 +56,43 @@ pub fn design(scenario: &Scenario, design: &Design, cells: usize) -> String {
         "no restricted fleet".to_owned()
     } else {
         text
+    }
+}
+
+/// The period of a result that is neither a whole day nor a steady hour.
+pub fn only_period(scenario: &Scenario) -> Option<&Period> {
+    match &*scenario.periods {
+        [only] if scenario.periods.are_named() => Some(only),
+        _ => None,
+    }
+}
+
+/// `period midday`, or `the mean hour of 5 periods`; nothing for a scenario without periods.
+pub fn time_of_day(scenario: &Scenario) -> Option<String> {
+    match scenario.periods.len() {
+        1 => only_period(scenario).map(|period| format!("period {}", safe(&period.name))),
+        periods => Some(format!("the mean hour of {periods} periods")),
+    }
+}
+
+/// A wait that was typed in hours: `10 minutes`.
+pub fn minutes(hours: f64) -> String {
+    match number::plain((600.0 * hours).round() / 10.0).as_str() {
+        "1" => "1 minute".to_owned(),
+        minutes => format!("{minutes} minutes"),
+    }
+}
+
+pub fn coverage_meaning(scenario: &Scenario) -> String {
+    let target = minutes(scenario.target_wait_h);
+    format!("Coverage is the share of all trips for which a taxi would come within {target}.")
+}
+
+/// A zone's wait in minutes, or `no taxi`.
+pub fn wait(zone: &ZoneResult) -> String {
+    if zone.is_unserved() {
+        "no taxi".to_owned()
+    } else {
+        number::minutes(zone.mean_wait_h.unwrap_or(f64::NAN))
     }
 }

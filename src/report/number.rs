@@ -65,6 +65,11 @@ pub fn decimals_to_show(value: f64, least: usize) -> usize {
     (least..least + 5).find(shows).unwrap_or(least)
 }
 
+/// A whole number, or as many decimals as it takes not to read as zero: `1,235`, `0.04`.
+pub fn visible(value: f64) -> String {
+    fixed(value, decimals_to_show(value, 0))
+}
+
 /// The unit of money per hour: `HK$/h`.
 pub fn per_hour(currency: &str) -> String {
     let currency = super::text::safe(currency);

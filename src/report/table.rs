@@ -2,7 +2,11 @@
 
 use std::fmt;
 
-use super::text::{safe, width};
+use super::text::{PAGE_WIDTH, safe, truncate, width};
+
+const GAP: &str = "  ";
+/// Names are never cut shorter than this to fit the page.
+const LEAST_NAME_CELLS: usize = 14;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Align {
@@ -48,17 +52,38 @@ impl Table {
         row.resize(self.aligns.len(), String::new());
         self.rows.push(row);
     }
+
+    /// The table, with its longest names shortened to fit the page. Figures are never cut.
+    pub fn fitted(mut self) -> String {
+        let mut widths = self.widths();
+        let gaps = GAP.len() * widths.len().saturating_sub(1);
+        while widths.iter().sum::<usize>() + gaps > PAGE_WIDTH {
+            let names = (widths.iter_mut().zip(&self.aligns))
+                .filter(|(cells, align)| **align == Align::Left && **cells > LEAST_NAME_CELLS);
+            match names.map(|(cells, _)| cells).max() {
+                Some(widest) => *widest -= 1,
+                None => break,
+            }
+        }
+        for (cell, &cells) in self
+            .rows
+            .iter_mut()
+            .flat_map(|row| row.iter_mut().zip(&widths))
+        {
+            *cell = truncate(cell, cells, "..");
+        }
+        self.to_string()
+    }
+
+    fn widths(&self) -> Vec<usize> {
+        let widest = |column: usize| self.rows.iter().map(|row| width(&row[column])).max();
+        (0..self.aligns.len()).filter_map(widest).collect()
+    }
 }
 
 impl fmt::Display for Table {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let widest = |column: usize| {
-            self.rows
-                .iter()
-                .map(|row: &Vec<String>| width(&row[column]))
-                .max()
-        };
-        let widths: Vec<usize> = (0..self.aligns.len()).filter_map(widest).collect();
+        let widths = self.widths();
         let line = |row: &Vec<String>| {
             let cells =
                 (row.iter().zip(&widths).zip(&self.aligns)).map(|((cell, cells), align)| {
@@ -68,7 +93,7 @@ impl fmt::Display for Table {
                         Align::Right => format!("{gap}{cell}"),
                     }
                 });
-            cells.collect::<Vec<_>>().join("  ").trim_end().to_owned()
+            cells.collect::<Vec<_>>().join(GAP).trim_end().to_owned()
         };
         out.write_str(&self.rows.iter().map(line).collect::<Vec<_>>().join("\n"))
     }
@@ -88,5 +113,14 @@ mod tests {
             table.to_string(),
             "zone    wait\n中西區   2.1\na b     13.0\nnone"
         );
+    }
+
+    #[test]
+    fn names_give_way_to_the_page_and_figures_never() {
+        let mut table = Table::with_figures("zone", ["trips"]);
+        table.row(["n".repeat(90), "1,234,567".to_owned()]);
+        let text = table.fitted();
+        assert!(text.ends_with("nnn..  1,234,567"));
+        assert!(text.lines().all(|line| width(line) == PAGE_WIDTH));
     }
 }

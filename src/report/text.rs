@@ -66,6 +66,12 @@ pub fn paragraph(text: &str, hang: usize) -> String {
     wrap(text, PAGE_WIDTH - hang).join(&format!("\n{}", " ".repeat(hang)))
 }
 
+/// The parts that are not empty, with a blank line between them.
+pub fn sections(parts: impl IntoIterator<Item = String>) -> String {
+    let filled: Vec<_> = parts.into_iter().filter(|part| !part.is_empty()).collect();
+    filled.join("\n\n")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -144,7 +144,7 @@ pub fn svg(scenario: &Scenario, solved: &Compared, outlines: Option<&Outlines>) 
 
 fn headline(scenario: &Scenario, solved: &Compared) -> String {
     let figures = &solved.equilibrium.measures;
-    let each = measures::ALL[3..].iter().map(|measure| {
+    let each = measures::shown(scenario).map(|measure| {
         let text = format!(
             "{} {} {}",
             measure.label,

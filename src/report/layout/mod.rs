@@ -10,8 +10,39 @@ use crate::scenario::{City, Raster};
 /// East and north.
 type Point = [f64; 2];
 
-/// The city's own map; else a grid's cells; else the cells nearest to each zone's position; else
-/// the same for positions worked out from the links. In all but the first, every zone has a cell.
+/// What a city's picture rests on, from the best to the worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MapBasis {
+    OwnMap,
+    Grid,
+    /// Each zone has the cells nearest to its position.
+    Positions,
+    /// The same, for positions worked out from the links.
+    Links,
+}
+
+impl MapBasis {
+    pub fn of(city: &City) -> Self {
+        match (&city.raster, city.grid) {
+            (Some(_), _) => Self::OwnMap,
+            (None, Some(_)) => Self::Grid,
+            (None, None) if stated_positions(city).is_some() => Self::Positions,
+            (None, None) => Self::Links,
+        }
+    }
+
+    /// What a map must say of itself where the program made part of it up.
+    pub fn caveat(self) -> Option<&'static str> {
+        match self {
+            Self::OwnMap | Self::Grid => None,
+            Self::Positions => Some("Sketch map: the zones' shapes are invented"),
+            Self::Links => Some("Invented map: zones are placed by their links"),
+        }
+    }
+}
+
+/// The picture that [`MapBasis::of`] names. An invented one has a cell for every zone, and none for
+/// a junction.
 pub fn layout(city: &City) -> Raster {
     if let Some(raster) = &city.raster {
         return raster.clone();
@@ -22,7 +53,17 @@ pub fn layout(city: &City) -> Raster {
             cells: city.zone_ids().map(Some).collect(),
         };
     }
-    cells::around(&stated_positions(city).unwrap_or_else(|| from_links::positions(city)))
+    let positions = stated_positions(city).unwrap_or_else(|| from_links::positions(city));
+    let zones: Vec<_> = city
+        .zone_ids()
+        .filter(|&zone| !city.is_junction(zone))
+        .collect();
+    let positions: Vec<_> = zones.iter().map(|zone| positions[zone.index()]).collect();
+    let mut raster = cells::around(&positions);
+    for site in raster.cells.iter_mut().flatten() {
+        *site = zones[site.index()];
+    }
+    raster
 }
 
 /// A zone without a position goes beside the nearest one that has one. `None` if fewer than half
@@ -56,9 +97,18 @@ fn stated_positions(city: &City) -> Option<Vec<Point>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::scenario::{Link, Zone, ZoneId};
+    use crate::scenario::{Demand, Link, Trips, Zone, ZoneId};
 
     fn city(positions: &[Option<(f64, f64)>], pairs: &[(usize, usize)]) -> City {
+        with_junctions(0, positions, pairs)
+    }
+
+    /// The first `junctions` have no trips.
+    fn with_junctions(
+        junctions: usize,
+        positions: &[Option<(f64, f64)>],
+        pairs: &[(usize, usize)],
+    ) -> City {
         let zone = |(index, &position): (usize, _)| Zone {
             id: index.to_string(),
             name: String::new(),
@@ -78,7 +128,13 @@ mod tests {
             power: 2.0,
         };
         let zones: Vec<_> = positions.iter().enumerate().map(zone).collect();
-        let demand = crate::scenario::Demand::new(zones.len(), Vec::new());
+        let inside = |zone| Trips {
+            origin: zone,
+            destination: zone,
+            per_hour: 1.0,
+        };
+        let trips = (junctions..positions.len()).map(ZoneId::new).map(inside);
+        let demand = Demand::new(positions.len(), trips.collect());
         City::new(zones, pairs.iter().map(link).collect(), &demand)
     }
 
@@ -113,6 +169,14 @@ mod tests {
             assert_eq!(raster.cells.len() % raster.columns, 0);
             assert!((0..city.zones().len()).all(|zone| centre(&raster, zone)[0].is_finite()));
         }
+    }
+
+    #[test]
+    fn a_junction_gets_no_cell() {
+        let city = with_junctions(1, &[None; 4], &[(0, 1), (0, 2), (0, 3)]);
+        let drawn = [0, 1, 2, 3].map(|zone| centre(&layout(&city), zone)[0].is_finite());
+        assert_eq!(drawn, [false, true, true, true]);
+        assert_eq!(MapBasis::of(&city), MapBasis::Links);
     }
 
     #[test]
