@@ -3,14 +3,16 @@
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-use super::json::{Figures, Solution};
-use super::measures::{WAIT_GAP, WELFARE, ZONES_WITHOUT_TAXIS};
+use super::json::Solution;
+use super::measures::{Figures, WAIT_GAP, WELFARE, ZONES_WITHOUT_TAXIS};
+use super::sentence::{area_in_words, design_in_words, edge_in_words};
 use super::table::{Align, Table};
 use super::text::paragraph;
 use super::{breach_sentence, names, number};
 use crate::equilibrium::Equilibrium;
 use crate::formats::Loaded;
-use crate::search::{Breach, Search, Stop};
+use crate::scenario::{Design, Scenario};
+use crate::search::{Breach, Objective, Search, Stop, Trial, Unit, edge_length, total_edge_length};
 
 pub struct Found<'a> {
     pub loaded: &'a Loaded,
@@ -18,6 +20,8 @@ pub struct Found<'a> {
     /// Of the search's best design.
     pub equilibrium: &'a Equilibrium,
     pub stop: Stop,
+    /// Where a tidy area was asked for, the best design found without that rule.
+    pub untidy: Option<&'a Trial>,
 }
 
 #[derive(Serialize)]
@@ -26,12 +30,13 @@ struct Json<'a> {
     solution: Solution<'a>,
     search: Value,
     #[serde(skip_serializing_if = "Option::is_none")]
-    front: Option<Vec<FrontPoint>>,
+    front: Option<Vec<Point>>,
 }
 
 #[derive(Serialize)]
-struct FrontPoint {
+struct Point {
     design: Map<String, Value>,
+    edge_length: usize,
     #[serde(flatten)]
     figures: Figures,
 }
@@ -47,9 +52,20 @@ impl Found<'_> {
     /// For the title.
     pub fn subject(&self) -> String {
         if self.breaches().is_empty() {
+            let task = self.search.task();
             format!(
-                "the best design found for {}",
-                self.search.task().objective.name()
+                "the best design{}{} for {}",
+                if self.search.is_proven() {
+                    ""
+                } else {
+                    " found"
+                },
+                if task.by == Unit::Group {
+                    " by group"
+                } else {
+                    ""
+                },
+                task.objective.name()
             )
         } else {
             "the design nearest to the constraints".to_owned()
@@ -72,6 +88,9 @@ impl Found<'_> {
             self.stop.about(),
             number::duration(self.search.seconds())
         )];
+        lines.extend(self.proof());
+        lines.extend(self.areas());
+        lines.extend(self.cost_of_tidiness());
         lines.extend(
             self.unmet()
                 .iter()
@@ -79,6 +98,60 @@ impl Found<'_> {
         );
         let lines: Vec<_> = lines.iter().map(|line| paragraph(line, 2)).collect();
         lines.join("\n")
+    }
+
+    fn proof(&self) -> Option<String> {
+        let of = match self.search.task().by {
+            Unit::Zone => "",
+            Unit::Group => " of whole groups",
+        };
+        (self.search.is_proven())
+            .then(|| format!("The answer is proven: every design{of} was solved."))
+    }
+
+    fn areas(&self) -> impl Iterator<Item = String> {
+        let scenario = &self.loaded.scenario;
+        self.equilibrium.design.areas().map(|(fleet, area)| {
+            format!(
+                "Fleet {} gets {}; {}.",
+                scenario.fleet(fleet).name,
+                area_in_words(&scenario.city, area),
+                edge_in_words(&scenario.city, area)
+            )
+        })
+    }
+
+    fn welfare_given_up(&self) -> Option<f64> {
+        Some(self.untidy?.measures.welfare - self.equilibrium.measures.welfare)
+    }
+
+    fn cost_of_tidiness(&self) -> Option<String> {
+        let (untidy, given_up) = (self.untidy?, self.welfare_given_up()?);
+        let scenario = &self.loaded.scenario;
+        if untidy.design == self.equilibrium.design {
+            let same = "The tidy design gives up no welfare: none better was found zone by zone.";
+            return Some(same.to_owned());
+        }
+        let (theirs, ours) = (&untidy.measures, &self.equilibrium.measures);
+        let also = match self.search.task().objective {
+            Objective::Welfare => String::new(),
+            Objective::Equity => format!(
+                ", {} with no taxi, a wait gap of {} min a pair",
+                number::counted(theirs.zones_without_taxis, "zone"),
+                WAIT_GAP.show(theirs)
+            ),
+            Objective::Coverage => format!(
+                ", {} points more coverage",
+                number::fixed(100.0 * (theirs.coverage.city - ours.coverage.city), 2)
+            ),
+        };
+        Some(format!(
+            "The tidy design {} {} of welfare against the best found zone by zone ({}{also}, an edge of {}).",
+            if given_up < 0.0 { "gains" } else { "gives up" },
+            number::money(given_up.abs(), &scenario.currency),
+            number::money(theirs.welfare, &scenario.currency),
+            number::counted(total_edge_length(&scenario.city, &untidy.design), "pair")
+        ))
     }
 
     /// `None` unless the front was asked for, and some design meets the constraints.
@@ -89,30 +162,49 @@ impl Found<'_> {
             .next()
             .filter(|_| self.search.task().trace_front)?;
         let welfare = format!("Welfare {}", WELFARE.unit(&self.loaded.scenario.currency));
-        let figures = [&welfare, "vs first", "No taxi", "Gap min/pair"]
-            .map(|heading| (heading, Align::Right));
-        let mut table = Table::new(figures.into_iter().chain([("Design", Align::Left)]));
+        let by_coverage = front.fairness() == Objective::Coverage;
+        let fairness: &[&str] = if by_coverage {
+            &["Coverage %"]
+        } else {
+            &["No taxi", "Gap min/pair"]
+        };
+        let figures = [&[&welfare, "vs first"], fairness].concat().into_iter();
+        let figures = figures.map(|heading| (heading, Align::Right));
+        let mut table = Table::new(figures.chain([("Design", Align::Left)]));
         for trial in front.iter() {
-            table.row([
-                WELFARE.show(&trial.measures),
-                WELFARE.show_change(&trial.measures, &richest.measures),
-                ZONES_WITHOUT_TAXIS.show(&trial.measures),
-                WAIT_GAP.show(&trial.measures),
-                names::design(&self.loaded.scenario, &trial.design, usize::MAX),
-            ]);
+            let measures = &trial.measures;
+            let mut row = vec![
+                WELFARE.show(measures),
+                WELFARE.show_change(measures, &richest.measures),
+            ];
+            if by_coverage {
+                row.push(number::fixed(100.0 * measures.coverage.city, 2));
+            } else {
+                row.extend([ZONES_WITHOUT_TAXIS.show(measures), WAIT_GAP.show(measures)]);
+            }
+            let scenario = &self.loaded.scenario;
+            row.push(match self.search.task().by {
+                Unit::Zone => names::design(scenario, &trial.design, usize::MAX),
+                Unit::Group => design_in_words(scenario, &trial.design),
+            });
+            table.row(row);
         }
         Some(format!(
-            "The front, from the most welfare to the most equity:\n{table}"
+            "The front, from the most welfare to the most {}:\n{table}",
+            front.fairness().name()
         ))
     }
 
     /// What `search --json` prints.
     pub fn json(&self) -> impl Serialize {
         let task = self.search.task();
-        let front = self.search.front().iter().map(|trial| FrontPoint {
-            design: super::json::design(&self.loaded.scenario, &trial.design),
+        let scenario = &self.loaded.scenario;
+        let point = |trial: &Trial| Point {
+            design: super::json::design(scenario, &trial.design),
+            edge_length: total_edge_length(&scenario.city, &trial.design),
             figures: Figures::from(&trial.measures),
-        });
+        };
+        let front = self.search.front().iter().map(|trial| point(trial));
         Json {
             solution: super::json::solution(self.loaded, self.equilibrium),
             search: json!({
@@ -123,6 +215,13 @@ impl Found<'_> {
                 "stopped": self.stop.name(),
                 "seed": task.seed,
                 "solves": self.search.solves(),
+                "by": task.by.name(),
+                "border_cost": task.border_cost,
+                "proven": self.search.is_proven(),
+                "edge_length": total_edge_length(&scenario.city, &self.equilibrium.design),
+                "areas": areas_json(scenario, &self.equilibrium.design),
+                "welfare_given_up": self.welfare_given_up(),
+                "untidy": self.untidy.map(point),
                 "unmet_constraints": self.unmet(),
                 "notes": self.search.caveats(),
             }),
@@ -136,4 +235,16 @@ impl Found<'_> {
             .map(|breach| breach_sentence(breach, &self.loaded.scenario))
             .collect()
     }
+}
+
+/// Each area in words, with the length of its edge.
+pub(super) fn areas_json(scenario: &Scenario, design: &Design) -> Value {
+    let areas = design.areas().map(|(fleet, area)| {
+        json!({
+            "fleet": scenario.fleet(fleet).name,
+            "description": area_in_words(&scenario.city, area),
+            "edge_length": edge_length(&scenario.city, area),
+        })
+    });
+    areas.collect()
 }

@@ -49,7 +49,7 @@ impl Kind {
     pub fn best_for(objective: Objective) -> Self {
         match objective {
             Objective::Welfare => Self::Welfare,
-            Objective::Equity => Self::Equity,
+            _ => Self::Equity,
         }
     }
 

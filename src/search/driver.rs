@@ -4,11 +4,11 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::enumerate::Enumeration;
+use super::evaluator::{Evaluator, Paused};
 use super::genetic::Genetic;
 use super::greedy::Greedy;
-use super::lab::{Lab, Paused};
 use super::strategy::{Decision, Listed, Strategy};
-use super::{Event, Front, Method, SearchError, Source, Task, Trial, best};
+use super::{Event, Front, Method, Objective, SearchError, Source, Task, Trial, Unit, best};
 use crate::equilibrium::{Cancel, Equilibrium, Solver};
 
 /// What came of asking for a step.
@@ -21,6 +21,11 @@ pub enum Step {
     /// The search has ended, and every further step says the same.
     Stopped(Stop),
 }
+
+/// The usual work of `best`, and the time allowed, are cut to these shares for the search that
+/// shows what tidiness costs.
+const COMPARISON_EFFORT: f64 = 0.5;
+const COMPARISON_TIME: f64 = 0.1;
 
 /// Why a search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +65,9 @@ impl Stop {
 /// A search under way. It works only inside [`Self::step`]; drop it to cancel it.
 pub struct Search {
     strategy: Box<dyn Strategy>,
-    lab: Lab,
+    evaluator: Evaluator,
+    /// On the units that areas are built from.
+    notes: Vec<String>,
     steps: u64,
     seconds: f64,
     stopped: Option<Stop>,
@@ -80,7 +87,8 @@ impl Search {
         };
         Ok(Self {
             strategy,
-            lab: Lab::new(solver, task),
+            notes: task.notes(scenario),
+            evaluator: Evaluator::new(solver, task),
             steps: 0,
             seconds: 0.0,
             stopped: None,
@@ -96,11 +104,11 @@ impl Search {
         if pause.is_cancelled() {
             return Step::Paused;
         }
-        self.lab.pause = pause.clone();
-        self.lab.source = Source::Remembered;
+        self.evaluator.pause = pause.clone();
+        self.evaluator.source = Source::Remembered;
         let best_before = self.best().cloned();
         let began = Instant::now();
-        let decision = self.strategy.step(&mut self.lab);
+        let decision = self.strategy.step(&mut self.evaluator);
         self.seconds += began.elapsed().as_secs_f64();
         match decision {
             Err(Paused) => Step::Paused,
@@ -125,32 +133,64 @@ impl Search {
 
     /// The task, with the fleets to place listed.
     pub fn task(&self) -> &Task {
-        self.lab.task()
+        self.evaluator.task()
     }
 
     /// The best design so far; the nearest one if none meets the constraints.
     pub fn best(&self) -> Option<&Arc<Trial>> {
-        self.lab.best.as_ref().map(|(trial, _)| trial)
+        self.evaluator.best.as_ref().map(|(trial, _)| trial)
     }
 
     /// The whole result of [`Self::best`].
     pub fn best_equilibrium(&self) -> Option<&Arc<Equilibrium>> {
-        self.lab.best.as_ref().map(|(_, equilibrium)| equilibrium)
+        self.evaluator
+            .best
+            .as_ref()
+            .map(|(_, equilibrium)| equilibrium)
     }
 
-    /// Welfare against equity, over the solved designs that meet the constraints.
+    /// Welfare against fairness, over the solved designs that meet the constraints.
     pub fn front(&self) -> &Front<Arc<Trial>> {
-        &self.lab.front
+        &self.evaluator.front
+    }
+
+    /// Whether every design that the task allows has been solved, so that none can be better.
+    pub fn is_proven(&self) -> bool {
+        self.stopped == Some(Stop::Finished)
+            && self.strategy.is_exhaustive()
+            && self.evaluator.unconverged == 0
+    }
+
+    /// A shorter search from the best design, zone by zone and with no border cost, which shows
+    /// what a tidy area gives up. `None` unless one was asked for and meets the constraints.
+    pub fn without_tidiness(&self) -> Option<Self> {
+        let task = self.task();
+        let is_comparable = |best: &&Arc<Trial>| {
+            let is_placed = |&fleet| best.design.area(fleet).is_some();
+            task.is_tidy() && best.score.is_feasible() && task.fleets.iter().all(is_placed)
+        };
+        let time_left = |limit: f64| (limit - self.seconds).max(COMPARISON_TIME * limit);
+        let free = Task {
+            method: Method::Best,
+            by: Unit::Zone,
+            border_cost: 0.0,
+            trace_front: false,
+            start: self.best().filter(is_comparable)?.design.clone(),
+            seconds: task.seconds.map(time_left),
+            effort: Some(COMPARISON_EFFORT),
+            ..task.clone()
+        };
+        Self::new(self.evaluator.solver().clone(), free).ok()
     }
 
     /// Designs solved or estimated so far.
     pub fn evaluations(&self) -> u64 {
-        self.lab.evaluations()
+        self.evaluator.evaluations()
     }
 
     /// Those of the evaluations that were solved in full.
     pub fn solves(&self) -> u64 {
-        self.lab.solves
+        self.evaluator.solves
     }
 
     /// Running time so far, without pauses.
@@ -160,13 +200,21 @@ impl Search {
 
     /// What the user must be told beside the result, such as the use of a cheaper rule.
     pub fn caveats(&self) -> Vec<String> {
-        let mut caveats = Vec::from_iter(self.strategy.caveat());
+        let mut caveats = self.notes.clone();
+        caveats.extend(self.strategy.caveat());
+        let task = self.task();
+        if task.border_cost > 0.0 && task.objective != Objective::Welfare {
+            caveats.push(format!(
+                "the border cost is taken from welfare, so it only decides between designs of equal {}",
+                task.objective.name()
+            ));
+        }
         if self.task().fleets.is_empty() {
             caveats.push(
                 "the scenario has no restricted fleet, so there is no area to design".to_owned(),
             );
         }
-        let unconverged = self.lab.unconverged;
+        let unconverged = self.evaluator.unconverged;
         if unconverged > 0 {
             caveats.push(format!(
                 "{unconverged} of the solves did not converge and were not ranked"
@@ -177,7 +225,7 @@ impl Search {
                 .best()
                 .is_some_and(|best| best.design.area(fleet).is_none())
             {
-                let name = &self.lab.scenario().fleet(fleet).name;
+                let name = &self.evaluator.scenario().fleet(fleet).name;
                 caveats.push(format!(
                     "the search had not placed fleet {name} yet, so the design leaves it out"
                 ));
@@ -211,7 +259,7 @@ impl Search {
             tried: decision.tried,
             rival: decision.rival,
             verdict: decision.verdict,
-            source: self.lab.source,
+            source: self.evaluator.source,
             candidates: decision.candidates,
             candidate: decision.candidate,
             is_new_best: best.as_ref().map(Arc::as_ptr) != best_before.as_ref().map(Arc::as_ptr),

@@ -15,6 +15,8 @@ pub struct Trial {
     pub measures: Measures,
     /// The rank under the search's objective and constraints.
     pub score: Score,
+    /// What the rank takes from welfare for the edges of the areas.
+    pub border_charge: f64,
     /// The measures are a quick estimate; solve the design before you report them.
     pub estimated: bool,
 }
@@ -76,7 +78,7 @@ pub enum Phase {
     /// `best` improves one of them.
     Climbing,
     /// `best` makes a large change to a good design and climbs again.
-    Shaking,
+    Perturbing,
 }
 
 impl Phase {
@@ -91,7 +93,7 @@ impl Phase {
             Self::Enumeration => "enumeration",
             Self::Starts => "starts",
             Self::Climbing => "climbing",
-            Self::Shaking => "shaking",
+            Self::Perturbing => "perturbing",
         }
     }
 
@@ -106,7 +108,7 @@ impl Phase {
             Self::Enumeration => "Every area that is in one piece is tried once.",
             Self::Starts => "Areas of many shapes and places are tried as starting points.",
             Self::Climbing => "A good start adds and drops zones, while that helps.",
-            Self::Shaking => "A good design is changed a lot, and climbs again from there.",
+            Self::Perturbing => "A good design is changed a lot, and climbs again from there.",
         }
     }
 }
@@ -146,7 +148,7 @@ pub enum Action {
     /// A candidate with one more neighbour: the cheaper rule.
     OneNeighbour,
     /// A candidate that grew into the same area as an earlier one takes that one's result.
-    Twin {
+    Duplicate {
         /// The earlier one's position among the candidates.
         of: usize,
     },
@@ -174,7 +176,7 @@ pub enum Action {
     /// A small change to the design that is climbing.
     Move,
     /// A large change that begins a new climb.
-    Shake,
+    Perturb,
     /// A design reached by estimates is solved in full.
     Confirm,
 }

@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use rand::{RngExt, SeedableRng};
 
-use super::effort::solves_to_spend;
-use super::lab::{LOOK_AHEAD, Lab, Paused};
+use super::area_space::AreaSpace;
+use super::effort::budget;
+use super::evaluator::{Evaluator, LOOK_AHEAD, Paused};
 use super::shapes::{Random, pick, random_area};
 use super::strategy::{Decision, Strategy};
-use super::terrain::Terrain;
 use super::{Action, Phase, Progress, Task, Trial};
 use crate::scenario::{Design, Scenario};
 
@@ -22,58 +22,58 @@ const PATIENCE: u64 = 200;
 const REMEMBERED: usize = 200_000;
 
 pub(super) struct Genetic {
-    terrains: Vec<Terrain>,
+    spaces: Vec<AreaSpace>,
     fixed: Design,
     random: Random,
     size: usize,
     /// Zero while the first population is drawn.
     generation: u64,
-    unborn: VecDeque<(Design, Action)>,
+    pending: VecDeque<(Design, Action)>,
     population: Arc<Vec<Arc<Trial>>>,
     fittest: Option<Arc<Trial>>,
-    last_headway: u64,
+    last_progress: u64,
     solves_to_spend: Option<u64>,
 }
 
 impl Genetic {
     pub fn new(scenario: &Scenario, task: &Task) -> Self {
-        let terrains = Terrain::of_task(scenario, task);
-        let zones = terrains.iter().map(|terrain| terrain.seats().len()).max();
+        let spaces = AreaSpace::of_task(scenario, task);
+        let zones = spaces.iter().map(|space| space.units().len()).max();
         let mut genetic = Self {
-            terrains,
+            spaces,
             fixed: task.fixed_areas(),
             random: Random::seed_from_u64(task.seed),
             size: zones.unwrap_or(0).max(2),
             generation: 0,
-            unborn: VecDeque::new(),
+            pending: VecDeque::new(),
             population: Arc::default(),
             fittest: None,
-            last_headway: 0,
-            solves_to_spend: (!task.is_limited()).then(|| solves_to_spend(scenario)),
+            last_progress: 0,
+            solves_to_spend: budget(scenario, task),
         };
         if task.has_start() {
-            let given = Terrain::completed(&genetic.terrains, &genetic.fixed, &task.start);
-            genetic.unborn.push_back((given, Action::Given));
+            let given = AreaSpace::completed(&genetic.spaces, &genetic.fixed, &task.start);
+            genetic.pending.push_back((given, Action::Given));
         }
-        while genetic.unborn.len() < genetic.size {
+        while genetic.pending.len() < genetic.size {
             let drawn = genetic.draw();
-            genetic.unborn.push_back((drawn, Action::Draw));
+            genetic.pending.push_back((drawn, Action::Draw));
         }
         genetic
     }
 
     fn draw(&mut self) -> Design {
-        self.terrains
+        self.spaces
             .iter()
-            .fold(self.fixed.clone(), |design, terrain| {
-                design.with_area(terrain.fleet, random_area(terrain, &mut self.random))
+            .fold(self.fixed.clone(), |design, space| {
+                design.with_area(space.fleet, random_area(space, &mut self.random))
             })
     }
 
     /// The fittest design survives, and children take all other places.
     fn breed(&mut self) {
         self.generation += 1;
-        while self.unborn.len() + 1 < self.size {
+        while self.pending.len() + 1 < self.size {
             let mut pair = [self.parent(), self.parent()];
             let bits = pair[0].len();
             let crossed = bits > 1 && self.random.random_bool(CROSSOVER_RATE);
@@ -84,10 +84,10 @@ impl Genetic {
             }
             for genes in pair {
                 let child = self.child(genes, crossed);
-                self.unborn.push_back(child);
+                self.pending.push_back(child);
             }
         }
-        self.unborn.truncate(self.size - 1);
+        self.pending.truncate(self.size - 1);
         self.population = Arc::new(Vec::from_iter(self.fittest.clone()));
     }
 
@@ -99,9 +99,9 @@ impl Genetic {
         } else {
             first
         };
-        let genes = self.terrains.iter().flat_map(|terrain| {
-            let area = winner.design.area(terrain.fleet);
-            (terrain.seats().iter()).map(move |&seat| area.is_some_and(|area| area.contains(seat)))
+        let genes = self.spaces.iter().flat_map(|space| {
+            let area = winner.design.area(space.fleet);
+            (space.units().iter()).map(move |&unit| area.is_some_and(|area| area.contains(unit)))
         });
         genes.collect()
     }
@@ -125,43 +125,43 @@ impl Genetic {
     /// `None` if an area is empty or in pieces, or lacks a required zone.
     fn design_of(&self, genes: &[bool]) -> Option<Design> {
         let mut genes = genes.iter();
-        self.terrains
+        self.spaces
             .iter()
-            .try_fold(self.fixed.clone(), |design, terrain| {
-                let held = terrain
-                    .seats()
+            .try_fold(self.fixed.clone(), |design, space| {
+                let held = space
+                    .units()
                     .iter()
                     .zip(genes.by_ref())
                     .filter(|(_, held)| **held);
-                let seats: Vec<_> = held.map(|(&seat, _)| seat).collect();
-                let area = terrain.area_of(&seats);
-                let is_exact = !seats.is_empty() && terrain.seats_in(&area) == seats;
-                is_exact.then(|| design.with_area(terrain.fleet, area))
+                let units: Vec<_> = held.map(|(&unit, _)| unit).collect();
+                let area = space.area_of(&units);
+                let is_exact = !units.is_empty() && space.units_in(&area) == units;
+                is_exact.then(|| design.with_area(space.fleet, area))
             })
     }
 }
 
 impl Strategy for Genetic {
-    fn step(&mut self, lab: &mut Lab) -> Result<Option<Decision>, Paused> {
-        if self.unborn.is_empty() {
+    fn step(&mut self, evaluator: &mut Evaluator) -> Result<Option<Decision>, Paused> {
+        if self.pending.is_empty() {
             let is_spent = self
                 .solves_to_spend
-                .is_some_and(|solves| lab.solves >= solves);
-            if is_spent || self.generation >= self.last_headway + PATIENCE {
+                .is_some_and(|solves| evaluator.solves >= solves);
+            if is_spent || self.generation >= self.last_progress + PATIENCE {
                 return Ok(None);
             }
-            lab.remember_at_most(REMEMBERED);
+            evaluator.remember_at_most(REMEMBERED);
             self.breed();
         }
-        let (design, action) = self.unborn[0].clone();
+        let (design, action) = self.pending[0].clone();
         let upcoming = self
-            .unborn
+            .pending
             .iter()
             .take(LOOK_AHEAD)
             .map(|(design, _)| design.clone());
-        let solves_before = lab.solves;
-        let tried = lab.solve(design, |_| upcoming.collect())?;
-        self.unborn.pop_front();
+        let solves_before = evaluator.solves;
+        let tried = evaluator.solve(design, |_| upcoming.collect())?;
+        self.pending.pop_front();
         Arc::make_mut(&mut self.population).push(tried.clone());
         let phase = if self.generation == 0 {
             Phase::Population
@@ -170,7 +170,7 @@ impl Strategy for Genetic {
         };
         let decision = Decision {
             progress: Progress::of(self.population.len(), self.size),
-            ends_phase: self.unborn.is_empty(),
+            ends_phase: self.pending.is_empty(),
             candidates: self.population.clone(),
             candidate: Some(self.population.len() - 1),
             ..Decision::new(phase, action, tried, self.fittest.clone())
@@ -178,8 +178,10 @@ impl Strategy for Genetic {
         if decision.verdict.is_kept() {
             self.fittest = Some(decision.tried.clone());
         }
-        if decision.verdict.is_kept() || (lab.task().is_limited() && lab.solves > solves_before) {
-            self.last_headway = self.generation;
+        if decision.verdict.is_kept()
+            || (evaluator.task().is_limited() && evaluator.solves > solves_before)
+        {
+            self.last_progress = self.generation;
         }
         Ok(Some(decision))
     }

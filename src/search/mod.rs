@@ -3,29 +3,40 @@
 //! A [`Search`] runs one [`Task`]. Each step weighs one design and yields an [`Event`]; the
 //! solves behind the steps are done ahead, on all cores.
 
+mod area_space;
 mod benchmark;
 mod best;
 pub mod calibrate;
 mod constraints;
 mod driver;
+mod edge;
 mod effort;
 mod enumerate;
+mod error;
+mod evaluator;
 mod event;
 mod front;
 mod genetic;
 mod greedy;
-mod lab;
 mod objective;
+mod parallel;
 mod shapes;
 mod strategy;
 pub mod sweep;
 mod task;
-mod terrain;
+mod units;
 
+pub use area_space::allowed_design;
 pub use benchmark::{benchmark, unrestricted_fleet};
-pub use constraints::{Breach, Constraints};
+pub use constraints::{Breach, Constraints, CoverageLimit};
 pub use driver::{Search, Step, Stop};
+pub use edge::{edge_length, total_edge_length};
+pub use effort::solves_to_spend;
+pub use enumerate::{every_design, few_designs};
+pub use error::SearchError;
 pub use event::{Action, Event, Phase, Progress, Source, Trial, Verdict};
 pub use front::Front;
 pub use objective::{Objective, Reason, Score};
-pub use task::{Method, SearchError, Task};
+pub use parallel::{in_parallel, workers};
+pub use task::{Method, Task};
+pub use units::Unit;

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::equilibrium::Measures;
+use crate::scenario::{MarketKind, Scenario};
 
 /// Relative differences below this are the solver's rounding, as between mirror images.
 const TIE: f64 = 1e-9;
@@ -16,22 +17,42 @@ pub enum Objective {
     Welfare,
     /// The fewest zones with no taxi, and then the least wait gap.
     Equity,
+    /// The largest share of trips for which a taxi would come within the target wait.
+    Coverage,
 }
 
 impl Objective {
-    /// Both objectives, the default first.
-    pub(crate) const ALL: [Self; 2] = [Self::Welfare, Self::Equity];
+    /// Every objective, the default first.
+    pub(crate) const ALL: [Self; 3] = [Self::Welfare, Self::Equity, Self::Coverage];
+
+    /// What welfare is traded against in the scenario's market.
+    pub(crate) fn fairness(scenario: &Scenario) -> Self {
+        match scenario.market {
+            MarketKind::Paper => Self::Equity,
+            MarketKind::Street => Self::Coverage,
+        }
+    }
+
+    /// What it seeks, in a line.
+    pub(crate) fn about(self) -> &'static str {
+        match self {
+            Self::Welfare => "the most that travellers and fleets gain together",
+            Self::Equity => "the fewest zones with no taxi, then the most even waits",
+            Self::Coverage => "the most trips for which a taxi would come in time",
+        }
+    }
 
     /// The word for it on the command line and in JSON.
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Welfare => "welfare",
             Self::Equity => "equity",
+            Self::Coverage => "coverage",
         }
     }
 }
 
-/// The first thing that tells two designs apart.
+/// The first thing that tells two designs apart, in the order in which they count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reason {
     /// One of them did not converge.
@@ -42,7 +63,9 @@ pub enum Reason {
     ZonesWithoutTaxis,
     /// One has a smaller wait gap.
     WaitGap,
-    /// One has more welfare.
+    /// One covers more trips.
+    Coverage,
+    /// One has more welfare, less any border cost.
     Welfare,
     /// Nothing does.
     Tie,
@@ -52,30 +75,48 @@ pub enum Reason {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Score {
     /// Each is better when less, and counts only if those before it tie.
-    losses: [f64; 5],
+    losses: [f64; 6],
 }
 
 impl Score {
-    const REASONS: [Reason; 5] = [
+    const REASONS: [Reason; 6] = [
         Reason::Convergence,
         Reason::Constraints,
         Reason::ZonesWithoutTaxis,
         Reason::WaitGap,
+        Reason::Coverage,
         Reason::Welfare,
     ];
 
     /// `shortfall` is how far the design is from meeting the constraints.
     pub fn new(objective: Objective, measures: &Measures, shortfall: f64) -> Self {
-        let (zones, gap) = match objective {
-            Objective::Welfare => (0.0, 0.0),
-            Objective::Equity => (measures.zones_without_taxis as f64, measures.wait_gap_h),
+        let (zones, gap, coverage) = match objective {
+            Objective::Welfare => (0.0, 0.0, 0.0),
+            Objective::Equity => (
+                measures.zones_without_taxis as f64,
+                measures.wait_gap_h,
+                0.0,
+            ),
+            Objective::Coverage => (0.0, 0.0, measures.coverage.city),
         };
         let losses = if measures.converged {
-            [0.0, shortfall, zones, gap, -measures.welfare]
+            [0.0, shortfall, zones, gap, -coverage, -measures.welfare]
         } else {
-            [1.0, 0.0, 0.0, 0.0, 0.0]
+            [1.0, 0.0, 0.0, 0.0, 0.0, 0.0]
         };
         Self { losses }
+    }
+
+    /// With this much taken from its welfare.
+    pub(super) fn charged(mut self, money: f64) -> Self {
+        self.losses[Reason::Welfare as usize] += money;
+        self
+    }
+
+    /// Ranked by this figure in place of the city's coverage.
+    pub(super) fn with_coverage(mut self, coverage: f64) -> Self {
+        self.losses[Reason::Coverage as usize] = -coverage;
+        self
     }
 
     /// Whether the design converged and meets every constraint.

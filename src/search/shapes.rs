@@ -3,7 +3,7 @@
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
-use super::terrain::Terrain;
+use super::area_space::AreaSpace;
 use crate::scenario::{Area, ZoneId};
 
 /// Gives the same draws on every machine.
@@ -15,32 +15,32 @@ pub(super) fn pick<'a, T>(items: &'a [T], random: &mut Random) -> &'a T {
 }
 
 /// An area of any size, grown from any zone by one random neighbour at a time.
-pub(super) fn random_area(terrain: &Terrain, random: &mut Random) -> Area {
-    let centre = *pick(terrain.seats(), random);
-    let size = random.random_range(1..=terrain.seats().len());
-    terrain.area_of(&grow(terrain, centre, size, |frontier| {
+pub(super) fn random_area(space: &AreaSpace, random: &mut Random) -> Area {
+    let centre = *pick(space.units(), random);
+    let size = random.random_range(1..=space.units().len());
+    space.area_of(&grow(space, centre, size, |frontier| {
         random.random_range(0..frontier.len())
     }))
 }
 
-/// Up to `size` seats around `centre`; `choose` gives the place on the frontier of each next one.
+/// Up to `size` units around `centre`; `choose` gives the place on the frontier of each next one.
 pub(super) fn grow(
-    terrain: &Terrain,
+    space: &AreaSpace,
     centre: ZoneId,
     size: usize,
     mut choose: impl FnMut(&[ZoneId]) -> usize,
 ) -> Vec<ZoneId> {
-    let mut seen = Area::of(terrain.city(), [centre]);
-    let (mut seats, mut frontier) = (Vec::new(), vec![centre]);
-    while seats.len() < size && !frontier.is_empty() {
-        let seat = frontier.remove(choose(&frontier));
-        seats.push(seat);
-        for &other in terrain.adjacent(seat) {
+    let mut seen = Area::of(space.city(), [centre]);
+    let (mut units, mut frontier) = (Vec::new(), vec![centre]);
+    while units.len() < size && !frontier.is_empty() {
+        let unit = frontier.remove(choose(&frontier));
+        units.push(unit);
+        for &other in space.adjacent(unit) {
             if !seen.contains(other) {
                 seen.insert(other);
                 frontier.push(other);
             }
         }
     }
-    seats
+    units
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::lab::{LOOK_AHEAD, Lab, Paused};
+use super::evaluator::{Evaluator, LOOK_AHEAD, Paused};
 use super::{Action, Phase, Progress, Trial, Verdict};
 use crate::scenario::{Design, FleetId};
 
@@ -11,11 +11,16 @@ pub(super) trait Strategy: Send {
     /// Weighs one design, or returns `None` when the method has ended.
     ///
     /// After [`Paused`] the same step is asked for again, so it must not have been used up.
-    fn step(&mut self, lab: &mut Lab) -> Result<Option<Decision>, Paused>;
+    fn step(&mut self, evaluator: &mut Evaluator) -> Result<Option<Decision>, Paused>;
 
     /// Where the method departed from its exact form, for the user to be told.
     fn caveat(&self) -> Option<String> {
         None
+    }
+
+    /// Whether, once it has ended, it has solved every design that the task allows.
+    fn is_exhaustive(&self) -> bool {
+        false
     }
 }
 
@@ -64,13 +69,13 @@ impl Listed {
 }
 
 impl Strategy for Listed {
-    fn step(&mut self, lab: &mut Lab) -> Result<Option<Decision>, Paused> {
+    fn step(&mut self, evaluator: &mut Evaluator) -> Result<Option<Decision>, Paused> {
         let rest = &self.designs[self.done..];
         let Some(design) = rest.first() else {
             return Ok(None);
         };
-        let rival = lab.best.as_ref().map(|(best, _)| best.clone());
-        let tried = lab.solve(design.clone(), |_| {
+        let rival = evaluator.best.as_ref().map(|(best, _)| best.clone());
+        let tried = evaluator.solve(design.clone(), |_| {
             rest.iter().take(LOOK_AHEAD).cloned().collect()
         })?;
         self.done += 1;
@@ -79,5 +84,9 @@ impl Strategy for Listed {
             ends_phase: self.done == self.designs.len(),
             ..Decision::new(Phase::Enumeration, Action::Listed, tried, rival)
         }))
+    }
+
+    fn is_exhaustive(&self) -> bool {
+        true
     }
 }

@@ -4,9 +4,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::enumerate::Areas;
-use super::terrain::Terrain;
-use super::{Event, Objective, Search, SearchError, Stop, Task, Trial, benchmark};
+use super::{Event, Objective, Search, SearchError, Stop, Task, Trial, benchmark, every_design};
 use crate::equilibrium::{Cancel, Solver};
 use crate::scenario::{Design, Scenario};
 
@@ -114,8 +112,7 @@ impl Point {
 
     /// Every design that the task allows, solved; `None` if there are too many.
     pub fn every_design(&self) -> Option<Vec<Arc<Trial>>> {
-        let terrains = Terrain::of_task(self.solver.scenario(), &self.task);
-        let designs = Areas::all_designs(&terrains, self.task.fixed_areas(), MAX_LISTED)?;
+        let designs = every_design(self.solver.scenario(), &self.task, MAX_LISTED)?;
         Some(
             designs
                 .par_iter()
@@ -126,6 +123,9 @@ impl Point {
 
     fn solve_with(&self, solver: &Solver, design: &Design) -> Option<Arc<Trial>> {
         let measures = solver.solve_unless(design, &self.cancel)?.measures;
-        Some(self.task.trial(design.clone(), measures, false))
+        Some(
+            self.task
+                .trial(&solver.scenario().city, design.clone(), measures),
+        )
     }
 }

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Constraints, Objective, Phase, Score, Trial};
+use super::units::Units;
+use super::{Constraints, Objective, Phase, Score, SearchError, Trial, Unit, total_edge_length};
 use crate::equilibrium::Measures;
-use crate::scenario::{Design, FleetId, Scenario};
+use crate::scenario::{City, Design, FleetId, Scenario};
 
 /// A way to search.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,7 +49,7 @@ impl Method {
     /// The phases that it goes through, in order.
     pub(crate) fn phases(self) -> &'static [Phase] {
         match self {
-            Self::Best => &[Phase::Starts, Phase::Climbing, Phase::Shaking],
+            Self::Best => &[Phase::Starts, Phase::Climbing, Phase::Perturbing],
             Self::Greedy => &[Phase::Initialization, Phase::Expansion, Phase::LocalSearch],
             Self::Genetic => &[Phase::Population, Phase::Breeding],
             Self::Enumerate => &[Phase::Enumeration],
@@ -77,45 +78,44 @@ pub struct Task {
     pub seed: u64,
     /// The most subsets that the greedy's local search may try for one fleet.
     pub subset_budget: Option<u64>,
-    /// Has `best` work on the whole front of welfare against equity, not on one end of it.
+    /// Has `best` work on the whole front of welfare against fairness, not on one end of it.
     pub trace_front: bool,
-}
-
-/// Why a search cannot begin.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum SearchError {
-    /// The fleet may work anywhere.
-    #[error("fleet {0} has the rule `anywhere` and takes no area; name a restricted fleet")]
-    NotRestricted(String),
-    /// The constraints on a fleet's zones contradict each other.
-    #[error("zone {zone} is both required and forbidden for fleet {fleet}; drop one of the two")]
-    RequiredAndForbidden {
-        /// The fleet's name.
-        fleet: String,
-        /// The zone's id.
-        zone: String,
-    },
-    /// No zone is left for a fleet's area.
-    #[error("every zone is forbidden for fleet {0}; allow one, or leave the fleet out")]
-    AllForbidden(String),
-    /// Enumeration is out of reach.
-    #[error(
-        "fleet {fleet} has more than {millions} million possible areas here, too many to \
-         enumerate; use the method `best`, or `greedy`"
-    )]
-    TooManyAreas {
-        /// The fleet's name.
-        fleet: String,
-        /// The most areas that enumeration takes on.
-        millions: u64,
-    },
+    /// What areas are built from.
+    pub by: Unit,
+    /// Taken from welfare, in ranking only, for each pair of neighbours that an area's edge parts.
+    pub border_cost: f64,
+    /// Has the greedy and enumeration solve even the designs that an estimate shows must lose.
+    pub solve_all: bool,
+    /// Ranks designs by how far they clear their nearest limit on coverage, whatever the objective.
+    pub widest_margin: bool,
+    /// The share of its usual work after which `best` ends by itself, even under a limit.
+    pub effort: Option<f64>,
 }
 
 impl Task {
     /// Ranks a design by the objective and the constraints.
-    pub fn score(&self, design: &Design, measures: &Measures) -> Score {
+    pub fn score(&self, city: &City, design: &Design, measures: &Measures) -> Score {
         let shortfall = self.constraints.shortfall(design, measures);
-        Score::new(self.objective, measures, shortfall)
+        let score = if self.widest_margin {
+            let margin = self.constraints.coverage_margin(measures);
+            Score::new(Objective::Welfare, measures, shortfall).with_coverage(margin)
+        } else {
+            Score::new(self.objective, measures, shortfall)
+        };
+        score.charged(self.border_charge(city, design))
+    }
+
+    /// Whether the task asks for simple areas, at some cost to the objective.
+    pub fn is_tidy(&self) -> bool {
+        self.by == Unit::Group || self.border_cost > 0.0
+    }
+
+    /// What the front sets against welfare.
+    pub fn fairness(&self, scenario: &Scenario) -> Objective {
+        match self.objective {
+            Objective::Welfare => Objective::fairness(scenario),
+            asked => asked,
+        }
     }
 
     /// The fleets of the design that the search ends with; `fleets` must be listed.
@@ -125,13 +125,33 @@ impl Task {
         scenario.fleet_ids().filter(in_market).collect()
     }
 
-    pub(super) fn trial(&self, design: Design, measures: Measures, estimated: bool) -> Arc<Trial> {
+    /// A design that has been solved in full, with its rank.
+    pub(crate) fn trial(&self, city: &City, design: Design, measures: Measures) -> Arc<Trial> {
+        self.ranked(city, design, measures, false)
+    }
+
+    /// As [`Self::trial`], for measures that may be an estimate.
+    pub(crate) fn ranked(
+        &self,
+        city: &City,
+        design: Design,
+        measures: Measures,
+        estimated: bool,
+    ) -> Arc<Trial> {
         Arc::new(Trial {
-            score: self.score(&design, &measures),
+            score: self.score(city, &design, &measures),
+            border_charge: self.border_charge(city, &design),
             design,
             measures,
             estimated,
         })
+    }
+
+    fn border_charge(&self, city: &City, design: &Design) -> f64 {
+        if self.border_cost == 0.0 {
+            return 0.0;
+        }
+        self.border_cost * total_edge_length(city, design) as f64
     }
 
     /// Whether `start` gives an area to a fleet that is to be placed.
@@ -146,8 +166,27 @@ impl Task {
         self.seconds.is_some() || self.evaluations.is_some()
     }
 
+    /// Refuses limits and costs that mean nothing, whichever fleets are placed.
+    pub(crate) fn check_figures(&self, scenario: &Scenario) -> Result<(), SearchError> {
+        if self.seconds.is_some_and(f64::is_nan) {
+            return Err(SearchError::SecondsNotANumber);
+        }
+        if !(0.0..f64::INFINITY).contains(&self.border_cost) {
+            return Err(SearchError::BorderCost);
+        }
+        if self.by == Unit::Group && scenario.city.groups().is_empty() {
+            return Err(SearchError::NoGroups);
+        }
+        for limit in &self.constraints.min_coverage {
+            limit.check(scenario)?;
+        }
+        Ok(())
+    }
+
     /// The task with its fleets listed, each once.
-    pub(super) fn checked(mut self, scenario: &Scenario) -> Result<Self, SearchError> {
+    pub(crate) fn checked(mut self, scenario: &Scenario) -> Result<Self, SearchError> {
+        self.check_figures(scenario)?;
+        self.seconds.take_if(|seconds| *seconds == f64::INFINITY);
         let asked = std::mem::take(&mut self.fleets);
         if asked.is_empty() {
             self.fleets.extend(scenario.restricted_fleets());
@@ -183,8 +222,42 @@ impl Task {
         Ok(self)
     }
 
+    /// Where the units are not simply the groups, for the user to be told.
+    pub(crate) fn notes(&self, scenario: &Scenario) -> Vec<String> {
+        let mut notes = Vec::new();
+        for &fleet in self.fleets.iter().filter(|_| self.by == Unit::Group) {
+            let allowed = self.constraints.allowed(&scenario.city, fleet);
+            let mut own = Units::new(&scenario.city, &allowed, self.by).notes(&scenario.city);
+            own.retain(|note| !notes.contains(note));
+            notes.extend(own);
+        }
+        notes
+    }
+
     /// The areas of the fleets that the search does not place.
-    pub(super) fn fixed_areas(&self) -> Design {
+    pub(crate) fn fixed_areas(&self) -> Design {
         (self.fleets.iter()).fold(self.start.clone(), |design, &fleet| design.without(fleet))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::{InputError, ScenarioSource};
+
+    #[test]
+    fn no_time_limit_lets_a_search_run_for_ever() -> Result<(), InputError> {
+        let scenario = ScenarioSource::open("four-zones")?.load(&[])?.scenario;
+        let is_limited = |seconds| {
+            let task = Task {
+                seconds: Some(seconds),
+                ..Task::default()
+            };
+            task.checked(&scenario).map(|task| task.is_limited())
+        };
+        assert_eq!(is_limited(f64::NAN), Err(SearchError::SecondsNotANumber));
+        assert_eq!(is_limited(f64::INFINITY), Ok(false));
+        assert_eq!(is_limited(1.0), Ok(true));
+        Ok(())
     }
 }

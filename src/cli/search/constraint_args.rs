@@ -1,14 +1,22 @@
 //! The flags that constrain a search.
 
-use super::task_args::{finite, fleet_named, positive};
+use super::values::{finite, fleet_named, positive, share};
 use crate::formats::message::quoted;
 use crate::formats::{IdIndex, InputError};
+use crate::report::sentence::coverage_limit;
 use crate::scenario::{FleetId, Scenario, ZoneId};
-use crate::search::{Constraints, Task};
+use crate::search::{Constraints, CoverageLimit, Task};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Constraints")]
 pub struct ConstraintArgs {
+    /// The least share of trips, in the city or in one group, for which a taxi would come within
+    /// the target wait; repeatable
+    #[arg(long, value_name = "[GROUP=]SHARE", allow_negative_numbers = true)]
+    min_coverage: Vec<String>,
+    /// Hold each period to the limits on coverage, and not only the day
+    #[arg(long, requires = "min_coverage")]
+    every_period: bool,
     /// The longest mean wait allowed in a zone that has taxis
     #[arg(long, value_name = "MINUTES", value_parser = positive, allow_negative_numbers = true)]
     max_wait: Option<f64>,
@@ -42,7 +50,10 @@ impl ConstraintArgs {
                 .filter(|&each| fleet.is_none_or(|fleet| fleet == each));
             min_profit.extend(fleets.map(|fleet| (fleet, least)));
         }
+        let limits = self.min_coverage.iter().map(|text| limit(text, scenario));
         Ok(Constraints {
+            min_coverage: limits.collect::<Result<_, _>>()?,
+            every_period: self.every_period,
             max_wait_h: self.max_wait.map(|minutes| minutes / 60.0),
             max_zones_without_taxis: self.max_unserved,
             min_profit,
@@ -50,6 +61,15 @@ impl ConstraintArgs {
             forbidden: zone_rules("--forbid", &self.forbid, scenario, task)?,
         })
     }
+}
+
+/// Reads `[GROUP=]SHARE`.
+fn limit(text: &str, scenario: &Scenario) -> Result<CoverageLimit, InputError> {
+    let refused = |why: &str| InputError::new(format!("--min-coverage {}: {why}", quoted(text)));
+    let (group, figure) =
+        (text.rsplit_once('=')).map_or((None, text), |(group, figure)| (Some(group), figure));
+    coverage_limit(&scenario.city, group, share(figure).map_err(refused)?)
+        .map_err(|why| refused(&why))
 }
 
 /// Splits `[FLEET=]REST`. A constraint on a fleet that is not in the market would always hold.

@@ -1,7 +1,8 @@
 //! `taxiscope search`.
 
-mod constraint_args;
+pub(super) mod constraint_args;
 pub(super) mod task_args;
+pub(super) mod values;
 pub(super) mod watch;
 
 use std::path::{Path, PathBuf};
@@ -11,10 +12,11 @@ use color_eyre::Result;
 use color_eyre::eyre::WrapErr;
 
 use self::task_args::{TaskArgs, objective_parser};
+pub(super) use self::values::check_destination;
 use self::watch::{Meter, cancel_on_interrupt};
 use super::scenario_args::ScenarioArgs;
 use super::{Outcome, output, solve};
-use crate::equilibrium::{Equilibrium, Solver};
+use crate::equilibrium::{Cancel, Equilibrium, Solver};
 use crate::formats::{InputError, Loaded, write_design};
 use crate::report::found::Found;
 use crate::report::{breach_sentence, names};
@@ -24,12 +26,16 @@ use crate::search::{Objective, Search, SearchError, Stop, Task};
 pub struct Args {
     #[command(flatten)]
     scenario: ScenarioArgs,
-    /// The most welfare; or the fewest zones with no taxi, and then the least wait gap
+    /// What to improve
     #[arg(long, default_value = "welfare", value_parser = objective_parser())]
     objective: Objective,
-    /// Also list the front of welfare against equity; `best` then searches along all of it
+    /// Also list the front of welfare against coverage (equity in the paper's market); `best` then
+    /// searches along all of it
     #[arg(long)]
     front: bool,
+    /// With --by group or --border-cost, skip the second search that shows what tidiness gives up
+    #[arg(long)]
+    no_comparison: bool,
     /// Save the design found, for --design
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
@@ -63,18 +69,25 @@ pub fn run(args: Args) -> Result<Outcome> {
             "error: the search {} before any solve converged",
             stop.about()
         ));
-        return Ok(outcome(stop, false));
+        return Ok(outcome(&cancel, false));
     };
     // A reader that closes the pipe must not cost the design, nor a full disk the report.
     let saved = args
         .out
         .as_deref()
         .map(|out| save(out, equilibrium, &loaded));
+    let mut untidy =
+        (search.without_tidiness()).filter(|_| !args.no_comparison && stop != Stop::Interrupted);
+    if let Some(untidy) = &mut untidy {
+        let mut meter = Meter::new("what tidiness costs: ".to_owned());
+        untidy.run(&cancel, |event| meter.show(event, &loaded.scenario));
+    }
     let found = Found {
         loaded: &loaded,
         search: &search,
         equilibrium,
         stop,
+        untidy: untidy.as_ref().and_then(Search::best).map(Arc::as_ref),
     };
     let printed = print(&found, &loaded, args.json);
     saved.transpose()?;
@@ -90,25 +103,14 @@ pub fn run(args: Args) -> Result<Outcome> {
             each.join("; ")
         ));
     }
-    Ok(outcome(stop, breaches.is_empty()))
+    Ok(outcome(&cancel, breaches.is_empty()))
 }
 
 pub(super) fn refusal(error: SearchError) -> InputError {
     InputError::new(error.to_string())
 }
 
-/// Finds a mistyped path before the long work, not after it.
-pub(super) fn check_destination(out: &Path) -> Result<(), InputError> {
-    let folder = out.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let fault = match folder {
-        _ if out.is_dir() => "it is a folder; name a file".to_owned(),
-        Some(folder) if !folder.is_dir() => format!("there is no folder {}", folder.display()),
-        _ => return Ok(()),
-    };
-    Err(InputError::new(format!("--out {}: {fault}", out.display())))
-}
-
-fn save(out: &Path, equilibrium: &Equilibrium, loaded: &Loaded) -> Result<()> {
+pub(super) fn save(out: &Path, equilibrium: &Equilibrium, loaded: &Loaded) -> Result<()> {
     write_design(out, &equilibrium.design, &loaded.scenario, &loaded.settings).wrap_err_with(
         || {
             let design = names::design(&loaded.scenario, &equilibrium.design, 0);
@@ -135,10 +137,10 @@ fn print(found: &Found, loaded: &Loaded, json: bool) -> Result<()> {
     output::print(&sections.join("\n\n"))
 }
 
-fn outcome(stop: Stop, has_answer: bool) -> Outcome {
-    match stop {
-        Stop::Interrupted => Outcome::Interrupted,
-        _ if has_answer => Outcome::Success,
-        _ => Outcome::NoAnswer,
+pub(super) fn outcome(cancel: &Cancel, has_answer: bool) -> Outcome {
+    match has_answer {
+        _ if cancel.is_cancelled() => Outcome::Interrupted,
+        true => Outcome::Success,
+        false => Outcome::NoAnswer,
     }
 }

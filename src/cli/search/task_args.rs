@@ -1,20 +1,20 @@
 //! The flags that describe a search, shared by `search` and `sweep`.
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::TypedValueParser;
 use color_eyre::Result;
 
 use super::constraint_args::ConstraintArgs;
+pub use super::values::{finite, fleet_named};
+use super::values::{not_negative, one_of, positive};
 use crate::cli::scenario_args::choose_design;
-use crate::formats::message::{did_you_mean, quoted};
-use crate::formats::{InputError, Loaded};
-use crate::scenario::{FleetId, Scenario};
-use crate::search::{Method, Objective, Task};
+use crate::formats::Loaded;
+use crate::search::{Method, Objective, Task, Unit};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Search")]
 pub struct TaskArgs {
     /// How to search
-    #[arg(long, default_value = "best", value_parser = method_parser())]
+    #[arg(long, default_value = "best", value_parser = one_of(&Method::ALL, Method::name, Method::about))]
     method: Method,
     /// The fleets to place, in this order; the others are left out unless --from gives them an
     /// area [default: all restricted fleets]
@@ -37,7 +37,35 @@ pub struct TaskArgs {
     #[arg(long, value_name = "N")]
     subset_budget: Option<u64>,
     #[command(flatten)]
+    areas: AreaArgs,
+    #[command(flatten)]
     constraints: ConstraintArgs,
+}
+
+/// The flags that `plan` shares with a search.
+#[derive(clap::Args)]
+pub struct AreaArgs {
+    /// What to build areas from
+    #[arg(long, value_name = "UNIT", default_value = "zone", value_parser = one_of(&Unit::ALL, Unit::name, Unit::about))]
+    by: Unit,
+    /// Charge this much an hour, in ranking only, for each pair of neighbours that an area's edge
+    /// parts
+    #[arg(long, value_name = "MONEY", default_value_t = 0.0, value_parser = not_negative, allow_negative_numbers = true)]
+    border_cost: f64,
+    /// Solve even the listed designs that an estimate shows must lose
+    #[arg(long)]
+    solve_all: bool,
+}
+
+impl AreaArgs {
+    pub fn task(&self) -> Task {
+        Task {
+            by: self.by,
+            border_cost: self.border_cost,
+            solve_all: self.solve_all,
+            ..Task::default()
+        }
+    }
 }
 
 impl TaskArgs {
@@ -54,7 +82,7 @@ impl TaskArgs {
             evaluations: self.evaluations,
             seed: self.seed,
             subset_budget: self.subset_budget,
-            ..Task::default()
+            ..self.areas.task()
         };
         if task.fleets.is_empty() {
             task.fleets.extend(scenario.restricted_fleets());
@@ -67,47 +95,6 @@ impl TaskArgs {
     }
 }
 
-/// `flag` says where the name was given.
-pub fn fleet_named(scenario: &Scenario, flag: &str, name: &str) -> Result<FleetId, InputError> {
-    let name = name.trim();
-    scenario.fleet_named(name).ok_or_else(|| {
-        let names = scenario.fleets.iter().map(|fleet| fleet.name.as_str());
-        InputError::new(format!(
-            "{flag}: there is no fleet {}; {}",
-            quoted(name),
-            did_you_mean(name, names)
-        ))
-    })
-}
-
-fn method_parser() -> impl TypedValueParser<Value = Method> {
-    let values = Method::ALL.map(|method| PossibleValue::new(method.name()).help(method.about()));
-    PossibleValuesParser::new(values).map(|name| {
-        Method::ALL
-            .into_iter()
-            .find(|method| method.name() == name)
-            .unwrap_or_default()
-    })
-}
-
 pub fn objective_parser() -> impl TypedValueParser<Value = Objective> {
-    PossibleValuesParser::new(Objective::ALL.map(Objective::name)).map(|name| {
-        Objective::ALL
-            .into_iter()
-            .find(|objective| objective.name() == name)
-            .unwrap_or_default()
-    })
-}
-
-pub fn finite(text: &str) -> Option<f64> {
-    text.trim()
-        .parse()
-        .ok()
-        .filter(|value: &f64| value.is_finite())
-}
-
-pub fn positive(text: &str) -> Result<f64, &'static str> {
-    finite(text)
-        .filter(|&value| value > 0.0)
-        .ok_or("give a number above zero")
+    one_of(&Objective::ALL, Objective::name, Objective::about)
 }

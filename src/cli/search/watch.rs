@@ -60,12 +60,16 @@ impl Meter {
                 number::count(areas)
             ));
         }
+        self.tell(|| status(event, scenario));
+    }
+
+    /// Asks for the status only if it is time to show one.
+    pub fn tell(&mut self, status: impl FnOnce() -> String) {
         if self.shown.elapsed() < if self.line.is_some() { REDRAW } else { LOG } {
             return;
         }
         self.shown = Instant::now();
-        let status =
-            text::safe(&format!("{}{}", self.prefix, status(event, scenario))).into_owned();
+        let status = text::safe(&format!("{}{}", self.prefix, status())).into_owned();
         match &self.line {
             Some(line) => line.set_message(status),
             None => output::tell(&status),
@@ -102,7 +106,7 @@ fn status(event: &Event, scenario: &Scenario) -> String {
     }
     if let Some(fleet) = event
         .fleet
-        .filter(|_| !matches!(event.phase, Phase::Climbing | Phase::Shaking))
+        .filter(|_| !matches!(event.phase, Phase::Climbing | Phase::Perturbing))
     {
         phase = format!("{}: {phase}", scenario.fleet(fleet).name);
     }

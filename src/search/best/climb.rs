@@ -6,12 +6,12 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::Ground;
-use super::aim::Aim;
+use super::Shared;
+use super::goal::Goal;
 use super::moves::{self, Move};
 use crate::equilibrium::Estimator;
 use crate::scenario::Design;
-use crate::search::lab::{Job, Lab, fingerprint};
+use crate::search::evaluator::{Evaluator, Job, fingerprint};
 use crate::search::{Action, Trial};
 
 /// Moves that are judged at once. More would waste estimates on a design that is about to change.
@@ -25,9 +25,9 @@ const SETBACKS: usize = 3;
 
 /// A design solved in full, with the means to estimate those near it.
 #[derive(Clone)]
-pub struct Foothold {
+pub struct Base {
     pub trial: Arc<Trial>,
-    pub screen: Arc<Estimator>,
+    pub estimator: Arc<Estimator>,
 }
 
 /// What the climb does when it runs out of moves.
@@ -47,10 +47,10 @@ pub struct Proposal {
 }
 
 pub struct Climb {
-    pub aim: Aim,
+    pub goal: Goal,
     /// What the climb must beat to deserve a thorough pass.
     bar: Option<Arc<Trial>>,
-    /// The design that was shaken; the first moves lie near what changed.
+    /// The design that was perturbed; the first moves lie near what changed.
     parent: Design,
     /// The batch under way.
     pub proposals: VecDeque<Proposal>,
@@ -58,9 +58,9 @@ pub struct Climb {
     anchor: Option<Arc<Trial>>,
     /// The best of the batch so far, or else the anchor.
     pub current: Option<Arc<Trial>>,
-    base: Option<Foothold>,
+    base: Option<Base>,
     /// The best design that the climb has solved in full.
-    pub peak: Option<Foothold>,
+    pub best: Option<Base>,
     queue: VecDeque<Move>,
     /// The moves that helped in this batch, and those that have failed since the anchor moved.
     helped: Vec<Move>,
@@ -72,24 +72,24 @@ pub struct Climb {
 
 impl Climb {
     /// Without a base the openings are solved in full.
-    pub fn new(aim: Aim, openings: Vec<Design>, action: Action, base: Option<Foothold>) -> Self {
+    pub fn new(goal: Goal, openings: Vec<Design>, action: Action, base: Option<Base>) -> Self {
         let proposal = |design| Proposal {
-            job: Job::new(design, base.as_ref().map(|base| base.screen.clone())),
+            job: Job::new(design, base.as_ref().map(|base| base.estimator.clone())),
             action,
             made_by: None,
         };
-        let shaken = base.as_ref().filter(|_| action == Action::Shake);
+        let perturbed = base.as_ref().filter(|_| action == Action::Perturb);
         Self {
-            aim,
+            goal,
             bar: None,
-            parent: shaken
+            parent: perturbed
                 .map(|base| base.trial.design.clone())
                 .unwrap_or_default(),
             proposals: openings.into_iter().map(proposal).collect(),
             anchor: None,
             current: None,
             base,
-            peak: None,
+            best: None,
             queue: VecDeque::new(),
             helped: Vec::new(),
             failed: Vec::new(),
@@ -110,19 +110,20 @@ impl Climb {
         self.anchor.is_none()
     }
 
-    /// Takes in a proposal's result; `screen` comes with a full solve.
+    /// Takes in a proposal's result; `estimator` comes with a full solve.
     pub fn weigh(
         &mut self,
         proposal: &Proposal,
         trial: &Arc<Trial>,
-        screen: Option<Arc<Estimator>>,
-        lab: &Lab,
+        estimator: Option<Arc<Estimator>>,
+        evaluator: &Evaluator,
     ) {
-        let improves =
-            |on: Option<&Arc<Trial>>| on.is_none_or(|on| self.aim.prefers(trial, on, lab.task()));
+        let improves = |on: Option<&Arc<Trial>>| {
+            on.is_none_or(|on| self.goal.prefers(trial, on, evaluator.task()))
+        };
         let is_kept = proposal.action == Action::Confirm || improves(self.current.as_ref());
         let helps = improves(self.anchor.as_ref());
-        let is_peak = improves(self.peak.as_ref().map(|peak| &peak.trial));
+        let is_best_yet = improves(self.best.as_ref().map(|best| &best.trial));
         self.estimates_since_solve += 1;
         match proposal.made_by {
             Some(made_by) if helps => self.helped.push(made_by),
@@ -134,22 +135,22 @@ impl Climb {
         }
         if proposal.action == Action::Confirm {
             self.estimates_since_solve = 0;
-            self.setbacks += usize::from(!is_peak);
+            self.setbacks += usize::from(!is_best_yet);
         }
-        let foothold = screen.map(|screen| Foothold {
+        let solved = estimator.map(|estimator| Base {
             trial: trial.clone(),
-            screen,
+            estimator,
         });
-        if foothold.is_some() && is_peak {
-            self.peak.clone_from(&foothold);
+        if solved.is_some() && is_best_yet {
+            self.best.clone_from(&solved);
         }
-        if foothold.is_some() && is_kept {
-            self.base = foothold;
+        if solved.is_some() && is_kept {
+            self.base = solved;
         }
     }
 
     /// Proposes the next batch, or nothing if the climb is over.
-    pub fn propose(&mut self, ground: &mut Ground, lab: &Lab) {
+    pub fn propose(&mut self, shared: &mut Shared, evaluator: &Evaluator) {
         let Some(current) = self
             .current
             .clone()
@@ -157,27 +158,27 @@ impl Climb {
         else {
             return;
         };
-        self.follow(&current, ground);
-        let is_known = self.aim.least_welfare.is_none()
-            && ground
-                .summits
-                .contains(&(self.aim.objective, fingerprint(&current.design)));
+        self.follow(&current, shared);
+        let is_known = self.goal.least_welfare.is_none()
+            && shared
+                .local_optima
+                .contains(&(self.goal.objective, fingerprint(&current.design)));
         if is_known || self.setbacks == SETBACKS {
             return;
         }
-        if self.is_due_a_solve(&current, ground, lab) {
+        if self.is_due_a_solve(&current, shared, evaluator) {
             return self.solve(current.design.clone(), Action::Confirm);
         }
         loop {
-            self.draw_moves(&current.design, ground);
-            if !self.proposals.is_empty() || !self.refill(&current, ground, lab) {
+            self.draw_moves(&current.design, shared);
+            if !self.proposals.is_empty() || !self.refill(&current, shared, evaluator) {
                 return;
             }
         }
     }
 
     /// After the design has changed, the moves near the change are worth another try.
-    fn follow(&mut self, current: &Arc<Trial>, ground: &mut Ground) {
+    fn follow(&mut self, current: &Arc<Trial>, shared: &mut Shared) {
         let anchor = self.anchor.replace(current.clone());
         let before = anchor
             .as_ref()
@@ -186,13 +187,9 @@ impl Climb {
             return;
         }
         let is_undoing =
-            |made: &Move| made.apply(&ground.terrains, &current.design).as_ref() == Some(before);
-        let mut again = moves::near_change(
-            &ground.terrains,
-            before,
-            &current.design,
-            &mut ground.random,
-        );
+            |made: &Move| made.apply(&shared.spaces, &current.design).as_ref() == Some(before);
+        let mut again =
+            moves::near_change(&shared.spaces, before, &current.design, &mut shared.random);
         self.helped.retain(|made| !is_undoing(made));
         again.retain(|made| {
             !self.queue.contains(made) && !self.helped.contains(made) && !is_undoing(made)
@@ -205,28 +202,28 @@ impl Climb {
         self.next = Next::Thorough;
     }
 
-    fn is_due_a_solve(&self, current: &Trial, ground: &Ground, lab: &Lab) -> bool {
+    fn is_due_a_solve(&self, current: &Trial, shared: &Shared, evaluator: &Evaluator) -> bool {
         let Some(base) = self.base.as_ref().filter(|_| current.estimated) else {
             return false;
         };
         let changed =
-            |terrain| moves::changed_seats(terrain, &base.trial.design, &current.design).len();
-        let drift: usize = ground.terrains.iter().map(changed).sum();
-        let is_far = drift > ground.terrains[0].seats().len() / 4 + 4;
-        let would_count = lab.would_improve(current);
+            |space| moves::changed_units(space, &base.trial.design, &current.design).len();
+        let drift: usize = shared.spaces.iter().map(changed).sum();
+        let is_far = drift > shared.spaces[0].units().len() / 4 + 4;
+        let would_count = evaluator.would_improve(current);
         self.estimates_since_solve >= ESTIMATES_PER_SOLVE && (is_far || would_count)
     }
 
-    fn draw_moves(&mut self, design: &Design, ground: &Ground) {
+    fn draw_moves(&mut self, design: &Design, shared: &Shared) {
         while self.proposals.len() < BATCH
             && let Some(made) = self.queue.pop_front()
         {
             let is_new =
                 |moved: &Design| self.failed.iter().all(|(_, tried)| tried.design != *moved);
-            if let Some(moved) = made.apply(&ground.terrains, design).filter(is_new) {
-                let screen = self.base.as_ref().map(|base| base.screen.clone());
+            if let Some(moved) = made.apply(&shared.spaces, design).filter(is_new) {
+                let estimator = self.base.as_ref().map(|base| base.estimator.clone());
                 self.proposals.push_back(Proposal {
-                    job: Job::new(moved, screen),
+                    job: Job::new(moved, estimator),
                     action: Action::Move,
                     made_by: Some(made),
                 });
@@ -235,43 +232,43 @@ impl Climb {
     }
 
     /// Finds more to try once the moves have run out; false if the queue has nothing new.
-    fn refill(&mut self, current: &Arc<Trial>, ground: &mut Ground, lab: &Lab) -> bool {
-        let (aim, task) = (self.aim, lab.task());
+    fn refill(&mut self, current: &Arc<Trial>, shared: &mut Shared, evaluator: &Evaluator) -> bool {
+        let (goal, task) = (self.goal, evaluator.task());
         let deserves = self
             .bar
             .as_ref()
-            .is_none_or(|bar| aim.prefers(current, bar, task));
+            .is_none_or(|bar| goal.prefers(current, bar, task));
         let is_solved = self
             .base
             .as_ref()
             .is_some_and(|base| base.trial.design == current.design);
-        if !is_solved && (deserves || lab.would_improve(current)) {
+        if !is_solved && (deserves || evaluator.would_improve(current)) {
             self.solve(current.design.clone(), Action::Confirm);
             return false;
         }
         self.failed
-            .sort_by(|a, b| aim.score(&a.1, task).best_first(&aim.score(&b.1, task)));
+            .sort_by(|a, b| goal.score(&a.1, task).best_first(&goal.score(&b.1, task)));
         match self.next {
             _ if !deserves => return false,
             Next::Thorough => {
                 self.queue.extend(moves::thorough(
-                    &ground.terrains,
+                    &shared.spaces,
                     &current.design,
-                    &mut ground.random,
+                    &mut shared.random,
                 ));
                 self.next = Next::Swaps;
             }
             Next::Swaps => {
                 let failed: Vec<_> = self.failed.iter().map(|(made, _)| *made).collect();
                 self.queue
-                    .extend(moves::swaps(&ground.terrains, &current.design, &failed));
+                    .extend(moves::swaps(&shared.spaces, &current.design, &failed));
                 self.next = Next::Doubts;
             }
             Next::Doubts => {
-                let is_best = lab
+                let is_best = evaluator
                     .best
                     .as_ref()
-                    .is_none_or(|(best, _)| !aim.prefers(best, current, task));
+                    .is_none_or(|(best, _)| !goal.prefers(best, current, task));
                 let misses = self
                     .failed
                     .iter()
@@ -285,9 +282,9 @@ impl Climb {
                 return self.proposals.is_empty();
             }
             Next::End => {
-                ground
-                    .summits
-                    .insert((aim.objective, fingerprint(&current.design)));
+                shared
+                    .local_optima
+                    .insert((goal.objective, fingerprint(&current.design)));
                 return false;
             }
         }

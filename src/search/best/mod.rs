@@ -1,12 +1,12 @@
 //! `best`: iterated local search over all fleets' areas at once.
 //!
-//! A few lanes take turns, so that their work fills the cores. Each climbs from a start, then
-//! shakes its best design and climbs again, and starts afresh when that stops paying.
+//! A few chains take turns, so that their work fills the cores. Each climbs from a start, then
+//! perturbs its best design and climbs again, and starts afresh when that stops paying.
 
-mod aim;
 mod climb;
+mod goal;
 mod moves;
-mod shake;
+mod perturbation;
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -14,68 +14,68 @@ use std::sync::Arc;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
-use self::aim::Aim;
-use self::climb::{Climb, Foothold};
-use self::shake::{Shake, fresh_design};
-use super::effort::{ESTIMATES_PER_SOLVE, solves_to_spend};
-use super::enumerate::Areas;
-use super::lab::{Fingerprint, Lab, Paused};
+use self::climb::{Base, Climb};
+use self::goal::Goal;
+use self::perturbation::{Perturbation, fresh_design};
+use super::area_space::AreaSpace;
+use super::effort::{ESTIMATES_PER_SOLVE, budget};
+use super::enumerate::few_designs;
+use super::evaluator::{Evaluator, Fingerprint, Paused};
 use super::shapes::{Random, pick};
 use super::strategy::{Decision, Listed, Strategy};
-use super::terrain::Terrain;
 use super::{Action, Objective, Phase, Progress, Task, Trial, Verdict};
 use crate::scenario::{Design, Scenario};
 
 /// Fixed, because the result must not depend on the number of cores.
-const LANES: usize = 4;
-/// Shakes in a row that may fail before a lane starts afresh.
+const CHAINS: usize = 4;
+/// Perturbations in a row that may fail before a chain starts afresh.
 const PATIENCE: usize = 12;
-/// With no more designs than this, all are solved.
-const FEW_DESIGNS: u64 = 1_000;
 /// A fresh start is the best of this many random designs.
 const FRESH_DESIGNS: usize = 16;
+/// Of a traced front, each with a chain of its own.
+const FRONT_ENDS: usize = 2;
 const REMEMBERED: usize = 200_000;
 
 pub(super) fn strategy(scenario: &Scenario, task: &Task) -> Box<dyn Strategy> {
-    let terrains = Terrain::of_task(scenario, task);
-    match Areas::all_designs(&terrains, task.fixed_areas(), FEW_DESIGNS) {
+    match few_designs(scenario, task) {
         Some(designs) => Box::new(Listed::new(designs)),
-        None => Box::new(Best::new(scenario, task, terrains)),
+        None => Box::new(Best::new(scenario, task)),
     }
 }
 
 /// What all climbs share.
-struct Ground {
-    terrains: Vec<Terrain>,
+struct Shared {
+    spaces: Vec<AreaSpace>,
     random: Random,
     /// Designs that a thorough pass could not improve; a climb that reaches one is over.
-    summits: HashSet<(Objective, Fingerprint)>,
+    local_optima: HashSet<(Objective, Fingerprint)>,
 }
 
-struct Lane {
+struct Chain {
     climb: Climb,
     phase: Phase,
-    /// The best design since the lane last started afresh.
-    home: Option<Foothold>,
-    /// Shakes in a row that did not improve on it.
+    /// The best design since the chain last started afresh.
+    home: Option<Base>,
+    /// Perturbations in a row that did not improve on it.
     failures: usize,
 }
 
 struct Best {
-    ground: Ground,
-    lanes: Vec<Lane>,
+    shared: Shared,
+    chains: Vec<Chain>,
     turn: usize,
-    /// The design that each lane is at.
+    /// The design that each chain is at.
     candidates: Arc<Vec<Arc<Trial>>>,
-    /// The best design of all lanes.
-    champion: Option<Foothold>,
+    /// The best design of all chains.
+    incumbent: Option<Base>,
     climbs: u64,
     solves_to_spend: Option<u64>,
 }
 
 impl Best {
-    /// The first lane begins with the task's start, or else with the scenario's named designs.
-    fn new(scenario: &Scenario, task: &Task, terrains: Vec<Terrain>) -> Self {
+    /// The first chain begins with the task's start, or else with the scenario's named designs.
+    fn new(scenario: &Scenario, task: &Task) -> Self {
+        let spaces = AreaSpace::of_task(scenario, task);
         let named = scenario.designs.iter().map(|named| named.design.clone());
         let given = if task.has_start() {
             vec![task.start.clone()]
@@ -85,20 +85,20 @@ impl Best {
         let mut openings = Vec::new();
         for design in given
             .iter()
-            .map(|given| Terrain::completed(&terrains, &task.fixed_areas(), given))
+            .map(|given| AreaSpace::completed(&spaces, &task.fixed_areas(), given))
         {
             if !openings.contains(&design) {
                 openings.push(design);
             }
         }
-        let climb = Climb::new(Aim::at(task.objective), openings, Action::Given, None);
+        let climb = Climb::new(Goal::at(task.objective), openings, Action::Given, None);
         Self {
-            ground: Ground {
-                terrains,
+            shared: Shared {
+                spaces,
                 random: Random::seed_from_u64(task.seed),
-                summits: HashSet::new(),
+                local_optima: HashSet::new(),
             },
-            lanes: vec![Lane {
+            chains: vec![Chain {
                 climb,
                 phase: Phase::Climbing,
                 home: None,
@@ -106,31 +106,30 @@ impl Best {
             }],
             turn: 0,
             candidates: Arc::default(),
-            champion: None,
+            incumbent: None,
             climbs: 1,
-            solves_to_spend: (!task.is_limited()).then(|| solves_to_spend(scenario)),
+            solves_to_spend: budget(scenario, task),
         }
     }
 
-    /// When the front is traced, the second lane makes for its other end.
-    fn fresh_lane(&mut self, lane: usize, task: &Task) -> Lane {
+    /// When the front is traced, the second chain makes for its other end.
+    fn fresh_chain(&mut self, chain: usize, evaluator: &Evaluator) -> Chain {
+        let task = evaluator.task();
         let objective = match task.objective {
-            Objective::Welfare if task.trace_front && lane == 1 => Objective::Equity,
-            Objective::Equity if task.trace_front && lane == 1 => Objective::Welfare,
-            asked => asked,
+            asked if !task.trace_front || chain != 1 => asked,
+            Objective::Welfare => evaluator.front.fairness(),
+            _ => Objective::Welfare,
         };
-        let Ground {
-            terrains, random, ..
-        } = &mut self.ground;
+        let Shared { spaces, random, .. } = &mut self.shared;
         let openings =
-            (0..FRESH_DESIGNS).map(|_| fresh_design(terrains, &task.fixed_areas(), random));
+            (0..FRESH_DESIGNS).map(|_| fresh_design(spaces, &task.fixed_areas(), random));
         self.climbs += 1;
-        Lane {
+        Chain {
             climb: Climb::new(
-                Aim::at(objective),
+                Goal::at(objective),
                 openings.collect(),
                 Action::Draw,
-                self.champion.clone(),
+                self.incumbent.clone(),
             ),
             phase: Phase::Climbing,
             home: None,
@@ -138,77 +137,76 @@ impl Best {
         }
     }
 
-    /// Gives the lane whose climb has ended a new one.
-    fn renew(&mut self, lab: &Lab) {
-        let task = lab.task();
-        let lane = &mut self.lanes[self.turn];
-        let aim = lane.climb.aim;
-        let peak = lane.climb.peak.take();
-        let better = peak.filter(|peak| {
-            lane.home
+    /// Gives the chain whose climb has ended a new one.
+    fn renew(&mut self, evaluator: &Evaluator) {
+        let task = evaluator.task();
+        let chain = &mut self.chains[self.turn];
+        let goal = chain.climb.goal;
+        let best = chain.climb.best.take();
+        let better = best.filter(|best| {
+            chain
+                .home
                 .as_ref()
-                .is_none_or(|home| aim.prefers(&peak.trial, &home.trial, task))
+                .is_none_or(|home| goal.prefers(&best.trial, &home.trial, task))
         });
-        lane.failures = if better.is_some() {
+        chain.failures = if better.is_some() {
             0
         } else {
-            lane.failures + 1
+            chain.failures + 1
         };
-        lane.home = better.or(lane.home.take());
-        if let Some(climb) = self.along_front(lab) {
-            self.lanes[self.turn].climb = climb;
-            self.lanes[self.turn].phase = Phase::Climbing;
+        chain.home = better.or(chain.home.take());
+        if let Some(climb) = self.along_front(evaluator) {
+            self.chains[self.turn].climb = climb;
+            self.chains[self.turn].phase = Phase::Climbing;
             self.climbs += 1;
             return;
         }
-        let lane = &mut self.lanes[self.turn];
-        // The first lane stays with the champion; the others look for one elsewhere.
+        let chain = &mut self.chains[self.turn];
+        // The first chain stays with the incumbent; the others look for one elsewhere.
         if self.turn == 0 {
-            lane.home.clone_from(&self.champion);
-            lane.failures = 0;
+            chain.home.clone_from(&self.incumbent);
+            chain.failures = 0;
         }
-        let home = lane.home.clone().filter(|_| lane.failures < PATIENCE);
-        match home.and_then(|home| self.shaken(&home, aim)) {
+        let home = chain.home.clone().filter(|_| chain.failures < PATIENCE);
+        match home.and_then(|home| self.perturbed(&home, goal)) {
             Some(climb) => {
-                self.lanes[self.turn].climb = climb;
-                self.lanes[self.turn].phase = Phase::Shaking;
+                self.chains[self.turn].climb = climb;
+                self.chains[self.turn].phase = Phase::Perturbing;
                 self.climbs += 1;
             }
-            None => self.lanes[self.turn] = self.fresh_lane(self.turn, task),
+            None => self.chains[self.turn] = self.fresh_chain(self.turn, evaluator),
         }
     }
 
-    /// The later lanes fill gaps in a traced front, the wide ones most often: from one side of a
-    /// gap they climb to the most equity that keeps a welfare inside it.
-    fn along_front(&mut self, lab: &Lab) -> Option<Climb> {
-        if !lab.task().trace_front || self.turn < Objective::ALL.len() {
+    /// The later chains fill gaps in a traced front, the wide ones most often: from one side of a
+    /// gap they climb to the fairest design that keeps a welfare inside it.
+    fn along_front(&mut self, evaluator: &Evaluator) -> Option<Climb> {
+        if !evaluator.task().trace_front || self.turn < FRONT_ENDS {
             return None;
         }
-        let random = &mut self.ground.random;
-        let points: Vec<&Arc<Trial>> = lab.front.iter().collect();
+        let random = &mut self.shared.random;
+        let points: Vec<&Arc<Trial>> = evaluator.front.iter().collect();
         let gaps: Vec<&[&Arc<Trial>]> = points.windows(2).collect();
         let width = |gap: &[&Arc<Trial>]| gap[0].measures.welfare - gap[1].measures.welfare;
         let gap = *gaps.choose_weighted(random, |gap| width(gap).sqrt()).ok()?;
-        let aim = Aim {
-            objective: Objective::Equity,
+        let goal = Goal {
+            objective: evaluator.front.fairness(),
             least_welfare: Some(gap[0].measures.welfare - width(gap) * random.random::<f64>()),
         };
         let start = pick(gap, random).design.clone();
-        Some(Climb::new(aim, vec![start], Action::Given, None))
+        Some(Climb::new(goal, vec![start], Action::Given, None))
     }
 
-    /// `None` if no shake changes the design.
-    fn shaken(&mut self, home: &Foothold, aim: Aim) -> Option<Climb> {
-        let Ground {
-            terrains, random, ..
-        } = &mut self.ground;
+    /// `None` if no perturbation changes the design.
+    fn perturbed(&mut self, home: &Base, goal: Goal) -> Option<Climb> {
+        let Shared { spaces, random, .. } = &mut self.shared;
         let openings = (0..20).find_map(|_| {
-            let (shake, terrain) = (Shake::draw(random), pick(terrains, random));
-            let other = pick(&self.lanes, random).home.as_ref().unwrap_or(home);
-            let tries = (0..shake.tries()).filter_map(|_| {
-                shake.apply(
-                    terrains,
-                    terrain,
+            let (perturbation, space) = (Perturbation::draw(random), pick(spaces, random));
+            let other = pick(&self.chains, random).home.as_ref().unwrap_or(home);
+            let tries = (0..perturbation.tries()).filter_map(|_| {
+                perturbation.apply(
+                    spaces,
+                    space,
                     &home.trial.design,
                     &other.trial.design,
                     random,
@@ -216,63 +214,64 @@ impl Best {
             });
             Some(tries.collect::<Vec<_>>()).filter(|openings| !openings.is_empty())
         })?;
-        Some(Climb::new(aim, openings, Action::Shake, Some(home.clone())).with_bar(&home.trial))
+        Some(Climb::new(goal, openings, Action::Perturb, Some(home.clone())).with_bar(&home.trial))
     }
 
-    /// Proposes the lane's next batch and passes the turn; true if its climb ended.
-    fn end_turn(&mut self, lab: &Lab) -> bool {
-        let climb = &mut self.lanes[self.turn].climb;
-        climb.propose(&mut self.ground, lab);
-        let is_better = |peak: &&Foothold| {
-            self.champion
+    /// Proposes the chain's next batch and passes the turn; true if its climb ended.
+    fn end_turn(&mut self, evaluator: &Evaluator) -> bool {
+        let climb = &mut self.chains[self.turn].climb;
+        climb.propose(&mut self.shared, evaluator);
+        let is_better = |best: &&Base| {
+            self.incumbent
                 .as_ref()
-                .is_none_or(|champion| peak.trial.score.beats(&champion.trial.score))
+                .is_none_or(|incumbent| best.trial.score.beats(&incumbent.trial.score))
         };
-        if let Some(peak) = climb.peak.as_ref().filter(is_better) {
-            self.champion = Some(peak.clone());
+        if let Some(best) = climb.best.as_ref().filter(is_better) {
+            self.incumbent = Some(best.clone());
         }
         let has_ended = climb.proposals.is_empty();
         if has_ended {
-            self.renew(lab);
+            self.renew(evaluator);
         }
-        while self.lanes.len() < LANES {
-            let lane = self.fresh_lane(self.lanes.len(), lab.task());
-            self.lanes.push(lane);
+        while self.chains.len() < CHAINS {
+            let chain = self.fresh_chain(self.chains.len(), evaluator);
+            self.chains.push(chain);
         }
-        self.turn = (self.turn + 1) % self.lanes.len();
+        self.turn = (self.turn + 1) % self.chains.len();
         has_ended
     }
 }
 
 impl Strategy for Best {
-    fn step(&mut self, lab: &mut Lab) -> Result<Option<Decision>, Paused> {
-        let spent = lab.solves + lab.estimates / ESTIMATES_PER_SOLVE;
+    fn step(&mut self, evaluator: &mut Evaluator) -> Result<Option<Decision>, Paused> {
+        let spent = evaluator.solves + evaluator.estimates / ESTIMATES_PER_SOLVE;
         if self.solves_to_spend.is_some_and(|solves| spent >= solves) {
             return Ok(None);
         }
-        lab.remember_at_most(REMEMBERED);
+        evaluator.remember_at_most(REMEMBERED);
         let turn = self.turn;
-        let (earlier, later) = self.lanes.split_at_mut(turn);
+        let (earlier, later) = self.chains.split_at_mut(turn);
         let waiting = later
             .iter_mut()
             .chain(earlier)
-            .flat_map(|lane| &mut lane.climb.proposals);
-        let (tried, screen) = lab.do_first(waiting.map(|proposal| &mut proposal.job).collect())?;
-        let lane = &mut self.lanes[turn];
-        let Some(proposal) = lane.climb.proposals.pop_front() else {
+            .flat_map(|chain| &mut chain.climb.proposals);
+        let (tried, estimator) =
+            evaluator.do_first(waiting.map(|proposal| &mut proposal.job).collect())?;
+        let chain = &mut self.chains[turn];
+        let Some(proposal) = chain.climb.proposals.pop_front() else {
             return Ok(None);
         };
-        let aim = lane.climb.aim;
-        let rival = lane
+        let goal = chain.climb.goal;
+        let rival = chain
             .climb
             .current
             .clone()
             .filter(|_| proposal.action != Action::Confirm);
-        let score = |trial: &Trial| aim.score(trial, lab.task());
+        let score = |trial: &Trial| goal.score(trial, evaluator.task());
         let verdict = Verdict::between(&score(&tried), rival.as_deref().map(score).as_ref());
-        let is_start = lane.climb.is_opening() && lane.phase == Phase::Climbing;
-        let phase = if is_start { Phase::Starts } else { lane.phase };
-        lane.climb.weigh(&proposal, &tried, screen, lab);
+        let is_start = chain.climb.is_opening() && chain.phase == Phase::Climbing;
+        let phase = if is_start { Phase::Starts } else { chain.phase };
+        chain.climb.weigh(&proposal, &tried, estimator, evaluator);
         if turn == self.candidates.len() {
             Arc::make_mut(&mut self.candidates).push(tried.clone());
         } else if verdict.is_kept() {
@@ -282,11 +281,11 @@ impl Strategy for Best {
             done: self.climbs,
             total: None,
         };
-        let ends_phase = lane.climb.proposals.is_empty() && self.end_turn(lab);
+        let ends_phase = chain.climb.proposals.is_empty() && self.end_turn(evaluator);
         Ok(Some(Decision {
             fleet: proposal
                 .made_by
-                .map(|made| self.ground.terrains[made.terrain].fleet),
+                .map(|made| self.shared.spaces[made.space].fleet),
             progress,
             ends_phase,
             verdict,

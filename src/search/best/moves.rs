@@ -3,8 +3,8 @@
 use rand::seq::SliceRandom;
 
 use crate::scenario::{Area, Design, ZoneId};
+use crate::search::area_space::AreaSpace;
 use crate::search::shapes::Random;
-use crate::search::terrain::Terrain;
 
 /// Of each kind of move that there are too many of, a thorough pass draws this many.
 const SAMPLED: usize = 16;
@@ -13,8 +13,8 @@ const PAIRED: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Move {
-    /// The fleet's place among the terrains.
-    pub terrain: usize,
+    /// The fleet's place among the spaces.
+    pub space: usize,
     change: Change,
 }
 
@@ -34,70 +34,70 @@ enum Change {
 
 impl Move {
     /// `None` if the move changes nothing, or leaves no area that is allowed.
-    pub fn apply(self, terrains: &[Terrain], design: &Design) -> Option<Design> {
-        let terrain = &terrains[self.terrain];
-        let area = design.area(terrain.fleet)?;
-        let flipped = |centre, seats: &[ZoneId]| {
+    pub fn apply(self, spaces: &[AreaSpace], design: &Design) -> Option<Design> {
+        let space = &spaces[self.space];
+        let area = design.area(space.fleet)?;
+        let flipped = |centre, units: &[ZoneId]| {
             if area.contains(centre) {
-                terrain.shrunk(area, seats)
+                space.shrunk(area, units)
             } else {
-                Some(terrain.grown(area, seats))
+                Some(space.grown(area, units))
             }
         };
         let changed = match self.change {
             Change::Flip(zone) => flipped(zone, &[zone]),
-            Change::FlipBlock(zone) => flipped(zone, &[&[zone], terrain.adjacent(zone)].concat()),
-            Change::Bypass(zone) => terrain.bypassing(area, zone),
-            Change::Swap { add, drop } => terrain.shrunk(&terrain.grown(area, &[add]), &[drop]),
+            Change::FlipBlock(zone) => flipped(zone, &[&[zone], space.adjacent(zone)].concat()),
+            Change::Bypass(zone) => space.bypassing(area, zone),
+            Change::Swap { add, drop } => space.shrunk(&space.grown(area, &[add]), &[drop]),
         };
         changed
             .filter(|changed| changed != area)
-            .map(|changed| design.with_area(terrain.fleet, changed))
+            .map(|changed| design.with_area(space.fleet, changed))
     }
 }
 
 /// The flips on the edge of any area that lie at or beside a zone in which two designs differ.
 /// Those that would undo the difference come last.
 pub fn near_change(
-    terrains: &[Terrain],
+    spaces: &[AreaSpace],
     before: &Design,
     after: &Design,
     random: &mut Random,
 ) -> Vec<Move> {
     let (mut onward, mut undoing) = (Vec::new(), Vec::new());
-    let changed: Vec<_> = terrains
+    let changed: Vec<_> = spaces
         .iter()
-        .map(|terrain| changed_seats(terrain, before, after))
+        .map(|space| changed_units(space, before, after))
         .collect();
-    let mut touched = Area::empty(terrains[0].city());
-    for (terrain, seats) in terrains.iter().zip(&changed) {
-        for seat in seats.iter() {
-            touched.insert(seat);
-            terrain
-                .adjacent(seat)
+    let mut touched = Area::empty(spaces[0].city());
+    for (space, units) in spaces.iter().zip(&changed) {
+        for unit in units.iter() {
+            touched.insert(unit);
+            space
+                .adjacent(unit)
                 .iter()
                 .for_each(|&other| touched.insert(other));
         }
     }
-    for (index, terrain) in terrains.iter().enumerate() {
-        let Some(area) = after.area(terrain.fleet) else {
+    for (index, space) in spaces.iter().enumerate() {
+        let Some(area) = after.area(space.fleet) else {
             continue;
         };
         // Another fleet feels a change only in the zones that changed.
         let feels =
-            |seat| !changed[index].is_empty() || changed.iter().any(|seats| seats.contains(seat));
-        for seat in touched
+            |unit| !changed[index].is_empty() || changed.iter().any(|units| units.contains(unit));
+        for unit in touched
             .iter()
-            .filter(|&seat| feels(seat) && is_on_edge(terrain, area, seat))
+            .filter(|&unit| feels(unit) && is_on_edge(space, area, unit))
         {
-            let list = if changed[index].contains(seat) {
+            let list = if changed[index].contains(unit) {
                 &mut undoing
             } else {
                 &mut onward
             };
             list.push(Move {
-                terrain: index,
-                change: Change::Flip(seat),
+                space: index,
+                change: Change::Flip(unit),
             });
         }
     }
@@ -106,48 +106,53 @@ pub fn near_change(
     [onward, undoing].concat()
 }
 
-/// The seats that one design gives the fleet and the other does not.
-pub fn changed_seats(terrain: &Terrain, before: &Design, after: &Design) -> Area {
-    let holds = |design: &Design, seat| {
+/// The units that one design gives the fleet and the other does not.
+pub fn changed_units(space: &AreaSpace, before: &Design, after: &Design) -> Area {
+    let holds = |design: &Design, unit| {
         design
-            .area(terrain.fleet)
-            .is_some_and(|area| area.contains(seat))
+            .area(space.fleet)
+            .is_some_and(|area| area.contains(unit))
     };
-    let changed = terrain
-        .seats()
+    let changed = space
+        .units()
         .iter()
-        .filter(|&&seat| holds(before, seat) != holds(after, seat));
-    Area::of(terrain.city(), changed.copied())
+        .filter(|&&unit| holds(before, unit) != holds(after, unit));
+    Area::of(space.city(), changed.copied())
 }
 
 /// On either side of the area's boundary.
-fn is_on_edge(terrain: &Terrain, area: &Area, seat: ZoneId) -> bool {
-    (terrain.adjacent(seat).iter()).any(|&other| area.contains(other) != area.contains(seat))
+fn is_on_edge(space: &AreaSpace, area: &Area, unit: ZoneId) -> bool {
+    (space.adjacent(unit).iter()).any(|&other| area.contains(other) != area.contains(unit))
 }
 
 /// Every flip inside or beside an area, then bypasses, and a sample of the moves that reach further.
-pub fn thorough(terrains: &[Terrain], design: &Design, random: &mut Random) -> Vec<Move> {
+pub fn thorough(spaces: &[AreaSpace], design: &Design, random: &mut Random) -> Vec<Move> {
     let (mut single, mut further) = (Vec::new(), Vec::new());
-    for (index, terrain) in terrains.iter().enumerate() {
-        let Some(area) = design.area(terrain.fleet) else {
+    for (index, space) in spaces.iter().enumerate() {
+        let Some(area) = design.area(space.fleet) else {
             continue;
         };
         let moves = |zones: &[ZoneId], change: fn(ZoneId) -> Change| -> Vec<Move> {
             zones
                 .iter()
                 .map(|&zone| Move {
-                    terrain: index,
+                    space: index,
                     change: change(zone),
                 })
                 .collect()
         };
-        let is_near = |seat: &ZoneId| area.contains(*seat) || is_on_edge(terrain, area, *seat);
-        let (near, far): (Vec<_>, Vec<_>) = terrain.seats().iter().copied().partition(is_near);
-        let holding: Vec<_> = (terrain.seats_in(area).into_iter())
-            .filter(|&seat| !area.toggled(seat).is_one_piece(terrain.city()))
+        let is_near = |unit: &ZoneId| area.contains(*unit) || is_on_edge(space, area, *unit);
+        let (near, far): (Vec<_>, Vec<_>) = space.units().iter().copied().partition(is_near);
+        let holding: Vec<_> = (space.units_in(area).into_iter())
+            .filter(|&unit| {
+                let mut rest = area.clone();
+                space.inseparable(unit).for_each(|zone| rest.remove(zone));
+                !rest.is_one_piece(space.city())
+            })
             .collect();
-        let mut junctions = [area.iter().collect(), area.neighbours(terrain.city())].concat();
-        junctions.retain(|&zone| terrain.allowed().contains(zone) && !terrain.is_seat(zone));
+        let mut junctions = [area.iter().collect(), area.neighbours(space.city())].concat();
+        junctions.retain(|&zone| space.allowed().contains(zone) && !space.is_unit(zone));
+        junctions.retain(|_| !space.is_by_group());
         single.extend(moves(&near, Change::Flip));
         for mut kind in [
             moves(&holding, Change::Bypass),
@@ -165,22 +170,22 @@ pub fn thorough(terrains: &[Terrain], design: &Design, random: &mut Random) -> V
 }
 
 /// Pairs of the flips that failed by least, which come first in `failed`.
-pub fn swaps(terrains: &[Terrain], design: &Design, failed: &[Move]) -> Vec<Move> {
+pub fn swaps(spaces: &[AreaSpace], design: &Design, failed: &[Move]) -> Vec<Move> {
     let mut swaps = Vec::new();
-    for (index, terrain) in terrains.iter().enumerate() {
+    for (index, space) in spaces.iter().enumerate() {
         let flips = failed.iter().filter_map(|failed| match failed.change {
-            Change::Flip(zone) if failed.terrain == index => Some(zone),
+            Change::Flip(zone) if failed.space == index => Some(zone),
             _ => None,
         });
         let is_inside = |zone: &ZoneId| {
             design
-                .area(terrain.fleet)
+                .area(space.fleet)
                 .is_some_and(|area| area.contains(*zone))
         };
         let (drops, adds): (Vec<_>, Vec<_>) = flips.partition(is_inside);
         for &add in adds.iter().take(PAIRED) {
             let swap = |&drop| Move {
-                terrain: index,
+                space: index,
                 change: Change::Swap { add, drop },
             };
             swaps.extend(drops.iter().take(PAIRED).map(swap));

@@ -1,7 +1,8 @@
 //! Walks through every connected set of zones once, holding only the current one.
 
 use crate::scenario::{Area, ZoneId};
-use crate::search::terrain::{Terrain, linked};
+use crate::search::area_space::AreaSpace;
+use crate::search::units::linked;
 
 /// Sets that hang together if links count in both directions.
 ///
@@ -27,10 +28,13 @@ struct Member {
 }
 
 impl ConnectedSets {
-    /// The sets of allowed zones; if `root` is given, only those that hold it.
-    pub fn new(terrain: &Terrain, root: Option<ZoneId>) -> Self {
-        let (city, allowed) = (terrain.city(), terrain.allowed());
+    /// The sets of allowed zones, or of groups; if `root` is given, only those that hold it.
+    pub fn new(space: &AreaSpace, root: Option<ZoneId>) -> Self {
+        let (city, allowed) = (space.city(), space.allowed());
         let adjacent = city.zone_ids().map(|zone| {
+            if space.is_by_group() {
+                return space.adjacent(zone).to_vec();
+            }
             let mut others: Vec<_> = linked(city, zone)
                 .filter(|&other| allowed.contains(other))
                 .collect();
@@ -38,7 +42,15 @@ impl ConnectedSets {
             others.dedup();
             others
         });
-        let mut roots = root.map_or_else(|| allowed.iter().collect(), |root| vec![root]);
+        let (root, all) = if space.is_by_group() {
+            (
+                root.and_then(|root| space.unit_of(root)),
+                space.units().to_vec(),
+            )
+        } else {
+            (root, allowed.iter().collect())
+        };
+        let mut roots = root.map_or(all, |root| vec![root]);
         roots.reverse();
         Self {
             adjacent: adjacent.collect(),
@@ -70,12 +82,12 @@ impl ConnectedSets {
         (0..=limit).find(|_| !self.advance())
     }
 
-    pub fn area(&self, terrain: &Terrain) -> Area {
+    pub fn area(&self, space: &AreaSpace) -> Area {
         Area::of(
-            terrain.city(),
+            space.city(),
             self.members
                 .iter()
-                .map(|member| self.frontier[member.place]),
+                .flat_map(|member| space.inseparable(self.frontier[member.place])),
         )
     }
 

@@ -6,18 +6,46 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use self::connected::ConnectedSets;
-use super::lab::{LOOK_AHEAD, Lab, Paused};
+use super::area_space::AreaSpace;
+use super::evaluator::{Evaluator, LOOK_AHEAD, Paused};
 use super::strategy::{Decision, Strategy};
-use super::terrain::Terrain;
-use super::{Action, Phase, Progress, SearchError, Task, Trial};
+use super::{Action, Phase, Progress, SearchError, Task, Trial, Unit};
 use crate::scenario::{Area, Design, Scenario, ZoneId};
 
 /// Takes in the 2.3 million areas of a 5 by 5 grid, which need about an hour.
 const MAX_MILLIONS: u64 = 3;
 
+/// With no more designs than these, all are solved. By group that is worth a longer wait, as the
+/// answer is then proven.
+const FEW_BY_ZONE: u64 = 1_000;
+const FEW_BY_GROUP: u64 = 5_000;
+
+/// Every design that a checked task allows, the small areas first; `None` if there may be over
+/// `most`.
+pub fn every_design(scenario: &Scenario, task: &Task, most: u64) -> Option<Vec<Design>> {
+    let spaces = AreaSpace::of_task(scenario, task);
+    (spaces.iter()).try_fold(vec![task.fixed_areas()], |designs, space| {
+        let mut areas: Vec<_> = Areas::new(space, most / designs.len().max(1) as u64)?.collect();
+        areas.sort_by_cached_key(|area| (area.len(), Vec::from_iter(area.iter())));
+        let combined = designs.iter().flat_map(|design| {
+            (areas.iter()).map(|area| design.with_area(space.fleet, area.clone()))
+        });
+        Some(combined.collect())
+    })
+}
+
+/// Every design that a checked task allows, if they are few enough to solve them all.
+pub fn few_designs(scenario: &Scenario, task: &Task) -> Option<Vec<Design>> {
+    let most = match task.by {
+        Unit::Zone => FEW_BY_ZONE,
+        Unit::Group => FEW_BY_GROUP,
+    };
+    every_design(scenario, task, most)
+}
+
 /// The areas that one fleet may have, each once.
-pub(super) struct Areas {
-    terrain: Terrain,
+struct Areas {
+    space: AreaSpace,
     sets: ConnectedSets,
     /// The required zones that one area can hold together.
     required: Vec<ZoneId>,
@@ -27,34 +55,20 @@ pub(super) struct Areas {
 
 impl Areas {
     /// `None` if there are more than `limit` sets of zones to go through.
-    pub fn new(terrain: &Terrain, limit: u64) -> Option<Self> {
-        let core = terrain.area_of(&[]);
-        let mut required = terrain.required().to_vec();
+    pub fn new(space: &AreaSpace, limit: u64) -> Option<Self> {
+        let core = space.area_of(&[]);
+        let mut required = space.required().to_vec();
         required.retain(|&zone| core.contains(zone));
-        let sets = ConnectedSets::new(terrain, required.first().copied());
+        let sets = ConnectedSets::new(space, required.first().copied());
         let total = sets.clone().count(limit)?;
         Some(Self {
-            terrain: terrain.clone(),
+            space: space.clone(),
             sets,
             required,
             progress: Progress {
                 done: 0,
                 total: Some(total),
             },
-        })
-    }
-
-    /// `fixed` with every combination of the fleets' areas; `None` if there may be over `limit`.
-    pub fn all_designs(terrains: &[Terrain], fixed: Design, limit: u64) -> Option<Vec<Design>> {
-        terrains.iter().try_fold(vec![fixed], |designs, terrain| {
-            let mut areas: Vec<_> = Self::new(terrain, limit / designs.len() as u64)?.collect();
-            areas.sort_by_cached_key(|area| (area.len(), Vec::from_iter(area.iter())));
-            let combined = designs.iter().flat_map(|design| {
-                areas
-                    .iter()
-                    .map(|area| design.with_area(terrain.fleet, area.clone()))
-            });
-            Some(combined.collect())
         })
     }
 }
@@ -65,9 +79,9 @@ impl Iterator for Areas {
     fn next(&mut self) -> Option<Area> {
         while self.sets.advance() {
             self.progress.done += 1;
-            let area = self.sets.area(&self.terrain);
+            let area = self.sets.area(&self.space);
             let holds_required = self.required.iter().all(|&zone| area.contains(zone));
-            if holds_required && area.is_one_piece(self.terrain.city()) {
+            if holds_required && area.is_one_piece(self.space.city()) {
                 return Some(area);
             }
         }
@@ -81,17 +95,17 @@ pub(super) struct Enumeration {
     placed: Design,
     queue: VecDeque<(Design, Progress)>,
     leader: Option<Arc<Trial>>,
+    /// With several fleets, placing one after another is no joint optimum.
+    is_exhaustive: bool,
 }
 
 impl Enumeration {
     pub fn new(scenario: &Scenario, task: &Task) -> Result<Self, SearchError> {
         let areas = |&fleet| {
-            let terrain = Terrain::new(scenario, fleet, &task.constraints);
-            Areas::new(&terrain, MAX_MILLIONS * 1_000_000).ok_or_else(|| {
-                SearchError::TooManyAreas {
-                    fleet: scenario.fleet(fleet).name.clone(),
-                    millions: MAX_MILLIONS,
-                }
+            let space = AreaSpace::new(scenario, fleet, task);
+            Areas::new(&space, MAX_MILLIONS * 1_000_000).ok_or_else(|| SearchError::TooManyAreas {
+                fleet: scenario.fleet(fleet).name.clone(),
+                millions: MAX_MILLIONS,
             })
         };
         Ok(Self {
@@ -99,16 +113,17 @@ impl Enumeration {
             placed: task.fixed_areas(),
             queue: VecDeque::new(),
             leader: None,
+            is_exhaustive: task.fleets.len() == 1,
         })
     }
 }
 
 impl Strategy for Enumeration {
-    fn step(&mut self, lab: &mut Lab) -> Result<Option<Decision>, Paused> {
+    fn step(&mut self, evaluator: &mut Evaluator) -> Result<Option<Decision>, Paused> {
         let Some(areas) = self.fleets.front_mut() else {
             return Ok(None);
         };
-        let fleet = areas.terrain.fleet;
+        let fleet = areas.space.fleet;
         while self.queue.len() < LOOK_AHEAD
             && let Some(area) = areas.next()
         {
@@ -119,14 +134,14 @@ impl Strategy for Enumeration {
             return Ok(None);
         };
         // No design comes twice, so none need be remembered.
-        lab.remember_at_most(0);
-        let upcoming = |_: &Lab| {
+        evaluator.remember_at_most(0);
+        let upcoming = |_: &Evaluator| {
             self.queue
                 .iter()
                 .map(|(design, _)| design.clone())
                 .collect()
         };
-        let tried = lab.solve(design, upcoming)?;
+        let tried = evaluator.solve(design, upcoming)?;
         self.queue.pop_front();
         let decision = Decision {
             fleet: Some(fleet),
@@ -143,6 +158,10 @@ impl Strategy for Enumeration {
         }
         Ok(Some(decision))
     }
+
+    fn is_exhaustive(&self) -> bool {
+        self.is_exhaustive
+    }
 }
 
 #[cfg(test)]
@@ -152,15 +171,14 @@ mod tests {
     use super::*;
     use crate::formats::{InputError, ScenarioSource, Setting};
     use crate::scenario::FleetId;
-    use crate::search::Constraints;
 
     #[test]
     fn counts_the_connected_areas_of_square_grids() -> Result<(), InputError> {
         for (side, count) in [(2, 13), (3, 218), (4, 11_506)] {
             let settings = ["grid.rows", "grid.cols"].map(|key| Setting::new(key, side));
             let scenario = ScenarioSource::open("grid-4x4")?.load(&settings)?.scenario;
-            let terrain = Terrain::new(&scenario, FleetId::new(1), &Constraints::default());
-            let areas: Vec<Area> = Areas::new(&terrain, 20_000).into_iter().flatten().collect();
+            let space = AreaSpace::new(&scenario, FleetId::new(1), &Task::default());
+            let areas: Vec<Area> = Areas::new(&space, 20_000).into_iter().flatten().collect();
             assert_eq!(areas.len(), count);
             assert_eq!(areas.iter().collect::<HashSet<_>>().len(), count);
         }

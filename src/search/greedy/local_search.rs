@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use crate::scenario::{Design, ZoneId};
-use crate::search::lab::{LOOK_AHEAD, Lab, Paused};
+use crate::search::area_space::AreaSpace;
+use crate::search::evaluator::{Evaluator, LOOK_AHEAD, Paused};
 use crate::search::strategy::Decision;
-use crate::search::terrain::Terrain;
 use crate::search::{Action, Phase, Trial};
 
 /// How one candidate is searched.
@@ -16,7 +16,7 @@ pub enum Rule {
     /// Each neighbour in turn is added to what has been kept so far.
     OneAtATime,
     /// An earlier candidate began with the same area, and so ends with the same.
-    Twin {
+    Duplicate {
         of: usize,
     },
 }
@@ -37,26 +37,26 @@ impl Plan {
         match self.rule {
             Rule::EverySubset => self.subsets(),
             Rule::OneAtATime => self.neighbours.len() as u64,
-            Rule::Twin { .. } => u64::from(!self.neighbours.is_empty()),
+            Rule::Duplicate { .. } => u64::from(!self.neighbours.is_empty()),
         }
     }
 
     /// The design of the trial with this number, counted from 1. Its bits pick the subset.
-    fn subset(&self, terrain: &Terrain, number: u64) -> Design {
+    fn subset(&self, space: &AreaSpace, number: u64) -> Design {
         let picked = (self.neighbours.iter().enumerate()).filter(|(bit, _)| number >> bit & 1 == 1);
         let zones: Vec<_> = picked.map(|(_, &zone)| zone).collect();
-        with_zones(terrain, &self.start.design, &zones)
+        with_zones(space, &self.start.design, &zones)
     }
 
     /// The first trial under the cheaper rule that has not been solved.
-    fn first_unsolved(&self, terrain: &Terrain, lab: &Lab) -> Option<Design> {
+    fn first_unsolved(&self, space: &AreaSpace, evaluator: &Evaluator) -> Option<Design> {
         let (mut design, mut score) = (self.start.design.clone(), self.start.score);
         for &zone in &self.neighbours {
-            let larger = with_zones(terrain, &design, &[zone]);
-            let Some(measures) = lab.peek(&larger) else {
+            let larger = with_zones(space, &design, &[zone]);
+            let Some(measures) = evaluator.peek(&larger) else {
                 return Some(larger);
             };
-            let larger_score = lab.task().score(&larger, measures);
+            let larger_score = evaluator.score(&larger, measures);
             if larger_score.beats(&score) {
                 (design, score) = (larger, larger_score);
             }
@@ -74,21 +74,19 @@ pub struct LocalSearch {
 
 impl LocalSearch {
     /// If all subsets together pass the budget, a candidate gets them only within its equal share.
-    pub fn new(terrain: &Terrain, candidates: &[Arc<Trial>], budget: u64) -> Self {
+    pub fn new(space: &AreaSpace, candidates: &[Arc<Trial>], budget: u64) -> Self {
         let mut first_with = HashMap::new();
         let mut plans = Vec::new();
         for (index, start) in candidates.iter().enumerate() {
             let first = *first_with.entry(&start.design).or_insert(index);
-            let area = start.design.area(terrain.fleet);
+            let area = start.design.area(space.fleet);
             plans.push(Plan {
                 start: start.clone(),
-                neighbours: area
-                    .map(|area| terrain.neighbours(area))
-                    .unwrap_or_default(),
+                neighbours: area.map(|area| space.neighbours(area)).unwrap_or_default(),
                 rule: if first == index {
                     Rule::EverySubset
                 } else {
-                    Rule::Twin { of: first }
+                    Rule::Duplicate { of: first }
                 },
             });
         }
@@ -116,9 +114,9 @@ impl LocalSearch {
     /// The next trial, or after the last one the choice of the fleet's area.
     pub fn step(
         &mut self,
-        terrain: &Terrain,
+        space: &AreaSpace,
         candidates: &[Arc<Trial>],
-        lab: &mut Lab,
+        evaluator: &mut Evaluator,
     ) -> Result<Decision, Paused> {
         while self
             .plans
@@ -138,18 +136,18 @@ impl LocalSearch {
                     number,
                     of: plan.subsets(),
                 },
-                plan.subset(terrain, number),
+                plan.subset(space, number),
             ),
             Rule::OneAtATime => {
                 let zone = plan.neighbours[self.done as usize];
                 (
                     Action::OneNeighbour,
-                    with_zones(terrain, &rival.design, &[zone]),
+                    with_zones(space, &rival.design, &[zone]),
                 )
             }
-            Rule::Twin { of } => (Action::Twin { of }, candidates[of].design.clone()),
+            Rule::Duplicate { of } => (Action::Duplicate { of }, candidates[of].design.clone()),
         };
-        let tried = lab.solve(design, |lab| self.upcoming(terrain, lab))?;
+        let tried = evaluator.solve(design, |evaluator| self.upcoming(space, evaluator))?;
         self.done = number;
         Ok(Decision {
             candidate: Some(self.candidate),
@@ -157,7 +155,7 @@ impl LocalSearch {
         })
     }
 
-    fn upcoming(&self, terrain: &Terrain, lab: &Lab) -> Vec<Design> {
+    fn upcoming(&self, space: &AreaSpace, evaluator: &Evaluator) -> Vec<Design> {
         let mut designs = Vec::new();
         let mut done = self.done;
         for plan in &self.plans[self.candidate..] {
@@ -166,10 +164,10 @@ impl LocalSearch {
                 _ if room == 0 => break,
                 Rule::EverySubset => {
                     let numbers = (done + 1..=plan.subsets()).take(room);
-                    designs.extend(numbers.map(|number| plan.subset(terrain, number)));
+                    designs.extend(numbers.map(|number| plan.subset(space, number)));
                 }
-                Rule::OneAtATime => designs.extend(plan.first_unsolved(terrain, lab)),
-                Rule::Twin { .. } => {}
+                Rule::OneAtATime => designs.extend(plan.first_unsolved(space, evaluator)),
+                Rule::Duplicate { .. } => {}
             }
             done = 0;
         }
@@ -177,10 +175,10 @@ impl LocalSearch {
     }
 }
 
-fn with_zones(terrain: &Terrain, design: &Design, zones: &[ZoneId]) -> Design {
-    design.area(terrain.fleet).map_or_else(
+fn with_zones(space: &AreaSpace, design: &Design, zones: &[ZoneId]) -> Design {
+    design.area(space.fleet).map_or_else(
         || design.clone(),
-        |area| design.with_area(terrain.fleet, terrain.grown(area, zones)),
+        |area| design.with_area(space.fleet, space.grown(area, zones)),
     )
 }
 

@@ -6,9 +6,9 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use self::local_search::{LocalSearch, Rule};
-use super::lab::{LOOK_AHEAD, Lab, Paused};
+use super::area_space::AreaSpace;
+use super::evaluator::{Evaluator, LOOK_AHEAD, Paused};
 use super::strategy::{Decision, Strategy};
-use super::terrain::Terrain;
 use super::{Action, Phase, Progress, Task, Trial};
 use crate::scenario::{Area, Design, Scenario};
 
@@ -18,15 +18,15 @@ const SUBSET_WORK: u64 = 60_000_000;
 pub(super) struct Greedy {
     /// The fleet being placed; `None` once all are.
     placing: Option<Placing>,
-    waiting: VecDeque<Terrain>,
+    waiting: VecDeque<AreaSpace>,
     subset_budget: u64,
     /// Candidates whose local search used the cheaper rule.
-    cheapened: usize,
+    with_cheaper_rule: usize,
 }
 
 /// The three phases for one fleet.
 struct Placing {
-    terrain: Terrain,
+    space: AreaSpace,
     /// The earlier fleets' areas.
     placed: Design,
     candidates: Arc<Vec<Arc<Trial>>>,
@@ -41,27 +41,27 @@ enum Stage {
 
 impl Greedy {
     pub fn new(scenario: &Scenario, task: &Task) -> Self {
-        let mut waiting = VecDeque::from(Terrain::of_task(scenario, task));
+        let mut waiting = VecDeque::from(AreaSpace::of_task(scenario, task));
         let zones = scenario.city.zones().len() as u64;
         Self {
             placing: (waiting.pop_front()).map(|first| Placing::new(first, task.fixed_areas())),
             waiting,
             subset_budget: task.subset_budget.unwrap_or(SUBSET_WORK / (zones * zones)),
-            cheapened: 0,
+            with_cheaper_rule: 0,
         }
     }
 }
 
 impl Strategy for Greedy {
-    fn step(&mut self, lab: &mut Lab) -> Result<Option<Decision>, Paused> {
+    fn step(&mut self, evaluator: &mut Evaluator) -> Result<Option<Decision>, Paused> {
         let Some(placing) = &mut self.placing else {
             return Ok(None);
         };
         let mut decision = match placing.stage {
-            Stage::Initialization => placing.initialize(lab)?,
-            Stage::Expansion { candidate } => placing.expand(candidate, lab)?,
+            Stage::Initialization => placing.initialize(evaluator)?,
+            Stage::Expansion { candidate } => placing.expand(candidate, evaluator)?,
             Stage::LocalSearch(ref mut local) => {
-                local.step(&placing.terrain, &placing.candidates, lab)?
+                local.step(&placing.space, &placing.candidates, evaluator)?
             }
         };
         placing.apply(&mut decision);
@@ -69,8 +69,8 @@ impl Strategy for Greedy {
             let placed = decision.tried.design.clone();
             self.placing = (self.waiting.pop_front()).map(|next| Placing::new(next, placed));
         } else if decision.ends_phase && placing.expansion_is_over() {
-            let local = LocalSearch::new(&placing.terrain, &placing.candidates, self.subset_budget);
-            self.cheapened += local
+            let local = LocalSearch::new(&placing.space, &placing.candidates, self.subset_budget);
+            self.with_cheaper_rule += local
                 .rules()
                 .filter(|&rule| rule == Rule::OneAtATime)
                 .count();
@@ -80,20 +80,20 @@ impl Strategy for Greedy {
     }
 
     fn caveat(&self) -> Option<String> {
-        (self.cheapened > 0).then(|| {
+        (self.with_cheaper_rule > 0).then(|| {
             format!(
                 "every subset of neighbours would pass the budget of {} solves a fleet, so the \
                  local search used a cheaper rule for {} of its candidates: one neighbour at a time",
-                self.subset_budget, self.cheapened
+                self.subset_budget, self.with_cheaper_rule
             )
         })
     }
 }
 
 impl Placing {
-    fn new(terrain: Terrain, placed: Design) -> Self {
+    fn new(space: AreaSpace, placed: Design) -> Self {
         Self {
-            terrain,
+            space,
             placed,
             candidates: Arc::default(),
             stage: Stage::Initialization,
@@ -101,29 +101,29 @@ impl Placing {
     }
 
     fn design(&self, area: Area) -> Design {
-        self.placed.with_area(self.terrain.fleet, area)
+        self.placed.with_area(self.space.fleet, area)
     }
 
-    fn initialize(&self, lab: &mut Lab) -> Result<Decision, Paused> {
-        let (seats, index) = (self.terrain.seats(), self.candidates.len());
-        let alone = |&seat| self.design(self.terrain.area_of(&[seat]));
-        let upcoming = |_: &Lab| seats[index..].iter().take(LOOK_AHEAD).map(alone).collect();
-        let tried = lab.solve(alone(&seats[index]), upcoming)?;
+    fn initialize(&self, evaluator: &mut Evaluator) -> Result<Decision, Paused> {
+        let (units, index) = (self.space.units(), self.candidates.len());
+        let alone = |&unit| self.design(self.space.area_of(&[unit]));
+        let upcoming = |_: &Evaluator| units[index..].iter().take(LOOK_AHEAD).map(alone).collect();
+        let tried = evaluator.solve(alone(&units[index]), upcoming)?;
         Ok(Decision {
             candidate: Some(index),
             ..Decision::new(Phase::Initialization, Action::Seed, tried, None)
         })
     }
 
-    fn expand(&self, candidate: usize, lab: &mut Lab) -> Result<Decision, Paused> {
+    fn expand(&self, candidate: usize, evaluator: &mut Evaluator) -> Result<Decision, Paused> {
         let rival = self.candidates[candidate].clone();
-        let upcoming = |lab: &Lab| {
+        let upcoming = |evaluator: &Evaluator| {
             let later = self.candidates[candidate + 1..].iter().take(LOOK_AHEAD);
             later
-                .filter_map(|later| self.first_unsolved_expansion(later, lab))
+                .filter_map(|later| self.first_unsolved_expansion(later, evaluator))
                 .collect()
         };
-        let tried = lab.solve(self.expanded(&rival.design), upcoming)?;
+        let tried = evaluator.solve(self.expanded(&rival.design), upcoming)?;
         Ok(Decision {
             candidate: Some(candidate),
             ..Decision::new(Phase::Expansion, Action::Expand, tried, Some(rival))
@@ -131,21 +131,21 @@ impl Placing {
     }
 
     fn expanded(&self, design: &Design) -> Design {
-        design.area(self.terrain.fleet).map_or_else(
+        design.area(self.space.fleet).map_or_else(
             || design.clone(),
-            |area| self.design(self.terrain.grown(area, &self.terrain.neighbours(area))),
+            |area| self.design(self.space.grown(area, &self.space.neighbours(area))),
         )
     }
 
     /// Follows a later candidate as far as it has been solved ahead.
-    fn first_unsolved_expansion(&self, candidate: &Trial, lab: &Lab) -> Option<Design> {
+    fn first_unsolved_expansion(&self, candidate: &Trial, evaluator: &Evaluator) -> Option<Design> {
         let (mut design, mut score) = (candidate.design.clone(), candidate.score);
         loop {
             design = self.expanded(&design);
-            let Some(measures) = lab.peek(&design) else {
+            let Some(measures) = evaluator.peek(&design) else {
                 return Some(design);
             };
-            let expanded = lab.task().score(&design, measures);
+            let expanded = evaluator.score(&design, measures);
             score = expanded.beats(&score).then_some(expanded)?;
         }
     }
@@ -153,14 +153,14 @@ impl Placing {
     /// Keeps or drops the design on trial, moves on, and completes the decision.
     fn apply(&mut self, decision: &mut Decision) {
         let index = decision.candidate.unwrap_or_default();
-        let total = self.terrain.seats().len();
+        let total = self.space.units().len();
         let kept = decision.verdict.is_kept();
         if index == self.candidates.len() {
             Arc::make_mut(&mut self.candidates).push(decision.tried.clone());
         } else if kept {
             Arc::make_mut(&mut self.candidates)[index] = decision.tried.clone();
         }
-        decision.fleet = Some(self.terrain.fleet);
+        decision.fleet = Some(self.space.fleet);
         decision.candidates = self.candidates.clone();
         decision.progress = Progress::of(index + 1, total);
         match self.stage {

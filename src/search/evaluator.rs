@@ -6,12 +6,9 @@
 use std::collections::{HashMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
-use rayon::prelude::*;
-
-use super::{Front, Source, Task, Trial};
+use super::{Front, Score, Source, Task, Trial, in_parallel, workers};
 use crate::equilibrium::{Cancel, Equilibrium, Estimator, Measures, Solver};
 use crate::scenario::{Design, Scenario};
 
@@ -46,7 +43,7 @@ struct Solved {
 pub(super) struct Job {
     design: Design,
     /// `None` for a full solve.
-    screen: Option<Arc<Estimator>>,
+    estimator: Option<Arc<Estimator>>,
     outcome: Option<Outcome>,
 }
 
@@ -56,31 +53,33 @@ enum Outcome {
 }
 
 impl Job {
-    pub fn new(design: Design, screen: Option<Arc<Estimator>>) -> Self {
+    pub fn new(design: Design, estimator: Option<Arc<Estimator>>) -> Self {
         Self {
             design,
-            screen,
+            estimator,
             outcome: None,
         }
     }
 
     fn work(&self, solver: &Solver, pause: &Cancel) -> Option<Outcome> {
-        match &self.screen {
+        match &self.estimator {
             _ if pause.is_cancelled() => None,
-            Some(screen) => Some(Outcome::Estimated(Box::new(screen.estimate(&self.design)))),
+            Some(estimator) => Some(Outcome::Estimated(Box::new(
+                estimator.estimate(&self.design),
+            ))),
             None => {
                 let solved = solver.solve_unless(&self.design, pause)?;
-                let screen = solved
+                let estimator = solved
                     .measures
                     .converged
                     .then(|| Arc::new(solver.estimator_from(&solved)));
-                Some(Outcome::Solved(Arc::new(solved), screen))
+                Some(Outcome::Solved(Arc::new(solved), estimator))
             }
         }
     }
 }
 
-pub(super) struct Lab {
+pub(super) struct Evaluator {
     solver: Arc<Solver>,
     task: Task,
     pub pause: Cancel,
@@ -95,16 +94,16 @@ pub(super) struct Lab {
     pub source: Source,
 }
 
-impl Lab {
+impl Evaluator {
     pub fn new(solver: Arc<Solver>, task: Task) -> Self {
         Self {
+            front: Front::new(task.fairness(solver.scenario())),
             solver,
             task,
             pause: Cancel::default(),
             ahead: HashMap::new(),
             remembered: HashMap::new(),
             best: None,
-            front: Front::default(),
             solves: 0,
             estimates: 0,
             unconverged: 0,
@@ -120,6 +119,18 @@ impl Lab {
         self.solver.scenario()
     }
 
+    pub fn solver(&self) -> &Arc<Solver> {
+        &self.solver
+    }
+
+    pub fn score(&self, design: &Design, measures: &Measures) -> Score {
+        self.task.score(&self.scenario().city, design, measures)
+    }
+
+    fn trial(&self, design: Design, measures: Measures, estimated: bool) -> Arc<Trial> {
+        (self.task).ranked(&self.scenario().city, design, measures, estimated)
+    }
+
     pub fn evaluations(&self) -> u64 {
         self.solves + self.estimates
     }
@@ -132,9 +143,9 @@ impl Lab {
         upcoming: impl FnOnce(&Self) -> Vec<Design>,
     ) -> Result<Arc<Trial>, Paused> {
         let key = fingerprint(&design);
-        if let Some(measures) = self.remembered.get(&key).cloned() {
+        if let Some(measures) = self.remembered.get(&key) {
             self.source = Source::Remembered;
-            return Ok(self.task.trial(design, measures, false));
+            return Ok(self.trial(design, measures.clone(), false));
         }
         if !self.ahead.contains_key(&key) {
             let mut batch = upcoming(self);
@@ -143,36 +154,36 @@ impl Lab {
         }
         let solved = self.ahead.remove(&key).ok_or(Paused)?;
         self.remembered.insert(key, solved.measures.clone());
-        let trial = self.task.trial(design, solved.measures, false);
+        let trial = self.trial(design, solved.measures.clone(), false);
         self.record(&trial, solved.equilibrium);
         Ok(trial)
     }
 
-    /// The result of the first job, with a screen if it was solved in full and converged. Idle
+    /// The result of the first job, with a estimator if it was solved in full and converged. Idle
     /// cores take on the others. A design that has been solved is never estimated.
     pub fn do_first(
         &mut self,
         mut jobs: Vec<&mut Job>,
     ) -> Result<(Arc<Trial>, Option<Arc<Estimator>>), Paused> {
         let known = |job: &Job| {
-            job.screen
+            job.estimator
                 .as_ref()
                 .and(self.remembered.get(&fingerprint(&job.design)))
         };
         let first = jobs.first().ok_or(Paused)?;
         let design = first.design.clone();
-        if let Some(measures) = known(first).cloned() {
+        if let Some(measures) = known(first) {
             self.source = Source::Remembered;
-            return Ok((self.task.trial(design, measures, false), None));
+            return Ok((self.trial(design, measures.clone(), false), None));
         }
         if first.outcome.is_none() {
             let mut open: Vec<_> = (0..jobs.len())
                 .filter(|&job| jobs[job].outcome.is_none() && known(jobs[job]).is_none())
                 .collect();
             // Full solves take longest, so they go first, after the job that is needed now.
-            open[1..].sort_by_key(|&job| jobs[job].screen.is_some());
+            open[1..].sort_by_key(|&job| jobs[job].estimator.is_some());
             let work = |&job: &usize| Some((job, jobs[job].work(&self.solver, &self.pause)?));
-            for (job, outcome) in in_parallel(&open, work) {
+            for (job, outcome) in for_a_slice(&self.solver, &open, work) {
                 jobs[job].outcome = Some(outcome);
             }
         }
@@ -180,14 +191,14 @@ impl Lab {
             Outcome::Estimated(measures) => {
                 self.estimates += 1;
                 self.source = Source::Estimated;
-                (self.task.trial(design, *measures, true), None)
+                (self.trial(design, *measures, true), None)
             }
-            Outcome::Solved(equilibrium, screen) => {
+            Outcome::Solved(equilibrium, estimator) => {
                 self.remembered
                     .insert(fingerprint(&design), equilibrium.measures.clone());
-                let trial = self.task.trial(design, equilibrium.measures.clone(), false);
+                let trial = self.trial(design, equilibrium.measures.clone(), false);
                 self.record(&trial, Some(equilibrium));
-                (trial, screen)
+                (trial, estimator)
             }
         })
     }
@@ -219,12 +230,14 @@ impl Lab {
         let mut listed = HashSet::new();
         batch.retain(|design| self.peek(design).is_none() && listed.insert(fingerprint(design)));
         let (solver, task, pause, best) = (&self.solver, &self.task, &self.pause, &self.best);
-        let results = in_parallel(&batch, |design| {
+        let results = for_a_slice(solver, &batch, |design| {
             let equilibrium = solver.solve_unless(design, pause)?;
             let measures = equilibrium.measures.clone();
             let may_be_best = best.as_ref().is_none_or(|(best, _)| {
                 places_more_fleets(design, &best.design)
-                    || task.score(design, &measures).beats(&best.score)
+                    || task
+                        .score(&solver.scenario().city, design, &measures)
+                        .beats(&best.score)
             });
             let equilibrium = may_be_best.then(|| Arc::new(equilibrium));
             Some((
@@ -250,7 +263,7 @@ impl Lab {
         let begins_anew = best.is_none_or(|best| places_more_fleets(&trial.design, &best.design));
         let is_best = begins_anew || best.is_some_and(|best| trial.score.beats(&best.score));
         if begins_anew {
-            self.front = Front::default();
+            self.front = Front::new(self.front.fairness());
         }
         if let Some(equilibrium) = equilibrium.filter(|_| is_best) {
             self.best = Some((trial.clone(), equilibrium));
@@ -266,17 +279,13 @@ fn places_more_fleets(design: &Design, other: &Design) -> bool {
 }
 
 /// Works through `items` in order on all cores, for one slice of time or until `work` gives up.
-fn in_parallel<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> Option<R> + Sync) -> Vec<R> {
+fn for_a_slice<T: Sync, R: Send>(
+    solver: &Solver,
+    items: &[T],
+    work: impl Fn(&T) -> Option<R> + Sync,
+) -> Vec<R> {
     let began = Instant::now();
-    let next = AtomicUsize::new(0);
-    let take = || {
-        let index = next.fetch_add(1, Ordering::Relaxed);
-        items
-            .get(index)
-            .filter(|_| index == 0 || began.elapsed() < SLICE)
-    };
-    (0..rayon::current_num_threads().min(items.len()))
-        .into_par_iter()
-        .flat_map_iter(|_| std::iter::from_fn(take).map_while(&work))
-        .collect()
+    in_parallel(workers(solver), items, |index, item| {
+        (index == 0 || began.elapsed() < SLICE).then(|| work(item))?
+    })
 }

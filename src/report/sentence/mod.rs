@@ -1,9 +1,15 @@
-//! A search's step, or a constraint that fails, as one plain sentence.
+//! A search's step as one plain sentence; areas and constraints in words.
+
+mod area;
+mod breach;
+
+pub use area::{and, area_in_words, design_in_words, edge_in_words};
+pub use breach::{breach_sentence, coverage_limit, covered_place, percent};
 
 use super::{names, number, text};
 use crate::equilibrium::Measures;
 use crate::scenario::{Area, Design, FleetId, Scenario, ZoneId};
-use crate::search::{Action, Breach, Event, Reason, Source, Trial, Verdict};
+use crate::search::{Action, Event, Reason, Source, Trial, Verdict};
 
 /// A longer list of zones is given as a count.
 const LIST_CELLS: usize = 24;
@@ -13,7 +19,7 @@ pub fn sentence(event: &Event, scenario: &Scenario) -> String {
     let tried = attempt(event, scenario);
     let about = if event.tried.estimated { "about " } else { "" };
     let again = match event.action {
-        Action::Choose | Action::Twin { .. } => "",
+        Action::Choose | Action::Duplicate { .. } => "",
         _ if event.source == Source::Remembered => " (solved before)",
         _ => "",
     };
@@ -78,7 +84,7 @@ fn attempt(event: &Event, scenario: &Scenario) -> String {
                 added()
             )
         }
-        Action::Twin { of } => {
+        Action::Duplicate { of } => {
             format!(
                 "Candidate {candidate} grew into the same area as candidate {}, and takes its result",
                 of + 1
@@ -107,7 +113,7 @@ fn attempt(event: &Event, scenario: &Scenario) -> String {
             format!("In generation {} {child}", number::count(generation))
         }
         Action::Move => format!("The design {}", edit()),
-        Action::Shake => format!("A new climb begins, and the design {}", edit()),
+        Action::Perturb => format!("A new climb begins, and the design {}", edit()),
         Action::Confirm => format!("The climb so far is solved in full ({})", design()),
     }
 }
@@ -161,15 +167,26 @@ fn zones_in_words(scenario: &Scenario, zones: &[ZoneId]) -> String {
 fn difference(reason: Reason, tried: &Trial, rival: &Trial, scenario: &Scenario) -> String {
     let (new, old) = (&tried.measures, &rival.measures);
     let about = if tried.estimated { "about " } else { "" };
-    let moves = |read: fn(&Measures) -> f64, decimals| {
-        let change = read(new) - read(old);
+    let moves_by = |change: f64, decimals| {
         let size = number::fixed(change.abs(), number::decimals_to_show(change, decimals));
         format!(
             "{} by {about}{size}",
             if change > 0.0 { "rises" } else { "falls" }
         )
     };
+    let moves = |read: fn(&Measures) -> f64, decimals| moves_by(read(new) - read(old), decimals);
     match reason {
+        Reason::Welfare if tried.border_charge != rival.border_charge => {
+            let change = (new.welfare - tried.border_charge) - (old.welfare - rival.border_charge);
+            format!(
+                "welfare less the border cost {} {}",
+                moves_by(change, 0),
+                number::per_hour(&scenario.currency)
+            )
+        }
+        Reason::Coverage => {
+            format!("coverage {} points", moves(|m| 100.0 * m.coverage.city, 1))
+        }
         Reason::Welfare => {
             format!(
                 "welfare {} {}",
@@ -195,51 +212,5 @@ fn difference(reason: Reason, tried: &Trial, rival: &Trial, scenario: &Scenario)
         Reason::Constraints => "it is further from the constraints".to_owned(),
         Reason::Convergence => "it converges where the other did not".to_owned(),
         Reason::Tie => "it is no better".to_owned(),
-    }
-}
-
-/// Which constraint fails, and by how much; without a full stop.
-pub fn breach_sentence(breach: &Breach, scenario: &Scenario) -> String {
-    let name = |fleet| text::safe(&scenario.fleet(fleet).name);
-    let zone_name = |zone| names::zone(&scenario.city, zone);
-    // Enough decimals that a figure never reads the same as the limit that it misses.
-    let apart = |found: f64, limit: f64| {
-        number::fixed(found, number::decimals_to_show((found - limit) / 2.0, 1))
-    };
-    match *breach {
-        Breach::Wait { limit_h, found_h } => format!(
-            "the longest mean wait of a zone is {} min, over the limit of {}",
-            apart(60.0 * found_h, 60.0 * limit_h),
-            number::plain(60.0 * limit_h)
-        ),
-        Breach::ZonesWithoutTaxis { limit, found } => format!(
-            "the design leaves {} with no taxi, over the limit of {limit}",
-            number::counted(found, "zone")
-        ),
-        Breach::Profit {
-            fleet,
-            limit,
-            found,
-        } => format!(
-            "fleet {} makes a profit of {} {} a taxi, under the least allowed, {}",
-            name(fleet),
-            apart(found, limit),
-            number::per_hour(&scenario.currency),
-            number::plain(limit)
-        ),
-        Breach::LacksZone { fleet, zone } => {
-            format!(
-                "the area of fleet {} lacks required zone {}",
-                name(fleet),
-                zone_name(zone)
-            )
-        }
-        Breach::HoldsZone { fleet, zone } => {
-            format!(
-                "the area of fleet {} holds forbidden zone {}",
-                name(fleet),
-                zone_name(zone)
-            )
-        }
     }
 }

@@ -1,0 +1,106 @@
+//! What `plan --json` prints.
+
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use crate::formats::Loaded;
+use crate::report::found::areas_json;
+use crate::report::json::{Solution, design, solution};
+use crate::report::sentence::breach_sentence;
+use crate::scenario::GroupId;
+use crate::study::plan::{CurvePoint, Plan, Verdict};
+
+#[derive(Serialize)]
+struct Json<'a> {
+    #[serde(flatten)]
+    solution: Solution<'a>,
+    plan: Value,
+}
+
+/// `sized` is the scenario with the fleet at the plan's size.
+pub fn json<'a>(sized: &'a Loaded, plan: &'a Plan) -> impl Serialize {
+    let (scenario, constraints) = (&plan.scenario, &plan.task.constraints);
+    let (before, after) = (&plan.before.measures, &plan.after.measures);
+    let name = |group: Option<GroupId>| group.map(|group| &scenario.city.group(group).name);
+    let limits = constraints.min_coverage.iter().map(|limit| {
+        json!({
+            "group": name(limit.group),
+            "share": limit.share,
+            "before": constraints.coverage(limit, before),
+            "after": constraints.coverage(limit, after),
+        })
+    });
+    let groups = scenario.city.group_ids().map(Some).map(|group| {
+        json!({
+            "name": name(group),
+            "coverage_before": before.coverage.of(group),
+            "coverage_after": after.coverage.of(group),
+        })
+    });
+    let fleets = plan.after.fleets.iter().map(|result| {
+        json!({
+            "name": scenario.fleet(result.fleet).name,
+            "profit_per_taxi_hour_before": before.profit_per_taxi_hour[result.fleet.index()],
+            "profit_per_taxi_hour": after.profit_per_taxi_hour[result.fleet.index()],
+            "subsidy": plan.subsidy(result.fleet),
+        })
+    });
+    let confidence = plan.confidence.map(|draws| {
+        json!({
+            "asked": draws.asked,
+            "met": draws.met,
+            "draws": draws.draws,
+            "failed": draws.failed,
+            "central_size": draws.central_size,
+        })
+    });
+    let unmet = plan.breaches();
+    let unmet = unmet.iter().map(|breach| breach_sentence(breach, scenario));
+    let curve = plan.curve.iter().map(|point| curve_point(plan, point));
+    Json {
+        solution: solution(sized, &plan.after),
+        plan: json!({
+            "fleet": scenario.fleet(plan.fleet).name,
+            "size": plan.size,
+            "welfare_change": plan.welfare_change(),
+            "met": plan.is_met(),
+            "verdict": match plan.verdict {
+                Verdict::Met => "met",
+                Verdict::NotMet { .. } => "not_met",
+                Verdict::NoLicencesEnough => "no_licences_enough",
+            },
+            "working": plan.working(),
+            "subsidy": plan.subsidy(plan.fleet),
+            "limits": Value::from_iter(limits),
+            "every_period": constraints.every_period,
+            "unmet_constraints": Value::from_iter(unmet),
+            "coverage_before": before.coverage.city,
+            "groups": Value::from_iter(groups),
+            "fleets": Value::from_iter(fleets),
+            "by": plan.task.by.name(),
+            "areas": areas_json(scenario, &plan.after.design),
+            "areas_weighed": plan.areas,
+            "every_area": plan.every_area,
+            "curve": (!plan.curve.is_empty()).then(|| Value::from_iter(curve)),
+            "confidence": confidence,
+            "interrupted": plan.interrupted,
+            "evaluations": plan.evaluations,
+            "solves": plan.solves,
+            "seconds": plan.seconds,
+            "notes": plan.notes,
+        }),
+    }
+}
+
+fn curve_point(plan: &Plan, point: &CurvePoint) -> Value {
+    let measures = &point.trial.measures;
+    json!({
+        "size": point.size,
+        "working": measures.working[plan.fleet.index()],
+        "design": design(&plan.scenario, &point.trial.design),
+        "coverage": measures.coverage.city,
+        "limits": point.coverage,
+        "margin": point.margin,
+        "welfare_change": point.welfare_change,
+    })
+}

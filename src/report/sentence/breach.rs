@@ -1,0 +1,103 @@
+//! Constraints in words.
+
+use crate::formats::message::{did_you_mean, quoted};
+use crate::report::{names, number, text};
+use crate::scenario::{City, GroupId, Scenario};
+use crate::search::{Breach, CoverageLimit, SearchError};
+
+/// The limit on a group that a user named, in any case, or else on the city; or why there is none.
+pub fn coverage_limit(
+    city: &City,
+    group: Option<&str>,
+    share: f64,
+) -> Result<CoverageLimit, String> {
+    let find = |typed: &str| {
+        if city.groups().is_empty() {
+            return Err(SearchError::NoGroups.to_string());
+        }
+        let name = |id: &GroupId| city.group(*id).name.as_str();
+        let exact = city.group_ids().find(|id| name(id) == typed);
+        let alike = (city.group_ids()).filter(|id| name(id).to_lowercase() == typed.to_lowercase());
+        match (exact, &Vec::from_iter(alike)[..]) {
+            (Some(group), _) | (_, &[group]) => Ok(group),
+            _ => {
+                let mend = did_you_mean(typed, city.group_ids().map(|id| name(&id)));
+                Err(format!("there is no group {}; {mend}", quoted(typed)))
+            }
+        }
+    };
+    let group = group.map(str::trim).map(find).transpose()?;
+    Ok(CoverageLimit { group, share })
+}
+
+/// What a limit on coverage is about: a group's name, or `the city`.
+pub fn covered_place(city: &City, group: Option<GroupId>) -> String {
+    let name = group.map_or("the city", |group| &city.group(group).name);
+    text::safe(name).into_owned()
+}
+
+/// A share that was typed, with the decimals that it has: `50%`, `62.5%`.
+pub fn percent(share: f64) -> String {
+    format!("{}%", number::plain(100.0 * share))
+}
+
+/// Which constraint fails, and by how much; without a full stop.
+pub fn breach_sentence(breach: &Breach, scenario: &Scenario) -> String {
+    let name = |fleet| text::safe(&scenario.fleet(fleet).name);
+    let zone_name = |zone| names::zone(&scenario.city, zone);
+    // Enough decimals that a figure never reads the same as the limit that it misses.
+    let apart = |found: f64, limit: f64| {
+        number::fixed(found, number::decimals_to_show((found - limit) / 2.0, 1))
+    };
+    match *breach {
+        Breach::Coverage {
+            limit,
+            found,
+            every_period,
+        } => format!(
+            "coverage of {} is {}%{}, under the limit of {}",
+            covered_place(&scenario.city, limit.group),
+            apart(100.0 * found, 100.0 * limit.share),
+            if every_period && scenario.periods.len() > 1 {
+                " in its worst period"
+            } else {
+                ""
+            },
+            percent(limit.share)
+        ),
+        Breach::Wait { limit_h, found_h } => format!(
+            "the longest mean wait of a zone is {} min, over the limit of {}",
+            apart(60.0 * found_h, 60.0 * limit_h),
+            number::plain(60.0 * limit_h)
+        ),
+        Breach::ZonesWithoutTaxis { limit, found } => format!(
+            "the design leaves {} with no taxi, over the limit of {limit}",
+            number::counted(found, "zone")
+        ),
+        Breach::Profit {
+            fleet,
+            limit,
+            found,
+        } => format!(
+            "fleet {} makes a profit of {} {} a taxi, under the least allowed, {}",
+            name(fleet),
+            apart(found, limit),
+            number::per_hour(&scenario.currency),
+            number::plain(limit)
+        ),
+        Breach::LacksZone { fleet, zone } => {
+            format!(
+                "the area of fleet {} lacks required zone {}",
+                name(fleet),
+                zone_name(zone)
+            )
+        }
+        Breach::HoldsZone { fleet, zone } => {
+            format!(
+                "the area of fleet {} holds forbidden zone {}",
+                name(fleet),
+                zone_name(zone)
+            )
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! The fewest taxis that meet the limits in a share of the draws.
+
+use super::monitor::{Cancelled, Monitor, Stage};
+use super::series::Series;
+use super::sizes::{Answer, SizeSearch};
+use super::table::{Accuracy, Table};
+use super::{Confidence, Verdict};
+use crate::scenario::Design;
+use crate::search::solves_to_spend;
+
+/// Where not every area can be solved in every draw, so many join the central answer's.
+const SHORTLIST: usize = 4;
+
+pub(super) struct Confident {
+    pub size: u32,
+    pub design: Design,
+    pub verdict: Verdict,
+    pub met: usize,
+    /// Every area of the central table was weighed in the draws.
+    pub weighed_all: bool,
+}
+
+/// `central` is the table of the scenario's own values, and `answer` what it gave.
+pub(super) fn in_draws(
+    asked: &Confidence,
+    central: &Table,
+    answer: Answer,
+    max_size: u32,
+    monitor: &mut Monitor,
+) -> Result<Confident, Cancelled> {
+    monitor.stage = Stage::Draws;
+    let scenario = &central.scenarios[0];
+    let series = central.designs.len() * asked.draws.len();
+    let weighed_all = series as u64 <= solves_to_spend(scenario) || central.designs.len() == 1;
+    let mut sizes = SizeSearch::new(scenario, series, max_size);
+    sizes.needed = asked.needed();
+    let mut table = Table::new(&asked.draws, central.fleet, central.task, monitor)?;
+    table.add(central.designs[answer.design].clone());
+    if weighed_all {
+        for design in &central.designs {
+            table.add(design.clone());
+        }
+    } else if answer.verdict == Verdict::Met {
+        sizes.first = sizes.first.max(answer.size);
+    }
+    let all = table.all();
+    let mut found = sizes.run(&mut table, &all, monitor)?;
+    if !weighed_all && found.size > 0 {
+        let others = shortlist(&table, found, sizes.needed, central, monitor)?;
+        let mut designs: Vec<_> = others.into_iter().map(|design| table.add(design)).collect();
+        table.sample(found.size, &designs, Accuracy::Exact, monitor)?;
+        let as_often = table.times_met(found.design, found.size).min(sizes.needed);
+        designs.retain(|&it| it != found.design && table.times_met(it, found.size) >= as_often);
+        designs.insert(0, found.design);
+        found = sizes.run(&mut table, &designs, monitor)?;
+    }
+    Ok(Confident {
+        size: found.size,
+        design: table.designs[found.design].clone(),
+        verdict: found.verdict,
+        met: table.times_met(found.design, found.size),
+        weighed_all,
+    })
+}
+
+/// The areas that do best in the draw that decides the answer: the last of those needed.
+fn shortlist(
+    table: &Table,
+    found: Answer,
+    needed: usize,
+    central: &Table,
+    monitor: &mut Monitor,
+) -> Result<Vec<Design>, Cancelled> {
+    let margin = |series: &Series| table.margin(series.up_to(found.size));
+    let mut draws: Vec<_> = table
+        .series(found.design)
+        .iter()
+        .map(margin)
+        .enumerate()
+        .collect();
+    draws.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let deciding = std::slice::from_ref(&table.scenarios[draws[needed - 1].0]);
+    let mut alone = Table::new(deciding, table.fleet, table.task, monitor)?;
+    let all: Vec<_> = central
+        .designs
+        .iter()
+        .map(|design| alone.add(design.clone()))
+        .collect();
+    alone.sample(found.size, &all, Accuracy::Sure, monitor)?;
+    let best = alone.by_margin(found.size).into_iter().take(SHORTLIST);
+    Ok(best
+        .map(|(design, _)| alone.designs[design].clone())
+        .collect())
+}
