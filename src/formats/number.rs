@@ -20,6 +20,10 @@ pub enum NumberFault {
         "its separator could mark decimals or thousands; write it without a thousands separator, or with more or fewer than three decimals"
     )]
     Ambiguous,
+    #[error(
+        "this formula has no stored result; open the workbook in a spreadsheet program and save it"
+    )]
+    Uncomputed,
 }
 
 pub fn parse(text: &str, mark: DecimalMark) -> Result<f64, NumberFault> {

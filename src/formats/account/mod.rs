@@ -1,1 +1,10 @@
-//! What an import read, and whether it looks like a city.
+//! The account that every import ends with: what was read, what it came to, and what looks wrong.
+
+mod checks;
+mod figures;
+mod record;
+mod travel;
+
+pub use checks::Basis;
+pub use record::{Account, Dropped, FileAccount, warning};
+pub(super) use travel::Travel;

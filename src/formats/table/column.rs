@@ -1,8 +1,8 @@
 //! Finds a column by any of its usual names, with the unit that its heading states.
 
-use super::{Table, heading_key};
 use crate::formats::message::{listed, nearest, quoted};
-use crate::formats::{Dimension, InputError, Result, Unit};
+use crate::formats::units::heading_key;
+use crate::formats::{Dimension, Unit};
 
 /// A column to look for.
 #[derive(Clone, Copy, Debug)]
@@ -29,11 +29,6 @@ impl Column {
             unit: None,
             dimension: None,
         }
-    }
-
-    /// The same column, with its numbers left in whatever unit they are.
-    pub(in crate::formats) fn as_written(self) -> Self {
-        Self::at(self.index)
     }
 }
 
@@ -79,59 +74,59 @@ fn strip_name<'a>(key: &'a str, name: &str) -> Option<&'a str> {
     letters.try_fold(key, |rest, c| rest.strip_prefix(c.to_ascii_lowercase()))
 }
 
-impl Table {
-    pub fn find(&self, wanted: &Wanted) -> Result<Option<Column>> {
-        let mut matches: Vec<_> = (self.headings.iter().enumerate())
-            .filter_map(|(index, heading)| Some((wanted.match_of(&heading_key(heading))?, index)))
-            .collect();
-        matches.sort_by_key(|&((rank, _), _)| rank);
-        match matches.as_slice() {
-            [(first, a), (second, b), ..] if first == second => Err(self.error(format!(
-                "columns {} and {} are both headed {}; keep one",
-                a + 1,
-                b + 1,
-                quoted(&self.headings[*a])
-            ))),
-            &[((_, unit), index), ..] => Ok(Some(Column {
+impl Wanted {
+    /// The column among `headings`; an error if two have the same claim.
+    pub(in crate::formats) fn find_in(
+        &self,
+        headings: &[String],
+    ) -> Result<Option<Column>, String> {
+        // Programs keep working copies of a column under names such as `_zone_id`.
+        let claim = |(index, heading): (usize, &String)| {
+            let (rank, unit) = self.match_of(&heading_key(heading))?;
+            Some(((rank, heading.starts_with('_')), unit, index))
+        };
+        let mut matches: Vec<_> = headings.iter().enumerate().filter_map(claim).collect();
+        matches.sort_by_key(|&(rank, ..)| rank);
+        match *matches.as_slice() {
+            [(rank, unit, a), (rival, its_unit, b), ..] if (rank, unit) == (rival, its_unit) => {
+                let (heading, a, b) = (quoted(&headings[a]), a + 1, b + 1);
+                Err(format!(
+                    "columns {a} and {b} are both headed {heading}; keep one"
+                ))
+            }
+            [(_, unit, index), ..] => Ok(Some(Column {
                 index,
                 unit,
-                dimension: wanted.dimension,
+                dimension: self.dimension,
             })),
             [] => Ok(None),
         }
     }
 
-    pub fn require(&self, wanted: &Wanted) -> Result<Column> {
-        self.find(wanted)?.ok_or_else(|| self.lacks(wanted))
-    }
-
-    pub(in crate::formats) fn lacks(&self, wanted: &Wanted) -> InputError {
-        let headings = || {
-            self.headings
-                .iter()
-                .map(String::as_str)
-                .filter(|heading| !heading.is_empty())
-        };
-        let name = quoted(wanted.name);
-        if let Some((heading, dimension)) = headings()
-            .find(|heading| wanted.starts(heading))
-            .zip(wanted.dimension)
-        {
+    /// What to tell a user whose `headings` lack this column.
+    pub(super) fn missing_from(&self, headings: &[String]) -> String {
+        let filled = || (headings.iter().map(String::as_str)).filter(|heading| !heading.is_empty());
+        let name = quoted(self.name);
+        let with_odd_unit = filled().find(|heading| self.starts(heading));
+        if let Some((heading, dimension)) = with_odd_unit.zip(self.dimension) {
             let (heading, units) = (quoted(heading), listed(Unit::names_of(dimension)));
-            return self.error(format!(
+            return format!(
                 "no column {name}; if {heading} holds it, convert it and state one of these units in its heading: {units}"
-            ));
+            );
         }
-        self.error(match nearest(wanted.name, headings()) {
-            _ if self.headings.len() == 1 => format!(
+        match nearest(self.name, filled()) {
+            _ if headings.len() == 1 => format!(
                 "no column {name}, as the header {} is one cell; separate columns with commas, semicolons or tabs",
-                listed(headings().map(quoted))
+                listed(filled().map(quoted))
             ),
-            Some(near) => format!("no column {name}; if {} holds it, rename that", quoted(near)),
+            Some(near) => format!(
+                "no column {name}; if {} holds it, rename that",
+                quoted(near)
+            ),
             None => format!(
                 "no column {name} among {}; add it, or rename the one that holds it",
-                listed(headings().map(quoted))
+                listed(filled().map(quoted))
             ),
-        })
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use super::records::{Record, Records};
+use super::record::{Record, Records};
 use crate::formats::folder::Input;
 use crate::formats::number::{self, DecimalMark};
 use crate::formats::text::TextReader;
@@ -11,12 +11,13 @@ use crate::formats::{InputError, Result};
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
 const ROWS_SNIFFED: usize = 60;
-const LONGEST_ROW_MB: usize = 1;
+pub const LONGEST_ROW_MB: usize = 1;
 
 pub struct Delimited {
     name: String,
     reader: csv::Reader<Rationed>,
     separator: u8,
+    longest_row_mb: usize,
 }
 
 /// Stops a quote that is never closed from drawing the rest of the file into one cell.
@@ -39,7 +40,7 @@ impl Read for Rationed {
 }
 
 impl Delimited {
-    pub fn new(Input { name, reader }: Input) -> Result<Self> {
+    pub fn new(Input { name, reader }: Input, longest_row_mb: usize) -> Result<Self> {
         let mut text = TextReader::new(reader);
         let start = (text.peek()).map_err(|cause| InputError::unreadable(&name, &cause))?;
         if start.bytes().take(1000).any(|byte| byte == 0) {
@@ -57,6 +58,7 @@ impl Delimited {
             name,
             reader: splitter(separator).from_reader(rationed),
             separator,
+            longest_row_mb,
         };
         if declared.is_some() {
             rows.read(&mut Record::default())?;
@@ -68,7 +70,7 @@ impl Delimited {
 impl Records for Delimited {
     fn read(&mut self, record: &mut Record) -> Result<bool> {
         let first_line = self.reader.position().line();
-        self.reader.get_mut().left_for_row = LONGEST_ROW_MB << 20;
+        self.reader.get_mut().left_for_row = self.longest_row_mb << 20;
         let found =
             (self.reader.read_record(&mut record.cells)).map_err(|cause| match cause.kind() {
                 csv::ErrorKind::Io(cause) => InputError::unreadable(&self.name, cause),
@@ -78,7 +80,8 @@ impl Records for Delimited {
         let rationed = self.reader.get_ref();
         if rationed.has_ended && (found || rationed.left_for_row == 0) {
             let problem = format!(
-                "a quote is never closed, or the row is over the limit of {LONGEST_ROW_MB} MB; close or remove the quote"
+                "a quote is never closed, or the row is over the limit of {} MB; close or remove the quote",
+                self.longest_row_mb
             );
             return Err(InputError::at(
                 format!("{} line {first_line}", self.name),
@@ -128,12 +131,21 @@ fn likeliest_separator(text: &str) -> u8 {
         !cell.bytes().any(|byte| SEPARATORS.contains(&byte))
             || number::parse(cell.trim(), DecimalMark::Comma).is_ok()
     };
+    // The commas between the points of an unquoted shape would outnumber any other separator.
+    let has_part_of_a_shape = |cell: &str| {
+        let shapes = ["POLYGON", "LINESTRING"];
+        (shapes.iter().any(|shape| cell.contains(shape))
+            && cell.contains('(')
+            && !cell.contains(')'))
+            || (cell.contains("[[") && !cell.contains("]]"))
+    };
     let clean_cells = |separator: u8| -> usize {
         let rows = splitter(separator)
             .from_reader(text.as_bytes())
             .into_records();
         (rows.take(ROWS_SNIFFED).flatten())
             .filter(|row| row.len() > 1)
+            .filter(|row| !row.iter().any(has_part_of_a_shape))
             .map(|row| row.iter().filter(is_clean).count())
             .sum()
     };

@@ -1,9 +1,11 @@
 //! Finds the header among titles, export details, group names and a row of units.
 
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 
-use super::{Record, Wanted, heading_key};
-use crate::formats::Unit;
+use super::column::Wanted;
+use super::record::Record;
+use crate::formats::units::heading_key;
+use crate::formats::{IdIndex, Unit};
 
 /// The header is looked for among this many rows.
 const ROWS_SEARCHED: usize = 40;
@@ -76,4 +78,23 @@ fn is_row_of_units(row: &Record, below: &Record) -> bool {
 pub fn is_total(text: &str) -> bool {
     let words = ["total", "totals", "grand total", "sum"];
     (words.iter()).any(|word| text.trim_end_matches(':').eq_ignore_ascii_case(word))
+}
+
+/// The column of a square matrix's origins. A spreadsheet may have blank ones to its left.
+pub fn side(rows: &VecDeque<Record>) -> usize {
+    let first_filled = |row: &Record| row.texts().position(|text| !text.is_empty());
+    rows.iter().filter_map(first_filled).min().unwrap_or(0)
+}
+
+/// Whether the headings are the zones that also run down the first column.
+pub fn labels_match(headings: &[String], rows: &VecDeque<Record>) -> bool {
+    let side = side(rows);
+    let across = headings.get(side + 1..).unwrap_or_default();
+    let index = IdIndex::new(across.iter().map(String::as_str));
+    let down: HashSet<_> = rows.iter().map(|row| row.cell(side)).collect();
+    let shared = down
+        .iter()
+        .filter(|id| !id.is_empty() && index.find(id).is_some());
+    // Rows of a list that has lost its header would repeat their origins.
+    2 * down.len() > rows.len() && 2 * shared.count() > down.len().min(across.len())
 }

@@ -1,13 +1,14 @@
 //! A table written in the scenario itself, as a list of mappings.
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::records::{Progress, Record, Records};
-use super::{Table, Wanted, heading_key};
+use super::column::Wanted;
+use super::reader::Table;
+use super::record::{Record, Records};
 use crate::formats::Result;
 use crate::formats::message::quoted;
 use crate::formats::number::DecimalMark;
+use crate::formats::units::heading_key;
 use crate::formats::yaml::{Field, Node};
 
 struct InPlace {
@@ -65,20 +66,18 @@ impl Table {
                 }
             }
         }
-        Ok(Self {
-            source: list.source.clone(),
-            marks: vec![DecimalMark::Point; keys.len()],
-            headings: keys.clone(),
-            ahead: VecDeque::new(),
-            rest: Box::new(InPlace {
-                rows: rows.clone(),
-                keys,
-                next: 0,
-            }),
-            current: Record::default(),
-            progress: Progress::default(),
-            notes: Vec::new(),
-        })
+        let (headings, marks) = (keys.clone(), vec![DecimalMark::Point; keys.len()]);
+        let records = InPlace {
+            rows: rows.clone(),
+            keys,
+            next: 0,
+        };
+        Ok(Self::new(
+            list.source.clone(),
+            headings,
+            marks,
+            Box::new(records),
+        ))
     }
 }
 

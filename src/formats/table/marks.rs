@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::Record;
+use super::record::Record;
 use crate::formats::number::{self, DecimalMark};
 
 #[derive(Clone, Copy, Default)]

@@ -2,59 +2,112 @@
 
 use hdf5_reader::{Dataset, Datatype, H5Type, Hdf5File};
 
-use super::trips::{TripSink, check_trips};
-use crate::formats::folder::Input;
+use super::omx_zones::{Lookup, Zones};
+use super::trip_columns::{TripSink, check_trips};
+use crate::formats::container::Content;
 use crate::formats::guard::guarded;
-use crate::formats::message::{did_you_mean, grouped, listed, quoted};
+use crate::formats::message::{counted, did_you_mean, grouped, listed, quoted};
 use crate::formats::{InputError, Result};
 use crate::scenario::limits::MAX_ZONES_WITH_TRIPS;
 
 const MAX_MEGABYTES: usize = 2048;
 /// Room for a matrix in which half the zones have no trips.
-const MOST_ROWS: usize = 2 * MAX_ZONES_WITH_TRIPS;
+const MOST_ROWS: u64 = 2 * MAX_ZONES_WITH_TRIPS as u64;
 
 type Outcome<T> = std::result::Result<T, String>;
 
-pub fn read_omx(input: Input, matrix: Option<&str>, sink: &mut TripSink) -> Result<Vec<String>> {
-    let name = input.name.clone();
-    let bytes = input.read(MAX_MEGABYTES)?;
-    let notes = read(bytes, matrix, sink).map_err(|problem| InputError::at(&name, problem))?;
+/// The content's part is `MATRIX`, `MATRIX:LOOKUP` or `:LOOKUP`.
+pub fn read_omx(content: Content, known: &[&str], sink: &mut TripSink) -> Result<Vec<String>> {
+    let name = content.input.name.clone();
+    let bytes = content.input.read(MAX_MEGABYTES)?;
+    let notes = read(bytes, content.part.as_deref(), known, sink)
+        .map_err(|problem| InputError::at(&name, problem))?;
     Ok(notes.iter().map(|note| format!("{name}: {note}")).collect())
 }
 
-fn read(bytes: Vec<u8>, matrix: Option<&str>, sink: &mut TripSink) -> Outcome<Vec<String>> {
+fn read(
+    bytes: Vec<u8>,
+    part: Option<&str>,
+    known: &[&str],
+    sink: &mut TripSink,
+) -> Outcome<Vec<String>> {
     let file = guarded(|| Hdf5File::from_vec(bytes).map_err(damaged), damaged)?;
-    let matrix = guarded(|| choose_matrix(&file, matrix), damaged)?;
-    let size = match *matrix.shape() {
-        [rows, columns] if rows == columns && rows > 0 => rows as usize,
-        _ => return Err(format!("matrix {} is not square", quoted(matrix.name()))),
+    let named = |name| guarded(|| choose_matrix(&file, name), damaged);
+    let (matrix, lookup) = match (named(part), part.and_then(|part| part.rsplit_once(':'))) {
+        (Err(_), Some((matrix, lookup))) => (
+            named(Some(matrix).filter(|name| !name.is_empty()))?,
+            Some(lookup),
+        ),
+        (matrix, _) => (matrix?, None),
     };
-    if size > MOST_ROWS {
-        return Err(format!(
-            "the matrix has {} zones; the limit is {} zones with trips",
-            grouped(size),
-            grouped(MAX_ZONES_WITH_TRIPS)
-        ));
-    }
-    let mut notes = Vec::new();
-    let ids = guarded(|| zone_ids(&file, size, &mut notes), damaged)?;
-    let cells = guarded(|| numbers(&matrix), damaged)?;
-    for (cell, trips) in cells.into_iter().enumerate() {
-        let (origin, destination) = (&ids[cell / size], &ids[cell % size]);
-        let checked = if trips.is_finite() {
-            check_trips(trips)
-        } else {
-            Err("it must be a finite number")
-        };
-        checked.map_err(|mend| {
-            let (origin, destination) = (quoted(origin), quoted(destination));
-            format!("the cell from zone {origin} to zone {destination} is {trips}; {mend}")
-        })?;
-        if trips > 0.0 || origin == destination {
-            sink(origin, destination, trips)?;
+    let shape = shape_of(&matrix)?;
+    let lookups = guarded(|| Ok(lookups(&file, shape)), damaged)?;
+    let Zones {
+        sides: [origins, destinations],
+        mut notes,
+    } = Zones::choose(lookups, lookup, shape, known)?;
+    let (cells, mark) = guarded(|| Ok((numbers(&matrix)?, missing_mark(&matrix))), damaged)?;
+    let mut missing = 0;
+    for (origin, row) in origins.iter().zip(cells.chunks(shape[1])) {
+        for (destination, &cell) in destinations.iter().zip(row) {
+            let is_missing = match mark {
+                Some(mark) if cell == mark || (mark.is_nan() && cell.is_nan()) => true,
+                _ => cell.is_nan() && origin == destination,
+            };
+            missing += usize::from(is_missing && cell != 0.0);
+            let checked = match cell {
+                _ if is_missing => Ok(0.0),
+                _ if cell.is_finite() => check_trips(cell),
+                _ => Err("it must be a finite number"),
+            };
+            let trips = checked.map_err(|mend| {
+                let (origin, destination) = (quoted(origin), quoted(destination));
+                format!("the cell from zone {origin} to zone {destination} is {cell}; {mend}")
+            })?;
+            if trips > 0.0 || origin == destination {
+                sink(origin, destination, trips)?;
+            }
         }
     }
+    if missing > 0 {
+        notes.push(format!(
+            "took {} marked as missing (NA) for no trips",
+            counted(missing, "cell")
+        ));
+    }
     Ok(notes)
+}
+
+fn shape_of(matrix: &Dataset) -> Outcome<[usize; 2]> {
+    match *matrix.shape() {
+        [rows @ 1..=MOST_ROWS, columns @ 1..=MOST_ROWS] => Ok([rows as usize, columns as usize]),
+        [rows, columns] if rows.min(columns) > 0 => Err(format!(
+            "the matrix has {} zones; the limit is {} zones with trips",
+            grouped(rows.max(columns) as usize),
+            grouped(MAX_ZONES_WITH_TRIPS)
+        )),
+        _ => Err(format!(
+            "{} is not a matrix of rows and columns",
+            quoted(matrix.name())
+        )),
+    }
+}
+
+/// The value that the matrix says stands for a missing cell, as one of its cells would hold it.
+fn missing_mark(matrix: &Dataset) -> Option<f64> {
+    let mark = number_in(matrix, "NA")?;
+    let is_single = matches!(matrix.dtype(), Datatype::FloatingPoint { size: 4, .. });
+    Some(if is_single {
+        f64::from(mark as f32)
+    } else {
+        mark
+    })
+}
+
+fn number_in(dataset: &Dataset, attribute: &str) -> Option<f64> {
+    let attributes = dataset.attributes();
+    let found = (attributes.iter()).find(|own| own.name.eq_ignore_ascii_case(attribute))?;
+    (found.read_as_f64().ok()).or_else(|| found.read_string().ok()?.trim().parse().ok())
 }
 
 fn choose_matrix(file: &Hdf5File, wanted: Option<&str>) -> Outcome<Dataset> {
@@ -82,32 +135,26 @@ fn choose_matrix(file: &Hdf5File, wanted: Option<&str>) -> Outcome<Dataset> {
     Ok(matrices.swap_remove(position))
 }
 
-/// The first lookup that gives each row an id of its own.
-fn zone_ids(file: &Hdf5File, size: usize, notes: &mut Vec<String>) -> Outcome<Vec<String>> {
-    let lookups = file.group("/lookup").and_then(|group| group.datasets());
-    let mut lookups = lookups.unwrap_or_default();
-    lookups.retain(|lookup| lookup.shape() == [size as u64]);
-    for lookup in &lookups {
-        let ids = match lookup.dtype() {
+/// The lookups that are as long as a side of the matrix, and can be read.
+fn lookups(file: &Hdf5File, shape: [usize; 2]) -> Vec<Lookup> {
+    let all = file.group("/lookup").and_then(|group| group.datasets());
+    let lookup = |dataset: &Dataset| {
+        shape
+            .iter()
+            .find(|&&side| dataset.shape() == [side as u64])?;
+        let ids = match dataset.dtype() {
             Datatype::FixedPoint { .. } | Datatype::FloatingPoint { .. } => {
-                numbers(lookup)?.iter().map(f64::to_string).collect()
+                numbers(dataset).ok()?.iter().map(f64::to_string).collect()
             }
-            _ => lookup.read_strings().map_err(damaged)?,
+            _ => dataset.read_strings().ok()?,
         };
-        if ids.iter().collect::<std::collections::HashSet<_>>().len() == size {
-            if lookups.len() > 1 {
-                notes.push(format!(
-                    "zone ids come from the lookup {}",
-                    quoted(lookup.name())
-                ));
-            }
-            return Ok(ids);
-        }
-    }
-    notes.push(format!(
-        "no lookup gives zone ids, so the rows are taken as zones 1 to {size}"
-    ));
-    Ok((1..=size).map(|id| id.to_string()).collect())
+        Some(Lookup {
+            name: dataset.name().to_owned(),
+            ids,
+            dimension: number_in(dataset, "DIM").map(|dimension| dimension as usize),
+        })
+    };
+    all.unwrap_or_default().iter().filter_map(lookup).collect()
 }
 
 fn numbers(dataset: &Dataset) -> Outcome<Vec<f64>> {

@@ -1,26 +1,35 @@
 //! The cells of one row, as text, numbers and yes or no.
 
+use std::cell::Cell;
 use std::fmt::Display;
 
-use super::{Column, Table, heading_key};
+use super::column::Column;
+use super::record::Record;
 use crate::formats::message::{counted, quoted};
 use crate::formats::number::{self, DecimalMark, NumberFault};
-use crate::formats::yaml::Place;
+use crate::formats::units::heading_key;
+use crate::formats::yaml::{Place, Source};
 use crate::formats::{InputError, Result, Unit};
+
+/// What all the rows of a table share.
+pub(super) struct Columns {
+    pub source: Source,
+    pub headings: Vec<String>,
+    pub marks: Vec<DecimalMark>,
+    /// A column in which the current row was asked for a formula that has no result.
+    pub uncomputed_in_use: Cell<Option<Column>>,
+}
 
 #[derive(Clone, Copy)]
 pub struct Row<'a> {
-    table: &'a Table,
+    pub(super) columns: &'a Columns,
+    pub(super) record: &'a Record,
 }
 
 impl<'a> Row<'a> {
-    pub(super) fn new(table: &'a Table) -> Self {
-        Self { table }
-    }
-
     /// The row's line in its file or sheet.
     pub fn line(self) -> usize {
-        match self.table.current.place {
+        match self.record.place {
             Place::Line(line) => line as usize,
             Place::Argument(_) => 1,
         }
@@ -28,12 +37,15 @@ impl<'a> Row<'a> {
 
     /// The cell's text, trimmed; blank if the row is too short to have it.
     pub fn text(self, column: Column) -> &'a str {
-        self.table.current.cell(column.index)
+        if self.record.uncomputed.contains(&column.index) {
+            self.columns.uncomputed_in_use.set(Some(column));
+        }
+        self.record.cell(column.index)
     }
 
     /// Whether the row has values beyond the header, so that its cells may have shifted.
     pub fn is_ragged(self) -> bool {
-        let (record, columns) = (&self.table.current, self.table.headings.len());
+        let (record, columns) = (self.record, self.columns.headings.len());
         record.cells.len() > columns && record.width() > columns
     }
 
@@ -43,8 +55,8 @@ impl<'a> Row<'a> {
         }
         Err(self.error(format!(
             "the row has {} but the header has {}; put quotes round any name or number that holds the separator",
-            counted(self.table.current.width(), "cell"),
-            self.table.headings.len()
+            counted(self.record.width(), "cell"),
+            self.columns.headings.len()
         )))
     }
 
@@ -57,6 +69,21 @@ impl<'a> Row<'a> {
     /// As [`Self::number`], without the cost of an error message.
     pub fn try_number(self, column: Column) -> Option<f64> {
         self.parse(column).ok()
+    }
+
+    /// The number as it is written, with the unit that the cell itself names, as in `30 mph`.
+    pub fn number_and_unit(self, column: Column) -> Result<(f64, Option<Unit>)> {
+        let with_unit = split_unit(self.text(column), column).and_then(|(digits, unit)| {
+            Some((number::parse(digits, self.mark(column)).ok()?, unit))
+        });
+        match with_unit {
+            Some((value, unit)) => Ok((value, Some(unit))),
+            None => Ok((self.number(Column::at(column.index))?, None)),
+        }
+    }
+
+    fn mark(self, column: Column) -> DecimalMark {
+        (self.columns.marks.get(column.index).copied()).unwrap_or(DecimalMark::Point)
     }
 
     /// The column, if it is there and this row has something in it.
@@ -80,7 +107,10 @@ impl<'a> Row<'a> {
         if text.is_empty() {
             return Err(NumberFault::NotANumber);
         }
-        let mark = (self.table.marks.get(column.index).copied()).unwrap_or(DecimalMark::Point);
+        if self.record.uncomputed.contains(&column.index) {
+            return Err(NumberFault::Uncomputed);
+        }
+        let mark = self.mark(column);
         match number::parse(text, mark) {
             Ok(value) => Ok(column.unit.map_or(value, |unit| unit.convert(value))),
             Err(fault) => {
@@ -91,15 +121,12 @@ impl<'a> Row<'a> {
     }
 
     pub fn error(self, problem: impl Display) -> InputError {
-        InputError::at(
-            self.table.source.describe(self.table.current.place),
-            problem,
-        )
+        InputError::at(self.columns.source.describe(self.record.place), problem)
     }
 
     /// "HEADING is VALUE; MEND".
     pub fn wrong(self, column: Column, mend: impl Display) -> InputError {
-        let heading = self.table.headings.get(column.index);
+        let heading = self.columns.headings.get(column.index);
         let heading = quoted(heading.map_or("", String::as_str));
         let value = match self.text(column) {
             "" => "blank".into(),

@@ -1,37 +1,23 @@
 //! Trips as a square matrix, with origins down the side and destinations along the top.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::HashSet;
 
-use super::trips::{DESTINATION, ORIGIN, TRIPS, TripSink, check_trips};
-use super::{Column, Record, Row, Table, header};
+use super::column::Column;
+use super::header::{self, labels_match, side};
+use super::reader::Table;
+use super::row::Row;
+use super::trip_columns::{DESTINATION, ORIGIN, TRIPS, TripSink, check_trips, is_missing};
+use crate::formats::account::warning;
 use crate::formats::message::quoted;
-use crate::formats::{IdIndex, Result, normal_id};
+use crate::formats::{Result, normal_id};
 
 impl Table {
     /// Whether the headings are the zones that also run down the first column.
     pub fn is_square(&self) -> bool {
         let has = |wanted| self.find(wanted).is_ok_and(|found| found.is_some());
         !(has(&ORIGIN) && has(&DESTINATION) && has(&TRIPS))
-            && labels_match(&self.headings, &self.ahead)
+            && labels_match(self.headings(), &self.ahead)
     }
-}
-
-/// The column of origins. A spreadsheet may have blank ones to its left.
-fn side(rows: &VecDeque<Record>) -> usize {
-    let first_filled = |row: &Record| row.texts().position(|text| !text.is_empty());
-    rows.iter().filter_map(first_filled).min().unwrap_or(0)
-}
-
-pub fn labels_match(headings: &[String], rows: &VecDeque<Record>) -> bool {
-    let side = side(rows);
-    let across = headings.get(side + 1..).unwrap_or_default();
-    let index = IdIndex::new(across.iter().map(String::as_str));
-    let down: HashSet<_> = rows.iter().map(|row| row.cell(side)).collect();
-    let shared = down
-        .iter()
-        .filter(|id| !id.is_empty() && index.find(id).is_some());
-    // Rows of a list that has lost its header would repeat their origins.
-    2 * down.len() > rows.len() && 2 * shared.count() > down.len().min(across.len())
 }
 
 pub fn read(table: &mut Table, sink: &mut TripSink) -> Result<()> {
@@ -39,7 +25,7 @@ pub fn read(table: &mut Table, sink: &mut TripSink) -> Result<()> {
     add_missing_corner(table, side);
     let destinations = destinations(table, side)?;
     let mut has_totals = table
-        .headings
+        .headings()
         .iter()
         .any(|heading| header::is_total(heading));
     let mut origins = HashSet::new();
@@ -62,8 +48,9 @@ pub fn read(table: &mut Table, sink: &mut TripSink) -> Result<()> {
     let across = destinations.iter().filter(|(_, id)| !id.is_empty()).count();
     if origins.len() != across {
         let down = origins.len();
-        table.note(format!(
-            "WARNING: the matrix has {down} origins but {across} destinations; is it whole?"
+        table.note(warning(
+            format!("the matrix has {down} origins but {across} destinations"),
+            "is it whole?",
         ));
     }
     Ok(())
@@ -71,18 +58,18 @@ pub fn read(table: &mut Table, sink: &mut TripSink) -> Result<()> {
 
 /// R starts the header with the first zone, which puts each id one column too far left.
 fn add_missing_corner(table: &mut Table, side: usize) {
-    let (headings, rows) = (&table.headings, &table.ahead);
+    let (headings, rows) = (table.headings(), &table.ahead);
     let is_wider = rows.iter().all(|row| row.cells.len() == headings.len() + 1);
     let starts_with_a_zone = !headings[side + 1..].contains(&headings[side])
         && rows.iter().any(|row| row.cell(side) == headings[side]);
     if is_wider && starts_with_a_zone {
-        table.headings.insert(side, String::new());
+        table.columns.headings.insert(side, String::new());
     }
 }
 
 fn destinations(table: &Table, side: usize) -> Result<Vec<(Column, String)>> {
     let mut seen = HashSet::new();
-    let headings = table.headings.iter().enumerate().skip(side + 1);
+    let headings = table.headings().iter().enumerate().skip(side + 1);
     (headings.filter(|(_, id)| !header::is_total(id)))
         .map(|(index, id)| match id.is_empty() || seen.insert(id) {
             true => Ok((Column::at(index), id.clone())),
@@ -105,13 +92,15 @@ fn read_row(
                 "the cell for destination {destination} is {value}; {mend}"
             ))
         };
+        let is_own = normal_id(origin) == normal_id(destination);
         let trips = match text {
             // Accounting formats print zero as a dash.
             "" | "-" | "–" => 0.0,
+            _ if is_own && is_missing(text) => 0.0,
             _ => row.parse(*column).map_err(|fault| wrong(&fault))?,
         };
         check_trips(trips).map_err(|mend| wrong(&mend))?;
-        if trips > 0.0 || normal_id(origin) == normal_id(destination) {
+        if trips > 0.0 || is_own {
             sink(origin, destination, trips).map_err(|problem| row.error(problem))?;
         }
     }

@@ -1,13 +1,15 @@
 //! Rows of a spreadsheet: xlsx, and also xls, xlsb and ods.
 
-use std::collections::VecDeque;
-use std::io::Cursor;
+use std::collections::{BTreeSet, VecDeque};
+use std::io::{Cursor, Read};
 use std::sync::Arc;
 
 use calamine::{Data, Range, Reader, SheetVisible, Sheets};
 
-use super::records::{Record, Records};
-use super::{TRIPS, Wanted, header, square};
+use super::column::Wanted;
+use super::header;
+use super::record::{Record, Records};
+use super::trip_columns::TRIPS;
 use crate::formats::folder::Input;
 use crate::formats::guard::guarded;
 use crate::formats::message::{did_you_mean, listed, quoted};
@@ -18,11 +20,17 @@ use crate::formats::{InputError, Result};
 const MAX_MEGABYTES: usize = 256;
 const ROWS_SEARCHED: usize = 40;
 
-type Workbook = Sheets<Cursor<Arc<[u8]>>>;
+struct Workbook {
+    sheets: Sheets<Cursor<Arc<[u8]>>>,
+    /// Scripts that write formulas store no result or a zero, and ask for them to be worked out.
+    awaits_calculation: bool,
+}
 
 struct Sheet {
     name: String,
     cells: Range<Data>,
+    /// The rows and columns, in `cells`, of formulas that have no stored result.
+    uncomputed: BTreeSet<(usize, usize)>,
     next: usize,
     note: Option<String>,
 }
@@ -35,9 +43,14 @@ pub fn open_sheet(
 ) -> Result<(String, Box<dyn Records>)> {
     let file = input.name.clone();
     let bytes: Arc<[u8]> = input.read(MAX_MEGABYTES)?.into();
-    let open = || calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(drop);
+    let open = || {
+        Ok(Workbook {
+            awaits_calculation: awaits_calculation(&bytes).unwrap_or(false),
+            sheets: calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(drop)?,
+        })
+    };
     let sheet = guarded(open, drop)
-        .map_err(|_| "this is a zip archive, or a damaged or locked workbook; unpack it, or save the table as CSV".to_owned())
+        .map_err(|_| "this is a damaged or locked workbook; save the table as CSV".to_owned())
         .and_then(|mut workbook| match name {
             Some(name) => named_sheet(&mut workbook, name),
             None => likeliest_sheet(&mut workbook, hints),
@@ -50,7 +63,7 @@ pub fn open_sheet(
 }
 
 fn named_sheet(workbook: &mut Workbook, name: &str) -> std::result::Result<Sheet, String> {
-    let names = workbook.sheet_names();
+    let names = workbook.sheets.sheet_names();
     let Some(name) = names
         .iter()
         .find(|found| found.trim().eq_ignore_ascii_case(name.trim()))
@@ -58,26 +71,29 @@ fn named_sheet(workbook: &mut Workbook, name: &str) -> std::result::Result<Sheet
         let mend = did_you_mean(name, names.iter().map(String::as_str));
         return Err(format!("there is no sheet {}; {mend}", quoted(name)));
     };
-    let read = || (workbook.worksheet_range(name)).map_err(|cause| cause.to_string());
-    let cells = guarded(read, |cause| cause).map_err(|cause| {
+    let read = || Sheet::read(workbook, name).map_err(|cause| cause.to_string());
+    guarded(read, |cause| cause).map_err(|cause| {
         format!(
             "sheet {} cannot be read ({cause}); save it as CSV",
             quoted(name)
         )
-    })?;
-    Ok(Sheet {
-        name: name.clone(),
-        cells,
-        next: 0,
-        note: None,
     })
+}
+
+fn awaits_calculation(xlsx: &[u8]) -> Option<bool> {
+    let mut archive = zip::ZipArchive::new(Cursor::new(xlsx)).ok()?;
+    let mut settings = String::new();
+    let entry = archive.by_name("xl/workbook.xml").ok()?;
+    entry.take(1 << 20).read_to_string(&mut settings).ok()?;
+    let flags = [r#"fullCalcOnLoad="1""#, r#"fullCalcOnLoad="true""#];
+    Some(flags.iter().any(|flag| settings.contains(flag)))
 }
 
 fn likeliest_sheet(
     workbook: &mut Workbook,
     hints: &[&Wanted],
 ) -> std::result::Result<Sheet, String> {
-    let names: Vec<_> = (workbook.sheets_metadata().iter())
+    let names: Vec<_> = (workbook.sheets.sheets_metadata().iter())
         .filter(|sheet| sheet.visible == SheetVisible::Visible)
         .filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet)
         .map(|sheet| sheet.name.clone())
@@ -105,6 +121,43 @@ fn likeliest_sheet(
 }
 
 impl Sheet {
+    /// A formula without a result is given as its own text, so that it cannot pass for a blank.
+    fn read(workbook: &mut Workbook, name: &str) -> std::result::Result<Self, calamine::Error> {
+        let mut cells = workbook.sheets.worksheet_range(name)?;
+        // The formulas of the older formats cannot all be decoded, and always have their results.
+        let formulas = workbook.sheets.worksheet_formula(name).unwrap_or_default();
+        let (top, left) = formulas.start().unwrap_or_default();
+        let mut lacking: Vec<_> = (formulas.used_cells())
+            .map(|(row, column, text)| ((top + row as u32, left + column as u32), text))
+            .collect();
+        let is_empty = |at| {
+            cells
+                .get_value(at)
+                .is_none_or(|value| *value == Data::Empty)
+        };
+        let is_zero = |at| cells.get_value(at) == Some(&Data::Float(0.0));
+        let has_no_results = workbook.awaits_calculation
+            && lacking.iter().all(|&(at, _)| is_empty(at) || is_zero(at));
+        lacking.retain(|&(at, _)| has_no_results || is_empty(at));
+        let mut uncomputed = BTreeSet::new();
+        if let Some(end) = formulas.end().filter(|_| !lacking.is_empty()) {
+            let (first, last) = cells.start().zip(cells.end()).unwrap_or((end, end));
+            let first = (first.0.min(top), first.1.min(left));
+            cells = cells.range(first, (last.0.max(end.0), last.1.max(end.1)));
+            for (at, text) in lacking {
+                cells.set_value(at, Data::String(format!("={text}")));
+                uncomputed.insert(((at.0 - first.0) as usize, (at.1 - first.1) as usize));
+            }
+        }
+        Ok(Self {
+            name: name.to_owned(),
+            cells,
+            uncomputed,
+            next: 0,
+            note: None,
+        })
+    }
+
     /// Twice the hints that the best row names. A square matrix names none, yet fits those of trips.
     fn fit(&self, hints: &[&Wanted]) -> usize {
         let record = |row| {
@@ -117,13 +170,15 @@ impl Sheet {
         let named = rows.iter().map(|row| header::fit(row, hints)).max();
         let is_square = hints.iter().any(|wanted| wanted.name == TRIPS.name)
             && header::take(&mut rows, hints)
-                .is_some_and(|header| square::labels_match(&header.headings, &rows));
+                .is_some_and(|header| header::labels_match(&header.headings, &rows));
         (2 * named.unwrap_or(0)).max(if is_square { 5 } else { 0 })
     }
 
     fn fill(&self, row: usize, record: &mut Record) {
         let first_row = self.cells.start().map_or(0, |(row, _)| row);
         record.place = Place::Line(first_row.saturating_add(row as u32 + 1));
+        let uncomputed = self.uncomputed.range((row, 0)..(row + 1, 0));
+        record.uncomputed = uncomputed.map(|&(_, column)| column).collect();
         record.cells.clear();
         for cell in &self.cells[row] {
             record.cells.push_field(&text_of(cell));

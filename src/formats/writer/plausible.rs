@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::{ScenarioDraft, significant};
+use crate::formats::account::Travel;
 use crate::formats::parameters;
-use crate::road::{self, AssignmentProblem, RoadLink};
 use crate::scenario::{
-    Area, City, Demand, Design, Drivers, Fare, Fleet, FleetId, Link, NamedDesign, Periods, Rule,
+    Area, City, Demand, Design, Drivers, Fare, Fleet, FleetId, NamedDesign, Periods, Rule,
     RunningCost, Scenario, Travellers, ZoneId,
 };
 
@@ -31,14 +31,15 @@ const MEAN_WAIT_H: f64 = 3.0 / 60.0;
 const LOCAL_SHARE: f64 = 0.2;
 const SHORTEST_RIDE_H: f64 = 0.1;
 const CITY_RIDE_KM: f64 = 7.0;
-const ROUGH_GAP: f64 = 0.05;
 const LOCAL: usize = 1;
 
 impl ScenarioDraft {
     /// Gives the city two fleets scaled to its demand, and marks all that was assumed.
     pub fn with_plausible_market(name: &str, city: City, demand: Demand) -> Self {
         let travel = Travel::on_roads_of(&city, &demand);
-        let taxis = TAXI_SHARE * travel.hours / OCCUPIED_SHARE;
+        let (between, within) = (travel.trips - travel.trips_within, travel.trips_within);
+        let hours = within * SHORTEST_RIDE_H + travel.hours.max(between * SHORTEST_RIDE_H);
+        let taxis = TAXI_SHARE * hours / OCCUPIED_SHARE;
         let has_pickups = |&zone: &ZoneId| demand.trips_from(zone) > 0.0;
         let land: f64 = (city.zone_ids().filter(has_pickups))
             .map(|zone| city.zone(zone).area_km2)
@@ -53,7 +54,7 @@ impl ScenarioDraft {
                 Periods::steady(demand),
                 significant(matching.clamp(1e-5, 2.0), 2),
                 TRAVELLERS,
-                fleets(taxis, travel.mean_km),
+                fleets(taxis, travel.km / travel.trips),
             )
         };
         Self {
@@ -61,63 +62,6 @@ impl ScenarioDraft {
             scenario,
             boundaries: None,
         }
-    }
-}
-
-/// What an hour's trips come to on the loaded roads.
-struct Travel {
-    hours: f64,
-    mean_km: f64,
-}
-
-impl Travel {
-    fn on_roads_of(city: &City, demand: &Demand) -> Self {
-        let roads: Vec<_> = city
-            .links()
-            .iter()
-            .filter(|link| link.from != link.to)
-            .collect();
-        let (within, between): (Vec<_>, Vec<_>) = (demand.pairs().iter())
-            .map(|trips| {
-                (
-                    trips.origin.index(),
-                    trips.destination.index(),
-                    trips.per_hour,
-                )
-            })
-            .partition(|(origin, destination, _)| origin == destination);
-        let [trips_within, trips_between] =
-            [&within, &between].map(|pairs| pairs.iter().map(|pair| pair.2).sum::<f64>());
-        let problem = AssignmentProblem {
-            through: city.zones().iter().map(|zone| zone.through).collect(),
-            links: roads.iter().map(|link| road_link(link)).collect(),
-            demand: between,
-        };
-        let (mut hours, mut km) = (0.0, 0.0);
-        // Trips with no route are reported when the scenario is read back.
-        if let Ok(loaded) = road::assign(&problem, ROUGH_GAP) {
-            for ((link, flow), time) in roads.iter().zip(loaded.flow).zip(loaded.time) {
-                hours += flow * time;
-                km += flow * link.length_km;
-            }
-        }
-        Self {
-            hours: trips_within * SHORTEST_RIDE_H
-                + f64::max(hours, trips_between * SHORTEST_RIDE_H),
-            mean_km: km / (trips_within + trips_between),
-        }
-    }
-}
-
-fn road_link(link: &Link) -> RoadLink {
-    RoadLink {
-        from: link.from.index(),
-        to: link.to.index(),
-        free_time: link.time_h,
-        capacity: link.capacity,
-        alpha: link.alpha,
-        power: link.power,
-        fixed_cost: 0.0,
     }
 }
 

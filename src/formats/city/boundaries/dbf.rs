@@ -3,8 +3,7 @@
 //! Cells are taken as plain bytes. Readers that parse them need the encoding beforehand, and give
 //! up on one bad date in a field that is never used.
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8};
+use super::encoding::TextEncoding;
 
 const BLOCK: usize = 32;
 const END_OF_FIELDS: u8 = 0x0d;
@@ -24,15 +23,20 @@ struct Field<'a> {
     bytes: std::ops::Range<usize>,
 }
 
-pub fn read(bytes: &[u8], stated: Option<&'static Encoding>) -> Result<Attributes, String> {
+pub fn read(bytes: &[u8], stated: Option<TextEncoding>) -> Result<Attributes, String> {
     let (fields, rows) = split(bytes).ok_or("its .dbf part is damaged or cut short")?;
     let (encoding, note) = match stated {
         Some(encoding) => (encoding, None),
-        None => unstated_encoding(bytes[LANGUAGE_BYTE], &fields, &rows),
+        None => {
+            let cells =
+                (rows.iter()).flat_map(|row| fields.iter().map(|field| &row[field.bytes.clone()]));
+            let texts = fields.iter().map(|field| field.name).chain(cells);
+            TextEncoding::detect(bytes[LANGUAGE_BYTE], texts.map(unpadded))
+        }
     };
     // Fields have a fixed width in bytes, which can cut the last character in two.
     let text = |bytes: &[u8]| {
-        let (text, _) = encoding.decode_without_bom_handling(unpadded(bytes));
+        let text = encoding.decode(unpadded(bytes));
         text.trim_end_matches('\u{fffd}').to_owned()
     };
     let cell = |row: &[u8], field: &Field| match text(&row[field.bytes.clone()]) {
@@ -79,75 +83,4 @@ fn split(bytes: &[u8]) -> Option<(Vec<Field<'_>>, Vec<&[u8]>)> {
 
 fn unpadded(bytes: &[u8]) -> &[u8] {
     (bytes.split(|&byte| byte == 0).next().unwrap_or_default()).trim_ascii()
-}
-
-/// Valid UTF-8 is never an accident. Otherwise the language byte decides, and then the text itself.
-fn unstated_encoding(
-    language: u8,
-    fields: &[Field],
-    rows: &[&[u8]],
-) -> (&'static Encoding, Option<String>) {
-    let cells = (rows.iter()).flat_map(|row| fields.iter().map(|field| &row[field.bytes.clone()]));
-    let names = fields.iter().map(|field| field.name);
-    let foreign: Vec<_> = names.chain(cells).filter(|text| !text.is_ascii()).collect();
-    let cut_utf8 = |text: &&[u8]| str::from_utf8(text).is_err_and(|e| e.error_len().is_none());
-    let utf8 = (foreign.iter().filter(|text| str::from_utf8(text).is_ok())).count();
-    let cut = foreign.iter().copied().filter(cut_utf8).count();
-    if utf8 + cut == foreign.len() && utf8 >= cut {
-        return (UTF_8, None);
-    }
-    let encoding = code_page_of(language).and_then(encoding_named);
-    let encoding = encoding.unwrap_or_else(|| {
-        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-        for text in foreign {
-            detector.feed(unpadded(text), false);
-            detector.feed(b"\n", false);
-        }
-        detector.guess(None, Utf8Detection::Deny)
-    });
-    let note = format!(
-        "the boundaries' text was read as {}; if names look wrong, give --encoding",
-        encoding.name()
-    );
-    (encoding, Some(note))
-}
-
-/// 0x57 is left out: programs write it whatever the text is.
-fn code_page_of(language: u8) -> Option<&'static str> {
-    Some(match language {
-        0x03 | 0x58 | 0x59 => "1252",
-        0x13 | 0x7b => "932",
-        0x26 | 0x65 => "866",
-        0x4d | 0x7a => "936",
-        0x4e | 0x79 => "949",
-        0x4f | 0x78 => "950",
-        0x50 | 0x7c => "874",
-        0x7d => "1255",
-        0x7e => "1256",
-        0xc8 => "1250",
-        0xc9 => "1251",
-        0xca => "1254",
-        0xcb => "1253",
-        0xcc => "1257",
-        _ => return None,
-    })
-}
-
-/// Takes an encoding's name, or a code page in any of the ways that `.cpg` files write one.
-pub fn encoding_named(name: &str) -> Option<&'static Encoding> {
-    let name = name.trim_matches(|c: char| !c.is_ascii_alphanumeric());
-    let page = name.trim_start_matches(|c: char| !c.is_ascii_digit());
-    let label = match page {
-        "65001" => "utf-8".to_owned(),
-        "932" => "shift_jis".to_owned(),
-        "936" => "gbk".to_owned(),
-        "949" => "euc-kr".to_owned(),
-        "950" => "big5".to_owned(),
-        "866" => "ibm866".to_owned(),
-        _ => match page.strip_prefix("8859") {
-            Some(part) => format!("iso-8859-{}", part.trim_start_matches(['-', '_'])),
-            None => format!("windows-{page}"),
-        },
-    };
-    Encoding::for_label(name.as_bytes()).or_else(|| Encoding::for_label(label.as_bytes()))
 }

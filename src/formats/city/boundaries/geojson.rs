@@ -1,71 +1,87 @@
 //! GeoJSON, also with the `crs` member that the standard dropped and GIS programs still write.
 
-use geo::{Coord, LineString, MultiPolygon, Polygon};
+use geo::{MultiPolygon, Polygon};
 use geojson::{Geometry, GeometryValue, Position};
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
-use super::{Layer, Record};
-use crate::formats::decode;
-
-/// The field under which a feature's own `id`, outside its properties, is listed.
-pub const FEATURE_ID: &str = "feature id";
-const MAX_FIELDS: usize = 1_000;
+use super::layer::{FEATURE_ID, Feature, Layer};
+use super::rings::{point, with_holes};
+use crate::formats::account::warning;
 
 /// A collection of features, or one feature.
 #[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
 struct Object {
-    #[serde(rename = "type")]
-    kind: Option<String>,
     features: Option<Vec<Object>>,
     crs: Option<Value>,
     id: Option<Value>,
     properties: Option<Value>,
     geometry: Option<Geometry>,
+    /// How ArcGIS and WFS servers say that they sent only some of the features.
+    exceeded_transfer_limit: Option<Value>,
+    number_matched: Option<Value>,
 }
 
-pub fn read(bytes: &[u8]) -> Result<Layer, String> {
-    let text = decode(bytes);
-    if !text.trim_start().starts_with('{') {
-        return Err("it is neither GeoJSON nor a shapefile; save the zones as one of these".into());
+pub fn read(text: &str) -> Result<Layer, String> {
+    let invalid = |error| format!("it is not valid GeoJSON: {error}");
+    if text.trim_start().starts_with('[') {
+        let rows: Vec<Map<String, Value>> = serde_json::from_str(text).map_err(invalid)?;
+        return Ok(Layer::of_features(
+            rows.into_iter().map(row).collect(),
+            None,
+        ));
     }
-    let mut crs = None;
-    let mut features = Vec::new();
-    // A file may also hold one feature on each line.
-    for object in serde_json::Deserializer::from_str(&text).into_iter::<Object>() {
-        let mut object = object.map_err(|error| format!("it is not valid GeoJSON: {error}"))?;
-        if object.kind.as_deref() == Some("Topology") {
-            return Err("it is TopoJSON; save it as GeoJSON".into());
-        }
-        crs = crs.or(object.crs.as_ref().and_then(crs_name));
-        match object.features.take() {
-            Some(members) => features.extend(members),
-            None => features.push(object),
-        }
-    }
-    let properties: Vec<_> = features.iter_mut().map(take_properties).collect();
-    let mut fields: Vec<String> = Vec::new();
-    for key in properties.iter().flat_map(Map::keys) {
-        if fields.len() < MAX_FIELDS && !fields.contains(key) {
-            fields.push(key.clone());
+    let (mut crs, mut features, mut is_partial) = (None, Vec::new(), false);
+    // A file may also hold one feature on each line, or after each record separator.
+    for piece in text.split('\x1e') {
+        for object in serde_json::Deserializer::from_str(piece).into_iter::<Object>() {
+            let mut object = object.map_err(invalid)?;
+            crs = crs.or(object.crs.as_ref().and_then(crs_name));
+            is_partial |= object.is_partial();
+            let members = object.features.take().unwrap_or_else(|| vec![object]);
+            features.extend(members.into_iter().map(Object::into_feature));
         }
     }
-    let record = |(feature, properties): (Object, Map<_, _>)| Record {
-        values: fields
-            .iter()
-            .map(|key| plain(properties.get(key)))
-            .collect(),
-        outline: MultiPolygon(feature.geometry.as_ref().map(polygons).unwrap_or_default()),
-    };
-    Ok(Layer {
-        records: features.into_iter().zip(properties).map(record).collect(),
-        fields,
-        stated_crs: crs,
-        notes: Vec::new(),
-    })
+    let mut layer = Layer::of_features(features, crs);
+    layer.notes.extend(is_partial.then(partial_download));
+    Ok(layer)
 }
 
-fn crs_name(crs: &Value) -> Option<String> {
+impl Object {
+    fn is_partial(&self) -> bool {
+        let inner = (self.properties.as_ref()).map(|own| &own["exceededTransferLimit"]);
+        let matched = self.number_matched.as_ref().and_then(Value::as_u64);
+        [self.exceeded_transfer_limit.as_ref(), inner].contains(&Some(&Value::Bool(true)))
+            || matched > Some(self.features.as_ref().map_or(1, Vec::len) as u64)
+    }
+
+    fn into_feature(self) -> Feature {
+        let outline = self.geometry.as_ref().map(polygons).unwrap_or_default();
+        (properties(self.properties, self.id), MultiPolygon(outline))
+    }
+}
+
+/// A member of a list: a feature, or a portal's row in which one value is a geometry.
+fn row(mut row: Map<String, Value>) -> Feature {
+    let geometry = row
+        .values()
+        .find_map(|value| Geometry::deserialize(value).ok());
+    let outline = MultiPolygon(geometry.as_ref().map(polygons).unwrap_or_default());
+    match row.remove("properties") {
+        Some(own) => (properties(Some(own), row.remove("id")), outline),
+        None => (properties(Some(row.into()), None), outline),
+    }
+}
+
+pub fn partial_download() -> String {
+    warning(
+        "the server sent only some of the zones, as the file itself says",
+        "download the whole layer",
+    )
+}
+
+pub fn crs_name(crs: &Value) -> Option<String> {
     let properties = &crs["properties"];
     let code = properties["code"]
         .as_u64()
@@ -74,42 +90,37 @@ fn crs_name(crs: &Value) -> Option<String> {
         .filter(|name| !name.is_empty())
 }
 
-fn take_properties(feature: &mut Object) -> Map<String, Value> {
-    let mut properties = match feature.properties.take() {
+/// A feature's properties and its own id, as text.
+pub fn properties(properties: Option<Value>, id: Option<Value>) -> Vec<(String, String)> {
+    let plain = |value| match value {
+        Value::String(text) => text.trim().to_owned(),
+        Value::Number(number) => number.to_string(),
+        _ => String::new(),
+    };
+    let own = match properties {
         Some(Value::Object(properties)) => properties,
         _ => Map::new(),
     };
-    properties.extend(feature.id.take().map(|id| (FEATURE_ID.to_owned(), id)));
-    properties
+    let id = id.map(|id| (FEATURE_ID.to_owned(), id));
+    (own.into_iter().chain(id))
+        .map(|(key, value)| (key, plain(value)))
+        .collect()
 }
 
-fn plain(value: Option<&Value>) -> String {
-    match value {
-        Some(Value::String(text)) => text.trim().to_owned(),
-        Some(Value::Number(number)) => number.to_string(),
-        _ => String::new(),
-    }
-}
-
-fn polygons(geometry: &Geometry) -> Vec<Polygon> {
+pub fn polygons(geometry: &Geometry) -> Vec<Polygon> {
+    let polygon = |rings: &Vec<Vec<Position>>| {
+        with_holes(
+            rings
+                .iter()
+                .map(|ring| ring.iter().map(|at| point(at.as_slice())).collect()),
+        )
+    };
     match &geometry.value {
         GeometryValue::Polygon { coordinates } => vec![polygon(coordinates)],
-        GeometryValue::MultiPolygon { coordinates } => {
-            coordinates.iter().map(|rings| polygon(rings)).collect()
-        }
+        GeometryValue::MultiPolygon { coordinates } => coordinates.iter().map(polygon).collect(),
         GeometryValue::GeometryCollection { geometries } => {
             geometries.iter().flat_map(polygons).collect()
         }
         _ => Vec::new(),
     }
-}
-
-fn polygon(rings: &[Vec<Position>]) -> Polygon {
-    let coord = |position: &Position| match *position.as_slice() {
-        [x, y, ..] => Coord { x, y },
-        _ => Coord::from((f64::NAN, f64::NAN)),
-    };
-    let mut rings = (rings.iter()).map(|ring| ring.iter().map(coord).collect::<LineString>());
-    let outer = rings.next().unwrap_or_else(LineString::empty);
-    Polygon::new(outer, rings.collect())
 }

@@ -231,7 +231,7 @@ impl Columns {
 
 /// The number in the heading's own unit, since a flag may overrule the heading.
 fn amount(row: Row, column: Column) -> Result<f64> {
-    match row.number(column.as_written())? {
+    match row.number(Column::at(column.index))? {
         value if value < 0.0 => Err(row.wrong(column, "it cannot be negative")),
         value => Ok(value),
     }

@@ -3,10 +3,11 @@
 use std::fmt::Display;
 use std::path::Path;
 
+use crate::formats::container::Content;
 use crate::formats::folder::Input;
 use crate::formats::message::quoted;
 use crate::formats::number::{self, DecimalMark};
-use crate::formats::table::{Content, heading_key};
+use crate::formats::table::heading_key;
 use crate::formats::{InputError, Result, decode, normal_id};
 
 const MAX_MEGABYTES: usize = 512;
@@ -28,7 +29,7 @@ pub struct Line<'a> {
 
 impl File {
     pub fn read(path: &Path) -> Result<Self> {
-        Self::of(Content::of(Input::open(path)?)?.input)
+        Self::of(Content::open(path, None)?.input)
     }
 
     pub fn of(input: Input) -> Result<Self> {

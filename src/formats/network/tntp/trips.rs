@@ -4,10 +4,11 @@ use std::io::{Cursor, Read};
 use std::path::Path;
 
 use super::lines::{File, Line};
+use crate::formats::container::Content;
 use crate::formats::folder::Input;
 use crate::formats::network::collect::Collector;
 use crate::formats::network::{Network, NodeTrips};
-use crate::formats::table::{Content, check_trips, trips_in_file};
+use crate::formats::table::{check_trips, trips_in_file};
 use crate::formats::{IdIndex, InputError, Result, decode, significant};
 
 const BYTES_SNIFFED: u64 = 16 * 1024;
@@ -16,7 +17,7 @@ const BYTES_SNIFFED: u64 = 16 * 1024;
 pub fn read(path: &Path, matrix: Option<&str>, network: &mut Network) -> Result<Vec<NodeTrips>> {
     let ids = IdIndex::new(network.nodes.iter().map(|node| node.id.as_str()));
     let mut trips = Collector::new(path, &network.file, |id| ids.find(id));
-    let (is_tntp, input) = sniff(Content::of(Input::open(path)?)?.input)?;
+    let (is_tntp, input) = sniff(Content::open(path, None)?.input)?;
     let notes = if is_tntp {
         read_tntp(&File::of(input)?, &mut trips)?
     } else {
