@@ -13,7 +13,7 @@ use crate::formats::message::{did_you_mean, listed, quoted};
 use crate::formats::{ChosenDesign, Destination, InputError, Loaded, ScenarioDraft};
 use crate::report::calibration::Calibrated;
 use crate::scenario::{FleetId, Scenario};
-use crate::search::calibrate::{Calibration, Freedom};
+use crate::study::calibrate::paper::{self, Calibration, Freedom};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -184,14 +184,7 @@ fn read_observed(paths: &[PathBuf], reading: TripArgs, loaded: &Loaded) -> Resul
 }
 
 fn total_can_be_fitted(observed: &Observed, scenario: &Scenario) -> bool {
-    let demand: f64 = scenario
-        .demand()
-        .pairs()
-        .iter()
-        .map(|trips| trips.per_hour)
-        .sum();
-    let is_part_of_demand =
-        observed.pickups.iter().sum::<f64>() < 0.9 * scenario.demand_scale * demand;
+    let is_part_of_demand = paper::total_can_be_fitted(&observed.pickups, scenario);
     if observed.is_per_hour && !is_part_of_demand {
         output::note(
             "the observed pick-ups are about all of the scenario's demand or more, so only their shares are fitted; \

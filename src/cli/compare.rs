@@ -1,7 +1,6 @@
 //! `taxiscope compare`.
 
 use color_eyre::Result;
-use rayon::prelude::*;
 
 use super::scenario_args::{ScenarioArgs, choose_design};
 use super::solve::{is_typed_in_place, outcome_of, title};
@@ -9,6 +8,8 @@ use super::{Outcome, output};
 use crate::equilibrium::Solver;
 use crate::formats::Loaded;
 use crate::report::comparison::{self, Compared};
+use crate::scenario::NamedDesign;
+use crate::study::compare::compare;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -39,27 +40,30 @@ pub fn run(args: Args) -> Result<Outcome> {
     Ok(outcome_of_all(&compared))
 }
 
-/// Reads and solves DESIGN arguments, and gives each a short name of its own.
-pub fn solve_all(loaded: &Loaded, designs: &[String]) -> Result<Vec<Compared>> {
-    let designs = designs
-        .iter()
-        .map(|design| choose_design(loaded, Some(design)));
-    let designs = designs.collect::<Result<Vec<_>, _>>()?;
-    let solver = Solver::new(&loaded.scenario);
-    Ok((designs.par_iter().enumerate())
-        .map(|(index, chosen)| {
-            let namesakes = designs
-                .iter()
-                .filter(|other| other.name == chosen.name)
-                .count();
-            Compared {
-                name: if namesakes > 1 || is_typed_in_place(chosen) {
-                    format!("design {}", index + 1)
-                } else {
-                    chosen.name.clone()
-                },
-                equilibrium: solver.solve(&chosen.design),
-            }
+/// Reads DESIGN arguments. One that is typed in place has no name.
+pub fn choose_designs(loaded: &Loaded, arguments: &[String]) -> Result<Vec<NamedDesign>> {
+    let choose = |argument: &String| {
+        let chosen = choose_design(loaded, Some(argument))?;
+        Ok(NamedDesign {
+            name: if is_typed_in_place(&chosen) {
+                String::new()
+            } else {
+                chosen.name
+            },
+            design: chosen.design,
+        })
+    };
+    arguments.iter().map(choose).collect()
+}
+
+/// Reads and solves DESIGN arguments.
+pub fn solve_all(loaded: &Loaded, arguments: &[String]) -> Result<Vec<Compared>> {
+    let designs = choose_designs(loaded, arguments)?;
+    let compared = compare(&Solver::new(&loaded.scenario), &designs).into_iter();
+    Ok(compared
+        .map(|each| Compared {
+            name: each.name,
+            equilibrium: each.equilibrium,
         })
         .collect())
 }

@@ -7,7 +7,7 @@ use super::table::Table;
 use super::text::{paragraph, truncate};
 use super::{names, number};
 use crate::formats::parameters;
-use crate::search::calibrate::{Calibration, Fit, Freedom, Score, Solved};
+use crate::study::calibrate::paper::{Calibration, Fit, Freedom, Score, Solved};
 
 const ZONES_SHOWN: usize = 5;
 const NAME_CELLS: usize = 30;

@@ -6,7 +6,6 @@
 mod area_space;
 mod benchmark;
 mod best;
-pub mod calibrate;
 mod constraints;
 mod driver;
 mod edge;

@@ -1,14 +1,15 @@
-//! Fits a scenario's behaviour to observed pick-ups by zone.
+//! The paper's market is fitted by `matching` and `taxi_penalty`, and tested on zones held out.
 
-mod knobs;
+mod coordinates;
 mod simplex;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use knobs::Knobs;
+use coordinates::Coordinates;
 use serde::Serialize;
 use simplex::Point;
 
+use super::misplaced::{misplaced, total};
 use crate::equilibrium::{Equilibrium, Solver};
 use crate::scenario::{Design, FleetId, Scenario};
 
@@ -84,29 +85,29 @@ impl Calibration<'_> {
             on_solve();
             solved
         };
-        let knobs = Knobs {
+        let coordinates = Coordinates {
             start: self.scenario,
         };
-        let own = knobs.coarse_grid().swap_remove(0);
+        let own = coordinates.coarse_grid().swap_remove(0);
         let loss = |at: &[f64]| {
             let drift: f64 = (at.iter().zip(own.iter().chain(std::iter::repeat(&0.0))))
                 .map(|(a, b)| (a - b).abs())
                 .sum();
-            self.loss(&solve(knobs.scenario_at(at)), &held_out)
-                + knobs::overshoot(at)
+            self.loss(&solve(coordinates.scenario_at(at)), &held_out)
+                + coordinates::overshoot(at)
                 + DRIFT_WEIGHT * drift
         };
         let before = solve(self.scenario.clone());
-        let best =
-            (self.search(&knobs, &loss)).filter(|best| best.loss < self.loss(&before, &held_out));
-        let after = solve(
-            best.as_ref()
-                .map_or_else(|| self.scenario.clone(), |best| knobs.scenario_at(&best.at)),
-        );
+        let best = (self.search(&coordinates, &loss))
+            .filter(|best| best.loss < self.loss(&before, &held_out));
+        let after = solve(best.as_ref().map_or_else(
+            || self.scenario.clone(),
+            |best| coordinates.scenario_at(&best.at),
+        ));
         Fit {
             like_demand: self.score(&self.demand_in_reach(), &held_out),
             at_bounds: best
-                .map(|best| knobs::at_bounds(&best.at))
+                .map(|best| coordinates::at_bounds(&best.at))
                 .unwrap_or_default(),
             evaluations: evaluations.into_inner(),
             before,
@@ -115,7 +116,7 @@ impl Calibration<'_> {
         }
     }
 
-    fn search(&self, knobs: &Knobs, loss: simplex::Loss) -> Option<Point> {
+    fn search(&self, coordinates: &Coordinates, loss: simplex::Loss) -> Option<Point> {
         let values = match self.freedom {
             Freedom::Nothing => return None,
             Freedom::MatchingAndPenalty => 2,
@@ -123,7 +124,7 @@ impl Calibration<'_> {
             Freedom::DispersionsToo if self.design.fleets_in_market(self.scenario).count() < 2 => 4,
             Freedom::DispersionsToo => 5,
         };
-        let coarse = simplex::ranked(knobs.coarse_grid(), loss).swap_remove(0);
+        let coarse = simplex::ranked(coordinates.coarse_grid(), loss).swap_remove(0);
         let mut best = simplex::descend(coarse, FIRST_STEP, 2 * MOVES_A_VALUE, loss);
         if values > best.at.len() {
             best.at.resize(values, 0.0);
@@ -225,36 +226,8 @@ impl Calibration<'_> {
     }
 }
 
-fn total(pickups: &[f64], counts: impl Fn(usize) -> bool) -> f64 {
-    (0..pickups.len())
-        .filter(|&zone| counts(zone))
-        .map(|zone| pickups[zone])
-        .sum()
-}
-
-/// Half the sum of the differences in shares; 1 where either side has no pick-ups.
-fn misplaced(modelled: &[f64], observed: &[f64], counts: &dyn Fn(usize) -> bool) -> f64 {
-    let (ours, theirs) = (total(modelled, counts), total(observed, counts));
-    if ours <= 0.0 || theirs <= 0.0 {
-        return 1.0;
-    }
-    let gaps: Vec<_> = modelled
-        .iter()
-        .zip(observed)
-        .map(|(a, b)| (a / ours - b / theirs).abs())
-        .collect();
-    total(&gaps, counts) / 2.0
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn misplaced_is_the_share_that_must_move() {
-        let (modelled, observed) = ([50.0, 25.0, 25.0], [2.0, 1.0, 5.0]);
-        assert_eq!(misplaced(&modelled, &observed, &|_| true), 0.375);
-        assert_eq!(misplaced(&modelled, &observed, &|zone| zone < 2), 0.0);
-        assert_eq!(misplaced(&[0.0; 3], &observed, &|_| true), 1.0);
-    }
+/// Whether pick-ups an hour are few enough, beside all trips, for their total to be matched.
+pub fn total_can_be_fitted(observed: &[f64], scenario: &Scenario) -> bool {
+    let trips = scenario.demand().pairs().iter().map(|trips| trips.per_hour);
+    observed.iter().sum::<f64>() < 0.9 * scenario.demand_scale * trips.sum::<f64>()
 }

@@ -1,27 +1,31 @@
-//! `--vary`: the values of a sweep, and the scenario at each.
+//! The values of a sweep, and the settings at each.
 
 use std::str::FromStr;
 
-use crate::cli::search::task_args::{finite, fleet_named};
-use crate::formats::message::quoted;
-use crate::formats::{InputError, Setting};
-use crate::report::number;
+use super::derived::{self, is_derived};
+use crate::formats::InputError;
+use crate::formats::Setting;
+use crate::formats::message::{grouped, quoted};
 use crate::scenario::{FleetId, Scenario};
-use crate::search::unrestricted_fleet;
 
 const MAX_VALUES: usize = 10_000;
-/// Scales every fleet in the market to this total.
-const TOTAL: &str = "fleet_total";
-/// With a fleet's name: sets its size, and the unrestricted fleet has the rest of the total.
-const SPLIT: &str = "split.";
 /// The value that leaves a key as the scenario has it.
 const BASE: &str = "base";
 
-/// One `--vary` flag.
+/// A key and its values, as in one `--vary` flag.
 #[derive(Clone, Debug)]
 pub struct Vary {
     key: String,
     values: Vec<String>,
+}
+
+impl Vary {
+    pub fn new(key: &str, values: impl IntoIterator<Item = impl ToString>) -> Self {
+        Self {
+            key: key.trim().to_owned(),
+            values: values.into_iter().map(|value| value.to_string()).collect(),
+        }
+    }
 }
 
 impl FromStr for Vary {
@@ -51,15 +55,19 @@ impl FromStr for Vary {
             if values.len() > MAX_VALUES {
                 return Err(format!(
                     "a sweep takes at most {} values",
-                    number::count(MAX_VALUES)
+                    grouped(MAX_VALUES)
                 ));
             }
         }
-        Ok(Self {
-            key: key.trim().to_owned(),
-            values,
-        })
+        Ok(Self::new(key, values))
     }
+}
+
+fn finite(text: &str) -> Option<f64> {
+    text.trim()
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite())
 }
 
 /// Both ends count. Each value is rounded, so that steps of 0.1 reach 0.3.
@@ -75,13 +83,14 @@ fn range(from: f64, to: f64, step: f64) -> Result<impl Iterator<Item = String>, 
 }
 
 /// The keys of a sweep, which move together.
-pub struct Plan {
+#[derive(Clone, Debug)]
+pub struct Values {
     pub keys: Vec<String>,
     /// For each point of the sweep, the value of each key.
     pub points: Vec<Vec<String>>,
 }
 
-impl Plan {
+impl Values {
     /// A key with one value keeps it throughout.
     pub fn new(flags: &[Vary]) -> Result<Self, InputError> {
         let length = flags
@@ -92,6 +101,8 @@ impl Plan {
         for (index, Vary { key, values }) in flags.iter().enumerate() {
             let fault = if flags[..index].iter().any(|earlier| earlier.key == *key) {
                 "is given twice; put its values in one list".to_owned()
+            } else if values.is_empty() {
+                "has no values; give it one or more".to_owned()
             } else if values.len() != length && values.len() != 1 {
                 format!(
                     "has {} values and another key has {length}; keys move together, so give each as many",
@@ -114,116 +125,36 @@ impl Plan {
     }
 
     /// Whether only the fleets vary. Welfare under different demand or tastes cannot be compared.
-    pub fn is_comparable(&self) -> bool {
-        self.keys
-            .iter()
-            .all(|key| is_resizing(key) || key.starts_with("fleets."))
+    pub fn are_comparable(&self) -> bool {
+        (self.keys.iter()).all(|key| is_derived(key) || key.starts_with("fleets."))
     }
 
     /// `split.A=700, demand_scale=1.3`.
     pub fn label(&self, point: usize) -> String {
         let pairs = self.keys.iter().zip(&self.points[point]);
-        pairs
-            .map(|(key, value)| format!("{key}={value}"))
-            .collect::<Vec<_>>()
-            .join(", ")
+        Vec::from_iter(pairs.map(|(key, value)| format!("{key}={value}"))).join(", ")
     }
 
-    /// The point's values for keys that the scenario knows.
-    pub fn settings(&self, point: usize) -> impl Iterator<Item = Setting> {
-        let ordinary = self.changes(point).filter(|(key, _)| !is_resizing(key));
-        ordinary.map(|(key, value)| Setting::new(key, value))
-    }
-
-    /// Applies the point's total, and then its splits, to the fleets in the market.
-    pub fn resize_fleets(
+    /// The point as plain settings. `load` gives the scenario under some of them, with the fleets
+    /// in its market: totals and splits are worked out from those.
+    pub fn settings<E: From<InputError>>(
         &self,
         point: usize,
-        scenario: &mut Scenario,
-        market: &[FleetId],
-    ) -> Result<(), InputError> {
-        let total = |scenario: &Scenario| {
-            market
-                .iter()
-                .map(|&fleet| scenario.fleet(fleet).size)
-                .sum::<f64>()
-        };
-        if let Some((_, value)) = self.changes(point).find(|(key, _)| *key == TOTAL) {
-            let (wanted, before) = (taxis(value)?, total(scenario));
-            if before == 0.0 {
-                return Err(InputError::new(
-                    "the fleets have no taxis to scale; give them sizes with --set",
-                ));
-            }
-            for fleet in market {
-                let size = &mut scenario.fleets[fleet.index()].size;
-                *size = *size * wanted / before;
-            }
-        }
-        let fixed_total = total(scenario);
-        let mut unrestricted = None;
-        for (key, value) in self.changes(point) {
-            if let Some(name) = key.strip_prefix(SPLIT) {
-                let (fleet, rest) = split_between(scenario, name, market)?;
-                scenario.fleets[fleet.index()].size = taxis(value)?;
-                unrestricted = Some(rest);
-            }
-        }
-        if let Some(rest) = unrestricted {
-            scenario.fleets[rest.index()].size = 0.0;
-            let left = fixed_total - total(scenario);
-            if left < -1e-9 * fixed_total {
-                return Err(InputError::new(format!(
-                    "that is more than the {} taxis that there are to split; lower it, or add --vary {TOTAL}=N",
-                    number::plain(fixed_total)
-                )));
-            }
-            scenario.fleets[rest.index()].size = left.max(0.0);
-        }
-        Ok(())
-    }
-
-    fn changes(&self, point: usize) -> impl Iterator<Item = (&str, &str)> {
+        load: impl FnOnce(&[Setting]) -> Result<(Scenario, Vec<FleetId>), E>,
+    ) -> Result<Vec<Setting>, E> {
         let pairs = self.keys.iter().zip(&self.points[point]);
-        pairs
+        let (derived, plain): (Vec<_>, Vec<_>) = pairs
             .filter(|(_, value)| *value != BASE)
             .map(|(key, value)| (key.as_str(), value.as_str()))
+            .partition(|(key, _)| is_derived(key));
+        let mut settings =
+            Vec::from_iter(plain.iter().map(|&(key, value)| Setting::new(key, value)));
+        if !derived.is_empty() {
+            let (scenario, market) = load(&settings)?;
+            settings.extend(derived::settings(&derived, &scenario, &market)?);
+        }
+        Ok(settings)
     }
-}
-
-fn is_resizing(key: &str) -> bool {
-    key == TOTAL || key.starts_with(SPLIT)
-}
-
-fn taxis(value: &str) -> Result<f64, InputError> {
-    finite(value).filter(|&size| size >= 0.0).ok_or_else(|| {
-        InputError::new(format!(
-            "{} is not a number of taxis; give zero or more",
-            quoted(value)
-        ))
-    })
-}
-
-/// The named fleet, and the one that takes the rest.
-fn split_between(
-    scenario: &Scenario,
-    name: &str,
-    market: &[FleetId],
-) -> Result<(FleetId, FleetId), InputError> {
-    let fleet = fleet_named(scenario, "split", name)?;
-    let fault = match unrestricted_fleet(scenario) {
-        None => {
-            "no fleet has the rule `anywhere` to take the rest; vary each fleets.NAME.size instead"
-        }
-        Some(rest) if rest == fleet => {
-            "that fleet takes the rest of the total; name a restricted one"
-        }
-        Some(_) if !market.contains(&fleet) => {
-            "that fleet is left out; add it to --fleets or to the design"
-        }
-        Some(rest) => return Ok((fleet, rest)),
-    };
-    Err(InputError::new(fault))
 }
 
 #[cfg(test)]

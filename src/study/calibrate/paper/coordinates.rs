@@ -16,7 +16,7 @@ const COARSE_PENALTY: [f64; 3] = [0.0, 1.5, 3.0];
 
 /// In order: `matching`, `taxi_penalty`, then `mode_dispersion`, the fleets' `search_dispersion`
 /// together, and `type_dispersion`. A shorter list leaves the later ones alone.
-pub struct Knobs<'a> {
+pub struct Coordinates<'a> {
     pub start: &'a Scenario,
 }
 
@@ -28,7 +28,7 @@ const BOUNDS: [(&str, RangeInclusive<f64>); 5] = [
     ("type_dispersion", DISPERSION),
 ];
 
-impl Knobs<'_> {
+impl Coordinates<'_> {
     /// The scenario's own values first, then a grid around them.
     pub fn coarse_grid(&self) -> Vec<Vec<f64>> {
         let travellers = self.start.travellers;
@@ -40,17 +40,20 @@ impl Knobs<'_> {
 
     /// Values are cut to four digits, so that the scenario as written is the one that was scored.
     pub fn scenario_at(&self, at: &[f64]) -> Scenario {
-        let knob = |index: usize| at.get(index).map_or(0.0, |&value| held(index, value));
+        let coordinate = |index: usize| at.get(index).map_or(0.0, |&value| clamped(index, value));
         let mut scenario = self.start.clone();
-        scenario.matching = short(scenario.matching * knob(0).exp()).clamp(1e-6, 1e6);
+        scenario.matching = four_digits(scenario.matching * coordinate(0).exp()).clamp(1e-6, 1e6);
         let travellers = &mut scenario.travellers;
-        travellers.taxi_penalty = short(knob(1) / travellers.mode_dispersion);
+        travellers.taxi_penalty = four_digits(coordinate(1) / travellers.mode_dispersion);
         if at.len() > 2 {
-            travellers.mode_dispersion = short(travellers.mode_dispersion * knob(2).exp());
-            let nested = short(travellers.type_dispersion * (knob(2) + knob(4)).exp());
+            travellers.mode_dispersion =
+                four_digits(travellers.mode_dispersion * coordinate(2).exp());
+            let nested =
+                four_digits(travellers.type_dispersion * (coordinate(2) + coordinate(4)).exp());
             travellers.type_dispersion = nested.max(travellers.mode_dispersion);
             for fleet in &mut scenario.fleets {
-                fleet.search_dispersion = short(fleet.search_dispersion * knob(3).exp());
+                fleet.search_dispersion =
+                    four_digits(fleet.search_dispersion * coordinate(3).exp());
             }
         }
         scenario
@@ -61,7 +64,7 @@ impl Knobs<'_> {
 pub fn overshoot(at: &[f64]) -> f64 {
     (at.iter()
         .enumerate()
-        .map(|(index, &value)| (value - held(index, value)).abs()))
+        .map(|(index, &value)| (value - clamped(index, value)).abs()))
     .sum()
 }
 
@@ -75,10 +78,10 @@ pub fn at_bounds(at: &[f64]) -> Vec<&'static str> {
         .collect()
 }
 
-fn held(index: usize, value: f64) -> f64 {
+fn clamped(index: usize, value: f64) -> f64 {
     value.clamp(*BOUNDS[index].1.start(), *BOUNDS[index].1.end())
 }
 
-fn short(value: f64) -> f64 {
+fn four_digits(value: f64) -> f64 {
     format!("{value:.3e}").parse().unwrap_or(value)
 }
