@@ -25,7 +25,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Outcome> {
-    let loaded = args.scenario.load()?;
+    let loaded = args.scenario.load_for(args.design.as_slice())?;
     choose_design(&loaded, args.design.as_deref())?;
     for named in &loaded.scenario.designs {
         if let Err(fault) = loaded.design(Some(&named.name)) {

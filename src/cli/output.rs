@@ -22,6 +22,10 @@ pub fn note(text: &str) {
     tell(&format!("note: {text}"));
 }
 
+pub fn warning(text: &str) {
+    tell(&format!("warning: {text}"));
+}
+
 /// Prints to standard error. Messages quote users' text, so control characters are replaced.
 pub fn tell(text: &str) {
     let harmless = text.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}");

@@ -17,6 +17,9 @@ pub struct ScenarioArgs {
     pub scenario: PathBuf,
     #[arg(long = "set", value_name = "KEY=VALUE", help = SET_HELP)]
     pub settings: Vec<Setting>,
+    /// One period of the scenario [default: the whole day]
+    #[arg(long, value_name = "NAME")]
+    pub period: Option<String>,
 }
 
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -30,15 +33,31 @@ impl ScenarioArgs {
         Ok(ScenarioSource::open(&self.scenario)?)
     }
 
-    /// Loads the scenario and prints its notes.
+    /// Loads the scenario, or its one period, and prints its notes and warnings.
     pub fn load(&self) -> Result<Loaded> {
-        load(&self.source()?, &self.settings)
+        self.load_for(&[])
+    }
+
+    /// As [`Self::load`], under the settings that the files among these DESIGN arguments were saved with.
+    pub fn load_for(&self, designs: &[String]) -> Result<Loaded> {
+        let loaded = load_for(&self.source()?, designs, &self.settings)?;
+        loaded.warnings().iter().for_each(|it| output::warning(it));
+        Ok(loaded.in_period(self.period.as_deref())?)
     }
 }
 
-/// Loads `source` with `settings` and prints its notes.
+/// Loads every period of `source` with `settings`, and prints its notes.
 pub fn load(source: &ScenarioSource, settings: &[Setting]) -> Result<Loaded> {
-    let loaded = source.load(settings)?;
+    load_for(source, &[], settings)
+}
+
+/// As [`load`], under the settings that the files among these DESIGN arguments were saved with.
+pub fn load_for(
+    source: &ScenarioSource,
+    designs: &[String],
+    settings: &[Setting],
+) -> Result<Loaded> {
+    let loaded = source.load_for(designs, settings)?;
     loaded.notes.iter().for_each(|note| output::note(note));
     Ok(loaded)
 }

@@ -8,6 +8,6 @@ use super::{Outcome, output};
 pub struct Args {}
 
 pub fn run(_args: Args) -> Result<Outcome> {
-    output::print_json(&crate::formats::schema())?;
+    output::print_json(crate::formats::schema())?;
     Ok(Outcome::Success)
 }

@@ -10,6 +10,13 @@ use super::message::did_you_mean;
 use super::{InputError, Result};
 
 static BUNDLE: Dir = include_dir!("$CARGO_MANIFEST_DIR/scenarios");
+/// The scenarios to start with. The others follow in alphabetical order.
+const LEADING: [&str; 4] = [
+    "chicago-2024",
+    "new-york-2024",
+    "new-york-2013",
+    "hong-kong-2024",
+];
 
 /// An open file, with the name that messages call it by.
 pub struct Input {
@@ -47,9 +54,17 @@ pub enum Folder {
 }
 
 impl Folder {
-    /// The bundled scenarios' names and folders, in alphabetical order.
+    /// The bundled scenarios' names and folders.
     pub fn bundled() -> impl Iterator<Item = (&'static str, Self)> {
-        (BUNDLE.dirs()).filter_map(|dir| Some((dir.path().to_str()?, Self::Bundled(dir))))
+        let named = |dir: &'static Dir| Some((dir.path().to_str()?, Self::Bundled(dir)));
+        let mut all: Vec<_> = BUNDLE.dirs().filter_map(named).collect();
+        all.sort_by_key(|(name, _)| {
+            LEADING
+                .iter()
+                .position(|it| it == name)
+                .unwrap_or(LEADING.len())
+        });
+        all.into_iter()
     }
 
     /// Where `name` is on the disk, if this folder is there.
@@ -69,7 +84,7 @@ impl Folder {
     /// Opens `name`, or says which file was probably meant.
     pub fn open(&self, name: &str) -> std::result::Result<Result<Input>, String> {
         if let Self::Bundled(dir) = self
-            && let Some(file) = dir.get_file(dir.path().join(name))
+            && let Some(file) = bundled_file(dir, name)
         {
             let name = file.path().display().to_string();
             let reader = Box::new(file.contents());
@@ -101,5 +116,13 @@ impl Folder {
             .collect();
         names.sort();
         names
+    }
+}
+
+/// A table that scenarios share is stored once, and named from the others as `../chicago/map.csv`.
+fn bundled_file(dir: &'static Dir, name: &str) -> Option<&'static include_dir::File<'static>> {
+    match name.strip_prefix("../") {
+        Some(shared) => BUNDLE.get_file(shared),
+        None => dir.get_file(dir.path().join(name)),
     }
 }

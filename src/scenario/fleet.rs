@@ -1,6 +1,6 @@
 //! A taxi fleet: its size, prices and the rule that it works under.
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Fleet {
     pub name: String,
     pub rule: Rule,
@@ -13,9 +13,10 @@ pub struct Fleet {
     pub search_dispersion: f64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Rule {
     /// Picks up and drives anywhere; always in the market.
+    #[default]
     Anywhere,
     /// Picks up in its area and drives only on links inside it.
     Confined,
@@ -57,14 +58,14 @@ impl Drivers {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Fare {
     pub base: f64,
     pub per_km: f64,
     pub per_hour: f64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct RunningCost {
     pub per_km: f64,
     pub per_hour: f64,

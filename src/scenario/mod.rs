@@ -4,9 +4,11 @@ mod area;
 mod city;
 mod demand;
 mod design;
+mod error;
 mod fleet;
 mod ids;
 pub mod limits;
+pub mod message;
 pub mod parameters;
 mod period;
 
@@ -16,6 +18,7 @@ pub use area::Area;
 pub use city::{City, Grid, Link, Raster, Zone};
 pub use demand::{Demand, Trips};
 pub use design::Design;
+pub use error::InputError;
 pub use fleet::{Drivers, Fare, Fleet, Rule, RunningCost};
 pub use ids::{FleetId, GroupId, ZoneId};
 pub use period::{OnDuty, Period, Periods, ZoneConstants};
@@ -88,7 +91,7 @@ pub struct Uncertainty {
 }
 
 /// How travellers value time and choose a mode [5]-[10].
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Travellers {
     pub value_of_time: f64,
     pub value_of_waiting: f64,

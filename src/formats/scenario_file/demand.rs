@@ -1,29 +1,30 @@
-//! Collects the `demand` table, within the limit on zones with trips.
+//! Collects tables of demand, within the limit on zones with trips.
 
-use super::zones::Zones;
+use crate::formats::ZoneFinder;
 use crate::formats::message::grouped;
-use crate::scenario::Trips;
 use crate::scenario::limits::MAX_ZONES_WITH_TRIPS;
+use crate::scenario::{Demand, Trips, Zone};
 
-pub struct Demand<'a> {
-    zones: &'a Zones,
+pub struct TripCollector<'a> {
+    zones: ZoneFinder<'a>,
     trips: Vec<Trips>,
-    has_trips: Vec<bool>,
+    /// For each zone, whether a trip of any table so far starts or ends in it.
+    pub has_trips: Vec<bool>,
     zones_with_trips: usize,
 }
 
-impl<'a> Demand<'a> {
-    pub fn new(zones: &'a Zones) -> Self {
+impl<'a> TripCollector<'a> {
+    pub fn new(zones: &'a [Zone]) -> Self {
         Self {
-            zones,
+            zones: ZoneFinder::new(zones),
             trips: Vec::new(),
-            has_trips: vec![false; zones.list.len()],
+            has_trips: vec![false; zones.len()],
             zones_with_trips: 0,
         }
     }
 
     pub fn add(&mut self, origin: &str, destination: &str, per_hour: f64) -> Result<(), String> {
-        let (origin, destination) = (self.zones.find(origin)?, self.zones.find(destination)?);
+        let (origin, destination) = (self.zones.one(origin)?, self.zones.one(destination)?);
         // Less than a trip in a hundred million years is rounding left by another program.
         if per_hour < 1e-12 {
             return Ok(());
@@ -46,11 +47,14 @@ impl<'a> Demand<'a> {
         Ok(())
     }
 
-    /// The trips, and for each zone whether any start or end in it.
-    pub fn finish(self) -> Result<(Vec<Trips>, Vec<bool>), String> {
+    /// The trips added since the last call.
+    pub fn take(&mut self) -> Result<Demand, String> {
         if self.trips.is_empty() {
             return Err("there are no trips; the demand needs at least one pair above zero".into());
         }
-        Ok((self.trips, self.has_trips))
+        Ok(Demand::new(
+            self.has_trips.len(),
+            std::mem::take(&mut self.trips),
+        ))
     }
 }

@@ -6,15 +6,15 @@ use super::link_headings::{
     ALPHA_COLUMN, CAPACITY_COLUMN, FROM, LENGTH_COLUMN, POWER_COLUMN, SPEED_COLUMN, TIME_COLUMN, TO,
 };
 use super::quantity::{ALPHA, CAPACITY, LENGTH, POWER, Quantity, TIME};
-use super::zones::Zones;
 use crate::formats::message::{counted, grouped, listed, quoted};
 use crate::formats::table::{Column, Row, Table};
 use crate::formats::units::{PLAUSIBLE_KMH, median};
-use crate::formats::{Result, Unit};
+use crate::formats::{Result, Unit, ZoneFinder};
 use crate::scenario::limits::MAX_LINKS;
 use crate::scenario::{Link, Zone, ZoneId};
 
-pub fn read(table: &mut Table, zones: &Zones, assumptions: &mut Vec<String>) -> Result<Vec<Link>> {
+pub fn read(table: &mut Table, zones: &[Zone], assumptions: &mut Vec<String>) -> Result<Vec<Link>> {
+    let finder = ZoneFinder::new(zones);
     let columns = Columns::find(table)?;
     let mut links = Vec::new();
     let mut pairs = HashSet::new();
@@ -24,7 +24,7 @@ pub fn read(table: &mut Table, zones: &Zones, assumptions: &mut Vec<String>) -> 
             let limit = grouped(MAX_LINKS);
             return Err(row.error(format!("there are more links than the limit of {limit}")));
         }
-        let link = columns.link(row, zones)?;
+        let link = columns.link(row, &finder)?;
         if !pairs.insert((link.from, link.to)) {
             if link.from == link.to {
                 let id = quoted(row.text(columns.from));
@@ -49,10 +49,7 @@ pub fn read(table: &mut Table, zones: &Zones, assumptions: &mut Vec<String>) -> 
     ] {
         if !kind.is_empty() {
             let count = counted(kind.len(), "link");
-            table.note(format!(
-                "{count} {remark}: {}",
-                describe(&kind, &zones.list)
-            ));
+            table.note(format!("{count} {remark}: {}", describe(&kind, zones)));
         }
     }
     for (column, quantity) in [(columns.alpha, ALPHA), (columns.power, POWER)] {
@@ -141,11 +138,11 @@ impl Columns {
         })
     }
 
-    fn link(&self, row: Row, zones: &Zones) -> Result<Link> {
+    fn link(&self, row: Row, zones: &ZoneFinder) -> Result<Link> {
         row.check_width()?;
         let zone = |column| match row.text(column) {
             "" => Err(row.wrong(column, "it must be a zone id")),
-            id => zones.find(id).map_err(|problem| row.error(problem)),
+            id => zones.one(id).map_err(|problem| row.error(problem)),
         };
         let or_default = |quantity: Quantity, column| match row.filled(column) {
             Some(column) => quantity.of_cell(row, column),

@@ -1,151 +1,138 @@
-//! Turns the tree of a scenario file into a scenario.
+//! Turns a scenario file and some settings into a scenario.
 
 use std::path::PathBuf;
 
-use super::quantity::{self, DEMAND_SCALE, MATCHING, TRAVELLERS, UNSERVED_WAIT};
-use super::source::Document;
-use super::{Setting, designs, fleets, remarks, tables};
+use super::document::Document;
+use super::file::{FORMAT, ScenarioFile, schema};
+use super::loaded::Loaded;
+use super::{designs, fit, parameters, periods, remarks, settings, tables};
 use crate::formats::folder::Folder;
 use crate::formats::message::quoted;
-use crate::formats::yaml::{Field, Mapping};
-use crate::formats::{FORMAT, InputError, Result};
+use crate::formats::yaml::{self, Field, Source};
+use crate::formats::{InputError, Result};
+use crate::scenario::parameters::Setting;
 use crate::scenario::{Scenario, Travellers};
 
-pub const KEYS: [&str; 17] = [
-    "format",
-    "name",
-    "about",
-    "credit",
-    "currency",
-    "zones",
-    "links",
-    "demand",
-    "grid",
-    "map",
-    "boundaries",
-    "demand_scale",
-    "matching",
-    "unserved_wait_h",
-    "travellers",
-    "fleets",
-    "designs",
+/// The keys that came with format 2, beside those that the table of parameters marks.
+const SINCE_FORMAT_2: [&str; 5] = [
+    "periods",
+    "constants",
+    "observed",
+    "uncertainty",
+    "fitted_with",
 ];
 
-/// A validated scenario, with what its reader had to guess.
-#[derive(Clone, Debug)]
-pub struct Loaded {
-    /// The scenario, with the settings applied.
-    pub scenario: Scenario,
-    /// The settings that it was loaded with.
-    pub settings: Vec<Setting>,
-    /// What the user should hear of on every run.
-    pub notes: Vec<String>,
-    /// Defaults that were taken, and values that the file marks as assumed.
-    pub assumptions: Vec<String>,
-    /// The GeoJSON file of the zones' outlines.
-    pub boundaries: Option<PathBuf>,
-    /// The scenario file and the tables that were read from the disk, which nothing should overwrite.
-    pub files: Vec<PathBuf>,
-    /// The keys that are marked as assumed, with their comments.
-    pub(in crate::formats) remarks: Vec<(String, String)>,
-    /// For each named design in the file's order: where it is written, or why a setting rules it out.
-    pub(in crate::formats) design_places: Vec<(String, Result<String>)>,
-}
+pub fn load(document: &Document, settings: &[Setting]) -> Result<Loaded> {
+    let source = Source {
+        file: document.file.clone(),
+        arguments: settings.iter().map(settings::label).collect(),
+    };
+    let written = Field::root(&document.root, &source);
+    check_outline(&written)?;
+    let mut tree = document.root.clone();
+    fit::take_own_values_as_fitted(&mut tree);
+    settings::apply(settings, &mut tree)?;
+    let root = Field::root(&tree, &source);
+    check_outline(&root)?;
+    let mut file: ScenarioFile = yaml::read(&root, schema())?;
 
-/// What must hold before any setting can be applied.
-pub(super) fn check_outline(root: &Field) -> Result<()> {
-    if root.node.is_blank() {
-        let problem =
-            "the file is empty; a scenario needs zones, links, demand, travellers and fleets";
-        return Err(InputError::at(&root.source.file, problem));
-    }
-    root.check_format()?;
-    root.mapping(&KEYS).map(drop)
-}
-
-pub(super) fn load(document: &Document, root: &Field, settings: &[Setting]) -> Result<Loaded> {
-    check_outline(root)?;
-    let file = root.mapping(&KEYS)?;
-    let remarks = remarks::by_key(root.node, &document.remarks);
-    let mut assumptions: Vec<_> = remarks
-        .iter()
+    let remarks = remarks::by_key(&tree, &document.remarks);
+    let mut assumptions: Vec<_> = (remarks.iter())
         .map(|(key, comment)| format!("{key}, {comment}"))
         .collect();
-    if file.optional("format").is_none() {
-        assumptions.push(format!("format is not given, so it is {FORMAT}"));
-    }
+    let ignored = parameters::check_street_keys(&mut file, &root)?;
+    let format = format_of(&file, &written, &mut assumptions)?;
     // The tables come last, so that a slip in a number is reported before a long read.
-    let demand_scale = DEMAND_SCALE.read(&file, &mut assumptions)?;
-    let matching = MATCHING.read(&file, &mut assumptions)?;
-    let unserved_wait_h = UNSERVED_WAIT.read(&file, &mut assumptions)?;
-    let travellers = read_travellers(&file, &mut assumptions)?;
-    let fleets = fleets::read(&file, &mut assumptions)?;
-    let tables = document.tables(settings, || tables::read(&file, &document.folder))?;
+    let fleets = parameters::named_fleets(&file, &root)?;
+    periods::check(&file, &root)?;
+    let tables = document.tables(settings, || {
+        tables::read(&file, &root, &document.folder, format)
+    })?;
+    let mut scenario = Scenario::new(
+        tables.city,
+        tables.periods,
+        0.0,
+        Travellers::default(),
+        fleets,
+    );
+    parameters::read(&file, &root, format, &mut scenario, &mut assumptions)?;
+    periods::read_on_duty(&file, &root, &mut scenario, &mut assumptions)?;
+
     let own_file = matches!(document.folder, Folder::Disk(_)).then(|| PathBuf::from(&document.key));
     let mut loaded = Loaded {
         scenario: Scenario {
-            name: match file.text_or_blank("name")? {
-                "" => document.default_name.clone(),
-                name => name.to_owned(),
-            },
-            about: file.text_or_blank("about")?.to_owned(),
-            credit: file.text_or_blank("credit")?.to_owned(),
-            currency: file.text_or_blank("currency")?.to_owned(),
-            demand_scale,
-            unserved_wait_h,
-            ..Scenario::new(tables.city, tables.periods, matching, travellers, fleets)
+            name: if file.name.is_empty() {
+                &document.default_name
+            } else {
+                &file.name
+            }
+            .clone(),
+            about: file.about.clone(),
+            credit: file.credit.clone(),
+            currency: file.currency.clone(),
+            ..scenario
         },
+        argument: document.argument.clone(),
         settings: settings.to_vec(),
-        notes: [document.notes.clone(), tables.notes].concat(),
+        period: None,
+        notes: (document
+            .notes
+            .iter()
+            .cloned()
+            .chain(ignored)
+            .chain(tables.notes))
+        .collect(),
         assumptions: [assumptions, tables.assumptions].concat(),
         boundaries: None,
         files: own_file.into_iter().chain(tables.files).collect(),
         remarks,
         design_places: Vec::new(),
     };
-    if let Some(field) = file.filled("boundaries") {
-        find_boundaries(&field, document, &mut loaded)?;
+    if let Some(field) = root.filled("boundaries") {
+        find_boundaries(&file.boundaries, &field, &document.folder, &mut loaded);
     }
-    if let Some(field) = file.filled("designs") {
-        designs::read_named(&field, &mut loaded)?;
-    }
+    designs::read(&file, &root, &mut loaded)?;
+    fit::read(&file, &root, &mut loaded.scenario)?;
     Ok(loaded)
 }
 
-fn read_travellers(file: &Mapping, assumptions: &mut Vec<String>) -> Result<Travellers> {
-    let field = file.required("travellers", "how people value time and choose a mode")?;
-    let mapping = field.mapping(&quantity::keys(&TRAVELLERS))?;
-    let [time, waiting, other, mode, fleet, penalty] =
-        TRAVELLERS.map(|each| each.read(&mapping, assumptions));
-    let travellers = Travellers {
-        value_of_time: time?,
-        value_of_waiting: waiting?,
-        other_cost_per_km: other?,
-        mode_dispersion: mode?,
-        type_dispersion: fleet?,
-        taxi_penalty: penalty?,
-    };
-    if travellers.type_dispersion < travellers.mode_dispersion {
-        let mode = mapping.required("mode_dispersion", "")?;
-        let blamed = if mode.is_argument() {
-            mode
-        } else {
-            mapping.required("type_dispersion", "")?
-        };
-        return Err(blamed.error(format!(
-            "travellers.type_dispersion ({}) is below mode_dispersion ({}); make it at least as large, as fleets are closer substitutes than modes",
-            travellers.type_dispersion, travellers.mode_dispersion
-        )));
+/// What must hold before any setting can be applied.
+fn check_outline(root: &Field) -> Result<()> {
+    if root.node.is_blank() {
+        let problem =
+            "the file is empty; a scenario needs zones, links, demand, travellers and fleets";
+        return Err(InputError::at(&root.source.file, problem));
     }
-    Ok(travellers)
+    root.check_format(FORMAT)?;
+    root.check_keys(schema())
+}
+
+/// Settings may use any key, so only those `written` in the file count.
+fn format_of(file: &ScenarioFile, written: &Field, assumptions: &mut Vec<String>) -> Result<u32> {
+    let tables = SINCE_FORMAT_2
+        .iter()
+        .filter_map(|key| Some((2, written.filled(key)?)));
+    let latest = parameters::formats_used(written)
+        .chain(tables)
+        .min_by_key(|&(format, _)| FORMAT - format);
+    match (file.format, latest) {
+        (Some(stated), Some((needed, field))) if needed > stated => Err(field.error(format!(
+            "{} is not in format {stated}; write `format: {needed}`",
+            field.key
+        ))),
+        (Some(stated), _) => Ok(stated),
+        (None, latest) => {
+            let format = latest.map_or(1, |(format, _)| format);
+            assumptions.push(format!("format is not given, so it is {format}"));
+            Ok(format)
+        }
+    }
 }
 
 /// Only maps in exports need the file, so a missing one stops nothing else.
-fn find_boundaries(field: &Field, document: &Document, loaded: &mut Loaded) -> Result<()> {
-    let name = field.text()?;
-    let beside = document.folder.path_of(name);
+fn find_boundaries(name: &str, field: &Field, folder: &Folder, loaded: &mut Loaded) {
     let typed = field.is_argument().then(|| PathBuf::from(name));
-    loaded.boundaries = beside.into_iter().chain(typed).find(|path| path.is_file());
+    loaded.boundaries = (folder.path_of(name).into_iter().chain(typed)).find(|path| path.is_file());
     loaded.files.extend(loaded.boundaries.clone());
     if loaded.boundaries.is_none() {
         let (place, name) = (field.place(), quoted(name));
@@ -153,5 +140,4 @@ fn find_boundaries(field: &Field, document: &Document, loaded: &mut Loaded) -> R
             "{place}: there is no file {name}, so exports have no boundaries"
         ));
     }
-    Ok(())
 }

@@ -1,17 +1,16 @@
 //! The `map` raster: a zone id or nothing in each cell, north first.
 
-use super::zones::unknown_zone;
 use crate::formats::folder::Input;
 use crate::formats::message::{grouped, listed};
 use crate::formats::table::for_each_record;
-use crate::formats::{IdIndex, InputError, Result};
+use crate::formats::{InputError, Result, ZoneFinder};
 use crate::scenario::{City, Raster, ZoneId};
 
 const LONGEST_SIDE: usize = 2_000;
 
 pub fn read(input: Input, city: &City, notes: &mut Vec<String>) -> Result<Raster> {
     let name = input.name.clone();
-    let ids = IdIndex::of_zones(city);
+    let zones = ZoneFinder::of(city);
     let mut rows: Vec<Vec<Option<ZoneId>>> = Vec::new();
     for_each_record(input, |record, source| {
         let error = |problem: String| InputError::at(source.describe(record.place), problem);
@@ -21,9 +20,10 @@ pub fn read(input: Input, city: &City, notes: &mut Vec<String>) -> Result<Raster
                 "the map is over the limit of {limit} cells a side; use larger cells"
             )));
         }
-        let cell = |id: &str| match ids.find(id) {
-            None if !id.is_empty() => Err(error(unknown_zone(id, city.zones()))),
-            found => Ok(found.map(ZoneId::new)),
+        let cell = |id: &str| {
+            (!id.is_empty())
+                .then(|| zones.one(id).map_err(error))
+                .transpose()
         };
         // Water has its separators; a line with nothing on it is a slip.
         if !(record.is_filler() && record.cells.len() == 1) {

@@ -2,9 +2,12 @@
 
 use std::collections::HashMap;
 
-use crate::formats::yaml::{Node, Place, Value};
+use crate::formats::yaml::{Node, Place};
 
 const MARK: &str = "assumed";
+/// The keys that hold other keys, which are marked one by one.
+const SECTIONS: [&str; 5] = ["travellers", "observed", "uncertainty", "fleets", "periods"];
+const UNMARKED: [&str; 2] = ["designs", "fitted_with"];
 
 /// The comments that start with the mark, by line.
 pub fn by_line(text: &str) -> HashMap<u32, String> {
@@ -20,23 +23,22 @@ pub fn by_line(text: &str) -> HashMap<u32, String> {
 /// Each marked key with its comment. A value that a setting has replaced is no longer assumed.
 pub fn by_key(root: &Node, comments: &HashMap<u32, String>) -> Vec<(String, String)> {
     let mut sections = vec![(String::new(), root)];
-    sections.extend(
-        root.get("travellers")
-            .map(|node| ("travellers.".into(), node)),
-    );
-    if let Some(Value::List(fleets)) = root.get("fleets").map(|node| &node.value) {
-        let prefix = |fleet: &Node| Some(format!("fleets.{}.", fleet.get("name")?.as_text()?));
+    for (key, node) in SECTIONS
+        .iter()
+        .filter_map(|&key| Some((key, root.get(key)?)))
+    {
+        sections.push((format!("{key}."), node));
         sections.extend(
-            fleets
+            node.items()
                 .iter()
-                .filter_map(|fleet| Some((prefix(fleet)?, fleet))),
+                .map(|item| (format!("{key}.{}.", item.name()), item)),
         );
     }
     let mut remarks = Vec::new();
     for (prefix, section) in sections {
         for (key, node) in section.entries() {
             let is_section =
-                prefix.is_empty() && ["travellers", "fleets", "designs"].contains(&key);
+                prefix.is_empty() && (SECTIONS.contains(&key) || UNMARKED.contains(&key));
             if let (Place::Line(line), false) = (node.place, is_section) {
                 remarks.extend(
                     comments

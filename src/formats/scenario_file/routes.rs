@@ -3,6 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use crate::formats::message::{counted, listed, quoted};
+use crate::formats::significant;
 use crate::scenario::{City, Demand, Trips, ZoneId};
 
 /// Notes on zones that taxis cannot drive both to and from; an error if trips have no route.
@@ -90,6 +91,7 @@ fn no_route(
         0 => String::new(),
         _ => format!(", nor for {}", counted(others, "other pair")),
     };
+    let per_hour = significant(per_hour, 6);
     format!(
         "there is no route for the {per_hour} trips from zone {from} to zone {to}{others}; {mend}"
     )

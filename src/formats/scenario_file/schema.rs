@@ -1,141 +1,143 @@
-//! The JSON schema of scenario files, for editors to complete and check them.
+//! The parts of the schema that come from tables of our own, and not from the serde types.
 
-use serde_json::{Map, Value, json};
+use schemars::{Schema, SchemaGenerator, json_schema};
+use serde_json::{Value as Json, json};
 
-use super::fleets::RULES;
 use super::quantity::{
-    ALPHA, AREA, CAPACITY, COST, FARE, FLEET_SIZE, LENGTH, MARKET, POWER, Quantity,
-    SEARCH_DISPERSION, TIME, TRAVELLERS, TRIPS_PER_ZONE,
+    ALPHA, AREA, CAPACITY, DRIVER, LENGTH, PICKUPS, POWER, Quantity, RIDER, STREET_AREA, TIME,
 };
-use crate::formats::FORMAT;
-use crate::scenario::Rule;
-use crate::scenario::limits::{MAX_FLEETS, MAX_LINKS, MAX_ZONES, MAX_ZONES_WITH_TRIPS};
+use crate::scenario::limits::{MAX_LINKS, MAX_ZONES, MAX_ZONES_WITH_TRIPS};
+use crate::scenario::parameters::{
+    Definition, Domain, ON_DUTY, PARAMETERS, SECTIONS, Scope, Value,
+};
 
-/// Describes the plain form of a file; the reader also accepts synonyms and numbers in quotes.
-pub fn schema() -> Value {
-    let text = |about: &str| json!({"type": "string", "description": about});
-    let optional = json!({
-        "format": {"const": FORMAT, "description": "the version of this file format"},
-        "name": text("what reports call the scenario"),
-        "about": text("a description for people"),
-        "credit": text("where the data came from"),
-        "currency": text("a label for money, such as $"),
-        "zones": zones(),
-        "links": links(),
-        "demand": demand(),
-        "grid": grid(),
-        "map": text("a CSV raster of zone ids, north first"),
-        "boundaries": text("GeoJSON outlines in WGS 84, each with an id property"),
-        "designs": designs(),
-    });
-    let required =
-        json!({"travellers": object(json!({}), &TRAVELLERS, json!({})), "fleets": fleets()});
-    let mut schema = object(required, &MARKET, optional);
-    schema["$schema"] = json!("https://json-schema.org/draft/2020-12/schema");
-    schema["title"] = json!("taxiscope scenario");
-    schema["oneOf"] = json!([{"required": ["grid"]}, {"required": ["zones", "links", "demand"]}]);
+pub fn sources_of_tables() -> Json {
+    json!([
+        {"required": ["grid"]},
+        {"required": ["zones", "links", "demand"]},
+        {"required": ["zones", "links", "periods"]},
+    ])
+}
+
+pub fn parameters(scope: Scope) -> Schema {
+    let mut root = json!({"type": "object"});
+    for definition in PARAMETERS.iter().filter(|it| it.scope == scope) {
+        let leaf = definition.key.split('.').fold(&mut root, |section, step| {
+            let inner = property(section, step, definition.default.is_none());
+            if let Some((_, about)) = SECTIONS.iter().find(|(key, _)| *key == step) {
+                (inner["type"], inner["description"]) = (json!("object"), json!(about));
+            }
+            inner
+        });
+        *leaf = parameter(definition);
+    }
+    root.try_into().unwrap_or_default()
+}
+
+pub fn on_duty(_: &mut SchemaGenerator) -> Schema {
+    let share = parameter(&ON_DUTY);
+    let by_fleet = json!({"type": "object", "additionalProperties": share});
+    json_schema!({"description": "a share of the taxis from 0 to 1, or one for each fleet", "anyOf": [share, by_fleet]})
+}
+
+fn parameter(definition: &Definition) -> Json {
+    let mut schema = match definition.domain {
+        Domain::Numbers(bounds) => {
+            json!({"type": "number", "minimum": bounds.least, "maximum": bounds.most})
+        }
+        Domain::Words(words) => json!({"enum": words()}),
+    };
+    schema["description"] = json!(definition.help);
+    match definition.default {
+        Some(Value::Number(number)) => schema["default"] = json!(number),
+        Some(Value::Word(word)) => schema["default"] = json!(word),
+        None => {}
+    }
     schema
 }
 
-/// An object with these properties and no others. A number is required unless it has a default.
-fn object(required: Value, numbers: &[Quantity], optional: Value) -> Value {
-    let entries = |value: Value| value.as_object().cloned().unwrap_or_default();
-    let mut properties: Map<_, _> = entries(required);
-    let mut required: Vec<_> = properties.keys().cloned().collect();
-    for quantity in numbers {
-        let mut number = json!({"type": "number", "description": quantity.about, "minimum": quantity.least, "maximum": quantity.most});
-        match quantity.default {
-            Some(default) => number["default"] = json!(default),
-            None => required.push(quantity.key.into()),
-        }
-        properties.insert(quantity.key.into(), number);
+/// The schema under `key` in an object, added if it is new.
+fn property<'a>(object: &'a mut Json, key: &str, is_required: bool) -> &'a mut Json {
+    let mut required = object["required"].as_array().cloned().unwrap_or_default();
+    if is_required && !required.contains(&json!(key)) {
+        required.push(json!(key));
     }
-    properties.extend(entries(optional));
-    json!({"type": "object", "properties": properties, "required": required, "additionalProperties": false})
+    object["required"] = json!(required);
+    &mut object["properties"][key]
 }
 
-fn id() -> Value {
-    json!({"type": ["string", "number"], "description": "a zone's id"})
+/// A file name or rows, each with these ids, these numbers and perhaps the other columns.
+fn table(ids: &[&str], numbers: &[Quantity], others: Json, most_rows: usize) -> Schema {
+    let mut row = json!({"type": "object"});
+    for id in ids {
+        *property(&mut row, id, true) =
+            json!({"type": ["string", "number"], "description": "a zone's id"});
+    }
+    for quantity in numbers {
+        let number = property(&mut row, quantity.key, quantity.default.is_none());
+        *number = self::number(quantity);
+    }
+    for (key, column) in others.as_object().into_iter().flatten() {
+        *property(&mut row, key, false) = column.clone();
+    }
+    json_schema!({"type": ["string", "array"], "items": row, "minItems": 1, "maxItems": most_rows})
 }
 
-fn table(about: &str, row: Value, most_rows: usize) -> Value {
-    json!({"description": about, "type": ["string", "array"], "items": row, "minItems": 1, "maxItems": most_rows})
+fn number(quantity: &Quantity) -> Json {
+    let mut number = json!({"type": "number", "description": quantity.about, "minimum": quantity.least, "maximum": quantity.most});
+    quantity
+        .default
+        .inspect(|default| number["default"] = json!(default));
+    number
 }
 
-fn zones() -> Value {
-    let optional = json!({
+pub fn zones(_: &mut SchemaGenerator) -> Schema {
+    let others = json!({
         "name": {"type": "string"},
         "x": {"type": "number", "description": "east, in any unit"},
         "y": {"type": "number", "description": "north, in the unit of x"},
         "through": {"type": "boolean", "default": true, "description": "false if routes may only start or end here"},
+        "group": {"type": ["string", "number"], "description": "the zone's borough or district"},
+        STREET_AREA.key: number(&STREET_AREA),
     });
+    table(&["id"], &[AREA], others, MAX_ZONES)
+}
+
+pub fn links(_: &mut SchemaGenerator) -> Schema {
     table(
-        "the zones: a file name, or rows",
-        object(json!({"id": id()}), &[AREA], optional),
-        MAX_ZONES,
+        &["from", "to"],
+        &[LENGTH, TIME, CAPACITY, ALPHA, POWER],
+        json!({}),
+        MAX_LINKS,
     )
 }
 
-fn links() -> Value {
-    let numbers = [LENGTH, TIME, CAPACITY, ALPHA, POWER];
-    let row = object(json!({"from": id(), "to": id()}), &numbers, json!({}));
-    table("the one-way links: a file name, or rows", row, MAX_LINKS)
-}
-
-fn demand() -> Value {
-    let trips =
-        json!({"type": "number", "minimum": 0, "description": "trips an hour, by all modes"});
-    let row = object(
-        json!({"origin": id(), "destination": id(), "trips": trips}),
-        &[],
-        json!({}),
-    );
+pub fn demand(_: &mut SchemaGenerator) -> Schema {
+    let trips = Quantity {
+        key: "trips",
+        about: "trips an hour, by all modes",
+        least: 0.0,
+        most: f64::MAX,
+        default: None,
+    };
     table(
-        "the trips: a file name, or rows",
-        row,
+        &["origin", "destination"],
+        &[trips],
+        json!({}),
         MAX_ZONES_WITH_TRIPS.pow(2),
     )
 }
 
-fn grid() -> Value {
-    let side = json!({"type": "integer", "minimum": 1, "maximum": MAX_ZONES_WITH_TRIPS});
-    object(
-        json!({"rows": side, "cols": side}),
-        &[LENGTH, TIME, CAPACITY, TRIPS_PER_ZONE],
-        json!({}),
-    )
+pub fn constants(_: &mut SchemaGenerator) -> Schema {
+    by_zone_and_period(&[RIDER, DRIVER])
 }
 
-fn fleets() -> Value {
-    let required = json!({
-        "name": {"type": ["string", "number"]},
-        "rule": {"enum": RULES.map(Rule::name), "description": "where the fleet may pick up and drive"},
-        "fare": object(json!({}), &FARE, json!({})),
-        "cost": object(json!({}), &COST, json!({})),
-    });
-    let fleet = object(required, &[FLEET_SIZE, SEARCH_DISPERSION], json!({}));
-    json!({"type": "array", "items": fleet, "minItems": 1, "maxItems": MAX_FLEETS})
+pub fn pickups(_: &mut SchemaGenerator) -> Schema {
+    by_zone_and_period(&[PICKUPS])
 }
 
-fn designs() -> Value {
-    let area =
-        json!({"anyOf": [{"const": "all"}, {"type": "array", "items": id(), "minItems": 1}]});
-    json!({
-        "type": "object",
-        "description": "named designs, each giving the zones of its restricted fleets; the first is the default",
-        "additionalProperties": {"type": "object", "additionalProperties": area},
-    })
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn the_schema_has_the_keys_that_the_reader_has() {
-        let schema = super::schema();
-        let mut described: Vec<_> = schema["properties"].as_object().unwrap().keys().collect();
-        let mut read = super::super::load::KEYS;
-        described.sort();
-        read.sort();
-        assert_eq!(described, read);
-    }
+fn by_zone_and_period(numbers: &[Quantity]) -> Schema {
+    let period =
+        json!({"period": {"type": ["string", "number"], "description": "a period's name"}});
+    table(&["zone"], numbers, period, MAX_ZONES_WITH_TRIPS.pow(2))
 }

@@ -1,36 +1,20 @@
-//! Finds a scenario by name or path, and keeps what need not be read twice.
+//! Finds a scenario by name or path.
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
-use super::tables::Tables;
-use super::{Loaded, Setting, load, remarks};
-use crate::formats::folder::{Folder, Input};
+use super::document::{Document, FILE_NAME};
+use super::load::load;
+use super::loaded::Loaded;
+use crate::formats::folder::Folder;
 use crate::formats::message::{did_you_mean, quoted};
-use crate::formats::yaml::{self, Field, Node, Source};
+use crate::formats::yaml::Node;
 use crate::formats::{InputError, Result};
-
-pub const FILE_NAME: &str = "scenario.yaml";
+use crate::scenario::parameters::Setting;
 
 /// A bundled scenario or a scenario file, ready to be loaded with any settings.
 #[derive(Clone, Debug)]
 pub struct ScenarioSource(Arc<Document>);
-
-#[derive(Debug)]
-pub(super) struct Document {
-    pub key: String,
-    pub file: String,
-    /// The name of a scenario that states none.
-    pub default_name: String,
-    pub folder: Folder,
-    pub root: Node,
-    pub notes: Vec<String>,
-    /// The comments that mark values as assumed, by line.
-    pub remarks: HashMap<u32, String>,
-    /// The tables last read, with the settings that shaped them.
-    tables: Mutex<Option<(Vec<Setting>, Tables)>>,
-}
 
 impl ScenarioSource {
     /// Opens a YAML file, a folder that holds `scenario.yaml`, or else the bundled scenario so named.
@@ -39,9 +23,9 @@ impl ScenarioSource {
         let typed = path.to_string_lossy();
         let bundled = Folder::bundled().find(|(name, _)| name.eq_ignore_ascii_case(&typed));
         let document = match (scenario_file(path), bundled) {
-            (Some(file), None) => Document::on_disk(&file)?,
+            (Some(file), None) => Document::on_disk(&file, &typed)?,
             (Some(file), Some((name, _))) if path.is_dir() => {
-                let mut document = Document::on_disk(&file)?;
+                let mut document = Document::on_disk(&file, &typed)?;
                 let note = format!(
                     "reading {}, not the bundled scenario {name}",
                     file.display()
@@ -55,7 +39,7 @@ impl ScenarioSource {
         Ok(Self(Arc::new(document)))
     }
 
-    /// The scenarios built into the program, by name.
+    /// The scenarios built into the program, those to start with first.
     pub fn bundled() -> Vec<Self> {
         Folder::bundled()
             .filter_map(|(name, folder)| Document::bundled(name, folder).ok())
@@ -76,71 +60,17 @@ impl ScenarioSource {
     /// Validates the scenario with `settings` applied in order. Tables are read again only when
     /// a setting changes them.
     pub fn load(&self, settings: &[Setting]) -> Result<Loaded> {
-        let mut root = self.0.root.clone();
-        let source = Source {
-            file: self.0.file.clone(),
-            arguments: settings.iter().map(Setting::label).collect(),
-        };
-        load::check_outline(&Field::root(&root, &source))?;
-        for (position, setting) in settings.iter().enumerate() {
-            setting.apply(&mut root, position)?;
-        }
-        load::load(&self.0, &Field::root(&root, &source), settings)
-    }
-}
-
-impl Document {
-    fn bundled(name: &str, folder: Folder) -> Result<Self> {
-        let input = folder.open(FILE_NAME).map_err(InputError::new)??;
-        Self::read(input, folder, name.into(), name.into())
+        load(&self.0, settings)
     }
 
-    fn on_disk(file: &Path) -> Result<Self> {
-        let absolute = file.canonicalize().unwrap_or_else(|_| file.to_owned());
-        let named = match absolute.parent() {
-            Some(folder) if absolute.file_stem() == Path::new(FILE_NAME).file_stem() => {
-                folder.file_name()
-            }
-            _ => absolute.file_stem(),
-        };
-        let name = named.unwrap_or_default().to_string_lossy().into_owned();
-        let folder = Folder::Disk(file.parent().map(Path::to_owned).unwrap_or_default());
-        Self::read(
-            Input::open(file)?,
-            folder,
-            absolute.display().to_string(),
-            name,
-        )
+    pub(in crate::formats) fn name(&self) -> &str {
+        Some(self.0.root.name())
+            .filter(|name| !name.is_empty())
+            .unwrap_or(&self.0.default_name)
     }
 
-    fn read(input: Input, folder: Folder, key: String, default_name: String) -> Result<Self> {
-        let file = input.name.clone();
-        let (text, note) = yaml::read(input)?;
-        Ok(Self {
-            root: yaml::parse(&text, &file)?,
-            remarks: remarks::by_line(&text),
-            notes: note.into_iter().collect(),
-            tables: Mutex::default(),
-            key,
-            file,
-            default_name,
-            folder,
-        })
-    }
-
-    /// The tables under `settings`, from `read` unless they are the ones read last.
-    pub fn tables(
-        &self,
-        settings: &[Setting],
-        read: impl FnOnce() -> Result<Tables>,
-    ) -> Result<Tables> {
-        let mut shaping = settings.to_vec();
-        shaping.retain(Setting::changes_tables);
-        let mut kept = self.tables.lock().unwrap_or_else(PoisonError::into_inner);
-        match &*kept {
-            Some((last, tables)) if *last == shaping => Ok(tables.clone()),
-            _ => Ok(kept.insert((shaping, read()?)).1.clone()),
-        }
+    pub(in crate::formats) fn has_design(&self, name: &str) -> bool {
+        (self.0.root.get("designs")).is_some_and(|designs| designs.get(name).is_some())
     }
 }
 

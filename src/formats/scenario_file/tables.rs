@@ -1,17 +1,20 @@
-//! Reads the tables of a scenario into a city.
+//! Reads the tables of a scenario into a city and its periods.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::demand::Demand;
-use super::zones::Zones;
-use super::{grid, links, map, routes, zones};
-use crate::formats::folder::{Folder, Input};
-use crate::formats::message::quoted;
-use crate::formats::table::{self, Content, Table, Wanted};
-use crate::formats::yaml::{Field, Mapping};
+use super::demand::TripCollector;
+use super::file::{GridFile, ScenarioFile};
+use super::table_files::TableFiles;
+use super::{link_headings, links, map, own_links, routes, zone_figures, zones};
+use crate::formats::folder::Folder;
+use crate::formats::table::{self, Table};
+use crate::formats::yaml::Field;
 use crate::formats::{InputError, Result};
-use crate::scenario::{self, City, Periods, Trips};
+use crate::scenario::{City, Demand, Period, Periods, Zone};
+
+const HOW_TO_GIVE: &str =
+    "a file name or a list of rows; or give `grid` in place of all three tables";
 
 #[derive(Clone, Debug)]
 pub struct Tables {
@@ -22,45 +25,62 @@ pub struct Tables {
     pub files: Vec<PathBuf>,
 }
 
-pub fn read(file: &Mapping, folder: &Folder) -> Result<Tables> {
+pub fn read(file: &ScenarioFile, root: &Field, folder: &Folder, format: u32) -> Result<Tables> {
     let mut reader = Reader {
         file,
-        folder,
+        root,
+        files: TableFiles {
+            folder,
+            opened: Vec::new(),
+        },
         notes: Vec::new(),
         assumptions: Vec::new(),
-        files: Vec::new(),
     };
-    let (mut city, demand) = match file.filled("grid") {
-        Some(field) => reader.grid(&field)?,
-        None => reader.three_tables()?,
+    let (mut city, mut periods) = match file.grid.as_ref().zip(root.filled("grid")) {
+        Some((grid, field)) => reader.grid(grid, &field)?,
+        None => reader.three_tables(format)?,
     };
-    if let Some(field) = file.filled("map") {
-        city.raster = Some(map::read(reader.open(&field)?.0, &city, &mut reader.notes)?);
+    let Reader {
+        mut files,
+        mut notes,
+        mut assumptions,
+        ..
+    } = reader;
+    if let Some(field) = root.filled("map") {
+        city.raster = Some(map::read(files.open(&field)?.0, &city, &mut notes)?);
     } else if city.zones().iter().all(|zone| zone.position.is_none()) {
-        let assumption = "there is no map and no x and y, so the map is laid out from the links";
-        reader.assumptions.push(assumption.into());
+        assumptions
+            .push("there is no map and no x and y, so the map is laid out from the links".into());
+    }
+    if let Some(field) = file.constants.as_ref().and(root.filled("constants")) {
+        let table = files.table(&field, &zone_figures::CONSTANT_COLUMNS)?;
+        notes.extend(zone_figures::read_constants(table, &city, &mut periods)?);
+    }
+    if let Some(field) = root.filled("observed").and_then(|it| it.filled("pickups")) {
+        let table = files.table(&field, &zone_figures::PICKUP_COLUMNS)?;
+        notes.extend(zone_figures::read_pickups(table, &city, &mut periods)?);
     }
     Ok(Tables {
         city: Arc::new(city),
-        periods: Periods::steady(demand),
-        notes: reader.notes,
-        assumptions: reader.assumptions,
-        files: reader.files,
+        periods,
+        notes,
+        assumptions,
+        files: files.opened,
     })
 }
 
 struct Reader<'a> {
-    file: &'a Mapping<'a>,
-    folder: &'a Folder,
+    file: &'a ScenarioFile,
+    root: &'a Field<'a>,
+    files: TableFiles<'a>,
     notes: Vec<String>,
     assumptions: Vec<String>,
-    files: Vec<PathBuf>,
 }
 
 impl Reader<'_> {
-    /// A setting may give a grid another demand table; a file has the grid or the tables.
-    fn grid(&mut self, field: &Field) -> Result<(City, scenario::Demand)> {
-        let tables = ["zones", "links", "demand"].map(|key| self.file.filled(key));
+    /// Periods, or a setting, may give a grid other demand; a file has the grid or the tables.
+    fn grid(&mut self, grid: &GridFile, field: &Field) -> Result<(City, Periods)> {
+        let tables = ["zones", "links", "demand"].map(|key| self.root.filled(key));
         let is_new_demand = |table: &Field| table.key == "demand" && table.is_argument();
         if let Some(table) = tables.iter().flatten().find(|table| !is_new_demand(table)) {
             let blamed = if field.is_argument() { field } else { table };
@@ -70,54 +90,61 @@ impl Reader<'_> {
             );
             return Err(blamed.error(problem));
         }
-        let plan = grid::Plan::read(field)?;
-        let zones = Zones::new(plan.zones());
-        let demand = match &tables[2] {
-            Some(table) => self.demand(table, &zones)?.0,
-            None => plan.demand(),
+        grid.check_size(field)?;
+        let zones = grid.zones();
+        let periods = match self.file.demand.is_none() && self.file.periods.is_empty() {
+            true => Periods::steady(Demand::new(zones.len(), grid.trips())),
+            false => self.periods(&zones)?.0,
         };
-        let demand = scenario::Demand::new(zones.list.len(), demand);
-        let mut city = City::new(zones.list, plan.links(), &demand);
-        city.grid = Some(plan.shape);
-        Ok((city, demand))
+        let mut city = City::new(zones, grid.links(), periods.mean_demand());
+        city.grid = Some(grid.shape());
+        Ok((city, periods))
     }
 
-    fn three_tables(&mut self) -> Result<(City, scenario::Demand)> {
-        let about = "a file name or a list of rows; or give `grid` in place of all three tables";
-        let [zones, links, demand] =
-            ["zones", "links", "demand"].map(|key| self.file.required(key, about));
-        let (zones, links, demand) = (zones?, links?, demand?);
-        let mut zone_table = self.table(&zones, &zones::COLUMNS)?;
-        let zones = zones::read(&mut zone_table)?;
+    fn three_tables(&mut self, format: u32) -> Result<(City, Periods)> {
+        let [zones, links] = ["zones", "links"].map(|key| self.root.required(key, HOW_TO_GIVE));
+        let (zones, links) = (zones?, links?);
+        let mut zone_table = self.files.table(&zones, &zones::COLUMNS)?;
+        let zones = zones::read(&mut zone_table, format)?;
         self.notes.extend(zone_table.take_notes());
-        let mut link_table = self.table(&links, &super::link_headings::COLUMNS)?;
+        let mut link_table = self.files.table(&links, &link_headings::COLUMNS)?;
         let mut links = links::read(&mut link_table, &zones, &mut self.assumptions)?;
-        let (demand, has_trips) = self.demand(&demand, &zones)?;
-        zones
-            .check_areas(&has_trips)
-            .map_err(|problem| zone_table.error(problem))?;
-        let derived = super::add_own_links(&mut links, &zones.list, &has_trips);
+        let (periods, has_trips) = self.periods(&zones)?;
+        zones::check_areas(&zones, &has_trips).map_err(|problem| zone_table.error(problem))?;
+        let derived = own_links::add_own_links(&mut links, &zones, &has_trips);
         if let Some(note) = derived.map_err(|problem| link_table.error(problem))? {
             link_table.note(note);
         }
-        let demand = scenario::Demand::new(zones.list.len(), demand);
-        let city = City::new(zones.list, links, &demand);
+        let city = City::new(zones, links, periods.mean_demand());
         let mend = "links are one-way, so list a two-way road twice";
-        for note in routes::check_routes(&city, &demand, mend)
-            .map_err(|problem| link_table.error(problem))?
-        {
+        let routed = routes::check_routes(&city, periods.mean_demand(), mend);
+        for note in routed.map_err(|problem| link_table.error(problem))? {
             link_table.note(note);
         }
         self.notes.extend(link_table.take_notes());
-        Ok((city, demand))
+        Ok((city, periods))
     }
 
-    fn demand(&mut self, field: &Field, zones: &Zones) -> Result<(Vec<Trips>, Vec<bool>)> {
-        let mut demand = Demand::new(zones);
+    /// The periods with their demand, and for each zone whether a trip of any starts or ends in it.
+    fn periods(&mut self, zones: &[Zone]) -> Result<(Periods, Vec<bool>)> {
+        let mut trips = TripCollector::new(zones);
+        let Some(list) = self.root.filled("periods") else {
+            let demand = self.demand(&self.root.required("demand", HOW_TO_GIVE)?, &mut trips)?;
+            return Ok((Periods::steady(demand), trips.has_trips));
+        };
+        let mut periods = Vec::new();
+        for (period, field) in self.file.periods.iter().zip(list.items()) {
+            let demand = self.demand(&field.required("demand", "")?, &mut trips)?;
+            periods.push(Period::new(period.name.to_string(), period.hours, demand));
+        }
+        Ok((Periods::new(periods), trips.has_trips))
+    }
+
+    fn demand(&mut self, field: &Field, trips: &mut TripCollector) -> Result<Demand> {
         let sink =
-            &mut |origin: &str, destination: &str, trips| demand.add(origin, destination, trips);
+            &mut |origin: &str, destination: &str, count| trips.add(origin, destination, count);
         let (name, notes) = if field.node.as_text().is_some() {
-            let (input, part) = self.open(field)?;
+            let (input, part) = self.files.open(field)?;
             (input.name.clone(), table::trips_in_file(input, part, sink)?)
         } else {
             let known = [&table::ORIGIN, &table::DESTINATION, &table::TRIPS];
@@ -127,46 +154,8 @@ impl Reader<'_> {
             )
         };
         self.notes.extend(notes);
-        demand
-            .finish()
+        trips
+            .take()
             .map_err(|problem| InputError::at(name, problem))
-    }
-
-    fn table(&mut self, field: &Field, columns: &[&Wanted]) -> Result<Table> {
-        if field.node.as_text().is_none() {
-            return Table::in_place(field, columns);
-        }
-        let (input, sheet) = self.open(field)?;
-        Table::of_content(Content::of(input)?, sheet, columns)
-    }
-
-    /// Opens `FILE` or `FILE#PART`, where the part is a sheet or a matrix.
-    fn open<'a>(&mut self, field: &Field<'a>) -> Result<(Input, Option<&'a str>)> {
-        let text = field.text()?;
-        if text.is_empty() {
-            return Err(field.wrong("it must be a file name, or a list of rows"));
-        }
-        let find = |name: &str| match self.folder.open(name) {
-            Err(_) if field.is_argument() && Path::new(name).exists() => {
-                Ok(Input::open(Path::new(name)))
-            }
-            found => found,
-        };
-        let (found, part) = match (find(text), text.rsplit_once('#')) {
-            (Err(_), Some((name, part))) => (find(name), Some(part)),
-            (found, _) => (found, None),
-        };
-        let input = found.map_err(|mend| {
-            let place = if field.is_argument() {
-                "here or beside the scenario"
-            } else {
-                "beside the scenario"
-            };
-            field.error(format!("there is no file {} {place}; {mend}", quoted(text)))
-        })?;
-        let input = input?;
-        self.files
-            .extend(Some(PathBuf::from(&input.name)).filter(|path| path.is_file()));
-        Ok((input, part))
     }
 }

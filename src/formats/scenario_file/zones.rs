@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::quantity::AREA;
+use super::quantity::{AREA, STREET_AREA};
 use crate::formats::ids::without_zero_decimals;
-use crate::formats::message::{grouped, listed, nearest, quoted};
+use crate::formats::message::{grouped, listed, quoted};
 use crate::formats::table::{Column, Row, Table, Wanted};
-use crate::formats::{Dimension, IdIndex, Result};
+use crate::formats::{Dimension, Result};
+use crate::scenario::Zone;
 use crate::scenario::limits::MAX_ZONES;
-use crate::scenario::{Zone, ZoneId};
 
 const ID: Wanted = Wanted::new(
     "id",
@@ -80,64 +80,49 @@ pub const Y: Wanted = Wanted::new(
 );
 const THROUGH: Wanted = Wanted::new("through", &["thru", "through_traffic", "pass_through"]);
 
-pub const COLUMNS: [&Wanted; 6] = [&ID, &NAME, &AREA_COLUMN, &X, &Y, &THROUGH];
+const GROUP: Wanted = Wanted::new("group", &["borough", "district"]);
+const STREET_COLUMN: Wanted =
+    Wanted::new(STREET_AREA.key, &["street_area"]).measuring(Dimension::Area);
+
+pub const COLUMNS: [&Wanted; 8] = [
+    &ID,
+    &NAME,
+    &AREA_COLUMN,
+    &X,
+    &Y,
+    &THROUGH,
+    &GROUP,
+    &STREET_COLUMN,
+];
 
 /// A zone with trips is at least this large, in km².
 const LEAST_AREA: f64 = 1e-6;
 const FARTHEST: f64 = 1e12;
 
-pub struct Zones {
-    pub list: Vec<Zone>,
-    ids: IdIndex,
-}
-
-impl Zones {
-    pub fn new(list: Vec<Zone>) -> Self {
-        let ids = IdIndex::new(list.iter().map(|zone| zone.id.as_str()));
-        Self { list, ids }
-    }
-
-    pub fn find(&self, id: &str) -> std::result::Result<ZoneId, String> {
-        (self.ids.find(id).map(ZoneId::new)).ok_or_else(|| unknown_zone(id, &self.list))
-    }
-
-    /// Only a junction may have no area, since waits are worked out from it.
-    pub fn check_areas(&self, has_trips: &[bool]) -> std::result::Result<(), String> {
-        let mut zones = self.list.iter().zip(has_trips);
-        match zones.find(|&(zone, &has_trips)| has_trips && zone.area_km2 < LEAST_AREA) {
-            Some((zone, _)) => Err(format!(
-                "area_km2 of zone {} is {}; a zone with trips needs an area above zero",
-                quoted(&zone.id),
-                zone.area_km2
-            )),
-            None => Ok(()),
+/// Only a junction may have no area, since waits are worked out from it.
+pub fn check_areas(zones: &[Zone], has_trips: &[bool]) -> std::result::Result<(), String> {
+    for (zone, _) in zones
+        .iter()
+        .zip(has_trips)
+        .filter(|(_, has_trips)| **has_trips)
+    {
+        for (key, area) in [
+            (AREA.key, Some(zone.area_km2)),
+            (STREET_AREA.key, zone.street_km2),
+        ] {
+            if let Some(area) = area.filter(|&area| area < LEAST_AREA) {
+                let id = quoted(&zone.id);
+                return Err(format!(
+                    "{key} of zone {id} is {area}; a zone with trips needs an area above zero"
+                ));
+            }
         }
     }
+    Ok(())
 }
 
-pub fn unknown_zone(id: &str, zones: &[Zone]) -> String {
-    let ids = || zones.iter().map(|zone| zone.id.as_str());
-    let named = zones
-        .iter()
-        .find(|zone| !id.is_empty() && zone.name.eq_ignore_ascii_case(id));
-    let near = id
-        .parse::<f64>()
-        .is_err()
-        .then(|| nearest(id, ids()))
-        .flatten();
-    let mend = match (named, near) {
-        (Some(zone), _) => format!(
-            "that is the name of zone {}, so use its id",
-            quoted(&zone.id)
-        ),
-        (None, Some(near)) => format!("did you mean {}?", quoted(near)),
-        (None, None) => format!("the zone ids are {}", listed(ids())),
-    };
-    format!("there is no zone {}; {mend}", quoted(id))
-}
-
-pub fn read(table: &mut Table) -> Result<Zones> {
-    let columns = Columns::find(table)?;
+pub fn read(table: &mut Table, format: u32) -> Result<Vec<Zone>> {
+    let columns = Columns::find(table, format)?;
     let mut zones = Vec::new();
     let mut lines = HashMap::new();
     while let Some(row) = table.next_row()? {
@@ -158,17 +143,39 @@ pub fn read(table: &mut Table) -> Result<Zones> {
         return Err(table.error("the table has a header but no zones"));
     }
     tidy_ids(&mut zones);
-    let unplaced: Vec<_> = zones
-        .iter()
-        .filter(|zone| zone.position.is_none())
-        .collect();
-    if (1..zones.len()).contains(&unplaced.len()) {
-        table.note(format!(
-            "these zones have no x and y: {}",
-            listed(unplaced.iter().map(|zone| &zone.id))
-        ));
+    tidy_groups(&mut zones);
+    note_those_that_lack(table, &zones, "x and y", |zone| zone.position.is_none());
+    if zones.iter().any(|zone| !zone.group.is_empty()) {
+        // A junction, with no area, has no need of one.
+        note_those_that_lack(table, &zones, "group", |zone| {
+            zone.group.is_empty() && zone.area_km2 > 0.0
+        });
     }
-    Ok(Zones::new(zones))
+    Ok(zones)
+}
+
+/// Notes nothing if all do.
+fn note_those_that_lack(table: &mut Table, zones: &[Zone], what: &str, lacks: fn(&Zone) -> bool) {
+    let lacking: Vec<_> = zones
+        .iter()
+        .filter(|zone| lacks(zone))
+        .map(|zone| &zone.id)
+        .collect();
+    if (1..zones.len()).contains(&lacking.len()) {
+        table.note(format!("these zones have no {what}: {}", listed(lacking)));
+    }
+}
+
+/// Names that differ only in case or spacing are one group, spelt as it first is.
+fn tidy_groups(zones: &mut [Zone]) {
+    let mut first = HashMap::new();
+    for zone in zones {
+        let spelling = zone.group.to_lowercase().replace(char::is_whitespace, "");
+        zone.group = first
+            .entry(spelling)
+            .or_insert_with(|| zone.group.clone())
+            .clone();
+    }
 }
 
 /// Turns `8.0` back into `8`, unless ids such as `8.1` show that the decimals are meant.
@@ -189,14 +196,29 @@ struct Columns {
     area: Column,
     position: Option<(Column, Column)>,
     through: Option<Column>,
+    group: Option<Column>,
+    street_area: Option<Column>,
 }
 
 impl Columns {
-    fn find(table: &mut Table) -> Result<Self> {
+    fn find(table: &mut Table, format: u32) -> Result<Self> {
         let (id, area) = (table.require(&ID)?, table.require(&AREA_COLUMN)?);
         let name = table.find(&NAME)?.filter(|name| name.index != id.index);
         let (x, y, through) = (table.find(&X)?, table.find(&Y)?, table.find(&THROUGH)?);
-        table.note_unused(&[Some(id), Some(area), name, x, y, through]);
+        let (group, street_area) = match format {
+            1 => (None, None),
+            _ => (table.find(&GROUP)?, table.find(&STREET_COLUMN)?),
+        };
+        table.note_unused(&[
+            Some(id),
+            Some(area),
+            name,
+            x,
+            y,
+            through,
+            group,
+            street_area,
+        ]);
         if area.unit.is_none() {
             table.note("the heading of the areas states no unit, so they are read as km²");
         }
@@ -211,6 +233,8 @@ impl Columns {
             area,
             position,
             through,
+            group,
+            street_area,
         })
     }
 
@@ -228,8 +252,11 @@ impl Columns {
                 .position
                 .map_or(Ok(None), |(x, y)| position(row, x, y))?,
             through: through.unwrap_or(Ok(true))?,
-            group: String::new(),
-            street_km2: None,
+            group: self.group.map_or("", |group| row.text(group)).to_owned(),
+            street_km2: (row
+                .filled(self.street_area)
+                .map(|it| STREET_AREA.of_cell(row, it)))
+            .transpose()?,
         })
     }
 }

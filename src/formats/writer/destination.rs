@@ -4,9 +4,10 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::tables::{self, BOUNDARIES, DEMAND, LINKS, MAP, ZONES};
+use super::tables::{self, BOUNDARIES, DEMAND, LINKS, MAP, Names, STEMS, ZONES};
 use super::{ScenarioDraft, text};
 use crate::formats::atomic::folder_of;
+use crate::formats::folder::Folder;
 use crate::formats::message::listed;
 use crate::formats::scenario_file::FILE_NAME;
 use crate::formats::{InputError, Loaded, Result, ScenarioSource};
@@ -42,7 +43,13 @@ impl Destination {
 
     /// Refuses, even with `force`, to overwrite a file that the scenario is being made from.
     pub fn spare(&self, inputs: &[impl AsRef<Path>]) -> Result<()> {
-        let own = FILE_NAMES.map(|name| self.folder.join(name).canonicalize().ok());
+        let names = FILE_NAMES
+            .map(String::from)
+            .into_iter()
+            .chain(self.further_tables());
+        let own: Vec<_> = names
+            .map(|name| self.folder.join(name).canonicalize().ok())
+            .collect();
         let is_own = |input: &&Path| {
             input
                 .canonicalize()
@@ -65,6 +72,17 @@ impl Destination {
             .unwrap_or_else(|_| self.folder.clone());
         let name = absolute.file_name().unwrap_or("scenario".as_ref());
         name.to_string_lossy().into_owned()
+    }
+
+    /// The tables of format 2 that a scenario already in the folder uses, and that go with it.
+    fn further_tables(&self) -> Vec<String> {
+        let text = fs::read_to_string(self.folder.join(FILE_NAME)).unwrap_or_default();
+        let mut names = Folder::Disk(self.folder.clone()).file_names();
+        names.retain(|name| {
+            let is_ours = name.ends_with(".csv") && STEMS.iter().any(|stem| name.starts_with(stem));
+            is_ours && text.contains(&format!(": {name}"))
+        });
+        names
     }
 
     fn check(&self) -> Result<()> {
@@ -93,9 +111,14 @@ impl Destination {
     }
 
     fn try_write(&self, draft: &ScenarioDraft) -> std::result::Result<Loaded, Failure> {
-        let mut files = tables::files(&draft.scenario)?;
+        let replaced = self.further_tables();
+        let names = Names::choose(&draft.scenario, |name| {
+            self.folder.join(name).symlink_metadata().is_ok()
+                && replaced.iter().all(|it| it != name)
+        });
+        let mut files = tables::files(&draft.scenario, &names)?;
         files.extend(draft.boundaries.clone().map(|bytes| (BOUNDARIES, bytes)));
-        files.push((FILE_NAME, text::scenario_yaml(draft).into_bytes()));
+        files.push((FILE_NAME, text::scenario_yaml(draft, &names)?.into_bytes()));
         // Beside the destination, so that a rename stays on one file system.
         let nearest = self.folder.ancestors().find(|folder| folder.is_dir());
         let scratch = tempfile::Builder::new()

@@ -1,15 +1,67 @@
 //! A city's tables as CSV.
 
 use std::io;
+use std::sync::Arc;
 
 use crate::formats::spreadsheet_safe;
-use crate::scenario::{City, Grid, Link, Raster, Scenario, Zone, ZoneId};
+use crate::scenario::{
+    City, Demand, Grid, Link, Period, Raster, Scenario, Zone, ZoneConstants, ZoneId,
+};
 
 pub const ZONES: &str = "zones.csv";
 pub const LINKS: &str = "links.csv";
 pub const DEMAND: &str = "demand.csv";
 pub const MAP: &str = "map.csv";
 pub const BOUNDARIES: &str = "boundaries.geojson";
+/// The starts of the names of the tables that came with format 2.
+pub const STEMS: [&str; 3] = ["demand-", "constants", "observed"];
+
+/// The names of the files that not every scenario has.
+pub struct Names {
+    /// One for each period.
+    pub demand: Vec<String>,
+    pub constants: Option<String>,
+    pub observed: Option<String>,
+}
+
+impl Names {
+    /// A name that `is_taken` gets a number.
+    pub fn choose(scenario: &Scenario, is_taken: impl Fn(&str) -> bool) -> Self {
+        let mut chosen = Vec::new();
+        let mut free = |stem: &str| {
+            let numbered = (2..).map(|number| format!("{stem}-{number}.csv"));
+            let mut names = std::iter::once(format!("{stem}.csv")).chain(numbered);
+            let name = names.find(|name| !is_taken(name) && !chosen.contains(name));
+            chosen.extend(name.clone());
+            name
+        };
+        let ([demand, constants, observed], periods) = (STEMS, &scenario.periods);
+        let plain = |name: &str| {
+            let letters = name
+                .chars()
+                .take(40)
+                .map(|c| if c.is_ascii_alphanumeric() { c } else { '-' });
+            letters.collect::<String>().to_lowercase()
+        };
+        Self {
+            demand: match periods.are_named() {
+                true => periods
+                    .iter()
+                    .filter_map(|it| free(&format!("{demand}{}", plain(&it.name))))
+                    .collect(),
+                false => vec![DEMAND.into()],
+            },
+            constants: periods
+                .iter()
+                .find(|it| it.constants.is_some())
+                .and_then(|_| free(constants)),
+            observed: periods
+                .iter()
+                .find(|it| it.observed_pickups.is_some())
+                .and_then(|_| free(observed)),
+        }
+    }
+}
 
 /// The city's grid, if the `grid` key alone describes it.
 pub fn plain_grid(scenario: &Scenario) -> Option<Grid> {
@@ -20,19 +72,35 @@ pub fn plain_grid(scenario: &Scenario) -> Option<Grid> {
             .iter()
             .all(|trips| trips.per_hour == demand[0].per_hour)
     };
-    (city.grid).filter(|_| demand.len() == city.zones().len().pow(2) && is_even())
+    (city.grid).filter(|_| {
+        !scenario.periods.are_named() && demand.len() == city.zones().len().pow(2) && is_even()
+    })
 }
 
 /// Each file's name and content.
-pub fn files(scenario: &Scenario) -> io::Result<Vec<(&'static str, Vec<u8>)>> {
+pub fn files<'a>(scenario: &Scenario, names: &'a Names) -> io::Result<Vec<(&'a str, Vec<u8>)>> {
     let city = &scenario.city;
     let mut files = Vec::new();
     if plain_grid(scenario).is_none() {
-        files.extend([
-            (ZONES, zones(city)?),
-            (LINKS, links(city)?),
-            (DEMAND, demand(scenario)?),
-        ]);
+        files.extend([(ZONES, zones(city)?), (LINKS, links(city)?)]);
+        for (period, name) in scenario.periods.iter().zip(&names.demand) {
+            files.push((name, demand(city, period.demand())?));
+        }
+    }
+    if let Some(name) = &names.constants {
+        let cells: [Figure<ZoneConstants>; 2] =
+            [("rider", |it| it.rider), ("driver", |it| it.driver)];
+        files.push((name, by_zone(scenario, |period| &period.constants, &cells)?));
+    }
+    if let Some(name) = &names.observed {
+        files.push((
+            name,
+            by_zone(
+                scenario,
+                |period| &period.observed_pickups,
+                &[("pickups", |it| *it)],
+            )?,
+        ));
     }
     if let Some(raster) = &city.raster {
         files.push((MAP, map(city, raster)?));
@@ -60,7 +128,7 @@ fn id(city: &City, zone: ZoneId) -> String {
 fn zones(city: &City) -> io::Result<Vec<u8>> {
     let any = |has: fn(&Zone) -> bool| city.zones().iter().any(has);
     let is_placed = any(|zone| zone.position.is_some());
-    let coordinate = |value: Option<f64>| value.map(|value| value.to_string()).unwrap_or_default();
+    let or_blank = |value: Option<f64>| value.map(|value| value.to_string()).unwrap_or_default();
     table(
         city.zones(),
         &[
@@ -72,14 +140,22 @@ fn zones(city: &City) -> io::Result<Vec<u8>> {
             }),
             ("area_km2", true, &|zone| zone.area_km2.to_string()),
             ("x", is_placed, &|zone| {
-                coordinate(zone.position.map(|(x, _)| x))
+                or_blank(zone.position.map(|(x, _)| x))
             }),
             ("y", is_placed, &|zone| {
-                coordinate(zone.position.map(|(_, y)| y))
+                or_blank(zone.position.map(|(_, y)| y))
             }),
             ("through", any(|zone| !zone.through), &|zone| {
                 zone.through.to_string()
             }),
+            ("group", any(|zone| !zone.group.is_empty()), &|zone| {
+                spreadsheet_safe(zone.group.trim()).into_owned()
+            }),
+            (
+                "street_km2",
+                any(|zone| zone.street_km2.is_some()),
+                &|zone| or_blank(zone.street_km2),
+            ),
         ],
     )
 }
@@ -104,10 +180,35 @@ fn links(city: &City) -> io::Result<Vec<u8>> {
     )
 }
 
-fn demand(scenario: &Scenario) -> io::Result<Vec<u8>> {
-    let city = &scenario.city;
+/// A heading, and the number under it.
+type Figure<T> = (&'static str, fn(&T) -> f64);
+
+/// A row for each zone in each period that has such values.
+fn by_zone<T>(
+    scenario: &Scenario,
+    values: fn(&Period) -> &Option<Arc<[T]>>,
+    figures: &[Figure<T>],
+) -> io::Result<Vec<u8>> {
+    let (city, has_periods) = (&scenario.city, scenario.periods.are_named());
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    let headings = ["zone"].into_iter().chain(has_periods.then_some("period"));
+    writer.write_record(headings.chain(figures.iter().map(|figure| figure.0)))?;
+    for period in scenario.periods.iter() {
+        for (zone, value) in city
+            .zone_ids()
+            .zip(values(period).as_deref().unwrap_or_default())
+        {
+            let name = has_periods.then(|| spreadsheet_safe(&period.name).into_owned());
+            let numbers = figures.iter().map(|figure| figure.1(value).to_string());
+            writer.write_record([id(city, zone)].into_iter().chain(name).chain(numbers))?;
+        }
+    }
+    writer.into_inner().map_err(|failed| failed.into_error())
+}
+
+fn demand(city: &City, demand: &Demand) -> io::Result<Vec<u8>> {
     table(
-        scenario.demand().pairs(),
+        demand.pairs(),
         &[
             ("origin", true, &|trips| id(city, trips.origin)),
             ("destination", true, &|trips| id(city, trips.destination)),

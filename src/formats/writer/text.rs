@@ -1,131 +1,191 @@
 //! The text of `scenario.yaml`.
 
-use std::fmt::Display;
+use std::io;
 
-use super::tables::{self, BOUNDARIES, DEMAND, LINKS, MAP, ZONES};
+use super::tables::{BOUNDARIES, DEMAND, LINKS, MAP, Names, ZONES, plain_grid};
 use super::{ScenarioDraft, significant};
-use crate::formats::design_file::areas_in_yaml;
-use crate::formats::yaml::scalar;
-use crate::formats::{FORMAT, Parameter, parameters};
-use crate::scenario::{Fleet, Scenario};
+use crate::formats::areas::Areas;
+use crate::formats::scenario_file::file::{
+    DesignChoice, FleetFile, GridFile, ObservedFile, OnDutyFile, PeriodFile, Range, ScenarioFile,
+    TableFile,
+};
+use crate::formats::yaml::{Layout, Scalar};
+use crate::scenario::parameters::{PARAMETERS, Parameter, Scope};
+use crate::scenario::{Grid, OnDuty, Scenario};
 
-const REMARK_COLUMN: usize = 30;
 const PREAMBLE: &str = "\
 # A taxiscope scenario. Money is in the currency below; times are in hours and trips are per hour.
 # Replace each value whose comment says that it is assumed; `taxiscope check` lists them.
 ";
 
-struct Page<'a> {
-    draft: &'a ScenarioDraft,
-    text: String,
-}
-
-pub fn scenario_yaml(draft: &ScenarioDraft) -> String {
-    let scenario = &draft.scenario;
-    let mut page = Page {
-        draft,
-        text: PREAMBLE.into(),
+pub fn scenario_yaml(draft: &ScenarioDraft, names: &Names) -> io::Result<String> {
+    let file = file_of(draft, names);
+    let first_parameter = written(draft).next().map(|it| it.key).unwrap_or_default();
+    let above = |path: &[&str]| match path {
+        ["grid" | "zones" | "travellers"] => "\n",
+        [key] if *key == first_parameter => "\n",
+        ["periods"] => {
+            "\n# The parts of a day. `on_duty` is the share of each fleet that is on the road.\n"
+        }
+        ["fleets"] => {
+            "\n# Rules: anywhere; confined (drives only in its area); pickup (picks up only in its area).\n"
+        }
+        ["observed"] => {
+            "\n# The pick-ups that `taxiscope calibrate` fits, and what held when they were counted.\n"
+        }
+        ["constants"] => "\n",
+        ["uncertainty"] => "\n# The ranges that `taxiscope sensitivity` draws from.\n",
+        ["designs"] => "\n# The zones of each restricted fleet. The first design is the default.\n",
+        ["fitted_with"] => {
+            "\n# The values under which the constants were fitted. Change those above, not these.\n"
+        }
+        _ => "",
     };
-    page.entry("format", FORMAT);
-    for (key, text) in [
-        ("name", &scenario.name),
-        ("about", &scenario.about),
-        ("credit", &scenario.credit),
-        ("currency", &scenario.currency),
-    ] {
-        if !text.is_empty() {
-            page.entry(key, scalar(text));
-        }
-    }
-    page.tables(scenario);
-    page.numbers(&parameters(scenario));
-    page.text += "\n# Rules: anywhere; confined (drives only in its area); pickup (picks up only in its area).\nfleets:\n";
-    scenario.fleets.iter().for_each(|fleet| page.fleet(fleet));
-    if !scenario.designs.is_empty() {
-        page.text +=
-            "\n# The zones of each restricted fleet. The first design is the default.\ndesigns:\n";
-    }
-    for named in &scenario.designs {
-        let areas = areas_in_yaml(&named.design, scenario, "    ");
-        page.text += &format!("  {}:{areas}", scalar(&named.name));
-    }
-    page.text
+    let comment = |path: &[&str]| {
+        let key = path.join(".");
+        let help = PARAMETERS
+            .iter()
+            .find(|it| it.scope == Scope::Scenario && it.key == key);
+        (draft.remarks.get(&key).map(String::as_str))
+            .or(help.map(|it| it.help))
+            .unwrap_or_default()
+    };
+    let is_inline = |path: &[&str]| matches!(path, ["grid"] | ["fleets" | "periods", _, _]);
+    let layout = Layout {
+        above: &above,
+        comment: &comment,
+        is_inline: &is_inline,
+    };
+    Ok(PREAMBLE.to_owned() + &layout.write(&file)?)
 }
 
-impl Page<'_> {
-    fn entry(&mut self, key: &str, value: impl Display) {
-        self.line(format!("{key}: {value}"), key, "");
-    }
+/// A later format's parameter is written only if it says something, so that format 1 may do.
+fn written(draft: &ScenarioDraft) -> impl Iterator<Item = Parameter> {
+    draft.scenario.parameters().into_iter().filter(|it| {
+        let is_plain =
+            it.definition.default == Some(it.value) && !draft.remarks.contains_key(&it.key);
+        it.owner.period.is_none() && (it.definition.format == 1 || !is_plain)
+    })
+}
 
-    /// A line with the draft's remark on `key`, or else with `about`.
-    fn line(&mut self, line: String, key: &str, about: &str) {
-        let remark = self.draft.remarks.get(key).map_or(about, String::as_str);
-        let ends_a_comment = |c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');
-        self.text += &match remark.replace(ends_a_comment, " ").as_str() {
-            "" => format!("{line}\n"),
-            remark => format!("{line:REMARK_COLUMN$}  # {remark}\n"),
-        };
-    }
-
-    fn tables(&mut self, scenario: &Scenario) {
-        let city = &scenario.city;
-        self.text.push('\n');
-        if let Some(grid) = tables::plain_grid(scenario) {
-            let link = city.links()[0];
-            let trips = significant(scenario.demand().trips_from(link.from), 12);
-            self.entry("grid", format!(
-                "{{rows: {}, cols: {}, length_km: {}, time_h: {}, capacity: {}, trips_per_zone: {trips}}}",
-                grid.rows, grid.columns, link.length_km, link.time_h, link.capacity
-            ));
-        } else {
-            self.entry("zones", ZONES);
-            self.entry("links", LINKS);
-            self.entry("demand", DEMAND);
-        }
-        if city.raster.is_some() {
-            self.entry("map", MAP);
-        }
-        if self.draft.boundaries.is_some() {
-            self.entry("boundaries", BOUNDARIES);
-        }
-    }
-
-    fn numbers(&mut self, parameters: &[Parameter]) {
-        self.text.push('\n');
-        for Parameter { key, value, about } in parameters {
-            if !key.contains('.') {
-                self.line(format!("{key}: {value}"), key, about);
-            }
-        }
-        self.text += "\ntravellers:\n";
-        for Parameter { key, value, about } in parameters {
-            if let Some(name) = key.strip_prefix("travellers.") {
-                self.line(format!("  {name}: {value}"), key, about);
-            }
-        }
-    }
-
-    fn fleet(&mut self, fleet: &Fleet) {
-        let (fare, cost) = (fleet.fare, fleet.cost);
-        self.text += &format!("  - name: {}\n", scalar(&fleet.name));
-        for (name, value) in [
-            ("rule", fleet.rule.name().to_owned()),
-            ("size", fleet.size.to_string()),
+fn file_of(draft: &ScenarioDraft, names: &Names) -> ScenarioFile {
+    let scenario = &draft.scenario;
+    let table = |name: &str| TableFile::Name(name.into());
+    let grid = plain_grid(scenario).map(|shape| grid(shape, scenario));
+    let periods =
+        (scenario.periods.iter().zip(&names.demand)).filter(|_| scenario.periods.are_named());
+    let mut file = ScenarioFile {
+        name: scenario.name.clone(),
+        about: scenario.about.clone(),
+        credit: scenario.credit.clone(),
+        currency: scenario.currency.clone(),
+        zones: grid.is_none().then(|| table(ZONES)),
+        links: grid.is_none().then(|| table(LINKS)),
+        demand: (grid.is_none() && !scenario.periods.are_named()).then(|| table(DEMAND)),
+        grid,
+        map: (scenario.city.raster.as_ref()).map_or("", |_| MAP).into(),
+        boundaries: draft.boundaries.as_ref().map_or("", |_| BOUNDARIES).into(),
+        periods: (periods.map(|(period, demand)| PeriodFile {
+            name: Scalar::Text(period.name.clone()),
+            hours: period.hours(),
+            demand: table(demand),
+            on_duty: Some(on_duty(&period.on_duty, scenario)),
+        }))
+        .collect(),
+        fleets: (scenario.fleets.iter())
+            .map(|fleet| FleetFile {
+                name: Scalar::Text(fleet.name.clone()),
+                parameters: Default::default(),
+            })
+            .collect(),
+        observed: observed(scenario, names.observed.as_deref().map(table)),
+        constants: names.constants.as_deref().map(table),
+        uncertainty: (scenario
+            .uncertainty
+            .iter()
+            .map(|it| (it.key.clone(), Range([it.low, it.high]))))
+        .collect(),
+        designs: (scenario
+            .designs
+            .iter()
+            .map(|it| (it.name.clone(), Areas::of(&it.design, scenario))))
+        .collect(),
+        fitted_with: (scenario
+            .fitted_with
+            .iter()
+            .filter(|_| names.constants.is_some()))
+        .map(|(key, value)| {
             (
-                "fare",
-                format!(
-                    "{{base: {}, per_km: {}, per_hour: {}}}",
-                    fare.base, fare.per_km, fare.per_hour
-                ),
-            ),
-            (
-                "cost",
-                format!("{{per_km: {}, per_hour: {}}}", cost.per_km, cost.per_hour),
-            ),
-            ("search_dispersion", fleet.search_dispersion.to_string()),
-        ] {
-            let key = format!("fleets.{}.{name}", fleet.name);
-            self.line(format!("    {name}: {value}"), &key, "");
+                key.clone(),
+                value
+                    .parse()
+                    .map_or_else(|_| Scalar::Text(value.clone()), Scalar::Number),
+            )
+        })
+        .collect(),
+        ..ScenarioFile::default()
+    };
+    let mut zones = scenario.city.zones().iter();
+    let needs_format_2 = zones.any(|zone| !zone.group.is_empty() || zone.street_km2.is_some())
+        || !(file.periods.is_empty() && file.uncertainty.is_empty())
+        || file.observed.is_some();
+    file.format = Some(if needs_format_2 { 2 } else { 1 });
+    for Parameter {
+        definition,
+        value,
+        owner,
+        ..
+    } in written(draft)
+    {
+        file.format = file.format.max(Some(definition.format));
+        match owner.fleet {
+            Some(fleet) => file.fleets[fleet.index()]
+                .parameters
+                .insert(definition, value),
+            None => file.parameters.insert(definition, value),
         }
     }
+    file
+}
+
+fn grid(shape: Grid, scenario: &Scenario) -> GridFile {
+    let link = scenario.city.links()[0];
+    GridFile {
+        rows: shape.rows as u64,
+        cols: shape.columns as u64,
+        length_km: link.length_km,
+        time_h: link.time_h,
+        capacity: link.capacity,
+        trips_per_zone: significant(scenario.demand().trips_from(link.from), 12),
+    }
+}
+
+fn on_duty(on_duty: &OnDuty, scenario: &Scenario) -> OnDutyFile {
+    if on_duty.by_fleet.is_empty() {
+        return OnDutyFile::All(on_duty.share);
+    }
+    OnDutyFile::ByFleet(
+        scenario
+            .fleets
+            .iter()
+            .map(|it| (it.name.clone(), on_duty.of(&it.name)))
+            .collect(),
+    )
+}
+
+fn observed(scenario: &Scenario, pickups: Option<TableFile>) -> Option<ObservedFile> {
+    let observed = scenario.observed.clone().unwrap_or_default();
+    let design = observed
+        .design
+        .map(|named| match scenario.designs.contains(&named) {
+            true => DesignChoice::Name(named.name),
+            false => DesignChoice::Areas(Areas::of(&named.design, scenario)),
+        });
+    (pickups.is_some() || design.is_some() || !observed.settings.is_empty()).then_some(
+        ObservedFile {
+            pickups,
+            design,
+            set: observed.settings,
+        },
+    )
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Node, Place, Value};
 use crate::formats::message::{did_you_mean, quoted};
 use crate::formats::number::{self, DecimalMark};
-use crate::formats::{FORMAT, InputError, Result};
+use crate::formats::{InputError, Result};
 
 /// What the places in a tree refer to.
 #[derive(Clone, Debug, Default)]
@@ -32,9 +32,6 @@ pub struct Field<'a> {
     pub key: String,
     pub source: &'a Source,
 }
-
-/// A field known to be a mapping without unknown keys.
-pub struct Mapping<'a>(pub Field<'a>);
 
 impl<'a> Field<'a> {
     pub fn root(node: &'a Node, source: &'a Source) -> Self {
@@ -104,15 +101,22 @@ impl<'a> Field<'a> {
         }
     }
 
-    /// The entries of a mapping whose keys the user chooses.
-    pub fn entries(&self, expected: &str) -> Result<impl Iterator<Item = (&'a str, Field<'a>)>> {
-        if !matches!(self.node.value, Value::Map(_)) {
-            return Err(self.wrong(format!("it must be {expected}")));
-        }
-        Ok((self.node.entries()).map(|(key, node)| (key, self.child(key, node))))
+    /// The items of a list. One that has a name has it in its key, and any other mapping its number.
+    pub fn items(&self) -> impl Iterator<Item = Field<'a>> {
+        (self.node.items().iter().zip(1..)).map(|(node, number): (_, usize)| match node.name() {
+            _ if !node.is_mapping() => Field {
+                node,
+                ..self.clone()
+            },
+            "" => self.child(&number.to_string(), node),
+            name => self.child(name, node),
+        })
     }
 
-    pub fn mapping(&self, known: &[&str]) -> Result<Mapping<'a>> {
+    /// Checks that this is a mapping with no keys but the schema's.
+    pub fn check_keys(&self, schema: &serde_json::Value) -> Result<()> {
+        let properties = schema["properties"].as_object().into_iter().flatten();
+        let known: Vec<_> = properties.map(|(key, _)| key.as_str()).collect();
         let Value::Map(nodes) = &self.node.value else {
             let example = known.iter().take(3).map(|key| format!("`{key}:`"));
             let example = example.collect::<Vec<_>>().join(", ");
@@ -124,7 +128,7 @@ impl<'a> Field<'a> {
                 return Err(self.unknown_key(key, node, known.iter().copied()));
             }
         }
-        Ok(Mapping(self.clone()))
+        Ok(())
     }
 
     pub fn unknown_key<'k>(
@@ -145,24 +149,32 @@ impl<'a> Field<'a> {
     }
 
     /// Refuses a file from a later release. Comes before any other check, as its keys may be new.
-    pub fn check_format(&self) -> Result<()> {
+    pub fn check_format(&self, latest: u32) -> Result<()> {
         let Some(node) = self.node.get("format") else {
             return Ok(());
         };
         let format = self.child("format", node);
         match format.number() {
-            Ok(number) if number == f64::from(FORMAT) => Ok(()),
-            Ok(number) if number > f64::from(FORMAT) => Err(format.wrong(format!(
-                "this release reads format {FORMAT}, so upgrade taxiscope to open the file"
+            Ok(number) if (1..=latest).any(|known| number == f64::from(known)) => Ok(()),
+            Ok(number) if number > f64::from(latest) => Err(format.wrong(format!(
+                "this release reads up to format {latest}, so upgrade taxiscope to open the file"
             ))),
-            _ => Err(format.wrong(format!("write `format: {FORMAT}`"))),
+            _ => Err(format.wrong(format!("write `format: {latest}`"))),
         }
     }
-}
 
-impl<'a> Mapping<'a> {
+    /// The value at a dotted key.
+    pub fn at(&self, key: &str) -> Option<Field<'a>> {
+        (self.node.at(key)).map(|node| self.child(key, node))
+    }
+
+    /// An error at a dotted key, or at this field if nothing is there.
+    pub fn error_at(&self, key: &str, problem: impl Display) -> InputError {
+        self.at(key).as_ref().unwrap_or(self).error(problem)
+    }
+
     pub fn optional(&self, key: &str) -> Option<Field<'a>> {
-        (self.0.node.get(key)).map(|node| self.0.child(key, node))
+        (self.node.get(key)).map(|node| self.child(key, node))
     }
 
     /// As [`Self::optional`], but a key with nothing after it counts as absent.
@@ -173,16 +185,12 @@ impl<'a> Mapping<'a> {
     /// `about` says what the missing value is for.
     pub fn required(&self, key: &str, about: &str) -> Result<Field<'a>> {
         self.optional(key).ok_or_else(|| {
-            let problem = format!("{} is missing; add it ({about})", self.0.key_of(key));
-            if self.0.key.is_empty() {
-                InputError::at(&self.0.source.file, problem)
+            let problem = format!("{} is missing; add it ({about})", self.key_of(key));
+            if self.key.is_empty() {
+                InputError::at(&self.source.file, problem)
             } else {
-                self.0.error(problem)
+                self.error(problem)
             }
         })
-    }
-
-    pub fn text_or_blank(&self, key: &str) -> Result<&'a str> {
-        self.optional(key).map_or(Ok(""), |field| field.text())
     }
 }

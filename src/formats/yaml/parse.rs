@@ -5,17 +5,18 @@ use std::cell::Cell;
 use saphyr_parser::{Parser, ScanError};
 
 use super::tree::{Tree, too_deep};
-use super::{MAX_MEGABYTES, Node, Place};
+use super::{Node, Place};
 use crate::formats::folder::Input;
 use crate::formats::text::decode_with_note;
 use crate::formats::{InputError, Result};
 
+const MAX_MEGABYTES: usize = 16;
 /// The parser holds all of a bracketed value that might yet prove to be a key, at some 200 bytes
 /// of memory for each byte of text. So it may read only this far without yielding an event.
 const MAX_LOOKAHEAD_KB: usize = 256;
 
 /// A file's text, and a note if its encoding was guessed.
-pub fn read(input: Input) -> Result<(String, Option<String>)> {
+pub fn read_text(input: Input) -> Result<(String, Option<String>)> {
     let name = input.name.clone();
     let (text, note) = decode_with_note(&input.read(MAX_MEGABYTES)?);
     if text.contains('\0') {

@@ -1,0 +1,166 @@
+//! What a scenario says of its fit: `observed`, `fitted_with` and `uncertainty`.
+
+use super::file::{DesignChoice, ObservedFile, Range, ScenarioFile};
+use crate::formats::message::{did_you_mean, quoted};
+use crate::formats::yaml::{Field, Node};
+use crate::formats::{Result, ZoneFinder};
+use crate::scenario::parameters::{PARAMETERS, Scope};
+use crate::scenario::{NamedDesign, Observation, Scenario, Uncertainty};
+
+/// What an observed design is called when it is none of the scenario's.
+const UNNAMED: &str = "observed";
+
+/// Without `fitted_with`, constants go with the values that the file has before any setting.
+pub fn take_own_values_as_fitted(root: &mut Node) {
+    let has = |key| root.get(key).is_some_and(|node| !node.is_blank());
+    if !has("constants") || has("fitted_with") {
+        return;
+    }
+    let names = |list| {
+        root.get(list)
+            .map_or(&[][..], Node::items)
+            .iter()
+            .map(Node::name)
+    };
+    let mut values = Vec::new();
+    // Constants are fitted in the street market, whichever the file is in.
+    for definition in PARAMETERS.iter().filter(|it| it.key != "market") {
+        let keys: Vec<_> = match definition.scope {
+            Scope::Scenario => vec![definition.key_for(None, None)],
+            Scope::Fleet => names("fleets")
+                .map(|fleet| definition.key_for(None, Some(fleet)))
+                .collect(),
+            Scope::Period => (names("periods").flat_map(|period| {
+                let whole = definition.key_for(Some(period), None);
+                match root.at(&whole).is_some_and(Node::is_mapping) {
+                    true => names("fleets")
+                        .map(|fleet| definition.key_for(Some(period), Some(fleet)))
+                        .collect(),
+                    false => vec![whole],
+                }
+            }))
+            .collect(),
+        };
+        let default = definition
+            .default
+            .map(|value| Node::text(&value.to_string(), root.place));
+        let own = |key: &str| {
+            root.at(key)
+                .filter(|node| node.as_text().is_some())
+                .cloned()
+        };
+        values.extend(
+            keys.into_iter()
+                .filter_map(|key| own(&key).or(default.clone()).map(|node| (key, node))),
+        );
+    }
+    root.insert("fitted_with", Node::mapping(values, root.place));
+}
+
+pub fn read(file: &ScenarioFile, root: &Field, scenario: &mut Scenario) -> Result<()> {
+    if file.constants.is_some() {
+        scenario.fitted_with = fitted_with(root, scenario)?;
+        if scenario.fitted_with.is_empty() {
+            scenario.mark_as_fitted();
+        }
+    }
+    for (key, &Range([low, high])) in &file.uncertainty {
+        // A number that shapes a table, such as `grid.capacity`, is checked when it is drawn.
+        let is_in_tables = scenario.parameters_named(key).is_err()
+            && root.at(key).is_some_and(|it| it.number().is_ok());
+        if !is_in_tables {
+            (scenario.check_range(key, low, high))
+                .map_err(|problem| root.error_at(&format!("uncertainty.{key}"), problem))?;
+        }
+        scenario.uncertainty.push(Uncertainty {
+            key: key.clone(),
+            low,
+            high,
+        });
+    }
+    if let Some((observed, field)) = file.observed.as_ref().zip(root.filled("observed")) {
+        scenario.observed = Some(Observation {
+            design: observed_design(observed, file, root, scenario)?,
+            settings: observed.set.clone(),
+        });
+        check_observation(&field, scenario)?;
+    }
+    Ok(())
+}
+
+/// Keys of fleets and periods that are gone are kept, so that a refit knows what it lacks.
+fn fitted_with(root: &Field, scenario: &Scenario) -> Result<Vec<(String, String)>> {
+    let Some(mapping) = root.filled("fitted_with") else {
+        return Ok(Vec::new());
+    };
+    let entry = |(key, node)| {
+        let field = mapping.child(key, node);
+        let text = field
+            .number()
+            .map_or(field.text()?.to_owned(), |number| number.to_string());
+        match scenario.parameters_named(key) {
+            Ok(found) => drop(
+                found[0]
+                    .definition
+                    .parse(&text)
+                    .map_err(|mend| field.wrong(mend))?,
+            ),
+            Err(_) if key.starts_with("fleets.") || key.starts_with("periods.") => {}
+            Err(problem) => return Err(field.error(format!("in fitted_with {problem}"))),
+        }
+        Ok((key.to_owned(), text))
+    };
+    mapping.node.entries().map(entry).collect()
+}
+
+/// Read anew, since a named design may have lost an area to a setting that did not hold then.
+fn observed_design(
+    observed: &ObservedFile,
+    file: &ScenarioFile,
+    root: &Field,
+    scenario: &Scenario,
+) -> Result<Option<NamedDesign>> {
+    let named = |name: &str| {
+        let areas = file.designs.get(name).ok_or_else(|| {
+            let mend = did_you_mean(name, file.designs.keys().map(String::as_str));
+            root.error_at(
+                "observed.design",
+                format!(
+                    "observed.design is {}, which is not in `designs`; {mend}",
+                    quoted(name)
+                ),
+            )
+        })?;
+        Ok((name.to_owned(), areas, format!("designs.{name}")))
+    };
+    let (name, areas, key) = match (&observed.design, file.designs.keys().next()) {
+        (Some(DesignChoice::Areas(areas)), _) => (UNNAMED.into(), areas, "observed.design".into()),
+        (Some(DesignChoice::Name(name)), _) | (None, Some(name)) => named(name)?,
+        (None, None) => return Ok(None),
+    };
+    let field = root.at(&key).unwrap_or_else(|| root.clone());
+    let design = areas.resolve(scenario, &ZoneFinder::of(&scenario.city), &field)?;
+    Ok(Some(NamedDesign { name, design }))
+}
+
+fn check_observation(field: &Field, scenario: &Scenario) -> Result<()> {
+    let in_set = |problem: &dyn std::fmt::Display| {
+        field.error_at("set", format!("in observed.set, {problem}"))
+    };
+    let (then, design) = scenario
+        .when_observed()
+        .map_err(|problem| in_set(&problem))?;
+    // With one period left a setting for another is passed over, but here all are present.
+    for text in scenario
+        .observed
+        .iter()
+        .flat_map(|observed| &observed.settings)
+    {
+        let key = text.split('=').next().unwrap_or_default().trim();
+        scenario
+            .parameters_named(key)
+            .map_err(|problem| in_set(&problem))?;
+    }
+    (design.check(&then))
+        .map_err(|fault| field.error_at("design", format!("in observed.design, {fault}")))
+}

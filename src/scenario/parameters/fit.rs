@@ -1,0 +1,99 @@
+//! The parameters now, beside those under which the zone constants were fitted.
+
+use super::definition::Role;
+use super::parameter::Parameter;
+use super::setting::Setting;
+use crate::scenario::message::{listed, quoted};
+use crate::scenario::{Design, InputError, MarketKind, Scenario};
+
+impl Scenario {
+    /// Records the parameters as they are now as those of the fit.
+    pub fn mark_as_fitted(&mut self) {
+        let entry = |parameter: Parameter| (parameter.key, parameter.value.to_string());
+        self.fitted_with = self.parameters().into_iter().map(entry).collect();
+    }
+
+    /// The parameters of behaviour that differ from those of the fit, each with its value then.
+    pub fn changed_since_fit(&self) -> Vec<(Parameter, &str)> {
+        let has_constants = self.periods.iter().any(|period| period.constants.is_some());
+        if self.market != MarketKind::Street || !has_constants {
+            return Vec::new();
+        }
+        let changed = |now: Parameter| {
+            let (_, then) = self.fitted_with.iter().find(|(key, _)| *key == now.key)?;
+            (now.definition.role == Role::Behaviour && now.definition.parse(then) != Ok(now.value))
+                .then_some((now, then.as_str()))
+        };
+        self.parameters().into_iter().filter_map(changed).collect()
+    }
+
+    /// What every result must say while [`Self::changed_since_fit`] has any.
+    pub fn refit_warning(&self) -> Option<String> {
+        let changes = self.changed_since_fit();
+        let each =
+            (changes.iter()).map(|(now, then)| format!("{} from {then} to {}", now.key, now.value));
+        (!changes.is_empty()).then(|| {
+            format!(
+                "behaviour has changed since the zone constants were fitted ({}), so they no longer give the observed pick-ups; refit with `taxiscope calibrate`, the same values and --out DIR",
+                listed(each)
+            )
+        })
+    }
+
+    /// The scenario with today's behaviour, and the policy of the fit. A fleet added since has no taxis.
+    pub fn with_fitted_policy(&self) -> Result<Self, InputError> {
+        let mut settings = Vec::new();
+        let mut is_new = vec![!self.fitted_with.is_empty(); self.fleets.len()];
+        for (key, then) in &self.fitted_with {
+            match self.parameters_named(key).as_deref() {
+                Ok([first, ..]) => {
+                    first
+                        .owner
+                        .fleet
+                        .inspect(|fleet| is_new[fleet.index()] = false);
+                    if first.definition.role == Role::Policy {
+                        settings.push(Setting::new(key, then));
+                    }
+                }
+                _ if key.starts_with("fleets.") => {
+                    return Err(InputError::new(format!(
+                        "the constants were fitted with a fleet that the scenario no longer has (fitted_with has {}); put it back, or delete fitted_with if it carried none of the observed trips",
+                        quoted(key)
+                    )));
+                }
+                // A period that is left out of this run.
+                _ => {}
+            }
+        }
+        let mut scenario = self.with_settings(&settings)?;
+        // Values written by hand may name no fleet at all.
+        if is_new.contains(&false) {
+            let fleets = scenario.fleets.iter_mut().zip(is_new);
+            fleets
+                .filter(|(_, is_new)| *is_new)
+                .for_each(|(fleet, _)| fleet.size = 0.0);
+        }
+        Ok(scenario)
+    }
+
+    /// The scenario under `observed.set`, and the design that was in force then.
+    pub fn when_observed(&self) -> Result<(Self, Design), InputError> {
+        let observed = self.observed.clone().unwrap_or_default();
+        let settings = observed.settings.iter().map(|text| text.parse());
+        let mut settings: Vec<Setting> = settings.collect::<Result<_, _>>()?;
+        // A period that is left out of this run.
+        settings.retain(|it| {
+            !it.key().starts_with("periods.") || self.parameters_named(it.key()).is_ok()
+        });
+        let scenario = self.with_settings(&settings)?;
+        let named = observed.design.or_else(|| self.designs.first().cloned());
+        let mut design = named.map(|named| named.design).unwrap_or_default();
+        for id in scenario
+            .fleet_ids()
+            .filter(|&id| !scenario.fleet(id).rule.is_restricted())
+        {
+            design = design.without(id);
+        }
+        Ok((scenario, design))
+    }
+}

@@ -1,0 +1,161 @@
+//! A scenario's parameters by their keys.
+
+use super::definition::{Definition, Owner, Scope, Value};
+use super::table::{ON_DUTY, PARAMETERS};
+use crate::scenario::message::{did_you_mean, quoted};
+use crate::scenario::{MarketKind, Scenario};
+
+/// One row of the table, for one fleet or period if it has a value for each.
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    /// Such as `fleets.A.fare.per_km` or `periods.night.on_duty`.
+    pub key: String,
+    pub value: Value,
+    pub definition: &'static Definition,
+    pub owner: Owner,
+}
+
+impl Parameter {
+    /// Such as "Fare per km, green".
+    pub fn label(&self, scenario: &Scenario) -> String {
+        let (period, fleet) = scenario.names_of(self.owner);
+        let parts = [Some(self.definition.label), period, fleet];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+    }
+
+    /// Such as `HK$/km`; empty for a word or a pure number.
+    pub fn unit(&self, scenario: &Scenario) -> String {
+        let currency = Some(scenario.currency.as_str()).filter(|it| !it.is_empty());
+        self.definition
+            .unit
+            .replace('$', currency.unwrap_or("money"))
+    }
+}
+
+impl Definition {
+    /// The key of its value for a period and a fleet of these names, of which either may be `*`.
+    pub fn key_for(&self, period: Option<&str>, fleet: Option<&str>) -> String {
+        let key = self.key;
+        match (period, fleet) {
+            (None, None) => key.to_owned(),
+            (None, Some(fleet)) => format!("fleets.{fleet}.{key}"),
+            (Some(period), None) => format!("periods.{period}.{key}"),
+            (Some(period), Some(fleet)) => format!("periods.{period}.{key}.{fleet}"),
+        }
+    }
+}
+
+impl Scenario {
+    /// The parameters that have an effect, in the order of a scenario file.
+    pub fn parameters(&self) -> Vec<Parameter> {
+        let has_effect = |parameter: &Parameter| match parameter.owner.period {
+            Some(period) => {
+                self.periods[period].on_duty.by_fleet.is_empty() == parameter.owner.fleet.is_none()
+            }
+            None => !parameter.definition.is_street_only || self.market == MarketKind::Street,
+        };
+        self.all_parameters().filter(has_effect).collect()
+    }
+
+    /// The parameter with exactly this key, or those that it stands for with `*` for a name.
+    pub fn parameters_named(&self, key: &str) -> Result<Vec<Parameter>, String> {
+        let is_named = |parameter: &Parameter| {
+            let (period, fleet) = self.names_of(parameter.owner);
+            let (any_period, any_fleet) = (period.map(|_| "*"), fleet.map(|_| "*"));
+            [
+                (period, fleet),
+                (any_period, fleet),
+                (period, any_fleet),
+                (any_period, any_fleet),
+            ]
+            .into_iter()
+            .any(|(period, fleet)| parameter.definition.key_for(period, fleet) == key)
+        };
+        let found: Vec<_> = self.all_parameters().filter(is_named).collect();
+        if found.is_empty() {
+            return Err(self.unknown_parameter(key));
+        }
+        Ok(found)
+    }
+
+    /// Checks that `key` names numbers which may lie anywhere from `low` to `high`.
+    pub fn check_range(&self, key: &str, low: f64, high: f64) -> Result<(), String> {
+        let Parameter {
+            definition, value, ..
+        } = self.parameters_named(key)?.swap_remove(0);
+        if value.number().is_none() {
+            return Err(format!("{key} is not a number, so it has no range"));
+        }
+        for end in [low, high] {
+            definition.parse(&end.to_string()).map_err(|mend| {
+                format!("the range of {key}, {low} to {high}, crosses its bounds; {mend}")
+            })?;
+        }
+        if low > high {
+            return Err(format!(
+                "the range of {key} runs from {low} down to {high}; put the low end first"
+            ));
+        }
+        Ok(())
+    }
+
+    fn all_parameters(&self) -> impl Iterator<Item = Parameter> {
+        let fleets = || self.fleet_ids().map(Some);
+        let periods = (0..self.periods.len()).filter(|_| self.periods.are_named());
+        let owners = std::iter::once((Scope::Scenario, None, None))
+            .chain(fleets().map(|fleet| (Scope::Fleet, fleet, None)))
+            .chain(periods.flat_map(move |period| {
+                (std::iter::once(None).chain(fleets()))
+                    .map(move |fleet| (Scope::Period, fleet, Some(period)))
+            }));
+        owners.flat_map(move |(scope, fleet, period)| {
+            let owner = Owner { fleet, period };
+            let (period, fleet) = self.names_of(owner);
+            let rows = PARAMETERS.iter().filter(move |row| row.scope == scope);
+            rows.map(move |definition| Parameter {
+                key: definition.key_for(period, fleet),
+                value: (definition.get)(self, owner),
+                definition,
+                owner,
+            })
+        })
+    }
+
+    fn names_of(&self, owner: Owner) -> (Option<&str>, Option<&str>) {
+        (
+            owner
+                .period
+                .map(|period| self.periods[period].name.as_str()),
+            owner.fleet.map(|fleet| self.fleet(fleet).name.as_str()),
+        )
+    }
+
+    fn unknown_parameter(&self, key: &str) -> String {
+        let keys: Vec<_> = self
+            .all_parameters()
+            .map(|parameter| parameter.key)
+            .collect();
+        let mend = match key.contains(ON_DUTY.key) && !self.periods.are_named() {
+            true => "only a scenario with periods has shares on duty".into(),
+            false => did_you_mean(key, keys.iter().map(String::as_str)),
+        };
+        format!("there is no parameter {}; {mend}", quoted(key))
+    }
+
+    /// The position of the period with this name, in any letter case.
+    pub fn period_named(&self, name: &str) -> Result<usize, String> {
+        let (name, quote) = (name.trim(), quoted(name));
+        if !self.periods.are_named() {
+            return Err(format!(
+                "there is no period {quote}, as the scenario has no `periods`"
+            ));
+        }
+        let names = || self.periods.iter().map(|period| period.name.as_str());
+        (names().position(|each| each.to_lowercase() == name.to_lowercase())).ok_or_else(|| {
+            format!(
+                "there is no period {quote}; {}",
+                did_you_mean(name, names())
+            )
+        })
+    }
+}
