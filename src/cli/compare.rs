@@ -3,13 +3,13 @@
 use color_eyre::Result;
 
 use super::scenario_args::{ScenarioArgs, choose_design};
-use super::solve::{is_typed_in_place, outcome_of, title};
+use super::solve::{outcome_of, title};
 use super::{Outcome, output};
 use crate::equilibrium::Solver;
 use crate::formats::Loaded;
-use crate::report::comparison::{self, Compared};
+use crate::report::comparison;
 use crate::scenario::NamedDesign;
-use crate::study::compare::compare;
+use crate::study::compare::{Compared, compare};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -45,7 +45,7 @@ pub fn choose_designs(loaded: &Loaded, arguments: &[String]) -> Result<Vec<Named
     let choose = |argument: &String| {
         let chosen = choose_design(loaded, Some(argument))?;
         Ok(NamedDesign {
-            name: if is_typed_in_place(&chosen) {
+            name: if chosen.is_typed {
                 String::new()
             } else {
                 chosen.name
@@ -59,13 +59,7 @@ pub fn choose_designs(loaded: &Loaded, arguments: &[String]) -> Result<Vec<Named
 /// Reads and solves DESIGN arguments.
 pub fn solve_all(loaded: &Loaded, arguments: &[String]) -> Result<Vec<Compared>> {
     let designs = choose_designs(loaded, arguments)?;
-    let compared = compare(&Solver::new(&loaded.scenario), &designs).into_iter();
-    Ok(compared
-        .map(|each| Compared {
-            name: each.name,
-            equilibrium: each.equilibrium,
-        })
-        .collect())
+    Ok(compare(&Solver::new(&loaded.scenario), &designs))
 }
 
 pub fn outcome_of_all(compared: &[Compared]) -> Outcome {

@@ -4,12 +4,12 @@ use color_eyre::Result;
 
 use super::scenario_args::{ScenarioArgs, choose_design};
 use super::{Outcome, output};
-use crate::equilibrium::{Equilibrium, Measures, Solver};
+use crate::equilibrium::{Cancel, Equilibrium, Solver};
 use crate::formats::{ChosenDesign, Loaded};
 use crate::report::solution::Solution;
-use crate::report::{json, names, text, warnings};
-use crate::scenario::{Design, Scenario};
-use crate::search::benchmark;
+use crate::report::{json, names, text};
+use crate::scenario::Scenario;
+use crate::study::benchmark;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -28,7 +28,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Outcome> {
-    let loaded = args.scenario.load()?;
+    let loaded = args.scenario.load_for(args.design.as_slice())?;
     let design = choose_design(&loaded, args.design.as_deref())?;
     print(&loaded, &design, args.json, args.zones)
 }
@@ -47,7 +47,7 @@ fn print(loaded: &Loaded, design: &ChosenDesign, json: bool, all_zones: bool) ->
         let named = format!("design {}", design.name);
         let title = title(
             loaded,
-            if is_typed_in_place(design) {
+            if design.is_typed {
                 "the design given"
             } else {
                 &named
@@ -61,11 +61,6 @@ fn print(loaded: &Loaded, design: &ChosenDesign, json: bool, all_zones: bool) ->
     Ok(outcome_of(&design.name, &equilibrium))
 }
 
-/// Such a design's name is its whole mapping, which is too long for a heading.
-pub fn is_typed_in_place(design: &ChosenDesign) -> bool {
-    design.name.starts_with('{') || design.name.contains(": ")
-}
-
 /// The scenario, the subject, the time of day and every value that `--set` changed; then warnings.
 pub fn title(loaded: &Loaded, subject: &str) -> String {
     let settings: Vec<_> = loaded.settings.iter().map(ToString::to_string).collect();
@@ -77,7 +72,8 @@ pub fn title(loaded: &Loaded, subject: &str) -> String {
         loaded.scenario.name,
         settings.join(", ")
     );
-    let warnings = warnings(loaded)
+    let warnings = loaded
+        .warnings()
         .into_iter()
         .map(|warning| format!("WARNING: {warning}"));
     text::sections(
@@ -90,7 +86,7 @@ pub fn title(loaded: &Loaded, subject: &str) -> String {
 
 /// The planner's report, for which the benchmark is solved too.
 pub fn report(scenario: &Scenario, equilibrium: &Equilibrium, all_zones: bool) -> String {
-    let benchmark = solve_benchmark(scenario, &equilibrium.design);
+    let benchmark = benchmark::solve(scenario, &equilibrium.design, &Cancel::default());
     Solution {
         scenario,
         equilibrium,
@@ -98,14 +94,6 @@ pub fn report(scenario: &Scenario, equilibrium: &Equilibrium, all_zones: bool) -
         all_zones,
     }
     .text()
-}
-
-/// `None` where the design is its own benchmark, or has none that converges.
-pub fn solve_benchmark(scenario: &Scenario, design: &Design) -> Option<Measures> {
-    benchmark(scenario, design)
-        .filter(|_| *design != Design::default())
-        .map(|benchmark| Solver::new(&benchmark).solve(&Design::default()).measures)
-        .filter(|measures| measures.converged)
 }
 
 /// Also says on standard error if the solve did not converge.

@@ -10,15 +10,11 @@ use super::{fleets, json, names, number};
 use crate::equilibrium::Equilibrium;
 use crate::formats::Loaded;
 use crate::scenario::{Drivers, Scenario};
+use crate::study::compare::Compared;
 
 /// The winners, and the losers, that are shown.
 const ZONES_SHOWN: usize = 5;
 const NAME_CELLS: usize = 16;
-
-pub struct Compared {
-    pub name: String,
-    pub equilibrium: Equilibrium,
-}
 
 /// The report, below a title that the caller gives.
 pub fn text(scenario: &Scenario, baseline: &Compared, others: &[Compared]) -> String {
@@ -226,7 +222,7 @@ pub fn json<'a>(
     };
     Comparison {
         scenario: &loaded.scenario.name,
-        warnings: super::warnings(loaded),
+        warnings: loaded.warnings(),
         designs: std::iter::once(baseline).chain(others).map(entry).collect(),
     }
 }

@@ -1,46 +1,12 @@
 //! Results as JSON. Scripts rely on these field names; numbers keep full precision.
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use serde_json::{Map, Value, json};
 
 use super::measures;
-use crate::equilibrium::{Equilibrium, FleetResult, Measures};
+use crate::equilibrium::{Equilibrium, FleetResult};
 use crate::formats::{Loaded, Setting};
 use crate::scenario::{Design, GroupId, Period, Scenario, ZoneId};
-
-/// The figures of a design that every command gives.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Figures {
-    pub welfare: f64,
-    pub consumer_surplus: f64,
-    pub producer_surplus: f64,
-    pub wait_gap_h: f64,
-    pub zones_without_taxis: usize,
-    pub wait_gap_minutes_per_pair: f64,
-    /// `None` when nobody takes a taxi.
-    pub mean_wait_h: Option<f64>,
-    pub longest_wait_h: Option<f64>,
-    pub taxi_trips: f64,
-    pub taxis: f64,
-}
-
-impl From<&Measures> for Figures {
-    fn from(measures: &Measures) -> Self {
-        let has_riders = measures.taxi_trips > 0.0;
-        Self {
-            welfare: measures.welfare,
-            consumer_surplus: measures.consumer_surplus,
-            producer_surplus: measures.producer_surplus,
-            wait_gap_h: measures.wait_gap_h,
-            zones_without_taxis: measures.zones_without_taxis,
-            wait_gap_minutes_per_pair: measures.wait_gap_minutes_per_pair(),
-            mean_wait_h: has_riders.then_some(measures.mean_wait_h),
-            longest_wait_h: has_riders.then_some(measures.longest_wait_h),
-            taxi_trips: measures.taxi_trips,
-            taxis: measures.taxis,
-        }
-    }
-}
 
 /// What `solve --json` prints.
 #[derive(Serialize)]
@@ -101,7 +67,7 @@ fn result_of<'a>(
         settings: &loaded.settings,
         market: scenario.market.name(),
         period: period.map(|period| period.name.as_str()),
-        warnings: super::warnings(loaded),
+        warnings: loaded.warnings(),
         design: design(scenario, &equilibrium.design),
         converged: equilibrium.measures.converged,
         residuals: json!({

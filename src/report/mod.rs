@@ -27,6 +27,6 @@ pub use layout::{MapBasis, layout};
 pub use sentence::{breach_sentence, sentence};
 
 /// What every result of the scenario must say.
-pub fn warnings(_loaded: &crate::formats::Loaded) -> Vec<String> {
-    Vec::new()
+pub fn warnings(loaded: &crate::formats::Loaded) -> Vec<String> {
+    loaded.warnings()
 }

@@ -66,6 +66,26 @@ pub fn paragraph(text: &str, hang: usize) -> String {
     wrap(text, PAGE_WIDTH - hang).join(&format!("\n{}", " ".repeat(hang)))
 }
 
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    let first = letters.next().into_iter().flat_map(char::to_uppercase);
+    first.chain(letters).collect()
+}
+
+/// A note or a warning with a capital and a full stop. A key at its start keeps its spelling.
+pub fn as_sentence(note: &str) -> String {
+    let starts_with_key = note
+        .split(' ')
+        .next()
+        .is_some_and(|word| word.contains(['_', '.', '=']));
+    let text = if starts_with_key {
+        note.to_owned()
+    } else {
+        capitalised(note)
+    };
+    format!("{}.", text.trim_end_matches('.'))
+}
+
 /// The parts that are not empty, with a blank line between them.
 pub fn sections(parts: impl IntoIterator<Item = String>) -> String {
     let filled: Vec<_> = parts.into_iter().filter(|part| !part.is_empty()).collect();

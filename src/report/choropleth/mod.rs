@@ -177,6 +177,11 @@ impl Choropleth {
     }
 }
 
+/// The shade that a map of coverage gives to this share.
+pub fn coverage_shade(share: f64) -> Shade {
+    Shade::Amount(COVERAGE_BREAKS.partition_point(|&low| low <= 100.0 * share))
+}
+
 /// Of the fleet that the reader is looking at.
 fn is_in_area(subject: Subject, zone: ZoneId) -> bool {
     let area = subject.fleet.and_then(|fleet| subject.design.area(fleet));

@@ -1,21 +1,12 @@
-//! Puts users' text into HTML and SVG as text.
+//! Renders the templates. They escape markup by themselves, but not what XML cannot hold.
+
+use std::io;
 
 use crate::report::text::safe;
 
-/// Safe between tags and inside quoted attributes.
-pub fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for letter in safe(text).chars() {
-        match letter {
-            '&' => escaped.push_str("&amp;"),
-            '<' => escaped.push_str("&lt;"),
-            '>' => escaped.push_str("&gt;"),
-            '"' => escaped.push_str("&quot;"),
-            '\'' => escaped.push_str("&#39;"),
-            // XML has no way to write these two.
-            '\u{fffe}' | '\u{ffff}' => escaped.push('\u{fffd}'),
-            _ => escaped.push(letter),
-        }
-    }
-    escaped
+pub fn render(template: &impl askama::Template) -> io::Result<String> {
+    let markup = template.render().map_err(askama::Error::into_io_error)?;
+    let lines = markup.split('\n').filter(|line| !line.trim().is_empty());
+    let clean = |line| safe(line).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}") + "\n";
+    Ok(lines.map(clean).collect())
 }

@@ -1,25 +1,14 @@
-//! Zones, fleets and links as tables, for spreadsheets and GIS programs.
+//! The rows of the tables. Scripts rely on the headings, and new columns go last.
 
 use serde_json::{Map, Value};
 
 use crate::equilibrium::{Equilibrium, FleetResult, Service};
-use crate::formats::city::{Outlines, feature_collection};
-use crate::formats::spreadsheet_safe;
-use crate::report::text::safe;
-use crate::scenario::{Scenario, ZoneId};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum TableKind {
-    /// Demand, pick-ups and waits, in all and by fleet
-    Zones,
-    /// Trips, hours and profit
-    Fleets,
-    /// Times and flows
-    Links,
-}
+use crate::report::fleets::mean_wait_h;
+use crate::report::measures::Figures;
+use crate::scenario::{GroupId, Scenario, ZoneId};
 
 /// Headings with their values, in order. Null is a value that does not exist.
-type Row = Map<String, Value>;
+pub type Row = Map<String, Value>;
 
 fn row<const N: usize>(cells: [(&str, Value); N]) -> Row {
     cells
@@ -33,52 +22,22 @@ fn ratio(part: f64, whole: f64) -> Value {
     (whole > 0.0).then(|| part / whole).into()
 }
 
-pub fn csv(kind: TableKind, scenario: &Scenario, result: &Equilibrium) -> csv::Result<Vec<u8>> {
-    let city = &scenario.city;
-    let rows: Box<dyn Iterator<Item = Row>> = match kind {
-        TableKind::Zones => Box::new(city.zone_ids().map(|zone| zone_row(scenario, result, zone))),
-        TableKind::Fleets => Box::new(
-            result
-                .fleets
-                .iter()
-                .map(|fleet| fleet_row(scenario, result, fleet)),
-        ),
-        TableKind::Links => {
-            Box::new((0..city.links().len()).map(|link| link_row(scenario, result, link)))
-        }
-    };
-    let text = |text: &str| spreadsheet_safe(&safe(text)).into_owned();
-    let cell = |value: &Value| match value {
-        Value::Null => String::new(),
-        Value::String(own) => text(own),
-        other => other.to_string(),
-    };
-    let mut bytes = Vec::new();
-    let mut writer = csv::Writer::from_writer(&mut bytes);
-    for (index, row) in rows.enumerate() {
-        if index == 0 {
-            writer.write_record(row.keys().map(|heading| text(heading)))?;
-        }
-        writer.write_record(row.values().map(cell))?;
-    }
-    writer.flush()?;
-    drop(writer);
-    // Without a byte-order mark, Excel reads UTF-8 in the local code page.
-    let mark = if bytes.is_ascii() { "" } else { "\u{feff}" };
-    Ok([mark.as_bytes(), &bytes].concat())
+fn minutes(hours: Option<f64>) -> Value {
+    hours.map(|hours| 60.0 * hours).into()
 }
 
-/// The zone table with each zone's outline. Junctions have none and are left out.
-pub fn geojson(scenario: &Scenario, result: &Equilibrium, outlines: &Outlines) -> String {
-    let city = &scenario.city;
-    let zones = city.zone_ids().zip(&outlines.degrees);
-    feature_collection(
-        (zones.filter(|&(zone, outline)| !outline.0.is_empty() || !city.is_junction(zone)))
-            .map(|(zone, outline)| (outline, zone_row(scenario, result, zone).into())),
-    )
+/// A column `coverage/PERIOD` for each period of a day.
+fn coverage_by_period(
+    scenario: &Scenario,
+    day: &Equilibrium,
+    read: impl Fn(&Equilibrium) -> Option<f64>,
+) -> Row {
+    (scenario.periods.iter().zip(&day.periods))
+        .map(|(period, result)| (format!("coverage/{}", period.name), read(result).into()))
+        .collect()
 }
 
-fn zone_row(scenario: &Scenario, result: &Equilibrium, id: ZoneId) -> Row {
+pub fn zone(scenario: &Scenario, result: &Equilibrium, id: ZoneId) -> Row {
     let (zone, solved) = (scenario.city.zone(id), &result.zones[id.index()]);
     let mut row = row([
         ("id", zone.id.as_str().into()),
@@ -87,17 +46,13 @@ fn zone_row(scenario: &Scenario, result: &Equilibrium, id: ZoneId) -> Row {
         ("trips", solved.demand.into()),
         ("pickups", solved.pickups.into()),
         ("taxi_share", ratio(solved.pickups, solved.demand)),
-        (
-            "customer_wait_min",
-            solved.mean_wait_h.map(|hours| 60.0 * hours).into(),
-        ),
+        ("customer_wait_min", minutes(solved.mean_wait_h)),
         ("unserved", solved.is_unserved().into()),
         ("consumer_surplus", solved.consumer_surplus.into()),
     ]);
     for fleet in &result.fleets {
         let service = fleet.service[id.index()];
-        let minutes =
-            |hours: fn(Service) -> f64| service.map(|service| 60.0 * hours(service)).into();
+        let minutes = |hours: fn(Service) -> f64| minutes(service.map(hours));
         let in_area = (result.design.area(fleet.fleet)).is_none_or(|area| area.contains(id));
         let cells = [
             ("in_area", in_area.into()),
@@ -113,7 +68,51 @@ fn zone_row(scenario: &Scenario, result: &Equilibrium, id: ZoneId) -> Row {
         ];
         row.extend(cells.map(|cell| of_fleet(scenario, fleet, cell)));
     }
+    row.insert("coverage".into(), solved.coverage.into());
+    row.extend(coverage_by_period(scenario, result, |period| {
+        period.zones[id.index()].coverage
+    }));
+    if !scenario.city.groups().is_empty() {
+        row.insert("group".into(), zone.group.as_str().into());
+    }
     row
+}
+
+pub fn group(scenario: &Scenario, result: &Equilibrium, id: GroupId) -> Row {
+    let (group, solved) = (scenario.city.group(id), &result.groups[id.index()]);
+    let mut row = row([
+        ("group", group.name.as_str().into()),
+        ("zones", group.zones.len().into()),
+        ("trips", solved.demand.into()),
+        ("pickups", solved.pickups.into()),
+        ("taxi_share", ratio(solved.pickups, solved.demand)),
+        ("customer_wait_min", minutes(solved.mean_wait_h)),
+        ("consumer_surplus", solved.consumer_surplus.into()),
+        ("coverage", solved.coverage.into()),
+    ]);
+    row.extend(coverage_by_period(scenario, result, |period| {
+        period.groups[id.index()].coverage
+    }));
+    row
+}
+
+/// Each period of a day, and then the result as a whole, whose `period` is blank for a day.
+pub fn periods(scenario: &Scenario, whole: &Equilibrium) -> Vec<Row> {
+    let measured = |name: &str, hours: f64, result: &Equilibrium| {
+        let mut row = row([("period", name.into()), ("hours", hours.into())]);
+        let figures = Figures::from(&result.measures);
+        row.extend(
+            figures
+                .iter()
+                .map(|(id, value)| (id.to_owned(), value.clone())),
+        );
+        row
+    };
+    let periods = scenario.periods.iter().zip(&whole.periods);
+    let periods = periods.map(|(period, result)| measured(&period.name, period.hours(), result));
+    let name = crate::report::names::only_period(scenario).map_or("", |period| &period.name);
+    let hours = scenario.periods.iter().map(|period| period.hours()).sum();
+    periods.chain([measured(name, hours, whole)]).collect()
 }
 
 fn of_fleet(
@@ -127,16 +126,7 @@ fn of_fleet(
     )
 }
 
-pub(super) fn mean_wait_h(fleet: &FleetResult) -> Option<f64> {
-    let waited = fleet
-        .service
-        .iter()
-        .flatten()
-        .map(|service| service.pickups * service.customer_wait_h);
-    (fleet.trips > 0.0).then(|| waited.sum::<f64>() / fleet.trips)
-}
-
-fn fleet_row(scenario: &Scenario, result: &Equilibrium, solved: &FleetResult) -> Row {
+pub fn fleet(scenario: &Scenario, result: &Equilibrium, solved: &FleetResult) -> Row {
     let fleet = scenario.fleet(solved.fleet);
     let area = result.design.area(solved.fleet);
     row([
@@ -152,20 +142,19 @@ fn fleet_row(scenario: &Scenario, result: &Equilibrium, solved: &FleetResult) ->
             solved.service.iter().flatten().count().into(),
         ),
         ("trips", solved.trips.into()),
-        (
-            "customer_wait_min",
-            mean_wait_h(solved).map(|hours| 60.0 * hours).into(),
-        ),
+        ("customer_wait_min", minutes(mean_wait_h(solved))),
         ("occupied_hours", solved.occupied_hours.into()),
         ("vacant_driving_hours", solved.vacant_driving_hours.into()),
         ("standing_hours", solved.standing_hours.into()),
         ("fares", solved.fares.into()),
         ("profit", solved.profit.into()),
-        ("profit_per_taxi_hour", ratio(solved.profit, fleet.size)),
+        ("profit_per_taxi_hour", ratio(solved.profit, solved.working)),
+        ("on_duty", scenario.on_duty(solved.fleet).into()),
+        ("working", solved.working.into()),
     ])
 }
 
-fn link_row(scenario: &Scenario, result: &Equilibrium, index: usize) -> Row {
+pub fn link(scenario: &Scenario, result: &Equilibrium, index: usize) -> Row {
     let city = &scenario.city;
     let (link, time_h) = (city.links()[index], result.link_time_h[index]);
     let mut row = row([

@@ -1,0 +1,87 @@
+//! Sentences about one design, for the recommendation.
+
+use super::contents::Contents;
+use crate::report::export::solved::Solved;
+use crate::report::measures::COVERAGE;
+use crate::report::sentence::area_in_words;
+use crate::report::{fleets, names, number};
+use crate::scenario::GroupId;
+
+/// A smaller change in a group's coverage is not worth a sentence.
+const NOTABLE: f64 = 0.005;
+
+pub fn description(design: &Solved) -> String {
+    let scenario = design.scenario();
+    let areas = design.equilibrium.design.areas().map(|(fleet, area)| {
+        let fleet = scenario.fleet(fleet);
+        format!(
+            "{} {} taxis may pick up in {}",
+            number::plain(fleet.size),
+            fleet.name,
+            area_in_words(&scenario.city, area)
+        )
+    });
+    let areas = Some(areas.collect::<Vec<_>>().join("; ")).filter(|areas| !areas.is_empty());
+    format!(
+        "Under “{}”, {}.",
+        design.name,
+        areas.unwrap_or("no restricted fleet works".into())
+    )
+}
+
+pub fn coverage_change(contents: &Contents, design: &Solved) -> String {
+    let [before, after] =
+        [contents.baseline(), design].map(|solved| &solved.equilibrium.measures.coverage);
+    let from_to = |group| {
+        format!(
+            "from {}% to {}%",
+            COVERAGE.show_stored(before.of(group)),
+            COVERAGE.show_stored(after.of(group))
+        )
+    };
+    let most = |sign: f64, verb: &str| {
+        let change = |group: GroupId| {
+            Some((
+                group,
+                sign * (after.of(Some(group))? - before.of(Some(group))?),
+            ))
+        };
+        let changes = contents
+            .places()
+            .flatten()
+            .filter_map(change)
+            .filter(|change| change.1 >= NOTABLE);
+        let (group, _) = changes.max_by(|a, b| a.1.total_cmp(&b.1))?;
+        Some(format!(
+            "{verb} most in {} ({})",
+            contents.place_name(Some(group)),
+            from_to(Some(group))
+        ))
+    };
+    let groups: Vec<_> = most(1.0, "rises")
+        .into_iter()
+        .chain(most(-1.0, "falls"))
+        .collect();
+    format!(
+        "In the whole city, the share of trips that would get a taxi within {} goes {}{}{}.",
+        names::minutes(design.scenario().target_wait_h),
+        from_to(None),
+        if groups.is_empty() { "" } else { "; it " },
+        groups.join(" and ")
+    )
+}
+
+pub fn losses(design: &Solved) -> Vec<String> {
+    let (scenario, result) = (design.scenario(), design.equilibrium);
+    let losing = result.fleets.iter().filter(|fleet| fleet.profit <= -0.5).map(|fleet| {
+        format!(
+            "Fleet {} would lose {} ({} a taxi-hour), so its drivers may not stay without a subsidy.",
+            scenario.fleet(fleet.fleet).name,
+            number::money(-fleet.profit, &scenario.currency),
+            number::fixed(-fleets::profit_per_taxi(result, fleet.fleet), 2)
+        )
+    });
+    losing
+        .chain(fleets::staying_home(scenario, result))
+        .collect()
+}

@@ -1,0 +1,125 @@
+//! The brief: one page that can be handed to a reader who does not have the program. These files
+//! work out its figures and sentences, and the templates lay them out.
+
+mod appendix;
+mod basis;
+mod chart;
+mod contents;
+mod coverage;
+mod curve;
+mod findings;
+mod gains;
+mod recommendation;
+mod table;
+mod tiles;
+
+use std::io;
+
+use askama::Template;
+
+pub use contents::Contents;
+
+use super::map::{FOOT, Maps, SIDE, Shapes};
+use super::markup;
+use crate::report::layers::Layer;
+use crate::report::names;
+use crate::report::text::{as_sentence, capitalised};
+use crate::scenario::{MarketKind, Scenario};
+
+#[derive(Template)]
+#[template(
+    path = "brief.html",
+    config = "src/report/export/templates/askama.toml"
+)]
+struct Brief<'a> {
+    contents: &'a Contents<'a>,
+    scenario: &'a Scenario,
+    when: Option<String>,
+    target_wait: String,
+    alarms: Vec<String>,
+    recommendation: recommendation::Recommendation,
+    tiles: Vec<tiles::Tile>,
+    shapes: Shapes,
+    maps: Vec<Maps>,
+    coverage: Vec<coverage::Breakdown>,
+    gains: Vec<gains::Gains>,
+    curve: Option<curve::Curve>,
+    basis: basis::Basis,
+    appendix: appendix::Appendix,
+}
+
+pub fn html(contents: &Contents) -> io::Result<String> {
+    let (scenario, baseline) = (contents.scenario(), contents.baseline());
+    let shapes = Shapes::of(&scenario.city, contents.outlines);
+    // One fleet's area is plain from its edge on the other maps.
+    let has_several_areas =
+        (contents.designs.iter()).any(|design| design.equilibrium.design.areas().count() > 1);
+    let layers = (has_several_areas.then_some(Layer::Areas).into_iter())
+        .chain([Layer::Coverage, Layer::Wait]);
+    let recommendation = recommendation::of(contents);
+    markup::render(&Brief {
+        contents,
+        scenario,
+        when: names::time_of_day(scenario),
+        target_wait: names::minutes(scenario.target_wait_h),
+        alarms: alarms(contents),
+        tiles: recommendation.subject.map_or(Vec::new(), |subject| {
+            tiles::of(contents, &contents.designs[subject])
+        }),
+        recommendation,
+        maps: layers
+            .map(|layer| Maps::of(layer, contents.designs, baseline, &shapes))
+            .collect(),
+        coverage: coverage::breakdowns(contents),
+        gains: (contents
+            .alternatives()
+            .map(|design| gains::of(contents, design, &shapes)))
+        .collect(),
+        curve: contents.plan.and_then(|plan| curve::of(plan, scenario)),
+        basis: basis::of(contents),
+        appendix: appendix::of(contents),
+        shapes,
+    })
+}
+
+fn alarms(contents: &Contents) -> Vec<String> {
+    let failed = (contents.designs.iter()).filter(|design| !design.equilibrium.measures.converged);
+    let mut alarms: Vec<_> = failed
+        .map(|design| {
+            format!(
+                "The solve of {} did not converge. Do not rely on its figures.",
+                design.name
+            )
+        })
+        .collect();
+    for warning in contents
+        .designs
+        .iter()
+        .flat_map(|design| design.loaded.warnings())
+    {
+        let warning = as_sentence(&warning);
+        if !alarms.contains(&warning) {
+            alarms.push(warning);
+        }
+    }
+    alarms
+}
+
+impl Brief<'_> {
+    fn is_street(&self) -> bool {
+        self.scenario.market == MarketKind::Street
+    }
+
+    fn title_of(&self, maps: &Maps) -> String {
+        capitalised(maps.layer.name())
+    }
+
+    /// A narrow map needs room for its caveat.
+    fn map_width(&self) -> f64 {
+        self.shapes.width.max(0.7 * SIDE)
+    }
+
+    fn map_height(&self) -> f64 {
+        self.shapes.height + FOOT
+    }
+}
