@@ -17,6 +17,11 @@
 //! assert_eq!(best.design().area("A").unwrap_or_default(), ["1", "2"]);
 //! # Ok::<(), taxiscope::Error>(())
 //! ```
+//!
+//! Questions that take many solves are methods of [`Scenario`] too: [`compare`](Scenario::compare),
+//! [`sweep`](Scenario::sweep), [`calibrate`](Scenario::calibrate), [`plan`](Scenario::plan) and
+//! [`sensitivity`](Scenario::sensitivity). Each runs the code of the command of that name, on the
+//! current rayon pool, and prints nothing.
 
 mod api;
 mod cli;
@@ -32,7 +37,10 @@ mod search;
 mod soak;
 mod study;
 
-pub use api::{Design, Error, Scenario, SearchOptions, Solution};
+pub use api::{
+    Calibration, CalibrationOptions, CoverageLimit, Design, DrawOptions, Error, Plan, PlanOptions,
+    Scenario, SearchOptions, Sensitivity, SensitivityRow, Solution, SweepOptions, SweepRow,
+};
 #[doc(hidden)]
 pub use cli::main as run_command_line;
 pub use search::{Method, Objective};

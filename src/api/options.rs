@@ -1,7 +1,8 @@
 //! What a search is asked to do.
 
-use super::Design;
-use crate::search::{Method, Objective};
+use super::{Design, Error, Scenario};
+use crate::report::sentence::coverage_limit;
+use crate::search::{Method, Objective, Task, Unit};
 
 /// The default runs [`Method::Best`] for welfare over all restricted fleets, and ends by itself.
 /// Start from it and set the fields that you need.
@@ -14,10 +15,65 @@ pub struct SearchOptions {
     pub objective: Objective,
     /// A design to start from.
     pub start: Design,
-    /// Stop after this much time.
+    /// Stop after this much time. It must be a number.
     pub seconds: Option<f64>,
     /// Stop after this many designs; unlike a time limit, this repeats exactly.
     pub evaluations: Option<u64>,
     /// Decides every random draw.
     pub seed: u64,
+    /// Limits that the design must meet.
+    pub min_coverage: Vec<CoverageLimit>,
+    /// Holds each period to those limits, and not only the day.
+    pub every_period: bool,
+    /// Builds areas from whole groups of zones.
+    pub by_group: bool,
+    /// Money an hour charged, in ranking only, for each pair of neighbours that an area's edge parts.
+    pub border_cost: f64,
+}
+
+/// The least share of trips for which a taxi must come within the scenario's `target_wait_h`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct CoverageLimit {
+    group: Option<String>,
+    share: f64,
+}
+
+impl CoverageLimit {
+    /// For the whole city.
+    pub fn city(share: f64) -> Self {
+        Self { group: None, share }
+    }
+
+    /// For the trips that start in one group of zones.
+    pub fn group(name: &str, share: f64) -> Self {
+        let group = Some(name.to_owned());
+        Self { group, share }
+    }
+}
+
+impl SearchOptions {
+    pub(super) fn task(&self, scenario: &Scenario) -> Result<Task, Error> {
+        let mut task = Task {
+            method: self.method,
+            objective: self.objective,
+            start: scenario.resolve(&self.start)?,
+            seconds: self.seconds,
+            evaluations: self.evaluations,
+            seed: self.seed,
+            by: if self.by_group {
+                Unit::Group
+            } else {
+                Unit::Zone
+            },
+            border_cost: self.border_cost,
+            ..Task::default()
+        };
+        let city = &scenario.loaded.scenario.city;
+        for CoverageLimit { group, share } in &self.min_coverage {
+            let limit = coverage_limit(city, group.as_deref(), *share).map_err(Error::of)?;
+            task.constraints.min_coverage.push(limit);
+        }
+        task.constraints.every_period = self.every_period;
+        Ok(task)
+    }
 }

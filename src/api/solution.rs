@@ -8,7 +8,8 @@ use crate::equilibrium::{Equilibrium, Estimator};
 use crate::formats::DesignIds;
 use crate::report::json;
 
-/// The equilibrium of a scenario under one design. Money is per hour.
+/// The equilibrium of a scenario under one design. Money is per hour; a figure for a day is the
+/// mean of its periods, weighted by their hours.
 pub struct Solution {
     scenario: Scenario,
     equilibrium: Arc<Equilibrium>,
@@ -19,15 +20,16 @@ pub struct Solution {
 impl Solution {
     pub(super) fn new(scenario: Scenario, equilibrium: Arc<Equilibrium>) -> Self {
         Self {
+            notes: scenario.loaded.warnings(),
             scenario,
             equilibrium,
-            notes: Vec::new(),
             estimator: OnceLock::new(),
         }
     }
 
-    pub(super) fn with_notes(self, notes: Vec<String>) -> Self {
-        Self { notes, ..self }
+    pub(super) fn with_notes(mut self, notes: Vec<String>) -> Self {
+        self.notes.extend(notes);
+        self
     }
 
     /// The design that was solved.
@@ -46,6 +48,31 @@ impl Solution {
         self.equilibrium.measures.welfare
     }
 
+    /// The share of all trips for which a taxi would come within the scenario's `target_wait_h`.
+    pub fn coverage(&self) -> f64 {
+        self.equilibrium.measures.coverage.city
+    }
+
+    /// The coverage of the trips that start in a group; `None` if it has none, or there is no such group.
+    pub fn group_coverage(&self, group: &str) -> Option<f64> {
+        let index = self.scenario.groups().position(|name| name == group)?;
+        *self.equilibrium.measures.coverage.groups.get(index)?
+    }
+
+    /// One period of a day that was solved whole; `None` if there is no such period.
+    pub fn period(&self, name: &str) -> Option<Self> {
+        let index = self.scenario.loaded.scenario.period_named(name).ok()?;
+        let equilibrium = self
+            .equilibrium
+            .periods
+            .get(index)
+            .unwrap_or(&self.equilibrium);
+        Some(Self::new(
+            self.scenario.period(name).ok()?,
+            Arc::clone(equilibrium),
+        ))
+    }
+
     /// The difference in mean customer wait, in hours, summed over pairs of zones where trips start.
     pub fn wait_gap_h(&self) -> f64 {
         self.equilibrium.measures.wait_gap_h
@@ -62,7 +89,8 @@ impl Solution {
         self.equilibrium.zones[zone.index()].mean_wait_h
     }
 
-    /// What the search that found this has to add, such as its use of a cheaper rule.
+    /// What to show beside the figures: that behaviour has changed since the zone constants were
+    /// fitted, and what the search that found this has to add, such as its use of a cheaper rule.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }

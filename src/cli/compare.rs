@@ -24,7 +24,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Outcome> {
-    let loaded = args.scenario.load()?;
+    let loaded = args.scenario.load_for(&args.designs)?;
     let scenario = &loaded.scenario;
     let compared = solve_all(&loaded, &args.designs)?;
     let (baseline, others) = (&compared[0], &compared[1..]);

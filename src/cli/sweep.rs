@@ -1,19 +1,24 @@
 //! `taxiscope sweep`.
 
+use std::collections::BTreeSet;
+
 use color_eyre::Result;
 use color_eyre::eyre::WrapErr;
 
 use super::batch::{self, Batch, BatchArgs, Format};
-use super::scenario_args::{ScenarioArgs, choose_design};
+use super::scenario_args::{ScenarioArgs, choose_design, load_for};
 use super::search::task_args::{TaskArgs, objective_parser};
 use super::search::watch::{Meter, cancel_on_interrupt};
 use super::{Outcome, output, solve};
 use crate::equilibrium::Cancel;
+use crate::formats::message::listed;
 use crate::formats::progress::Fingerprint;
-use crate::formats::{Loaded, ScenarioSource, Setting};
+use crate::formats::{InputError, Loaded, ScenarioSource, Setting};
 use crate::report::sweep::{Record, Sweep};
-use crate::report::{breach_sentence, number, warnings};
+use crate::report::text::{paragraph, sections};
+use crate::report::{breach_sentence, number};
 use crate::search::{Objective, Task};
+use crate::study::calibrate::can_be_refitted;
 use crate::study::sweep::{Point, Row, Values, Vary, Work};
 
 const EXAMPLES: &str = "Examples:
@@ -45,6 +50,9 @@ pub struct Args {
     /// Also list every area at each value (small scenarios)
     #[arg(long)]
     all_areas: bool,
+    /// Fit the zone constants again wherever a value changes behaviour (street market)
+    #[arg(long)]
+    refit: bool,
     #[command(flatten)]
     batch: BatchArgs,
     #[command(flatten)]
@@ -55,24 +63,36 @@ struct Run {
     base: Loaded,
     values: Values,
     points: Vec<Point>,
+    refit: bool,
 }
 
 pub fn run(args: Args) -> Result<Outcome> {
     let cancel = cancel_on_interrupt()?;
     let values = Values::new(&args.vary)?;
     let source = args.scenario.source()?;
-    let base = super::scenario_args::load(&source, &args.scenario.settings)?;
+    let base = load_for(&source, args.design.as_slice(), &args.scenario.settings)?;
+    let mut base = base.in_period(args.scenario.period.as_deref())?;
+    if args.refit && !can_be_refitted(&base.scenario) {
+        let problem = "--refit needs a scenario in the street market that has observed pick-ups";
+        return Err(InputError::new(problem).into());
+    }
     // Every value is checked before the first is searched.
     let points = (0..values.points.len()).map(|point| {
-        (args.point(&source, &values, point))
+        (args.point(&source, &base, &values, point))
             .wrap_err_with(|| format!("at {}", values.label(point)))
     });
     let points = points.collect::<Result<_>>()?;
+    // Whether the constants suit is said of the values, and not of the scenario that they replace.
+    base.scenario.fitted_with.clear();
     let run = Run {
         base,
         values,
         points,
+        refit: args.refit,
     };
+    run.warning()
+        .iter()
+        .for_each(|warning| output::warning(warning));
     let Some(records) = batch::complete(&run, &args.batch, &cancel)? else {
         return Ok(Outcome::Interrupted);
     };
@@ -90,9 +110,16 @@ pub fn run(args: Args) -> Result<Outcome> {
 }
 
 impl Args {
-    fn point(&self, source: &ScenarioSource, values: &Values, point: usize) -> Result<Point> {
+    fn point(
+        &self,
+        source: &ScenarioSource,
+        base: &Loaded,
+        values: &Values,
+        point: usize,
+    ) -> Result<Point> {
         let load = |changes: &[Setting]| -> Result<(Loaded, Task)> {
-            let loaded = source.load(&[&self.scenario.settings, changes].concat())?;
+            let loaded = source.load(&[&base.settings, changes].concat())?;
+            let loaded = loaded.in_period(self.scenario.period.as_deref())?;
             let mut task = self.task.task(&loaded)?;
             if let Some(design) = &self.design {
                 task.start = choose_design(&loaded, Some(design))?.design;
@@ -115,6 +142,45 @@ impl Args {
     }
 }
 
+impl Run {
+    fn rows(
+        &self,
+        point: &Point,
+        index: usize,
+        cancel: &Cancel,
+    ) -> Result<Option<Vec<Row>>, InputError> {
+        let mut meter: Option<(Objective, Meter)> = None;
+        point.run(cancel, |objective, event| {
+            meter.take_if(|(shown, _)| *shown != objective);
+            let (_, meter) = meter.get_or_insert_with(|| {
+                let place = format!(
+                    "value {} of {}, {}: ",
+                    index + 1,
+                    self.parts(),
+                    objective.name()
+                );
+                (objective, Meter::new(place))
+            });
+            meter.show(event, &point.scenario);
+        })
+    }
+
+    /// Where a value makes the zone constants stale.
+    fn warning(&self) -> Option<String> {
+        let changed = self
+            .points
+            .iter()
+            .flat_map(|point| point.scenario.changed_since_fit());
+        let keys = BTreeSet::from_iter(changed.map(|(parameter, _)| parameter.key));
+        (!self.refit && !keys.is_empty()).then(|| {
+            format!(
+                "at some values behaviour has changed since the zone constants were fitted ({}), so they no longer give the observed pick-ups; add --refit to calibrate at each value",
+                listed(keys)
+            )
+        })
+    }
+}
+
 impl Batch for Run {
     type Part = Vec<Record>;
     const NOUN: &str = "value";
@@ -133,28 +199,19 @@ impl Batch for Run {
 
     fn fingerprints(&self) -> impl Iterator<Item = Fingerprint> {
         let of = |point: &Point| {
-            Fingerprint::of_scenario(&point.scenario).and(&(&point.task, &point.work))
+            Fingerprint::of_scenario(&point.scenario).and(&(&point.task, &point.work, self.refit))
         };
         self.points.iter().map(of)
     }
 
     fn run(&self, index: usize, cancel: &Cancel) -> Result<Option<Vec<Record>>> {
         let point = &self.points[index];
-        let mut meter: Option<(Objective, Meter)> = None;
-        let rows = point.run(cancel, |objective, event| {
-            meter.take_if(|(shown, _)| *shown != objective);
-            let (_, meter) = meter.get_or_insert_with(|| {
-                let place = format!(
-                    "value {} of {}, {}: ",
-                    index + 1,
-                    self.parts(),
-                    objective.name()
-                );
-                (objective, Meter::new(place))
-            });
-            meter.show(event, &point.scenario);
-        })?;
-        drop(meter);
+        let rows = match self.refit.then(|| point.refitted(cancel)).transpose() {
+            Ok(refitted) => self.rows(refitted.as_ref().unwrap_or(point), index, cancel)?,
+            Err(failure) => {
+                (!cancel.is_cancelled()).then(|| point.failed(&format!("no fit: {failure}")))
+            }
+        };
         for row in rows.iter().flatten().filter(|row| row.kind.is_answer()) {
             for remark in remarks(point, row) {
                 output::note(&format!(
@@ -172,15 +229,17 @@ impl Batch for Run {
         let sweep = Sweep::new(&self.base.scenario, &self.values, done);
         Ok(match format {
             Format::Csv => sweep.csv()?,
-            Format::Json => format!("{:#}\n", sweep.json(&warnings(&self.base))),
+            Format::Json => format!("{:#}\n", sweep.json(self.warning().as_slice())),
             Format::Table => {
                 let part = if sweep.is_complete { "" } else { "part of " };
                 let subject = format!("{part}a sweep of {}", self.values.keys.join(" and "));
-                format!(
-                    "{}\n\n{}\n",
-                    solve::title(&self.base, &subject),
-                    sweep.text()
-                )
+                let warning = self
+                    .warning()
+                    .map(|it| paragraph(&format!("WARNING: {it}"), 2));
+                let parts = [solve::title(&self.base, &subject)]
+                    .into_iter()
+                    .chain(warning);
+                sections(parts.chain([sweep.text()])) + "\n"
             }
         })
     }

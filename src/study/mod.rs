@@ -4,4 +4,5 @@ pub mod benchmark;
 pub mod calibrate;
 pub mod compare;
 pub mod plan;
+pub mod sensitivity;
 pub mod sweep;

@@ -1,5 +1,23 @@
 //! The measure of fit: the share of pick-ups that are in the wrong zone.
 
+use crate::scenario::{Design, FleetId, Scenario};
+
+/// The guess that needs no model: the trips of all modes, wherever one of the fleets may pick up.
+pub(super) fn demand_in_reach(
+    scenario: &Scenario,
+    design: &Design,
+    fleets: &[FleetId],
+) -> Vec<f64> {
+    let trips = |zone| {
+        let picks_up = |&fleet: &FleetId| design.area(fleet).is_none_or(|area| area.contains(zone));
+        match fleets.iter().any(picks_up) {
+            true => scenario.demand().trips_from(zone),
+            false => 0.0,
+        }
+    };
+    scenario.city.zone_ids().map(trips).collect()
+}
+
 pub(super) fn total(pickups: &[f64], counts: impl Fn(usize) -> bool) -> f64 {
     (0..pickups.len())
         .filter(|&zone| counts(zone))

@@ -1,9 +1,8 @@
 //! The keys that only a sweep has. Each stands for plain settings of several parameters.
 
-use crate::formats::InputError;
-use crate::formats::Setting;
-use crate::formats::message::{did_you_mean, quoted};
-use crate::scenario::{FleetId, Scenario};
+use crate::scenario::message::{did_you_mean, quoted};
+use crate::scenario::parameters::Setting;
+use crate::scenario::{FleetId, InputError, Scenario};
 use crate::study::benchmark::unrestricted_fleet;
 
 /// Scales every fleet in the market to this total.

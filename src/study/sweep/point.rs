@@ -6,11 +6,11 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use crate::equilibrium::{Cancel, Solver};
-use crate::formats::InputError;
-use crate::formats::message::grouped;
-use crate::scenario::{Design, FleetId, Scenario};
+use crate::scenario::message::grouped;
+use crate::scenario::{Design, FleetId, InputError, Scenario};
 use crate::search::{Event, Objective, Search, Stop, Task, Trial, every_design};
 use crate::study::benchmark;
+use crate::study::calibrate::{FitFailure, refit};
 
 /// The most designs that a sweep lists at one value: all the areas of a 4 by 4 grid fit.
 const MOST_LISTED: usize = 20_000;
@@ -145,6 +145,29 @@ impl Point {
             task,
             work,
         })
+    }
+
+    /// With zone constants that suit the behaviour at this value.
+    pub fn refitted(&self, cancel: &Cancel) -> Result<Self, FitFailure> {
+        Ok(Self {
+            scenario: refit(&self.scenario, cancel)?,
+            ..self.clone()
+        })
+    }
+
+    /// The rows of a value at which nothing could be solved.
+    pub fn failed(&self, reason: &str) -> Vec<Row> {
+        let kinds = match &self.work {
+            Work::Solve => vec![Kind::Design],
+            Work::Search { objectives, .. } => {
+                objectives.iter().map(|&it| Kind::best_for(it)).collect()
+            }
+        };
+        let row = |kind| Row {
+            caveats: vec![reason.to_owned()],
+            ..Row::new(kind, &self.scenario, None)
+        };
+        kinds.into_iter().map(row).collect()
     }
 
     /// The answers, then the benchmark if there is one, then any list of areas. `None` if cancelled.

@@ -3,10 +3,9 @@
 use std::str::FromStr;
 
 use super::derived::{self, is_derived};
-use crate::formats::InputError;
-use crate::formats::Setting;
-use crate::formats::message::{grouped, quoted};
-use crate::scenario::{FleetId, Scenario};
+use crate::scenario::message::{grouped, quoted};
+use crate::scenario::parameters::Setting;
+use crate::scenario::{FleetId, InputError, Scenario};
 
 const MAX_VALUES: usize = 10_000;
 /// The value that leaves a key as the scenario has it.
@@ -93,6 +92,11 @@ pub struct Values {
 impl Values {
     /// A key with one value keeps it throughout.
     pub fn new(flags: &[Vary]) -> Result<Self, InputError> {
+        if flags.is_empty() {
+            return Err(InputError::new(
+                "a sweep needs a key to vary, such as demand_scale=1,1.15",
+            ));
+        }
         let length = flags
             .iter()
             .map(|flag| flag.values.len())

@@ -2,9 +2,8 @@
 
 use super::derived::{FARE_SCALE, SPLIT, TOTAL, rounded};
 use super::{Values, Vary};
-use crate::formats::InputError;
-use crate::formats::parameters;
-use crate::scenario::{FleetId, Scenario};
+use crate::scenario::parameters::{Parameter, Setting};
+use crate::scenario::{FleetId, InputError, Scenario};
 use crate::study::benchmark::unrestricted_fleet;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -13,7 +12,7 @@ pub struct Variable {
     pub key: String,
     pub about: String,
     pub now: f64,
-    /// Five values worth trying, rising.
+    /// Up to five values worth trying, rising.
     pub usual: Vec<f64>,
 }
 
@@ -22,13 +21,31 @@ impl Variable {
     pub fn all(scenario: &Scenario, market: &[FleetId]) -> Vec<Self> {
         let total: f64 = market.iter().map(|&fleet| scenario.fleet(fleet).size).sum();
         let mut all = Vec::new();
-        for parameter in parameters(scenario) {
-            all.push(Self::around(
-                &parameter.key,
-                parameter.about,
-                parameter.value,
-            ));
+        for Parameter {
+            key,
+            value,
+            definition,
+            ..
+        } in scenario.parameters()
+        {
+            let Some(mut variable) = value
+                .number()
+                .map(|now| Self::around(&key, definition.help, now))
+            else {
+                continue;
+            };
+            variable
+                .usual
+                .retain(|value| scenario.with_settings(&[Setting::new(&key, value)]).is_ok());
+            all.push(variable);
         }
+        all.sort_by_key(|Self { key, .. }| {
+            (
+                key != "demand_scale",
+                !key.ends_with(".size"),
+                !key.contains(".fare."),
+            )
+        });
         let splits = market
             .iter()
             .filter_map(|&fleet| Self::split(scenario, fleet));

@@ -9,12 +9,15 @@ use coordinates::Coordinates;
 use serde::Serialize;
 use simplex::Point;
 
-use super::misplaced::{misplaced, total};
+use super::misplaced::{demand_in_reach, misplaced, total};
 use crate::equilibrium::{Equilibrium, Solver};
-use crate::scenario::{Design, FleetId, Scenario};
+use crate::scenario::parameters::Setting;
+use crate::scenario::{Design, FleetId, InputError, Scenario};
 
 /// With fewer zones than this, all are needed for the fit.
 const FEWEST_TO_HOLD_OUT: usize = 12;
+/// The share of the zones that is held out, unless another is asked for.
+pub const USUAL_HOLD_OUT: f64 = 0.25;
 /// A total that is 10% off costs about as much as 1% of pick-ups in the wrong zone.
 const TOTAL_WEIGHT: f64 = 0.1;
 /// Of values that fit equally well, those nearest to the scenario's own are preferred.
@@ -72,6 +75,25 @@ pub struct Fit {
     pub evaluations: usize,
     /// The values that ended at the edge of the range tried.
     pub at_bounds: Vec<&'static str>,
+    /// Each value that the fit was free to change.
+    pub values: Vec<FittedValue>,
+}
+
+pub struct FittedValue {
+    pub key: String,
+    pub before: f64,
+    pub after: f64,
+}
+
+impl Fit {
+    /// Another scenario, such as the whole day of the period fitted, with the values found.
+    pub fn applied_to(&self, scenario: &Scenario) -> Result<Scenario, InputError> {
+        let settings = self
+            .values
+            .iter()
+            .map(|value| Setting::new(&value.key, value.after));
+        scenario.with_settings(&Vec::from_iter(settings))
+    }
 }
 
 impl Calibration<'_> {
@@ -105,15 +127,42 @@ impl Calibration<'_> {
             |best| coordinates.scenario_at(&best.at),
         ));
         Fit {
-            like_demand: self.score(&self.demand_in_reach(), &held_out),
+            like_demand: self.score(
+                &demand_in_reach(self.scenario, self.design, self.fleets),
+                &held_out,
+            ),
             at_bounds: best
                 .map(|best| coordinates::at_bounds(&best.at))
                 .unwrap_or_default(),
             evaluations: evaluations.into_inner(),
+            values: self.values(&after.scenario),
             before,
             after,
             held_out,
         }
+    }
+
+    fn values(&self, fitted: &Scenario) -> Vec<FittedValue> {
+        let is_free = |key: &str| match self.freedom {
+            Freedom::DispersionsToo if key.ends_with("_dispersion") => true,
+            _ => key == "matching" || key == "travellers.taxi_penalty",
+        };
+        let pairs = self
+            .scenario
+            .parameters()
+            .into_iter()
+            .zip(fitted.parameters());
+        let values =
+            pairs
+                .filter(|(before, _)| is_free(&before.key))
+                .filter_map(|(before, after)| {
+                    Some(FittedValue {
+                        before: before.value.number()?,
+                        after: after.value.number()?,
+                        key: before.key,
+                    })
+                });
+        values.collect()
     }
 
     fn search(&self, coordinates: &Coordinates, loss: simplex::Loss) -> Option<Point> {
@@ -177,25 +226,6 @@ impl Calibration<'_> {
             equilibrium,
             pickups,
         }
-    }
-
-    fn demand_in_reach(&self) -> Vec<f64> {
-        let city = &self.scenario.city;
-        let in_reach = |zone| {
-            (self.fleets.iter()).any(|&fleet| {
-                self.design
-                    .area(fleet)
-                    .is_none_or(|area| area.contains(zone))
-            })
-        };
-        (city.zone_ids().map(|zone| {
-            if in_reach(zone) {
-                self.scenario.demand().trips_from(zone)
-            } else {
-                0.0
-            }
-        }))
-        .collect()
     }
 
     /// Held-out zones play no part in it.

@@ -1,12 +1,11 @@
-//! What `calibrate` prints.
+//! What `calibrate` prints for the paper's market.
 
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-use super::table::Table;
-use super::text::{paragraph, truncate};
-use super::{names, number};
-use crate::formats::parameters;
+use crate::report::table::Table;
+use crate::report::text::{paragraph, truncate};
+use crate::report::{names, number};
 use crate::study::calibrate::paper::{Calibration, Fit, Freedom, Score, Solved};
 
 const ZONES_SHOWN: usize = 5;
@@ -104,24 +103,14 @@ impl Calibrated<'_> {
         table.to_string()
     }
 
-    /// Each value that the fit was free to change, with its `--set` key, before and after.
-    pub fn fitted_values(&self) -> Vec<(String, f64, f64)> {
-        let is_free = |key: &str| match self.task.freedom {
-            Freedom::DispersionsToo if key.ends_with("_dispersion") => true,
-            _ => key == "matching" || key == "travellers.taxi_penalty",
-        };
-        let pairs = parameters(&self.fit.before.scenario)
-            .into_iter()
-            .zip(parameters(&self.fit.after.scenario));
-        (pairs.filter(|(before, _)| is_free(&before.key)))
-            .map(|(before, after)| (before.key, before.value, after.value))
-            .collect()
-    }
-
     fn values(&self) -> String {
         let mut table = Table::with_figures("Value", ["Before", "After"]);
-        for (key, before, after) in self.fitted_values() {
-            table.row([key, number::plain(before), number::plain(after)]);
+        for value in &self.fit.values {
+            table.row([
+                value.key.clone(),
+                number::plain(value.before),
+                number::plain(value.after),
+            ]);
         }
         table.to_string()
     }
@@ -135,11 +124,7 @@ impl Calibrated<'_> {
             Some((ours, plain)) => ("In the zones held out of the fit", ours, plain),
             None => ("Over all zones", ours.misplaced, plain.misplaced),
         };
-        let how = match plain - ours {
-            0.02.. => "better than",
-            ..-0.02 => "worse than",
-            _ => "about as well as",
-        };
+        let how = super::standing(ours, plain);
         let mut text =
             format!("{place}, the model places pick-ups {how} spreading them like total demand.");
         if self
@@ -186,9 +171,9 @@ impl Calibrated<'_> {
     pub fn json(&self) -> impl Serialize {
         let fit = self.fit;
         let (mut before, mut after) = (Map::new(), Map::new());
-        for (key, old, new) in self.fitted_values() {
-            before.insert(key.clone(), old.into());
-            after.insert(key, new.into());
+        for value in &fit.values {
+            before.insert(value.key.clone(), value.before.into());
+            after.insert(value.key.clone(), value.after.into());
         }
         let zone = |(index, zone): (usize, &crate::scenario::Zone)| {
             json!({

@@ -1,1 +1,0 @@
-//! A sensitivity study as text and JSON.
