@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use crossterm::event::Event;
 
 use super::Ending;
-use super::state::{App, Request, Urgency};
+use super::state::{App, BeforeEscape, Request, Urgency};
 use super::terminal::{HANG_UP, Occurrence, Pacer, Session};
 use super::views;
 use super::worker::{Reply, Workers};
@@ -32,6 +32,15 @@ impl From<Reply> for Message {
     }
 }
 
+/// A way of giving the terminal back. It waits for any answer that the terminal still owes.
+#[derive(Clone, Copy)]
+enum Leaving {
+    End(Ending),
+    Suspend,
+    #[cfg(unix)]
+    Stop,
+}
+
 pub struct EventLoop<'a> {
     app: App,
     session: Session,
@@ -39,6 +48,9 @@ pub struct EventLoop<'a> {
     pacer: Pacer,
     /// How soon the screen must catch up with the state.
     due: Urgency,
+    /// What each Esc since the last other key changed, in case it was the start of a sequence.
+    escapes: Vec<BeforeEscape>,
+    leaving: Option<Leaving>,
 }
 
 impl<'a> EventLoop<'a> {
@@ -49,89 +61,112 @@ impl<'a> EventLoop<'a> {
             workers,
             pacer: Pacer::new(Instant::now()),
             due: Urgency::Now,
+            escapes: Vec::new(),
+            leaving: None,
         }
     }
 
     pub fn run(mut self, messages: &Receiver<Message>) -> io::Result<Ending> {
         loop {
-            self.dispatch()?;
-            let wait = match self.due {
-                Urgency::None => Duration::MAX,
-                Urgency::Paced => self.pacer.wait(Instant::now()),
-                Urgency::Now => Duration::ZERO,
+            (self.app.take_jobs().into_iter()).try_for_each(|job| self.workers.submit(job))?;
+            let Ok(wait) = self.draw_if_due() else {
+                return Ok(Ending::Signal(HANG_UP));
             };
-            if wait.is_zero() {
-                if self.draw().is_err() {
-                    return Ok(Ending::Signal(HANG_UP));
-                }
-                continue;
-            }
-            let Ok(first) = messages.recv_timeout(wait) else {
-                continue;
-            };
-            let began = Instant::now();
-            for message in std::iter::once(first).chain(messages.try_iter()) {
-                if let Some(ending) = self.take(message)? {
-                    self.dispatch()?;
-                    return Ok(ending);
-                }
-                if began.elapsed() > CATCH_UP {
-                    break;
-                }
+            match self.leaving.take_if(|_| wait.is_zero()) {
+                Some(Leaving::End(ending)) => return Ok(ending),
+                Some(Leaving::Suspend) => self.suspend()?,
+                #[cfg(unix)]
+                Some(Leaving::Stop) => self.session.stop()?,
+                None => self.take_messages(messages, wait)?,
             }
         }
     }
 
-    fn dispatch(&mut self) -> io::Result<()> {
-        (self.app.take_jobs().into_iter()).try_for_each(|job| self.workers.submit(job))
-    }
-
-    fn draw(&mut self) -> io::Result<()> {
+    /// Returns how long the loop may then sleep.
+    fn draw_if_due(&mut self) -> io::Result<Duration> {
+        let now = Instant::now();
+        let wait = match (self.leaving, self.due) {
+            (Some(Leaving::End(Ending::Signal(HANG_UP))), _) => return Ok(Duration::ZERO),
+            (Some(_), _) => return Ok(self.pacer.wait_for_answer(now)),
+            (None, Urgency::None) => return Ok(Duration::MAX),
+            (None, Urgency::Paced) => self.pacer.wait_for_progress(now),
+            (None, Urgency::Now) => self.pacer.wait_for_key(now),
+        };
+        if !wait.is_zero() {
+            if self.due == Urgency::Now && self.session.may_be_asked() && self.pacer.ask(now) {
+                self.session.ask_for_status()?;
+            }
+            return Ok(wait);
+        }
         let bytes = self.session.show(views::draw(&self.app))?;
         if bytes > 0 {
             self.pacer.sent(bytes, Instant::now());
         }
         self.due = Urgency::None;
+        Ok(Duration::MAX)
+    }
+
+    fn take_messages(&mut self, messages: &Receiver<Message>, wait: Duration) -> io::Result<()> {
+        let first = messages.recv_timeout(wait).ok();
+        let began = Instant::now();
+        for message in first.into_iter().chain(messages.try_iter()) {
+            match message {
+                Message::Replied(reply) => self.due = self.due.max(self.app.receive(reply)),
+                Message::Occurred(occurrence) => self.take(occurrence)?,
+            }
+            if self.leaving.is_some() || began.elapsed() > CATCH_UP {
+                break;
+            }
+        }
         Ok(())
     }
 
-    fn take(&mut self, message: Message) -> io::Result<Option<Ending>> {
-        let occurrence = match message {
-            Message::Replied(reply) => {
-                self.due = self.due.max(self.app.receive(reply));
-                return Ok(None);
-            }
-            Message::Occurred(occurrence) => occurrence,
-        };
-        self.due = Urgency::Now;
+    fn take(&mut self, occurrence: Occurrence) -> io::Result<()> {
         match occurrence {
-            Occurrence::Ended(signal) => return Ok(Some(Ending::Signal(signal))),
+            Occurrence::CaughtUp => {
+                self.pacer.answered(Instant::now());
+                return Ok(());
+            }
+            Occurrence::Ended(signal) => self.leaving = Some(Leaving::End(Ending::Signal(signal))),
             Occurrence::Panicked => return Err(io::Error::other("a thread panicked")),
+            _ if matches!(self.leaving, Some(Leaving::End(_))) => {}
+            Occurrence::Input(event) => self.obey(&event),
+            Occurrence::Escape => self.escapes.push(self.app.escape()),
+            Occurrence::EscapeTakenBack => {
+                (self.escapes.pop().into_iter()).for_each(|before| self.app.undo_escape(before));
+            }
             #[cfg(unix)]
-            Occurrence::Stopped => self.session.stop()?,
+            Occurrence::Stopped => self.leaving = Some(Leaving::Stop),
             #[cfg(unix)]
-            Occurrence::Continued => self.session.resume()?,
-            // The terminal may have reflowed its text, even if it is back at the same size.
-            Occurrence::Resized => self.session.forget_screen(),
-            Occurrence::Input(event) => return self.obey(&event),
+            Occurrence::Continued => {
+                self.session.resume()?;
+                self.app.resize(self.session.size());
+            }
+            Occurrence::Resized => {
+                // The terminal may have reflowed its text, even if it is back at the same size.
+                self.session.forget_screen();
+                self.app.resize(self.session.size());
+            }
         }
-        self.app.resize(self.session.size());
-        Ok(None)
+        self.due = Urgency::Now;
+        Ok(())
     }
 
-    fn obey(&mut self, event: &Event) -> io::Result<Option<Ending>> {
+    fn obey(&mut self, event: &Event) {
+        self.escapes.clear();
         match self.app.handle(event) {
             None => {}
-            Some(Request::Quit) => return Ok(Some(Ending::Quit)),
-            Some(Request::Interrupt) => return Ok(Some(Ending::Interrupted)),
+            Some(Request::Quit) => self.leaving = Some(Leaving::End(Ending::Quit)),
+            Some(Request::Interrupt) => self.leaving = Some(Leaving::End(Ending::Interrupted)),
             Some(Request::Redraw) => self.session.forget_screen(),
-            Some(Request::Suspend) => {
-                let has_shell = self.session.suspend_job()?;
-                if !has_shell {
-                    (self.app).warn("There is no shell here to suspend to; q quits.");
-                }
-            }
+            Some(Request::Suspend) => self.leaving = Some(Leaving::Suspend),
         }
-        Ok(None)
+    }
+
+    fn suspend(&mut self) -> io::Result<()> {
+        if !self.session.suspend_job()? {
+            (self.app).warn("There is no shell here to suspend to; q quits.");
+        }
+        Ok(())
     }
 }

@@ -1,5 +1,7 @@
 //! Everything that touches the real terminal: its modes, its input and the bytes sent to it.
 
+#[cfg(unix)]
+mod decoder;
 mod keyboard;
 mod pacer;
 mod painter;
@@ -10,6 +12,7 @@ mod signals;
 
 use std::sync::mpsc::Sender;
 
+pub use keyboard::watch_keyboard;
 pub use pacer::Pacer;
 pub use panics::PanicWatch;
 pub use session::Session;
@@ -18,6 +21,12 @@ pub use session::Session;
 #[derive(Clone, Debug)]
 pub enum Occurrence {
     Input(crossterm::event::Event),
+    /// The Esc key, unless it proves to be the start of a sequence.
+    Escape,
+    /// It did: the latest `Escape` was no key.
+    EscapeTakenBack,
+    /// The terminal has answered a request for its status, so it has all that was sent before.
+    CaughtUp,
     Resized,
     /// A signal or a dead line ends the program; the number is the signal's.
     Ended(i32),
@@ -42,5 +51,3 @@ pub fn watch_signals<T: From<Occurrence> + Send + 'static>(
     let _ = sender;
     Ok(())
 }
-
-pub use keyboard::watch_keyboard;

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use crossterm::event::{
     DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
 };
-use crossterm::style::ResetColor;
+use crossterm::style::{Print, ResetColor};
 use crossterm::terminal::{
     self, DisableLineWrap, EnableLineWrap, EnterAlternateScreen, LeaveAlternateScreen,
 };
@@ -59,6 +59,16 @@ impl Session {
         Ok(bytes.len())
     }
 
+    /// Whether an answer to [`Self::ask_for_status`] would come to us, and be understood.
+    pub fn may_be_asked(&self) -> bool {
+        cfg!(unix) && self.is_ours
+    }
+
+    /// Asks in a way that every terminal since the VT100 knows, and does not wait for the answer.
+    pub fn ask_for_status(&mut self) -> io::Result<()> {
+        execute!(io::stdout(), Print("\x1b[5n"))
+    }
+
     /// Makes the next frame a whole one, for when something else may have written to the screen.
     pub fn forget_screen(&mut self) {
         self.painter = Painter::default();
@@ -100,6 +110,9 @@ impl Session {
         let _ = execute!(out, EnableBracketedPaste);
         if self.mouse {
             execute!(out, EnableMouseCapture)?;
+            // Clicks and drags only: a report of every movement would crowd a slow line.
+            #[cfg(unix)]
+            execute!(out, Print("\x1b[?1003l\x1b[?1002h"))?;
         }
         Ok(())
     }

@@ -14,7 +14,6 @@ use super::{HANG_UP, Occurrence};
 const GRACE: Duration = Duration::from_secs(8);
 
 pub fn watch<T: From<Occurrence> + Send + 'static>(sender: &Sender<T>) -> io::Result<()> {
-    // Crossterm watches for resizes only from its first read, and would miss one before that.
     let signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH])?;
     let (for_signals, for_line) = (sender.clone(), sender.clone());
     let named = |name: &str| thread::Builder::new().name(name.into());
