@@ -1,13 +1,14 @@
 //! `taxiscope list`.
 
 use color_eyre::Result;
+use rayon::prelude::*;
 use serde_json::json;
 
 use super::{Outcome, output};
 use crate::formats::ScenarioSource;
 use crate::report::number::{counted, whole};
 use crate::report::text::{PAGE_WIDTH, wrap};
-use crate::scenario::Scenario;
+use crate::scenario::{MarketKind, Scenario};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -17,10 +18,12 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Outcome> {
-    let mut scenarios = Vec::new();
-    for source in ScenarioSource::bundled() {
-        scenarios.push(source.load(&[])?.scenario);
-    }
+    let loaded = ScenarioSource::bundled()
+        .into_par_iter()
+        .map(|source| source.load(&[]));
+    let scenarios: Vec<_> = loaded
+        .map(|it| it.map(|it| it.scenario))
+        .collect::<Result<_, _>>()?;
     if args.json {
         output::print_json(&scenarios.iter().map(as_json).collect::<Vec<_>>())?;
     } else {
@@ -35,47 +38,50 @@ pub fn run(args: Args) -> Result<Outcome> {
     Ok(Outcome::Success)
 }
 
-fn names(scenario: &Scenario) -> (Vec<&str>, Vec<&str>) {
-    (
-        scenario
-            .fleets
-            .iter()
-            .map(|fleet| fleet.name.as_str())
-            .collect(),
-        scenario
-            .designs
-            .iter()
-            .map(|named| named.name.as_str())
-            .collect(),
-    )
+/// The names of the fleets, the periods and the designs.
+fn names(scenario: &Scenario) -> [Vec<&str>; 3] {
+    let periods = scenario
+        .periods
+        .iter()
+        .filter(|_| scenario.periods.are_named());
+    [
+        scenario.fleets.iter().map(|it| it.name.as_str()).collect(),
+        periods.map(|it| it.name.as_str()).collect(),
+        scenario.designs.iter().map(|it| it.name.as_str()).collect(),
+    ]
 }
 
 fn as_json(scenario: &Scenario) -> serde_json::Value {
-    let (fleets, designs) = names(scenario);
+    let [fleets, periods, designs] = names(scenario);
     json!({
         "name": scenario.name,
         "about": scenario.about,
+        "market": scenario.market.name(),
         "zones": scenario.city.zones().len(),
         "trips_per_hour": super::check::trips_per_hour(scenario),
         "fleets": fleets,
+        "periods": periods,
         "designs": designs,
     })
 }
 
 fn as_text(scenario: &Scenario) -> String {
-    let (fleets, designs) = names(scenario);
     let zones = counted(scenario.city.zones().len(), "zone");
     let trips = whole(super::check::trips_per_hour(scenario));
+    let market = match scenario.market {
+        MarketKind::Paper => "the paper's market",
+        MarketKind::Street => "street market",
+    };
+    let lists = ["Fleets", "Periods", "Designs"]
+        .into_iter()
+        .zip(names(scenario));
+    let lists = (lists.filter(|(_, names)| !names.is_empty()))
+        .map(|(label, names)| format!("{label}: {}.", names.join(", ")));
     let mut lines = vec![format!(
-        "{}  ({zones}, {trips} trips an hour)",
+        "{}  ({zones}, {trips} trips an hour, {market})",
         scenario.name
     )];
-    let parts = format!(
-        "Fleets: {}. Designs: {}.",
-        fleets.join(", "),
-        designs.join(", ")
-    );
-    for text in [&scenario.about, &parts] {
+    for text in [&scenario.about, &lists.collect::<Vec<_>>().join(" ")] {
         lines.extend(
             wrap(text, PAGE_WIDTH - 2)
                 .iter()

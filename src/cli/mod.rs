@@ -8,6 +8,7 @@ mod compare;
 mod completions;
 mod explore;
 mod export;
+mod failure;
 mod import_city;
 mod import_gmns;
 mod import_network;
@@ -24,11 +25,11 @@ mod soak;
 mod solve;
 mod sweep;
 
-use std::io;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use color_eyre::{Report, Result};
+use color_eyre::Result;
+use color_eyre::eyre::WrapErr;
 
 use crate::formats::InputError;
 
@@ -40,9 +41,6 @@ enum Outcome {
     NoAnswer = 3,
     Interrupted = 130,
 }
-
-const FAILURE: u8 = 1;
-const BAD_INPUT: u8 = 2;
 
 /// Design taxi service areas. Without a command, opens the explorer.
 #[derive(Parser)]
@@ -106,23 +104,19 @@ enum Import {
 
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
-    ExitCode::from(match run(Cli::parse()) {
-        Ok(outcome) => outcome as u8,
-        Err(error) => report_failure(&error),
+    ExitCode::from(match std::panic::catch_unwind(|| run(Cli::parse())) {
+        Ok(Ok(outcome)) => outcome as u8,
+        Ok(Err(error)) => failure::report(error),
+        // The panic has been reported as it happened.
+        Err(_) => failure::FAILURE,
     })
 }
 
 fn run(cli: Cli) -> Result<Outcome> {
-    color_eyre::install()?;
-    let report_panic = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |panic| {
-        if !crate::formats::panic_is_guarded() {
-            report_panic(panic);
-        }
-    }));
+    failure::install_hooks()?;
     if let Some(threads) = cli.threads {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
-        pool.build_global()?;
+        (pool.build_global()).wrap_err_with(|| format!("cannot start {threads} threads"))?;
     }
     if let Some(argument) = cli.command.as_ref().and(cli.explore.first_given()) {
         let problem = format!("{argument} stands before the command; put it after the command");
@@ -148,22 +142,5 @@ fn run(cli: Cli) -> Result<Outcome> {
         Some(Command::Schema(args)) => schema::run(args),
         Some(Command::Completions(args)) => completions::run(args),
         Some(Command::Man(args)) => man::run(args),
-    }
-}
-
-/// Prints the error and returns its exit status. A reader that closed the pipe is no error.
-fn report_failure(error: &Report) -> u8 {
-    let closed_pipe = error
-        .chain()
-        .filter_map(|cause| cause.downcast_ref::<io::Error>())
-        .any(|cause| cause.kind() == io::ErrorKind::BrokenPipe);
-    if closed_pipe {
-        return Outcome::Success as u8;
-    }
-    output::tell(&format!("error: {error:#}"));
-    if error.chain().any(|cause| cause.is::<InputError>()) {
-        BAD_INPUT
-    } else {
-        FAILURE
     }
 }

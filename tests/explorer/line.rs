@@ -12,13 +12,18 @@ const LARGE: (u16, u16) = (200, 60);
 
 fn positions(terminal: &Terminal, code: &str) -> Vec<usize> {
     let windows = terminal.bytes.windows(code.len()).enumerate();
-    windows.filter(|(_, bytes)| *bytes == code.as_bytes()).map(|(at, _)| at).collect()
+    windows
+        .filter(|(_, bytes)| *bytes == code.as_bytes())
+        .map(|(at, _)| at)
+        .collect()
 }
 
 /// Asks for a whole frame, and returns how many bytes came before it.
 fn redraw(terminal: &mut Terminal) -> usize {
     let count = positions(terminal, CLEAR_SCREEN).len();
-    terminal.press(REDRAW).until("a whole frame", |it| positions(it, CLEAR_SCREEN).len() > count);
+    terminal.press(REDRAW).until("a whole frame", |it| {
+        positions(it, CLEAR_SCREEN).len() > count
+    });
     positions(terminal, CLEAR_SCREEN)[count]
 }
 
@@ -27,12 +32,16 @@ fn redraw(terminal: &mut Terminal) -> usize {
 fn until_idle(terminal: &mut Terminal) {
     let is_asleep = |pid: u32| {
         let threads = std::fs::read_dir(format!("/proc/{pid}/task")).expect("the process runs");
-        let mut states = threads.flatten().flat_map(|it| std::fs::read_to_string(it.path().join("status")));
+        let mut states = threads
+            .flatten()
+            .flat_map(|it| std::fs::read_to_string(it.path().join("status")));
         states.all(|status| status.contains("(sleeping)"))
     };
     terminal.until("a second of sleep", |it| {
         let switches = crate::terminal::context_switches(it.pid());
-        it.read(Duration::from_secs(1)) == 0 && is_asleep(it.pid()) && switches == crate::terminal::context_switches(it.pid())
+        it.read(Duration::from_secs(1)) == 0
+            && is_asleep(it.pid())
+            && switches == crate::terminal::context_switches(it.pid())
     });
 }
 
@@ -56,7 +65,9 @@ fn a_cursor_move_takes_under_two_kilobytes() {
             let (first, second) = (redraw(&mut terminal), redraw(&mut terminal));
             let start = second + (second - first);
             let room = STATUS_REQUEST.len();
-            terminal.press(key).until("a move", |it| it.bytes.len() > start + room);
+            terminal
+                .press(key)
+                .until("a move", |it| it.bytes.len() > start + room);
             let cost = redraw(&mut terminal) - start;
             assert!(cost < 2_000, "{key:?} at {size:?}: {cost} bytes");
         }
@@ -73,8 +84,12 @@ fn assert_a_slow_line_keeps_up(terminal: &mut Terminal, key: &str) {
         std::thread::sleep(Duration::from_millis(30));
         while terminal.read(Duration::ZERO) > 0 {}
     }
-    let backlog = terminal.bytes.len().saturating_sub(sent) as f64 - 20_000.0 * began.elapsed().as_secs_f64();
-    assert!(backlog < 20_000.0, "a line of 20 KB a second is {backlog} bytes behind");
+    let backlog =
+        terminal.bytes.len().saturating_sub(sent) as f64 - 20_000.0 * began.elapsed().as_secs_f64();
+    assert!(
+        backlog < 20_000.0,
+        "a line of 20 KB a second is {backlog} bytes behind"
+    );
 }
 
 #[test]
@@ -93,13 +108,17 @@ fn a_terminal_that_answers_is_asked_again_and_its_answer_is_no_key() {
     let mut terminal = Terminal::start(command(PROGRAM, &["chicago"], home.path()), LARGE);
     terminal.shows("solved");
     for answers in 0..3 {
-        terminal.until("a request", |it| positions(it.press(REDRAW), STATUS_REQUEST).len() > answers);
+        terminal.until("a request", |it| {
+            positions(it.press(REDRAW), STATUS_REQUEST).len() > answers
+        });
         terminal.press("\x1b[0n");
     }
     // `n` would have started a search.
     assert!(!terminal.press("?").shows("Help").text().contains("Step 1"));
     assert_eq!(terminal.press("q").status(), 0);
-    assert!(positions(&terminal, "\x1b[6n").is_empty() && positions(&terminal, "\x1b[c").is_empty());
+    assert!(
+        positions(&terminal, "\x1b[6n").is_empty() && positions(&terminal, "\x1b[c").is_empty()
+    );
 }
 
 #[test]
@@ -117,7 +136,9 @@ fn a_key_that_arrives_in_pieces_closes_no_form_and_types_nothing() {
         ("\x1b", "[<32;9;9M"),
     ] {
         // Esc has acted by the time that the rest is sent.
-        terminal.press(start).until("the form to close", |it| !it.text().contains("kept-by-me"));
+        terminal
+            .press(start)
+            .until("the form to close", |it| !it.text().contains("kept-by-me"));
         terminal.press(rest).shows("kept-by-me");
     }
     terminal.press("\r").shows("Kept as kept-by-me");

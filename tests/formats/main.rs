@@ -6,6 +6,8 @@ mod common;
 mod assign;
 mod bad_scenarios;
 mod designs;
+mod failures;
+mod format_2;
 mod gmns;
 #[cfg(target_os = "linux")]
 mod limits;

@@ -7,6 +7,12 @@ use crate::town::{SCENARIO, Scratch};
 
 /// Checks the keys and ranges of `value`, which is all that a slip in the schema could get wrong.
 fn assert_fits(value: &Value, schema: &Value) {
+    let is_kind = |it: &&Value| {
+        (it["type"] == "object", it["type"] == "array") == (value.is_object(), value.is_array())
+    };
+    let schema = schema["anyOf"]
+        .as_array()
+        .map_or(schema, |all| all.iter().find(is_kind).expect("a kind fits"));
     match value {
         Value::Object(entries) => {
             for key in schema["required"].as_array().into_iter().flatten() {
@@ -41,6 +47,8 @@ fn the_schema_fits_the_scenarios() {
     let schema = json(&["schema"]);
     for text in [
         SCENARIO,
+        include_str!("../../scenarios/chicago-2024/scenario.yaml"),
+        include_str!("../fixtures/format-2/scenario.yaml"),
         include_str!("../../scenarios/four-zones/scenario.yaml"),
         include_str!("../../scenarios/grid-4x4/scenario.yaml"),
     ] {

@@ -6,7 +6,7 @@ use crate::common::{assert_near, assert_says, json, number, ok, refused};
 use crate::town::Scratch;
 
 #[test]
-fn all_seven_bundled_scenarios_are_listed_and_read_without_a_note() {
+fn all_bundled_scenarios_are_listed_and_read_without_a_note() {
     let list = json(&["list", "--json"]);
     let names: Vec<_> = (list.as_array().unwrap().iter())
         .map(|entry| entry["name"].as_str().unwrap())
@@ -14,6 +14,10 @@ fn all_seven_bundled_scenarios_are_listed_and_read_without_a_note() {
     assert_eq!(
         names,
         [
+            "chicago-2024",
+            "new-york-2024",
+            "new-york-2013",
+            "hong-kong-2024",
             "chicago",
             "four-zones",
             "grid-4x4",
@@ -25,7 +29,13 @@ fn all_seven_bundled_scenarios_are_listed_and_read_without_a_note() {
     );
     let text = ok(&["list"]);
     for name in names {
-        assert_says(&text, name);
+        let heading = text
+            .lines()
+            .find(|line| line.starts_with(&format!("{name} ")));
+        assert_eq!(
+            heading.unwrap().contains("the paper's market"),
+            !name.contains("-20")
+        );
         let report = Scratch::empty().run(&format!("check {name} --json")).json();
         assert_eq!(report["notes"], json!([]), "{name}");
     }

@@ -29,6 +29,17 @@ impl Scratch {
             .with("map.csv", MAP)
     }
 
+    /// The town in the street market, with periods, groups and a fit.
+    pub fn street_town() -> Self {
+        let files = fs::read_dir(fixture("format-2"))
+            .expect("the fixture is there")
+            .flatten();
+        files.fold(Self::town(), |town, file| {
+            let content = fs::read(file.path()).expect("it can be read");
+            town.with(&file.file_name().to_string_lossy(), content)
+        })
+    }
+
     pub fn with(self, name: &str, content: impl AsRef<[u8]>) -> Self {
         let path = self.path(name);
         fs::create_dir_all(path.parent().expect("it is in the folder")).expect("it can be made");

@@ -7,10 +7,16 @@ use crate::{copy_of, run};
 /// Whether anything at the path, in which `*` is any item of a list, is as `expected`.
 fn has(value: &Value, path: &[&str], expected: &str) -> bool {
     match (path, value) {
-        (["*", rest @ ..], Value::Array(items)) => items.iter().any(|item| has(item, rest, expected)),
-        ([key, rest @ ..], _) => value.get(key.replace("~1", "/")).is_some_and(|it| has(it, rest, expected)),
+        (["*", rest @ ..], Value::Array(items)) => {
+            items.iter().any(|item| has(item, rest, expected))
+        }
+        ([key, rest @ ..], _) => value
+            .get(key.replace("~1", "/"))
+            .is_some_and(|it| has(it, rest, expected)),
         ([], Value::Number(found)) => match expected.parse::<f64>() {
-            Ok(then) => found.as_f64().is_some_and(|now| (now / then - 1.0).abs() < 1e-6),
+            Ok(then) => found
+                .as_f64()
+                .is_some_and(|now| (now / then - 1.0).abs() < 1e-6),
             Err(_) => expected == "number",
         },
         ([], Value::String(_)) => expected == "text",
@@ -38,7 +44,11 @@ fn every_command_flag_and_json_field_still_works() {
         let printed: Value = serde_json::from_str(&run.stdout).unwrap_or_default();
         for field in fields.split_whitespace() {
             let (path, expected) = field.split_once('=').unwrap();
-            if !has(&printed, &path.split('/').skip(1).collect::<Vec<_>>(), expected) {
+            if !has(
+                &printed,
+                &path.split('/').skip(1).collect::<Vec<_>>(),
+                expected,
+            ) {
                 faults.push(format!("{line}: no {field}"));
             }
             checked += 1;

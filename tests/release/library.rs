@@ -39,7 +39,11 @@ fn every_call_compiles_and_gives_what_it_gave() -> Result<(), Error> {
     let solution: Solution = scenario.solve(&Design::default().with_area("A", [1, 2]))?;
     let welfare: f64 = solution.welfare();
     assert_near(welfare, -304_404.5559, 1e-6);
-    let figures: (bool, usize, &[String]) = (solution.converged(), solution.zones_without_taxis(), solution.notes());
+    let figures: (bool, usize, &[String]) = (
+        solution.converged(),
+        solution.zones_without_taxis(),
+        solution.notes(),
+    );
     assert_eq!(figures, (true, 0, &[][..]));
     assert_near(solution.wait_gap_h(), 0.017622, 1e-5);
     let waits: [Option<f64>; 2] = ["1", "9"].map(|zone| solution.customer_wait_h(zone));
@@ -52,8 +56,16 @@ fn every_call_compiles_and_gives_what_it_gave() -> Result<(), Error> {
     let mut options = SearchOptions::default();
     (options.seconds, options.evaluations, options.seed) = (Some(600.0_f64), Some(200_u64), 1_u64);
     options.start = Design::default();
-    assert_eq!((options.method, options.objective), (Method::Best, Objective::Welfare));
-    for method in [Method::Best, Method::Greedy, Method::Genetic, Method::Enumerate] {
+    assert_eq!(
+        (options.method, options.objective),
+        (Method::Best, Objective::Welfare)
+    );
+    for method in [
+        Method::Best,
+        Method::Greedy,
+        Method::Genetic,
+        Method::Enumerate,
+    ] {
         options.method = method;
         assert!(scenario.search(&options)?.welfare() >= welfare - 1e-6 * welfare.abs());
     }

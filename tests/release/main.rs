@@ -23,7 +23,11 @@ fn copy_of(folder: &str) -> tempfile::TempDir {
         for entry in fs::read_dir(from)? {
             let entry = entry?;
             let (from, to) = (entry.path(), to.join(entry.file_name()));
-            if from.is_dir() { copy(&from, &to) } else { fs::copy(from, to).map(drop) }?;
+            if from.is_dir() {
+                copy(&from, &to)
+            } else {
+                fs::copy(from, to).map(drop)
+            }?;
         }
         Ok(())
     }

@@ -11,7 +11,10 @@ pub fn watch_keyboard<T: From<Occurrence> + Send + 'static>(sender: &Sender<T>) 
         let mut all = occurrences.chain([Occurrence::Ended(HANG_UP)]);
         let _ = all.try_for_each(|occurrence| sender.send(occurrence.into()));
     };
-    thread::Builder::new().name("keyboard".into()).spawn(forward).map(drop)
+    thread::Builder::new()
+        .name("keyboard".into())
+        .spawn(forward)
+        .map(drop)
 }
 
 #[cfg(not(unix))]

@@ -60,7 +60,11 @@ impl Pacer {
 
     /// How long an answer may still take. If the program left sooner, the shell would get it.
     pub fn wait_for_answer(&self, now: Instant) -> Duration {
-        let patience = if self.has_answered { PATIENCE } else { PATIENCE_AT_FIRST };
+        let patience = if self.has_answered {
+            PATIENCE
+        } else {
+            PATIENCE_AT_FIRST
+        };
         let until = (self.question.as_ref()).map_or(now, |question| question.asked_at + patience);
         until.saturating_duration_since(now)
     }
@@ -130,7 +134,10 @@ mod tests {
 
     #[test]
     fn on_a_slow_line_a_key_shows_within_a_second() {
-        for (frame, answers) in [300, 4_000, 9_000].into_iter().flat_map(|it| [(it, false), (it, true)]) {
+        for (frame, answers) in [300, 4_000, 9_000]
+            .into_iter()
+            .flat_map(|it| [(it, false), (it, true)])
+        {
             let lag = longest_lag(frame, 20_000.0, answers);
             assert!(lag < Duration::from_secs(1), "{frame}, {answers}: {lag:?}");
         }

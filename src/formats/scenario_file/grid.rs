@@ -7,6 +7,25 @@ use crate::formats::yaml::Field;
 use crate::scenario::limits::MAX_ZONES_WITH_TRIPS;
 use crate::scenario::{Grid, Link, Trips, Zone, ZoneId};
 
+/// A file has the grid or the tables. Periods, or a setting, may give a grid other demand.
+pub fn check_alone(root: &Field) -> Result<()> {
+    let mut tables = ["zones", "links", "demand"]
+        .into_iter()
+        .filter_map(|key| root.filled(key));
+    let is_new_demand = |table: &Field| table.key == "demand" && table.is_argument();
+    let Some((grid, table)) = root
+        .filled("grid")
+        .zip(tables.find(|table| !is_new_demand(table)))
+    else {
+        return Ok(());
+    };
+    let blamed = if grid.is_argument() { &grid } else { &table };
+    Err(blamed.error(format!(
+        "`grid` stands for zones, links and demand, but `{}` is given too; keep one of them",
+        table.key
+    )))
+}
+
 impl GridFile {
     /// Comes before anything else is asked of the grid, which was read from `field`.
     pub fn check_size(&self, field: &Field) -> Result<()> {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::document::Document;
 use super::file::{FORMAT, ScenarioFile, schema};
 use super::loaded::Loaded;
-use super::{designs, fit, parameters, periods, remarks, settings, tables};
+use super::{designs, fit, grid, parameters, periods, remarks, settings, tables};
 use crate::formats::folder::Folder;
 use crate::formats::message::quoted;
 use crate::formats::yaml::{self, Field, Source};
@@ -34,6 +34,7 @@ pub fn load(document: &Document, settings: &[Setting]) -> Result<Loaded> {
     settings::apply(settings, &mut tree)?;
     let root = Field::root(&tree, &source);
     check_outline(&root)?;
+    grid::check_alone(&root)?;
     let mut file: ScenarioFile = yaml::read(&root, schema())?;
 
     let remarks = remarks::by_key(&tree, &document.remarks);

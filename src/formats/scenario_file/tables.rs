@@ -78,18 +78,7 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// Periods, or a setting, may give a grid other demand; a file has the grid or the tables.
     fn grid(&mut self, grid: &GridFile, field: &Field) -> Result<(City, Periods)> {
-        let tables = ["zones", "links", "demand"].map(|key| self.root.filled(key));
-        let is_new_demand = |table: &Field| table.key == "demand" && table.is_argument();
-        if let Some(table) = tables.iter().flatten().find(|table| !is_new_demand(table)) {
-            let blamed = if field.is_argument() { field } else { table };
-            let problem = format!(
-                "`grid` stands for zones, links and demand, but `{}` is given too; keep one of them",
-                table.key
-            );
-            return Err(blamed.error(problem));
-        }
         grid.check_size(field)?;
         let zones = grid.zones();
         let periods = match self.file.demand.is_none() && self.file.periods.is_empty() {

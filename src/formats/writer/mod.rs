@@ -45,3 +45,6 @@ impl ScenarioDraft {
 pub fn significant(value: f64, digits: usize) -> f64 {
     (format!("{value:.*e}", digits - 1).parse()).unwrap_or(value)
 }
+
+#[cfg(test)]
+mod tests;

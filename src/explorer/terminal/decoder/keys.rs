@@ -34,7 +34,9 @@ pub fn sequence(parameters: &[u8], last: u8) -> Option<Occurrence> {
     let (is_mouse, text) = (text.starts_with('<'), text.trim_start_matches('<'));
     let numbers = text.split_terminator(';').map(|part| part.parse().ok());
     let numbers: Vec<u16> = numbers.collect::<Option<_>>()?;
-    let held = numbers.get(1).map_or(KeyModifiers::NONE, |&it| modifiers(it));
+    let held = numbers
+        .get(1)
+        .map_or(KeyModifiers::NONE, |&it| modifiers(it));
     match (numbers.as_slice(), last) {
         (&[code, x, y], b'M' | b'm') if is_mouse => mouse(code, x, y, last == b'm'),
         (&[code, x, y], b'M') => mouse(code.checked_sub(MOUSE_OFFSET)?, x, y, false),

@@ -89,6 +89,8 @@ impl Decoder {
         self.acted > 0
             && self.held.len() == self.acted + 1
             && self.held.last() != Some(&ESCAPE)
-            && bytes.first().is_some_and(|&byte| !keys::may_follow_introducer(byte))
+            && bytes
+                .first()
+                .is_some_and(|&byte| !keys::may_follow_introducer(byte))
     }
 }

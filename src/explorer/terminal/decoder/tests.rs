@@ -34,7 +34,12 @@ fn sequences() -> Vec<(&'static [u8], Option<Event>)> {
     let shifted = |code| Some(Event::Key(KeyEvent::new(code, KeyModifiers::SHIFT)));
     let mouse = |kind| {
         let (column, row, modifiers) = (32, 80, KeyModifiers::NONE);
-        Some(Event::Mouse(MouseEvent { kind, column, row, modifiers }))
+        Some(Event::Mouse(MouseEvent {
+            kind,
+            column,
+            row,
+            modifiers,
+        }))
     };
     vec![
         (b"\x1b[A", Some(key(KeyCode::Up))),
@@ -49,12 +54,24 @@ fn sequences() -> Vec<(&'static [u8], Option<Event>)> {
         (b"\x1b[1;2A", shifted(KeyCode::Up)),
         (b"\x1b[a", shifted(KeyCode::Up)),
         (b"\x1b[1;3B", Some(key(KeyCode::Down))),
-        (b"\x1b[<0;33;81M", mouse(MouseEventKind::Down(MouseButton::Left))),
-        (b"\x1b[<34;33;81M", mouse(MouseEventKind::Drag(MouseButton::Right))),
-        (b"\x1b[<0;33;81m", mouse(MouseEventKind::Up(MouseButton::Left))),
+        (
+            b"\x1b[<0;33;81M",
+            mouse(MouseEventKind::Down(MouseButton::Left)),
+        ),
+        (
+            b"\x1b[<34;33;81M",
+            mouse(MouseEventKind::Drag(MouseButton::Right)),
+        ),
+        (
+            b"\x1b[<0;33;81m",
+            mouse(MouseEventKind::Up(MouseButton::Left)),
+        ),
         (b"\x1b[<65;33;81M", mouse(MouseEventKind::ScrollDown)),
         (b"\x1b[M@Aq", mouse(MouseEventKind::Drag(MouseButton::Left))),
-        (b"\x1b[200~q\x1b[A\x1b[201~", Some(Event::Paste("q\x1b[A".into()))),
+        (
+            b"\x1b[200~q\x1b[A\x1b[201~",
+            Some(Event::Paste("q\x1b[A".into())),
+        ),
         ("環".as_bytes(), Some(letter('環'))),
         (b"\x1b[<35;33;81M", None),
         (b"\x1b[?1;2c", None),
@@ -85,7 +102,11 @@ fn the_rest_of_a_sequence_is_known_however_late() {
     for (bytes, meaning) in sequences() {
         for cut in 1..bytes.len() {
             let pieces = [&bytes[..cut], &bytes[cut..]];
-            assert_eq!(events(&pieces, MUCH_LATER), meaning.as_slice(), "{pieces:?}");
+            assert_eq!(
+                events(&pieces, MUCH_LATER),
+                meaning.as_slice(),
+                "{pieces:?}"
+            );
         }
     }
 }
@@ -94,7 +115,10 @@ fn the_rest_of_a_sequence_is_known_however_late() {
 fn option_and_an_arrow_is_the_arrow() {
     let bytes = b"\x1b\x1b[A";
     for cut in 2..=bytes.len() {
-        assert_eq!(events(&[&bytes[..cut], &bytes[cut..]], SLOW), [key(KeyCode::Up)]);
+        assert_eq!(
+            events(&[&bytes[..cut], &bytes[cut..]], SLOW),
+            [key(KeyCode::Up)]
+        );
     }
 }
 
@@ -103,17 +127,37 @@ fn escape_acts_at_once_and_stays_when_keys_follow() {
     let (escape, up) = (|| key(KeyCode::Esc), key(KeyCode::Up));
     assert_eq!(events(&[b"\x1b"], SLOW), [escape()]);
     assert_eq!(events(&[b"\x1b", b"\x1b"], SLOW), [escape(), escape()]);
-    assert_eq!(events(&[b"\x1b\x1b\x1bq"], SLOW), [escape(), escape(), escape(), letter('q')]);
+    assert_eq!(
+        events(&[b"\x1b\x1b\x1bq"], SLOW),
+        [escape(), escape(), escape(), letter('q')]
+    );
     assert_eq!(events(&[b"\x1b", b"q"], SLOW), [escape(), letter('q')]);
     assert_eq!(events(&[b"\x1b", b"\x1b[A"], SLOW), [escape(), up]);
-    assert_eq!(events(&[b"\x1b", b"O"], MUCH_LATER), [escape(), letter('O')]);
-    assert_eq!(events(&[b"\x1b", b"O", b"q"], SLOW), [escape(), letter('O'), letter('q')]);
+    assert_eq!(
+        events(&[b"\x1b", b"O"], MUCH_LATER),
+        [escape(), letter('O')]
+    );
+    assert_eq!(
+        events(&[b"\x1b", b"O", b"q"], SLOW),
+        [escape(), letter('O'), letter('q')]
+    );
 }
 
 #[test]
 fn ctrl_c_gets_through_whatever_is_unfinished() {
-    for start in [&b"\x1b["[..], b"\x1b[1;", b"\x1bO", b"\x1b[M", b"\x1b[200~lost", b"\xe7"] {
-        assert_eq!(events(&[start, b"\x03"], SLOW), [letter('\x03')], "{start:?}");
+    for start in [
+        &b"\x1b["[..],
+        b"\x1b[1;",
+        b"\x1bO",
+        b"\x1b[M",
+        b"\x1b[200~lost",
+        b"\xe7",
+    ] {
+        assert_eq!(
+            events(&[start, b"\x03"], SLOW),
+            [letter('\x03')],
+            "{start:?}"
+        );
     }
 }
 

@@ -73,7 +73,13 @@ fn string_length(rest: &[u8]) -> Option<usize> {
 fn character(bytes: &[u8]) -> Option<(Token, usize)> {
     let start = &bytes[..bytes.len().min(4)];
     match start.utf8_chunks().next()?.valid().chars().next() {
-        Some(letter) => Some((Token::Character(Some(keys::character(letter))), letter.len_utf8())),
-        None => Some((Token::Character(None), str::from_utf8(start).err()?.error_len()?)),
+        Some(letter) => Some((
+            Token::Character(Some(keys::character(letter))),
+            letter.len_utf8(),
+        )),
+        None => Some((
+            Token::Character(None),
+            str::from_utf8(start).err()?.error_len()?,
+        )),
     }
 }
