@@ -7,6 +7,8 @@ mod common;
 mod damage;
 mod export;
 mod files;
+mod places;
 mod public_data;
+mod times;
 mod town;
 mod trips;

@@ -1,173 +1,120 @@
 //! `taxiscope import city`.
 
 pub mod trip_args;
+mod zone_args;
 
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use color_eyre::Result;
-use encoding_rs::Encoding;
 use trip_args::TripArgs;
+use zone_args::ZoneArgs;
 
-use super::import_network::above_zero;
-use super::{Outcome, check, output};
-use crate::formats::Destination;
-use crate::formats::city::{self, BoundaryOptions, Findings, Request};
-use crate::formats::message::quoted;
-use crate::report::number;
+use super::Outcome;
+use super::import_network::{OutputArgs, above_zero};
+use crate::formats::InputError;
+use crate::formats::city::{self, ImportedCity, Request, TaxiTrips};
+use crate::report::text::paragraph;
+use crate::scenario::MarketKind;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Zone boundaries: GeoJSON or a shapefile, zipped or not
+    /// Zone boundaries: GeoJSON, shapefile, GeoPackage, KML, KMZ, TopoJSON, ESRI JSON or CSV with WKT; FILE#LAYER picks a layer
     #[arg(long, value_name = "FILE")]
     zones: PathBuf,
-    /// Trip records or origin-destination tables: CSV, gzipped CSV, Parquet, xlsx or OMX [default: made-up demand]
+    /// All hired trips, those of taxis included, as records or origin-destination tables: CSV, Parquet, xlsx or OMX, packed or not [default: made-up demand]
     #[arg(long, value_name = "FILE", num_args = 1..)]
     trips: Vec<PathBuf>,
     /// Scale the trips to this total, as for a sample
     #[arg(long, value_name = "N", value_parser = above_zero)]
     trips_per_hour: Option<f64>,
-    /// The folder to write the scenario to
-    #[arg(long, value_name = "DIR")]
-    out: PathBuf,
-    /// Overwrite a scenario that is already there
-    #[arg(long)]
-    force: bool,
-    /// Print the scenario's totals and the account of the import as JSON
-    #[arg(long)]
-    json: bool,
     #[command(flatten)]
-    geography: GeographyArgs,
+    output: OutputArgs,
+    #[command(flatten)]
+    taxis: TaxiArgs,
+    #[command(flatten)]
+    geography: ZoneArgs,
     #[command(flatten)]
     reading: TripArgs,
 }
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Zones and roads")]
-struct GeographyArgs {
-    /// The field that holds the zones' ids; records that share one are merged [default: the one the trips use]
-    #[arg(long, value_name = "FIELD")]
-    id_field: Option<String>,
-    /// The field that holds the zones' names
-    #[arg(long, value_name = "FIELD")]
-    name_field: Option<String>,
-    /// The boundaries' coordinate system: EPSG:CODE, a PROJ definition, metres or feet [default: as stated]
-    #[arg(long, value_name = "SYSTEM")]
-    crs: Option<String>,
-    /// The encoding of a shapefile's text, such as big5 or windows-1250 [default: as stated, or detected]
-    #[arg(long, value_name = "NAME", value_parser = encoding)]
-    encoding: Option<&'static Encoding>,
-    /// A bridge, tunnel or ferry between two zones, by id or name (repeatable)
-    #[arg(long, value_name = "A,B")]
-    link: Vec<String>,
-    /// A table of such links, with the columns from and to
-    #[arg(long, value_name = "FILE")]
-    links: Option<PathBuf>,
-    /// One driving speed for the whole city [default: from timed trips, or else 30]
-    #[arg(long, value_name = "KMH", value_parser = speed)]
-    speed: Option<f64>,
+#[command(next_help_heading = "Taxis")]
+struct TaxiArgs {
+    /// The taxi trips alone, to fit a street market to: records, an origin-destination table or pick-ups by zone
+    #[arg(long, value_name = "FILE", num_args = 1.., requires = "trips")]
+    observed: Vec<PathBuf>,
+    /// The hours that those counts add up [default: from their times, or else --period-hours]
+    #[arg(long, value_name = "H", value_parser = above_zero, requires = "observed")]
+    observed_hours: Option<f64>,
+    /// Scale the taxi trips to this total, as for a sample
+    #[arg(long, value_name = "N", value_parser = above_zero, requires = "observed")]
+    observed_per_hour: Option<f64>,
+    /// The taxi market [default: street with --observed, or else paper]
+    #[arg(long, ignore_case = true, value_parser = market())]
+    market: Option<MarketKind>,
+    /// The taxis on duty in the busiest period [default: enough to be occupied half the time]
+    #[arg(long, value_name = "N", value_parser = above_zero)]
+    taxis: Option<f64>,
 }
 
-fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
-    city::encoding_named(name)
-        .ok_or("give a name such as utf-8, big5, gbk, shift_jis or windows-1252")
-}
-
-fn speed(text: &str) -> Result<f64, &'static str> {
-    let kmh = text.parse().ok().filter(|kmh| (1.0..=200.0).contains(kmh));
-    kmh.ok_or("it must be a number from 1 to 200, in km/h")
+fn market() -> impl TypedValueParser<Value = MarketKind> {
+    let kinds = [MarketKind::Paper, MarketKind::Street];
+    PossibleValuesParser::new(kinds.map(MarketKind::name))
+        .map(move |name| kinds[usize::from(name.eq_ignore_ascii_case(kinds[1].name()))])
 }
 
 pub fn run(args: Args) -> Result<Outcome> {
-    let geography = args.geography;
-    let inputs: Vec<_> = args
+    let (geography, taxis) = (args.geography, args.taxis);
+    let tables = [&geography.links, &geography.groups].into_iter().flatten();
+    let inputs = args
         .trips
         .iter()
+        .chain(&taxis.observed)
         .chain([&args.zones])
-        .chain(&geography.links)
-        .collect();
-    Destination::claim(&args.out, true)?.spare(&inputs)?;
-    let destination = Destination::claim(&args.out, args.force)?;
+        .chain(tables);
+    let destination = args.output.claim(&Vec::from_iter(inputs))?;
+    let (has_periods, is_observed) = (args.reading.periods.is_some(), !taxis.observed.is_empty());
+    if has_periods && args.trips.is_empty() {
+        return Err(
+            InputError::new("--periods cuts up the trips of --trips, and none were given").into(),
+        );
+    }
+    let usual_market = if is_observed {
+        MarketKind::Street
+    } else {
+        MarketKind::Paper
+    };
+    let market = taxis.market.unwrap_or(usual_market);
+    let is_format_2 = has_periods || is_observed || market == MarketKind::Street;
     let request = Request {
         name: destination.name(),
-        boundaries: BoundaryOptions {
-            path: args.zones,
-            id_field: geography.id_field,
-            name_field: geography.name_field,
-            crs: geography.crs,
-            encoding: geography.encoding,
-        },
+        boundaries: geography.boundaries(args.zones, is_format_2),
         trip_files: args.trips,
         trip_options: args.reading.into(),
         trips_per_hour: args.trips_per_hour,
         speed_kmh: geography.speed,
         links: geography.link,
         links_file: geography.links,
+        market,
+        observed: TaxiTrips {
+            files: taxis.observed,
+            hours: taxis.observed_hours,
+            per_hour: taxis.observed_per_hour,
+        },
+        taxis: taxis.taxis,
     };
-    let (draft, findings) = city::import(&request, &trip_args::reading_bar())?;
-    let mut loaded = destination.write(&draft)?;
-    loaded.notes.splice(0..0, notes(&findings, &request));
-    loaded.notes.iter().for_each(|note| output::note(note));
-    if args.json {
-        let mut json = serde_json::to_value(check::as_json(&loaded))?;
-        json["import"] = serde_json::to_value(&findings)?;
-        output::print_json(&json)?;
-    } else {
-        output::print(&check::overview(&loaded.scenario))?;
-    }
-    let warnings: String = findings
-        .warnings
-        .iter()
-        .map(|warning| format!("\nwarning: {warning}\n"))
-        .collect();
-    let out = args.out.display();
-    output::tell(&format!(
-        "{warnings}\nWrote {out}. `taxiscope check {out}` lists what was assumed; `taxiscope {out}` opens it."
-    ));
-    Ok(Outcome::Success)
-}
-
-fn notes(findings: &Findings, request: &Request) -> Vec<String> {
-    let ids = (findings.id_field.as_deref())
-        .map_or("are numbered in the file's order".into(), |field| {
-            format!("take their ids from {}", quoted(field))
-        });
-    let names = findings
-        .name_field
-        .as_deref()
-        .map(|field| format!(" and their names from {}", quoted(field)));
-    let mut notes = vec![format!("zones {ids}{}", names.unwrap_or_default())];
-    notes.extend(findings.notes.iter().cloned());
-    notes.extend(
-        findings
-            .added_links
-            .iter()
-            .map(|link| format!("linked {}", link.about)),
+    let ImportedCity {
+        draft,
+        report,
+        account,
+    } = city::import(&request, &trip_args::reading_bar())?;
+    let next_step = paragraph(
+        "Its taxis are made up. For advice on this city, give all hired trips as --trips and add \
+         --observed TAXI_TRIPS: that fits a street market to the real pick-ups. --periods makes it a whole day.",
+        0,
     );
-    if findings
-        .added_links
-        .iter()
-        .any(|link| link.crossing_km.is_some())
-    {
-        notes.push(
-            "boundaries show no bridges or tunnels; name the real ones with --link A,B".into(),
-        );
-    }
-    notes.extend(findings.trip_files.iter().map(trip_args::account));
-    if let Some((found, wanted)) = findings.trips_per_hour_in_files.zip(request.trips_per_hour) {
-        notes.push(format!(
-            "scaled from {} to {} trips an hour",
-            number::fixed(found, number::decimals_to_show(found, 1)),
-            number::plain(wanted)
-        ));
-    }
-    match findings.measured_speed_kmh {
-        _ if request.speed_kmh.is_some() => {}
-        Some(kmh) => notes.push(format!(
-            "speeds come from the timed trips: {kmh:.0} km/h on average"
-        )),
-        None => notes.push(
-            "too few trips are timed to give speeds, so one is assumed; --speed sets it".into(),
-        ),
-    }
-    notes
+    let details = serde_json::to_value(&report)?;
+    args.output
+        .finish(&destination, &draft, account, details, Some(&next_step))
 }

@@ -3,12 +3,17 @@
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::cli::import_network::above_zero;
-use crate::formats::city::{ColumnChoice, DateOrder, Days, FileReport, Filter, Hours, TripOptions};
-use crate::report::number;
+use crate::formats::city::{
+    ColumnChoice, Combine, DateOrder, DayPeriods, Days, FileReport, Filter, Hours, TimeZone,
+    TripOptions,
+};
 
-const COLUMN_HELP: &str = "Name a column that was not found, such as origin=FromZone (repeatable). \
-    Roles: origin, destination, origin-lon, origin-lat, destination-lon, destination-lat, \
-    start, end, hour, weekday, days, trips, seconds, minutes, km, miles";
+fn column_help() -> String {
+    let roles = ColumnChoice::role_names();
+    format!(
+        "Name a column that was not found, such as origin=FromZone (repeatable). Roles: {roles}"
+    )
+}
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading trips")]
@@ -19,15 +24,29 @@ pub struct TripArgs {
     /// Keep trips on these days, such as mon-fri, weekend or tue,thu [default: all]
     #[arg(long)]
     days: Option<Days>,
+    /// Cut the day into periods: night, morning, midday, evening and late, or your own, such as am=7-10,pm=16-19,night=22-5
+    #[arg(long, value_name = "NAME=FROM-TO,...", num_args = 0..=1, default_missing_value = "usual")]
+    pub periods: Option<DayPeriods>,
+    /// The city's time zone, such as America/Chicago, for files whose times are in UTC [default: as the file says]
+    #[arg(
+        long,
+        value_name = "ZONE",
+        alias = "timezone",
+        allow_hyphen_values = true
+    )]
+    time_zone: Option<TimeZone>,
+    /// How to put together files that cover different times [default: by their names, columns and rates]
+    #[arg(long, value_name = "HOW")]
+    combine: Option<Combine>,
     /// The hours that the kept trips add up, such as 24 for a day's table [default: from their times]
     #[arg(long, value_name = "H", value_parser = above_zero)]
     period_hours: Option<f64>,
-    #[arg(long = "column", value_name = "ROLE=HEADING", help = COLUMN_HELP)]
+    #[arg(long = "column", value_name = "ROLE=HEADING", help = column_help())]
     columns: Vec<ColumnChoice>,
     /// How to read a date such as 03/04/2024 [default: from the other dates]
     #[arg(long, value_name = "ORDER")]
     date_order: Option<DateOrder>,
-    /// The OMX matrix or the sheet that holds the trips
+    /// The OMX matrix, the sheet or the member of an archive that holds the trips
     #[arg(long, value_name = "NAME")]
     matrix: Option<String>,
 }
@@ -42,6 +61,10 @@ impl From<TripArgs> for TripOptions {
             columns: args.columns,
             date_order: args.date_order,
             period_hours: args.period_hours,
+            period_hours_if_open: None,
+            periods: args.periods,
+            time_zone: args.time_zone,
+            combine: args.combine,
             part: args.matrix,
         }
     }
@@ -66,22 +89,5 @@ pub fn reading_bar() -> impl Fn(u64, u64) {
 
 /// What became of every row of a file.
 pub fn account(report: &FileReport) -> String {
-    let account = &report.account;
-    let mut lines = vec![
-        format!("{}: {}", report.file, report.read_as),
-        format!(
-            "kept {} of {}, with {} over {}",
-            number::count(account.rows_kept),
-            number::counted(account.rows, "row"),
-            number::counted(account.trips_kept.round() as u64, "trip"),
-            report.period
-        ),
-    ];
-    lines.extend(
-        account
-            .explanations()
-            .map(|reason| format!("dropped {reason}")),
-    );
-    lines.extend(report.notes.iter().cloned());
-    lines.join("\n  ")
+    report.in_words()
 }

@@ -1,237 +1,221 @@
 //! From a city's boundaries and trips to a scenario, with an account of how it was made.
 
-use std::path::PathBuf;
-
-use serde::Serialize;
-
-use super::atlas::{Atlas, BoundaryOptions};
 use super::geometry::{Locator, raster};
 use super::outlines::feature_collection;
-use super::roads::{self, Bridge};
-use super::trips::{self, Demand, Ends, FileReport, Places, Progress, Speeds, Survey};
-use super::{demand, rounded};
-use crate::formats::message::{counted, grouped, listed};
+use super::report::{ImportReport, PeriodReport};
+use super::request::Request;
+use super::rounding::rounded;
+use super::trips::{self, Ends, Places, Preview, Progress, TripRates};
+use super::zones::Zoning;
+use super::{description, made_up, pickups, roads, street};
+use crate::formats::account::{Account, Basis};
+use crate::formats::message::{counted, grouped};
 use crate::formats::{InputError, ScenarioDraft};
 use crate::scenario::limits::MAX_ZONES_WITH_TRIPS;
-use crate::scenario::{City, Trips};
+use crate::scenario::{City, Demand, MarketKind, Period, Periods, ZoneId};
 
-pub struct Request {
-    pub name: String,
-    pub boundaries: BoundaryOptions,
-    /// Without any, the demand is made up.
-    pub trip_files: Vec<PathBuf>,
-    pub trip_options: trips::Options,
-    /// The total to scale the trips to.
-    pub trips_per_hour: Option<f64>,
-    /// One speed for the whole city, in place of those measured.
-    pub speed_kmh: Option<f64>,
-    /// Pairs of zones to link, as typed.
-    pub links: Vec<String>,
-    pub links_file: Option<PathBuf>,
+pub struct ImportedCity {
+    pub draft: ScenarioDraft,
+    pub report: ImportReport,
+    pub account: Account,
 }
 
-/// What the import found, guessed and left out.
-#[derive(Debug, Default, Serialize)]
-pub struct Findings {
-    pub id_field: Option<String>,
-    pub name_field: Option<String>,
-    pub neighbouring_pairs: usize,
-    pub added_links: Vec<Bridge>,
-    pub trip_files: Vec<FileReport>,
-    /// Before any scaling.
-    pub trips_per_hour_in_files: Option<f64>,
-    pub measured_speed_kmh: Option<f64>,
-    pub warnings: Vec<String>,
-    #[serde(skip)]
-    pub notes: Vec<String>,
-}
+pub fn import(request: &Request, progress: Progress) -> Result<ImportedCity, InputError> {
+    let mut account = Account::default();
+    let (options, observed_options) = (&request.trip_options, request.observed_options());
+    let of_trips = trips::preview(&request.trip_files, options, Ends::Both, &mut account)?;
+    let of_taxis = trips::preview(
+        &request.observed.files,
+        &observed_options,
+        Ends::OriginOnly,
+        &mut account,
+    )?;
+    trips::check_choices(of_trips.iter().chain(&of_taxis), &options.columns)?;
+    let known_zones: Vec<_> = of_trips.iter().flat_map(Preview::zone_names).collect();
+    let zoning = Zoning::read(&request.boundaries, &known_zones, &mut account)?;
+    let locator = Locator::new(&zoning.flat);
+    let (pairs, added_links) = roads::pairs(&zoning, &locator, &named_links(request, &zoning)?);
 
-pub fn import(
-    request: &Request,
-    progress: Progress,
-) -> Result<(ScenarioDraft, Findings), InputError> {
-    let mut findings = Findings::default();
-    let surveys = trips::survey(&request.trip_files, &request.trip_options, Ends::Both)?;
-    let known_zones: Vec<_> = surveys.iter().flat_map(Survey::zone_names).collect();
-    let atlas = Atlas::read(&request.boundaries, &known_zones, &mut findings.notes)?;
-    let locator = Locator::new(&atlas.flat);
-    let (pairs, bridges) = roads::pairs(&atlas, &locator, &request.named_links(&atlas)?);
-    findings.neighbouring_pairs = pairs.len() - bridges.len();
-    findings.added_links = bridges;
+    let mut rates = read_demand(request, &of_trips, &zoning, &mut account, progress)?;
+    let mut report = ImportReport {
+        id_field: zoning.id_field.clone(),
+        name_field: zoning.name_field.clone(),
+        group_field: zoning.group_field.clone(),
+        neighbouring_pairs: pairs.len() - added_links.len(),
+        added_links,
+        trip_files: std::mem::take(&mut rates.reports),
+        trips_per_hour_in_files: (!of_trips.is_empty()).then(|| rates.per_hour()),
+        measured_speed_kmh: rates.speeds.city_kmh(),
+        ..ImportReport::default()
+    };
+    let scale = request
+        .trips_per_hour
+        .map_or(1.0, |total| total / rates.per_hour());
+    for trips in rates
+        .periods
+        .iter_mut()
+        .flat_map(|period| &mut period.trips)
+    {
+        trips.per_hour = rounded(scale * trips.per_hour);
+    }
+    let mut periods = periods(request, &rates, &zoning)?;
+    if !of_taxis.is_empty() {
+        let observed = pickups::add(
+            &mut periods,
+            &of_taxis,
+            (request, &zoning),
+            scale,
+            &mut account,
+            progress,
+        )?;
+        report.observed_files = observed.reports;
+    }
+    report.periods = period_reports(&rates, &periods);
 
-    let (trips, speeds) = request.demand(&surveys, &atlas, progress, &mut findings)?;
-    findings.measured_speed_kmh = speeds.city_kmh();
-    let links = roads::links(&atlas, &pairs, &speeds, request.speed_kmh, &trips);
-    let demand = crate::scenario::Demand::new(atlas.zones.len(), trips);
-    let mut city = City::new(atlas.zones.clone(), links, &demand);
-    city.raster = Some(raster(&locator, atlas.frame, &atlas.centres));
-
-    let mut draft = ScenarioDraft::with_plausible_market(&request.name, city, demand);
-    draft.boundaries = atlas.outlines.as_ref().map(|outlines| {
+    let loads: Vec<_> = rates
+        .with_shares()
+        .map(|(period, share)| (share, &period.trips[..]))
+        .collect();
+    let links = roads::links(&zoning, &pairs, &rates.speeds, request.speed_kmh, &loads);
+    let mut city = City::new(zoning.zones.clone(), links, periods.mean_demand());
+    city.raster = Some(raster(&locator, zoning.frame, &zoning.centres));
+    let mut draft =
+        ScenarioDraft::with_plausible_market(&request.name, city, periods.mean_demand().clone());
+    draft.scenario.periods = periods;
+    draft.boundaries = zoning.outlines.as_ref().map(|outlines| {
         let properties =
-            (atlas.zones.iter()).map(|zone| serde_json::json!({"id": zone.id, "name": zone.name}));
+            (zoning.zones.iter()).map(|zone| serde_json::json!({"id": zone.id, "name": zone.name}));
         feature_collection(outlines.iter().zip(properties)).into_bytes()
     });
-    request.explain(&mut draft, &findings, &speeds);
-    (findings.id_field, findings.name_field) = (atlas.id_field, atlas.name_field);
-    Ok((draft, findings))
+    if request.market == MarketKind::Street {
+        street::assume_market(&mut draft);
+    }
+    street::size_fleets(&mut draft, request.taxis);
+
+    let is_doubted = check(&mut account, request, &draft, &rates);
+    description::describe(&mut draft, request, &report, &rates.speeds, is_doubted);
+    account.notes.insert(0, report.fields_in_words());
+    account.add_notes(report.notes(request));
+    let labels = ["Periods"]
+        .into_iter()
+        .chain(std::iter::repeat(""))
+        .map(str::to_owned);
+    account
+        .lines
+        .extend(labels.zip(report.periods.iter().map(PeriodReport::in_words)));
+    Ok(ImportedCity {
+        draft,
+        report,
+        account,
+    })
 }
 
-impl Request {
-    fn named_links(&self, atlas: &Atlas) -> Result<Vec<roads::Pair>, InputError> {
-        let typed = self.links.iter().map(|text| roads::named_link(atlas, text));
-        let mut named = typed.collect::<Result<Vec<_>, _>>()?;
-        if let Some(path) = &self.links_file {
-            named.extend(roads::links_in_file(atlas, path)?);
-        }
-        Ok(named)
+fn named_links(request: &Request, zoning: &Zoning) -> Result<Vec<roads::Pair>, InputError> {
+    let typed = request
+        .links
+        .iter()
+        .map(|text| roads::named_link(zoning, text));
+    let mut named = typed.collect::<Result<Vec<_>, _>>()?;
+    if let Some(path) = &request.links_file {
+        named.extend(roads::links_in_file(zoning, path)?);
     }
+    Ok(named)
+}
 
-    fn demand(
-        &self,
-        surveys: &[Survey],
-        atlas: &Atlas,
-        progress: Progress,
-        findings: &mut Findings,
-    ) -> Result<(Vec<Trips>, Speeds), InputError> {
-        let (mut trips, speeds) = if surveys.is_empty() {
-            findings.warnings.push(
-                "no --trips were given, so the demand is made up. The zones, links and map are real, \
-                 but results will say nothing about this city until you import its trips".into(),
-            );
-            (
-                demand::made_up(&atlas.centres),
-                Speeds::new(atlas.zones.len()),
-            )
-        } else {
-            let places = Places {
-                zones: &atlas.gazetteer,
-                road_km: Some(&|from, to| roads::road_km(atlas, from, to)),
-            };
-            let read = trips::read(surveys, &self.trip_options, &places, progress)?;
-            findings.warnings =
-                demand::warnings(&read, &atlas.zones, self.trips_per_hour.is_some());
-            findings.trips_per_hour_in_files = Some(read.per_hour());
-            let Demand {
-                trips,
-                speeds,
-                reports,
-                ..
-            } = read;
-            findings.trip_files = reports;
-            (trips, speeds)
-        };
-        if let Some(total) = self.trips_per_hour {
-            demand::scale(&mut trips, total);
-        }
-        trips
-            .iter_mut()
-            .for_each(|trips| trips.per_hour = rounded(trips.per_hour));
-        self.check_limit(&trips, atlas.zones.len())?;
-        Ok((trips, speeds))
-    }
-
-    fn check_limit(&self, trips: &[Trips], zones: usize) -> Result<(), InputError> {
-        let mut has_trips = vec![false; zones];
-        for end in trips
-            .iter()
-            .flat_map(|trips| [trips.origin, trips.destination])
-        {
-            has_trips[end.index()] = true;
-        }
-        match has_trips.into_iter().filter(|&has| has).count() {
-            ..=MAX_ZONES_WITH_TRIPS => Ok(()),
-            count => Err(InputError::at(
-                self.boundaries.path.display(),
-                format!(
-                    "{} would have trips, and the limit is {}; use larger zones, or merge them by a coarser --id-field",
-                    counted(count, "zone"),
-                    grouped(MAX_ZONES_WITH_TRIPS)
-                ),
-            )),
-        }
-    }
-
-    /// Puts into the scenario what a later reader must know of its making.
-    fn explain(&self, draft: &mut ScenarioDraft, findings: &Findings, speeds: &Speeds) {
-        let boundaries = self
-            .boundaries
-            .path
-            .file_name()
-            .unwrap_or_default()
-            .display();
-        let speed = match (self.speed_kmh, speeds.city_kmh()) {
-            (Some(kmh), _) => format!("{kmh} km/h, as given"),
-            (None, Some(kmh)) => format!(
-                "speeds from {} ({kmh:.0} km/h on average)",
-                counted(speeds.trips() as usize, "timed trip")
-            ),
-            (None, None) => format!("{} km/h", roads::USUAL_KMH),
-        };
-        let added = findings
-            .added_links
-            .iter()
-            .map(|link| format!("{}-{}", link.from, link.to));
-        let added = Some(listed(added)).filter(|list| !list.is_empty());
-        draft.remark("links", format!(
-            "assumed: roads join neighbouring zones{} and are {} times the distance between their centres; {speed}; \
-             room for {} vehicles an hour, or for the traffic if that is more",
-            added.map(|list| format!(" and the pairs {list},")).unwrap_or_default(),
-            roads::DETOUR,
-            grouped(roads::LEAST_CAPACITY as usize)
-        ));
-        draft.remark(
-            "zones",
-            "areas and centres (km) measured from the boundaries",
+fn read_demand(
+    request: &Request,
+    previews: &[Preview],
+    zoning: &Zoning,
+    account: &mut Account,
+    progress: Progress,
+) -> Result<TripRates, InputError> {
+    if previews.is_empty() {
+        account.warnings.push(
+            "no --trips were given, so the demand is made up. The zones, links and map are real, \
+             but results will say nothing about this city until you import its trips"
+                .into(),
         );
-        let (trips, remark) = self.demand_in_words(findings);
-        draft.remark("demand", remark);
-        draft.scenario.about =
-            format!("Zones from {boundaries}. {trips} Roads, fleets and behaviour are assumed.");
+        let mut rates = TripRates::new(zoning.zones.len(), &trips::Options::default());
+        rates.periods[0].trips = made_up::trips(&zoning.centres);
+        return Ok(rates);
     }
+    let places = Places {
+        zones: &zoning.lookup,
+        road_km: Some(&|from, to| roads::road_km(zoning, from, to)),
+    };
+    trips::read(previews, &request.trip_options, places, account, progress)
+}
 
-    /// A sentence for `about`, and the remark on `demand`.
-    fn demand_in_words(&self, findings: &Findings) -> (String, String) {
-        if findings.trip_files.is_empty() {
-            let remark = "assumed: made up, with the same number of trips from every zone to those nearest it";
-            return (
-                "The demand is made up, as no trips were given.".into(),
-                remark.into(),
-            );
-        }
-        let files = listed(findings.trip_files.iter().map(|report| &report.file));
-        let filter = self.trip_options.filter;
-        let when = [
-            filter.days.map(|days| days.to_string()),
-            filter.hours.map(|hours| hours.to_string()),
-        ];
-        let when: String = when
-            .iter()
-            .flatten()
-            .map(|part| format!(", {part}"))
-            .collect();
-        let mut periods: Vec<_> = findings
-            .trip_files
-            .iter()
-            .map(|report| report.period.as_str())
-            .collect();
-        periods.dedup();
-        let (scaled, rate) = match self.trips_per_hour {
-            Some(total) => (
-                format!(", scaled to {total} an hour"),
-                "scaled to the total given".to_owned(),
+fn periods(request: &Request, rates: &TripRates, zoning: &Zoning) -> Result<Periods, InputError> {
+    let zones = zoning.zones.len();
+    let demand = |period: &trips::PeriodRates| Demand::new(zones, period.trips.clone());
+    let periods = match request.trip_options.periods {
+        None => Periods::steady(demand(&rates.periods[0])),
+        Some(_) => Periods::new(Vec::from_iter((rates.periods.iter()).map(|period| {
+            Period::new(&period.name, period.hours.count() as f64, demand(period))
+        }))),
+    };
+    match (0..zones)
+        .filter(|&zone| periods.mean_demand().touches(ZoneId::new(zone)))
+        .count()
+    {
+        ..=MAX_ZONES_WITH_TRIPS => Ok(periods),
+        count => Err(InputError::at(
+            request.boundaries.path.display(),
+            format!(
+                "{} would have trips, and the limit is {}; use larger zones, or merge them by a coarser --id-field",
+                counted(count, "zone"),
+                grouped(MAX_ZONES_WITH_TRIPS)
             ),
-            None => (
-                String::new(),
-                format!("counts over {}", periods.join(" and ")),
-            ),
-        };
-        let doubt = if findings.warnings.is_empty() {
-            ""
-        } else {
-            " The import doubted their total."
-        };
-        let remark = format!("assumed: these are all who might take a taxi; {rate}");
-        (format!("Trips from {files}{when}{scaled}.{doubt}"), remark)
+        )),
     }
+}
+
+fn period_reports(rates: &TripRates, periods: &Periods) -> Vec<PeriodReport> {
+    let report = |(rates, period): (&trips::PeriodRates, &Period)| PeriodReport {
+        name: rates.name.clone(),
+        hours: rates.hours.count(),
+        clock: rates.hours.in_words(),
+        clock_covered: rates.hours_covered.in_words(),
+        trips_per_hour: rates.per_hour(),
+        pickups_per_hour: period
+            .observed_pickups
+            .as_ref()
+            .map(|pickups| pickups.iter().sum()),
+    };
+    let named = rates
+        .periods
+        .iter()
+        .zip(periods.iter())
+        .filter(|_| periods.are_named());
+    named.map(report).collect()
+}
+
+/// Returns whether anything about the trips is in doubt.
+fn check(
+    account: &mut Account,
+    request: &Request,
+    draft: &ScenarioDraft,
+    rates: &TripRates,
+) -> bool {
+    let total_is_given = request.trips_per_hour.is_some();
+    let before = account.warnings.len();
+    let basis = Basis {
+        total_is_given,
+        period_is_assumed: rates.period_is_assumed,
+        speed_is_given: request.speed_kmh.is_some(),
+        total_mend: "give the hours that they add up with --period-hours, such as 24 or 744, or the real total with --trips-per-hour",
+        speed_mend: "name the units with --column minutes=HEADING or km=HEADING, or give --speed",
+        area_mend: "give the boundaries' coordinate system with --crs",
+    };
+    account.check(&draft.scenario, basis);
+    if rates.is_brief && !total_is_given {
+        account.warn(
+            "the records span two hours at most, and may be a sample or the first lines of a file",
+            "if so, give the real total with --trips-per-hour",
+        );
+    }
+    account.warnings[before..]
+        .iter()
+        .any(|warning| warning.contains("trips"))
 }

@@ -1,24 +1,29 @@
 //! Zone boundaries and trip records, turned into a scenario.
 
-mod atlas;
 mod boundaries;
-mod demand;
-mod fields;
+mod description;
 mod geometry;
 mod import;
+mod keys;
+mod loads;
+mod made_up;
 mod observed;
 mod outlines;
+mod pickups;
+mod report;
+mod request;
 mod roads;
+mod rounding;
+mod street;
+mod time;
 mod trips;
+mod zones;
 
-pub use atlas::BoundaryOptions;
-pub use boundaries::encoding_named;
-pub use import::{Findings, Request, import};
+pub use boundaries::TextEncoding;
+pub use import::{ImportedCity, import};
 pub use observed::Observed;
 pub use outlines::{Outlines, feature_collection};
-pub use trips::{ColumnChoice, DateOrder, Days, FileReport, Filter, Hours, Options as TripOptions};
-
-/// Worked-out figures are written to six digits, which is more than they are worth.
-fn rounded(value: f64) -> f64 {
-    super::significant(value, 6)
-}
+pub use request::{Request, TaxiTrips};
+pub use time::{DateOrder, DayPeriods, Days, Filter, Hours, TimeZone};
+pub use trips::{ColumnChoice, Combine, FileReport, Options as TripOptions};
+pub use zones::{Axes, BoundaryOptions, GroupSource};

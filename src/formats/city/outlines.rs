@@ -5,11 +5,11 @@ use std::path::Path;
 use geo::{LineString, MultiPolygon, Polygon};
 use serde_json::{Value, json};
 
-use super::atlas::{Atlas, BoundaryOptions};
-use super::boundaries::Crs;
 use super::geometry::Locator;
-use super::trips::{Cell, Gazetteer};
+use super::zones::{Axes, BoundaryOptions, ZoneLookup, Zoning};
 use crate::formats::InputError;
+use crate::formats::account::Account;
+use crate::formats::crs::Crs;
 use crate::formats::message::{counted, listed};
 use crate::scenario::City;
 
@@ -29,16 +29,19 @@ impl Outlines {
         let wrong = |problem| InputError::at(path.display(), problem);
         let options = &BoundaryOptions {
             path: path.to_owned(),
+            axes: Some(Axes::LonLat),
             ..BoundaryOptions::default()
         };
         let ids = city.zones().iter().map(|zone| zone.id.as_str()).collect();
-        let atlas = Atlas::read(options, &[ids], notes)?;
-        let degrees = (atlas.outlines.as_ref())
+        let mut account = Account::default();
+        let zoning = Zoning::read(options, &[ids], &mut account)?;
+        notes.extend(account.notes.into_iter().chain(account.warnings));
+        let degrees = (zoning.outlines.as_ref())
             .ok_or_else(|| wrong("its place on Earth is unknown; save it in WGS 84"))?;
         let found: Vec<_> = (city
             .zones()
             .iter()
-            .map(|zone| atlas.gazetteer.named(Cell::Text(&zone.id)).ok()))
+            .map(|zone| zoning.lookup.named(&zone.id).ok()))
         .collect();
         let needed = city.zone_ids().filter(|&zone| !city.is_junction(zone));
         let (have, lack): (Vec<_>, Vec<_>) = needed.partition(|zone| found[zone.index()].is_some());
@@ -62,12 +65,12 @@ impl Outlines {
         };
         Ok(Self {
             degrees: in_order(degrees),
-            flat: in_order(&atlas.flat),
+            flat: in_order(&zoning.flat),
         })
     }
 
-    pub(super) fn teach(&self, gazetteer: &mut Gazetteer) {
-        gazetteer.learn_outlines(Locator::new(&self.degrees), Crs::Degrees);
+    pub(super) fn add_to(&self, lookup: &mut ZoneLookup) {
+        lookup.add_outlines(Locator::new(&self.degrees), Crs::Degrees);
     }
 }
 

@@ -5,14 +5,14 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::atlas::Atlas;
 use super::geometry::{Locator, neighbours, shortest_crossings};
-use super::rounded;
-use super::trips::{Cell, Speeds};
+use super::loads::{loads, slowing};
+use super::rounding::rounded;
+use super::trips::Speeds;
+use super::zones::Zoning;
 use crate::formats::InputError;
 use crate::formats::message::quoted;
 use crate::formats::table::{DESTINATION, ORIGIN, Table};
-use crate::road::{AssignmentProblem, RoadLink, assign};
 use crate::scenario::{Link, Trips, ZoneId};
 
 /// Roads are this much longer than the straight line.
@@ -29,7 +29,7 @@ pub type Pair = (ZoneId, ZoneId);
 
 /// A link between zones that share no border.
 #[derive(Clone, Debug, Serialize)]
-pub struct Bridge {
+pub struct AddedLink {
     pub from: String,
     pub to: String,
     /// The width of the water; `None` for a link that the user named.
@@ -39,30 +39,34 @@ pub struct Bridge {
 }
 
 /// The pairs of zones to link both ways, and those among them that are not neighbours.
-pub fn pairs(atlas: &Atlas, locator: &Locator, named: &[Pair]) -> (BTreeSet<Pair>, Vec<Bridge>) {
-    let mut pairs = neighbours(&atlas.flat, locator);
-    let mut bridges = Vec::new();
+pub fn pairs(
+    zoning: &Zoning,
+    locator: &Locator,
+    named: &[Pair],
+) -> (BTreeSet<Pair>, Vec<AddedLink>) {
+    let mut pairs = neighbours(&zoning.flat, locator);
+    let mut added = Vec::new();
     let mut add = |pairs: &mut BTreeSet<Pair>, (a, b): Pair, crossing_km: Option<f64>| {
         if pairs.insert((a.min(b), a.max(b))) {
-            bridges.push(Bridge::new(atlas, (a, b), crossing_km));
+            added.push(AddedLink::new(zoning, (a, b), crossing_km));
         }
     };
     for &pair in named {
         add(&mut pairs, pair, None);
     }
-    for crossing in shortest_crossings(&atlas.flat, pairs.iter().copied()) {
+    for crossing in shortest_crossings(&zoning.flat, pairs.iter().copied()) {
         add(
             &mut pairs,
             (crossing.island, crossing.shore),
             Some(rounded(crossing.km)),
         );
     }
-    (pairs, bridges)
+    (pairs, added)
 }
 
-impl Bridge {
-    fn new(atlas: &Atlas, (from, to): Pair, crossing_km: Option<f64>) -> Self {
-        let [from, to] = [from, to].map(|zone| &atlas.zones[zone.index()]);
+impl AddedLink {
+    fn new(zoning: &Zoning, (from, to): Pair, crossing_km: Option<f64>) -> Self {
+        let [from, to] = [from, to].map(|zone| &zoning.zones[zone.index()]);
         let [start, end] =
             [from, to].map(|zone| format!("{} {}", zone.id, zone.name).trim().to_owned());
         let why = match crossing_km {
@@ -79,17 +83,17 @@ impl Bridge {
 }
 
 /// Two ids or names with a comma, colon or dash between them; a name may hold these too.
-pub fn named_link(atlas: &Atlas, text: &str) -> Result<Pair, InputError> {
+pub fn named_link(zoning: &Zoning, text: &str) -> Result<Pair, InputError> {
     let mut splits = text
         .match_indices([',', ':', '-'])
         .map(|(at, _)| (&text[..at], &text[at + 1..]));
     splits
-        .find_map(|(from, to)| pair_named(atlas, from, to))
+        .find_map(|(from, to)| pair_named(zoning, from, to))
         .ok_or_else(|| {
             InputError::new(format!(
                 "--link {} does not name two different zones; write their ids as in --link {}",
                 quoted(text),
-                atlas
+                zoning
                     .zones
                     .iter()
                     .take(2)
@@ -100,7 +104,7 @@ pub fn named_link(atlas: &Atlas, text: &str) -> Result<Pair, InputError> {
         })
 }
 
-pub fn links_in_file(atlas: &Atlas, path: &Path) -> Result<Vec<Pair>, InputError> {
+pub fn links_in_file(zoning: &Zoning, path: &Path) -> Result<Vec<Pair>, InputError> {
     let mut table = Table::open(path, None, &[&ORIGIN, &DESTINATION])?;
     let (from, to) = (table.require(&ORIGIN)?, table.require(&DESTINATION)?);
     let mut pairs = Vec::new();
@@ -113,42 +117,43 @@ pub fn links_in_file(atlas: &Atlas, path: &Path) -> Result<Vec<Pair>, InputError
                 quoted(to)
             ))
         };
-        pairs.push(pair_named(atlas, from, to).ok_or_else(wrong)?);
+        pairs.push(pair_named(zoning, from, to).ok_or_else(wrong)?);
     }
     Ok(pairs)
 }
 
-fn pair_named(atlas: &Atlas, from: &str, to: &str) -> Option<Pair> {
-    let zone = |text: &str| atlas.gazetteer.named(Cell::Text(text.trim())).ok();
+fn pair_named(zoning: &Zoning, from: &str, to: &str) -> Option<Pair> {
+    let zone = |text: &str| zoning.lookup.named(text.trim()).ok();
     zone(from).zip(zone(to)).filter(|(from, to)| from != to)
 }
 
-pub fn road_km(atlas: &Atlas, from: ZoneId, to: ZoneId) -> f64 {
+pub fn road_km(zoning: &Zoning, from: ZoneId, to: ZoneId) -> f64 {
     let inside = |zone: ZoneId| {
-        (INSIDE_SHARE * atlas.zones[zone.index()].area_km2.sqrt()).min(LONGEST_INSIDE_KM)
+        (INSIDE_SHARE * zoning.zones[zone.index()].area_km2.sqrt()).min(LONGEST_INSIDE_KM)
     };
     if from == to {
         return inside(from);
     }
-    let way = atlas.centres[to.index()] - atlas.centres[from.index()];
+    let way = zoning.centres[to.index()] - zoning.centres[from.index()];
     (DETOUR * way.x.hypot(way.y)).max(SHORTEST_SHARE_OF_INSIDE * inside(from).max(inside(to)))
 }
 
-/// `kmh` is one speed for the whole city, in place of those measured.
+/// `kmh` is one speed for the whole city, in place of those measured. `periods` holds each
+/// period's share of the day, and its trips.
 pub fn links(
-    atlas: &Atlas,
+    zoning: &Zoning,
     pairs: &BTreeSet<Pair>,
     speeds: &Speeds,
     kmh: Option<f64>,
-    demand: &[Trips],
+    periods: &[(f64, &[Trips])],
 ) -> Vec<Link> {
-    let inside = (0..atlas.zones.len())
+    let inside = (0..zoning.zones.len())
         .map(ZoneId::new)
         .map(|zone| (zone, zone));
     let both_ways = pairs.iter().flat_map(|&(a, b)| [(a, b), (b, a)]);
     let pace = |zone| 1.0 / kmh.or(speeds.zone_kmh(zone)).unwrap_or(USUAL_KMH);
     let link = |(from, to): Pair| {
-        let length_km = road_km(atlas, from, to);
+        let length_km = road_km(zoning, from, to);
         Link {
             from,
             to,
@@ -161,51 +166,21 @@ pub fn links(
     };
     let mut links: Vec<_> = inside.chain(both_ways).map(link).collect();
     links.sort_by_key(|link| (link.from, link.to));
-    let loads = loads(&links, atlas.zones.len(), demand);
-    for (link, load) in links.iter_mut().zip(loads) {
-        link.capacity = link.capacity.max((load / 100.0).ceil() * 100.0);
+    let loads: Vec<_> = (periods.iter())
+        .map(|&(share, trips)| (share, loads(&links, zoning.zones.len(), trips)))
+        .collect();
+    for (index, link) in links.iter_mut().enumerate() {
+        let most = loads
+            .iter()
+            .map(|(_, loads)| loads[index])
+            .fold(0.0, f64::max);
+        let mean = loads
+            .iter()
+            .map(|(share, loads)| share * loads[index])
+            .sum();
+        link.capacity = link.capacity.max((most / 100.0).ceil() * 100.0);
         // The speeds are those of traffic, and the model adds the delay of this load again.
-        link.time_h =
-            rounded(link.time_h / (1.0 + link.alpha * (load / link.capacity).powf(link.power)));
+        link.time_h = rounded(link.time_h / slowing(link, mean));
     }
     links
-}
-
-/// Vehicles an hour on each link when all trips take their quickest route.
-fn loads(links: &[Link], zones: usize, demand: &[Trips]) -> Vec<f64> {
-    let uncongested = |link: &Link| RoadLink {
-        from: link.from.index(),
-        to: link.to.index(),
-        free_time: link.time_h,
-        capacity: link.capacity,
-        alpha: 0.0,
-        power: 1.0,
-        fixed_cost: 0.0,
-    };
-    let problem = AssignmentProblem {
-        through: vec![true; zones],
-        links: links.iter().map(uncongested).collect(),
-        demand: (demand.iter().map(|trips| {
-            (
-                trips.origin.index(),
-                trips.destination.index(),
-                trips.per_hour,
-            )
-        }))
-        .collect(),
-    };
-    // Every zone is joined to the rest, so every trip has a route.
-    let mut loads =
-        assign(&problem, 1e-6).map_or_else(|_| vec![0.0; links.len()], |roads| roads.flow);
-    for trips in demand
-        .iter()
-        .filter(|trips| trips.origin == trips.destination)
-    {
-        if let Ok(link) =
-            links.binary_search_by_key(&(trips.origin, trips.origin), |link| (link.from, link.to))
-        {
-            loads[link] += trips.per_hour;
-        }
-    }
-    loads
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use crate::formats::city::zones::NoZone;
 use crate::formats::message::{counted, quoted};
 
 const EXAMPLES: usize = 5;
@@ -24,13 +25,24 @@ pub enum Reason {
     Outside,
 }
 
+impl From<NoZone> for Reason {
+    fn from(cause: NoZone) -> Self {
+        match cause {
+            NoZone::Blank => Self::NoPlace,
+            NoZone::Unknown => Self::UnknownZone,
+            NoZone::SharedName => Self::SharedName,
+            NoZone::Outside => Self::Outside,
+        }
+    }
+}
+
 impl Reason {
     pub fn about(self) -> &'static str {
         match self {
             Self::Ragged => "more cells than headings",
             Self::NoTime => "no start time that can be read",
             Self::OtherDay => "on another day than --days",
-            Self::OtherHour => "at another hour than --hours",
+            Self::OtherHour => "at another hour than --hours or --periods",
             Self::NoPlace => "origin or destination left blank",
             Self::UnknownZone => "a zone that the city lacks",
             Self::SharedName => "a name that several zones share",
@@ -55,14 +67,14 @@ pub struct Dropped {
 }
 
 #[derive(Clone, Debug, Default, Serialize)]
-pub struct Account {
+pub struct RowCounts {
     pub rows: u64,
     pub rows_kept: u64,
     pub trips_kept: f64,
     pub dropped: BTreeMap<Reason, Dropped>,
 }
 
-impl Account {
+impl RowCounts {
     pub fn keep(&mut self, trips: f64) {
         self.rows += 1;
         self.rows_kept += 1;

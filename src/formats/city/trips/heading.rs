@@ -1,5 +1,7 @@
 //! What a column of a trip file holds, judging by its heading.
 
+use crate::formats::city::keys::{squashed, words};
+
 pub const KM_PER_MILE: f64 = 1.609_344;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,16 +16,27 @@ pub enum Meaning {
     Zone(Option<End>, String),
     East(Option<End>),
     North(Option<End>),
+    /// Both coordinates in one cell.
+    Point(Option<End>),
+    /// A list of points, of which the first and the last are the ends.
+    Route,
     /// A date, a time of day or both.
     Time(End),
+    /// Headed as a start time, but holding none that can be read.
+    UnreadTime,
     Hour,
     Weekday,
+    DayOfMonth,
+    /// The date on which a week starts.
+    Week,
+    Month,
+    Year,
     /// The number of days that the row's count adds up.
     Days,
     /// With the hours that a count stands for, where the heading says.
     Trips(Option<f64>),
-    /// With hours per unit.
-    Duration(f64),
+    /// With hours per unit, where the heading says.
+    Duration(Option<f64>),
     /// With kilometres per unit, where the heading says.
     Distance(Option<f64>),
     Unknown,
@@ -75,19 +88,26 @@ pub fn meaning(heading: &str) -> Meaning {
         Meaning::East(end)
     } else if names("lat latitude latitud y northing") || rest.ends_with("latitude") {
         Meaning::North(end)
-    } else if is_in("hour hr hourofday hod hora heure stunde", &rest) {
+    } else if is_in(
+        "hour hr hourofday hod hourbin hourlocal localhour hora heure stunde uur ora",
+        &rest,
+    ) {
         if end == Some(End::Destination) {
             Meaning::Unknown
         } else {
             Meaning::Hour
         }
-    } else if is_in("weekday dayofweek dow dayname", &rest) {
-        Meaning::Weekday
+    } else if let Some(part) = part_of_date(&rest) {
+        if end == Some(End::Destination) {
+            Meaning::Unknown
+        } else {
+            part
+        }
     } else if end.is_some() && (edged("time date timestamp zeit fecha") || is_in("at dt ts", &rest))
     {
         Meaning::Time(end.unwrap_or(End::Origin))
     } else if is_in(
-        "time date day datetime timestamp tripdate triptimestamp datum fecha",
+        "time date dt datetime timestamp tripdate triptimestamp timeofday datum fecha uhrzeit",
         &rest,
     ) {
         Meaning::Time(End::Origin)
@@ -98,9 +118,19 @@ pub fn meaning(heading: &str) -> Meaning {
     }
 }
 
-/// The letters and digits of a heading, in lower case.
-pub fn squashed(heading: &str) -> String {
-    words(heading).concat()
+fn part_of_date(key: &str) -> Option<Meaning> {
+    let parts = [
+        ("weekday dayofweek dow dayname wday", Meaning::Weekday),
+        ("day dayofmonth dom dia día tag jour", Meaning::DayOfMonth),
+        ("week weekof weekbeginning weekcommencing", Meaning::Week),
+        (
+            "month yearmonth monthyear monthofyear mes monat mois",
+            Meaning::Month,
+        ),
+        ("year yr ano año jahr année", Meaning::Year),
+    ];
+    let key = key.strip_prefix("trip").unwrap_or(key);
+    (parts.into_iter()).find_map(|(list, part)| is_in(list, key).then_some(part))
 }
 
 fn count(key: &str) -> Option<Meaning> {
@@ -120,7 +150,7 @@ fn count(key: &str) -> Option<Meaning> {
     (stated.is_some() || is_in(COUNTS, key)).then(|| Meaning::Trips(stated.map(|(_, hours)| hours)))
 }
 
-/// A trip's duration or distance. A duration is of use only with its unit.
+/// A trip's duration or distance.
 fn measure(key: &str, words: &[String]) -> Option<Meaning> {
     let has = |list: &str| words.iter().any(|word| is_in(list, word));
     let ends = |list: &str| list.split_whitespace().any(|word| key.ends_with(word));
@@ -128,12 +158,14 @@ fn measure(key: &str, words: &[String]) -> Option<Meaning> {
     if has("per fare speed wait waiting delay pickup start") {
         None
     } else if ends("seconds secs") || (lasting && has("s sec")) {
-        Some(Meaning::Duration(1.0 / 3600.0))
+        Some(Meaning::Duration(Some(1.0 / 3600.0)))
     } else if ends("minutes mins") || (lasting && has("min")) {
-        Some(Meaning::Duration(1.0 / 60.0))
+        Some(Meaning::Duration(Some(1.0 / 60.0)))
     } else if lasting && has("h hr hours") {
-        Some(Meaning::Duration(1.0))
-    } else if ends("miles") || has("mi") {
+        Some(Meaning::Duration(Some(1.0)))
+    } else if key.contains("duration") {
+        Some(Meaning::Duration(None))
+    } else if ends("miles mileage") || has("mi") {
         Some(Meaning::Distance(Some(KM_PER_MILE)))
     } else if ends("km kilometres kilometers") {
         Some(Meaning::Distance(Some(1.0)))
@@ -167,24 +199,6 @@ fn is_in(list: &str, word: &str) -> bool {
     list.split_whitespace().any(|member| member == word)
 }
 
-/// In lower case, split at punctuation and where a capital follows a small letter.
-fn words(heading: &str) -> Vec<String> {
-    let mut spaced = String::new();
-    let mut after_small = false;
-    for letter in heading.chars() {
-        if after_small && letter.is_uppercase() {
-            spaced.push(' ');
-        }
-        after_small = letter.is_lowercase();
-        spaced.extend(letter.to_lowercase());
-    }
-    let words = spaced.split(|letter: char| !letter.is_alphanumeric());
-    words
-        .filter(|word| !word.is_empty())
-        .map(str::to_owned)
-        .collect()
-}
-
 #[cfg(test)]
 mod tests {
     use super::End::{Destination, Origin};
@@ -207,8 +221,10 @@ mod tests {
             ("Pickup Centroid Latitude", Meaning::North(Some(Origin))),
             ("End_Lon", Meaning::East(Some(Destination))),
             ("start_hour", Meaning::Hour),
-            ("Trip Seconds", Meaning::Duration(1.0 / 3600.0)),
-            ("duration (h)", Meaning::Duration(1.0)),
+            ("pickup_month", Meaning::Month),
+            ("tripduration", Meaning::Duration(None)),
+            ("Trip Seconds", Meaning::Duration(Some(1.0 / 3600.0))),
+            ("duration (h)", Meaning::Duration(Some(1.0))),
             ("Trip Miles", Meaning::Distance(Some(KM_PER_MILE))),
             ("trip_distance", Meaning::Distance(None)),
             ("N_workers", Meaning::Trips(None)),

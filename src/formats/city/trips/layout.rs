@@ -1,97 +1,59 @@
 //! Which column of a trip file holds what: guessed from its first rows, or named by the user.
 
-use std::str::FromStr;
-
-use super::heading::{End, KM_PER_MILE, Meaning, meaning, squashed};
+use super::choice::{self, ColumnChoice};
+use super::content;
+use super::heading::{End, Meaning, meaning};
+use super::options::Ends;
+use super::points::PointColumns;
 use super::sample::Sample;
-use super::source::Cell;
-use super::time::{DateOrder, Moment};
-use crate::formats::message::{listed, quoted};
-
-/// What the command needs of each row.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ends {
-    Both,
-    OriginOnly,
-}
-
-/// `ROLE=HEADING`. An empty heading says that no column has the role.
-#[derive(Clone, Debug)]
-pub struct ColumnChoice {
-    meaning: Meaning,
-    heading: String,
-}
+use crate::formats::city::keys::squashed;
+use crate::formats::message::listed;
 
 /// Columns by position. Pairs are origin and destination; with one end, both are the origin.
 #[derive(Clone, Debug, Default)]
 pub struct Layout {
     /// A file may give its ends in several kinds of zone.
     pub zones: Vec<[usize; 2]>,
-    /// East and north of each end.
-    pub points: Option<[(usize, usize); 2]>,
+    pub points: Option<[PointColumns; 2]>,
     /// A timestamp, or a date and a time of day.
     pub start: Vec<usize>,
     pub end: Vec<usize>,
-    pub hour: Option<usize>,
+    /// Headed as a start time, but not written as one.
+    pub unread_time: Option<usize>,
+    pub year: Option<usize>,
+    pub month: Option<usize>,
+    pub week: Option<usize>,
+    pub day: Option<usize>,
     pub weekday: Option<usize>,
+    pub hour: Option<usize>,
     pub days: Option<usize>,
     pub trips: Option<usize>,
     /// The hours that a count stands for, where its heading says.
     pub stated_hours: Option<f64>,
     /// With hours per unit.
     pub duration: Option<(usize, f64)>,
+    pub duration_without_unit: Option<usize>,
     /// With kilometres per unit.
     pub distance: Option<(usize, f64)>,
 }
 
-fn roles() -> [(&'static str, Meaning); 16] {
-    let (origin, destination) = (Some(End::Origin), Some(End::Destination));
-    [
-        ("origin", Meaning::Zone(origin, String::new())),
-        ("destination", Meaning::Zone(destination, String::new())),
-        ("origin-lon", Meaning::East(origin)),
-        ("origin-lat", Meaning::North(origin)),
-        ("destination-lon", Meaning::East(destination)),
-        ("destination-lat", Meaning::North(destination)),
-        ("start", Meaning::Time(End::Origin)),
-        ("end", Meaning::Time(End::Destination)),
-        ("hour", Meaning::Hour),
-        ("weekday", Meaning::Weekday),
-        ("days", Meaning::Days),
-        ("trips", Meaning::Trips(None)),
-        ("seconds", Meaning::Duration(1.0 / 3600.0)),
-        ("minutes", Meaning::Duration(1.0 / 60.0)),
-        ("km", Meaning::Distance(Some(1.0))),
-        ("miles", Meaning::Distance(Some(KM_PER_MILE))),
-    ]
-}
-
-impl FromStr for ColumnChoice {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let (role, heading) = text.split_once('=').unwrap_or_default();
-        let known = (roles().into_iter()).find(|(name, _)| role.trim().eq_ignore_ascii_case(name));
-        let names = roles().map(|(name, _)| name).join(", ");
-        Ok(Self {
-            meaning: known
-                .ok_or(format!("write ROLE=HEADING; the roles are {names}"))?
-                .1,
-            heading: heading.trim().to_owned(),
-        })
-    }
-}
-
 impl Layout {
-    pub fn guess(sample: &Sample, choices: &[ColumnChoice], ends: Ends) -> Result<Self, String> {
+    /// `choices` are those that apply to this file.
+    pub fn guess(sample: &Sample, choices: &[&ColumnChoice], ends: Ends) -> Result<Self, String> {
+        let is_named =
+            |role: fn(&Meaning) -> bool| choices.iter().any(|choice| role(&choice.meaning));
         let mut meanings: Vec<_> = sample.headings.iter().map(|text| meaning(text)).collect();
-        correct_by_content(&mut meanings, sample);
-        obey(&mut meanings, sample, choices)?;
+        content::correct(&mut meanings, sample);
+        choice::obey(&mut meanings, sample, choices);
+        content::find_points(&mut meanings, sample);
+        if !is_named(|role| *role == Meaning::Time(End::Origin)) {
+            content::find_start(&mut meanings, sample);
+        }
         let mut layout = Self::of(&meanings, ends);
         if layout.zones.is_empty() && layout.points.is_none() {
             layout.take_in_order(sample, &meanings, ends)?;
         }
-        let settled = (choices.iter()).any(|choice| matches!(choice.meaning, Meaning::Trips(_)));
+        let settled = is_named(|role| matches!(role, Meaning::Trips(_)));
         if layout.trips.is_none() && layout.start.is_empty() && !settled {
             layout.trips = unnamed_count(sample, &meanings, &layout)?;
         }
@@ -109,13 +71,19 @@ impl Layout {
             match *meaning {
                 Meaning::Time(End::Origin) => layout.start.insert(0, column),
                 Meaning::Time(End::Destination) => layout.end.insert(0, column),
+                Meaning::UnreadTime => layout.unread_time = Some(column),
+                Meaning::Year => layout.year = Some(column),
+                Meaning::Month => layout.month = Some(column),
+                Meaning::Week => layout.week = Some(column),
+                Meaning::DayOfMonth => layout.day = Some(column),
                 Meaning::Hour => layout.hour = Some(column),
                 Meaning::Weekday => layout.weekday = Some(column),
                 Meaning::Days => layout.days = Some(column),
                 Meaning::Trips(hours) => {
                     (layout.trips, layout.stated_hours) = (Some(column), hours)
                 }
-                Meaning::Duration(unit) => layout.duration = Some((column, unit)),
+                Meaning::Duration(Some(unit)) => layout.duration = Some((column, unit)),
+                Meaning::Duration(None) => layout.duration_without_unit = Some(column),
                 Meaning::Distance(Some(unit)) => layout.distance = Some((column, unit)),
                 _ => {}
             }
@@ -154,111 +122,32 @@ impl Layout {
                 Ok(())
             }
             _ => Err(format!(
-                "no column is clearly the {wanted}. Its columns: {}",
-                headings(sample)
+                "no column is clearly the {wanted}. {}",
+                sample.its_columns()
             )),
         }
     }
 
     /// Every column that reading the file looks at.
     pub fn columns(&self) -> Vec<usize> {
-        let points = self
-            .points
-            .iter()
-            .flatten()
-            .flat_map(|&(east, north)| [east, north]);
+        let points = self.points.iter().flatten().flat_map(|end| end.columns());
         let measures = [self.duration, self.distance].map(|measure| measure.map(|pair| pair.0));
-        let others = [self.hour, self.weekday, self.days, self.trips]
-            .into_iter()
-            .chain(measures);
+        let times = [
+            self.year,
+            self.month,
+            self.week,
+            self.day,
+            self.weekday,
+            self.hour,
+            self.unread_time,
+        ];
+        let others = [self.days, self.trips, self.duration_without_unit];
+        let others = others.into_iter().chain(times).chain(measures);
         let mut columns = [self.zones.concat(), self.start.clone(), self.end.clone()].concat();
         columns.extend(points.chain(others.flatten()));
         columns.sort_unstable();
         columns.dedup();
         columns
-    }
-}
-
-fn headings(sample: &Sample) -> String {
-    sample
-        .headings
-        .iter()
-        .map(|heading| quoted(heading))
-        .collect::<Vec<_>>()
-        .join(", ")
-}
-
-fn correct_by_content(meanings: &mut [Meaning], sample: &Sample) {
-    let keys: Vec<_> = sample
-        .headings
-        .iter()
-        .map(|heading| squashed(heading))
-        .collect();
-    // New York's files give miles and seconds without saying so.
-    let new_york =
-        (keys.iter()).any(|key| key == "pulocationid" || key.ends_with("peppickupdatetime"));
-    let is_time = |text: &str| {
-        let orders = [DateOrder::Mdy, DateOrder::Dmy];
-        (orders.into_iter()).any(|order| Moment::read(Cell::Text(text), order).is_some())
-    };
-    for (column, meaning) in meanings.iter_mut().enumerate() {
-        let mostly_times = || sample.share(column, is_time) > 0.5;
-        *meaning = match (&*meaning, keys[column].as_str()) {
-            (_, "tripdistance") if new_york => Meaning::Distance(Some(KM_PER_MILE)),
-            (_, "triptime") if new_york => Meaning::Duration(1.0 / 3600.0),
-            (Meaning::Time(_), "day") if !mostly_times() => Meaning::Weekday,
-            // Such as a bare `start`, which can head zones or times.
-            (Meaning::Zone(Some(end), _), _) if !sample.is_numeric(column) && mostly_times() => {
-                Meaning::Time(*end)
-            }
-            (Meaning::Time(_), _) if !mostly_times() => Meaning::Unknown,
-            // A record's `trip` is its number, not a count.
-            (Meaning::Trips(_), "trip") => Meaning::Unknown,
-            _ => continue,
-        };
-    }
-}
-
-fn obey(meanings: &mut [Meaning], sample: &Sample, choices: &[ColumnChoice]) -> Result<(), String> {
-    for meaning in meanings.iter_mut() {
-        if choices
-            .iter()
-            .any(|choice| choice.meaning.displaces(meaning))
-        {
-            *meaning = Meaning::Unknown;
-        }
-    }
-    for choice in choices.iter().filter(|choice| !choice.heading.is_empty()) {
-        let own = &sample.headings;
-        let column = (own.iter().position(|heading| *heading == choice.heading)).or_else(|| {
-            own.iter()
-                .position(|heading| squashed(heading) == squashed(&choice.heading))
-        });
-        let missing = || {
-            format!(
-                "it has no column {}. Its columns: {}",
-                quoted(&choice.heading),
-                headings(sample)
-            )
-        };
-        meanings[column.ok_or_else(missing)?] = choice.meaning.clone();
-    }
-    Ok(())
-}
-
-impl Meaning {
-    /// Whether naming a column for this role rules out a column guessed to be `other`.
-    fn displaces(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Zone(own, _), Self::Zone(end, _) | Self::East(end) | Self::North(end))
-            | (Self::East(own) | Self::North(own), Self::Zone(end, _)) => {
-                own == end || end.is_none()
-            }
-            (Self::Trips(_), Self::Trips(_))
-            | (Self::Duration(_), Self::Duration(_))
-            | (Self::Distance(_), Self::Distance(_)) => true,
-            _ => self == other,
-        }
     }
 }
 
@@ -290,12 +179,20 @@ fn zone_columns(meanings: &[Meaning], ends: Ends) -> Vec<[usize; 2]> {
     .collect()
 }
 
-fn point_columns(meanings: &[Meaning], ends: Ends) -> Option<[(usize, usize); 2]> {
+fn point_columns(meanings: &[Meaning], ends: Ends) -> Option<[PointColumns; 2]> {
     let column = |wanted| meanings.iter().position(|meaning| *meaning == wanted);
-    let point = |end| column(Meaning::East(end)).zip(column(Meaning::North(end)));
-    let origin = point(Some(End::Origin));
+    let point = |end| {
+        let pair = column(Meaning::East(end)).zip(column(Meaning::North(end)));
+        (pair.map(|(east, north)| PointColumns::Pair { east, north }))
+            .or(column(Meaning::Point(end)).map(PointColumns::First))
+    };
+    let route = column(Meaning::Route);
+    let origin = point(Some(End::Origin)).or(route.map(PointColumns::First));
     match ends {
-        Ends::Both => Some([origin?, point(Some(End::Destination))?]),
+        Ends::Both => Some([
+            origin?,
+            point(Some(End::Destination)).or(route.map(PointColumns::Last))?,
+        ]),
         Ends::OriginOnly => Some([origin.or(point(None))?; 2]),
     }
 }
@@ -321,11 +218,18 @@ fn unnamed_count(
         meanings[column] == Meaning::Unknown && !is_label(column) && sample.is_numeric(column)
     };
     let spare: Vec<_> = (0..meanings.len()).filter(spare).collect();
+    let times = [
+        layout.year,
+        layout.month,
+        layout.week,
+        layout.day,
+        layout.weekday,
+        layout.hour,
+    ];
     let key: Vec<_> = zones
         .iter()
         .copied()
-        .chain(layout.hour)
-        .chain(layout.weekday)
+        .chain(times.into_iter().flatten())
         .collect();
     match spare[..] {
         [] => Ok(None),
@@ -333,7 +237,7 @@ fn unnamed_count(
         _ => Err(format!(
             "it has no times, and it is unclear whether {} counts trips; give --column trips=HEADING, \
              or --column trips= if each row is one trip",
-            listed(spare.iter().map(|&column| quoted(&sample.headings[column])))
+            listed(spare.iter().map(|&column| sample.heading(column)))
         )),
     }
 }

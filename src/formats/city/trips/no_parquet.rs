@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use super::source::Visit;
+use super::cell::Visit;
 use crate::formats::InputError;
 
 pub enum ParquetFile {}
 
 impl ParquetFile {
-    pub fn open(path: &Path) -> Result<Self, InputError> {
+    pub fn open(path: &Path, _: std::fs::File) -> Result<Self, InputError> {
         Err(InputError::new(format!(
             "{}: this build reads no Parquet; install with the feature `parquet`, or save it as CSV",
             path.display()
@@ -16,6 +16,10 @@ impl ParquetFile {
     }
 
     pub fn headings(&self) -> Vec<String> {
+        match *self {}
+    }
+
+    pub fn time_zones(&self) -> Vec<Option<String>> {
         match *self {}
     }
 

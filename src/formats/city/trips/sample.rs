@@ -3,61 +3,70 @@
 use std::collections::HashSet;
 use std::ops::ControlFlow;
 
-use geo::Coord;
-
-use super::source::{Cell, Source};
+use super::cell::{Cell, Cells};
+use super::source::Source;
 use crate::formats::InputError;
+use crate::formats::message::quoted;
 
 const ROWS: usize = 2000;
 
 #[derive(Debug, Default)]
 pub struct Sample {
     pub headings: Vec<String>,
-    /// Each cell as text, empty where it is blank, and as a number where it is one.
-    rows: Vec<Vec<(String, Option<f64>)>>,
+    /// For each column whose times are stored in UTC, the time zone that they are meant in.
+    pub time_zones: Vec<Option<String>>,
+    rows: Vec<SampleRow>,
 }
+
+/// Each cell as text, empty where it is blank, and as a number where it is one.
+#[derive(Debug)]
+struct SampleRow(Vec<(String, Option<f64>)>);
 
 impl Sample {
     pub fn take(source: Source) -> Result<Self, InputError> {
-        let headings = source.headings();
+        let (headings, time_zones) = (source.headings(), source.time_zones());
         let columns: Vec<_> = (0..headings.len()).collect();
         let mut rows = Vec::new();
         source.scan(&columns, &|_| (), &mut |row| {
-            let text = |cell: Cell| {
-                if cell.is_blank() {
-                    String::new()
-                } else {
-                    cell.to_text()
-                }
+            let text = |cell: Cell| match cell.is_blank() {
+                true => String::new(),
+                false => cell.to_text(),
             };
-            rows.push(
-                columns
-                    .iter()
-                    .map(|&at| (text(row.cell(at)), row.number(at)))
-                    .collect(),
-            );
+            let cells = columns
+                .iter()
+                .map(|&at| (text(row.cell(at)), row.number(at)));
+            rows.push(SampleRow(cells.collect()));
             Ok(match rows.len() {
                 ..ROWS => ControlFlow::Continue(()),
                 _ => ControlFlow::Break(()),
             })
         })?;
-        Ok(Self { headings, rows })
+        Ok(Self {
+            headings,
+            time_zones,
+            rows,
+        })
     }
 
     pub fn is_empty(&self) -> bool {
         self.rows.is_empty()
     }
 
-    pub fn texts(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
-        self.rows.iter().map(move |row| row[column].0.as_str())
+    pub fn is_whole_file(&self) -> bool {
+        self.rows.len() < ROWS
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = &dyn Cells> + Clone {
+        self.rows.iter().map(|row| row as &dyn Cells)
     }
 
     pub fn filled(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
-        self.texts(column).filter(|text| !text.is_empty())
+        let texts = self.rows.iter().map(move |row| row.0[column].0.as_str());
+        texts.filter(|text| !text.is_empty())
     }
 
-    pub fn points(&self, (east, north): (usize, usize)) -> impl Iterator<Item = Option<Coord>> {
-        (self.rows.iter()).map(move |row| row[east].1.zip(row[north].1).map(Coord::from))
+    pub fn numbers(&self, column: usize) -> impl Iterator<Item = f64> + Clone {
+        self.rows.iter().filter_map(move |row| row.0[column].1)
     }
 
     /// The share of a column's filled cells that pass a test; 0 for an empty column.
@@ -67,18 +76,49 @@ impl Sample {
     }
 
     pub fn is_numeric(&self, column: usize) -> bool {
-        let numbers = self
-            .rows
-            .iter()
-            .filter(|row| row[column].1.is_some())
-            .count();
-        2 * numbers > self.filled(column).count()
+        2 * self.numbers(column).count() > self.filled(column).count()
+    }
+
+    pub fn varies(&self, column: usize) -> bool {
+        let mut texts = self.filled(column);
+        texts
+            .next()
+            .is_some_and(|first| texts.any(|text| text != first))
     }
 
     /// Whether two rows agree in all of `columns`.
     pub fn repeats(&self, columns: &[usize]) -> bool {
         let mut seen = HashSet::new();
         !(self.rows.iter())
-            .all(|row| seen.insert(columns.iter().map(|&at| &row[at].0).collect::<Vec<_>>()))
+            .all(|row| seen.insert(columns.iter().map(|&at| &row.0[at].0).collect::<Vec<_>>()))
+    }
+
+    /// In backticks, for a message.
+    pub fn heading(&self, column: usize) -> String {
+        quoted(&self.headings[column])
+    }
+
+    /// A sentence that lists the headings.
+    pub fn its_columns(&self) -> String {
+        let all: Vec<_> = self.headings.iter().map(|text| quoted(text)).collect();
+        format!("Its columns: {}", all.join(", "))
+    }
+}
+
+impl Cells for SampleRow {
+    fn cell(&self, column: usize) -> Cell<'_> {
+        Cell::Text(&self.0[column].0)
+    }
+
+    fn number(&self, column: usize) -> Option<f64> {
+        self.0[column].1
+    }
+
+    fn line(&self) -> u64 {
+        0
+    }
+
+    fn is_ragged(&self) -> bool {
+        false
     }
 }

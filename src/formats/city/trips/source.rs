@@ -1,72 +1,16 @@
 //! The rows of a trip file, whether it is a text table, a workbook or Parquet.
 
-use std::fs::File;
-use std::io::Read;
-use std::ops::ControlFlow;
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
+use super::cell::{Cell, Cells, Visit};
 use super::parquet::ParquetFile;
+use crate::formats::InputError;
+use crate::formats::container::{self, Kind};
 use crate::formats::table::{Column, DESTINATION, ORIGIN, Row, TRIPS, Table};
-use crate::formats::{Dimension, InputError, Unit};
 
 /// Rows between two reports of progress.
 const PROGRESS_ROWS: u64 = 1 << 14;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(
-    not(feature = "parquet"),
-    allow(dead_code, reason = "only Parquet has typed cells")
-)]
-pub enum Cell<'a> {
-    /// Empty for a missing value.
-    Text(&'a str),
-    Number(f64),
-    /// Seconds since 1970 on the file's own clock.
-    Time(i64),
-}
-
-impl Cell<'_> {
-    pub fn is_blank(self) -> bool {
-        let missing = ["", "na", "n/a", "nan", "null", "none", "\\N"];
-        matches!(self, Self::Text(text) if missing.iter().any(|m| m.eq_ignore_ascii_case(text)))
-    }
-
-    pub fn to_text(self) -> String {
-        match self {
-            Self::Text(text) => text.to_owned(),
-            Self::Number(number) => number.to_string(),
-            Self::Time(seconds) => (chrono::DateTime::from_timestamp(seconds, 0))
-                .map(|time| time.naive_utc().to_string())
-                .unwrap_or_default(),
-        }
-    }
-}
-
-pub trait Cells {
-    fn cell(&self, column: usize) -> Cell<'_>;
-    /// The cell as a finite number, in the file's own unit.
-    fn number(&self, column: usize) -> Option<f64>;
-    /// The line of a text file, or the row of any other.
-    fn line(&self) -> u64;
-    /// Whether the row has more cells than there are headings, so that they may have shifted.
-    fn is_ragged(&self) -> bool;
-}
-
-impl dyn Cells + '_ {
-    /// In hours or kilometres: a number in the column's `unit`, or one with its own, as in `3.5 km`.
-    pub fn measure(&self, (column, unit): (usize, f64), dimension: Dimension) -> Option<f64> {
-        if let Some(number) = self.number(column) {
-            return Some(number * unit);
-        }
-        let Cell::Text(text) = self.cell(column) else {
-            return None;
-        };
-        let (digits, unit) = text.split_at(text.find(char::is_alphabetic)?);
-        Some(Unit::named(unit, dimension)?.convert(digits.trim().parse().ok()?))
-    }
-}
-
-pub type Visit<'a> = &'a mut dyn FnMut(&dyn Cells) -> Result<ControlFlow<()>, InputError>;
 
 /// An open trip file. It is read once, front to back.
 pub enum Source {
@@ -74,57 +18,87 @@ pub enum Source {
     Parquet(Box<ParquetFile>),
 }
 
-/// A trip file and, for a workbook or an OMX file, the part of it to read.
+/// A trip file and the part of it to read: a member of an archive, a sheet or a matrix.
 #[derive(Clone, Debug)]
 pub struct TripFile {
     pub path: PathBuf,
     pub part: Option<String>,
+    /// The tables that the path holds: more than one only in an archive.
+    pub tables: usize,
+    kind: Kind,
 }
 
 impl TripFile {
-    pub fn open(&self) -> Result<Source, InputError> {
+    /// The file, or each table of an archive that holds several.
+    pub fn all_in(path: &Path, part: Option<&str>) -> Result<Vec<Self>, InputError> {
         // Files are read more than once: first to learn their layout.
-        if (self.path.metadata()).is_ok_and(|file| !file.is_file() && !file.is_dir()) {
-            return Err(self.error("it is a pipe or a device; save the trips to a file first"));
+        if path
+            .metadata()
+            .is_ok_and(|file| !file.is_file() && !file.is_dir())
+        {
+            let problem = "it is a pipe or a device; save the trips to a file first";
+            return Err(InputError::at(path.display(), problem));
         }
-        if starts_with(&self.path, b"PAR1") {
-            return Ok(Source::Parquet(Box::new(ParquetFile::open(&self.path)?)));
-        }
-        let table = Table::open(
-            &self.path,
-            self.part.as_deref(),
-            &[&ORIGIN, &DESTINATION, &TRIPS],
-        )?;
-        Ok(Source::Table(Box::new(table)))
+        let members = container::tables_in(path)?;
+        let parts = match part {
+            None if members.len() > 1 => members.iter().map(|name| Some(name.as_str())).collect(),
+            _ => vec![part],
+        };
+        let file = |&part: &Option<&str>| {
+            Ok(Self {
+                path: path.to_owned(),
+                part: part.map(str::to_owned),
+                tables: parts.len(),
+                kind: container::kind_of(path, part)?,
+            })
+        };
+        parts.iter().map(file).collect()
+    }
+
+    pub fn open(&self) -> Result<Source, InputError> {
+        let (path, part) = (&self.path, self.part.as_deref());
+        Ok(match self.kind {
+            Kind::Parquet => Source::Parquet(Box::new(ParquetFile::open(
+                path,
+                container::seekable(path, part)?,
+            )?)),
+            _ => Source::Table(Box::new(Table::open(
+                path,
+                part,
+                &[&ORIGIN, &DESTINATION, &TRIPS],
+            )?)),
+        })
     }
 
     pub fn is_omx(&self) -> bool {
-        starts_with(&self.path, b"\x89HDF")
+        self.kind == Kind::Omx
     }
 
+    /// The archive that it shares with other tables.
+    pub fn archive(&self) -> Option<PathBuf> {
+        (self.tables > 1).then(|| self.path.clone())
+    }
+
+    /// Roughly, for a table in an archive.
     pub fn size(&self) -> u64 {
-        self.path.metadata().map_or(0, |file| file.len())
+        self.path.metadata().map_or(0, |file| file.len()) / self.tables as u64
     }
 
     /// The file's name without its folder, for notes that end up in the scenario.
     pub fn name(&self) -> String {
-        self.path
-            .file_name()
-            .unwrap_or_default()
-            .display()
-            .to_string()
+        self.with_member(self.path.file_name().unwrap_or_default().display())
     }
 
-    pub fn error(&self, problem: impl std::fmt::Display) -> InputError {
-        InputError::at(self.path.display(), problem)
+    pub fn error(&self, problem: impl Display) -> InputError {
+        InputError::at(self.with_member(self.path.display()), problem)
     }
-}
 
-fn starts_with(path: &Path, mark: &[u8; 4]) -> bool {
-    let mut start = [0; 4];
-    path.is_file()
-        && File::open(path).is_ok_and(|mut file| file.read_exact(&mut start).is_ok())
-        && start == *mark
+    fn with_member(&self, file: impl Display) -> String {
+        match self.part.as_ref().filter(|_| self.tables > 1) {
+            Some(member) => format!("{file}#{member}"),
+            None => file.to_string(),
+        }
+    }
 }
 
 impl Source {
@@ -132,6 +106,14 @@ impl Source {
         match self {
             Self::Table(table) => table.headings().to_vec(),
             Self::Parquet(file) => file.headings(),
+        }
+    }
+
+    /// For each column whose times are stored in UTC, the time zone that they are meant in.
+    pub fn time_zones(&self) -> Vec<Option<String>> {
+        match self {
+            Self::Table(table) => vec![None; table.headings().len()],
+            Self::Parquet(file) => file.time_zones(),
         }
     }
 

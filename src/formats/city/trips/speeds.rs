@@ -33,9 +33,15 @@ impl Speeds {
         }
     }
 
-    /// Ignores a trip that cannot be right.
-    pub fn add(&mut self, ends: [ZoneId; 2], trips: f64, km: f64, hours: f64) {
-        if !HOURS.contains(&hours) || !KMH.contains(&(km / hours)) {
+    /// Ignores a trip that cannot be right. Where times are rounded, `hours` is out by up to
+    /// `rounding`; the errors cancel only if the trips that seem to take no time count too.
+    pub fn add(&mut self, ends: [ZoneId; 2], trips: f64, km: f64, hours: f64, rounding: f64) {
+        let (least, most) = ((hours - rounding).max(0.0), hours + rounding);
+        let is_possible = (0.0..=*HOURS.end()).contains(&hours)
+            && most >= *HOURS.start()
+            && km / most <= *KMH.end()
+            && km / least >= *KMH.start();
+        if !is_possible {
             return;
         }
         let weight = trips * (LOCAL_KM / km).min(1.0);
@@ -56,7 +62,8 @@ impl Speeds {
 
     /// `None` when too few trips were timed.
     pub fn city_kmh(&self) -> Option<f64> {
-        (self.trips >= FEWEST_TRIPS).then(|| self.city.km / self.city.hours)
+        let kmh = self.city.km / self.city.hours;
+        (self.trips >= FEWEST_TRIPS && kmh <= *KMH.end()).then_some(kmh)
     }
 
     pub fn zone_kmh(&self, zone: ZoneId) -> Option<f64> {

@@ -3,19 +3,11 @@
 use std::fmt;
 use std::str::FromStr;
 
-const WEEK: [&str; 7] = [
-    "monday",
-    "tuesday",
-    "wednesday",
-    "thursday",
-    "friday",
-    "saturday",
-    "sunday",
-];
+use super::words::{WEEK, weekday_named};
 
 /// `8` is the hour from 08:00, and `7-10` runs from 07:00 until 10:00.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Hours([bool; 24]);
+pub struct Hours(pub [bool; 24]);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Days([bool; 7]);
@@ -34,6 +26,42 @@ impl Filter {
     /// Monday is 0.
     pub fn keeps_weekday(&self, weekday: usize) -> bool {
         self.days.is_none_or(|days| days.0[weekday])
+    }
+}
+
+impl Hours {
+    pub const ALL: Self = Self([true; 24]);
+
+    pub fn iter(self) -> impl Iterator<Item = usize> {
+        (0..24).filter(move |&hour| self.0[hour])
+    }
+
+    pub fn count(self) -> usize {
+        self.iter().count()
+    }
+
+    /// Such as "07:00 to 10:00 and 22:00 to 02:00".
+    pub fn in_words(self) -> String {
+        let mut runs: Vec<_> = runs(&self.0).collect();
+        match runs[..] {
+            [(0, 24)] => return "all hours".into(),
+            [(0, until), .., (from, 24)] => {
+                runs.remove(0);
+                runs.pop();
+                runs.push((from, until));
+            }
+            _ => {}
+        }
+        let run = |(from, until): &(usize, usize)| format!("{from:02}:00 to {until:02}:00");
+        Vec::from_iter(runs.iter().map(run)).join(" and ")
+    }
+}
+
+impl FromIterator<usize> for Hours {
+    fn from_iter<I: IntoIterator<Item = usize>>(hours: I) -> Self {
+        let mut all = [false; 24];
+        hours.into_iter().for_each(|hour| all[hour] = true);
+        Self(all)
     }
 }
 
@@ -84,16 +112,6 @@ impl FromStr for Days {
     }
 }
 
-/// From at least the first two letters of the English name. Monday is 0.
-pub fn weekday_named(name: &str) -> Option<usize> {
-    let name = name.trim();
-    let begins = |day: &&str| {
-        day.get(..name.len())
-            .is_some_and(|d| d.eq_ignore_ascii_case(name))
-    };
-    WEEK.iter().position(begins).filter(|_| name.len() >= 2)
-}
-
 /// The runs of true values, each as its first index and the one after its last.
 fn runs(flags: &[bool]) -> impl Iterator<Item = (usize, usize)> {
     let mut end = 0;
@@ -130,6 +148,8 @@ mod tests {
         assert_eq!(hours("8"), "08:00-09:00");
         assert_eq!(hours("07:00-10:00,9"), "07:00-10:00");
         assert_eq!(hours("22-2"), "00:00-02:00, 22:00-24:00");
+        let in_words = "22-2,8".parse::<Hours>().unwrap().in_words();
+        assert_eq!(in_words, "08:00 to 09:00 and 22:00 to 02:00");
         let days = |text: &str| text.parse::<Days>().unwrap().to_string();
         assert_eq!(days("Weekdays"), "mon-fri");
         assert_eq!(days("Saturday-mon"), "mon,sat-sun");

@@ -1,0 +1,196 @@
+//! Corrects what headings suggest by what the columns hold.
+
+use super::heading::{End, KM_PER_MILE, Meaning};
+use super::points::ends_of;
+use super::sample::Sample;
+use crate::formats::city::keys::squashed;
+use crate::formats::city::time::{
+    DateOrder, Moment, month_named, month_of_year, read_moment, weekday_named,
+};
+
+/// Headings with these words date the file, and not its trips.
+const OF_THE_FILE: [&str; 9] = [
+    "updat", "modif", "edit", "extract", "export", "load", "publish", "birth", "expir",
+];
+/// A number is taken for a time only under a heading with one of these.
+const OF_TIME: [&str; 5] = ["date", "time", "day", "stamp", "epoch"];
+
+fn moment(text: &str) -> Option<Moment> {
+    read_moment(text, DateOrder::Mdy).or_else(|| read_moment(text, DateOrder::Dmy))
+}
+
+impl Sample {
+    fn mostly(&self, column: usize, passes: impl Fn(&str) -> bool) -> bool {
+        self.share(column, passes) > 0.5
+    }
+
+    fn has_times(&self, column: usize) -> bool {
+        self.mostly(column, |text| moment(text).is_some())
+    }
+
+    pub fn has_dates(&self, column: usize) -> bool {
+        self.mostly(column, |text| {
+            moment(text).is_some_and(|moment| moment.day.is_some())
+        })
+    }
+
+    /// Dates alone often come with a time of midnight.
+    fn has_times_of_day(&self, column: usize) -> bool {
+        (self.filled(column)).any(|text| moment(text).is_some_and(|moment| moment.second > Some(0)))
+    }
+
+    pub fn has_weekday_names(&self, column: usize) -> bool {
+        self.mostly(column, |text| weekday_named(text).is_some())
+    }
+
+    fn has_numbers_within(&self, column: usize, least: f64, most: f64) -> bool {
+        let fits = |number: f64| (least..=most).contains(&number) && number.fract() == 0.0;
+        self.is_numeric(column) && self.numbers(column).all(fits)
+    }
+
+    /// Addresses hold two numbers too, but seldom with decimals, and never without words.
+    fn has_points(&self, column: usize) -> bool {
+        let is_point = |text: &str| {
+            let start = text.trim_start_matches(['(', '[', '-', ' ']);
+            let is_bare = start.starts_with(|letter: char| letter.is_ascii_digit())
+                && !text.contains(char::is_alphabetic)
+                && text.matches('.').count() >= 2
+                && text.contains([',', ' ', ';']);
+            let marks = ["POINT", "Point", "LINESTRING", "LineString"];
+            (is_bare || marks.iter().any(|mark| text.contains(mark))) && ends_of(text).is_some()
+        };
+        !self.is_numeric(column) && !self.has_times(column) && self.mostly(column, is_point)
+    }
+
+    fn has_routes(&self, column: usize) -> bool {
+        let ends = || self.filled(column).filter_map(ends_of);
+        let key = squashed(&self.headings[column]);
+        let is_named = ["polyline", "geometry", "route", "path"]
+            .iter()
+            .any(|word| key.contains(word));
+        let is_encoded = |text: &str| text.len() > 12 && text.bytes().all(|byte| byte >= 63);
+        let encoded =
+            || is_named && self.mostly(column, |text| is_encoded(text) && ends_of(text).is_some());
+        (self.has_points(column) || encoded()) && ends().any(|[first, last]| first != last)
+    }
+}
+
+pub fn correct(meanings: &mut [Meaning], sample: &Sample) {
+    let keys: Vec<_> = sample.headings.iter().map(|text| squashed(text)).collect();
+    // New York's files give miles and seconds without saying so.
+    let new_york =
+        (keys.iter()).any(|key| key == "pulocationid" || key.ends_with("peppickupdatetime"));
+    let is_month = |text: &str| {
+        let is_word = !text.contains(|letter: char| letter.is_ascii_digit());
+        month_of_year(text).is_some() || (is_word && month_named(text).is_some())
+    };
+    for (column, meaning) in meanings.iter_mut().enumerate() {
+        let is_text = !sample.is_numeric(column);
+        *meaning = match (&*meaning, keys[column].as_str()) {
+            (_, "tripdistance") if new_york => Meaning::Distance(Some(KM_PER_MILE)),
+            (_, "triptime") if new_york => Meaning::Duration(Some(1.0 / 3600.0)),
+            (Meaning::Hour | Meaning::Weekday | Meaning::DayOfMonth, _)
+                if sample.has_dates(column) =>
+            {
+                Meaning::Time(End::Origin)
+            }
+            (Meaning::DayOfMonth, _) if sample.has_weekday_names(column) => Meaning::Weekday,
+            (Meaning::DayOfMonth, _) if is_text => Meaning::Unknown,
+            (Meaning::Week, _) if !sample.has_dates(column) => Meaning::Unknown,
+            (Meaning::Month, _) if sample.has_dates(column) || sample.mostly(column, is_month) => {
+                continue;
+            }
+            (Meaning::Month, _) if !sample.has_numbers_within(column, 1.0, 12.0) => {
+                Meaning::Unknown
+            }
+            (Meaning::Year, _) if !sample.has_numbers_within(column, 0.0, 2700.0) => {
+                Meaning::Unknown
+            }
+            // Such as a bare `start`, which can head zones or times.
+            (Meaning::Zone(Some(end), _), _) if is_text && sample.has_times(column) => {
+                Meaning::Time(*end)
+            }
+            (Meaning::Time(_), _) if sample.filled(column).next().is_none() => Meaning::Unknown,
+            // Such as 73000, which a spreadsheet would take for a day in 2099.
+            (Meaning::Time(End::Origin), key)
+                if key.ends_with("time")
+                    && !key.contains("date")
+                    && sample.has_numbers_within(column, 0.0, 240_000.0) =>
+            {
+                Meaning::UnreadTime
+            }
+            (Meaning::Time(End::Origin), _) if !sample.has_times(column) => Meaning::UnreadTime,
+            (Meaning::Time(_), _) if !sample.has_times(column) => Meaning::Unknown,
+            (Meaning::Duration(None), _) if is_text && sample.has_times(column) => {
+                Meaning::Duration(Some(1.0))
+            }
+            // A record's `trip` is its number, not a count.
+            (Meaning::Trips(_), "trip") => Meaning::Unknown,
+            (Meaning::Unknown, _) if is_text && sample.has_routes(column) => Meaning::Route,
+            (Meaning::Unknown, _) if is_text && sample.has_points(column) => Meaning::Point(None),
+            _ => continue,
+        };
+    }
+}
+
+/// For guessed and named columns alike: the end of a trip may be written as a point.
+pub fn find_points(meanings: &mut [Meaning], sample: &Sample) {
+    for (column, meaning) in meanings.iter_mut().enumerate() {
+        if let Meaning::Zone(end, _) | Meaning::East(end) | Meaning::North(end) = *meaning
+            && sample.has_points(column)
+        {
+            *meaning = Meaning::Point(end);
+        }
+    }
+}
+
+/// Where the known headings give no date or no time of day, a column that holds them does.
+/// Passed over, they would leave a month's trips in one hour.
+pub fn find_start(meanings: &mut [Meaning], sample: &Sample) {
+    let holds = |meanings: &[Meaning], test: fn(&Sample, usize) -> bool| {
+        (0..meanings.len()).any(|at| meanings[at] == Meaning::Time(End::Origin) && test(sample, at))
+    };
+    let has = |meanings: &[Meaning], any: &[Meaning]| any.iter().any(|own| meanings.contains(own));
+    let is_table = meanings
+        .iter()
+        .any(|meaning| matches!(meaning, Meaning::Trips(_)));
+    // The end of a trip serves where nothing else does.
+    for spare in [Meaning::Unknown, Meaning::Time(End::Destination)] {
+        for column in 0..meanings.len() {
+            let key = squashed(&sample.headings[column]);
+            let has_word = |words: &[&str]| words.iter().any(|word| key.contains(word));
+            let is_constant = !sample.varies(column) && (sample.is_whole_file() || !is_table);
+            if meanings[column] != spare
+                || has_word(&OF_THE_FILE)
+                || (sample.is_numeric(column) && !has_word(&OF_TIME))
+                || (is_constant && !has_word(&OF_TIME[..2]))
+            {
+                continue;
+            }
+            let in_parts =
+                has(meanings, &[Meaning::Month]) && has(meanings, &[Meaning::DayOfMonth]);
+            let lacks_dates = !holds(meanings, Sample::has_dates) && !in_parts;
+            let lacks_hours =
+                !holds(meanings, Sample::has_times_of_day) && !has(meanings, &[Meaning::Hour]);
+            // A bare 0:12:30 is as likely a duration.
+            let gives_hours = || {
+                sample.has_times_of_day(column) && (sample.has_dates(column) || has_word(&OF_TIME))
+            };
+            let is_length =
+                has_word(&["travel", "triptime", "ride", "wait"]) && !sample.has_dates(column);
+            if sample.has_times(column)
+                && !(is_constant && is_table)
+                && ((lacks_dates && sample.has_dates(column))
+                    || (lacks_hours && gives_hours() && !is_length))
+            {
+                meanings[column] = Meaning::Time(End::Origin);
+            } else if lacks_dates
+                && !has(meanings, &[Meaning::Weekday])
+                && key.contains("day")
+                && sample.has_weekday_names(column)
+            {
+                meanings[column] = Meaning::Weekday;
+            }
+        }
+    }
+}
