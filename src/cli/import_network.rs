@@ -9,7 +9,7 @@ use serde_json::Value;
 use super::{Outcome, check, output};
 use crate::formats::account::Account;
 use crate::formats::message::counted;
-use crate::formats::network::{ImportOptions, Imported, UnitChoice};
+use crate::formats::network::{CapacityPer, ImportOptions, Imported, UnitChoice};
 use crate::formats::{Destination, Dimension, InputError, ScenarioDraft, Unit};
 use crate::report::{self, text::paragraph};
 
@@ -28,13 +28,16 @@ pub struct NetworkArgs {
     /// Vehicles an hour on links whose capacity is zero or missing
     #[arg(long, value_name = "N", value_parser = above_zero)]
     capacity: Option<f64>,
+    /// What the capacities in the file are those of [default: as the file shows]
+    #[arg(long, value_name = "WHAT")]
+    capacity_per: Option<CapacityPer>,
     /// Add the way back to every link that has none
     #[arg(long)]
     two_way: bool,
     /// Scale the trips to this total [default: the table is for one hour]
     #[arg(long, value_name = "N", value_parser = above_zero)]
     trips_per_hour: Option<f64>,
-    /// The OMX matrix or the sheet that holds the trips
+    /// The OMX matrix (NAME or NAME:LOOKUP), sheet or member of a zip that holds the trips
     #[arg(long, value_name = "NAME")]
     matrix: Option<String>,
 }
@@ -74,26 +77,16 @@ impl NetworkArgs {
                 length: self.length_unit,
                 time: self.time_unit,
                 speed: speed_unit,
+short_length: None,
             },
             capacity: self.capacity,
+capacity_per: self.capacity_per,
             two_way: self.two_way,
             trips_per_hour: self.trips_per_hour,
             matrix: self.matrix,
         })?;
-        let mut account = Account::default();
-        account.add_notes(imported.notes);
-        account.check(
-            &imported.draft.scenario,
-            crate::formats::account::Basis {
-                total_mend: "give the hour's total with --trips-per-hour",
-                speed_mend: "give the units",
-                area_mend: "give --length-unit",
-                period_is_assumed: true,
-                ..Default::default()
-            },
-        );
-        self.output
-            .finish(&destination, &imported.draft, account, Value::Null, None)
+self.output
+            .finish(&destination, &imported.draft, imported.account, Value::Null, None)
     }
 }
 

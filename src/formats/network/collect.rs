@@ -3,11 +3,18 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::NodeTrips;
+use super::raw::NodeTrips;
+use crate::formats::account::FileAccount;
 use crate::formats::message::{counted, listed, quoted};
 use crate::formats::{InputError, Result};
 
 type Finder<'a> = Box<dyn Fn(&str) -> Option<usize> + 'a>;
+
+/// The pairs with trips, each once and in order, and what became of the file's rows or cells.
+pub struct Collected {
+ pub trips: Vec<NodeTrips>,
+ pub source: FileAccount,
+}
 
 pub struct Collector<'a> {
     file: String,
@@ -16,6 +23,7 @@ pub struct Collector<'a> {
     node_of: Finder<'a>,
     trips: Vec<NodeTrips>,
     unknown_and_empty: BTreeSet<String>,
+    pairs_read: usize,
 }
 
 impl<'a> Collector<'a> {
@@ -30,6 +38,7 @@ impl<'a> Collector<'a> {
             node_of: Box::new(node_of),
             trips: Vec::new(),
             unknown_and_empty: BTreeSet::new(),
+pairs_read: 0,
         }
     }
 
@@ -39,6 +48,7 @@ impl<'a> Collector<'a> {
         destination: &str,
         trips: f64,
     ) -> std::result::Result<(), String> {
+        self.pairs_read += 1;
         let unknown = match [origin, destination].map(&self.node_of) {
             [Some(origin), Some(destination)] => {
                 self.trips
@@ -58,8 +68,7 @@ impl<'a> Collector<'a> {
         Ok(())
     }
 
-    /// The pairs with trips, each once and in order.
-    pub fn finish(mut self, notes: &mut Vec<String>) -> Result<Vec<NodeTrips>> {
+    pub fn finish(mut self, notes: &mut Vec<String>) -> Result<Collected> {
         if self.trips.is_empty() {
             return Err(InputError::at(
                 self.file,
@@ -86,6 +95,8 @@ impl<'a> Collector<'a> {
             let count = counted(listed_pairs - self.trips.len(), "repeated pair");
             notes.push(format!("{}: added up {count}", self.file));
         }
-        Ok(self.trips)
+        let mut source = FileAccount::new(self.file, self.pairs_read);
+ source.drop_rows(self.pairs_read - listed_pairs, "no trips");
+ Ok(Collected { trips: self.trips, source })
     }
 }

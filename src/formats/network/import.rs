@@ -1,161 +1,150 @@
 //! Turns a network and its trips into a scenario.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
+use super::collect::Collected;
+use super::raw::{ImportOptions, Network, NodeTrips, RawLink};
+use super::reach::Reach;
+use super::spacing;
 use super::units::{self, Reading};
-use super::{Network, NodeTrips, RawLink, UnitChoice, spacing};
+use crate::formats::account::{Account, Basis};
 use crate::formats::message::{counted, grouped, listed};
+use crate::formats::scenario_file::quantity::ALPHA;
 use crate::formats::scenario_file::{add_own_links, check_link, check_routes};
-use crate::formats::units::median;
-use crate::formats::{InputError, Result, ScenarioDraft, significant};
+use crate::formats::{Result, ScenarioDraft, significant};
 use crate::scenario::limits::{MAX_LINKS, MAX_ZONES, MAX_ZONES_WITH_TRIPS};
 use crate::scenario::{City, Demand, Link, Trips, Zone, ZoneId};
 
-const KM_PER_DEGREE: f64 = 111.195;
 const DIGITS: usize = 10;
-
-#[derive(Clone, Debug, Default)]
-pub struct ImportOptions {
-    /// The scenario's name.
-    pub name: String,
-    pub units: UnitChoice,
-    /// For links whose capacity is zero or missing.
-    pub capacity: Option<f64>,
-    /// Adds the way back to each link that has none.
-    pub two_way: bool,
-    /// Scales the trips to this total.
-    pub trips_per_hour: Option<f64>,
-    /// The matrix or sheet that holds the trips.
-    pub matrix: Option<String>,
-}
+/// If more of the trips than this have no route, the fault is not just at the network's edge.
+const MOST_STRANDED: f64 = 0.2;
 
 pub struct Imported {
     pub draft: ScenarioDraft,
-    pub notes: Vec<String>,
+    pub account: Account,
 }
 
-pub(super) fn scenario(
-    mut network: Network,
-    trips: &[NodeTrips],
-    options: &ImportOptions,
-) -> Result<Imported> {
+pub fn scenario(mut network: Network, mut demand: Collected, options: &ImportOptions) -> Result<Imported> {
+    tidy_links(&mut network, options.two_way);
+    check_limits(&network, &has_trips(&network, &demand.trips))?;
+    drop_stranded(&mut network, &mut demand);
+    let has_trips = has_trips(&network, &demand.trips);
+    let filled = network.fill_capacities(options.capacity, "mend it, or give --capacity N")?;
+    let (reading, assumed_units) = units::settle(&mut network, options.units)?;
+    let total: f64 = demand.trips.iter().map(|trips| trips.2).sum();
+    if let Some(per_hour) = options.trips_per_hour {
+        (demand.trips.iter_mut()).for_each(|trips| trips.2 = significant(trips.2 * per_hour / total, DIGITS));
+    }
+    let (city, trips) = city(&network, reading, &demand.trips, &has_trips)?;
+    let mut draft = ScenarioDraft::with_plausible_market(&options.name, city, trips);
+    remark_on_zones(&mut draft, &mut network, &has_trips);
+    let mut assumed = Vec::from_iter(assumed_units.map(|units| format!("the source had {units}")));
+    if options.capacity.is_some() && filled > 0 {
+        assumed.push(format!("the capacity of {}", counted(filled, "link")));
+    }
+    assumed.push("the links within zones, from their areas".into());
+    draft.remark("links", format!("assumed: {}", assumed.join("; ")));
+    let total = significant(total, 7);
+    let (remark, time_covered) = match options.trips_per_hour {
+        Some(per_hour) => {
+            let scaled = format!("the source's {total} trips, scaled to {per_hour} an hour");
+            (scaled.clone(), scaled)
+        }
+        None => (
+            "assumed: the source's trips are those of one hour".into(),
+            "1 hour (assumed, as a network's files do not say)".into(),
+        ),
+    };
+    draft.remark("demand", remark);
+    let mut account = Account {
+        files: vec![network.source, demand.source],
+        time_covered: vec![time_covered],
+        ..Account::default()
+    };
+    account.add_notes(network.notes);
+    account.check(&draft.scenario, basis(options, network.has_speeds));
+    Ok(Imported { draft, account })
+}
+
+fn basis(options: &ImportOptions, has_speeds: bool) -> Basis<'static> {
+    Basis {
+        total_is_given: options.trips_per_hour.is_some(),
+        period_is_assumed: true,
+        speed_is_given: false,
+        total_mend: "give one hour's total with --trips-per-hour",
+        speed_mend: match has_speeds {
+            true => "give --speed-unit",
+            false => "give --length-unit and --time-unit",
+        },
+        area_mend: "give --length-unit",
+    }
+}
+
+fn has_trips(network: &Network, trips: &[NodeTrips]) -> Vec<bool> {
     let mut has_trips = vec![false; network.nodes.len()];
     for &(origin, destination, _) in trips {
         (has_trips[origin], has_trips[destination]) = (true, true);
     }
-    tidy_links(&mut network, options.two_way);
-    check_limits(&network, &has_trips)?;
-    let filled = network.fill_capacities(options.capacity, "mend it, or give --capacity N")?;
-    let straight_km = project(&mut network);
-    let (reading, assumed_units) = units::settle(&mut network, options.units, straight_km)?;
-    let (city, demand) = city(&network, reading, trips, &has_trips)?;
-    let junctions = has_trips.iter().filter(|&&has_trips| !has_trips).count();
-    if junctions > 0 {
-        network.note(format!(
-            "{} without trips became junctions",
-            counted(junctions, "node")
-        ));
-    }
-    network
-        .note("zone areas are assumed from the spacing of the zones; put real ones in zones.csv");
-    let total: f64 = trips.iter().map(|trips| trips.2).sum();
-    let mut draft = draft(city, demand, total, options);
-    draft.remark(
-        "zones",
-        "assumed: each area is the square of the zone's distance from its neighbours",
-    );
-    let mut assumed = Vec::from_iter(assumed_units.map(|units| format!("the source had {units}")));
-    assumed.extend(
-        options
-            .capacity
-            .filter(|_| filled > 0)
-            .map(|_| format!("the capacity of {}", counted(filled, "link"))),
-    );
-    assumed.push("the links within zones, from their areas".into());
-    draft.remark("links", format!("assumed: {}", assumed.join("; ")));
-    let notes = network.notes;
-    Ok(Imported { draft, notes })
+    has_trips
 }
 
-fn draft(city: City, demand: Demand, total: f64, options: &ImportOptions) -> ScenarioDraft {
-    let Some(per_hour) = options.trips_per_hour else {
-        let mut draft = ScenarioDraft::with_plausible_market(&options.name, city, demand);
-        draft.remark(
-            "demand",
-            "assumed: the source's trips are those of one hour",
-        );
-        return draft;
-    };
-    let scaled = |trips: &Trips| Trips {
-        per_hour: significant(trips.per_hour * per_hour / total, DIGITS),
-        ..*trips
-    };
-    let demand = Demand::new(
-        city.zones().len(),
-        demand.pairs().iter().map(scaled).collect(),
-    );
-    let mut draft = ScenarioDraft::with_plausible_market(&options.name, city, demand);
-    draft.remark(
-        "demand",
-        format!(
-            "the source's {} trips, scaled to {per_hour} an hour",
-            significant(total, 7)
-        ),
-    );
-    draft
+fn remark_on_zones(draft: &mut ScenarioDraft, network: &mut Network, has_trips: &[bool]) {
+    let (zones, junctions): (Vec<_>, Vec<_>) = (0..has_trips.len()).partition(|&node| has_trips[node]);
+    if !junctions.is_empty() {
+        network.note(format!("{} without trips became junctions", counted(junctions.len(), "node")));
+    }
+    if zones.iter().all(|&zone| network.nodes[zone].area_km2.is_some()) {
+        draft.remark("zones", "areas measured from the zones' outlines");
+    } else {
+        network.note("zone areas are assumed from the spacing of the zones; put real ones in zones.csv");
+        draft.remark("zones", "assumed: each area is the square of the zone's distance from its neighbours");
+    }
 }
 
 /// Drops loops, whose place a zone's own link takes, and adds the ways back if asked to.
 fn tidy_links(network: &mut Network, two_way: bool) {
-    let loops: Vec<_> = network
-        .links
-        .extract_if(.., |link| link.from == link.to)
-        .collect();
-    if !loops.is_empty() {
-        let (count, lines) = (
-            counted(loops.len(), "link"),
-            listed(loops.iter().map(|link| link.line)),
-        );
-        network.note(format!(
-            "left out {count} from a node to itself (line {lines})"
-        ));
+    let loops = network.links.extract_if(.., |link| link.from == link.to);
+    let lines: BTreeSet<_> = loops.map(|link| link.line).collect();
+    network.source.drop_rows(lines.len(), "from a node to itself");
+    if !lines.is_empty() {
+        let (count, lines) = (counted(lines.len(), "link"), listed(lines));
+        network.note(format!("left out {count} from a node to itself (line {lines})"));
     }
     let tolled = network.links.iter().filter(|link| link.toll != 0.0).count();
     if tolled > 0 {
-        network.note(format!(
-            "left out the toll on {}, as scenarios have none",
-            counted(tolled, "link")
-        ));
+        network.note(format!("left out the toll on {}, as scenarios have none", counted(tolled, "link")));
     }
     if two_way {
-        let links = network.links.clone();
-        add_ways_back(network, &links);
+        let ends: HashSet<_> = network.links.iter().map(|link| (link.from, link.to)).collect();
+        let lone = network.links.iter().filter(|link| !ends.contains(&(link.to, link.from)));
+        network.add_ways_back(lone.map(RawLink::reversed).collect());
     }
 }
 
-/// Adds the reverse of each of `links`, unless the network lists it already.
-pub(super) fn add_ways_back(network: &mut Network, links: &[RawLink]) {
-    let listed: HashSet<_> = network
-        .links
-        .iter()
-        .map(|link| (link.from, link.to))
-        .collect();
-    let before = network.links.len();
-    let reversed = links.iter().map(|link| RawLink {
-        from: link.to,
-        to: link.from,
-        ..*link
-    });
-    network
-        .links
-        .extend(reversed.filter(|link| !listed.contains(&(link.from, link.to))));
-    let added = network.links.len() - before;
-    if added > 0 {
-        network.note(format!(
-            "added the way back for {} listed once",
-            counted(added, "two-way link")
-        ));
+/// Leaves out a few trips that have no route. Many are left in, to be refused with their cause.
+fn drop_stranded(network: &mut Network, demand: &mut Collected) {
+    let mut reach = Reach::of(network);
+    let (kept, stranded): (Vec<_>, Vec<NodeTrips>) =
+        (demand.trips.iter()).partition(|&&(origin, destination, _)| reach.has_route(origin, destination));
+    let [lost, all] = [&stranded, &demand.trips].map(|trips| trips.iter().map(|trips| trips.2).sum::<f64>());
+    if stranded.is_empty() || lost > MOST_STRANDED * all {
+        return;
     }
+    let ends = stranded.iter().flat_map(|&(origin, destination, _)| [origin, destination]);
+    let (mut cut_off, others): (BTreeSet<_>, _) = ends.partition(|&node| !reach.is_connected(node));
+    if cut_off.is_empty() {
+        cut_off = others;
+    }
+    let problem = format!(
+        "left out {} of {} trips, which have no route to or from zone {}",
+        significant(lost, 3),
+        significant(all, 7),
+        listed(cut_off.iter().map(|&node| &network.nodes[node].id))
+    );
+    let mend = "the edge of an extract may cut their streets; add the missing links, or give --two-way if all are listed once";
+    network.warn(problem, mend);
+    demand.source.drop_rows(stranded.len(), "no route");
+    (demand.trips, demand.source.share_lost) = (kept, lost / all);
 }
 
 fn check_limits(network: &Network, has_trips: &[bool]) -> Result<()> {
@@ -167,50 +156,12 @@ fn check_limits(network: &Network, has_trips: &[bool]) -> Result<()> {
     ] {
         if count > limit {
             let (count, limit) = (grouped(count), grouped(limit));
-            return Err(InputError::at(
-                &network.file,
+            return Err(network.error(
                 format!("the network has {count} {things}; the limit is {limit}"),
             ));
         }
     }
     Ok(())
-}
-
-/// Turns degrees into km, so that the map keeps its shape, and returns the typical straight-line
-/// distance per unit of link length. Other coordinates are left as they are.
-fn project(network: &mut Network) -> Option<f64> {
-    let positions = || network.nodes.iter().filter_map(|node| node.position);
-    let middle = (
-        median(positions().map(|(x, _)| x))?,
-        median(positions().map(|(_, y)| y))?,
-    );
-    let is_in_a_region = |(x, y): (f64, f64)| {
-        x.abs() <= 180.0 && y.abs() <= 85.0 && (x - middle.0).hypot(y - middle.1) < 5.0
-    };
-    // A sketch drawn near the origin, or in whole numbers, is not in degrees.
-    let is_sketch = middle.0.hypot(middle.1) < 5.0
-        || positions().all(|(x, y)| x.fract() == 0.0 && y.fract() == 0.0);
-    if is_sketch || !positions().all(is_in_a_region) {
-        return None;
-    }
-    let to_km = |degrees: f64| (degrees * KM_PER_DEGREE * 1e4).round() / 1e4 + 0.0;
-    for (x, y) in network
-        .nodes
-        .iter_mut()
-        .filter_map(|node| node.position.as_mut())
-    {
-        (*x, *y) = (
-            to_km((*x - middle.0) * middle.1.to_radians().cos()),
-            to_km(*y - middle.1),
-        );
-    }
-    median(network.links.iter().filter_map(|link| {
-        let (a, b) = (
-            network.nodes[link.from].position?,
-            network.nodes[link.to].position?,
-        );
-        Some((a.0 - b.0).hypot(a.1 - b.1) / link.length).filter(|km| km.is_normal())
-    }))
 }
 
 fn city(
@@ -225,14 +176,14 @@ fn city(
         .map(|(node, area)| Zone {
             id: node.id.clone(),
             name: node.name.clone(),
-            area_km2: significant(area, 3),
+            area_km2: significant(node.area_km2.filter(|_| area > 0.0).unwrap_or(area), 3),
             position: node.position,
             through: node.through,
             group: String::new(),
             street_km2: None,
         })
         .collect();
-    let error = |problem| InputError::at(&network.file, problem);
+    let error = |problem| network.error(problem);
     let roads = links.len();
     add_own_links(&mut links, &zones, has_trips).map_err(error)?;
     for own in &mut links[roads..] {
@@ -257,24 +208,15 @@ fn city(
 }
 
 fn link(network: &Network, raw: &RawLink, reading: Reading) -> Result<Link> {
-    let (length_km, pace) = (
-        reading.length.convert(raw.length),
-        reading.pace.convert(raw.pace),
-    );
+    // A cost with no fixed part is written with a huge alpha. A smaller capacity gives the same curve.
+    let excess = (raw.alpha / ALPHA.most).max(1.0);
     let link = Link {
         from: ZoneId::new(raw.from),
         to: ZoneId::new(raw.to),
-        length_km: significant(length_km, DIGITS),
-        time_h: significant(
-            if network.has_speeds {
-                length_km / pace
-            } else {
-                pace
-            },
-            DIGITS,
-        ),
-        capacity: raw.capacity,
-        alpha: raw.alpha,
+        length_km: significant(reading.km(raw), DIGITS),
+        time_h: significant(reading.hours(raw), DIGITS),
+        capacity: raw.capacity / excess.powf(1.0 / raw.power),
+        alpha: raw.alpha.min(ALPHA.most),
         power: raw.power,
     };
     check_link(&link)

@@ -25,7 +25,7 @@ pub use reader::Table;
 pub(super) use reader::for_each_record;
 pub use row::Row;
 pub(super) use shape::{Shape, polygons_of};
-pub(super) use trip_columns::{DESTINATION, ORIGIN, TRIPS, check_trips};
+pub(super) use trip_columns::{DESTINATION, ORIGIN, TRIPS, check_trips, is_missing};
 pub use trips::{read_trips, read_trips_among};
 pub(super) use trips::{trips_in_content, trips_in_file, trips_in_table};
 

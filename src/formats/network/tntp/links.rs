@@ -2,18 +2,23 @@
 
 use std::collections::BTreeMap;
 
+use super::columns::Columns;
 use super::lines::{File, Line};
-use crate::formats::message::{counted, grouped};
-use crate::formats::network::{BPR_ALPHA, BPR_POWER, Network, Node, RawLink, UnitChoice};
-use crate::formats::scenario_file::quantity::{ALPHA, CAPACITY, POWER, Quantity};
-use crate::formats::table::heading_key;
-use crate::formats::{Dimension, InputError, Result, Unit};
+use crate::formats::account::FileAccount;
+use crate::formats::message::{counted, grouped, listed};
+use crate::formats::network::raw::{
+    Amount, BPR_ALPHA, BPR_POWER, CapacityPer, Network, Node, RawLink,
+};
+use crate::formats::scenario_file::quantity::{CAPACITY, POWER, Quantity};
+use crate::formats::table::is_missing;
+use crate::formats::units::median;
+use crate::formats::{InputError, Result};
 
 const COLUMNS: &str =
     "init node, term node, capacity, length, free flow time, B, power, speed, toll, type";
 const LEAST_CELLS: usize = 5;
 
-pub fn read(file: &File) -> Result<Network> {
+pub fn read(file: &File, capacity_per: Option<CapacityPer>) -> Result<Network> {
     if file
         .data()
         .next()
@@ -36,6 +41,8 @@ pub fn read(file: &File) -> Result<Network> {
             format!("there are no links; each row holds {COLUMNS}"),
         ));
     };
+    let columns = Columns::above(file, rows[0].0.number, width);
+    let is_per_lane = capacity_per.map_or(columns.is_per_lane, |per| per == CapacityPer::Lane);
     let mut ends = Vec::new();
     let mut links = Vec::new();
     for (line, cells) in &rows {
@@ -44,7 +51,7 @@ pub fn read(file: &File) -> Result<Network> {
             line.node("the init node", cells[0])?,
             line.node("the term node", cells[1])?,
         ]);
-        links.push(link(*line, cells)?);
+        links.push(link(*line, cells, &columns, is_per_lane)?);
     }
     // Node numbers may have gaps, so each is replaced by its rank.
     let mut ranks: BTreeMap<u64, usize> = ends.iter().flatten().map(|&id| (id, 0)).collect();
@@ -60,17 +67,19 @@ pub fn read(file: &File) -> Result<Network> {
         id: id.to_string(),
         name: String::new(),
         position: None,
+        area_km2: None,
         through: first_through.is_none_or(|first| first <= 1.0 || id as f64 >= first),
     };
     let mut network = Network {
-        file: file.name.clone(),
+        source: FileAccount::new(&file.name, rows.len()),
         nodes: ranks.keys().map(node).collect(),
         links,
         has_speeds: false,
-        stated: stated_units(file, rows[0].0.number),
+        stated: columns.units,
+place: None,
         notes: Vec::new(),
     };
-    if width < 7 {
+    if columns.alpha.is_none() || columns.power.is_none() {
         network.note(format!(
             "the rows lack B or power, so {BPR_ALPHA} and {BPR_POWER} stand in"
         ));
@@ -79,6 +88,8 @@ pub fn read(file: &File) -> Result<Network> {
         network.note("there is no <FIRST THRU NODE>, so routes may pass through every node");
     }
     note_counts(file, &mut network, &ranks)?;
+    note_lanes(&mut network, columns.lanes.is_some(), is_per_lane);
+    settle_times(&mut network)?;
     Ok(network)
 }
 
@@ -117,52 +128,83 @@ fn check_width(line: Line, cells: &[&str], usual: usize) -> Result<()> {
     }
 }
 
-fn link(line: Line, cells: &[&str]) -> Result<RawLink> {
-    let within = |name, at: usize, range: Quantity, default| match cells.get(at) {
-        Some(text) => range
-            .check(line.amount(name, text)?)
-            .map_err(|mend| line.wrong(name, text, mend)),
-        None => Ok(default),
+/// A time that is left out is kept as NaN, for [`settle_times`].
+fn link(line: Line, cells: &[&str], columns: &Columns, is_per_lane: bool) -> Result<RawLink> {
+    let cell = |at: Option<usize>| cells.get(at?).copied();
+    let filled = |at| cell(at).filter(|text| !text.is_empty());
+    let amount = |name, text: Option<&str>| text.map(|text| line.amount(name, text)).transpose();
+    let within = |name, text, range: Quantity| {
+        (range.check(line.amount(name, text)?)).map_err(|mend| line.wrong(name, text, mend))
     };
-    let has_capacity = !cells[2].is_empty() && line.amount("capacity", cells[2])? > 0.0;
+    let [capacity, length, time] =
+        [columns.capacity, columns.length, columns.time].map(|at| cell(Some(at)).unwrap_or_default());
+    let lanes = amount("lanes", filled(columns.lanes).filter(|_| is_per_lane))?;
     Ok(RawLink {
         from: 0,
         to: 0,
-        capacity: if has_capacity {
-            within("capacity", 2, CAPACITY, 0.0)?
-        } else {
-            0.0
+        capacity: match capacity {
+            _ if is_infinite(capacity) => CAPACITY.most,
+            _ if capacity.is_empty() || line.amount("capacity", capacity)? == 0.0 => 0.0,
+            _ => within("capacity", capacity, CAPACITY)? * lanes.unwrap_or(1.0),
         },
-        length: line.amount("length", cells[3])?,
-        pace: line.amount("free flow time", cells[4])?,
-        alpha: within("B", 5, ALPHA, BPR_ALPHA)?,
-        power: within("power", 6, POWER, BPR_POWER)?,
-        toll: (cells.get(8).filter(|text| !text.is_empty()))
-            .map_or(Ok(0.0), |text| line.amount("toll", text))?,
+        length: Amount::bare(line.amount("length", length)?),
+        pace: Amount::bare(match time {
+            _ if is_infinite(time) => f64::INFINITY,
+            _ if is_missing(time) => f64::NAN,
+            _ => line.amount("free flow time", time)?,
+        }),
+        listed_speed: (filled(columns.speed).and_then(|text| line.amount("speed", text).ok())).filter(|&speed| speed > 0.0),
+        alpha: amount("B", cell(columns.alpha))?.unwrap_or(BPR_ALPHA),
+        power: cell(columns.power).map_or(Ok(BPR_POWER), |text| within("power", text, POWER))?,
+        toll: amount("toll", filled(columns.toll))?.unwrap_or(0.0),
         line: line.number,
     })
 }
 
-/// Units in brackets in the headings above the first row, as in `Length (ft)`.
-fn stated_units(file: &File, first_row: usize) -> UnitChoice {
-    let mut units = UnitChoice::default();
-    let above = file.lines().take_while(|line| line.number < first_row);
-    let pieces = above.flat_map(|line| line.text.split([')', ']']));
-    for (before, unit) in pieces.filter_map(|piece| piece.rsplit_once(['(', '['])) {
-        let heading = heading_key(before);
-        if ["length", "distance"]
-            .iter()
-            .any(|name| heading.ends_with(name))
-        {
-            units.length = units.length.or(Unit::named(unit, Dimension::Length));
-        } else if ["time", "fftt", "fft"]
-            .iter()
-            .any(|name| heading.ends_with(name))
-        {
-            units.time = units.time.or(Unit::named(unit, Dimension::Time));
+fn is_infinite(text: &str) -> bool {
+    ["inf", "+inf", "infinity", "∞"].contains(&text.to_lowercase().as_str())
+}
+
+fn note_lanes(network: &mut Network, has_lanes: bool, is_per_lane: bool) {
+    match (is_per_lane, has_lanes) {
+        (true, true) => network.note("capacity is per lane, so it was multiplied by the lanes"),
+        (true, false) => network.warn("capacity is per lane, but no column is headed lanes", "add one, or give each link's whole capacity"),
+        (false, true) => network.note("capacity is taken for that of all lanes; if it is for one, say `per lane` in its heading"),
+        (false, false) => {}
+    }
+}
+
+/// Exporters divide length by speed, and write whatever comes of a zero in either.
+fn settle_times(network: &mut Network) -> Result<()> {
+    let length_over_speed = |link: &RawLink| Some(link.length.value / link.listed_speed?);
+    let ratios = network.links.iter().filter_map(|link| Some(link.pace.value / length_over_speed(link)?));
+    let time_unit = median(ratios.filter(|ratio| ratio.is_normal()));
+    let (mut connectors, mut derived) = (0, 0);
+    for at in 0..network.links.len() {
+        let link = network.links[at];
+        if !link.pace.value.is_finite() && link.length.value == 0.0 {
+            network.links[at].pace.value = 0.0;
+            connectors += 1;
+        } else if link.pace.value.is_nan() {
+            let time = length_over_speed(&link).zip(time_unit).map(|(time, unit)| time * unit);
+            let problem = "has no free flow time, and no speed to work one out from; give it one";
+            network.links[at].pace.value = time.ok_or_else(|| network.link_error(&link, problem))?;
+            derived += 1;
         }
     }
-    units
+    let closed = network.links.extract_if(.., |link| link.pace.value.is_infinite());
+    let closed: Vec<_> = closed.map(|link| link.line).collect();
+    network.source.drop_rows(closed.len(), "closed");
+    for (count, remark) in [
+        (connectors, "of no length and no finite time: taken for connectors, which take none".to_owned()),
+        (derived, "without a time: worked out from length and speed".to_owned()),
+        (closed.len(), format!("of infinite time: left out as closed (line {})", listed(&closed))),
+    ] {
+        if count > 0 {
+            network.note(format!("{} {remark}", counted(count, "link")));
+        }
+    }
+    Ok(())
 }
 
 fn note_counts(file: &File, network: &mut Network, ranks: &BTreeMap<u64, usize>) -> Result<()> {
@@ -172,9 +214,7 @@ fn note_counts(file: &File, network: &mut Network, ranks: &BTreeMap<u64, usize>)
         .filter(|&stated| stated != found as f64)
     {
         let found = grouped(found);
-        network.note(format!(
-            "WARNING: <NUMBER OF LINKS> is {stated} but the file lists {found}; is it whole?"
-        ));
+        network.warn(format!("<NUMBER OF LINKS> is {stated} but the file lists {found}"), "is it whole?");
     }
     if let Some((&last, _)) = ranks
         .last_key_value()

@@ -4,24 +4,30 @@ use std::io::{Cursor, Read};
 use std::path::Path;
 
 use super::lines::{File, Line};
-use crate::formats::container::Content;
-use crate::formats::folder::Input;
-use crate::formats::network::collect::Collector;
-use crate::formats::network::{Network, NodeTrips};
-use crate::formats::table::{check_trips, trips_in_file};
-use crate::formats::{IdIndex, InputError, Result, decode, significant};
+use crate::formats::container::{Content, Kind};
+use crate::formats::account::warning;
+use crate::formats::network::collect::{Collected, Collector};
+use crate::formats::network::raw::Network;
+use crate::formats::table::{check_trips, is_missing, trips_in_content};
+use crate::formats::{IdIndex, InputError, Result, decode, normal_id, significant};
 
 const BYTES_SNIFFED: u64 = 16 * 1024;
 
 /// Also takes any table of trips that a scenario could name.
-pub fn read(path: &Path, matrix: Option<&str>, network: &mut Network) -> Result<Vec<NodeTrips>> {
-    let ids = IdIndex::new(network.nodes.iter().map(|node| node.id.as_str()));
-    let mut trips = Collector::new(path, &network.file, |id| ids.find(id));
-    let (is_tntp, input) = sniff(Content::open(path, None)?.input)?;
-    let notes = if is_tntp {
-        read_tntp(&File::of(input)?, &mut trips)?
+pub fn read(path: &Path, matrix: Option<&str>, network: &mut Network) -> Result<Collected> {
+    let all = || network.nodes.iter().map(|node| node.id.as_str());
+    let ids = IdIndex::new(all());
+    let mut trips = Collector::new(path, &network.source.file, |id| ids.find(id));
+    let mut content = Content::open(path, matrix)?;
+    let notes = if content.kind == Kind::Text && is_tntp(&mut content)? {
+        read_tntp(&File::of(content.input)?, &mut trips)?
     } else {
-        trips_in_file(input, matrix, &mut |origin, destination, count| {
+        let centroids = network.nodes.iter().filter(|node| !node.through);
+        let mut zones: Vec<_> = centroids.map(|node| node.id.as_str()).collect();
+        if zones.is_empty() {
+            zones.extend(all());
+        }
+        trips_in_content(content, &zones, &mut |origin, destination, count| {
             trips.add(origin, destination, count)
         })?
     };
@@ -29,16 +35,16 @@ pub fn read(path: &Path, matrix: Option<&str>, network: &mut Network) -> Result<
     trips.finish(&mut network.notes)
 }
 
-fn sniff(Input { name, mut reader }: Input) -> Result<(bool, Input)> {
+fn is_tntp(Content { input, .. }: &mut Content) -> Result<bool> {
     let mut start = Vec::new();
-    (reader.by_ref().take(BYTES_SNIFFED).read_to_end(&mut start))
-        .map_err(|cause| InputError::unreadable(&name, &cause))?;
+    (input.reader.by_ref().take(BYTES_SNIFFED).read_to_end(&mut start))
+        .map_err(|cause| InputError::unreadable(&input.name, &cause))?;
     let text = decode(&start);
+    let rest = std::mem::replace(&mut input.reader, Box::new(std::io::empty()));
+    input.reader = Box::new(Cursor::new(start).chain(rest));
     let is_marked =
         |line: &str| line.trim_start().starts_with('<') || origin_of(line.trim()).is_some();
-    let is_tntp = !text.contains('\0') && text.lines().any(is_marked);
-    let reader = Box::new(Cursor::new(start).chain(reader));
-    Ok((is_tntp, Input { name, reader }))
+    Ok(!text.contains('\0') && text.lines().any(is_marked))
 }
 
 /// Splits `Origin 7 ...` into the origin and the rest of the line.
@@ -77,8 +83,9 @@ fn read_tntp(file: &File, trips: &mut Collector) -> Result<Vec<String>> {
                 .filter(|(_, text)| !text.contains(':')))
             .ok_or_else(|| line.wrong("an entry", pair, "write each as `destination : trips;`"))?;
             let (destination, text) = (destination.trim(), text.trim());
+            let is_own_blank = normal_id(origin) == normal_id(destination) && is_missing(text);
             let count = (line
-                .signed("", text)
+                .signed("", if is_own_blank { "0" } else { text })
                 .ok()
                 .and_then(|count| check_trips(count).ok()))
             .ok_or_else(|| {
@@ -92,9 +99,10 @@ fn read_tntp(file: &File, trips: &mut Collector) -> Result<Vec<String>> {
         }
     }
     let is_off = |&stated: &f64| (stated - total).abs() > (1e-4 * stated).max(0.5);
-    let warning = file.figure("TOTAL OD FLOW")?.filter(is_off).map(|stated| {
+    let doubt = file.figure("TOTAL OD FLOW")?.filter(is_off).map(|stated| {
         let (name, total) = (&file.name, significant(total, 9));
-        format!("{name}: WARNING: <TOTAL OD FLOW> is {stated} but the trips add up to {total}; is the file whole?")
+        let problem = format!("<TOTAL OD FLOW> is {stated} but the trips add up to {total}");
+format!("{name}: {}", warning(problem, "is the file whole?"))
     });
-    Ok(warning.into_iter().collect())
+    Ok(doubt.into_iter().collect())
 }

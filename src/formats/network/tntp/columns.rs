@@ -1,0 +1,105 @@
+//! What each column of a TNTP network holds: the usual order, unless its headings say otherwise.
+
+use super::lines::File;
+use crate::formats::network::raw::UnitChoice;
+use crate::formats::table::heading_key;
+use crate::formats::{Dimension, Unit};
+
+const PER_LANE: [&str; 7] = ["per lane", "per_lane", "/lane", "/ln", "phpl", "lane capacity", "lane_cap"];
+
+pub struct Columns {
+    pub capacity: usize,
+    pub length: usize,
+    pub time: usize,
+    pub alpha: Option<usize>,
+    pub power: Option<usize>,
+    pub speed: Option<usize>,
+    pub toll: Option<usize>,
+    pub lanes: Option<usize>,
+    pub is_per_lane: bool,
+    pub units: UnitChoice,
+}
+
+impl Columns {
+    /// From the lines above the first row. Published files have two rows of headings, and the
+    /// original one has the units.
+    pub fn above(file: &File, first_row: usize, width: usize) -> Self {
+        let above = file.lines().take_while(|line| line.number < first_row);
+        let lines: Vec<_> = above.map(|line| line.text).collect();
+        let present = |at: usize| (at < width).then_some(at);
+        let is_per_lane = |line: &&str| {
+            let text = line.to_lowercase();
+            text.contains("cap") && PER_LANE.iter().any(|words| text.contains(words))
+        };
+        let usual = Self {
+            capacity: 2,
+            length: 3,
+            time: 4,
+            alpha: present(5),
+            power: present(6),
+            speed: present(7),
+            toll: present(8),
+            lanes: None,
+            is_per_lane: lines.iter().any(is_per_lane),
+            units: stated_units(&lines),
+        };
+        let by_headings = lines.iter().rev().find_map(|line| usual.headed(&headings(line, width)?));
+        by_headings.unwrap_or(usual)
+    }
+
+    /// A column whose heading is not known keeps its usual meaning, but for the toll.
+    fn headed(&self, keys: &[String]) -> Option<Self> {
+        let find = |is: &dyn Fn(&str) -> bool| (2..keys.len()).find(|&at| is(&keys[at]));
+        let with = |words: &[&str]| find(&|key| words.iter().any(|word| key.contains(word)));
+        let named = |names: &[&str]| find(&|key| names.contains(&key));
+        let (capacity, length, time) = (with(&["cap"])?, with(&["length", "dist"])?, with(&["time", "fft"])?);
+        let lanes = find(&|key| key.contains("lane") && !key.contains("cap"));
+        let (alpha, power) = (named(&["b", "alpha", "bpralpha"]), named(&["power", "beta", "bprbeta"]));
+        let (speed, toll) = (with(&["speed"]), with(&["toll"]));
+        let claimed = [Some(capacity), Some(length), Some(time), lanes, alpha, power, speed, toll];
+        let free = |usual: Option<usize>| usual.filter(|_| !claimed.contains(&usual));
+        Some(Self {
+            capacity,
+            length,
+            time,
+            alpha: alpha.or(free(self.alpha)),
+            power: power.or(free(self.power)),
+            speed,
+            toll: toll.or(self.toll.filter(|&at| at >= keys.len())),
+            lanes,
+            ..*self
+        })
+    }
+}
+
+/// The keys of a line's headings, if they can be matched with the `width` columns of a row.
+fn headings(line: &str, width: usize) -> Option<Vec<String>> {
+    let text = line.rsplit(['~', '>']).next()?;
+    let keys = |pieces: &mut dyn Iterator<Item = &str>| {
+        Vec::from_iter(pieces.map(heading_key).filter(|key| !key.is_empty()))
+    };
+    let words = &mut text.split_whitespace().filter(|word| !word.starts_with('(') && !word.ends_with(')'));
+    let splits = [keys(&mut text.split('\t')), keys(&mut text.split("  ")), keys(words)];
+    let is_aligned = |keys: &Vec<String>| {
+        keys.len() == width || (keys.len() + 1 == width && keys.get(2).is_some_and(|key| key.contains("cap")))
+    };
+    splits.into_iter().find(is_aligned)
+}
+
+/// Units in brackets, as in `Length (ft)`.
+fn stated_units(lines: &[&str]) -> UnitChoice {
+    let mut units = UnitChoice::default();
+    let pieces = lines.iter().flat_map(|line| line.split([')', ']']));
+    for (before, unit) in pieces.filter_map(|piece| piece.rsplit_once(['(', '['])) {
+        let heading = heading_key(before);
+        let ends_in = |names: &[&str]| names.iter().any(|name| heading.ends_with(name));
+        if ends_in(&["length", "distance"]) {
+            units.length = units.length.or(Unit::named(unit, Dimension::Length));
+        } else if ends_in(&["time", "fftt", "fft"]) {
+            units.time = units.time.or(Unit::named(unit, Dimension::Time));
+        } else if ends_in(&["speed", "speedlimit"]) {
+            units.speed = units.speed.or(Unit::named(unit, Dimension::Speed));
+        }
+    }
+    units
+}
