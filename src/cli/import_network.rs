@@ -11,7 +11,7 @@ use crate::formats::account::Account;
 use crate::formats::message::counted;
 use crate::formats::network::{CapacityPer, ImportOptions, Imported, UnitChoice};
 use crate::formats::{Destination, Dimension, InputError, ScenarioDraft, Unit};
-use crate::report::{self, text::paragraph};
+use crate::report;
 
 #[derive(clap::Args)]
 pub struct NetworkArgs {
@@ -77,16 +77,21 @@ impl NetworkArgs {
                 length: self.length_unit,
                 time: self.time_unit,
                 speed: speed_unit,
-short_length: None,
+                short_length: None,
             },
             capacity: self.capacity,
-capacity_per: self.capacity_per,
+            capacity_per: self.capacity_per,
             two_way: self.two_way,
             trips_per_hour: self.trips_per_hour,
             matrix: self.matrix,
         })?;
-self.output
-            .finish(&destination, &imported.draft, imported.account, Value::Null, None)
+        self.output.finish(
+            &destination,
+            &imported.draft,
+            imported.account,
+            Value::Null,
+            None,
+        )
     }
 }
 
@@ -146,7 +151,7 @@ impl OutputArgs {
         let wrote = format!(
             "Wrote {out}. `taxiscope check {out}` lists what was assumed; `taxiscope {out}` opens it."
         );
-        let last = [Some(paragraph(&wrote, 0)), next_step.map(str::to_owned)];
+        let last = [Some(wrote), next_step.map(str::to_owned)];
         let parts: Vec<_> = warnings(&account)
             .chain(last.into_iter().flatten())
             .collect();
@@ -177,5 +182,5 @@ impl OutputArgs {
 }
 
 fn warnings(account: &Account) -> impl Iterator<Item = String> {
-    (account.warnings.iter()).map(|warning| paragraph(&format!("warning: {warning}"), 2))
+    (account.warnings.iter()).map(|warning| format!("warning: {warning}"))
 }

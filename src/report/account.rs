@@ -1,5 +1,7 @@
 //! The account of an import, as text and as JSON.
 
+use std::path::Path;
+
 use serde_json::{Value, json};
 
 use super::number::{count, counted, decimals_to_show, fixed, plain};
@@ -79,9 +81,12 @@ fn rows_read(file: &FileAccount) -> String {
         true => "all".to_owned(),
         false => count(file.used),
     };
+    let name = Path::new(&file.file)
+        .file_name()
+        .unwrap_or_default()
+        .display();
     format!(
-        "{}: {}, {used} used{}",
-        file.file,
+        "{name}: {}, {used} used{}",
         counted(file.rows, "row"),
         String::from_iter(dropped)
     )

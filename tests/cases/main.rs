@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
-use regex::RegexBuilder;
+use regex_lite::RegexBuilder;
 use serde::Deserialize;
 use serde_yaml::Value;
 
@@ -24,7 +24,10 @@ type Row = BTreeMap<String, String>;
 
 fn rows(scenario: &Path, table: &str) -> Vec<Row> {
     let reader = csv::Reader::from_path(scenario.join(format!("{table}.csv")));
-    let rows: Result<_, _> = reader.expect("the table was written").deserialize().collect();
+    let rows: Result<_, _> = reader
+        .expect("the table was written")
+        .deserialize()
+        .collect();
     rows.expect("the table is CSV")
 }
 
@@ -32,7 +35,11 @@ fn rows(scenario: &Path, table: &str) -> Vec<Row> {
 fn measure(scenario: &Path, key: &str, which: &str) -> f64 {
     let total = |table, column: &str, keep: &dyn Fn(&Row) -> bool| -> f64 {
         let number = |row: Row| row[column].parse::<f64>().expect("the cell is a number");
-        rows(scenario, table).into_iter().filter(keep).map(number).sum()
+        rows(scenario, table)
+            .into_iter()
+            .filter(keep)
+            .map(number)
+            .sum()
     };
     let all = &|_: &Row| true;
     match key {
@@ -41,7 +48,9 @@ fn measure(scenario: &Path, key: &str, which: &str) -> f64 {
         "trips_per_hour" => total("demand", "trips", all),
         "pickups" => total("demand", "trips", &|row| row["origin"] == which),
         "speed_kmh" => total("links", "length_km", all) / total("links", "time_h", all),
-        "capacity" | "length_km" => total("links", key, &|row| format!("{}>{}", row["from"], row["to"]) == which),
+        "capacity" | "length_km" => total("links", key, &|row| {
+            format!("{}>{}", row["from"], row["to"]) == which
+        }),
         _ => panic!("there is no measure {key}"),
     }
 }
@@ -62,7 +71,8 @@ fn misses(scenario: &Path, key: &str, which: &str, wanted: &Value) -> Option<Str
         None => Deserialize::deserialize(wanted).expect("it is a number or a range"),
     };
     let found = measure(scenario, key, which);
-    (!(low..=high).contains(&found)).then(|| format!("{key} {which} is {found}, not {low} to {high}"))
+    (!(low..=high).contains(&found))
+        .then(|| format!("{key} {which} is {found}, not {low} to {high}"))
 }
 
 fn faults(folder: &Path) -> Vec<String> {
@@ -85,15 +95,30 @@ fn faults(folder: &Path) -> Vec<String> {
     for (key, wanted) in &expected {
         match (key.as_str(), wanted) {
             ("says", Value::String(pattern)) => {
-                faults.extend((!matches(pattern, &said)).then(|| format!("does not say /{pattern}/: {said}")));
+                faults.extend(
+                    (!matches(pattern, &said)).then(|| format!("does not say /{pattern}/: {said}")),
+                );
             }
             ("names", Value::Sequence(names)) => {
                 let zones = rows(&out, "zones");
-                let is_lost = |name: &&str| !zones.iter().any(|zone| zone.get("name").is_some_and(|own| own == name));
-                faults.extend(names.iter().map(text).filter(is_lost).map(|name| format!("no zone is named {name}")));
+                let is_lost = |name: &&str| {
+                    !zones
+                        .iter()
+                        .any(|zone| zone.get("name").is_some_and(|own| own == name))
+                };
+                faults.extend(
+                    names
+                        .iter()
+                        .map(text)
+                        .filter(is_lost)
+                        .map(|name| format!("no zone is named {name}")),
+                );
             }
             (_, Value::Mapping(each)) => {
-                faults.extend(each.iter().filter_map(|(which, wanted)| misses(&out, key, text(which), wanted)));
+                faults.extend(
+                    each.iter()
+                        .filter_map(|(which, wanted)| misses(&out, key, text(which), wanted)),
+                );
             }
             _ => faults.extend(misses(&out, key, "", wanted)),
         }
@@ -103,18 +128,29 @@ fn faults(folder: &Path) -> Vec<String> {
 
 #[test]
 #[cfg_attr(
-    not(all(feature = "parquet", feature = "xlsx", feature = "omx", feature = "geopackage")),
+    not(all(
+        feature = "parquet",
+        feature = "xlsx",
+        feature = "omx",
+        feature = "geopackage"
+    )),
     ignore = "needs every reader"
 )]
 fn every_case_comes_to_its_right_value() {
     let here = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases");
-    let entries = fs::read_dir(here).unwrap().map(|entry| entry.unwrap().path());
+    let entries = fs::read_dir(here)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
     let folders: Vec<_> = entries.filter(|path| path.is_dir()).collect();
     assert!(!folders.is_empty());
     let mut wrong = Vec::new();
     for folder in folders {
         let name = folder.file_name().unwrap().display();
-        wrong.extend(faults(&folder).iter().map(|fault| format!("{name}: {fault}")));
+        wrong.extend(
+            faults(&folder)
+                .iter()
+                .map(|fault| format!("{name}: {fault}")),
+        );
     }
     wrong.sort();
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));

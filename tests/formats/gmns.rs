@@ -100,7 +100,7 @@ fn faults_do_not_pass_in_silence() {
             "line 3: there is no node `70` in net/node.csv",
         ),
         ("link", "false,1000", "true,1000", "give --two-way"),
-        ("link", "true,2000", "true,", "line 3: length is blank"),
+        ("link", "true,2000", "true,far", "line 3: length is `far`"),
         (
             "node",
             "9,Foot",
@@ -127,6 +127,6 @@ fn faults_do_not_pass_in_silence() {
     let slow = files().changing("net/link.csv", "2000,40", "2000,");
     assert_says(
         &slow.run(IMPORT).ok().stderr,
-        "WARNING: 1 link with zero or missing free_speed",
+        "warning: net/link.csv: 1 link with zero or missing free_speed",
     );
 }

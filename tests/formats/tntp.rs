@@ -107,7 +107,7 @@ fn a_two_way_link_listed_once_needs_a_flag() {
     assert_says(&notes, "added the way back for 1 two-way link");
     assert_says(
         &notes,
-        "WARNING: <NUMBER OF LINKS> is 10 but the file lists 9",
+        "warning: a_net.tntp: <NUMBER OF LINKS> is 10 but the file lists 9",
     );
 }
 
@@ -117,10 +117,13 @@ fn a_zone_that_cannot_be_left_is_named() {
         .changing("a_net.tntp", "\t3\t20\t", "\t10\t30\t")
         .changing("a_trips.tntp", "2 : 500;", "");
     let notes = folder.run(IMPORT).ok().stderr;
-    assert_says(&notes, "WARNING: 1 zone can be entered but not left: 3");
     assert_says(
         &notes,
-        "WARNING: <TOTAL OD FLOW> is 2100.5 but the trips add up to 1600.5",
+        "warning: made/links.csv: 1 zone can be entered but not left: 3",
+    );
+    assert_says(
+        &notes,
+        "warning: a_trips.tntp: <TOTAL OD FLOW> is 2100.5 but the trips add up to 1600.5",
     );
 }
 

@@ -12,8 +12,8 @@ type Finder<'a> = Box<dyn Fn(&str) -> Option<usize> + 'a>;
 
 /// The pairs with trips, each once and in order, and what became of the file's rows or cells.
 pub struct Collected {
- pub trips: Vec<NodeTrips>,
- pub source: FileAccount,
+    pub trips: Vec<NodeTrips>,
+    pub source: FileAccount,
 }
 
 pub struct Collector<'a> {
@@ -38,7 +38,7 @@ impl<'a> Collector<'a> {
             node_of: Box::new(node_of),
             trips: Vec::new(),
             unknown_and_empty: BTreeSet::new(),
-pairs_read: 0,
+            pairs_read: 0,
         }
     }
 
@@ -96,7 +96,10 @@ pairs_read: 0,
             notes.push(format!("{}: added up {count}", self.file));
         }
         let mut source = FileAccount::new(self.file, self.pairs_read);
- source.drop_rows(self.pairs_read - listed_pairs, "no trips");
- Ok(Collected { trips: self.trips, source })
+        source.drop_rows(self.pairs_read - listed_pairs, "no trips");
+        Ok(Collected {
+            trips: self.trips,
+            source,
+        })
     }
 }

@@ -24,7 +24,11 @@ pub struct Imported {
     pub account: Account,
 }
 
-pub fn scenario(mut network: Network, mut demand: Collected, options: &ImportOptions) -> Result<Imported> {
+pub fn scenario(
+    mut network: Network,
+    mut demand: Collected,
+    options: &ImportOptions,
+) -> Result<Imported> {
     tidy_links(&mut network, options.two_way);
     check_limits(&network, &has_trips(&network, &demand.trips))?;
     drop_stranded(&mut network, &mut demand);
@@ -33,7 +37,8 @@ pub fn scenario(mut network: Network, mut demand: Collected, options: &ImportOpt
     let (reading, assumed_units) = units::settle(&mut network, options.units)?;
     let total: f64 = demand.trips.iter().map(|trips| trips.2).sum();
     if let Some(per_hour) = options.trips_per_hour {
-        (demand.trips.iter_mut()).for_each(|trips| trips.2 = significant(trips.2 * per_hour / total, DIGITS));
+        (demand.trips.iter_mut())
+            .for_each(|trips| trips.2 = significant(trips.2 * per_hour / total, DIGITS));
     }
     let (city, trips) = city(&network, reading, &demand.trips, &has_trips)?;
     let mut draft = ScenarioDraft::with_plausible_market(&options.name, city, trips);
@@ -89,15 +94,27 @@ fn has_trips(network: &Network, trips: &[NodeTrips]) -> Vec<bool> {
 }
 
 fn remark_on_zones(draft: &mut ScenarioDraft, network: &mut Network, has_trips: &[bool]) {
-    let (zones, junctions): (Vec<_>, Vec<_>) = (0..has_trips.len()).partition(|&node| has_trips[node]);
+    let (zones, junctions): (Vec<_>, Vec<_>) =
+        (0..has_trips.len()).partition(|&node| has_trips[node]);
     if !junctions.is_empty() {
-        network.note(format!("{} without trips became junctions", counted(junctions.len(), "node")));
+        network.note(format!(
+            "{} without trips became junctions",
+            counted(junctions.len(), "node")
+        ));
     }
-    if zones.iter().all(|&zone| network.nodes[zone].area_km2.is_some()) {
+    if zones
+        .iter()
+        .all(|&zone| network.nodes[zone].area_km2.is_some())
+    {
         draft.remark("zones", "areas measured from the zones' outlines");
     } else {
-        network.note("zone areas are assumed from the spacing of the zones; put real ones in zones.csv");
-        draft.remark("zones", "assumed: each area is the square of the zone's distance from its neighbours");
+        network.note(
+            "zone areas are assumed from the spacing of the zones; put real ones in zones.csv",
+        );
+        draft.remark(
+            "zones",
+            "assumed: each area is the square of the zone's distance from its neighbours",
+        );
     }
 }
 
@@ -105,18 +122,32 @@ fn remark_on_zones(draft: &mut ScenarioDraft, network: &mut Network, has_trips: 
 fn tidy_links(network: &mut Network, two_way: bool) {
     let loops = network.links.extract_if(.., |link| link.from == link.to);
     let lines: BTreeSet<_> = loops.map(|link| link.line).collect();
-    network.source.drop_rows(lines.len(), "from a node to itself");
+    network
+        .source
+        .drop_rows(lines.len(), "from a node to itself");
     if !lines.is_empty() {
         let (count, lines) = (counted(lines.len(), "link"), listed(lines));
-        network.note(format!("left out {count} from a node to itself (line {lines})"));
+        network.note(format!(
+            "left out {count} from a node to itself (line {lines})"
+        ));
     }
     let tolled = network.links.iter().filter(|link| link.toll != 0.0).count();
     if tolled > 0 {
-        network.note(format!("left out the toll on {}, as scenarios have none", counted(tolled, "link")));
+        network.note(format!(
+            "left out the toll on {}, as scenarios have none",
+            counted(tolled, "link")
+        ));
     }
     if two_way {
-        let ends: HashSet<_> = network.links.iter().map(|link| (link.from, link.to)).collect();
-        let lone = network.links.iter().filter(|link| !ends.contains(&(link.to, link.from)));
+        let ends: HashSet<_> = network
+            .links
+            .iter()
+            .map(|link| (link.from, link.to))
+            .collect();
+        let lone = network
+            .links
+            .iter()
+            .filter(|link| !ends.contains(&(link.to, link.from)));
         network.add_ways_back(lone.map(RawLink::reversed).collect());
     }
 }
@@ -124,13 +155,16 @@ fn tidy_links(network: &mut Network, two_way: bool) {
 /// Leaves out a few trips that have no route. Many are left in, to be refused with their cause.
 fn drop_stranded(network: &mut Network, demand: &mut Collected) {
     let mut reach = Reach::of(network);
-    let (kept, stranded): (Vec<_>, Vec<NodeTrips>) =
-        (demand.trips.iter()).partition(|&&(origin, destination, _)| reach.has_route(origin, destination));
-    let [lost, all] = [&stranded, &demand.trips].map(|trips| trips.iter().map(|trips| trips.2).sum::<f64>());
+    let (kept, stranded): (Vec<_>, Vec<NodeTrips>) = (demand.trips.iter())
+        .partition(|&&(origin, destination, _)| reach.has_route(origin, destination));
+    let [lost, all] =
+        [&stranded, &demand.trips].map(|trips| trips.iter().map(|trips| trips.2).sum::<f64>());
     if stranded.is_empty() || lost > MOST_STRANDED * all {
         return;
     }
-    let ends = stranded.iter().flat_map(|&(origin, destination, _)| [origin, destination]);
+    let ends = stranded
+        .iter()
+        .flat_map(|&(origin, destination, _)| [origin, destination]);
     let (mut cut_off, others): (BTreeSet<_>, _) = ends.partition(|&node| !reach.is_connected(node));
     if cut_off.is_empty() {
         cut_off = others;
@@ -156,9 +190,9 @@ fn check_limits(network: &Network, has_trips: &[bool]) -> Result<()> {
     ] {
         if count > limit {
             let (count, limit) = (grouped(count), grouped(limit));
-            return Err(network.error(
-                format!("the network has {count} {things}; the limit is {limit}"),
-            ));
+            return Err(network.error(format!(
+                "the network has {count} {things}; the limit is {limit}"
+            )));
         }
     }
     Ok(())

@@ -109,7 +109,11 @@ impl Amount {
 
 impl RawLink {
     pub fn reversed(&self) -> Self {
-        Self { from: self.to, to: self.from, ..*self }
+        Self {
+            from: self.to,
+            to: self.from,
+            ..*self
+        }
     }
 }
 
@@ -148,7 +152,8 @@ impl Network {
         let count = counted(lacking.len(), "link");
         for &at in &lacking {
             let link = self.links[at];
-            let is_never_delayed = link.alpha == 0.0 || (link.pace.value == 0.0 && !self.has_speeds);
+            let is_never_delayed =
+                link.alpha == 0.0 || (link.pace.value == 0.0 && !self.has_speeds);
             let capacity = fallback.or(is_never_delayed.then_some(UNLIMITED_CAPACITY));
             self.links[at].capacity = capacity.ok_or_else(|| {
                 self.link_error(

@@ -32,14 +32,23 @@ impl Reach {
         let (mut most, mut to_core, mut from_core) = (0, vec![false; count], vec![false; count]);
         for _ in 0..SEEDS {
             let Some(seed) = seeds.pop() else { break };
-            let (to, from) = (spread(&back, &through, seed), spread(&onward, &through, seed));
+            let (to, from) = (
+                spread(&back, &through, seed),
+                spread(&onward, &through, seed),
+            );
             seeds.retain(|&node| !(to[node] && from[node]));
             let size = (0..count).filter(|&node| to[node] && from[node]).count();
             if size > most {
                 (most, to_core, from_core) = (size, to, from);
             }
         }
-        Self { onward, through, to_core, from_core, searched: None }
+        Self {
+            onward,
+            through,
+            to_core,
+            from_core,
+            searched: None,
+        }
     }
 
     /// Whether one can drive from the core to the node and back.

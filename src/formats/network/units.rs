@@ -40,22 +40,34 @@ pub fn settle(network: &mut Network, flags: UnitChoice) -> Result<(Reading, Opti
         true => ("speed", flags.speed, network.stated.speed),
         false => ("time", flags.time, network.stated.time),
     };
-    let length = in_every_cell(network, |link| link.length).or(flags.length).or(network.stated.length);
-    let pace = in_every_cell(network, |link| link.pace).or(flag_of_pace).or(stated_pace);
+    let length = in_every_cell(network, |link| link.length)
+        .or(flags.length)
+        .or(network.stated.length);
+    let pace = in_every_cell(network, |link| link.pace)
+        .or(flag_of_pace)
+        .or(stated_pace);
     let mut best = likeliest(network, length, pace);
     let mend = format!("give --length-unit and --{noun}-unit");
     let by_map = likeliest(network, None, pace);
-    if flags.length.is_none() && by_map.fits_the_map && by_map.is_plausible() && !best.fits_the_map {
+    if flags.length.is_none() && by_map.fits_the_map && by_map.is_plausible() && !best.fits_the_map
+    {
         let (stated, shown) = (best.length.name, by_map.length.name);
-        let problem = format!("lengths are stated in {stated}, but the nodes' coordinates show {shown}");
+        let problem =
+            format!("lengths are stated in {stated}, but the nodes' coordinates show {shown}");
         if best.is_plausible() {
             network.warn(problem, "give --length-unit to say which");
         } else if network.stated.short_length == Some(by_map.length) {
-            network.warn(format!("{problem}, which were taken"), "--length-unit settles it");
+            network.warn(
+                format!("{problem}, which were taken"),
+                "--length-unit settles it",
+            );
             best = by_map;
         }
     }
-    let told = format!("lengths in {} and {noun}s in {}", best.length.name, best.pace.name);
+    let told = format!(
+        "lengths in {} and {noun}s in {}",
+        best.length.name, best.pace.name
+    );
     let typical = format!(
         "the typical link is {:.2} km long and driven at {:.0} km/h",
         best.link_km, best.kmh
@@ -99,7 +111,11 @@ fn likeliest(network: &Network, length: Option<Unit>, pace: Option<Unit>) -> Rea
             None if length.is_imperial() || has_american_speed_limits(network) => vec![Unit::MPH],
             None => vec![Unit::KMH],
         };
-        readings.extend(paces.into_iter().map(|pace| Reading::of(network, length, pace)));
+        readings.extend(
+            paces
+                .into_iter()
+                .map(|pace| Reading::of(network, length, pace)),
+        );
     }
     readings.sort_by_key(Reading::rank);
     readings[0]
@@ -110,7 +126,9 @@ fn has_american_speed_limits(network: &Network) -> bool {
     let [west, south, east, north] = UNITED_STATES;
     let bare = network.links.iter().filter(|link| link.pace.unit.is_none());
     let is_limit = |link: &&RawLink| link.pace.value % 10.0 == 5.0 && link.pace.value <= 75.0;
-    network.place.is_some_and(|at| (west..east).contains(&at.x) && (south..north).contains(&at.y))
+    network
+        .place
+        .is_some_and(|at| (west..east).contains(&at.x) && (south..north).contains(&at.y))
         && 2 * bare.clone().filter(is_limit).count() > bare.count()
 }
 
@@ -126,21 +144,38 @@ impl Reading {
             fits_the_speeds: false,
         };
         let typical = |figure: &dyn Fn(&RawLink) -> Option<f64>| {
-            let measured = (network.links.iter()).filter(|link| link.length.value > 0.0 && link.pace.value > 0.0);
-            median(measured.filter_map(figure).filter(|figure| figure.is_normal())).unwrap_or(0.0)
+            let measured = (network.links.iter())
+                .filter(|link| link.length.value > 0.0 && link.pace.value > 0.0);
+            median(
+                measured
+                    .filter_map(figure)
+                    .filter(|figure| figure.is_normal()),
+            )
+            .unwrap_or(0.0)
         };
         let kmh = |link: &RawLink| units.km(link) / units.hours(link);
         let detour = |link: &RawLink| {
-            let (a, b) = (network.nodes[link.from].position?, network.nodes[link.to].position?);
-            network.place.map(|_| units.km(link) / (a.0 - b.0).hypot(a.1 - b.1))
+            let (a, b) = (
+                network.nodes[link.from].position?,
+                network.nodes[link.to].position?,
+            );
+            network
+                .place
+                .map(|_| units.km(link) / (a.0 - b.0).hypot(a.1 - b.1))
         };
-        let usual_speed = if length.is_imperial() { Unit::MPH } else { Unit::KMH };
+        let usual_speed = if length.is_imperial() {
+            Unit::MPH
+        } else {
+            Unit::KMH
+        };
         let speed = network.stated.speed.unwrap_or(usual_speed);
         Self {
             link_km: typical(&|link| Some(units.km(link))),
             kmh: typical(&|link| Some(kmh(link))),
             fits_the_map: USUAL_DETOUR.contains(&typical(&detour)),
-            fits_the_speeds: SAME_SPEED.contains(&typical(&|link| Some(kmh(link) / speed.convert(link.listed_speed?)))),
+            fits_the_speeds: SAME_SPEED.contains(&typical(&|link| {
+                Some(kmh(link) / speed.convert(link.listed_speed?))
+            })),
             ..units
         }
     }
@@ -151,7 +186,11 @@ impl Reading {
 
     pub fn hours(&self, link: &RawLink) -> f64 {
         let pace = link.pace.converted(self.pace);
-        if self.has_speeds { self.km(link) / pace } else { pace }
+        if self.has_speeds {
+            self.km(link) / pace
+        } else {
+            pace
+        }
     }
 
     fn is_plausible(&self) -> bool {
@@ -165,7 +204,8 @@ impl Reading {
     }
 
     fn mixes_systems(&self) -> bool {
-        [Unit::KMH, Unit::MPH].contains(&self.pace) && self.pace.is_imperial() != self.length.is_imperial()
+        [Unit::KMH, Unit::MPH].contains(&self.pace)
+            && self.pace.is_imperial() != self.length.is_imperial()
     }
 
     /// Lower is likelier.

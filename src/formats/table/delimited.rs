@@ -134,10 +134,9 @@ fn likeliest_separator(text: &str) -> u8 {
     // The commas between the points of an unquoted shape would outnumber any other separator.
     let has_part_of_a_shape = |cell: &str| {
         let shapes = ["POLYGON", "LINESTRING"];
-        (shapes.iter().any(|shape| cell.contains(shape))
-            && cell.contains('(')
-            && !cell.contains(')'))
-            || (cell.contains("[[") && !cell.contains("]]"))
+        let is_open = |open, close| cell.matches(open).count() > cell.matches(close).count();
+        (shapes.iter().any(|shape| cell.contains(shape)) && is_open('(', ')'))
+            || (cell.contains("[[") && is_open('[', ']'))
     };
     let clean_cells = |separator: u8| -> usize {
         let rows = splitter(separator)

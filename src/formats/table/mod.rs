@@ -28,22 +28,3 @@ pub(super) use shape::{Shape, polygons_of};
 pub(super) use trip_columns::{DESTINATION, ORIGIN, TRIPS, check_trips, is_missing};
 pub use trips::{read_trips, read_trips_among};
 pub(super) use trips::{trips_in_content, trips_in_file, trips_in_table};
-
-/// For callers that have yet to move to [`Table::of_input`].
-pub(super) struct Content(super::folder::Input);
-
-impl Content {
-    pub fn of(input: super::folder::Input) -> super::Result<Self> {
-        Ok(Self(input))
-    }
-}
-
-impl Table {
-    pub(super) fn of_content(
-        content: Content,
-        part: Option<&str>,
-        hints: &[&Wanted],
-    ) -> super::Result<Self> {
-        Self::of_input(content.0, part, hints)
-    }
-}

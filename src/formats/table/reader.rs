@@ -40,7 +40,7 @@ impl Table {
     /// Opens a file. The header is the row, and in a workbook the sheet, that best fits `hints`.
     /// `part` names a sheet, or a member of an archive.
     pub fn open(path: &Path, part: Option<&str>, hints: &[&Wanted]) -> Result<Self> {
-        Self::of_unpacked(Content::open(path, part)?, hints)
+        Self::of_content(Content::open(path, part)?, hints)
     }
 
     pub(in crate::formats) fn of_input(
@@ -48,10 +48,10 @@ impl Table {
         part: Option<&str>,
         hints: &[&Wanted],
     ) -> Result<Self> {
-        Self::of_unpacked(Content::of(input, part)?, hints)
+        Self::of_content(Content::of(input, part)?, hints)
     }
 
-    pub(super) fn of_unpacked(content: Content, hints: &[&Wanted]) -> Result<Self> {
+    pub(super) fn of_content(content: Content, hints: &[&Wanted]) -> Result<Self> {
         Self::with_rows_up_to(LONGEST_ROW_MB, content, hints)
     }
 

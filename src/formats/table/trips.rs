@@ -46,7 +46,7 @@ pub fn trips_in_content(
         return read_omx(content, zones, sink);
     }
     trips_in_table(
-        Table::of_unpacked(content, &[&ORIGIN, &DESTINATION, &TRIPS])?,
+        Table::of_content(content, &[&ORIGIN, &DESTINATION, &TRIPS])?,
         sink,
     )
 }

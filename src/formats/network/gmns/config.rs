@@ -41,7 +41,8 @@ impl Config {
             units: UnitChoice {
                 length: unit(length, Dimension::Length, "--length-unit")?,
                 speed: unit(speed, Dimension::Speed, "--speed-unit")?,
-                short_length: short.and_then(|short| Unit::named(row.text(short), Dimension::Length)),
+                short_length: short
+                    .and_then(|short| Unit::named(row.text(short), Dimension::Length)),
                 time: None,
             },
             crs: row.filled(crs).map(|crs| row.text(crs).to_owned()),

@@ -6,7 +6,9 @@ use crate::formats::folder::Folder;
 use crate::formats::message::listed;
 use crate::formats::{InputError, Result};
 
-const ENDINGS: [&str; 10] = ["csv", "csv.gz", "csv.bz2", "csv.xz", "csv.zst", "csv.zip", "txt", "tsv", "xlsx", "omx"];
+const ENDINGS: [&str; 10] = [
+    "csv", "csv.gz", "csv.bz2", "csv.xz", "csv.zst", "csv.zip", "txt", "tsv", "xlsx", "omx",
+];
 
 pub struct GmnsFiles {
     pub(super) name: String,
@@ -57,9 +59,9 @@ impl GmnsFiles {
             links: table(&["link", "links"])
                 .ok_or_else(|| error("there is no link.csv in this folder"))?,
             config: table(&["config"]),
-zones: table(&["zone", "zones"]),
-use_groups: table(&["use_group", "use_groups"]),
-shapes: table(&["geometry"]),
+            zones: table(&["zone", "zones"]),
+            use_groups: table(&["use_group", "use_groups"]),
+            shapes: table(&["geometry"]),
             demand: demand.ok_or_else(|| match matrices.len() {
                 0 => error(
                     "there is no demand.csv in this folder; give the trips with --demand FILE",
@@ -73,7 +75,13 @@ shapes: table(&["geometry"]),
     }
 
     pub fn all(&self) -> Vec<&Path> {
-let optional = [&self.config, &self.zones, &self.use_groups, &self.shapes].into_iter().flatten();
-[&self.nodes, &self.links, &self.demand].into_iter().chain(optional).map(PathBuf::as_path).collect()
+        let optional = [&self.config, &self.zones, &self.use_groups, &self.shapes]
+            .into_iter()
+            .flatten();
+        [&self.nodes, &self.links, &self.demand]
+            .into_iter()
+            .chain(optional)
+            .map(PathBuf::as_path)
+            .collect()
     }
 }

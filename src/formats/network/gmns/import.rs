@@ -21,15 +21,27 @@ pub fn import_gmns(files: &GmnsFiles, options: &ImportOptions) -> Result<Importe
     let mut node_rows = FileAccount::new(&nodes.file, nodes.list.len());
     let uses = Uses::read(files.use_groups.as_deref())?;
     let lengths = Lengths::new(placement.as_ref(), files.shapes.as_deref());
-    let mut network = links::read(&files.links, &mut nodes, uses, lengths, options.capacity_per)?;
+    let mut network = links::read(
+        &files.links,
+        &mut nodes,
+        uses,
+        lengths,
+        options.capacity_per,
+    )?;
     config.fill_in(&mut network.stated);
     network.place = placement.as_ref().map(|placement| placement.middle);
 
-    let listed = (files.zones.as_deref()).map(|path| zone_file::read(path, &nodes, placement.as_ref()));
+    let listed =
+        (files.zones.as_deref()).map(|path| zone_file::read(path, &nodes, placement.as_ref()));
     let zones = ZoneNodes::choose(&nodes, listed.transpose()?, &mut network);
     let mut trips = Collector::new(&files.demand, &zones.file, |id| zones.node_of(id));
     let sink = &mut |origin: &str, destination: &str, count| trips.add(origin, destination, count);
-    let notes = read_trips_among(&files.demand, options.matrix.as_deref(), &zones.likely_ids(&network), sink)?;
+    let notes = read_trips_among(
+        &files.demand,
+        options.matrix.as_deref(),
+        &zones.likely_ids(&network),
+        sink,
+    )?;
     network.notes.extend(notes);
     let mut demand = trips.finish(&mut network.notes)?;
     naming::name_and_keep(&zones, &mut network, &mut demand.trips, &mut node_rows);

@@ -25,7 +25,13 @@ pub struct Lengths<'a> {
 
 impl<'a> Lengths<'a> {
     pub fn new(placement: Option<&'a Placement>, shapes: Option<&'a Path>) -> Self {
-        Self { placement, unread: shapes, by_shape_id: HashMap::new(), along_shapes: 0, straight: 0 }
+        Self {
+            placement,
+            unread: shapes,
+            by_shape_id: HashMap::new(),
+            along_shapes: 0,
+            straight: 0,
+        }
     }
 
     /// In km: along the link's shape, or else straight between its `ends`. `None` for a network
@@ -42,8 +48,15 @@ impl<'a> Lengths<'a> {
         if let Some(path) = self.unread.take_if(|_| row.filled(shape_id).is_some()) {
             self.read_shapes(path, placement)?;
         }
-        let listed = || self.by_shape_id.get(normal_id(row.text(shape_id?))).copied();
-        if let Some(km) = shape.and_then(|shape| km_along(row.text(shape), placement)).or_else(listed) {
+        let listed = || {
+            self.by_shape_id
+                .get(normal_id(row.text(shape_id?)))
+                .copied()
+        };
+        if let Some(km) = shape
+            .and_then(|shape| km_along(row.text(shape), placement))
+            .or_else(listed)
+        {
             self.along_shapes += 1;
             return Ok(Some(km));
         }
@@ -56,7 +69,8 @@ impl<'a> Lengths<'a> {
         let (id, shape) = (table.require(&SHAPE_ID)?, table.require(&SHAPE)?);
         while let Some(row) = table.next_row()? {
             let km = km_along(row.text(shape), placement);
-            self.by_shape_id.extend(km.map(|km| (normal_id(row.text(id)).to_owned(), km)));
+            self.by_shape_id
+                .extend(km.map(|km| (normal_id(row.text(id)).to_owned(), km)));
         }
         Ok(())
     }
@@ -66,7 +80,9 @@ fn km_along(text: &str, placement: &Placement) -> Option<f64> {
     let in_km = |point: Coord| placement.in_km(point).ok_or(());
     match Shape::in_text(text)?.ok()?.geometry {
         Geometry::LineString(line) => Some(Euclidean.length(&line.try_map_coords(in_km).ok()?)),
-        Geometry::MultiLineString(lines) => Some(Euclidean.length(&lines.try_map_coords(in_km).ok()?)),
+        Geometry::MultiLineString(lines) => {
+            Some(Euclidean.length(&lines.try_map_coords(in_km).ok()?))
+        }
         _ => None,
     }
 }

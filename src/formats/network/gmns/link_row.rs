@@ -18,7 +18,8 @@ const DIRECTION: Wanted = Wanted::new("direction", &["dir", "oneway"]);
 const SHAPE_DIRECTION: Wanted = Wanted::new("dir_flag", &[]);
 const LANES: Wanted = Wanted::new("lanes", &["number_of_lanes", "num_lanes"]);
 /// The capacity of all lanes together, which DTALite and Path4GMNS add.
-const WHOLE_CAPACITY: Wanted = Wanted::new("vdf_cap", &["vdf_cap1", "link_capacity", "total_capacity"]);
+const WHOLE_CAPACITY: Wanted =
+    Wanted::new("vdf_cap", &["vdf_cap1", "link_capacity", "total_capacity"]);
 /// osm2gmns keeps the speed limit as it is signed here, and its bare number in `free_speed`.
 const SIGNED_SPEED: Wanted = Wanted::new("free_speed_raw", &[]);
 const USES: Wanted = Wanted::new("allowed_uses", &["allowed_use", "allowed_us", "modes"]);
@@ -70,10 +71,16 @@ impl WayColumns {
     fn find(table: &Table, way: &str) -> Result<Self> {
         let bare = |heading: &String| {
             let key = heading_key(heading);
-            (key.strip_suffix(way).or(key.strip_prefix(way))).unwrap_or_default().to_owned()
+            (key.strip_suffix(way).or(key.strip_prefix(way)))
+                .unwrap_or_default()
+                .to_owned()
         };
         let headings: Vec<_> = table.headings().iter().map(bare).collect();
-        let own = |wanted: &Wanted| wanted.find_in(&headings).map_err(|problem| table.error(problem));
+        let own = |wanted: &Wanted| {
+            wanted
+                .find_in(&headings)
+                .map_err(|problem| table.error(problem))
+        };
         let either = |wanted| Ok(own(wanted)?.or(table.find(wanted)?));
         Ok(Self {
             time: either(&TIME_COLUMN)?,
@@ -88,7 +95,10 @@ impl WayColumns {
 impl Columns {
     pub fn find(table: &Table) -> Result<Self> {
         let ends = [table.require(&FROM)?, table.require(&TO)?];
-        let ways = [WayColumns::find(table, "ab")?, WayColumns::find(table, "ba")?];
+        let ways = [
+            WayColumns::find(table, "ab")?,
+            WayColumns::find(table, "ba")?,
+        ];
         if ways[0].time.is_none() && ways[0].speed.is_none() {
             return Err(table.lacks(&Wanted::new("free_speed", &[])));
         }
@@ -98,7 +108,9 @@ impl Columns {
             shapes: [table.find(&SHAPE)?, table.find(&SHAPE_ID)?],
             ways,
             signed_speed: table.find(&SIGNED_SPEED)?,
-            alpha: table.find(&ALPHA_COLUMN)?.filter(|alpha| alpha.index != ends[1].index),
+            alpha: table
+                .find(&ALPHA_COLUMN)?
+                .filter(|alpha| alpha.index != ends[1].index),
             power: table.find(&POWER_COLUMN)?,
             directed: table.find(&DIRECTED)?,
             direction: table.find(&DIRECTION)?,
@@ -120,15 +132,28 @@ impl Columns {
     }
 
     /// The ways that cars may take along the row's link: none, one or two.
-    pub fn ways(&self, row: Row, nodes: &Nodes, uses: &mut Uses, lengths: &mut Lengths) -> Result<Vec<Way>> {
+    pub fn ways(
+        &self,
+        row: Row,
+        nodes: &Nodes,
+        uses: &mut Uses,
+        lengths: &mut Lengths,
+    ) -> Result<Vec<Way>> {
         let text = |column: Option<Column>| column.map_or("", |column| row.text(column));
         let access = uses.access(text(self.uses));
-        if access == Access::Closed || (access == Access::Unstated && is_no_road(text(self.facility))) {
+        if access == Access::Closed
+            || (access == Access::Unstated && is_no_road(text(self.facility)))
+        {
             return Ok(Vec::new());
         }
         let [from, to] = self.ends.map(|end| {
             let (id, file) = (row.text(end), &nodes.file);
-            let problem = || format!("there is no node {} in {file}; add it, or remove the link", quoted(id));
+            let problem = || {
+                format!(
+                    "there is no node {} in {file}; add it, or remove the link",
+                    quoted(id)
+                )
+            };
             nodes.ids.find(id).ok_or_else(|| row.error(problem()))
         });
         let (from, to) = (from?, to?);
@@ -152,23 +177,33 @@ impl Columns {
             capacity: 0.0,
             alpha: alpha.unwrap_or(BPR_ALPHA),
             power: power.unwrap_or(BPR_POWER),
-            toll: self.toll.and_then(|toll| row.try_number(toll)).unwrap_or(0.0),
+            toll: self
+                .toll
+                .and_then(|toll| row.try_number(toll))
+                .unwrap_or(0.0),
             line: row.line(),
         };
-        let is_connector = heading_key(text(self.facility)).contains("connector") || ends.iter().any(|end| !end.through);
+        let is_connector = heading_key(text(self.facility)).contains("connector")
+            || ends.iter().any(|end| !end.through);
         let sides = self.sides(row)?;
         let way = |&side: &usize| {
             let columns = &self.ways[side];
             let whole = number(row, columns.whole_capacity)?.filter(|&whole| whole > 0.0);
             let capacity = whole.or(number(row, columns.capacity)?).unwrap_or(0.0);
             Ok(Way {
-                link: RawLink { capacity, ..if side == 0 { link } else { link.reversed() } },
+                link: RawLink {
+                    capacity,
+                    ..if side == 0 { link } else { link.reversed() }
+                },
                 time: amount(row, columns.time)?,
-                speed: amount(row, columns.speed)?.filter(|speed| speed.value > 0.0).map(|speed| self.as_signed(row, speed)),
+                speed: amount(row, columns.speed)?
+                    .filter(|speed| speed.value > 0.0)
+                    .map(|speed| self.as_signed(row, speed)),
                 lanes: number(row, columns.lanes)?,
                 has_whole_capacity: whole.is_some(),
                 has_curve: alpha.is_some() && power.is_some(),
-                is_for_cars: is_connector || (access == Access::Open && self.signed_speed.is_some()),
+                is_for_cars: is_connector
+                    || (access == Access::Open && self.signed_speed.is_some()),
                 is_two_way: sides.len() == 2,
                 is_way_back: sides.len() == 2 && side == 1,
             })
@@ -192,9 +227,20 @@ impl Columns {
     /// The speed with the unit on its sign, unless it has been converted already.
     fn as_signed(&self, row: Row, speed: Amount) -> Amount {
         let signed = self.signed_speed.map_or("", |column| row.text(column));
-        let first = signed.split(';').next().unwrap_or_default().trim().to_lowercase();
-        match first.strip_suffix("mph").and_then(|number| number.trim().parse::<f64>().ok()) {
-            Some(mph) if (mph - speed.value).abs() <= 0.5 => Amount { unit: Some(Unit::MPH), ..speed },
+        let first = signed
+            .split(';')
+            .next()
+            .unwrap_or_default()
+            .trim()
+            .to_lowercase();
+        match first
+            .strip_suffix("mph")
+            .and_then(|number| number.trim().parse::<f64>().ok())
+        {
+            Some(mph) if (mph - speed.value).abs() <= 0.5 => Amount {
+                unit: Some(Unit::MPH),
+                ..speed
+            },
             _ => speed,
         }
     }
@@ -212,5 +258,6 @@ fn amount(row: Row, column: Option<Column>) -> Result<Option<Amount>> {
 }
 
 fn number(row: Row, column: Option<Column>) -> Result<Option<f64>> {
-    Ok(amount(row, column)?.map(|Amount { value, unit }| unit.map_or(value, |unit| unit.convert(value))))
+    Ok(amount(row, column)?
+        .map(|Amount { value, unit }| unit.map_or(value, |unit| unit.convert(value))))
 }

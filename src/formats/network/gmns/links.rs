@@ -33,7 +33,10 @@ pub fn read(
     while let Some(row) = table.next_row()? {
         row.check_width()?;
         if ways.len() >= MOST_ROWS {
-            return Err(row.error(format!("there are more links than the limit of {}", grouped(MOST_ROWS))));
+            return Err(row.error(format!(
+                "there are more links than the limit of {}",
+                grouped(MOST_ROWS)
+            )));
         }
         ways.extend(columns.ways(row, nodes, &mut uses, &mut lengths)?);
         rows += 1;
@@ -51,13 +54,28 @@ pub fn read(
     let mut source = FileAccount::new(table.name(), rows);
     source.drop_rows(closed, "closed to cars");
     source.drop_rows(laneless, "no lanes");
-    let curveless = ways.iter().filter(|way| !way.has_curve && !way.is_way_back).count();
+    let curveless = ways
+        .iter()
+        .filter(|way| !way.has_curve && !way.is_way_back)
+        .count();
     for (count, remark) in [
         (closed, "closed to cars: left out".to_owned()),
-        (laneless, "with 0 lanes for motor vehicles: left out".to_owned()),
-        (lengths.along_shapes, "without a length: measured along the shape".to_owned()),
-        (lengths.straight, "without a length or a shape: measured in a straight line".to_owned()),
-        (curveless, format!("without VDF_alpha or VDF_beta: {BPR_ALPHA} and {BPR_POWER} stand in")),
+        (
+            laneless,
+            "with 0 lanes for motor vehicles: left out".to_owned(),
+        ),
+        (
+            lengths.along_shapes,
+            "without a length: measured along the shape".to_owned(),
+        ),
+        (
+            lengths.straight,
+            "without a length or a shape: measured in a straight line".to_owned(),
+        ),
+        (
+            curveless,
+            format!("without VDF_alpha or VDF_beta: {BPR_ALPHA} and {BPR_POWER} stand in"),
+        ),
     ] {
         if count > 0 {
             table.note(format!("{} {remark}", counted(count, "link")));
@@ -65,15 +83,26 @@ pub fn read(
     }
     if !uses.unknown.is_empty() {
         let names = listed(uses.unknown.iter().map(|name| quoted(name)));
-        let problem = format!("links for {names} were kept, though it is not known whether cars may use them");
+        let problem = format!(
+            "links for {names} were kept, though it is not known whether cars may use them"
+        );
         table.note(warning(problem, "define those uses in use_group.csv"));
     }
-    capacity::settle(&mut ways, capacity_per, columns.signed_speed.is_some(), &mut table);
+    capacity::settle(
+        &mut ways,
+        capacity_per,
+        columns.signed_speed.is_some(),
+        &mut table,
+    );
     let has_speeds = settle_paces(&mut ways, &mut table)?;
     let mut network = Network {
         source,
         nodes: std::mem::take(&mut nodes.list),
-        links: ways.iter().filter(|way| !way.is_way_back).map(|way| way.link).collect(),
+        links: ways
+            .iter()
+            .filter(|way| !way.is_way_back)
+            .map(|way| way.link)
+            .collect(),
         has_speeds,
         stated: columns.stated_units(),
         place: None,
@@ -88,14 +117,27 @@ pub fn read(
 fn unlisted_ways_back(ways: &[Way]) -> Vec<RawLink> {
     let mut listed: HashMap<_, Vec<f64>> = HashMap::new();
     for Way { link, .. } in ways.iter().filter(|way| way.is_two_way && !way.is_way_back) {
-        listed.entry((link.from, link.to)).or_default().push(link.length.value);
+        listed
+            .entry((link.from, link.to))
+            .or_default()
+            .push(link.length.value);
     }
-    let back = || ways.iter().filter(|way| way.is_way_back).map(|way| way.link);
-    let paired = back().filter(|link| listed.contains_key(&(link.from, link.to))).count();
+    let back = || {
+        ways.iter()
+            .filter(|way| way.is_way_back)
+            .map(|way| way.link)
+    };
+    let paired = back()
+        .filter(|link| listed.contains_key(&(link.from, link.to)))
+        .count();
     let lists_both_ways = 2 * paired > ways.len() - back().count();
     let is_listed = |link: &RawLink| {
-        let is_twin = |length: &f64| lists_both_ways || (length - link.length.value).abs() <= SAME_LENGTH * length;
-        listed.get(&(link.from, link.to)).is_some_and(|lengths| lengths.iter().any(is_twin))
+        let is_twin = |length: &f64| {
+            lists_both_ways || (length - link.length.value).abs() <= SAME_LENGTH * length
+        };
+        listed
+            .get(&(link.from, link.to))
+            .is_some_and(|lengths| lengths.iter().any(is_twin))
     };
     back().filter(|link| !is_listed(link)).collect()
 }
@@ -106,28 +148,48 @@ fn settle_paces(ways: &mut [Way], table: &mut Table) -> Result<bool> {
     if ways.iter().all(|way| way.time.is_some()) && ways.iter().any(is_timed) {
         for way in ways {
             way.link.pace = way.time.unwrap_or_default();
-            way.link.listed_speed = way.speed.filter(|speed| speed.unit.is_none()).map(|speed| speed.value);
+            way.link.listed_speed = way
+                .speed
+                .filter(|speed| speed.unit.is_none())
+                .map(|speed| speed.value);
         }
         return Ok(false);
     }
     let mut speeds: Vec<_> = ways.iter().filter_map(|way| way.speed).collect();
     speeds.sort_by(|a, b| a.value.total_cmp(&b.value));
-    let lacking = || ways.iter().filter(|way| way.speed.is_none() && !way.is_way_back);
+    let lacking = || {
+        ways.iter()
+            .filter(|way| way.speed.is_none() && !way.is_way_back)
+    };
     let Some(&typical) = speeds.get(speeds.len() / 2) else {
-        let lines = listed(lacking().filter(|way| !is_timed(way)).map(|way| way.link.line));
+        let lines = listed(
+            lacking()
+                .filter(|way| !is_timed(way))
+                .map(|way| way.link.line),
+        );
         return Err(table.error(format!(
             "links need a free_speed above zero or a free-flow time; see line {lines}"
         )));
     };
     if lacking().next().is_some() {
-        let (count, lines) = (counted(lacking().count(), "link"), listed(lacking().map(|way| way.link.line)));
-        let problem = format!("{count} with zero or missing free_speed got the typical {} (line {lines})", typical.value);
+        let (count, lines) = (
+            counted(lacking().count(), "link"),
+            listed(lacking().map(|way| way.link.line)),
+        );
+        let problem = format!(
+            "{count} with zero or missing free_speed got the typical {} (line {lines})",
+            typical.value
+        );
         table.note(warning(problem, "fill in their speeds"));
     }
     let signed = speeds.iter().filter(|speed| speed.unit.is_some()).count();
     if (1..speeds.len()).contains(&signed) {
-        table.note(format!("the speeds of {} have their own unit, such as mph", counted(signed, "link")));
+        table.note(format!(
+            "the speeds of {} have their own unit, such as mph",
+            counted(signed, "link")
+        ));
     }
-    ways.iter_mut().for_each(|way| way.link.pace = way.speed.unwrap_or(typical));
+    ways.iter_mut()
+        .for_each(|way| way.link.pace = way.speed.unwrap_or(typical));
     Ok(true)
 }

@@ -7,7 +7,7 @@ use crate::formats::ids::without_zero_decimals;
 use crate::formats::message::{grouped, quoted};
 use crate::formats::network::raw::Node;
 use crate::formats::scenario_file::{X, Y, position};
-use crate::formats::table::{Table, Wanted, heading_key, is_missing};
+use crate::formats::table::{Table, Wanted, heading_key};
 use crate::formats::{IdIndex, Result};
 
 const MAP_ID: Wanted = Wanted::new("osm_node_id", &[]);
@@ -62,10 +62,17 @@ pub fn read(path: &Path) -> Result<Nodes> {
             name: text(name).to_owned(),
             position: coordinates.map_or(Ok(None), |(x, y)| position(row, x, y))?,
             through: !is_flagged && !heading_key(text(kind)).contains("centroid"),
-area_km2: None,
+            area_km2: None,
         });
-        let is_none = is_missing(text(zone)) || zone.and_then(|zone| row.try_number(zone)) == Some(-1.0);
-zone_ids.push(if is_none { "" } else { without_zero_decimals(text(zone)) }.to_owned());
+        let is_none = zone.and_then(|zone| row.try_number(zone)) == Some(-1.0);
+        zone_ids.push(
+            if is_none {
+                ""
+            } else {
+                without_zero_decimals(text(zone))
+            }
+            .to_owned(),
+        );
     }
     if list.is_empty() {
         return Err(table.error("the table has a header but no nodes"));
@@ -79,7 +86,7 @@ zone_ids.push(if is_none { "" } else { without_zero_decimals(text(zone)) }.to_ow
         ids: IdIndex::new(list.iter().map(|node| node.id.as_str())),
         list,
         zone_ids,
-is_from_a_street_map: table.find(&MAP_ID)?.is_some(),
+        is_from_a_street_map: table.find(&MAP_ID)?.is_some(),
         notes: table.take_notes(),
     })
 }

@@ -95,8 +95,15 @@ mod tests {
     #[test]
     fn groups_are_followed_to_their_uses_even_in_a_circle() {
         let group = |name: &str, members| (name.to_owned(), names_in(members));
-        let groups = [group("light", "small, bike"), group("small", "SOV"), group("slow", "walk; slow")];
-        let mut uses = Uses { groups: groups.into(), ..Uses::default() };
+        let groups = [
+            group("light", "small, bike"),
+            group("small", "SOV"),
+            group("slow", "walk; slow"),
+        ];
+        let mut uses = Uses {
+            groups: groups.into(),
+            ..Uses::default()
+        };
         for (text, access) in [
             ("Light", Access::Open),
             ("HOV3+", Access::Open),

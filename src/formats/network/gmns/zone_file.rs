@@ -18,7 +18,15 @@ const ID: Wanted = Wanted::new("id", &["activity_zone_id"]);
 const NAME: Wanted = Wanted::new("name", &["zone_name"]);
 const NODES: Wanted = Wanted::new(
     "node_id_list",
-    &["activity_nodes", "activity_node_vector", "access_node_vector", "node_ids", "nodes", "node_id", "centroid_node_id"],
+    &[
+        "activity_nodes",
+        "activity_node_vector",
+        "access_node_vector",
+        "node_ids",
+        "nodes",
+        "node_id",
+        "centroid_node_id",
+    ],
 );
 const CENTRE_X: Wanted = Wanted::new("centroid_x", &[]);
 const CENTRE_Y: Wanted = Wanted::new("centroid_y", &[]);
@@ -42,15 +50,22 @@ pub struct ZoneFile {
 
 pub fn read(path: &Path, nodes: &Nodes, placement: Option<&Placement>) -> Result<ZoneFile> {
     let mut table = Table::of_shapes(Content::open(path, None)?, &[&ZONE, &NAME, &X, &Y, &SHAPE])?;
-    let id = table.find(&ZONE)?.or(table.find(&ID)?).ok_or_else(|| table.lacks(&ZONE))?;
+    let id = table
+        .find(&ZONE)?
+        .or(table.find(&ID)?)
+        .ok_or_else(|| table.lacks(&ZONE))?;
     let (name, members, shape) = (table.find(&NAME)?, table.find(&NODES)?, table.find(&SHAPE)?);
-    let centre = (table.find(&X)?.zip(table.find(&Y)?)).or(table.find(&CENTRE_X)?.zip(table.find(&CENTRE_Y)?));
+    let centre = (table.find(&X)?.zip(table.find(&Y)?))
+        .or(table.find(&CENTRE_X)?.zip(table.find(&CENTRE_Y)?));
     let placed = |point: Coord| placement.map_or(Some(point), |placement| placement.in_km(point));
     let mut zones = Vec::new();
     while let Some(row) = table.next_row()? {
         row.check_width()?;
         if zones.len() == MAX_ZONES {
-            return Err(row.error(format!("there are more zones than the limit of {}", grouped(MAX_ZONES))));
+            return Err(row.error(format!(
+                "there are more zones than the limit of {}",
+                grouped(MAX_ZONES)
+            )));
         }
         let text = |column: Option<_>| column.map_or("", |column| row.text(column));
         let outline = Shape::in_text(text(shape)).and_then(|shape| {
@@ -68,9 +83,17 @@ pub fn read(path: &Path, nodes: &Nodes, placement: Option<&Placement>) -> Result
             id: without_zero_decimals(row.text(id)).to_owned(),
             name: text(name).to_owned(),
             members: ids.filter_map(|id| nodes.ids.find(id)).collect(),
-            centre: middle.map(|at| at.x_y()).filter(|(x, y)| x.is_finite() && y.is_finite()),
-            area_km2: (outline.filter(|_| placement.is_some()).map(|outline| outline.unsigned_area())).filter(|&km2| km2 > 1e-6),
+            centre: middle
+                .map(|at| at.x_y())
+                .filter(|(x, y)| x.is_finite() && y.is_finite()),
+            area_km2: (outline
+                .filter(|_| placement.is_some())
+                .map(|outline| outline.unsigned_area()))
+            .filter(|&km2| km2 > 1e-6),
         });
     }
-    Ok(ZoneFile { name: table.name().to_owned(), zones })
+    Ok(ZoneFile {
+        name: table.name().to_owned(),
+        zones,
+    })
 }

@@ -5,7 +5,15 @@ use crate::formats::network::raw::UnitChoice;
 use crate::formats::table::heading_key;
 use crate::formats::{Dimension, Unit};
 
-const PER_LANE: [&str; 7] = ["per lane", "per_lane", "/lane", "/ln", "phpl", "lane capacity", "lane_cap"];
+const PER_LANE: [&str; 7] = [
+    "per lane",
+    "per_lane",
+    "/lane",
+    "/ln",
+    "phpl",
+    "lane capacity",
+    "lane_cap",
+];
 
 pub struct Columns {
     pub capacity: usize,
@@ -43,7 +51,10 @@ impl Columns {
             is_per_lane: lines.iter().any(is_per_lane),
             units: stated_units(&lines),
         };
-        let by_headings = lines.iter().rev().find_map(|line| usual.headed(&headings(line, width)?));
+        let by_headings = lines
+            .iter()
+            .rev()
+            .find_map(|line| usual.headed(&headings(line, width)?));
         by_headings.unwrap_or(usual)
     }
 
@@ -52,11 +63,27 @@ impl Columns {
         let find = |is: &dyn Fn(&str) -> bool| (2..keys.len()).find(|&at| is(&keys[at]));
         let with = |words: &[&str]| find(&|key| words.iter().any(|word| key.contains(word)));
         let named = |names: &[&str]| find(&|key| names.contains(&key));
-        let (capacity, length, time) = (with(&["cap"])?, with(&["length", "dist"])?, with(&["time", "fft"])?);
+        let (capacity, length, time) = (
+            with(&["cap"])?,
+            with(&["length", "dist"])?,
+            with(&["time", "fft"])?,
+        );
         let lanes = find(&|key| key.contains("lane") && !key.contains("cap"));
-        let (alpha, power) = (named(&["b", "alpha", "bpralpha"]), named(&["power", "beta", "bprbeta"]));
+        let (alpha, power) = (
+            named(&["b", "alpha", "bpralpha"]),
+            named(&["power", "beta", "bprbeta"]),
+        );
         let (speed, toll) = (with(&["speed"]), with(&["toll"]));
-        let claimed = [Some(capacity), Some(length), Some(time), lanes, alpha, power, speed, toll];
+        let claimed = [
+            Some(capacity),
+            Some(length),
+            Some(time),
+            lanes,
+            alpha,
+            power,
+            speed,
+            toll,
+        ];
         let free = |usual: Option<usize>| usual.filter(|_| !claimed.contains(&usual));
         Some(Self {
             capacity,
@@ -78,10 +105,17 @@ fn headings(line: &str, width: usize) -> Option<Vec<String>> {
     let keys = |pieces: &mut dyn Iterator<Item = &str>| {
         Vec::from_iter(pieces.map(heading_key).filter(|key| !key.is_empty()))
     };
-    let words = &mut text.split_whitespace().filter(|word| !word.starts_with('(') && !word.ends_with(')'));
-    let splits = [keys(&mut text.split('\t')), keys(&mut text.split("  ")), keys(words)];
+    let words = &mut text
+        .split_whitespace()
+        .filter(|word| !word.starts_with('(') && !word.ends_with(')'));
+    let splits = [
+        keys(&mut text.split('\t')),
+        keys(&mut text.split("  ")),
+        keys(words),
+    ];
     let is_aligned = |keys: &Vec<String>| {
-        keys.len() == width || (keys.len() + 1 == width && keys.get(2).is_some_and(|key| key.contains("cap")))
+        keys.len() == width
+            || (keys.len() + 1 == width && keys.get(2).is_some_and(|key| key.contains("cap")))
     };
     splits.into_iter().find(is_aligned)
 }

@@ -26,7 +26,7 @@ pub fn import_tntp(
     if let Some(nodes) = nodes.or(found.as_deref()) {
         place_nodes(&File::read(nodes)?, &mut network)?;
         let placement = Placement::apply(&mut network.nodes, None, &mut network.notes);
- network.place = placement.map(|placement| placement.middle);
+        network.place = placement.map(|placement| placement.middle);
     }
     let closed = network.nodes.iter().filter(|node| !node.through).count();
     if closed > 0 {

@@ -76,7 +76,7 @@ pub fn read(file: &File, capacity_per: Option<CapacityPer>) -> Result<Network> {
         links,
         has_speeds: false,
         stated: columns.units,
-place: None,
+        place: None,
         notes: Vec::new(),
     };
     if columns.alpha.is_none() || columns.power.is_none() {
@@ -136,8 +136,8 @@ fn link(line: Line, cells: &[&str], columns: &Columns, is_per_lane: bool) -> Res
     let within = |name, text, range: Quantity| {
         (range.check(line.amount(name, text)?)).map_err(|mend| line.wrong(name, text, mend))
     };
-    let [capacity, length, time] =
-        [columns.capacity, columns.length, columns.time].map(|at| cell(Some(at)).unwrap_or_default());
+    let [capacity, length, time] = [columns.capacity, columns.length, columns.time]
+        .map(|at| cell(Some(at)).unwrap_or_default());
     let lanes = amount("lanes", filled(columns.lanes).filter(|_| is_per_lane))?;
     Ok(RawLink {
         from: 0,
@@ -153,7 +153,8 @@ fn link(line: Line, cells: &[&str], columns: &Columns, is_per_lane: bool) -> Res
             _ if is_missing(time) => f64::NAN,
             _ => line.amount("free flow time", time)?,
         }),
-        listed_speed: (filled(columns.speed).and_then(|text| line.amount("speed", text).ok())).filter(|&speed| speed > 0.0),
+        listed_speed: (filled(columns.speed).and_then(|text| line.amount("speed", text).ok()))
+            .filter(|&speed| speed > 0.0),
         alpha: amount("B", cell(columns.alpha))?.unwrap_or(BPR_ALPHA),
         power: cell(columns.power).map_or(Ok(BPR_POWER), |text| within("power", text, POWER))?,
         toll: amount("toll", filled(columns.toll))?.unwrap_or(0.0),
@@ -177,7 +178,10 @@ fn note_lanes(network: &mut Network, has_lanes: bool, is_per_lane: bool) {
 /// Exporters divide length by speed, and write whatever comes of a zero in either.
 fn settle_times(network: &mut Network) -> Result<()> {
     let length_over_speed = |link: &RawLink| Some(link.length.value / link.listed_speed?);
-    let ratios = network.links.iter().filter_map(|link| Some(link.pace.value / length_over_speed(link)?));
+    let ratios = network
+        .links
+        .iter()
+        .filter_map(|link| Some(link.pace.value / length_over_speed(link)?));
     let time_unit = median(ratios.filter(|ratio| ratio.is_normal()));
     let (mut connectors, mut derived) = (0, 0);
     for at in 0..network.links.len() {
@@ -186,19 +190,36 @@ fn settle_times(network: &mut Network) -> Result<()> {
             network.links[at].pace.value = 0.0;
             connectors += 1;
         } else if link.pace.value.is_nan() {
-            let time = length_over_speed(&link).zip(time_unit).map(|(time, unit)| time * unit);
+            let time = length_over_speed(&link)
+                .zip(time_unit)
+                .map(|(time, unit)| time * unit);
             let problem = "has no free flow time, and no speed to work one out from; give it one";
-            network.links[at].pace.value = time.ok_or_else(|| network.link_error(&link, problem))?;
+            network.links[at].pace.value =
+                time.ok_or_else(|| network.link_error(&link, problem))?;
             derived += 1;
         }
     }
-    let closed = network.links.extract_if(.., |link| link.pace.value.is_infinite());
+    let closed = network
+        .links
+        .extract_if(.., |link| link.pace.value.is_infinite());
     let closed: Vec<_> = closed.map(|link| link.line).collect();
     network.source.drop_rows(closed.len(), "closed");
     for (count, remark) in [
-        (connectors, "of no length and no finite time: taken for connectors, which take none".to_owned()),
-        (derived, "without a time: worked out from length and speed".to_owned()),
-        (closed.len(), format!("of infinite time: left out as closed (line {})", listed(&closed))),
+        (
+            connectors,
+            "of no length and no finite time: taken for connectors, which take none".to_owned(),
+        ),
+        (
+            derived,
+            "without a time: worked out from length and speed".to_owned(),
+        ),
+        (
+            closed.len(),
+            format!(
+                "of infinite time: left out as closed (line {})",
+                listed(&closed)
+            ),
+        ),
     ] {
         if count > 0 {
             network.note(format!("{} {remark}", counted(count, "link")));
@@ -214,7 +235,10 @@ fn note_counts(file: &File, network: &mut Network, ranks: &BTreeMap<u64, usize>)
         .filter(|&stated| stated != found as f64)
     {
         let found = grouped(found);
-        network.warn(format!("<NUMBER OF LINKS> is {stated} but the file lists {found}"), "is it whole?");
+        network.warn(
+            format!("<NUMBER OF LINKS> is {stated} but the file lists {found}"),
+            "is it whole?",
+        );
     }
     if let Some((&last, _)) = ranks
         .last_key_value()

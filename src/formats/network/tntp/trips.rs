@@ -4,8 +4,8 @@ use std::io::{Cursor, Read};
 use std::path::Path;
 
 use super::lines::{File, Line};
-use crate::formats::container::{Content, Kind};
 use crate::formats::account::warning;
+use crate::formats::container::{Content, Kind};
 use crate::formats::network::collect::{Collected, Collector};
 use crate::formats::network::raw::Network;
 use crate::formats::table::{check_trips, is_missing, trips_in_content};
@@ -37,8 +37,12 @@ pub fn read(path: &Path, matrix: Option<&str>, network: &mut Network) -> Result<
 
 fn is_tntp(Content { input, .. }: &mut Content) -> Result<bool> {
     let mut start = Vec::new();
-    (input.reader.by_ref().take(BYTES_SNIFFED).read_to_end(&mut start))
-        .map_err(|cause| InputError::unreadable(&input.name, &cause))?;
+    (input
+        .reader
+        .by_ref()
+        .take(BYTES_SNIFFED)
+        .read_to_end(&mut start))
+    .map_err(|cause| InputError::unreadable(&input.name, &cause))?;
     let text = decode(&start);
     let rest = std::mem::replace(&mut input.reader, Box::new(std::io::empty()));
     input.reader = Box::new(Cursor::new(start).chain(rest));
@@ -102,7 +106,7 @@ fn read_tntp(file: &File, trips: &mut Collector) -> Result<Vec<String>> {
     let doubt = file.figure("TOTAL OD FLOW")?.filter(is_off).map(|stated| {
         let (name, total) = (&file.name, significant(total, 9));
         let problem = format!("<TOTAL OD FLOW> is {stated} but the trips add up to {total}");
-format!("{name}: {}", warning(problem, "is the file whole?"))
+        format!("{name}: {}", warning(problem, "is the file whole?"))
     });
     Ok(doubt.into_iter().collect())
 }

@@ -1,20 +1,20 @@
-//! Seeded damage to valid files. Every reader must accept the result or refuse it, never panic.
+//! Scenarios, their tables and the simplest networks. What is accepted must also be written back.
 
 use std::fs;
 use std::path::Path;
 
-use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::network::{
+use super::damage::damage;
+use crate::formats::network::{
     Benchmark, GmnsFiles, ImportOptions, Imported, Weights, import_gmns, import_tntp,
 };
-use super::{Destination, Loaded, Result, ScenarioDraft, ScenarioSource, Setting};
+use crate::formats::{Destination, Loaded, Result, ScenarioDraft, ScenarioSource, Setting};
 
 macro_rules! fixtures {
     ($($name:literal),*) => {
-        [$(($name, include_bytes!(concat!("../../tests/fixtures/", $name)).as_slice())),*]
+        [$(($name, include_bytes!(concat!("../../../tests/fixtures/", $name)).as_slice())),*]
     };
 }
 
@@ -33,36 +33,6 @@ const FILES: [(&str, &[u8]); 13] = fixtures![
     "gmns/link.csv",
     "gmns/demand.csv"
 ];
-
-const WORDS: &str = "0|-1|1e308|1e-320|1e15|1e-9|NaN|inf|.inf|1,234|1.234|9999999999999999999999|8.0|008|null|all|true|\
-    Total|Origin|é|中|\u{feff}|\u{a0}|\"|'|=\"|,|;|:|: |\t|\r|\n|\n\n| |[|]|{|}|- |? |&a |*a|<<: |!!x |#|~|<|>|(|)|.|---\n|\0|";
-
-fn damage(bytes: &mut Vec<u8>, random: &mut ChaCha8Rng) {
-    let words: Vec<_> = WORDS.split('|').collect();
-    let word = words.choose(random).unwrap().bytes();
-    let at = random.random_range(0..=bytes.len());
-    let until = |ends: fn(&u8) -> bool| {
-        bytes[at..]
-            .iter()
-            .position(ends)
-            .map_or(bytes.len(), |length| at + length)
-    };
-    let since = |ends: fn(&u8) -> bool| bytes[..at].iter().rposition(ends).map_or(0, |end| end + 1);
-    let ends_a_word = |byte: &u8| !byte.is_ascii_alphanumeric() && *byte != b'.';
-    let token = since(ends_a_word)..until(ends_a_word);
-    let line = since(|&byte| byte == b'\n').saturating_sub(1)..until(|&byte| byte == b'\n');
-    match random.random_range(0..10) {
-        0..=3 => drop(bytes.splice(token, word)),
-        4 => drop(bytes.splice(at..at, word)),
-        5 => drop(bytes.drain(line)),
-        6 => drop(bytes.splice(line.end..line.end, bytes[line].to_vec())),
-        7 if random.random_bool(0.2) => bytes.truncate(at),
-        _ => bytes
-            .get_mut(at)
-            .into_iter()
-            .for_each(|byte| *byte = random.random()),
-    }
-}
 
 fn load(folder: &Path, settings: &[(&str, &str)]) -> Result<Loaded> {
     let settings: Vec<_> = settings
