@@ -21,6 +21,7 @@ pub use tables::TableKind;
 
 use crate::formats::city::Outlines;
 use crate::formats::{InputError, Loaded, write_atomically};
+use crate::study::sensitivity::Summary;
 use brief::Contents;
 
 /// More designs than this do not fit side by side in a brief.
@@ -32,6 +33,8 @@ pub struct Export<'a> {
     designs: Vec<Solved<'a>>,
     /// The plan of which the designs are the before and the after.
     pub plan: Option<PlanSummary>,
+    /// Draws of the same designs, in their order.
+    pub ranges: Option<&'a Summary>,
     /// The command that repeats the export; without one, it is made up from the designs.
     pub command: Option<String>,
     /// In place of the one that the file's name suggests.
@@ -59,7 +62,7 @@ impl<'a> Export<'a> {
     pub fn new(designs: Vec<Solved<'a>>) -> Self {
         Self {
             designs,
-            plan: None,
+            plan: None, ranges: None,
             command: None,
             table: None,
         }
@@ -151,7 +154,7 @@ impl<'a> Export<'a> {
         }
         Ok(Contents {
             designs: &self.designs,
-            plan: self.plan.as_ref(),
+            plan: self.plan.as_ref(), ranges: self.ranges,
             outlines,
             command: (self.command.clone())
                 .unwrap_or_else(|| command::repeating(&self.designs, path)),

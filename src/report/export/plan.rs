@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+use crate::formats::{Loaded, Setting};
 use crate::report::plan::{account, cost, recommendation};
 use crate::study::plan::Plan;
 
@@ -75,6 +76,20 @@ impl From<&Plan> for PlanSummary {
 }
 
 impl PlanSummary {
+    /// The scenario of the market before the plan, from that under it. A fleet that works anywhere
+    /// cannot be left out of a design, so there it has no taxis.
+    pub fn scenario_before(&self, planned: &Loaded) -> Loaded {
+        let mut before = planned.clone();
+        let fleets = before.scenario.fleets.iter_mut();
+        for fleet in fleets.filter(|fleet| fleet.name == self.fleet && !fleet.rule.is_restricted()) {
+            let none = Setting::new(format!("fleets.{}.size", fleet.name), 0);
+            before.settings.retain(|setting| setting.key() != none.key());
+            before.settings.push(none);
+            fleet.size = 0.0;
+        }
+        before
+    }
+
     /// The highest limit on a group, or on the city.
     pub(super) fn limit_on(&self, group: Option<&str>) -> Option<f64> {
         let limits = self

@@ -4,11 +4,14 @@ use crate::formats::city::Outlines;
 use crate::report::export::plan::PlanSummary;
 use crate::report::export::solved::Solved;
 use crate::scenario::{GroupId, Scenario};
+use crate::study::sensitivity::Summary;
 
 pub struct Contents<'a> {
     /// At least one, all with the same zones, groups and periods. The first is the baseline.
     pub designs: &'a [Solved<'a>],
     pub plan: Option<&'a PlanSummary>,
+    /// Of the same designs, in their order.
+    pub ranges: Option<&'a Summary>,
     pub outlines: Option<&'a Outlines>,
     pub command: String,
 }

@@ -9,6 +9,7 @@ mod coverage;
 mod curve;
 mod findings;
 mod gains;
+mod ranges;
 mod recommendation;
 mod table;
 mod tiles;
@@ -44,6 +45,7 @@ struct Brief<'a> {
     coverage: Vec<coverage::Breakdown>,
     gains: Vec<gains::Gains>,
     curve: Option<curve::Curve>,
+    ranges: Option<ranges::Ranges>,
     basis: basis::Basis,
     appendix: appendix::Appendix,
 }
@@ -66,6 +68,7 @@ pub fn html(contents: &Contents) -> io::Result<String> {
         tiles: recommendation.subject.map_or(Vec::new(), |subject| {
             tiles::of(contents, &contents.designs[subject])
         }),
+        ranges: (contents.ranges.zip(recommendation.subject)).map(|(summary, subject)| ranges::of(contents, summary, subject)),
         recommendation,
         maps: layers
             .map(|layer| Maps::of(layer, contents.designs, baseline, &shapes))
@@ -106,6 +109,12 @@ fn alarms(contents: &Contents) -> Vec<String> {
 }
 
 impl Brief<'_> {
+    /// The ranges' sentence on the design that is recommended.
+    fn how_sure(&self) -> Option<&String> {
+        let position = self.recommendation.subject?.checked_sub(1)?;
+        self.ranges.as_ref()?.sentences.get(position)
+    }
+
     fn is_street(&self) -> bool {
         self.scenario.market == MarketKind::Street
     }
