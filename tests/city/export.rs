@@ -81,7 +81,7 @@ fn names_stay_text_in_every_format() {
         assert!(!page.contains("<script"));
         assert_says(
             &page,
-            "&lt;script&gt;alert(&#39;x&#39;)&lt;/script&gt; &amp; &quot;co&quot;",
+            "&#60;script&#62;alert(&#39;x&#39;)&#60;/script&#62; &#38; &#34;co&#34;",
         );
     }
 }
@@ -132,7 +132,7 @@ fn the_report_compares_designs_and_needs_no_other_file() {
         .json();
     let change = compared["designs"][1]["welfare_change"].as_f64().unwrap();
     for phrase in [
-        &format!(">{change:+.0}</span>"),
+        &format!(">{change:+.0}</td>"),
         "From “citywide-only” to “unrestricted”",
         "demand_scale=1.5",
         "roads join neighbouring zones",
@@ -149,13 +149,13 @@ fn the_report_compares_designs_and_needs_no_other_file() {
 }
 
 #[test]
-fn every_bundled_kind_of_map_draws_all_its_zones_twice() {
+fn every_bundled_kind_of_map_draws_all_its_zones_in_each_layer() {
     let desk = Desk::new();
     for (scenario, zones) in [("four-zones", 4), ("grid-4x4", 16), ("chicago", 77)] {
         desk.run(&format!("export {scenario} --out map.svg")).ok();
         assert_eq!(
             desk.read("map.svg").matches("</title></path>").count(),
-            2 * zones
+            3 * zones
         );
     }
 }

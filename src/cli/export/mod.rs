@@ -14,7 +14,10 @@ use super::sensitivity::DrawArgs;
 use super::{Outcome, output};
 use crate::equilibrium::{Cancel, Equilibrium};
 use crate::formats::{InputError, Loaded};
-use crate::report::export::{Export, ExportError, Format, MOST_DESIGNS, PlanSummary, Solved, TableKind, check_destination, command_line};
+use crate::report::export::{
+    Export, ExportError, Format, MOST_DESIGNS, PlanSummary, Solved, TableKind, check_destination,
+    command_line,
+};
 use saved_plan::SavedPlan;
 
 const EXAMPLES: &str = "Examples:
@@ -80,12 +83,20 @@ pub fn run(mut args: Args) -> Result<Outcome> {
     };
     if let (Some(saved), Some(path)) = (saved, &args.plan) {
         let design = choose_design(&loaded, Some(&args.designs[0]))?.design;
-        let [before, after] = saved.solve(path, [&saved.plan.scenario_before(&loaded), &loaded], &design)?;
+        let [before, after] = saved.solve(
+            path,
+            [&saved.plan.scenario_before(&loaded), &loaded],
+            &design,
+        )?;
         return request.write_plan(saved.plan, &loaded, [&before, &after]);
     }
     let designs = solve_all(&loaded, &args.designs(format, &loaded)?)?;
     let outcome = outcome_of_all(&designs);
-    let solved = designs.iter().map(|design| Solved { name: &design.name, loaded: &loaded, equilibrium: &design.equilibrium });
+    let solved = designs.iter().map(|design| Solved {
+        name: &design.name,
+        loaded: &loaded,
+        equilibrium: &design.equilibrium,
+    });
     match request.write(solved.collect(), None)? {
         Outcome::Success => Ok(outcome),
         other => Ok(other),
@@ -94,11 +105,27 @@ pub fn run(mut args: Args) -> Result<Outcome> {
 
 impl Request<'_> {
     /// `planned` has the fleet at the plan's size, and `markets` are those before and under it.
-    pub fn write_plan(&self, plan: PlanSummary, planned: &Loaded, markets: [&Equilibrium; 2]) -> Result<Outcome> {
-        let (before, without) = (plan.scenario_before(planned), format!("without {}", plan.fleet));
+    pub fn write_plan(
+        &self,
+        plan: PlanSummary,
+        planned: &Loaded,
+        markets: [&Equilibrium; 2],
+    ) -> Result<Outcome> {
+        let (before, without) = (
+            plan.scenario_before(planned),
+            format!("without {}", plan.fleet),
+        );
         let designs = vec![
-            Solved { name: &without, loaded: &before, equilibrium: markets[0] },
-            Solved { name: "the plan", loaded: planned, equilibrium: markets[1] },
+            Solved {
+                name: &without,
+                loaded: &before,
+                equilibrium: markets[0],
+            },
+            Solved {
+                name: "the plan",
+                loaded: planned,
+                equilibrium: markets[1],
+            },
         ];
         self.write(designs, Some(plan))
     }
@@ -106,14 +133,19 @@ impl Request<'_> {
     /// Writes the export under the command that was typed, and says what it holds.
     pub fn write(&self, designs: Vec<Solved>, plan: Option<PlanSummary>) -> Result<Outcome> {
         let (mut ranges, mut outcome) = (None, Outcome::Success);
-        if let Some((draws, seed)) = self.draws.filter(|_| Format::of(self.out) == Some(Format::Html)) {
+        if let Some((draws, seed)) = self
+            .draws
+            .filter(|_| Format::of(self.out) == Some(Format::Html))
+        {
             let cancel = self.cancel.cloned().map_or_else(cancel_on_interrupt, Ok)?;
             ranges = ranges::ranges(&designs, draws, seed, &cancel)?;
             if cancel.is_cancelled() {
                 outcome = Outcome::Interrupted;
             }
         }
-        let typed = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+        let typed = std::env::args_os()
+            .skip(1)
+            .map(|word| word.to_string_lossy().into_owned());
         let mut export = Export::new(designs);
         (export.plan, export.ranges, export.table) = (plan, ranges.as_ref(), self.table);
         export.command = Some(command_line(typed));
@@ -137,10 +169,11 @@ impl Args {
     fn format(&self, loaded: &Loaded) -> Result<Format, InputError> {
         let format = check_destination(&self.out, loaded)?;
         let asks_for_draws = self.draws.draws.is_some() || !self.draws.vary.is_empty();
-        let compares = self.plan.is_some() || match self.designs.len() {
-            0 => loaded.scenario.designs.len() > 1,
-            given => given > 1,
-        };
+        let compares = self.plan.is_some()
+            || match self.designs.len() {
+                0 => loaded.scenario.designs.len() > 1,
+                given => given > 1,
+            };
         let problem = if self.table.is_some() && format != Format::Csv {
             "--table is for a file that ends in .csv"
         } else if asks_for_draws && !(format == Format::Html && compares) {

@@ -16,26 +16,46 @@ use crate::study::sensitivity::{Alternative, Summary};
 const USUAL_DRAWS: u32 = 50;
 
 /// `None` where there is nothing to compare or to draw. Once cancelled, it has the draws so far.
-pub fn ranges(designs: &[Solved], asked: &DrawArgs, seed: u64, cancel: &Cancel) -> Result<Option<Summary>> {
+pub fn ranges(
+    designs: &[Solved],
+    asked: &DrawArgs,
+    seed: u64,
+    cancel: &Cancel,
+) -> Result<Option<Summary>> {
     let [_, .., last] = designs else {
         return Ok(None);
     };
     let loaded = last.loaded;
     let is_set = |key: &str| loaded.settings.iter().any(|setting| setting.key() == key);
-    let has_ranges = loaded.scenario.uncertainty.iter().any(|range| !is_set(&range.key));
+    let has_ranges = loaded
+        .scenario
+        .uncertainty
+        .iter()
+        .any(|range| !is_set(&range.key));
     if !has_ranges && asked.vary.is_empty() && asked.draws.is_none() {
         return Ok(None);
     }
-    let asked = DrawArgs { draws: asked.draws.or(Some(USUAL_DRAWS)), vary: asked.vary.clone() };
+    let asked = DrawArgs {
+        draws: asked.draws.or(Some(USUAL_DRAWS)),
+        vary: asked.vary.clone(),
+    };
     let draws = asked.sample(loaded, seed)?;
     let alternative = |design: &Solved| Alternative {
         name: design.name.to_owned(),
         design: design.equilibrium.design.clone(),
-        settings: (design.loaded.settings.iter().filter(|own| !loaded.settings.contains(own))).cloned().collect(),
+        settings: (design
+            .loaded
+            .settings
+            .iter()
+            .filter(|own| !loaded.settings.contains(own)))
+        .cloned()
+        .collect(),
     };
     let alternatives: Vec<_> = designs.iter().map(alternative).collect();
     let all = number::counted(draws.count(), "draw");
-    output::note(&format!("solving {all} for the brief's ranges; Ctrl-C writes it with those that are done"));
+    output::note(&format!(
+        "solving {all} for the brief's ranges; Ctrl-C writes it with those that are done"
+    ));
     let progress = Mutex::new((0_usize, Meter::new(String::new())));
     let finished = draws.run(&alternatives, cancel, &|_| {
         if let Ok((done, meter)) = progress.lock().as_deref_mut() {

@@ -62,7 +62,8 @@ impl<'a> Export<'a> {
     pub fn new(designs: Vec<Solved<'a>>) -> Self {
         Self {
             designs,
-            plan: None, ranges: None,
+            plan: None,
+            ranges: None,
             command: None,
             table: None,
         }
@@ -154,7 +155,8 @@ impl<'a> Export<'a> {
         }
         Ok(Contents {
             designs: &self.designs,
-            plan: self.plan.as_ref(), ranges: self.ranges,
+            plan: self.plan.as_ref(),
+            ranges: self.ranges,
             outlines,
             command: (self.command.clone())
                 .unwrap_or_else(|| command::repeating(&self.designs, path)),

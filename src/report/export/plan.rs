@@ -81,9 +81,12 @@ impl PlanSummary {
     pub fn scenario_before(&self, planned: &Loaded) -> Loaded {
         let mut before = planned.clone();
         let fleets = before.scenario.fleets.iter_mut();
-        for fleet in fleets.filter(|fleet| fleet.name == self.fleet && !fleet.rule.is_restricted()) {
+        for fleet in fleets.filter(|fleet| fleet.name == self.fleet && !fleet.rule.is_restricted())
+        {
             let none = Setting::new(format!("fleets.{}.size", fleet.name), 0);
-            before.settings.retain(|setting| setting.key() != none.key());
+            before
+                .settings
+                .retain(|setting| setting.key() != none.key());
             before.settings.push(none);
             fleet.size = 0.0;
         }

@@ -68,7 +68,8 @@ pub fn html(contents: &Contents) -> io::Result<String> {
         tiles: recommendation.subject.map_or(Vec::new(), |subject| {
             tiles::of(contents, &contents.designs[subject])
         }),
-        ranges: (contents.ranges.zip(recommendation.subject)).map(|(summary, subject)| ranges::of(contents, summary, subject)),
+        ranges: (contents.ranges.zip(recommendation.subject))
+            .map(|(summary, subject)| ranges::of(contents, summary, subject)),
         recommendation,
         maps: layers
             .map(|layer| Maps::of(layer, contents.designs, baseline, &shapes))
