@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::CommandFactory;
 use color_eyre::Result;
 
-use super::scenario_args::{SettingArgs, choose_design, load};
+use super::scenario_args::{SettingArgs, choose_design, load_for};
 use super::{Cli, Outcome, output, solve};
 use crate::explorer::{self, Colours, Ending, Launch, Theme};
 use crate::formats::message::{nearest, quoted};
@@ -15,7 +15,7 @@ use crate::formats::{InputError, ScenarioSource};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The scenario to explore: a bundled name (see `list`), a YAML file, or a folder [default: chicago]
+    /// The scenario to explore: a bundled name (see `list`), a YAML file, or a folder [default: chicago-2024]
     #[arg(value_name = "SCENARIO")]
     scenario: Option<PathBuf>,
     /// Taken only so that a mistyped command, with its arguments, gets a suggestion.
@@ -26,6 +26,9 @@ pub struct Args {
     design: Option<String>,
     #[command(flatten)]
     set: SettingArgs,
+    /// Begin with this period of the day on screen [default: as it was left, or the whole day]
+    #[arg(long, value_name = "NAME")]
+    period: Option<String>,
     /// Draw with ASCII only [default: when the locale is not UTF-8]
     #[arg(long)]
     ascii: bool,
@@ -47,6 +50,7 @@ impl Args {
             ("SCENARIO", self.scenario.is_some()),
             ("--design", self.design.is_some()),
             ("--set", !self.set.settings.is_empty()),
+            ("--period", self.period.is_some()),
             ("--ascii", self.ascii),
             ("--colors", self.colors.is_some()),
             ("--mouse", self.mouse),
@@ -67,28 +71,33 @@ enum ColourCount {
 }
 
 pub fn run(args: Args) -> Result<Outcome> {
-    let source = open(args.scenario.as_deref().unwrap_or(Path::new("chicago")))?;
+    // Scripts were written for a bare `taxiscope` that prints `chicago`.
+    let prints = args.json || why_no_explorer().is_some();
+    let usual = Path::new(if prints { "chicago" } else { "chicago-2024" });
+    let source = open(args.scenario.as_deref().unwrap_or(usual))?;
     if let Some(word) = args.surplus.first() {
         let mend = "the explorer takes one scenario, and a design comes after --design";
         return Err(
             InputError::new(format!("{} is one word too many; {mend}", quoted(word))).into(),
         );
     }
-    let loaded = load(&source, &args.set.settings)?;
+    let loaded = load_for(&source, args.design.as_slice(), &args.set.settings)?;
     let design = choose_design(&loaded, args.design.as_deref())?;
+    let in_period = loaded.clone().in_period(args.period.as_deref())?;
     if args.json {
-        return solve::print_solution(&loaded, &design, true);
+        return solve::print_solution(&in_period, &design, true);
     }
     if let Some(reason) = why_no_explorer() {
         output::note(&format!(
             "{reason}, so this is what `solve` prints; the explorer needs a terminal (ssh -t gives one)"
         ));
-        return solve::print_solution(&loaded, &design, false);
+        return solve::print_solution(&in_period, &design, false);
     }
     let ending = explorer::run(Launch {
         source,
         loaded,
         design,
+        period: in_period.period,
         resume: args.design.is_none() && args.set.settings.is_empty(),
         theme: theme(&args),
         mouse: args.mouse,

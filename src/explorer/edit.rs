@@ -1,45 +1,113 @@
-//! The one edit that there is: adding a zone to a fleet's area, or removing it.
+//! The drawing tools, as changes to a set of zones.
 
-use crate::scenario::{Area, City, Design, FleetId, ZoneId};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
-/// Why an edit would leave the area in pieces.
-pub enum Refusal {
-    /// The zone lacks a link from the area, or one to it.
-    Apart,
-    /// The zones that the largest piece would lose touch with.
-    CutsOff(Vec<ZoneId>),
-}
+use crate::scenario::{Area, City, Design, FleetId, Scenario, ZoneId};
 
-/// A first zone brings the fleet into the market, and removing the last takes it out.
-pub fn toggle(
-    design: &Design,
-    fleet: FleetId,
-    zone: ZoneId,
-    city: &City,
-) -> Result<Design, Refusal> {
+/// The design with one zone added or removed, if that leaves the area in one piece. A first zone
+/// brings the fleet into the market.
+pub fn toggled(design: &Design, fleet: FleetId, zone: ZoneId, city: &City) -> Option<Design> {
     let area = match design.area(fleet) {
         Some(area) => area.toggled(zone),
         None => Area::of(city, [zone]),
     };
-    if area.is_empty() {
-        Ok(design.without(fleet))
-    } else if area.is_one_piece(city) {
-        Ok(design.with_area(fleet, area))
-    } else if area.contains(zone) {
-        Err(Refusal::Apart)
-    } else {
-        let pieces = area.pieces(city);
-        let smaller = pieces.iter().skip(1);
-        Err(Refusal::CutsOff(smaller.flat_map(Area::iter).collect()))
+    (area.is_one_piece(city)).then(|| design.with_area(fleet, area))
+}
+
+/// The zones on the area's edge: those with a road to or from a zone outside it.
+pub fn rim(area: &Area, city: &City) -> Vec<ZoneId> {
+    let leads_out = |zone: &ZoneId| {
+        let mut linked = city
+            .successors(*zone)
+            .iter()
+            .chain(city.predecessors(*zone));
+        linked.any(|&other| !area.contains(other))
+    };
+    area.iter().filter(leads_out).collect()
+}
+
+/// The zones that make an area whole: each piece in turn is joined to the largest, out and back,
+/// through the fewest new zones and then the fewest kilometres. `None` if no roads do that.
+pub fn joining_zones(area: &Area, city: &City) -> Option<Vec<ZoneId>> {
+    let mut roads = [(); 2].map(|()| vec![Vec::new(); city.zones().len()]);
+    for link in city.links() {
+        let metres = (1e3 * link.length_km).min(1e12) as u64;
+        roads[0][link.from.index()].push((link.to, metres));
+        roads[1][link.to.index()].push((link.from, metres));
+    }
+    let [outward, homeward] = &roads;
+    let mut joined = area.clone();
+    loop {
+        let pieces = joined.pieces(city);
+        let [main, _, ..] = &pieces[..] else {
+            return Some(joined.iter().filter(|&it| !area.contains(it)).collect());
+        };
+        if let Some(zone) = meeting_place(&joined, &pieces, city) {
+            joined.insert(zone);
+            continue;
+        }
+        let is_apart = |zone| joined.contains(zone) && !main.contains(zone);
+        let out = shortest_way(main, &joined, outward, city, is_apart)?;
+        out.iter().for_each(|&zone| joined.insert(zone));
+        let back = shortest_way(main, &joined, homeward, city, |zone| zone == out[0])?;
+        back.into_iter().for_each(|zone| joined.insert(zone));
     }
 }
 
-/// A zone that can be toggled: the busiest one next to the area, or else the busiest that can go.
-pub fn inviting_zone(
-    design: &Design,
-    fleet: Option<FleetId>,
-    scenario: &crate::scenario::Scenario,
-) -> ZoneId {
+/// The zone that joins the most pieces at once, if that is three or more.
+fn meeting_place(area: &Area, pieces: &[Area], city: &City) -> Option<ZoneId> {
+    let pieces_met = |zone: ZoneId| {
+        let touches = |piece: &Area, zones: &[ZoneId]| zones.iter().any(|&it| piece.contains(it));
+        let is_met = |piece: &&Area| {
+            touches(piece, city.successors(zone)) && touches(piece, city.predecessors(zone))
+        };
+        pieces.iter().filter(is_met).count()
+    };
+    let passable = area
+        .neighbours(city)
+        .into_iter()
+        .filter(|&zone| city.zone(zone).through);
+    let (count, zone) = passable.map(|zone| (pieces_met(zone), zone)).max()?;
+    (count >= 3).then_some(zone)
+}
+
+/// The zones on the way from `start` to the nearest goal, which comes first. Those of `area` are free.
+fn shortest_way(
+    start: &Area,
+    area: &Area,
+    roads: &[Vec<(ZoneId, u64)>],
+    city: &City,
+    is_goal: impl Fn(ZoneId) -> bool,
+) -> Option<Vec<ZoneId>> {
+    let mut before: Vec<Option<ZoneId>> = vec![None; roads.len()];
+    let mut open: BinaryHeap<_> = start.iter().map(|it| Reverse((0, 0, it, it))).collect();
+    while let Some(Reverse((added, metres, zone, from))) = open.pop() {
+        if before[zone.index()].is_some() {
+            continue;
+        }
+        before[zone.index()] = Some(from);
+        if is_goal(zone) {
+            let back = |zone: &ZoneId| before[zone.index()].filter(|from| from != zone);
+            return Some(std::iter::successors(Some(zone), back).collect());
+        }
+        for &(next, length) in &roads[zone.index()] {
+            let is_new = !area.contains(next);
+            if !is_new || city.zone(next).through {
+                open.push(Reverse((
+                    added + u32::from(is_new),
+                    metres + length,
+                    next,
+                    zone,
+                )));
+            }
+        }
+    }
+    None
+}
+
+/// Where the cursor starts: the busiest zone next to the area, or else the busiest that can go.
+pub fn first_cursor(design: &Design, fleet: Option<FleetId>, scenario: &Scenario) -> ZoneId {
     let (city, demand) = (&scenario.city, scenario.demand());
     let area = fleet.and_then(|fleet| design.area(fleet));
     let mut zones = area.map(|area| area.neighbours(city)).unwrap_or_default();
@@ -47,6 +115,7 @@ pub fn inviting_zone(
         zones.extend(city.zone_ids());
     }
     zones.sort_by(|&a, &b| demand.trips_from(b).total_cmp(&demand.trips_from(a)));
-    let allowed = |&zone: &ZoneId| fleet.is_none_or(|f| toggle(design, f, zone, city).is_ok());
-    zones.into_iter().find(allowed).unwrap_or(ZoneId::new(0))
+    let stays_whole =
+        |&zone: &ZoneId| fleet.is_none_or(|it| toggled(design, it, zone, city).is_some());
+    (zones.iter().copied().find(stays_whole)).unwrap_or(zones[0])
 }

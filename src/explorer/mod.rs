@@ -4,6 +4,7 @@
 //! changes and jobs, [`worker`] runs the jobs, and [`views`] draws the state without changing it.
 
 mod case;
+mod design_list;
 mod edit;
 mod event_loop;
 mod help;
@@ -11,7 +12,6 @@ mod keys;
 mod layout;
 mod map;
 mod opening;
-mod shelf;
 mod state;
 mod store;
 mod terminal;
@@ -27,7 +27,7 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 use std::{env, io};
 
-use case::{NamedCase, World};
+use case::{NamedCase, Variant};
 use event_loop::{EventLoop, Message};
 use opening::Opening;
 use state::App;
@@ -45,6 +45,8 @@ pub struct Launch {
     pub source: ScenarioSource,
     pub loaded: Loaded,
     pub design: ChosenDesign,
+    /// The period to show first, by its name in the scenario.
+    pub period: Option<String>,
     /// Whether to carry on with the design that was last being edited.
     pub resume: bool,
     pub theme: Theme,
@@ -63,13 +65,16 @@ pub enum Ending {
 /// Runs until the user leaves. However it ends, the terminal is as it was found.
 pub fn run(launch: Launch) -> io::Result<Ending> {
     let state_home = store::state_home(|name| env::var_os(name).map(PathBuf::from));
-    let world = World::new(launch.source, launch.loaded);
-    let opened = NamedCase::chosen(&world, &launch.design);
+    let variant = Variant::new(launch.source, launch.loaded);
+    let opened = NamedCase::chosen(&variant, &launch.design);
     let mut opening = Opening::read(opened, launch.resume, state_home.as_deref());
     opening.problems.extend(launch.design.notes);
 
     with_terminal(launch.mouse, |session, workers, messages| {
-        let app = App::new(opening, launch.theme, session.size(), state_home);
+        let mut app = App::new(opening, launch.theme, session.size(), state_home);
+        if let Some(name) = &launch.period {
+            app.time = app.period_named(name);
+        }
         EventLoop::new(app, session, workers).run(messages)
     })
 }

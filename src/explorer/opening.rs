@@ -3,39 +3,39 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::case::{Case, NamedCase, World};
-use super::map::Atlas;
-use super::shelf::{Entry, Origin, Shelf};
+use super::case::{Case, NamedCase, TimeOfDay, Variant};
+use super::design_list::{DesignList, Entry, Origin};
+use super::map::Geometry;
 use super::store::{Store, Stored};
 use crate::formats::{InputError, ScenarioSource};
-use crate::report::layout;
 
 pub struct Opening {
-    pub atlas: Atlas,
-    pub shelf: Shelf,
+    pub geometry: Geometry,
+    pub designs: DesignList,
     /// `None` when the environment names no place for it.
     pub store: Option<Arc<Store>>,
     /// The design that was asked for, or the scenario's first.
     pub opened: NamedCase,
-    pub resumed: Option<Draft>,
+    pub resumed: Option<Workspace>,
     pub problems: Vec<String>,
 }
 
 /// What an explorer saves as it goes.
 #[derive(Clone, PartialEq)]
-pub struct Draft {
+pub struct Workspace {
     pub editing: NamedCase,
     pub baseline: NamedCase,
+    pub time: TimeOfDay,
 }
 
 impl Opening {
-    /// Without `resume`, the last draft goes on the shelf instead of into the editor.
+    /// Without `resume`, the last draft goes in the list instead of into the editor.
     pub fn read(opened: NamedCase, resume: bool, state_home: Option<&Path>) -> Self {
-        let world = Arc::clone(&opened.case.world);
-        let city = &world.scenario.city;
+        let variant = Arc::clone(&opened.case.variant);
+        let city = &variant.scenario().city;
         let mut opening = Self {
-            atlas: Atlas::new(layout(city), city.zones().len()),
-            shelf: own_designs(&world),
+            geometry: Geometry::new(city),
+            designs: own_designs(&variant),
             store: None,
             opened,
             resumed: None,
@@ -51,15 +51,15 @@ impl Opening {
     pub fn of(source: ScenarioSource, state_home: Option<&Path>) -> Result<Self, InputError> {
         let loaded = source.load(&[])?;
         let chosen = loaded.design(None)?;
-        let opened = NamedCase::chosen(&World::new(source, loaded), &chosen);
+        let opened = NamedCase::chosen(&Variant::new(source, loaded), &chosen);
         Ok(Self::read(opened, true, state_home))
     }
 
     fn restore(&mut self, home: &Path, resume: bool) {
-        let (mut store, mut found) = Store::open(home, self.opened.case.world.source().key());
+        let (mut store, mut found) = Store::open(home, self.opened.case.variant.source().key());
         self.problems = found.problems;
         for stored in found.kept {
-            self.shelve(stored, Origin::Kept);
+            self.list(stored, Origin::Kept);
         }
         if let Some(last) = found.drafts.last().filter(|_| resume) {
             self.resumed = self.draft_in(last);
@@ -69,9 +69,9 @@ impl Opening {
             }
         }
         for stored in found.drafts {
-            self.shelve(stored, Origin::Unfinished);
+            self.list(stored, Origin::Unfinished);
         }
-        let misfits = self.shelf.entries().iter();
+        let misfits = self.designs.entries().iter();
         let misfits = misfits.filter(|entry| entry.case.is_err() && entry.file.is_some());
         let names: Vec<&str> = misfits.map(|entry| &*entry.name).collect();
         if !names.is_empty() {
@@ -84,28 +84,38 @@ impl Opening {
         self.store = Some(Arc::new(store));
     }
 
-    fn draft_in(&self, stored: &Stored) -> Option<Draft> {
-        let read = |saved| NamedCase::from_saved(saved, &self.opened.case.world).ok();
-        let baseline = stored.record.baseline.as_ref().and_then(read);
-        Some(Draft {
-            editing: read(&stored.record.saved)?,
+    fn draft_in(&self, stored: &Stored) -> Option<Workspace> {
+        let (variant, record) = (&self.opened.case.variant, &stored.record);
+        let baseline =
+            (record.baseline.as_ref()).and_then(|it| NamedCase::from_saved(it, variant).ok());
+        let periods = &variant.scenario().periods;
+        let time = periods
+            .iter()
+            .position(|it| Some(&it.name) == record.period.as_ref());
+        Some(Workspace {
+            editing: NamedCase::from_draft(&record.saved, variant).ok()?,
             baseline: baseline.unwrap_or_else(|| self.opened.clone()),
+            time: time.filter(|_| periods.len() > 1),
         })
     }
 
-    fn shelve(&mut self, stored: Stored, origin: Origin) {
+    fn list(&mut self, stored: Stored, origin: Origin) {
         let saved = stored.record.saved;
-        let case = NamedCase::from_saved(&saved, &self.opened.case.world).map(|named| named.case);
+        let read = match origin {
+            Origin::Unfinished => NamedCase::from_draft,
+            _ => NamedCase::from_saved,
+        };
+        let case = read(&saved, &self.opened.case.variant).map(|named| named.case);
         let mut name = saved.name;
         if origin == Origin::Unfinished {
             let resumed = self.resumed.as_ref().map(|draft| &draft.editing.case);
-            let is_known = |case| self.shelf.name_of(case).is_some() || resumed == Some(case);
+            let is_known = |case| self.designs.name_of(case).is_some() || resumed == Some(case);
             if case.as_ref().is_ok_and(is_known) {
                 return;
             }
             name = "unfinished".into();
         }
-        self.shelf.add(Entry {
+        self.designs.add(Entry {
             name,
             origin,
             case: case.map_err(|error| error.to_string()),
@@ -114,18 +124,18 @@ impl Opening {
     }
 }
 
-fn own_designs(world: &Arc<World>) -> Shelf {
-    let mut shelf = Shelf::default();
-    for named in &world.scenario.designs {
-        let checked = named.design.check(&world.scenario);
-        shelf.add(Entry {
+fn own_designs(variant: &Arc<Variant>) -> DesignList {
+    let mut designs = DesignList::default();
+    for named in &variant.scenario().designs {
+        let checked = named.design.check(variant.scenario());
+        designs.add(Entry {
             name: named.name.clone(),
             origin: Origin::Scenario,
             case: checked
-                .map(|()| Case::new(world, named.design.clone()))
+                .map(|()| Case::new(variant, named.design.clone()))
                 .map_err(|error| error.to_string()),
             file: None,
         });
     }
-    shelf
+    designs
 }

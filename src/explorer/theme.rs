@@ -116,11 +116,12 @@ impl Theme {
 
 /// The nearest ASCII character. Frames are drawn once, in Unicode, and then put through this.
 pub fn to_ascii(character: char) -> char {
-    const GROUPS: [(&str, char); 47] = [
-        ("─━–—−", '-'),
-        ("│┃", '|'),
-        ("╭╮╰╯┌┐└┘┏┓┗┛├┤┬┴▒", '+'),
-        ("█■▇", '#'),
+    const GROUPS: [(&str, char); 48] = [
+        ("─━–—−▔", '-'),
+        ("│┃▕", '|'),
+        ("╭╮╰╯┌┐└┘┏┓┗┛├┤┬┴┣┫┳┻╋", '+'),
+        ("▒", 'o'),
+        ("█■▇▉", '#'),
         ("▓", '%'),
         ("░⋮", ':'),
         ("·…", '.'),

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use rustix::process::Signal;
 
-use crate::terminal::Terminal;
-use crate::{explorer, home};
+use crate::terminal::{PROGRAM, Terminal, command};
+use crate::{USUAL, explorer, home};
 
 fn files(home: &Path, start: &str) -> Vec<PathBuf> {
     let folders = fs::read_dir(home.join("taxiscope"))
@@ -188,4 +188,22 @@ fn state_files_of_format_1_open() {
         .shows("vs outskirts")
         .shows("demand_scale=1.3");
     terminal.press("3").shows("[x] busy-day ");
+}
+
+#[test]
+fn the_period_and_a_draft_in_pieces_are_back_at_the_next_start() {
+    let home = home();
+    let mut terminal = explorer(&["chicago-2024"], home.path());
+    terminal
+        .press("tt/rogers\r ")
+        .shows("in 2 pieces")
+        .press("q")
+        .status();
+    let command = command(PROGRAM, &["chicago-2024"], home.path());
+    let mut again = Terminal::start(command, USUAL);
+    again
+        .shows("morning")
+        .shows("in 2 pieces")
+        .press("C")
+        .shows("total");
 }

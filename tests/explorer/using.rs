@@ -6,7 +6,7 @@ use crate::{explorer, home};
 #[test]
 fn chicago_opens_and_the_first_space_changes_the_market() {
     let home = home();
-    let mut terminal = explorer(&[], home.path());
+    let mut terminal = explorer(&["chicago"], home.path());
     terminal
         .shows("chicago")
         .shows("of 77")
@@ -80,4 +80,14 @@ fn a_mistyped_command_or_scenario_gets_the_nearest_one() {
     assert!(refused(&["slove"]).contains("did you mean the command `solve`"));
     assert!(refused(&["serach", "chicago"]).contains("search"));
     assert!(refused(&["chicgo"]).contains("did you mean `chicago`"));
+}
+
+#[test]
+fn with_no_scenario_the_explorer_opens_chicago_2024_and_scripts_get_chicago() {
+    explorer(&[], home().path())
+        .shows("chicago-2024")
+        .shows("day south-side");
+    assert_eq!(json(&["--json"])["scenario"], "chicago");
+    assert!(!run(&[]).ok().stdout.contains("chicago-2024"));
+    assert!(refused(&["chicago-2024", "--period", "noon"]).contains("midday"));
 }

@@ -1,47 +1,25 @@
 //! Draws a city's zones in text cells. It knows shapes and paints, and nothing of taxis.
 
-mod atlas;
+mod content;
+mod edges;
+mod geometry;
+mod labels;
 mod paint;
-mod raster;
+mod picture;
 mod tiles;
 mod viewport;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
-pub use atlas::{Atlas, Direction};
+pub use content::{Map, Pointer};
+pub use geometry::{Direction, Geometry};
 pub use paint::{Hue, Paint};
 pub use viewport::Viewport;
 
-use super::theme::Theme;
 use crate::scenario::{City, ZoneId};
+use picture::Picture;
 use tiles::Tiles;
-
-/// The zone under the cursor.
-#[derive(Clone, Copy)]
-pub struct Pointer {
-    pub zone: ZoneId,
-    /// Whether the zone is in the area being edited, which its mark shows.
-    pub in_area: bool,
-}
-
-impl Pointer {
-    fn mark(self) -> char {
-        if self.in_area { '◆' } else { '◇' }
-    }
-}
-
-pub struct Map<'a> {
-    pub city: &'a City,
-    pub atlas: &'a Atlas,
-    pub viewport: Viewport,
-    /// One for each zone.
-    pub paints: &'a [Paint],
-    /// A short figure for each zone, shown where there is room; may be empty.
-    pub figures: &'a [String],
-    pub pointer: Option<Pointer>,
-    pub theme: Theme,
-}
 
 impl Map<'_> {
     /// Draws the map and returns where the pointer is, if it is in view.
@@ -49,21 +27,29 @@ impl Map<'_> {
         if area.is_empty() {
             return None;
         }
-        match Tiles::fit(self.city, self.viewport, area) {
-            Some(tiles) => tiles.draw(self, buffer),
-            None => raster::draw(self, area, buffer),
+        if let Some(tiles) = Tiles::fit(self.city, self.viewport, area) {
+            return tiles.draw(self, buffer);
         }
+        let picture = Picture::new(self, area);
+        picture.fill(buffer);
+        edges::draw_borders(&picture, buffer);
+        edges::draw_outline(&picture, buffer);
+        labels::draw(&picture, buffer)
     }
 
-    fn figure(&self, zone: ZoneId) -> &str {
-        self.figures.get(zone.index()).map_or("", String::as_str)
+    /// How the outlined area is marked, for a legend.
+    pub fn outline_sample(&self, area: Rect) -> &'static str {
+        match Tiles::fit(self.city, self.viewport, area) {
+            Some(_) => "[ ]",
+            None => "━━",
+        }
     }
 }
 
 /// The zone that a map drawn in `area` shows at `position`.
 pub fn zone_at(
     city: &City,
-    atlas: &Atlas,
+    geometry: &Geometry,
     viewport: Viewport,
     area: Rect,
     position: Position,
@@ -74,8 +60,9 @@ pub fn zone_at(
     match Tiles::fit(city, viewport, area) {
         Some(tiles) => city.zone_ids().find(|&z| tiles.tile(z).contains(position)),
         None => {
-            let lens = viewport.lens(atlas, area);
-            let [upper, lower] = lens.halves(atlas, position.x - area.x, position.y - area.y);
+            let projection = viewport.projection(geometry, area);
+            let [upper, lower] =
+                projection.halves(geometry, position.x - area.x, position.y - area.y);
             upper.or(lower)
         }
     }

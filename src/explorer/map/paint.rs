@@ -3,7 +3,6 @@
 use ratatui::style::{Color, Style};
 use ratatui::text::Span;
 
-use super::atlas::TONES;
 use crate::explorer::theme::Theme;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +20,7 @@ pub enum Hue {
     /// From 0 to 4, for what is worse when higher.
     Heat(usize),
     /// From 0 to 4, for amounts.
-    Water(usize),
+    Amount(usize),
     Unserved,
     SmallGain,
     Gain,
@@ -30,46 +29,46 @@ pub enum Hue {
     Cursor,
 }
 
-/// A hue in the 256-colour palette and in the 16-colour one.
+/// A hue in the 256-colour palette and in the 16-colour one. It has one fill only, so that every
+/// difference of shade on a map is a difference in the data.
 struct Swatch {
-    /// Close fills that tell neighbouring zones apart.
-    fills: [u8; TONES],
-    /// For the glyph over a fill.
+    fill: u8,
+    /// For the glyph over the fill.
     texture: u8,
-    /// Whether text over a fill must be black rather than white.
+    /// Whether text over the fill must be black rather than white.
     is_light: bool,
     basic: Color,
 }
 
 impl Hue {
     fn swatch(self) -> Swatch {
-        let (fills, texture, is_light, basic) = match self {
-            Self::Land => ([242, 244, 240, 246], 248, false, Color::Reset),
+        let (fill, texture, is_light, basic) = match self {
+            Self::Land => (243, 246, false, Color::Reset),
             Self::Fleet(index) => match index % 3 {
-                0 => ([32, 33, 26, 39], 117, false, Color::LightBlue),
-                1 => ([172, 208, 166, 214], 94, true, Color::Yellow),
-                _ => ([37, 30, 44, 36], 23, true, Color::Cyan),
+                0 => (32, 117, false, Color::LightBlue),
+                1 => (172, 94, true, Color::Yellow),
+                _ => (37, 23, true, Color::Cyan),
             },
-            Self::Green => ([71, 77, 65, 72], 151, true, Color::Green),
-            Self::Heat(0) => ([223; TONES], 180, true, Color::Green),
-            Self::Heat(1) => ([221; TONES], 220, true, Color::Green),
-            Self::Heat(2) => ([214; TONES], 215, true, Color::Yellow),
-            Self::Heat(3) => ([202; TONES], 166, true, Color::Yellow),
-            Self::Heat(_) => ([124; TONES], 124, false, Color::Red),
-            Self::Water(0) => ([152; TONES], 110, true, Color::Cyan),
-            Self::Water(1) => ([117; TONES], 116, true, Color::Cyan),
-            Self::Water(2) => ([39; TONES], 38, true, Color::Cyan),
-            Self::Water(3) => ([26; TONES], 27, false, Color::LightBlue),
-            Self::Water(_) => ([19; TONES], 19, false, Color::LightBlue),
-            Self::Unserved => ([238, 239, 237, 240], 174, false, Color::Red),
-            Self::SmallGain => ([114; TONES], 71, true, Color::Green),
-            Self::Gain => ([34; TONES], 157, true, Color::Green),
-            Self::SmallLoss => ([217; TONES], 167, true, Color::Red),
-            Self::Loss => ([160; TONES], 217, false, Color::Red),
-            Self::Cursor => ([200; TONES], 200, false, Color::Magenta),
+            Self::Green => (71, 151, true, Color::Green),
+            Self::Heat(0) => (223, 180, true, Color::Green),
+            Self::Heat(1) => (221, 220, true, Color::Green),
+            Self::Heat(2) => (214, 215, true, Color::Yellow),
+            Self::Heat(3) => (202, 166, true, Color::Yellow),
+            Self::Heat(_) => (124, 124, false, Color::Red),
+            Self::Amount(0) => (152, 110, true, Color::Cyan),
+            Self::Amount(1) => (117, 116, true, Color::Cyan),
+            Self::Amount(2) => (39, 38, true, Color::Cyan),
+            Self::Amount(3) => (26, 27, false, Color::LightBlue),
+            Self::Amount(_) => (19, 19, false, Color::LightBlue),
+            Self::Unserved => (238, 174, false, Color::Red),
+            Self::SmallGain => (114, 71, true, Color::Green),
+            Self::Gain => (34, 157, true, Color::Green),
+            Self::SmallLoss => (217, 167, true, Color::Red),
+            Self::Loss => (160, 217, false, Color::Red),
+            Self::Cursor => (200, 200, false, Color::Magenta),
         };
         Swatch {
-            fills,
+            fill,
             texture,
             is_light,
             basic,
@@ -85,18 +84,16 @@ impl Paint {
         Self { glyph, hue }
     }
 
-    pub fn fill(self, tone: usize) -> Color {
-        Color::Indexed(self.hue.swatch().fills[tone])
+    pub fn fill(self) -> Color {
+        Color::Indexed(self.hue.swatch().fill)
     }
 
     /// The style of the glyph in a cell that the zone fills.
-    pub fn style(self, tone: usize, theme: Theme) -> Style {
-        let swatch = self.hue.swatch();
+    pub fn style(self, theme: Theme) -> Style {
+        let texture = Color::Indexed(self.hue.swatch().texture);
         match (theme.fills_maps(), self.glyph) {
-            (true, '█') => Style::new().fg(self.fill(tone)).bg(self.fill(tone)),
-            (true, _) => Style::new()
-                .fg(Color::Indexed(swatch.texture))
-                .bg(self.fill(tone)),
+            (true, '█') => Style::new().fg(self.fill()).bg(self.fill()),
+            (true, _) => Style::new().fg(texture).bg(self.fill()),
             (false, _) => self.ink(theme),
         }
     }
@@ -107,15 +104,15 @@ impl Paint {
         match self.hue {
             Hue::Land => theme.faint(),
             Hue::Unserved => theme.bad(),
-            _ => theme.coloured(swatch.fills[0], swatch.basic),
+            _ => theme.coloured(swatch.fill, swatch.basic),
         }
     }
 
     /// The style of text written over the zone.
-    pub fn label_style(self, tone: usize, theme: Theme) -> Style {
+    pub fn label_style(self, theme: Theme) -> Style {
         if theme.fills_maps() {
             let text = if self.hue.swatch().is_light { 16 } else { 231 };
-            Style::new().fg(Color::Indexed(text)).bg(self.fill(tone))
+            Style::new().fg(Color::Indexed(text)).bg(self.fill())
         } else if self.hue == Hue::Cursor {
             theme.cursor().reversed()
         } else {
@@ -125,6 +122,6 @@ impl Paint {
 
     /// A patch for a legend.
     pub fn sample(self, width: usize, theme: Theme) -> Span<'static> {
-        Span::styled(self.glyph.to_string().repeat(width), self.style(0, theme))
+        Span::styled(self.glyph.to_string().repeat(width), self.style(theme))
     }
 }

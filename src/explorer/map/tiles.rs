@@ -4,7 +4,9 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 
-use super::{Map, Paint, Viewport};
+use super::content::Map;
+use super::paint::Paint;
+use super::viewport::Viewport;
 use crate::scenario::{City, Grid, ZoneId};
 
 const WIDEST: u16 = 18;
@@ -17,7 +19,7 @@ pub struct Tiles {
 }
 
 impl Tiles {
-    /// `None` unless the city is a grid whose every number fits. Zooming shows the atlas instead.
+    /// `None` unless the city is a grid whose every number fits. Zooming shows the geometry instead.
     pub fn fit(city: &City, viewport: Viewport, area: Rect) -> Option<Self> {
         let grid = city.grid.filter(|_| !viewport.is_zoomed())?;
         let (columns, rows) = (
@@ -57,23 +59,25 @@ impl Tiles {
         let mut pointed = None;
         for zone in map.city.zone_ids() {
             let paint = map.paints[zone.index()];
-            // Tiles of one row have no gap to part them from the next.
-            let tone = if self.first.height == 1 {
-                map.atlas.tone(zone)
-            } else {
-                0
-            };
-            let face = self.fill(map, zone, tone, buffer);
+
+            let face = self.fill(map, zone, buffer);
             let row = face.y + face.height.saturating_sub(2).div_ceil(2);
             let mut label = map.city.zone(zone).id.clone();
-            let mut style = paint.label_style(tone, map.theme);
+            let is_outlined = map.outline.is_some_and(|area| area.contains(zone));
+            if is_outlined && label.len() + 2 <= face.width.into() {
+                label = format!("[{label}]");
+            }
+            let mut style = paint.label_style(map.theme);
             if row + 1 < face.bottom() {
                 write(map.figure(zone), face, row + 1, style, buffer);
             }
             if let Some(pointer) = map.pointer.filter(|pointer| pointer.zone == zone) {
                 let width = usize::from(face.width);
-                label = format!("{:^width$}", format!("{}{label}", pointer.mark()));
-                style = Paint::CURSOR.label_style(0, map.theme);
+                label = format!(
+                    "{:^width$}",
+                    format!("{}{}", pointer.mark(), map.city.zone(zone).id)
+                );
+                style = Paint::CURSOR.label_style(map.theme);
                 pointed = Some(Position::new(face.x + face.width / 2, row));
             }
             write(&label, face, row, style.bold(), buffer);
@@ -82,7 +86,7 @@ impl Tiles {
     }
 
     /// Paints a tile and returns the part of it that is filled from top to bottom.
-    fn fill(&self, map: &Map, zone: ZoneId, tone: usize, buffer: &mut Buffer) -> Rect {
+    fn fill(&self, map: &Map, zone: ZoneId, buffer: &mut Buffer) -> Rect {
         let (tile, paint) = (self.tile(zone), map.paints[zone.index()]);
         let face = Rect {
             height: (tile.height - 1).max(1),
@@ -91,10 +95,9 @@ impl Tiles {
         for position in tile.intersection(self.area).positions() {
             let cell = &mut buffer[position];
             if face.contains(position) {
-                cell.set_char(paint.glyph)
-                    .set_style(paint.style(tone, map.theme));
+                cell.set_char(paint.glyph).set_style(paint.style(map.theme));
             } else if map.theme.fills_maps() {
-                cell.set_char('▀').set_fg(paint.fill(tone));
+                cell.set_char('▀').set_fg(paint.fill());
             }
         }
         face

@@ -1,28 +1,48 @@
 //! The Compare view: which designs stand side by side.
 
-use super::{App, Dialog, Layer, moved};
+use super::{App, Dialog, moved};
 use crate::explorer::case::NamedCase;
 use crate::explorer::keys::Action;
-use crate::explorer::map::Direction;
-use crate::explorer::shelf::{Origin, Shelf};
+use crate::report::layers::Layer;
+
+use crate::explorer::design_list::{DesignList, Origin};
 
 const MOST_SHOWN: usize = 4;
 
-/// A design's name on the shelf, or `None` for the edits that are not kept yet.
+/// A design's name in the list, or `None` for the edits that are not kept yet.
 pub type Slot = Option<String>;
+
+/// What the table under the maps shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Page {
+    Measures,
+    Groups,
+    Ranges,
+}
+
+impl Page {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Measures => "Measures",
+            Self::Groups => "Groups",
+            Self::Ranges => "How sure?",
+        }
+    }
+}
 
 pub struct Compare {
     /// In the order of the columns. Differences are taken from the first.
     shown: Vec<Slot>,
     row: usize,
     pub layer: Layer,
+    pub page: Page,
 }
 
 impl Compare {
     /// Starts with the scenario's first designs and the last one kept.
-    pub(super) fn new(shelf: &Shelf) -> Self {
+    pub(super) fn new(designs: &DesignList) -> Self {
         let usable = |origin| {
-            let entries = shelf.entries().iter();
+            let entries = designs.entries().iter();
             let entries = entries.filter(move |it| it.case.is_ok() && it.origin == origin);
             entries.map(|entry| Some(entry.name.clone()))
         };
@@ -31,6 +51,7 @@ impl Compare {
             shown: usable(Origin::Scenario).take(3).chain(last_kept).collect(),
             row: 0,
             layer: Layer::Areas,
+            page: Page::Measures,
         }
     }
 
@@ -43,6 +64,10 @@ impl Compare {
         self.shown.push(slot);
     }
 
+    pub(super) fn show_only(&mut self, slots: Vec<Slot>) {
+        self.shown = slots;
+    }
+
     pub(super) fn hide(&mut self, slot: &Slot) {
         self.shown.retain(|shown| shown != slot);
     }
@@ -51,7 +76,7 @@ impl Compare {
 impl App {
     /// Every design that can be compared.
     pub fn compare_slots(&self) -> Vec<Slot> {
-        let entries = self.shelf.entries().iter();
+        let entries = self.designs.entries().iter();
         let named = entries.map(|entry| Some(entry.name.clone()));
         named
             .chain(self.has_unkept_edits().then_some(None))
@@ -74,15 +99,23 @@ impl App {
         self.compare.shown.contains(slot)
     }
 
+    pub fn compare_pages(&self) -> Vec<Page> {
+        let groups = (!self.scenario().city.groups().is_empty()).then_some(Page::Groups);
+        [Some(Page::Measures), groups, Some(Page::Ranges)]
+            .into_iter()
+            .flatten()
+            .collect()
+    }
+
     pub(super) fn compared_at_cursor(&self) -> Option<NamedCase> {
         match self.compare_slots().get(self.compare_row())? {
             None => Some(self.editor.current().clone()),
-            slot => self.in_slot(slot),
+            Some(name) => Some(self.designs.get(name)?.case.clone().ok()?.named(name)),
         }
     }
 
     pub(super) fn offer_edits_for_comparison(&mut self) {
-        if !self.has_unkept_edits() {
+        if !self.has_unkept_edits() || self.draft.is_some() {
             self.compare.hide(&None);
         } else if !self.is_compared(&None) {
             self.compare.show_newest(None);
@@ -92,15 +125,10 @@ impl App {
     pub(super) fn act_in_compare(&mut self, action: Action) {
         let (slots, row) = (self.compare_slots(), self.compare_row());
         let Some(slot) = slots.get(row) else { return };
-        let entry = slot.as_ref().and_then(|name| self.shelf.get(name));
+        let entry = slot.as_ref().and_then(|name| self.designs.get(name));
         let misfit = entry.and_then(|entry| entry.case.as_ref().err());
-        let rows = match action {
-            Action::Move(Direction::Up | Direction::Left) => -1,
-            Action::Move(_) => 1,
-            Action::Jump(rows) => rows,
-            _ => 0,
-        };
-        self.compare.row = moved(row, rows, slots.len());
+
+        self.compare.row = moved(row, action.rows(), slots.len());
         match (action, misfit) {
             (Action::Remove, _) => match entry.filter(|entry| entry.origin != Origin::Scenario) {
                 Some(entry) => self.dialog = Some(Dialog::Delete(entry.name.clone())),
@@ -109,8 +137,18 @@ impl App {
             (Action::Toggle | Action::Open, Some(why)) => {
                 self.warn(format!("It does not fit the scenario: {why}"));
             }
+            (Action::SwitchPane, _) => {
+                let pages = self.compare_pages();
+                let now = pages.iter().position(|&it| it == self.compare.page);
+                self.compare.page = pages[now.map_or(0, |it| it + 1) % pages.len()];
+            }
             (Action::Open, None) => self.open_in_explore(self.on_screen()),
             (Action::Toggle, None) if self.is_compared(slot) => self.compare.hide(slot),
+            (Action::Toggle, None) if self.in_slot(slot).is_none() => {
+                self.warn(
+                    "It is a draft, with an area that is empty or in pieces; Enter edits it.",
+                );
+            }
             (Action::Toggle, None) if self.compare.shown.len() == MOST_SHOWN => {
                 self.warn("Four designs are the most that fit; hide one first.");
             }
@@ -120,13 +158,14 @@ impl App {
     }
 
     fn has_unkept_edits(&self) -> bool {
-        self.shelf.name_of(self.case()).is_none()
+        self.designs.name_of(self.case()).is_none()
     }
 
     fn in_slot(&self, slot: &Slot) -> Option<NamedCase> {
-        match slot {
-            Some(name) => Some(self.shelf.get(name)?.case.clone().ok()?.named(name)),
+        let named = match slot {
+            Some(name) => Some(self.designs.get(name)?.case.clone().ok()?.named(name)),
             None => (self.has_unkept_edits()).then(|| self.case().clone().named(self.title())),
-        }
+        };
+        named.filter(|it| it.case.is_whole())
     }
 }

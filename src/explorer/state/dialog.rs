@@ -5,16 +5,13 @@ use std::path::PathBuf;
 use crossterm::event::{KeyCode, KeyEvent};
 use tui_input::Input;
 
-use super::form::type_into;
-use super::{App, Field, Form, Request, moved};
-use crate::explorer::case::NamedCase;
-use crate::explorer::help;
+use super::picker::{Choice, Picker};
+use super::{App, Form, Request, moved, suggestions};
+use crate::explorer::case::{Case, NamedCase};
+use crate::explorer::help::Help;
 use crate::explorer::keys::{self, Action, View};
 use crate::explorer::map::Direction;
-use crate::explorer::theme::to_ascii;
-use crate::explorer::worker::{Chore, Job};
-use crate::formats::ScenarioSource;
-use crate::scenario::{City, ZoneId};
+use crate::scenario::ZoneId;
 
 #[derive(Clone)]
 pub enum Dialog {
@@ -23,20 +20,28 @@ pub enum Dialog {
     /// The zone at the cursor, in detail.
     Zone,
     Find(Finder),
-    Scenarios(Picker),
+    Pick(Picker),
     /// Asks before deleting the kept design with this name.
     Delete(String),
     Form(Purpose, Form),
+    /// The list of a form's field, which returns to the form.
+    FieldList(Box<Picker>, Purpose, Form),
 }
 
+/// What a form is for. One that writes has the existing path that the user has been warned of.
 #[derive(Clone)]
 pub enum Purpose {
     Keep(NamedCase),
-    /// With the existing file that the user has been warned of.
     Write(NamedCase, Option<PathBuf>),
+    SaveScenario(Option<PathBuf>),
     Parameters,
+    AddFleet,
+    RenameFleet,
+    RemoveFleet,
     Search,
-    Sweep,
+    /// With the design that was on screen.
+    Sweep(Case),
+    Plan,
     ScenarioPath,
 }
 
@@ -46,37 +51,16 @@ pub struct Finder {
     /// The best first.
     pub matches: Vec<ZoneId>,
     /// Where Esc puts the cursor back.
-    before: ZoneId,
-}
-
-#[derive(Clone)]
-pub struct Picker {
-    /// Each scenario's key and what it is about. One row more stands for a path to type.
-    pub scenarios: Vec<(String, String)>,
-    pub row: usize,
+    pub(super) before: ZoneId,
 }
 
 impl App {
-    pub(super) fn start_finding(&mut self) {
-        self.view = View::Explore;
-        self.dialog = Some(Dialog::Find(Finder {
-            input: Input::default(),
-            matches: Vec::new(),
-            before: self.explore.cursor,
-        }));
+    pub fn help(&self) -> Help {
+        Help::new(self.view, self.scenario(), self.size)
     }
 
-    pub(super) fn pick_scenario(&mut self) {
-        let open = self.case().world.source();
-        let describe = |source: &ScenarioSource| (source.key().into(), source.about().into());
-        let mut scenarios: Vec<(String, String)> =
-            ScenarioSource::bundled().iter().map(describe).collect();
-        let row = scenarios.iter().position(|(key, _)| key == open.key());
-        if row.is_none() {
-            scenarios.insert(0, describe(open));
-        }
-        let row = row.unwrap_or(0);
-        self.dialog = Some(Dialog::Scenarios(Picker { scenarios, row }));
+    pub(super) fn open_form(&mut self, purpose: Purpose, form: Form) {
+        self.dialog = Some(Dialog::Form(purpose, form));
     }
 
     pub(super) fn press_in_dialog(&mut self, dialog: Dialog, key: KeyEvent) -> Option<Request> {
@@ -89,23 +73,31 @@ impl App {
         };
         match (dialog, key.code) {
             (Dialog::Find(finder), _) => self.press_in_finder(finder, key),
+            (Dialog::FieldList(picker, purpose, form), _) => {
+                self.press_in_list(picker, purpose, form, key)
+            }
             (_, KeyCode::Esc) => {}
-            (Dialog::Form(purpose, form), KeyCode::Enter) => self.submit(purpose, form),
-            (Dialog::Form(purpose, mut form), _) => {
-                form.press(key);
-                self.dialog = Some(Dialog::Form(purpose, form));
+            (Dialog::Form(purpose, form), _) => self.press_in_form(purpose, form, key),
+            (Dialog::Pick(picker), KeyCode::Enter) => return self.choose(picker),
+            (Dialog::Pick(mut picker), _) => {
+                picker.press(key);
+                self.dialog = Some(Dialog::Pick(picker));
             }
             (Dialog::Delete(name), KeyCode::Enter | KeyCode::Char('y')) => self.delete(&name),
+            (Dialog::Help(line), KeyCode::Tab) => {
+                let help = self.help();
+                let words = help.glossary_row.min(help.overflow);
+                self.dialog = Some(Dialog::Help(if line < words { words } else { 0 }));
+            }
             (Dialog::Help(line), _) if rows != 0 => {
-                let positions = help::overflow(self.view, self.size) + 1;
-                self.dialog = Some(Dialog::Help(moved(line, rows, positions)));
+                self.dialog = Some(Dialog::Help(moved(line, rows, self.help().overflow + 1)));
             }
-            (Dialog::Scenarios(picker), KeyCode::Enter) => self.open_picked(&picker),
-            (Dialog::Scenarios(mut picker), _) if rows != 0 => {
-                picker.row = moved(picker.row, rows, picker.scenarios.len() + 1);
-                self.dialog = Some(Dialog::Scenarios(picker));
-            }
-            (Dialog::Zone, _) if matches!(action, Some(Action::Move(_) | Action::Toggle)) => {
+            (Dialog::Zone, _)
+                if matches!(
+                    action,
+                    Some(Action::Move(_) | Action::Toggle | Action::NextPeriod)
+                ) =>
+            {
                 self.dialog = Some(Dialog::Zone);
                 return self.act(action?);
             }
@@ -117,93 +109,85 @@ impl App {
         None
     }
 
-    fn press_in_finder(&mut self, mut finder: Finder, key: KeyEvent) {
-        let mut rows = 0;
-        match key.code {
-            KeyCode::Enter if finder.matches.is_empty() && !finder.input.value().is_empty() => {
-                self.point_at(finder.before);
-                return self.warn(format!("No zone matches \"{}\".", finder.input.value()));
-            }
-            KeyCode::Enter => return,
-            KeyCode::Esc => return self.point_at(finder.before),
-            KeyCode::Up | KeyCode::BackTab => rows = -1,
-            KeyCode::Down | KeyCode::Tab => rows = 1,
+    fn press_in_form(&mut self, purpose: Purpose, mut form: Form, key: KeyEvent) {
+        if key.code == KeyCode::Enter {
+            self.submit(purpose, form);
+        } else if form.list_key() == Some(key.code) {
+            let list = suggestions::list_for(&form.fields[form.row]);
+            self.dialog = Some(Dialog::FieldList(Box::new(list), purpose, form));
+        } else {
+            form.press(key);
+            self.open_form(purpose, form);
+        }
+    }
+
+    fn press_in_list(
+        &mut self,
+        mut picker: Box<Picker>,
+        purpose: Purpose,
+        mut form: Form,
+        key: KeyEvent,
+    ) {
+        match (key.code, picker.picked().map(|entry| &entry.choice)) {
+            (KeyCode::Enter, Some(Choice::Text(text))) => suggestions::put(&mut form, text),
+            (KeyCode::Enter | KeyCode::Esc, _) => {}
             _ => {
-                type_into(&mut finder.input, key);
-                finder.matches = matches(&self.scenario().city, finder.input.value());
-                self.point_at(finder.matches.first().copied().unwrap_or(finder.before));
+                picker.press(key);
+                return self.dialog = Some(Dialog::FieldList(picker, purpose, form));
             }
         }
-        self.dialog = Some(Dialog::Find(finder));
-        self.move_rows(rows);
+        self.open_form(purpose, form);
+    }
+
+    fn choose(&mut self, picker: Picker) -> Option<Request> {
+        match picker.picked().map(|entry| entry.choice.clone()) {
+            Some(Choice::Command(action, view)) => {
+                self.show(view.unwrap_or(self.view));
+                return self.act(action);
+            }
+            Some(Choice::Group(group)) => self.take_or_drop_group(group),
+            Some(Choice::Scenario(Some(key))) => self.open_scenario(key.into()),
+            Some(Choice::Scenario(None)) => self.ask_for_scenario_path(),
+            Some(Choice::Text(_)) | None => self.dialog = Some(Dialog::Pick(picker)),
+        }
+        None
     }
 
     fn submit(&mut self, mut purpose: Purpose, mut form: Form) {
-        let entry = form.fields[0].entry();
+        let (entry, queued) = (form.fields[0].entry(), self.jobs.len());
         let outcome = match &mut purpose {
             Purpose::Keep(named) => self.keep(&named.case, entry),
-            Purpose::Write(named, warned) => self.write(&named.case, entry, warned),
+            Purpose::Write(named, warned) => self.write(named, entry, warned),
+            Purpose::SaveScenario(warned) => self.save_scenario(entry, warned),
             Purpose::Parameters => self.change_parameters(&form),
+            Purpose::AddFleet => self.add_fleet(&form),
+            Purpose::RenameFleet => self.rename_fleet(&form),
+            Purpose::RemoveFleet => self.remove_fleet(&form),
             Purpose::Search => self.start_search_from(&form),
-            Purpose::Sweep => self.start_sweep_from(&form),
-            Purpose::ScenarioPath => path_in(entry).map(|path| self.open_scenario(path)),
+            Purpose::Sweep(case) => self.start_sweep_from(&form, case),
+            Purpose::Plan => self.start_plan_from(&form),
+            Purpose::ScenarioPath => {
+                suggestions::path_in(entry).map(|path| self.open_scenario(path))
+            }
         };
-        if let Err(error) = outcome {
-            form.error = Some(error);
-            self.dialog = Some(Dialog::Form(purpose, form));
+        match outcome {
+            Ok(()) if self.jobs.len() > queued => self.unconfirmed = Some((purpose, form)),
+            Ok(()) => {}
+            Err(error) => {
+                form.error = Some(error);
+                self.open_form(purpose, form);
+            }
         }
     }
 
-    fn open_picked(&mut self, picker: &Picker) {
-        if let Some((key, _)) = picker.scenarios.get(picker.row) {
-            return self.open_scenario(key.into());
+    /// Shows a worker's objection in the form that it came from, so that nothing typed is lost.
+    pub(super) fn reopen_form(&mut self, is_source: fn(&Purpose) -> bool, error: String) {
+        match self.unconfirmed.take_if(|(purpose, _)| is_source(purpose)) {
+            Some((purpose, mut form)) if self.dialog.is_none() => {
+                form.error = Some(error);
+                self.open_form(purpose, form);
+            }
+            _ => self.warn(error),
         }
-        let field = Field::text("path", "", "a YAML file, or a folder with scenario.yaml");
-        let form = Form::new("Open a scenario", "open", vec![field]);
-        self.dialog = Some(Dialog::Form(Purpose::ScenarioPath, form));
     }
-
-    fn open_scenario(&mut self, scenario: PathBuf) {
-        self.tell(format!("Opening {}…", scenario.display()));
-        // The last edit must be in the disk's queue before the scenario goes.
-        self.plan_saving();
-        self.jobs.push(Job::Files(Chore::Open {
-            scenario,
-            state_home: self.saving.home.clone(),
-            leaving: self.case().world.source().key().into(),
-        }));
-    }
-}
-
-/// A typed path, with `~` for the home folder as in a shell.
-pub fn path_in(text: &str) -> Result<PathBuf, String> {
-    match (text.strip_prefix("~/"), std::env::home_dir()) {
-        _ if text.is_empty() => Err("give a path".into()),
-        (Some(rest), Some(home)) => Ok(home.join(rest)),
-        _ => Ok(text.into()),
-    }
-}
-
-/// The zones whose id or name holds the text, whatever its case and accents; closest first.
-pub fn matches(city: &City, text: &str) -> Vec<ZoneId> {
-    let fold = |text: &str| -> String {
-        let plain = |c| Some(to_ascii(c)).filter(|&plain| plain != '?').unwrap_or(c);
-        text.trim().to_lowercase().chars().map(plain).collect()
-    };
-    let wanted = fold(text);
-    let closeness = |zone: ZoneId| {
-        let (id, name) = (fold(&city.zone(zone).id), fold(&city.zone(zone).name));
-        let tests = [
-            id == wanted,
-            name == wanted,
-            name.starts_with(&wanted),
-            id.starts_with(&wanted),
-            name.contains(&wanted) || id.contains(&wanted),
-        ];
-        Some((tests.iter().position(|&passed| passed)?, zone))
-    };
-    let zones = city.zone_ids().filter(|_| !wanted.is_empty());
-    let mut found: Vec<_> = zones.filter_map(closeness).collect();
-    found.sort_unstable();
-    found.into_iter().map(|(_, zone)| zone).collect()
 }

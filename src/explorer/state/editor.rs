@@ -52,7 +52,12 @@ impl Editor {
     }
 
     pub fn set_design(&mut self, design: Design) {
-        self.set_case(Case::new(&self.case().world, design));
+        self.set_case(Case::new(&self.case().variant, design));
+    }
+
+    /// Changes the design within the last step, so that one undo takes back both.
+    pub fn amend_design(&mut self, design: Design) {
+        self.current.case.design = design;
     }
 
     /// False when there is nothing to undo.

@@ -4,6 +4,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent};
 use tui_input::backend::crossterm::to_input_request;
 use tui_input::{Input, InputRequest};
 
+use super::field::{Field, Value};
 use super::moved;
 
 /// The most characters that a field takes.
@@ -21,103 +22,6 @@ pub struct Form {
     pub error: Option<String>,
 }
 
-#[derive(Clone)]
-pub struct Field {
-    pub label: String,
-    pub value: Value,
-}
-
-#[derive(Clone)]
-pub enum Value {
-    Text {
-        input: Input,
-        /// What an empty field means.
-        blank: String,
-        about: String,
-    },
-    Choice {
-        /// Each with what it means.
-        options: Vec<(String, String)>,
-        chosen: usize,
-    },
-}
-
-impl Field {
-    pub fn text(label: impl Into<String>, text: &str, about: impl Into<String>) -> Self {
-        Self {
-            label: label.into(),
-            value: Value::Text {
-                input: Input::new(text.into()),
-                blank: String::new(),
-                about: about.into(),
-            },
-        }
-    }
-
-    pub fn optional(label: impl Into<String>, blank: &str, about: impl Into<String>) -> Self {
-        Self {
-            label: label.into(),
-            value: Value::Text {
-                input: Input::default(),
-                blank: blank.into(),
-                about: about.into(),
-            },
-        }
-    }
-
-    pub fn choice<A: Into<String>, B: Into<String>>(
-        label: &str,
-        options: impl IntoIterator<Item = (A, B)>,
-        chosen: usize,
-    ) -> Self {
-        let options = options.into_iter().map(|(a, b)| (a.into(), b.into()));
-        Self {
-            label: label.into(),
-            value: Value::Choice {
-                options: options.collect(),
-                chosen,
-            },
-        }
-    }
-
-    pub fn entry(&self) -> &str {
-        match &self.value {
-            Value::Text { input, .. } => input.value().trim(),
-            Value::Choice { options, chosen } => &options[*chosen].0,
-        }
-    }
-
-    pub fn about(&self) -> &str {
-        match &self.value {
-            Value::Text { about, .. } => about,
-            Value::Choice { options, chosen } => &options[*chosen].1,
-        }
-    }
-
-    /// The position of the chosen option.
-    pub fn chosen(&self) -> usize {
-        match self.value {
-            Value::Choice { chosen, .. } => chosen,
-            Value::Text { .. } => 0,
-        }
-    }
-
-    /// `None` if the field is empty.
-    pub fn number<T: std::str::FromStr>(&self) -> Result<Option<T>, String> {
-        let text = self.entry();
-        let is_finite = text.parse::<f64>().is_ok_and(f64::is_finite);
-        match text.parse() {
-            _ if text.is_empty() => Ok(None),
-            Ok(number) if is_finite => Ok(Some(number)),
-            _ if is_finite => Err(format!("{}: give a whole number, 0 or more", self.label)),
-            _ => Err(format!(
-                "{}: \"{text}\" is not a number; write it like 1500 or 2.5",
-                self.label
-            )),
-        }
-    }
-}
-
 impl Form {
     pub fn new(title: impl Into<String>, verb: &'static str, fields: Vec<Field>) -> Self {
         Self {
@@ -128,6 +32,54 @@ impl Form {
             is_fresh: true,
             error: None,
         }
+    }
+
+    /// Takes over what was entered in the fields that an earlier form had too.
+    pub fn recalling(mut self, earlier: Option<&Self>) -> Self {
+        for field in &mut self.fields {
+            if let Some(old) = earlier.and_then(|form| form.field(&field.label)) {
+                field.fill(old.entry());
+            }
+        }
+        self
+    }
+
+    pub fn field(&self, label: &str) -> Option<&Field> {
+        self.fields.iter().find(|field| field.label == label)
+    }
+
+    /// Empty if the form has no such field.
+    pub fn entry(&self, label: &str) -> &str {
+        self.field(label).map_or("", Field::entry)
+    }
+
+    /// The position of the chosen option.
+    pub fn chosen(&self, label: &str) -> usize {
+        match self.field(label).map(|field| &field.value) {
+            Some(Value::Choice { chosen, .. }) => *chosen,
+            _ => 0,
+        }
+    }
+
+    pub fn number<T: std::str::FromStr>(&self, label: &str) -> Result<Option<T>, String> {
+        self.field(label).map_or(Ok(None), Field::number)
+    }
+
+    pub fn positive(&self, label: &str) -> Result<Option<f64>, String> {
+        match self.number(label)? {
+            Some(..=0.0) => Err(format!("{label}: give a number above 0")),
+            number => Ok(number),
+        }
+    }
+
+    /// The key that lists what the current field can take. A lone field may be a path, with `/` in it.
+    pub fn list_key(&self) -> Option<KeyCode> {
+        let key = if self.fields.len() == 1 {
+            KeyCode::Tab
+        } else {
+            KeyCode::Char('/')
+        };
+        self.fields[self.row].has_list().then_some(key)
     }
 
     /// Any key but Enter and Esc.

@@ -1,14 +1,11 @@
-//! From keys, clicks and pasted text to actions.
+//! From keys and pasted text to actions.
 
-use crossterm::event::{
-    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
-};
-use ratatui::layout::{Position, Size};
-use unicode_width::UnicodeWidthStr;
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+use ratatui::layout::Size;
 
-use super::{App, Dialog, Layer, Pane};
-use crate::explorer::keys::{self, Action, View};
-use crate::explorer::layout::Screen;
+use super::{App, Dialog, Layer};
+use crate::explorer::keys::{self, Action, Tool, View};
+use crate::explorer::layout::SideTable;
 
 /// What only the owner of the terminal can do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,14 +23,16 @@ impl App {
     }
 
     pub fn handle(&mut self, event: &Event) -> Option<Request> {
+        let mut request = None;
         match event {
             // Windows also reports releases.
-            Event::Key(key) if key.kind != KeyEventKind::Release => return self.press(*key),
-            Event::Mouse(mouse) if self.dialog.is_none() => self.point(*mouse),
+            Event::Key(key) if key.kind != KeyEventKind::Release => request = self.press(*key),
+            Event::Mouse(mouse) if self.dialog.is_none() => self.use_mouse(*mouse),
             Event::Paste(text) => self.paste(text),
             _ => {}
         }
-        None
+        self.follow_editor();
+        request
     }
 
     pub(super) fn press(&mut self, mut key: KeyEvent) -> Option<Request> {
@@ -60,32 +59,54 @@ impl App {
     }
 
     pub(super) fn act(&mut self, action: Action) -> Option<Request> {
+        if lifts_pen(action) {
+            self.explore.pen = None;
+        }
         match action {
             Action::Quit => return Some(Request::Quit),
             Action::Interrupt => return Some(Request::Interrupt),
             Action::Suspend => return Some(Request::Suspend),
             Action::Redraw => return Some(Request::Redraw),
             Action::Show(view) => self.show(view),
+            Action::Palette => self.open_palette(),
             Action::Help => self.dialog = Some(Dialog::Help(0)),
+            Action::Glossary => self.dialog = Some(Dialog::Help(self.help().glossary_row)),
             Action::Back => self.back_out(),
             Action::Find => self.start_finding(),
             Action::PickScenario => self.pick_scenario(),
             Action::EditParameters => self.edit_parameters(),
+            Action::EditFleets => self.open_fleet_menu(),
+            Action::AddFleet => self.offer_to_add_fleet(),
+            Action::RenameFleet => self.offer_to_rename_fleet(),
+            Action::RemoveFleet => self.offer_to_remove_fleet(),
+            Action::SaveScenario => self.offer_to_save_scenario(),
             Action::SetUpSearch => self.set_up_search(),
             Action::SetUpSweep => self.set_up_sweep(),
+            Action::SetUpPlan => self.set_up_plan(),
+            Action::HowSure => self.ask_how_sure(),
             Action::Keep => self.offer_to_keep(),
-            Action::Write => self.offer_to_write(),
+            Action::Write | Action::WriteBrief => self.offer_to_write(action == Action::WriteBrief),
             Action::PinBaseline => self.pin_baseline(),
             Action::NextFleet => self.next_fleet(),
-            Action::NextLayer => self.next_layer(false),
-            Action::PreviousLayer => self.next_layer(true),
+            Action::NextLayer | Action::PreviousLayer => {
+                self.next_layer(action == Action::PreviousLayer)
+            }
+            Action::ShowLayer(index) => self.show_layer(Layer::all(self.scenario())[index]),
+            Action::NextPeriod | Action::PreviousPeriod => {
+                self.next_period(action == Action::PreviousPeriod)
+            }
+            Action::ShowPeriod(time) => self.show_period(time),
             Action::Undo | Action::Redo => self.retrace(action == Action::Undo),
             Action::ZoomIn | Action::ZoomOut | Action::ZoomToFit | Action::Pan(_) => {
                 self.move_viewport(action);
             }
-            Action::Step | Action::StepBack | Action::FinishPhase | Action::RunOrPause => {
-                self.drive_search(action);
-            }
+            Action::Step
+            | Action::StepBack
+            | Action::FinishPhase
+            | Action::PreviousPhase
+            | Action::NextImprovement
+            | Action::PreviousImprovement
+            | Action::RunOrPause => self.drive_search(action),
             _ => match self.view {
                 View::Explore => self.act_in_explore(action),
                 View::Search => self.act_in_search(action),
@@ -96,19 +117,11 @@ impl App {
         None
     }
 
-    fn show(&mut self, view: View) {
+    pub(super) fn show(&mut self, view: View) {
         if view == View::Compare && self.view != view {
             self.offer_edits_for_comparison();
         }
         self.view = view;
-    }
-
-    fn back_out(&mut self) {
-        if self.view != View::Explore {
-            self.view = View::Explore;
-        } else if self.explore.pane == Pane::Table {
-            self.explore.pane = Pane::Map;
-        }
     }
 
     fn retrace(&mut self, backwards: bool) {
@@ -120,64 +133,54 @@ impl App {
     }
 
     fn next_layer(&mut self, backwards: bool) {
-        let layer = if self.view == View::Compare {
-            let without_what_if = &Layer::ALL[..Layer::ALL.len() - 1];
-            self.compare.layer = self.compare.layer.next_of(without_what_if, backwards);
-            self.compare.layer
-        } else {
-            self.view = View::Explore;
-            self.explore.layer = self.explore.layer.next_of(&Layer::ALL, backwards);
-            self.table.follow(self.explore.layer);
-            self.explore.layer
-        };
+        let mut layers = Layer::all(self.scenario());
+        let mut now = self.explore.layer;
+        if self.view == View::Compare {
+            layers.retain(|&layer| layer != Layer::WhatIf);
+            now = Layer::Of(self.compare.layer);
+        }
+        self.show_layer(now.next_of(&layers, backwards));
+    }
+
+    fn show_layer(&mut self, layer: Layer) {
+        match (self.view, layer) {
+            (View::Compare, Layer::Of(layer)) => self.compare.layer = layer,
+            _ => {
+                (self.view, self.explore.layer) = (View::Explore, layer);
+                self.table_order.follow(layer);
+                if !layer.is_coverage() || self.explore.side_table == SideTable::Day {
+                    self.explore.side_table = SideTable::Zones;
+                }
+            }
+        }
         self.tell(format!("Layer {}: {}.", layer.name(), layer.about()));
     }
 
     /// Pasted text goes into a field or nowhere; it never acts as keys.
     fn paste(&mut self, text: &str) {
-        let takes_text = match &self.dialog {
-            Some(Dialog::Form(_, form)) => form.takes_text(),
-            dialog => matches!(dialog, Some(Dialog::Find(_))),
-        };
-        let characters = text.chars().filter(|c| takes_text && !c.is_control());
-        for character in characters.take(1_000) {
-            self.press(KeyCode::Char(character).into());
-        }
-    }
-
-    fn point(&mut self, mouse: MouseEvent) {
-        let position = Position::new(mouse.column, mouse.row);
-        let on_map = self.view == View::Explore && self.explore_panels().map.contains(position);
-        match mouse.kind {
-            MouseEventKind::Down(button) => self.click(position, button),
-            MouseEventKind::ScrollUp if on_map => self.move_viewport(Action::ZoomIn),
-            MouseEventKind::ScrollDown if on_map => self.move_viewport(Action::ZoomOut),
-            MouseEventKind::ScrollUp => drop(self.act(Action::Jump(-1))),
-            MouseEventKind::ScrollDown => drop(self.act(Action::Jump(1))),
-            _ => {}
-        }
-    }
-
-    /// A click picks a view or a zone; with the right button it also adds or removes the zone.
-    fn click(&mut self, position: Position, button: MouseButton) {
-        self.notice = None;
-        let (_, tabs) = Screen::new(self.size).tabs(self.scenario().name.width());
-        if let Some(index) = tabs.iter().position(|tab| tab.contains(position)) {
-            return self.show(View::ALL[index]);
-        }
-        let rows = self.explore_panels().table_rows();
-        let zone = if rows.contains(position) {
-            let order = self.table_order();
-            let shown = self.table_window(&order).rows;
-            (shown.get(usize::from(position.y - rows.y))).map(|&row| order[row])
-        } else {
-            self.zone_on_map(position)
-        };
-        if let Some(zone) = zone.filter(|_| self.view == View::Explore) {
-            self.point_at(zone);
-            if button == MouseButton::Right {
-                self.act_in_explore(Action::Toggle);
+        let characters = text.chars().filter(|c| !c.is_control()).take(1_000);
+        for key in characters.map(|c| KeyEvent::from(KeyCode::Char(c))) {
+            match &mut self.dialog {
+                Some(Dialog::Form(_, form)) if form.takes_text() => form.press(key),
+                Some(Dialog::Pick(picker)) => picker.type_in(key),
+                Some(Dialog::FieldList(picker, ..)) => picker.type_in(key),
+                Some(Dialog::Find(_)) if key.code != KeyCode::Char('*') => drop(self.press(key)),
+                _ => {}
             }
         }
     }
+}
+
+/// The pen stays down while the user moves and looks about.
+fn lifts_pen(action: Action) -> bool {
+    use Action::*;
+    let moves = matches!(
+        action,
+        Move(_) | Jump(_) | Pan(_) | ZoomIn | ZoomOut | ZoomToFit
+    );
+    let looks = matches!(
+        action,
+        NextLayer | PreviousLayer | NextPeriod | PreviousPeriod | NextTable | Redraw
+    );
+    !(moves || looks || matches!(action, Back | Draw(Tool::Pen | Tool::Eraser)))
 }

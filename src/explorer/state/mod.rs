@@ -2,50 +2,73 @@
 //! waits for nothing itself.
 
 mod compare;
+mod curve;
 mod dialog;
+mod drawing;
 mod editor;
 mod escape;
 mod explore;
+mod field;
+mod finder;
+mod fleets;
 mod form;
 mod input;
 mod keeping;
 mod layer;
-mod met;
+mod limits;
+mod mouse;
+mod palette;
 mod parameters;
+mod periods;
+mod picker;
 mod plan;
+mod ranges;
 mod run;
+mod scenarios;
+mod scheduling;
 mod search;
 mod search_form;
+mod seen;
+mod suggestions;
 mod sweep;
 mod table;
 mod trade_off;
 mod what_if;
+mod words;
+mod writing;
 
 use std::path::PathBuf;
 
 use ratatui::layout::Size;
 
-use compare::Compare;
-pub use dialog::{Dialog, Finder, Picker};
+pub use compare::Page;
+pub use curve::{Curve, CurvePoint};
+pub use dialog::{Dialog, Finder};
+pub use drawing::{Draft, NO_AREA_TO_EDIT};
 pub use escape::BeforeEscape;
-pub use explore::{Pane, zone_in_words};
-pub use form::{Field, Form, Value};
+pub use explore::Pane;
+pub use field::{Field, Value};
+pub use form::Form;
 pub use input::Request;
-pub use layer::{Layer, Subject};
-pub use met::Point;
-pub use run::{Curve, Pick, Run};
+pub use layer::Layer;
+pub use picker::Picker;
+pub use plan::PlanRun;
+pub use run::{Pick, Run};
+pub use seen::Point;
 pub use sweep::Sweep;
 pub use table::Sort;
 pub use trade_off::Chart;
+pub use words::zone_in_words;
 
-use super::case::{Case, NamedCase};
+use super::case::{Case, NamedCase, TimeOfDay};
+use super::design_list::DesignList;
 use super::keys::View;
-use super::map::Atlas;
-use super::opening::Opening;
-use super::shelf::Shelf;
+use super::map::Geometry;
+use super::opening::{Opening, Workspace};
 use super::theme::Theme;
-use super::worker::{Job, Lane};
+use super::worker::{Job, Queue};
 use crate::scenario::Scenario;
+use crate::search::Constraints;
 
 /// How soon a change must reach the screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -75,22 +98,33 @@ pub struct App {
     pub view: View,
     pub dialog: Option<Dialog>,
     pub notice: Option<Notice>,
-    pub atlas: Atlas,
-    pub shelf: Shelf,
+    pub geometry: Geometry,
+    pub designs: DesignList,
     pub editor: editor::Editor,
+    /// `None` while every area of the design being edited is whole.
+    pub draft: Option<Draft>,
     pub baseline: NamedCase,
-    pub solutions: plan::Solutions,
+    pub time: TimeOfDay,
+    pub solutions: scheduling::Solutions,
     pub explore: explore::Explore,
-    pub table: table::Table,
+    pub table_order: table::TableOrder,
     pub what_if: Option<what_if::WhatIf>,
     pub searches: search::Searches,
-    pub compare: Compare,
-    pub met: met::Met,
+    pub compare: compare::Compare,
+    pub seen: seen::SeenDesigns,
     pub trade_off: trade_off::TradeOff,
     pub sweep: Option<Sweep>,
+    pub plan: Option<PlanRun>,
+    pub ranges: Option<ranges::Ranges>,
+    /// As it was last filled in.
+    plan_form: Option<Form>,
+    /// Only those on coverage.
+    pub limits: Constraints,
     pub saving: keeping::Saving,
     /// The last form that was sent off, in case a worker objects to it.
-    unconfirmed: Option<Dialog>,
+    unconfirmed: Option<(dialog::Purpose, Form)>,
+    /// The case that `draft` and the selected fleet were worked out for.
+    followed: Case,
     jobs: Vec<Job>,
 }
 
@@ -98,15 +132,20 @@ impl App {
     pub fn new(opening: Opening, theme: Theme, size: Size, state_home: Option<PathBuf>) -> Self {
         let mut editor = editor::Editor::new(opening.opened.clone());
         let mut baseline = opening.opened;
-        let mut welcome = None;
+        let (mut welcome, mut time) = (None, None);
         if let Some(draft) = opening.resumed {
             if draft.editing.case != baseline.case {
                 let first = &baseline.name;
                 welcome = Some(format!("Back where you left off; u returns to {first}."));
             }
             editor.replace(draft.editing);
-            baseline = draft.baseline;
+            (baseline, time) = (draft.baseline, draft.time);
         }
+        let workspace = Workspace {
+            editing: editor.current().clone(),
+            baseline: baseline.clone(),
+            time,
+        };
         let mut app = Self {
             theme,
             size,
@@ -114,23 +153,36 @@ impl App {
             dialog: None,
             notice: None,
             explore: explore::Explore::new(editor.case()),
-            table: table::Table::default(),
-            saving: keeping::Saving::new(opening.store, state_home, editor.current(), &baseline),
-            compare: Compare::new(&opening.shelf),
-            atlas: opening.atlas,
-            shelf: opening.shelf,
+            table_order: table::TableOrder::default(),
+            time,
+            draft: Draft::of(editor.case(), None),
+            followed: editor.case().clone(),
+            saving: keeping::Saving::new(opening.store, state_home, workspace),
+            compare: compare::Compare::new(&opening.designs),
+            geometry: opening.geometry,
+            designs: opening.designs,
             editor,
             baseline,
-            solutions: plan::Solutions::default(),
+            solutions: scheduling::Solutions::default(),
             what_if: None,
             searches: search::Searches::default(),
-            met: met::Met::default(),
+            seen: seen::SeenDesigns::default(),
             trade_off: trade_off::TradeOff::default(),
             sweep: None,
+            plan: None,
+            ranges: None,
+            plan_form: None,
+            limits: Constraints::default(),
             unconfirmed: None,
             jobs: Vec::new(),
         };
-        match (opening.problems.as_slice(), welcome) {
+        let mut problems = opening.problems;
+        problems.extend(
+            app.scenario()
+                .refit_warning()
+                .map(|warning| format!("The {warning}.")),
+        );
+        match (problems.as_slice(), welcome) {
             ([], None) => {}
             ([], Some(welcome)) => app.tell(welcome),
             (problems, _) => app.warn(problems.join("\n")),
@@ -150,11 +202,12 @@ impl App {
     /// The name of the design being edited, with a star if it has been changed and not kept.
     pub fn title(&self) -> String {
         let NamedCase { name, case } = self.editor.current();
-        let is_intact = (self.shelf.get(name)).is_some_and(|entry| entry.case.as_ref() == Ok(case));
+        let is_intact =
+            (self.designs.get(name)).is_some_and(|entry| entry.case.as_ref() == Ok(case));
         if is_intact || *self.editor.current() == self.baseline {
             return name.clone();
         }
-        (self.shelf.name_of(case)).map_or_else(|| format!("{name}*"), String::from)
+        (self.designs.name_of(case)).map_or_else(|| format!("{name}*"), String::from)
     }
 
     /// The design that the view in front is showing, which `s`, `w`, `B` and Enter act on.
@@ -166,6 +219,33 @@ impl App {
             View::TradeOff => self.picked_point(),
         };
         shown.unwrap_or_else(|| self.editor.current().clone())
+    }
+
+    /// The same, unless it is a draft; then the user is told what it lacks.
+    fn whole_on_screen(&mut self) -> Option<NamedCase> {
+        let named = self.on_screen();
+        if named.case.is_whole() {
+            return Some(named);
+        }
+        let fault = self.draft_in_words().filter(|_| named.case == *self.case());
+        self.warn(
+            fault.unwrap_or_else(|| "That is a draft; Enter opens it, to be finished.".into()),
+        );
+        None
+    }
+
+    /// Brings up to date what depends on the design being edited.
+    fn follow_editor(&mut self) {
+        if self.followed == *self.case() {
+            return;
+        }
+        let now = self.case().clone();
+        let before = std::mem::replace(&mut self.followed, now);
+        if before.variant != self.case().variant {
+            self.explore.pen = None;
+            self.follow_fleet(before.scenario());
+        }
+        self.draft = Draft::of(self.case(), self.explore.fleet);
     }
 
     pub fn tell(&mut self, text: impl Into<String>) {
@@ -185,7 +265,7 @@ impl App {
     fn switch_to(&mut self, opening: Opening) {
         let fresh = Self::new(opening, self.theme, self.size, self.saving.home.take());
         self.jobs = std::mem::replace(self, fresh).jobs;
-        self.jobs.extend(Lane::COMPUTING.map(Job::Stop));
+        self.jobs.extend(Queue::COMPUTING.map(Job::Stop));
     }
 
     fn open_in_explore(&mut self, named: NamedCase) {

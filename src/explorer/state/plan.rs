@@ -1,131 +1,220 @@
-//! Works out from the state which jobs it needs, and takes in their results.
+//! A plan: its form, and the sizes that it tries as they come in.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{App, Urgency};
-use crate::equilibrium::Equilibrium;
-use crate::explorer::case::Case;
+use super::dialog::Purpose;
+use super::limits::limit_label;
+use super::{App, Chart, Field, Form, Urgency, moved, next_id};
+use crate::explorer::case::{Case, NamedCase, TimeOfDay, Variant};
 use crate::explorer::keys::View;
-use crate::explorer::worker::{Job, Lane, Reply};
+use crate::explorer::layout::SideTable;
+use crate::explorer::worker::{Job, Planned, Queue};
+use crate::scenario::FleetId;
+use crate::search::{Task, Trial, Unit};
+use crate::study::plan::{Progress, Request};
 
-/// Solutions remembered, so that undo is instant.
-const REMEMBERED: usize = 48;
-const TRAIL_LENGTH: usize = 200;
-
-#[derive(Default)]
-pub struct Solutions {
-    /// The least recently needed first.
-    recent: VecDeque<(Case, Arc<Equilibrium>)>,
-    asked: HashMap<Lane, Case>,
-    /// The last edit that was solved, which stays on screen until the next one is.
-    pub shown: Option<(Case, Arc<Equilibrium>)>,
-    /// The welfare of each edit that was shown.
-    pub trail: VecDeque<f64>,
+pub struct PlanRun {
+    id: u64,
+    pub variant: Arc<Variant>,
+    pub time: TimeOfDay,
+    pub request: Request,
+    /// The best area at each size: those tried so far, and at the end those of the curve.
+    pub sizes: BTreeMap<u32, Arc<Trial>>,
+    pub progress: Option<Progress>,
+    pub outcome: Option<Result<Planned, String>>,
+    /// The size on the map; until the plan has ended, the one on trial.
+    pub picked: Option<u32>,
 }
 
-impl Solutions {
-    pub fn get(&self, case: &Case) -> Option<&Arc<Equilibrium>> {
-        let found = self.recent.iter().rfind(|(solved, _)| solved == case);
-        found.map(|(_, equilibrium)| equilibrium)
+impl PlanRun {
+    pub fn is_running(&self) -> bool {
+        self.outcome.is_none()
     }
 
-    fn insert(&mut self, case: Case, equilibrium: Arc<Equilibrium>) {
-        self.recent.retain(|(solved, _)| *solved != case);
-        if self.recent.len() == REMEMBERED {
-            self.recent.pop_front();
-        }
-        self.recent.push_back((case, equilibrium));
+    pub fn planned(&self) -> Option<&Planned> {
+        self.outcome.as_ref()?.as_ref().ok()
     }
 
-    /// Whether the case is solved; if so it is the last to be forgotten.
-    fn touch(&mut self, case: &Case) -> bool {
-        let found = self.get(case).cloned();
-        (found.map(|equilibrium| self.insert(case.clone(), equilibrium))).is_some()
-    }
-
-    fn show(&mut self, case: &Case) {
-        let is_shown = self.shown.as_ref().is_some_and(|(shown, _)| shown == case);
-        let Some(equilibrium) = self.get(case).filter(|_| !is_shown).cloned() else {
-            return;
+    /// The design at the picked size, under the setting of that size.
+    pub fn picked_case(&self) -> Option<NamedCase> {
+        let (planned, size) = (self.planned()?, self.picked?);
+        let name = if size == planned.plan.size {
+            "plan".into()
+        } else {
+            format!("plan-at-{size}")
         };
-        if self.trail.len() == TRAIL_LENGTH {
-            self.trail.pop_front();
-        }
-        if equilibrium.measures.converged {
-            self.trail.push_back(equilibrium.measures.welfare);
-        }
-        self.shown = Some((case.clone(), equilibrium));
+        Some(planned.cases.get(&size)?.clone().named(name))
     }
 
-    /// The job that turns the lane to `wanted`, unless it is on that already.
-    fn ask(&mut self, lane: Lane, wanted: Option<Case>) -> Option<Job> {
-        if self.asked.get(&lane) == wanted.as_ref() {
-            return None;
-        }
-        self.asked.remove(&lane);
-        let Some(case) = wanted else {
-            return Some(Job::Stop(lane));
-        };
-        self.asked.insert(lane, case.clone());
-        Some(Job::Solve(lane, case))
+    /// The answer.
+    pub fn case(&self) -> Option<&Case> {
+        let planned = self.planned()?;
+        planned.cases.get(&planned.plan.size)
+    }
+
+    pub(super) fn move_pick(&mut self, rows: isize) {
+        let sizes: Vec<u32> = self.sizes.keys().copied().collect();
+        let now = sizes.iter().position(|&size| Some(size) == self.picked);
+        self.picked = sizes
+            .get(moved(now.unwrap_or(0), rows, sizes.len()))
+            .copied();
     }
 }
 
 impl App {
-    /// The jobs to start now. Call it after every change, and before drawing.
-    pub fn take_jobs(&mut self) -> Vec<Job> {
-        self.plan_solves();
-        self.plan_what_if();
-        self.plan_search();
-        self.plan_saving();
-        std::mem::take(&mut self.jobs)
+    /// The market without the plan's fleet, and then the plan, under the names that they have or
+    /// would be kept by; and their time of day.
+    pub(super) fn plan_designs(&self) -> Option<(Vec<NamedCase>, TimeOfDay)> {
+        let run = self.plan.as_ref()?;
+        let without = format!(
+            "without-{}",
+            run.variant.scenario().fleet(run.request.fleet).name
+        );
+        let named = |(case, wanted): (&Case, &str)| {
+            let name = self
+                .designs
+                .name_of(case)
+                .map_or_else(|| self.designs.free_name(wanted), String::from);
+            case.clone().named(name)
+        };
+        let mut designs = Vec::from(
+            [
+                (run.planned()?.cases.get(&0)?, &*without),
+                (run.case()?, "plan"),
+            ]
+            .map(named),
+        );
+        designs.dedup_by(|a, b| a.case == b.case);
+        Some((designs, run.time))
     }
 
-    pub fn receive(&mut self, reply: Reply) -> Urgency {
-        match reply {
-            Reply::Solved(case, equilibrium) => {
-                let is_awaited = case == *self.case();
-                self.met.note(&case, &equilibrium.measures);
-                self.solutions.asked.retain(|_, asked| *asked != case);
-                self.solutions.insert(case, equilibrium);
-                if is_awaited {
-                    Urgency::Now
-                } else {
-                    Urgency::Paced
-                }
-            }
-            Reply::Weighed(case, fleet, prospect) => self.take_prospect(&case, fleet, *prospect),
-            Reply::Advanced(id, steps) => self.take_steps(id, steps),
-            Reply::Swept(id, row) => self.take_sweep_row(id, row),
-            Reply::Files(done) => self.take_done(done),
+    pub(super) fn set_up_plan(&mut self) {
+        let (scenario, city) = (self.scenario(), &self.scenario().city);
+        let fleets = scenario
+            .fleets
+            .iter()
+            .map(|fleet| match fleet.rule.is_restricted() {
+                true => (
+                    &fleet.name,
+                    "the plan finds its fewest taxis and their area",
+                ),
+                false => (
+                    &fleet.name,
+                    "it may work anywhere, so the plan finds only its size",
+                ),
+            });
+        let curve = [
+            (
+                "with the curve",
+                "also finds the best coverage at a dozen other sizes",
+            ),
+            ("the answer alone", "quicker"),
+        ];
+        let mut fields = vec![Field::choice(
+            "fleet",
+            fleets,
+            self.explore.fleet.map_or(0, FleetId::index),
+        )];
+        fields.extend(self.unit_field(Unit::Group));
+        fields.push(Field::choice("find", curve, 0));
+        let title = self.titled_by_time("Plan: how many taxis, in which area?");
+        let mut form = Form::new(title, "plan", fields).recalling(self.plan_form.as_ref());
+        form.fields.extend(self.limit_fields());
+        let limited = self.limits.min_coverage.first().map(|limit| limit.group);
+        let label = limit_label(city, limited.unwrap_or(city.group_of(self.explore.cursor)));
+        form.row = form
+            .fields
+            .iter()
+            .position(|it| it.label == label)
+            .unwrap_or(0);
+        self.open_form(Purpose::Plan, form);
+    }
+
+    pub(super) fn start_plan_from(&mut self, form: &Form) -> Result<(), String> {
+        let fleet = self.scenario().fleet_named(form.entry("fleet"));
+        let fleet = fleet.ok_or("that fleet is no longer in the scenario")?;
+        let task = Task {
+            constraints: self.limits_in(form)?,
+            by: super::search_form::unit_in(form),
+            start: self.whole_design(Some(fleet))?,
+            ..Task::default()
+        };
+        let request = Request {
+            curve: form.chosen("find") == 0,
+            ..Request::new(fleet, task)
+        };
+        let (variant, time) = (Arc::clone(&self.case().variant), self.time);
+        request
+            .check(&variant.scenario_at(time))
+            .map_err(|error| error.to_string())?;
+        let id = next_id();
+        self.jobs.push(Job::Plan(
+            id,
+            Arc::clone(&variant),
+            time,
+            Box::new(request.clone()),
+        ));
+        self.limits = request.task.constraints.clone();
+        self.plan_form = Some(form.clone());
+        self.plan = Some(PlanRun {
+            id,
+            variant,
+            time,
+            request,
+            sizes: BTreeMap::new(),
+            progress: None,
+            outcome: None,
+            picked: None,
+        });
+        (self.view, self.trade_off.chart) = (View::TradeOff, Chart::Plan);
+        if !self.scenario().city.groups().is_empty() {
+            self.explore.side_table = SideTable::Groups;
+        }
+        Ok(())
+    }
+
+    /// It ends with the fewest taxis so far, if any size has done.
+    pub(super) fn stop_plan(&mut self) {
+        if let Some(run) = self.plan.as_mut().filter(|run| run.is_running()) {
+            run.outcome = Some(Err("the plan was stopped".into()));
+            self.jobs.push(Job::Stop(Queue::Plan));
         }
     }
 
-    pub fn is_solving(&self) -> bool {
-        self.solutions.get(self.case()).is_none()
+    pub(super) fn take_plan_progress(&mut self, id: u64, progress: Progress) -> Urgency {
+        let Some(run) = self.plan.as_mut().filter(|run| run.id == id) else {
+            return Urgency::None;
+        };
+        if let Some(leader) = progress.leader.as_ref().filter(|it| it.measures.converged) {
+            run.sizes.insert(progress.size, Arc::clone(leader));
+            run.picked = Some(progress.size);
+        }
+        run.progress = Some(progress);
+        Urgency::Paced
     }
 
-    pub fn baseline_solution(&self) -> Option<&Equilibrium> {
-        self.solutions.get(&self.baseline.case).map(Arc::as_ref)
-    }
-
-    fn plan_solves(&mut self) {
-        let edited = self.case().clone();
-        let mut others = vec![self.baseline.case.clone()];
-        if self.view == View::Compare {
-            others.extend(self.compared().into_iter().map(|named| named.case));
+    pub(super) fn take_plan(&mut self, id: u64, outcome: Result<Planned, String>) -> Urgency {
+        let Some(run) = self.plan.as_mut().filter(|run| run.id == id) else {
+            return Urgency::None;
+        };
+        if let Ok(Planned { plan, .. }) = &outcome {
+            run.sizes = plan
+                .curve
+                .iter()
+                .map(|it| (it.size, Arc::clone(&it.trial)))
+                .collect();
+            let (design, measures) = (plan.after.design.clone(), plan.after.measures.clone());
+            run.sizes.insert(
+                plan.size,
+                plan.task.trial(&plan.scenario.city, design, measures),
+            );
+            run.picked = Some(plan.size);
         }
-        others.retain(|case| !self.solutions.touch(case));
-        if self.view == View::TradeOff {
-            let named = self.shelf.entries().iter().flat_map(|entry| &entry.case);
-            let unmet = named.filter(|case| case.world == edited.world && !self.met.has(case));
-            others.extend(unmet.cloned());
+        run.outcome = Some(outcome);
+        if (self.view, self.trade_off.chart) != (View::TradeOff, Chart::Plan) {
+            self.tell("The plan has finished; it is under Plan in Trade-off (4).");
         }
-        let other = others.into_iter().find(|case| *case != edited);
-        self.solutions.show(&edited);
-        let edited = (!self.solutions.touch(&edited)).then_some(edited);
-        self.jobs.extend(self.solutions.ask(Lane::Edit, edited));
-        self.jobs.extend(self.solutions.ask(Lane::Backlog, other));
+        Urgency::Now
     }
 }

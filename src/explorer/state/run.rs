@@ -4,15 +4,15 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use super::curve::Curve;
 use super::{moved, next_id};
-use crate::equilibrium::Measures;
-use crate::explorer::case::{Case, NamedCase, World};
-use crate::explorer::worker::{Engine, Goal, Job, Steps};
-use crate::search::{Event, Objective, Stop, Task, Trial};
+
+use crate::explorer::case::{Case, NamedCase, TimeOfDay, Variant};
+use crate::explorer::worker::{Goal, Job, SearchHandle, Steps};
+use crate::search::{Event, Method, Objective, Stop, Task, Trial};
 
 /// Steps that `b` can go back through.
 pub const HISTORY: usize = 5_000;
-const CURVE_POINTS: usize = 512;
 
 /// Which design the map shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,22 +22,6 @@ pub enum Pick {
     Best,
     /// By its rank among the candidates.
     Candidate(usize),
-}
-
-/// The best design so far, at each step that changed it.
-pub struct Curve {
-    pub label: String,
-    pub world: Arc<World>,
-    pub points: Vec<CurvePoint>,
-    /// Designs tried in all.
-    pub evaluations: u64,
-}
-
-#[derive(Clone)]
-pub struct CurvePoint {
-    pub step: u64,
-    pub evaluations: u64,
-    pub measures: Measures,
 }
 
 pub struct Run {
@@ -52,26 +36,25 @@ pub struct Run {
     /// The number of the step on screen; 0 before the first.
     shown: u64,
     /// Away while a slice is being computed.
-    engine: Option<Engine>,
+    handle: Option<SearchHandle>,
     stop: Option<Stop>,
 }
 
 impl Run {
-    pub(super) fn new(world: &Arc<World>, task: Task, goal: Goal) -> Self {
+    pub(super) fn new(variant: &Arc<Variant>, time: TimeOfDay, task: Task, goal: Goal) -> Self {
         let label = match task.objective {
             Objective::Welfare => task.method.name().into(),
             objective => format!("{}-{}", task.method.name(), objective.name()),
         };
         Self {
             id: next_id(),
-            engine: Some(Engine::Planned(Arc::clone(world), Box::new(task.clone()))),
+            handle: Some(SearchHandle::Planned(
+                Arc::clone(variant),
+                time,
+                Box::new(task.clone()),
+            )),
             task,
-            curve: Curve {
-                label,
-                world: Arc::clone(world),
-                points: Vec::new(),
-                evaluations: 0,
-            },
+            curve: Curve::new(label, variant, time),
             pick: Pick::Trial,
             caveats: Vec::new(),
             goal: Some(goal),
@@ -81,8 +64,8 @@ impl Run {
         }
     }
 
-    pub fn world(&self) -> &Arc<World> {
-        &self.curve.world
+    pub fn variant(&self) -> &Arc<Variant> {
+        &self.curve.variant
     }
 
     /// The step on screen.
@@ -106,7 +89,10 @@ impl Run {
     }
 
     pub fn is_running(&self) -> bool {
-        matches!(self.goal, Some(Goal::End | Goal::Phases(_)))
+        matches!(
+            self.goal,
+            Some(Goal::End | Goal::Phases(_) | Goal::Improvement)
+        )
     }
 
     /// The candidates on screen with their positions, the best first.
@@ -127,13 +113,38 @@ impl Run {
         }
     }
 
+    /// While trials flash by, none of them can be meant, so it is the best so far.
     pub fn picked_case(&self) -> Option<NamedCase> {
-        let design = self.trial(self.pick)?.design.clone();
-        let name = match self.pick {
+        let is_passing =
+            self.is_running() && self.pick == Pick::Trial && self.trial(Pick::Best).is_some();
+        let pick = if is_passing { Pick::Best } else { self.pick };
+        let design = self.trial(pick)?.design.clone();
+        let name = match pick {
             Pick::Best => self.curve.label.clone(),
             _ => format!("{}-step{}", self.curve.label, self.shown),
         };
-        Some(Case::new(self.world(), design).named(name))
+        Some(Case::new(self.variant(), design).named(name))
+    }
+
+    /// It stops at whichever trial was passing, so the best so far is what it then shows.
+    pub(super) fn pause(&mut self) {
+        self.goal = None;
+        if self.pick == Pick::Trial && self.trial(Pick::Best).is_some() {
+            self.pick = Pick::Best;
+        }
+    }
+
+    /// Goes back to the last earlier step that would end the goal. False if none is remembered.
+    pub(super) fn jump_back(&mut self, goal: Goal) -> bool {
+        (self.goal, self.pick) = (None, Pick::Trial);
+        let is_wanted = |event: &&Event| event.number < self.shown && goal.is_reached_at(event);
+        let found = self
+            .history
+            .iter()
+            .rfind(is_wanted)
+            .map(|event| event.number);
+        self.shown = found.unwrap_or(self.shown);
+        found.is_some()
     }
 
     pub(super) fn move_pick(&mut self, rows: isize) {
@@ -181,7 +192,7 @@ impl Run {
     }
 
     pub(super) fn take(&mut self, steps: Steps) {
-        self.engine = Some(steps.engine);
+        self.handle = Some(steps.handle);
         (self.stop, self.caveats) = (steps.stop, steps.caveats);
         for event in steps.events {
             self.curve.extend(&event);
@@ -198,7 +209,7 @@ impl Run {
     /// The next slice, if the goal lies beyond what is computed and none is under way.
     pub(super) fn next_job(&mut self) -> Option<Job> {
         let goal = self.goal?;
-        Some(Job::Advance(self.id, self.engine.take()?, goal))
+        Some(Job::Advance(self.id, self.handle.take()?, goal))
     }
 
     /// Moves the step on screen towards the goal, as far as steps are computed.
@@ -210,6 +221,10 @@ impl Run {
                     Goal::Phases(count @ 2..) => Some(Goal::Phases(count - 1)),
                     _ => None,
                 };
+                // Only the greedy's phases end on a step that is worth a look.
+                if goal == Goal::Phases(1) && self.task.method != Method::Greedy {
+                    self.pause();
+                }
             }
         }
         if self.ending().is_some() {
@@ -218,23 +233,5 @@ impl Run {
         if self.trial(self.pick).is_none() {
             self.pick = Pick::Trial;
         }
-    }
-}
-
-impl Curve {
-    fn extend(&mut self, event: &Event) {
-        self.evaluations = event.evaluations;
-        let is_news = |best: &&Arc<Trial>| event.is_new_best && best.measures.converged;
-        let Some(best) = event.best.as_ref().filter(is_news) else {
-            return;
-        };
-        if self.points.len() == CURVE_POINTS {
-            self.points = self.points.iter().step_by(2).cloned().collect();
-        }
-        self.points.push(CurvePoint {
-            step: event.number,
-            evaluations: event.evaluations,
-            measures: best.measures.clone(),
-        });
     }
 }

@@ -1,10 +1,11 @@
 //! The Search view: starting, stepping and pausing searches.
 
+use super::dialog::Purpose;
 use super::run::HISTORY;
 use super::{App, Curve, Form, Pick, Run, Urgency};
 use crate::explorer::keys::{Action, View};
 use crate::explorer::map::Direction;
-use crate::explorer::worker::{Goal, Job, Lane, Steps};
+use crate::explorer::worker::{Goal, Job, Queue, Steps};
 use crate::report::number;
 use crate::search::{Method, Task};
 
@@ -24,21 +25,31 @@ impl App {
         let was_in_view = std::mem::replace(&mut self.view, View::Search);
         let goal = match action {
             Action::StepBack => return self.step_back(),
+            Action::PreviousPhase => return self.jump_back(Goal::Phases(1), "phase"),
+            Action::PreviousImprovement => return self.jump_back(Goal::Improvement, "improvement"),
+            Action::NextImprovement => Goal::Improvement,
             Action::Step => Goal::Step(1),
             Action::FinishPhase => Goal::Phases(1),
             _ => Goal::End,
         };
         let greedy = self.greedy_task();
-        let world = &self.editor.case().world;
+        let (variant, time) = (&self.editor.case().variant, self.time);
         match &mut self.searches.run {
             Some(run) if run.ending().is_none() => match goal {
                 Goal::Step(_) => run.step(),
                 Goal::Phases(_) => run.finish_phase(),
-                Goal::End if run.is_running() => (run.goal, self.view) = (None, was_in_view),
-                Goal::End => run.head_for(goal),
+                Goal::End if run.is_running() => {
+                    run.pause();
+                    self.view = was_in_view;
+                }
+                Goal::End | Goal::Improvement => run.head_for(goal),
             },
+            Some(_) if goal == Goal::Improvement => self.tell("The search has ended; < goes back."),
             // The same greedy would find the same, and a held key would wipe out its result.
-            Some(run) if run.task.method == Method::Greedy && run.world() == world => {
+            Some(run)
+                if run.task.method == Method::Greedy
+                    && (run.variant(), run.curve.time) == (variant, time) =>
+            {
                 self.tell(
                     "The greedy has finished: Enter edits its design, a starts a new search.",
                 );
@@ -52,12 +63,12 @@ impl App {
     }
 
     pub(super) fn start_search(&mut self, task: Task, goal: Goal) {
-        let run = Run::new(&self.case().world, task, goal);
+        let run = Run::new(&self.case().variant, self.time, task, goal);
         let earlier = &mut self.searches.earlier;
         earlier.extend(self.searches.run.replace(run).map(|old| old.curve));
         earlier.retain(|curve| !curve.points.is_empty());
         earlier.drain(..earlier.len().saturating_sub(EARLIER_CURVES));
-        self.jobs.push(Job::Stop(Lane::Search));
+        self.jobs.push(Job::Stop(Queue::Search));
     }
 
     pub(super) fn act_in_search(&mut self, action: Action) {
@@ -77,7 +88,7 @@ impl App {
         }
     }
 
-    pub(super) fn plan_search(&mut self) {
+    pub(super) fn schedule_search(&mut self) {
         (self.jobs).extend(self.searches.run.as_mut().and_then(Run::next_job));
     }
 
@@ -89,19 +100,26 @@ impl App {
             Ok(steps) => steps,
             Err(why) => {
                 self.searches.run = None;
-                self.reopen_form(why);
+                self.reopen_form(|it| matches!(it, Purpose::Search), why);
                 return Urgency::Now;
             }
         };
         for event in steps.events.iter().filter(|event| !event.tried.estimated) {
-            (self.met).glimpse(run.world(), &event.tried.design, &event.tried.measures);
+            (self.seen).sample(
+                run.variant(),
+                run.curve.time,
+                &event.tried.design,
+                &event.tried.measures,
+            );
         }
+        self.unconfirmed
+            .take_if(|it| matches!(it.0, Purpose::Search));
         let was_running = run.is_running();
         run.take(steps);
         if was_running && run.ending().is_some() && self.view != View::Search {
             self.tell("The search has finished; 2 shows what it found.");
         }
-        if was_running {
+        if was_running && self.searches.run.as_ref().is_some_and(Run::is_running) {
             Urgency::Paced
         } else {
             Urgency::Now
@@ -124,9 +142,23 @@ impl App {
         }
     }
 
+    fn jump_back(&mut self, goal: Goal, what: &str) {
+        if !self
+            .searches
+            .run
+            .as_mut()
+            .is_some_and(|run| run.jump_back(goal))
+        {
+            self.tell(format!("No earlier {what} is among the steps remembered."));
+        }
+    }
+
     /// The greedy on every restricted fleet, with the objective and limits that were last chosen.
     fn greedy_task(&self) -> Task {
-        let last = self.searches.run.as_ref().map(|run| &run.task);
+        let last = self.searches.run.as_ref();
+        let last = last
+            .filter(|run| run.variant().has_fleets_of(&self.case().variant))
+            .map(|run| &run.task);
         Task {
             method: Method::Greedy,
             objective: last.map(|task| task.objective).unwrap_or_default(),

@@ -1,7 +1,8 @@
 //! The order of the zone table, and which part of it shows.
 
 use super::{App, Dialog, Layer, Pane, moved};
-use crate::explorer::layout::Window;
+use crate::explorer::layout::{SideTable, Window};
+use crate::report::layers::Layer as Shared;
 use crate::scenario::ZoneId;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -10,6 +11,7 @@ pub enum Sort {
     Wait,
     /// Zones with no taxi first, then as by wait.
     NoTaxi,
+    Coverage,
     /// By the last column, which follows the map's layer.
     Last,
     Id,
@@ -20,28 +22,30 @@ pub enum Sort {
 }
 
 #[derive(Default)]
-pub struct Table {
+pub struct TableOrder {
     pub sort: Sort,
     pub reversed: bool,
     /// Until the user sorts it, the table follows the map's layer.
     is_sorted_by_hand: bool,
 }
 
-impl Table {
+impl TableOrder {
     pub(super) fn follow(&mut self, layer: Layer) {
         self.sort = match layer {
             _ if self.is_sorted_by_hand => self.sort,
-            Layer::Areas | Layer::Wait => Sort::Wait,
-            Layer::Unserved => Sort::NoTaxi,
-            Layer::TaxiShare => Sort::TaxiShare,
-            Layer::Demand => Sort::Demand,
-            Layer::Congestion | Layer::Gain | Layer::WhatIf => Sort::Last,
+            Layer::Of(Shared::Areas | Shared::Wait) => Sort::Wait,
+            Layer::Of(Shared::Coverage) => Sort::Coverage,
+            Layer::Of(Shared::Unserved) => Sort::NoTaxi,
+            Layer::Of(Shared::TaxiShare) => Sort::TaxiShare,
+            Layer::Of(Shared::Demand) => Sort::Demand,
+            Layer::Of(Shared::Congestion | Shared::Gain | Shared::CoverageChange)
+            | Layer::WhatIf => Sort::Last,
         };
     }
 }
 
 impl App {
-    /// The zones in the table's order; only the matches while the user is finding one.
+    /// The zones in the table's order, junctions last; only the matches while the user is finding one.
     pub fn table_order(&self) -> Vec<ZoneId> {
         if let Some(Dialog::Find(finder)) = &self.dialog
             && !finder.input.value().is_empty()
@@ -50,9 +54,9 @@ impl App {
         }
         let city = &self.scenario().city;
         let mut zones: Vec<ZoneId> = city.zone_ids().collect();
-        if self.table.sort == Sort::Name {
+        if self.table_order.sort == Sort::Name {
             zones.sort_by_cached_key(|&zone| city.zone(zone).name.to_lowercase());
-        } else if self.table.sort == Sort::Id {
+        } else if self.table_order.sort == Sort::Id {
             let number = |id: &str| id.parse().unwrap_or(u64::MAX);
             zones.sort_by_key(|&zone| (number(&city.zone(zone).id), &city.zone(zone).id));
         } else {
@@ -65,9 +69,10 @@ impl App {
                 b_key.total_cmp(&a_key).then(trips(b).total_cmp(&trips(a)))
             });
         }
-        if self.table.reversed {
+        if self.table_order.reversed {
             zones.reverse();
         }
+        zones.sort_by_key(|&zone| city.is_junction(zone));
         zones
     }
 
@@ -90,7 +95,8 @@ impl App {
         };
         match self.explore.layer {
             Layer::WhatIf => (zones.map(|zone| Some(self.what_if_gain(zone)?.welfare))).collect(),
-            layer @ (Layer::Congestion | Layer::Gain) => layer.figures(subject),
+            Layer::Of(layer @ (Shared::Congestion | Shared::Gain)) => layer.figures(subject),
+            layer if layer.is_coverage() => Shared::CoverageChange.figures(subject),
             _ => zones.map(wait_change).collect(),
         }
     }
@@ -102,13 +108,14 @@ impl App {
             self.point_at(zone);
         }
         if self.dialog.is_none() {
-            self.explore.pane = Pane::Table;
+            (self.explore.pane, self.explore.side_table) = (Pane::Table, SideTable::Zones);
         }
     }
 
     pub(super) fn sort(&mut self, reverse: bool) {
-        self.table.is_sorted_by_hand = true;
-        let Table { sort, reversed, .. } = &mut self.table;
+        self.table_order.is_sorted_by_hand = true;
+        self.explore.side_table = SideTable::Zones;
+        let TableOrder { sort, reversed, .. } = &mut self.table_order;
         *reversed = reverse && !*reversed;
         if !reverse {
             *sort = match *sort {
@@ -119,7 +126,8 @@ impl App {
                 Sort::Name => Sort::Area,
                 Sort::Area => Sort::Demand,
                 Sort::Demand => Sort::TaxiShare,
-                Sort::TaxiShare => Sort::Wait,
+                Sort::TaxiShare => Sort::Coverage,
+                Sort::Coverage => Sort::Wait,
             };
         }
     }
@@ -127,17 +135,20 @@ impl App {
     /// The highest comes first, and zones without a figure last.
     fn sort_figures(&self) -> Vec<Option<f64>> {
         let (subject, city) = (self.subject(), &self.scenario().city);
-        match self.table.sort {
+        match self.table_order.sort {
             Sort::Last => self.last_column(),
-            Sort::TaxiShare => Layer::TaxiShare.figures(subject),
+            Sort::Coverage => (Shared::Coverage.figures(subject).into_iter())
+                .map(|it| it.map(|share| -share))
+                .collect(),
+            Sort::TaxiShare => Shared::TaxiShare.figures(subject),
             Sort::Area => {
                 let area = self.edited_area();
                 let inside = |zone| area?.contains(zone).then_some(1.0);
                 city.zone_ids().map(inside).collect()
             }
-            Sort::Wait => Layer::Wait.figures(subject),
+            Sort::Wait => Shared::Wait.figures(subject),
             Sort::NoTaxi => {
-                let mut waits = Layer::Wait.figures(subject);
+                let mut waits = Shared::Wait.figures(subject);
                 let results = subject.solved.iter().flat_map(|solved| &solved.zones);
                 for (wait, _) in waits
                     .iter_mut()

@@ -24,6 +24,9 @@ pub struct Record {
     pub saved: SavedDesign,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub baseline: Option<SavedDesign>,
+    /// The period on screen; without one, the whole day.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub period: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,12 +36,13 @@ pub enum Unreadable {
 }
 
 impl Record {
-    pub fn new(scenario: &str, saved: SavedDesign, baseline: Option<SavedDesign>) -> Self {
+    pub fn new(scenario: &str, saved: SavedDesign) -> Self {
         Self {
             format: FORMAT,
             scenario: scenario.into(),
             saved,
-            baseline,
+            baseline: None,
+            period: None,
         }
     }
 

@@ -53,7 +53,7 @@ fn a_name_in_use_is_refused_and_only_kept_designs_can_be_deleted() {
         .shows("[x] centre-2")
         .press("x\r")
         .shows("Deleted centre-2");
-    assert!(driver.app.shelf.get("centre-2").is_none());
+    assert!(driver.app.designs.get("centre-2").is_none());
 }
 
 #[test]

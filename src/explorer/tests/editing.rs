@@ -4,7 +4,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
 use super::Driver;
 use crate::equilibrium::Solver;
-use crate::explorer::worker::{Job, Lane};
+use crate::explorer::worker::{Job, Queue};
 use crate::formats::ScenarioSource;
 use crate::report::number;
 
@@ -36,16 +36,17 @@ fn the_welfare_shown_is_that_of_a_fresh_solve_and_the_difference_is_from_the_bas
 }
 
 #[test]
-fn an_edit_that_would_split_the_area_is_refused_with_the_reason() {
+fn an_edit_that_would_split_the_area_says_so_beforehand() {
     let mut driver = Driver::open("grid-4x4");
-    let before = driver.design();
     driver
-        .press("/16\r ")
-        .shows("Adding zone 16 would split the area: no road joins");
+        .press("/16\r")
+        .shows("Space adds zone 16, apart from the area");
     driver
-        .press("/6\r ")
-        .shows("Removing zone 6 would split the area: it cuts off zones 2, 5");
-    assert_eq!(driver.design(), before);
+        .press("/6\r")
+        .shows("Space removes zone 6, which splits the area");
+    driver
+        .press(" ")
+        .shows("in 3 pieces: C joins them through zone 6");
 }
 
 #[test]
@@ -59,7 +60,8 @@ fn a_fleet_leaves_and_enters_the_market_with_its_taxis() {
         driver.press(" ").shows("adds 890 taxis").design(),
         "A: zone 1"
     );
-    assert_eq!(driver.press(" ").design(), "no restricted fleet");
+    driver.press(" ").shows("The area of A is empty");
+    assert_eq!(driver.press("x").design(), "no restricted fleet");
 }
 
 #[test]
@@ -82,14 +84,22 @@ fn undo_and_redo_retrace_edits_and_parameters_without_solving_again() {
         (&*driver.design(), driver.app.scenario().demand_scale),
         ("A: zones 1, 2, 4", 1.2)
     );
-    assert!(driver.press("e1\r").app.case().world.settings.is_empty());
+    assert!(
+        driver
+            .press("e1\r")
+            .app
+            .case()
+            .variant
+            .settings()
+            .is_empty()
+    );
 }
 
 #[test]
 fn a_late_result_is_never_shown_as_that_of_a_newer_edit() {
     let mut driver = Driver::open("four-zones");
     " j ".chars().for_each(|key| driver.press_only(key));
-    assert!(driver.waiting.iter().all(|job| job.lane() == Lane::Edit));
+    assert!(driver.waiting.iter().all(|job| job.queue() == Queue::Edit));
     driver.run_one_job();
     driver.shows("solving…").settle();
     assert_eq!(
@@ -101,13 +111,13 @@ fn a_late_result_is_never_shown_as_that_of_a_newer_edit() {
 #[test]
 fn a_bad_parameter_stays_in_the_form_with_the_reason() {
     let mut driver = Driver::open("four-zones");
-    let world = Arc::clone(&driver.app.case().world);
+    let variant = Arc::clone(&driver.app.case().variant);
     driver.press("e1,5\r").shows("\"1,5\" is not a number");
     driver
         .press("\x1be↓-5\r")
         .shows("Parameters")
-        .shows("fleets.normal.size=-5");
-    assert!(driver.app.case().world == world);
+        .shows("! fleets.normal.size: ");
+    assert!(driver.app.case().variant == variant);
 }
 
 #[test]
@@ -155,10 +165,13 @@ fn what_if_ends_with_the_gain_that_the_edit_then_shows() {
 fn another_scenario_opens_in_place_and_a_bad_path_costs_nothing() {
     let mut driver = Driver::open("four-zones");
     driver
-        .press(" cjjjjjjj\rnowhere.yaml\r")
+        .press(" canother\rnowhere.yaml\r")
         .shows("Not opened")
         .shows("centre*");
-    driver.press("cj\r").shows("grid-4x4").shows("vs published");
+    driver
+        .press("cgrid-4\r")
+        .shows("grid-4x4")
+        .shows("vs published");
 }
 
 #[test]

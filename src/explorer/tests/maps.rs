@@ -20,7 +20,7 @@ fn the_arrows_reach_every_zone_of_every_bundled_map() {
             ];
             let next = ways
                 .into_iter()
-                .filter_map(|way| app.atlas.beside(zone, way));
+                .filter_map(|way| app.geometry.beside(zone, way));
             open.extend(next.filter(|&next| reached.insert(next)));
         }
         assert_eq!(
@@ -42,8 +42,15 @@ fn zoomed_in_at_80_by_24_every_zone_of_new_york_can_be_seen_and_picked() {
             .chars()
             .for_each(|key| driver.press_only(key));
         let (app, (picture, _)) = (&driver.app, map_parts(driver.app.explore_panels().map));
-        let at =
-            |position| map::zone_at(&city, &app.atlas, app.explore.viewport, picture, position);
+        let at = |position| {
+            map::zone_at(
+                &city,
+                &app.geometry,
+                app.explore.viewport,
+                picture,
+                position,
+            )
+        };
         assert!(
             picture
                 .positions()
@@ -77,6 +84,8 @@ fn every_layer_names_its_classes_without_colour() {
         "+ trips/h",
         "% slower",
         "same",
+        "<25",
+        "points",
         "better removed",
         "overlap",
     ] {

@@ -1,13 +1,17 @@
 //! The explorer without a terminal or threads: keys go in, jobs run at once, frames come out.
 
+mod asking;
 mod comparing;
+mod drawing;
 mod editing;
+mod looks;
 mod maps;
 #[cfg(unix)]
 mod panics;
 mod random_keys;
 mod screens;
 mod searching;
+mod town;
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex};
@@ -32,6 +36,7 @@ const PLAIN: Theme = Theme {
 struct Driver {
     app: App,
     waiting: VecDeque<Job>,
+    folder: Option<tempfile::TempDir>,
 }
 
 impl Driver {
@@ -41,12 +46,34 @@ impl Driver {
         driver
     }
 
+    fn town() -> Self {
+        let (folder, path) = town::written(&town::scenario());
+        let mut driver = Self::open(path.to_str().unwrap());
+        driver.folder = Some(folder);
+        driver
+    }
+
+    /// A file in the town's folder.
+    fn path(&self, name: &str) -> String {
+        self.folder
+            .as_ref()
+            .unwrap()
+            .path()
+            .join(name)
+            .display()
+            .to_string()
+    }
+
     fn unsolved(scenario: &str) -> Self {
         let opening = Opening::of(ScenarioSource::open(scenario).unwrap(), None).unwrap();
         let mut app = App::new(opening, PLAIN, Size::new(80, 24), None);
         app.saving.is_failing = false;
         let waiting = VecDeque::new();
-        Self { app, waiting }
+        Self {
+            app,
+            waiting,
+            folder: None,
+        }
     }
 
     fn sized(mut self, width: u16, height: u16) -> Self {
@@ -121,6 +148,42 @@ impl Driver {
         let screen = self.screen();
         assert!(screen.contains(text), "no {text:?} in\n{screen}");
         self
+    }
+
+    /// However the text is wrapped.
+    #[track_caller]
+    fn shows_in_words(&mut self, text: &str) -> &mut Self {
+        let letters = |text: &str| text.replace(|c: char| !c.is_alphanumeric(), "");
+        let screen = self.screen();
+        assert!(
+            letters(&screen).contains(&letters(text)),
+            "no {text:?} in\n{screen}"
+        );
+        self
+    }
+
+    #[track_caller]
+    fn cuts_no_number(&self) {
+        let screen = self.screen();
+        let is_cut = |word: &str| {
+            let before = word
+                .split_once('…')
+                .map(|it| it.0.trim_start_matches(['│', '▸']));
+            before.is_some_and(|it| {
+                it.contains(char::is_numeric) && it.chars().all(|c| "0123456789,.+-~".contains(c))
+            })
+        };
+        assert!(!screen.split_whitespace().any(is_cut), "{screen}");
+    }
+
+    /// The ids of the selected fleet's zones, as `1, 4-9`.
+    fn area(&self) -> String {
+        let zones = self
+            .app
+            .edited_area()
+            .into_iter()
+            .flat_map(|area| area.iter());
+        crate::report::names::zone_ids(&self.app.scenario().city, zones)
     }
 
     /// The design being edited, as `A: zones 1, 2`.

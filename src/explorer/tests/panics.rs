@@ -31,6 +31,7 @@ fn panic_on(victim: &str) -> std::io::Error {
         source,
         loaded,
         design,
+        period: None,
         resume: false,
         theme: PLAIN,
         mouse: true,

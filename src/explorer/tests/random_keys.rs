@@ -6,20 +6,41 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use ratatui::layout::Size;
 
-use super::Driver;
+use super::{Driver, town};
 use crate::explorer::theme::Colours;
 use crate::explorer::views;
-use crate::explorer::worker::{Chore, Job};
+use crate::explorer::worker::{FileJob, Job};
 
-const KEYS: &str =
-    "12341234hjkl←→↑↓↓   \r\r\r\t\x1b\x1bnnnbprrsuu\x12fmmM/?aevxABoO+++-0HJKL9.,中é";
-const RARE_KEYS: [KeyCode; 6] = [
+const KEYS: &str = "12341234hjkl←→↑↓↓   \r\r\r\t\x1b\x1bnnnbprrsuu\x12fmmM/?aevxABoO+++-0HJKL9.,中édDgGCX<>{}*tTi:FPU50";
+const RARE_KEYS: [KeyCode; 8] = [
     KeyCode::Home,
     KeyCode::End,
     KeyCode::PageDown,
     KeyCode::Backspace,
     KeyCode::Char('w'),
+    KeyCode::Char('W'),
+    KeyCode::Char('S'),
     KeyCode::Char('c'),
+];
+
+const CLICKS: [MouseEventKind; 5] = [
+    MouseEventKind::Down(MouseButton::Right),
+    MouseEventKind::Down(MouseButton::Left),
+    MouseEventKind::Drag(MouseButton::Left),
+    MouseEventKind::Drag(MouseButton::Right),
+    MouseEventKind::Up(MouseButton::Left),
+];
+/// What single keys would seldom spell: forms filled in, and sent.
+const PHRASES: [&str; 9] = [
+    "F\rnew\r",
+    "F\rfree↓↓←\r",
+    ":rename\rother\r",
+    ":remove a\r\r",
+    ":remove a\r←\r",
+    "P60\r",
+    "v↓1↓↓←\r",
+    "/e*",
+    "s\r",
 ];
 
 fn random_size(random: &mut ChaCha8Rng) -> Size {
@@ -40,8 +61,8 @@ fn act(driver: &mut Driver, random: &mut ChaCha8Rng, keys: &[char]) {
                 .choose(random)
                 .unwrap();
         }
-        5 => drop(app.handle(&Event::Mouse(MouseEvent {
-            kind: MouseEventKind::Down(MouseButton::Right),
+        5 | 14 | 15 => drop(app.handle(&Event::Mouse(MouseEvent {
+            kind: *CLICKS.choose(random).unwrap(),
             column: random.random_range(0..=app.size.width),
             row: random.random_range(0..=app.size.height),
             modifiers: KeyModifiers::NONE,
@@ -49,6 +70,15 @@ fn act(driver: &mut Driver, random: &mut ChaCha8Rng, keys: &[char]) {
         6 | 7 => drop(app.handle(&Event::Key((*RARE_KEYS.choose(random).unwrap()).into()))),
         // Keys would otherwise be spent on typing in long forms.
         8..14 if app.dialog.is_some() => driver.press_only('\x1b'),
+        16 if app.dialog.is_none() => PHRASES
+            .choose(random)
+            .unwrap()
+            .chars()
+            .for_each(|key| driver.press_only(key)),
+        17 => {
+            let before = app.escape();
+            app.undo_escape(before);
+        }
         _ => driver.press_only(*keys.choose(random).unwrap()),
     }
 }
@@ -60,17 +90,27 @@ fn exercise(scenario: &str, seed: u64, actions: usize, runs: fn(&Job) -> bool) {
     for _ in 0..actions {
         act(&mut driver, &mut random, &keys);
         driver.waiting.extend(driver.app.take_jobs());
-        let leaves = |job: &Job| matches!(job, Job::Files(Chore::Write(..) | Chore::Open { .. }));
+        let leaves = |job: &Job| {
+            matches!(
+                job,
+                Job::Export(_) | Job::Files(FileJob::WriteDesign(..) | FileJob::Open { .. })
+            )
+        };
         driver.waiting.retain(|job| runs(job) && !leaves(job));
         if random.random_bool(0.6) {
             driver.run_one_job();
         }
         let (app, frame) = (&driver.app, views::draw(&driver.app));
         assert_eq!(
-            app.case().design.check(app.scenario()),
-            Ok(()),
+            app.case().design.check(app.scenario()).is_err(),
+            app.draft.is_some(),
             "seed {seed}"
         );
+        let is_draft = |job: &Job| matches!(job, Job::Solve(_, case) if !case.is_whole());
+        assert!(!driver.waiting.iter().any(is_draft), "seed {seed}");
+        if app.dialog.is_none() && !app.theme.ascii {
+            driver.cuts_no_number();
+        }
         let is_fit = |c: char| !c.is_control() && (c.is_ascii() || !app.theme.ascii);
         assert!(
             frame
@@ -120,12 +160,17 @@ fn awkward_scenarios() -> [String; 2] {
 fn exercise_all(seeds: std::ops::Range<u64>, actions: usize) {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("awkward.yaml");
-    let no_sweeps = |job: &Job| !matches!(job, Job::Sweep(..));
+    let no_sweeps = |job: &Job| !matches!(job, Job::Sweep(..) | Job::Plan(..));
     for seed in seeds {
         exercise("four-zones", seed, 3 * actions, |_| true);
         exercise("grid-4x4", seed, actions / 2, no_sweeps);
-        exercise("hong-kong", seed, actions / 2, |job| {
+        exercise("hong-kong-2024", seed, actions / 2, |job| {
             matches!(job, Job::Files(_))
+        });
+        std::fs::write(&path, town::scenario()).unwrap();
+        exercise(path.to_str().unwrap(), seed, 2 * actions, |job| match job {
+            Job::Sweep(_, sweep) => sweep.count == 1,
+            job => !matches!(job, Job::Ranges(..)),
         });
         for scenario in awkward_scenarios() {
             std::fs::write(&path, scenario).unwrap();

@@ -21,11 +21,19 @@ fn blurred(screen: &str) -> String {
     screen.chars().map(blur).collect()
 }
 
+fn open(scenario: &str) -> Driver {
+    if scenario == "town" {
+        Driver::town()
+    } else {
+        Driver::open(scenario)
+    }
+}
+
 macro_rules! snapshots {
     ($($name:ident: $scenario:literal, $width:literal x $height:literal, $keys:literal;)*) => {$(
         #[test]
         fn $name() {
-            let screen = Driver::open($scenario).sized($width, $height).press($keys).screen();
+            let screen = open($scenario).sized($width, $height).press($keys).screen();
             insta::with_settings!({prepend_module_to_snapshot => false, omit_expression => true}, {
                 insta::assert_snapshot!(stringify!($name), blurred(&screen));
             });
@@ -47,6 +55,12 @@ snapshots! {
     sweep: "four-zones", 120 x 40, "v↓0.8 1 1.3\r";
     help: "four-zones", 80 x 24, "?";
     search_form: "four-zones", 80 x 24, "a";
+    draft_in_pieces: "town", 80 x 24, "/3\r ";
+    day: "town", 80 x 24, "/5\r t";
+    groups_and_day: "town", 120 x 36, "/5\r m";
+    compare_groups: "town", 80 x 24, "3\t";
+    palette: "town", 80 x 24, ":fleet";
+    plan_form: "town", 80 x 24, "P";
     too_small: "four-zones", 24 x 5, "";
 }
 

@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
 use super::Driver;
+use crate::explorer::state::Pick;
 use crate::explorer::worker::{Job, Reply, Steps};
 use crate::search::{Event, Phase};
 
@@ -82,7 +83,7 @@ fn objective_and_constraints_come_from_the_form_and_curves_are_overlaid() {
     let mut driver = Driver::open("four-zones").sized(120, 40);
     assert_eq!(driver.press("ra←↓→\r\r").design(), "A: zones 3, 4");
     driver.press("2").shows("● greedy  ▲ enumerate-equity");
-    let forbidding = format!("a↓←{}Valley, 4\r\r", "↓".repeat(20));
+    let forbidding = format!("a↓←{}Valley, 4\r\r", "↓".repeat(12));
     assert_eq!(driver.press(&forbidding).design(), "A: zones 1, 2");
     driver
         .press("a↓↓↓↓↓↓↓0.001\r")
@@ -91,7 +92,7 @@ fn objective_and_constraints_come_from_the_form_and_curves_are_overlaid() {
 
 #[test]
 fn a_search_that_cannot_start_says_why_in_its_form() {
-    let contradiction = format!("a{}1↑1\r", "↓".repeat(20));
+    let contradiction = format!("a{}1↑1\r", "↓".repeat(13));
     let mut driver = Driver::open("four-zones");
     driver
         .press(&contradiction)
@@ -104,7 +105,7 @@ fn a_million_steps_leave_a_bounded_history() {
     let mut driver = Driver::open("four-zones");
     let sample = event(driver.press("n")).clone();
     driver.press_only('r');
-    let Some(Job::Advance(id, mut engine, _)) = driver.waiting.pop_back() else {
+    let Some(Job::Advance(id, mut handle, _)) = driver.waiting.pop_back() else {
         panic!("r asks for steps");
     };
     for first in (2..1_000_000).step_by(500) {
@@ -115,7 +116,7 @@ fn a_million_steps_leave_a_bounded_history() {
             ..sample.clone()
         };
         let steps = Steps {
-            engine,
+            handle,
             events: (first..first + 500).map(numbered).collect(),
             stop: None,
             caveats: Vec::new(),
@@ -124,7 +125,7 @@ fn a_million_steps_leave_a_bounded_history() {
         let Some(Job::Advance(_, returned, _)) = driver.app.take_jobs().pop() else {
             panic!("a running search asks for more");
         };
-        engine = returned;
+        handle = returned;
     }
     assert!(Arc::strong_count(&sample.candidates) < 5_100);
     assert!(driver.app.searches.run.as_ref().unwrap().curve.points.len() <= 512);
@@ -132,4 +133,106 @@ fn a_million_steps_leave_a_bounded_history() {
     driver
         .shows("Step 995,002")
         .shows("Only the last 5,000 steps");
+}
+
+#[test]
+fn s_keeps_the_best_so_far_of_a_search_that_is_paused_or_running() {
+    for pause in ["r", ""] {
+        let mut driver = Driver::open("grid-4x4");
+        "a\r".chars().for_each(|key| driver.press_only(key));
+        let differs = |it: &Event| {
+            it.best
+                .as_ref()
+                .is_some_and(|best| best.design != it.tried.design)
+        };
+        while !driver
+            .app
+            .searches
+            .run
+            .as_ref()
+            .unwrap()
+            .event()
+            .is_some_and(differs)
+        {
+            driver.run_one_job();
+        }
+        let best = event(&driver).best.clone().unwrap();
+        format!("{pause}s\r")
+            .chars()
+            .for_each(|key| driver.press_only(key));
+        assert_eq!(
+            driver
+                .app
+                .designs
+                .get("best")
+                .unwrap()
+                .case
+                .as_ref()
+                .unwrap()
+                .design,
+            best.design
+        );
+    }
+}
+
+#[test]
+fn jumps_go_to_each_improvement_and_phase_and_back() {
+    let mut driver = Driver::open("grid-4x4");
+    let mut numbers = Vec::new();
+    for _ in 0..3 {
+        assert!(event(driver.press("2>")).is_new_best);
+        numbers.push(event(&driver).number);
+    }
+    assert_eq!(
+        [0; 2].map(|_| event(driver.press("<")).number),
+        [numbers[1], numbers[0]]
+    );
+    assert_eq!(
+        event(driver.press("<").shows("No earlier improvement").press(">")).number,
+        numbers[1]
+    );
+    let last = event(driver.press("r{"));
+    assert!(last.ends_phase && last.phase == Phase::Expansion);
+    assert_eq!(event(driver.press("{}")).phase, Phase::Expansion);
+}
+
+#[test]
+fn the_best_so_far_never_falls_on_the_chart_when_the_next_fleet_starts() {
+    let mut driver = Driver::open("grid-4x4");
+    let run = driver
+        .press("e↓↓↓5000\rr")
+        .shows("Best so far · with 2 areas")
+        .app
+        .searches
+        .run
+        .as_ref()
+        .unwrap();
+    let rises = |points: &[crate::explorer::state::CurvePoint]| {
+        points.is_sorted_by_key(|it| it.measures.welfare)
+    };
+    assert!(
+        !rises(&run.curve.points),
+        "the second fleet's 5,000 taxis are a loss"
+    );
+    assert!((1..=run.latest()).all(|step| rises(run.curve.until(step))));
+    assert_eq!(run.pick, Pick::Best);
+}
+
+#[test]
+fn the_candidates_figures_stand_under_their_headings() {
+    for width in [80, 97, 120, 200] {
+        let screen = Driver::open("four-zones")
+            .sized(width, 40)
+            .press("pn")
+            .screen();
+        let end = |row: &str, text: &str| {
+            let line = screen.lines().find(|line| line.contains(row)).unwrap();
+            line[..line.rfind(text).expect(&screen)].chars().count() + text.len()
+        };
+        assert_eq!(
+            end("#1 ●", "-267,") + 3,
+            end(" area  ", "welfare"),
+            "{screen}"
+        );
+    }
 }

@@ -4,9 +4,9 @@ use ratatui::layout::Rect;
 use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
-use super::welfare::{baseline, change};
-use super::widgets::{Canvas, Column, Highlight, Listing, Panel};
-use crate::explorer::layout::{Window, cut_top};
+use super::differences::{beside_welfare, change, column};
+use super::widgets::{Canvas, Column, Highlight, Listing, Panel, row};
+use crate::explorer::layout::Window;
 use crate::explorer::state::{App, Pick, Run, zone_in_words};
 use crate::report::{measures, names, number};
 use crate::search::{Objective, Trial};
@@ -16,82 +16,90 @@ const LEADS: [(Pick, &str); 3] = [
     (Pick::Rival, "against"),
     (Pick::Best, "best yet"),
 ];
+/// The row of the first candidate, after the leads and a rule. One table holds them all, so that
+/// their columns line up.
+const FIRST: usize = LEADS.len() + 1;
 
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, run: &Run) {
     let ranking = run.ranking();
     let panel = Panel::new("Designs").about(format!("vs {}", app.baseline.name));
     let unit = canvas.faint(number::per_hour(&app.scenario().currency));
-    let mut inner = canvas.panel(area, panel.aside(unit).focused(true));
-    let lead = LEADS.iter().position(|&(pick, _)| pick == run.pick);
-    let leads = Listing {
-        columns: columns(run, true),
-        window: Window::head(LEADS.len(), 3, lead),
-        highlight: Highlight::Bar,
-    };
-    leads.draw(canvas, cut_top(&mut inner, 4), |row| {
-        let (pick, name) = LEADS[row];
-        cells(
-            app,
-            run,
-            name.bold(),
-            run.trial(pick).map(|it| &**it),
-            area.width,
-        )
-    });
-    if ranking.is_empty() {
-        return;
-    }
-    let count = number::counted(ranking.len(), "candidate");
-    let rule = format!(
-        "─ {count}, the best first {}",
-        "─".repeat(area.width.into())
-    );
-    let rule: String = rule.chars().take(inner.width.into()).collect();
-    canvas.line(cut_top(&mut inner, 1), canvas.faint(rule));
+    let inner = canvas.panel(area, panel.aside(unit).focused(true));
     let worked_on = run.event().and_then(|event| event.candidate);
-    let window = match run.pick {
-        Pick::Candidate(rank) => Window::page(ranking.len(), inner.height, Some(rank)),
-        _ => {
+    let room = inner.height.saturating_sub(FIRST as u16 + 1);
+    let (ranks, cursor) = match run.pick {
+        Pick::Candidate(rank) => (
+            Window::page(ranking.len(), room, Some(rank)),
+            Some(FIRST + rank),
+        ),
+        pick => {
             let rank = ranking
                 .iter()
                 .position(|&(index, _)| Some(index) == worked_on);
-            let rows = Window::head(ranking.len(), inner.height, rank).rows;
-            Window { rows, cursor: None }
+            (
+                Window::head(ranking.len(), room, rank),
+                LEADS.iter().position(|it| it.0 == pick),
+            )
         }
     };
-    let candidates = Listing {
-        columns: columns(run, false),
-        window,
+    let rows = (0..FIRST)
+        .chain(ranks.rows.iter().map(|rank| FIRST + rank))
+        .collect();
+    let listing = Listing {
+        columns: columns(run),
+        window: Window { rows, cursor },
         highlight: Highlight::Bar,
     };
-    candidates.draw(canvas, inner, |rank| {
-        let (index, trial) = ranking[rank];
-        let name = match Some(index) == worked_on {
-            true => Span::styled(format!("#{} ●", index + 1), app.theme.key()),
-            false => format!("#{}", index + 1).into(),
-        };
-        cells(app, run, name, Some(trial), area.width)
+    listing.draw(canvas, inner, |row| {
+        match (LEADS.get(row), row.checked_sub(FIRST)) {
+            (Some(&(pick, name)), _) => cells(
+                app,
+                run,
+                name.bold(),
+                run.trial(pick).map(|it| &**it),
+                area.width,
+            ),
+            (_, None) => Vec::new(),
+            (_, Some(rank)) => {
+                let (index, trial) = ranking[rank];
+                let name = match Some(index) == worked_on {
+                    true => Span::styled(format!("#{} ●", index + 1), app.theme.key()),
+                    false => format!("#{}", index + 1).into(),
+                };
+                cells(app, run, name, Some(trial), area.width)
+            }
+        }
     });
+    if !ranking.is_empty() {
+        let count = number::counted(ranking.len(), "candidate");
+        let rule = format!(
+            "─ {count}, the best first {}",
+            "─".repeat(area.width.into())
+        );
+        let rule: String = rule.chars().take(inner.width.into()).collect();
+        canvas.line(row(inner, FIRST as u16), canvas.faint(rule));
+    }
 }
 
-/// The figures that the objective ranks by come first.
-fn columns(run: &Run, titled: bool) -> Vec<Column> {
-    let title = |title| if titled { title } else { "" };
-    let mut figures = [("welfare", 10), ("vs", 8), ("no taxi", 7), ("gap", 6)]
-        .map(|(name, width)| Column::figure(title(name), width));
-    if run.task.objective == Objective::Equity {
-        figures.rotate_left(2);
+/// Of welfare, its difference and three other measures, those that the objective ranks by come first.
+fn in_order<T>(run: &Run, mut figures: Vec<T>) -> Vec<T> {
+    match run.task.objective {
+        Objective::Welfare => {}
+        Objective::Coverage => figures[..3].rotate_right(1),
+        Objective::Equity => figures[..4].rotate_right(2),
     }
-    let [first, second, third, fourth] = figures;
-    let area = Column::text(title("area"), 12);
-    vec![
-        Column::label(9),
-        area,
-        first,
-        second,
-        third.optional(),
-        fourth.optional(),
-    ]
+    figures
+}
+
+fn columns(run: &Run) -> Vec<Column> {
+    let mut figures = vec![Column::figure("welfare", 8), Column::figure("vs", 6)];
+    figures.extend(beside_welfare(run.task.objective).iter().map(column));
+    let figures = in_order(run, figures).into_iter().enumerate();
+    let figures = figures.map(|(index, column)| if index < 2 { column } else { column.optional() });
+    [Column::label(8), Column::text("area", 9)]
+        .into_iter()
+        .chain(figures)
+        .collect()
 }
 
 fn cells(
@@ -106,32 +114,36 @@ fn cells(
     };
     let now = &trial.measures;
     let mark = if trial.estimated { "~" } else { "" };
-    let gain = baseline(app).map(|before| change(app.theme, &measures::WELFARE, now, before));
-    let mut figures: [Line; 4] = [
+    let mut figures: Vec<Line> = vec![
         format!("{mark}{}", measures::WELFARE.show(now)).into(),
-        gain.unwrap_or_default().into(),
-        measures::ZONES_WITHOUT_TAXIS.show(now).into(),
-        measures::WAIT_GAP.show(now).into(),
+        change(
+            app.theme,
+            &measures::WELFARE,
+            now,
+            app.baseline_at(run.curve.time),
+        )
+        .into(),
     ];
-    if run.task.objective == Objective::Equity {
-        figures.rotate_left(2);
-    }
+    figures.extend(beside_welfare(run.task.objective).map(|it| it.show(now).into()));
     let mut area = Line::from(area_in_words(
         run,
         trial,
-        usize::from(width.saturating_sub(66)).max(7),
+        usize::from(width.saturating_sub(70)).max(3),
     ));
     if !now.converged {
-        area = Line::styled("not converged", app.theme.bad());
+        area = Line::styled("unsolved", app.theme.bad());
     } else if !trial.score.is_feasible() {
         area.spans
             .insert(0, Span::styled("! ", app.theme.warning()));
     }
-    [name.into(), area].into_iter().chain(figures).collect()
+    [name.into(), area]
+        .into_iter()
+        .chain(in_order(run, figures))
+        .collect()
 }
 
 fn area_in_words(run: &Run, trial: &Trial, cells: usize) -> String {
-    let city = &run.world().scenario.city;
+    let city = &run.variant().scenario().city;
     let fleet = run.event().and_then(|event| event.fleet);
     let areas: Vec<_> = match fleet.and_then(|fleet| trial.design.area(fleet)) {
         Some(area) => vec![area],

@@ -1,13 +1,13 @@
-//! What surrounds every view: the header, the message line and the key bar.
+//! What surrounds every view: the header and the message line.
 
 use ratatui::layout::{Margin, Rect};
 use ratatui::style::{Style, Stylize};
 use ratatui::text::{Line, Span};
 
-use super::widgets::{Canvas, flow};
-use crate::explorer::keys::{self, Action, View};
+use super::widgets::Canvas;
+use crate::explorer::keys::View;
 use crate::explorer::layout::{Screen, cut_right};
-use crate::explorer::state::{App, Dialog, Tone};
+use crate::explorer::state::{App, Tone};
 use crate::report::{number, text};
 
 const TALLEST_NOTICE: usize = 8;
@@ -35,37 +35,55 @@ pub fn header(app: &App, canvas: &mut Canvas, screen: &Screen) {
         width: screen.header.width.saturating_sub(tabs[3].right() + 1),
         ..screen.header
     };
+    let mut design = Line::from(app.title().bold());
+    if app.has_periods() {
+        let time = Span::styled(format!("{} ", app.time_in_words(app.time)), theme.accent());
+        design.spans.insert(0, time);
+    }
     let status = status(
         app,
-        usize::from(rest.width) >= text::width(&app.title()) + 17,
+        usize::from(rest.width).saturating_sub(design.width() + 1),
     );
-    let status_place = cut_right(&mut rest, status.width() as u16);
-    canvas.line(status_place, status);
+    canvas.line(cut_right(&mut rest, status.width() as u16), status);
     cut_right(&mut rest, 1);
-    let mut design = Line::from(app.title().bold());
     if design.width() + 10 <= rest.width.into() {
-        design.spans.insert(0, canvas.faint("design "));
+        design
+            .spans
+            .insert(design.spans.len() - 1, canvas.faint("design "));
         design.push_span(" ");
     }
     canvas.line(rest, design.right_aligned());
 }
 
-/// Padded, so that the name beside them holds still.
-fn status(app: &App, with_time: bool) -> Span<'static> {
+/// Padded, so that the name beside it holds still. With little room, good news is only its mark.
+fn status(app: &App, room: usize) -> Span<'static> {
     let theme = app.theme;
+    let width = [14, 9, 1]
+        .into_iter()
+        .find(|&width| width + 2 * usize::from(width == 14) <= room)
+        .unwrap_or(1);
     let running = app.searches.run.as_ref().filter(|run| run.is_running());
     let (text, style) = match app.solutions.get(app.case()) {
+        _ if app.draft.is_some() => {
+            return Span::styled(format!("{:<width$}", "draft"), theme.warning());
+        }
         None => ("○ solving".into(), theme.warning()),
-        Some(solved) if !solved.measures.converged => ("✗ not converged".into(), theme.bad()),
+        Some(solved) if !solved.measures.converged => {
+            return Span::styled("✗ not converged", theme.bad());
+        }
         Some(_) if running.is_some() => ("▸ searching".into(), theme.accent()),
-        Some(_) if app.saving.is_failing => ("! not saved".into(), theme.warning()),
-        Some(solved) if with_time => (
+        Some(_) if app.saving.is_failing => return Span::styled("! not saved", theme.warning()),
+        Some(solved) if width == 14 => (
             format!("● solved {}", number::duration(solved.solve_seconds)),
             theme.good(),
         ),
         Some(_) => ("● solved".into(), theme.good()),
     };
-    let width = if with_time { 14 } else { 9 };
+    let text = if width == 1 {
+        text.chars().take(1).collect()
+    } else {
+        text
+    };
     Span::styled(format!("{text:<width$}"), style)
 }
 
@@ -73,7 +91,12 @@ fn status(app: &App, with_time: bool) -> Span<'static> {
 pub fn message(app: &App, canvas: &mut Canvas, area: Rect, hint: &str) {
     let inner = |area: Rect| area.inner(Margin::new(1, 0));
     let Some(notice) = &app.notice else {
-        return canvas.line(inner(area), canvas.faint(hint));
+        let mut place = inner(area);
+        if !app.scenario().changed_since_fit().is_empty() {
+            let warning = Span::styled("  ! needs a refit", app.theme.warning().bold());
+            canvas.line(cut_right(&mut place, warning.width() as u16), warning);
+        }
+        return canvas.line(place, canvas.faint(hint));
     };
     let (mark, style) = match notice.tone {
         Tone::Plain => ("", Style::new()),
@@ -104,54 +127,4 @@ fn break_word(mut word: &str, width: usize) -> Vec<String> {
         lines.push(line);
     }
     lines
-}
-
-pub fn key_bar(app: &App, canvas: &mut Canvas, area: Rect) {
-    let mut area = area.inner(Margin::new(1, 0));
-    let entry = |(key, word): (&'static str, &'static str)| {
-        Line::from(vec![
-            Span::styled(key, app.theme.key()),
-            " ".into(),
-            word.into(),
-        ])
-    };
-    let entries = match &app.dialog {
-        None => {
-            let always = flow([("?", "help"), ("q", "quit")].map(entry), area.width, "  ");
-            canvas.lines(cut_right(&mut area, 14), always);
-            cut_right(&mut area, 2);
-            let has_choice = app.scenario().restricted_fleets().count() > 1;
-            keys::bar(app.view, |action| action != Action::NextFleet || has_choice)
-        }
-        Some(dialog) => dialog_keys(dialog),
-    };
-    canvas.lines(area, flow(entries.into_iter().map(entry), area.width, "  "));
-}
-
-fn dialog_keys(dialog: &Dialog) -> Vec<(&'static str, &'static str)> {
-    match dialog {
-        Dialog::Help(_) => vec![("Esc", "close"), ("↑↓", "scroll"), ("q", "quit")],
-        Dialog::Zone => vec![
-            ("Esc", "close"),
-            ("arrows", "move"),
-            ("space", "add/remove"),
-        ],
-        Dialog::Find(_) => vec![
-            ("Enter", "stay there"),
-            ("↑↓", "other matches"),
-            ("Esc", "cancel"),
-        ],
-        Dialog::Scenarios(_) => vec![("Enter", "open"), ("↑↓", "choose"), ("Esc", "cancel")],
-        Dialog::Delete(_) => vec![("Enter", "delete"), ("Esc", "keep it")],
-        Dialog::Form(_, form) => {
-            let mut keys = vec![("Enter", form.verb), ("Esc", "cancel")];
-            keys.extend((form.fields.len() > 1).then_some(("↑↓", "field")));
-            keys.push(match form.takes_text() {
-                true if form.is_fresh => ("type", "to replace"),
-                true => ("type", "to edit"),
-                false => ("←→", "choose"),
-            });
-            keys
-        }
-    }
 }

@@ -1,196 +1,314 @@
-//! The rows under the maps of the Compare view, as many as there is room for.
+//! The rows of the Compare view: parameters, measures, groups, and the zones that win and lose.
 
 use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
-use super::welfare::{change, label};
-use crate::explorer::state::{App, Subject, zone_in_words};
-use crate::formats::parameters;
+use super::compare_table::{Row, WIDEST};
+use super::differences::{label, stored_change};
+use super::groups::limit_mark;
+use super::widgets::fit;
+use crate::equilibrium::{Equilibrium, Measures};
+use crate::explorer::case::{NamedCase, edits_fleet_list};
+use crate::explorer::state::{App, zone_in_words};
+
 use crate::report::changes::{ZoneChange, zone_changes};
-use crate::report::measures::{self, Measure};
-use crate::report::{number, text};
+use crate::report::layers::Subject;
+use crate::report::measures::{self, COVERAGE, Measure, WELFARE};
+use crate::report::number;
+use crate::scenario::GroupId;
 
-/// The most width that a cell uses.
-pub const WIDEST: u16 = 40;
-/// From this width a cell holds a figure and its difference.
-const ROOMY: u16 = 19;
-/// For each of [`measures::ALL`], how soon its row goes when there is no room; 0 never does.
-const DISPENSABLE: [u8; 9] = [0, 5, 5, 1, 2, 3, 4, 6, 1];
-const MOST_ZONES: u8 = 6;
+const MOST_ZONES: usize = 6;
 
-pub struct Row {
-    pub label: Line<'static>,
-    pub cells: Vec<Line<'static>>,
-    dispensable: u8,
+pub struct Columns<'a> {
+    pub app: &'a App,
+    pub designs: &'a [NamedCase],
+    pub subjects: &'a [Subject<'a>],
+    pub label_width: u16,
+    /// The room in a cell.
+    pub width: u16,
 }
 
-pub fn rows(app: &App, subjects: &[Subject], width: u16, room: u16) -> Vec<Row> {
-    let width = width.min(WIDEST);
-    let mut rows = parameter_rows(app, subjects);
-    for (measure, dispensable) in measures::ALL.iter().zip(DISPENSABLE) {
-        let cells = |parts| {
-            subjects
-                .iter()
-                .map(move |&it| cell(app, measure, it, parts))
-                .collect()
-        };
-        let is_welfare = measure.label == measures::WELFARE.label;
-        let parts = match is_welfare {
-            _ if width >= ROOMY => Parts::Both,
-            true => Parts::Figure,
-            false => Parts::Tight(width),
-        };
-        rows.push(Row {
-            label: label(app, measure),
-            cells: cells(parts),
-            dispensable,
-        });
-        if parts == Parts::Figure {
-            rows.push(Row {
-                label: "  difference".into(),
-                cells: cells(Parts::Difference),
-                dispensable,
-            });
-        }
-    }
-    if subjects.len() > 1 {
-        rows.extend(zone_rows(app, subjects, width));
-    }
-    while rows.len() > room.into() {
-        let least_needed = (0..rows.len()).max_by_key(|&index| rows[index].dispensable);
-        rows.remove(least_needed.unwrap_or(0));
-    }
-    rows
-}
+/// A design's figure and its difference from the first design's, or why there is none.
+type Pair = Result<(Span<'static>, Span<'static>), Span<'static>>;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Parts {
-    Both,
-    /// Both if they fit this width; otherwise the difference.
-    Tight(u16),
-    Figure,
-    Difference,
-}
-
-fn cell(app: &App, measure: &Measure, subject: Subject, parts: Parts) -> Line<'static> {
-    let now = match subject.solved {
-        None => return Line::styled("solving…", app.theme.faint()),
-        Some(solved) if !solved.measures.converged => {
-            return Line::styled("not converged", app.theme.bad());
-        }
-        Some(solved) => &solved.measures,
-    };
-    let reference = subject
-        .reference
-        .map(|it| &it.measures)
-        .filter(|&it| !std::ptr::eq(it, now));
-    let mut difference = reference.map(|before| change(app.theme, measure, now, before));
-    let figure = Span::raw(measure.show(now));
-    let width = match parts {
-        Parts::Figure => return figure.bold().into(),
-        Parts::Difference => return difference.unwrap_or_default().bold().into(),
-        Parts::Both if reference.is_some() => 9,
-        Parts::Tight(width) => match &difference {
-            Some(it) if figure.width() + it.width().max(5) >= width.into() => {
-                return it.clone().into();
-            }
-            _ => 5,
-        },
-        Parts::Both => 0,
-    };
-    if let Some(Span { content, .. }) = &mut difference {
-        *content = format!(" {content:>width$}").into();
-    }
-    Line::from_iter([figure].into_iter().chain(difference))
-}
-
-/// A row for each parameter that any of the designs sets.
-fn parameter_rows(app: &App, subjects: &[Subject]) -> Vec<Row> {
-    let settings = subjects.iter().flat_map(|it| &it.case.world.settings);
-    let mut keys: Vec<&str> = settings.map(|setting| setting.key()).collect();
-    keys.sort_unstable();
-    keys.dedup();
-    let value = |subject: &Subject, key: &str| {
-        let world = &subject.case.world;
-        let own = parameters(&world.scenario)
-            .into_iter()
-            .find(|it| it.key == key);
-        match world.settings.iter().rfind(|setting| setting.key() == key) {
-            Some(set) => Line::styled(set.value().to_owned(), app.theme.warning().bold()),
-            None => own
-                .map_or("as given".into(), |it| it.value.to_string())
-                .into(),
-        }
-    };
-    let row = |(index, key): (usize, &str)| Row {
-        label: Line::styled(
-            key.trim_start_matches("fleets.").to_owned(),
-            app.theme.warning(),
-        ),
-        cells: subjects.iter().map(|it| value(it, key)).collect(),
-        dispensable: if index < 2 { 0 } else { 2 },
-    };
-    keys.into_iter().enumerate().map(row).collect()
-}
-
-/// The zones whose travellers gain most, and then those who lose most.
-fn zone_rows(app: &App, subjects: &[Subject], width: u16) -> Vec<Row> {
-    let changes = |it: &Subject| {
-        let converged = [it.reference?, it.solved?].map(|it| it.measures.converged);
-        (converged == [true; 2]).then_some(zone_changes(it.reference?, it.solved?))
-    };
-    let changes: Vec<_> = subjects
-        .iter()
-        .map(|it| changes(it).unwrap_or_default())
-        .collect();
-    let cell = |change: &ZoneChange| {
-        let gain = format!(" {}", number::signed(change.gain, 0));
-        let gain = if width >= ROOMY {
-            format!("{gain:>10}")
-        } else {
-            gain
-        };
-        let name = zone_in_words(&app.scenario().city, change.zone);
-        let name = text::truncate(&name, usize::from(width).saturating_sub(gain.len()), "…");
-        Line::from(vec![
-            name.into(),
-            Span::styled(gain, app.theme.gain(change.gain)),
-        ])
-    };
-    let mut rows = Vec::new();
-    for (title, sign) in [("Gains most", 1.0), ("Loses most", -1.0)] {
-        for rank in 0..MOST_ZONES {
-            let nth = |changes: &Vec<ZoneChange>| {
-                let index = if sign > 0.0 {
-                    rank.into()
-                } else {
-                    changes.len().checked_sub(1 + usize::from(rank))?
-                };
-                changes
-                    .get(index)
-                    .filter(|it| sign * it.gain >= 0.5)
-                    .map(cell)
+impl Columns<'_> {
+    pub fn measures(&self) -> Vec<Row> {
+        let (app, mut rows) = (self.app, self.parameters());
+        let shown = measures::shown(app.scenario());
+        for measure in shown.filter(|&it| app.time.is_none() || *it != measures::LEAST_COVERAGE) {
+            let pairs = self.pairs(measure, |it| measure.stored(it));
+            let name = label(
+                app.theme,
+                measure,
+                &app.scenario().currency,
+                self.label_width,
+            );
+            let row = |label, cells| Row {
+                label,
+                cells,
+                priority: measure.priority,
             };
-            let cells: Vec<_> = changes
+            match self.side_by_side(&pairs) {
+                Some(cells) => rows.push(row(name, cells)),
+                None if *measure == WELFARE => {
+                    rows.push(row(name, each(&pairs, |(figure, _)| figure.clone().bold())));
+                    rows.push(row(
+                        "  difference".into(),
+                        each(&pairs, |(_, change)| change.clone().bold()),
+                    ));
+                }
+                None => rows.push(row(name, differences(&pairs))),
+            }
+        }
+        if self.subjects.len() > 1 {
+            rows.extend(self.zones());
+        }
+        rows
+    }
+
+    /// Coverage in at most `room` rows. Groups with a limit come first, and then those that change most.
+    pub fn groups(&self, room: usize) -> Vec<Row> {
+        let (app, city) = (self.app, &self.app.scenario().city);
+        let spread = |group: GroupId| {
+            let each = self
+                .subjects
                 .iter()
-                .map(|it| nth(it).unwrap_or_default())
-                .collect();
-            let unit = Span::styled(
-                format!(" {}", number::per_hour(&app.scenario().currency)),
+                .filter_map(|it| it.solved?.measures.coverage.of(Some(group)));
+            each.clone().fold(0.0, f64::max) - each.fold(1.0, f64::min)
+        };
+        let is_free = |group| {
+            app.limits
+                .min_coverage
+                .iter()
+                .all(|it| it.group != Some(group))
+        };
+        let mut groups: Vec<_> = city.group_ids().collect();
+        groups.sort_by(|&a, &b| {
+            is_free(a)
+                .cmp(&is_free(b))
+                .then(spread(b).total_cmp(&spread(a)))
+        });
+        let row = |place: Option<GroupId>| {
+            let mut pairs = self.pairs(&COVERAGE, |it| it.coverage.of(place));
+            for (pair, subject) in pairs.iter_mut().zip(self.subjects) {
+                let mark = limit_mark(
+                    app.theme,
+                    &app.limits,
+                    place,
+                    subject.solved.map(|it| &it.measures),
+                );
+                if let (Ok((figure, _)), true) = (pair, mark.content.starts_with('!')) {
+                    *figure = Span::styled(format!("!{}", figure.content), mark.style);
+                }
+            }
+            let limit = limit_mark(app.theme, &app.limits, place, None);
+            let limit = if limit.width() > 0 {
+                format!(" ≥{}", limit.content)
+            } else {
+                String::new()
+            };
+            let name = place.map_or("Coverage %, city".into(), |it| {
+                format!("  {}", city.group(it).name)
+            });
+            let name = fit(
+                &name,
+                usize::from(self.label_width).saturating_sub(limit.chars().count()),
+            );
+            let cells = self
+                .side_by_side(&pairs)
+                .unwrap_or_else(|| each(&pairs, |it| it.0.clone()));
+            Row {
+                label: vec![name.into(), Span::styled(limit, app.theme.faint())].into(),
+                cells,
+                priority: 6,
+            }
+        };
+        let shown = if groups.len() < room {
+            groups.len()
+        } else {
+            room.saturating_sub(2)
+        };
+        let places = groups[..shown].iter().map(|&it| Some(it));
+        let mut rows: Vec<_> = std::iter::once(None)
+            .filter(|_| !groups.is_empty())
+            .chain(places)
+            .map(row)
+            .collect();
+        if shown < groups.len() {
+            let label = Line::styled(
+                format!("  and {} more", groups.len() - shown),
                 app.theme.faint(),
             );
-            if rank == 0 || cells.iter().any(|cell| cell.width() > 0) {
-                rows.push(Row {
-                    label: if rank == 0 {
-                        vec![title.into(), unit].into()
+            rows.push(Row {
+                label,
+                cells: Vec::new(),
+                priority: 6,
+            });
+        }
+        rows
+    }
+
+    fn pairs(&self, measure: &Measure, read: impl Fn(&Measures) -> Option<f64>) -> Vec<Pair> {
+        let theme = self.app.theme;
+        let pair = |(index, subject): (usize, &Subject)| match subject.solved.map(|it| &it.measures)
+        {
+            None => Err(Span::styled("solving…", theme.faint())),
+            Some(now) if !now.converged => Err(Span::styled("unsolved", theme.bad())),
+            Some(now) => {
+                let before = subject
+                    .reference
+                    .map(|it| &it.measures)
+                    .filter(|it| index > 0 && it.converged);
+                let change =
+                    before.map(|before| stored_change(theme, measure, read(now), read(before)));
+                Ok((
+                    measure.show_stored(read(now)).into(),
+                    change.unwrap_or_default(),
+                ))
+            }
+        };
+        self.subjects.iter().enumerate().map(pair).collect()
+    }
+
+    /// Each figure with its difference, if that fits in every column.
+    fn side_by_side(&self, pairs: &[Pair]) -> Option<Vec<Line<'static>>> {
+        let set = |least: usize| {
+            let cell = |pair: &Pair| match pair.clone() {
+                Err(why) => why.into(),
+                Ok((figure, change)) if change.width() == 0 => figure.into(),
+                Ok((figure, change)) => {
+                    let gap = " ".repeat(1 + least.saturating_sub(change.width()));
+                    Line::from(vec![figure, gap.into(), change])
+                }
+            };
+            let cells: Vec<Line> = pairs.iter().map(cell).collect();
+            cells
+                .iter()
+                .all(|it| it.width() <= self.width.into())
+                .then_some(cells)
+        };
+        let roomy = if self.width >= 19 { set(8) } else { None };
+        roomy.or_else(|| set(5)).or_else(|| set(0))
+    }
+
+    /// A row for each parameter that any of the designs sets.
+    fn parameters(&self) -> Vec<Row> {
+        let warning = self.app.theme.warning();
+        let settings = self
+            .designs
+            .iter()
+            .flat_map(|it| it.case.variant.settings());
+        let mut keys = Vec::from_iter(
+            settings
+                .filter(|it| !edits_fleet_list(it))
+                .map(|it| it.key()),
+        );
+        keys.sort_unstable();
+        keys.dedup();
+        let value = |named: &NamedCase, key: &str| {
+            let own = named
+                .case
+                .scenario()
+                .parameters()
+                .into_iter()
+                .find(|it| it.key == key);
+            match named
+                .case
+                .variant
+                .settings()
+                .iter()
+                .rfind(|setting| setting.key() == key)
+            {
+                Some(set) => Line::styled(set.value().to_owned(), warning.bold()),
+                None => own
+                    .map_or(number::MISSING.into(), |it| it.value.to_string())
+                    .into(),
+            }
+        };
+        let row = |(index, key): (usize, &str)| Row {
+            label: Line::styled(key.trim_start_matches("fleets.").to_owned(), warning),
+            cells: self.designs.iter().map(|it| value(it, key)).collect(),
+            priority: if index < 2 { 0 } else { 2 },
+        };
+        keys.into_iter().enumerate().map(row).collect()
+    }
+
+    /// The zones whose travellers gain most, and then those who lose most.
+    fn zones(&self) -> Vec<Row> {
+        let (app, width) = (self.app, usize::from(self.width.min(WIDEST)));
+        let changes = |it: &Subject| {
+            let [before, after] = [it.reference?, it.solved?];
+            let converged = |it: &Equilibrium| it.measures.converged;
+            (converged(before) && converged(after)).then(|| zone_changes(before, after))
+        };
+        let changes = Vec::from_iter(
+            self.subjects
+                .iter()
+                .map(|it| changes(it).unwrap_or_default()),
+        );
+        let cell = |change: &ZoneChange| {
+            let least = if width >= 24 { 8 } else { 0 };
+            let gain = format!(" {:>least$}", number::signed(change.gain, 0));
+            let name = fit(
+                &zone_in_words(&app.scenario().city, change.zone),
+                width.saturating_sub(gain.len()),
+            );
+            Line::from(vec![
+                name.into(),
+                Span::styled(gain, app.theme.gain(change.gain)),
+            ])
+        };
+        let unit = Span::styled(
+            format!(" {}", number::per_hour(&app.scenario().currency)),
+            app.theme.faint(),
+        );
+        let mut rows = Vec::new();
+        for (title, sign) in [("Gains most", 1.0), ("Loses most", -1.0)] {
+            for rank in 0..MOST_ZONES {
+                let nth = |changes: &Vec<ZoneChange>| {
+                    let found = if sign > 0.0 {
+                        changes.get(rank)
                     } else {
-                        Line::default()
-                    },
-                    cells,
-                    dispensable: if rank == 0 { 1 } else { 3 + rank },
-                });
+                        changes.iter().nth_back(rank)
+                    };
+                    found
+                        .filter(|it| sign * it.gain >= 0.5)
+                        .map(cell)
+                        .unwrap_or_default()
+                };
+                let cells: Vec<_> = changes.iter().map(nth).collect();
+                if rank == 0 {
+                    rows.push(Row {
+                        label: vec![title.into(), unit.clone()].into(),
+                        cells,
+                        priority: 1,
+                    });
+                } else if cells.iter().any(|cell| cell.width() > 0) {
+                    rows.push(Row {
+                        label: Line::default(),
+                        cells,
+                        priority: 6 + rank as u8,
+                    });
+                }
             }
         }
+        rows
     }
-    rows
+}
+
+fn each(
+    pairs: &[Pair],
+    part: impl Fn(&(Span<'static>, Span<'static>)) -> Span<'static>,
+) -> Vec<Line<'static>> {
+    pairs
+        .iter()
+        .map(|pair| pair.as_ref().map_or_else(Span::clone, &part).into())
+        .collect()
+}
+
+/// The first design's figure, and the others' differences from it.
+fn differences(pairs: &[Pair]) -> Vec<Line<'static>> {
+    each(pairs, |(figure, change)| {
+        if change.width() > 0 { change } else { figure }.clone()
+    })
 }

@@ -1,29 +1,28 @@
 //! The best design so far against the designs tried, for this search and those before it.
 
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::front::EquityScale;
-use super::welfare::baseline;
-use super::widgets::{Axis, Canvas, Panel, Plot, sparkline};
-use crate::equilibrium::Measures;
-use crate::explorer::state::{App, Curve, Run};
+use super::differences::{charted, least_step};
+use super::widgets::{Axis, Canvas, Panel, Plot, bars};
+use crate::explorer::layout::padded;
+use crate::explorer::state::{App, Curve, CurvePoint, Run};
+use crate::report::measures::{self, Measure};
 use crate::report::number;
-use crate::search::Objective;
 
-/// The part of a curve that is on screen: designs tried, and the best measures by then.
+/// The part of a curve that is on screen.
 struct Trace<'a> {
     label: &'a str,
-    points: Vec<(u64, &'a Measures)>,
+    points: &'a [CurvePoint],
+    /// Designs tried by its end.
     end: u64,
 }
 
 impl<'a> Trace<'a> {
     fn until(curve: &'a Curve, step: u64, end: u64) -> Self {
-        let points = curve.points.iter().filter(|point| point.step <= step);
         Self {
             label: &curve.label,
-            points: points.map(|it| (it.evaluations, &it.measures)).collect(),
+            points: curve.until(step),
             end,
         }
     }
@@ -33,116 +32,119 @@ impl<'a> Trace<'a> {
         let (step, end) = run.event().map_or((0, 0), |it| (it.number, it.evaluations));
         Self::until(&run.curve, step, end)
     }
+
+    fn fleets(&self) -> Option<usize> {
+        self.points.first().map(|point| point.fleets)
+    }
 }
 
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, run: &Run) {
-    let earlier = app
-        .searches
-        .earlier
-        .iter()
-        .filter(|it| it.world == *run.world());
-    let mut traces: Vec<_> = earlier
-        .map(|it| Trace::until(it, u64::MAX, it.evaluations))
-        .collect();
-    traces.push(Trace::of(run));
-    let all = || traces.iter().flat_map(|it| &it.points).map(|&(_, it)| it);
-    let (equity, zero) = (EquityScale::over(all()), zero(app));
-    let is_welfare = run.task.objective == Objective::Welfare;
-    let height = |it: &Measures| {
-        if is_welfare {
-            it.welfare - zero
-        } else {
-            equity.place(it)
-        }
-    };
-    let about = if is_welfare {
-        format!("vs {}", app.baseline.name)
-    } else {
-        equity.title().into()
-    };
-    let panel = Panel::new("Best so far").about(about);
-    if area.height < 7 {
-        let inner = canvas.panel(area, panel).inner(Margin::new(1, 0));
-        return bars(app, canvas, inner, &Trace::of(run), &height, is_welfare);
+    let own = Trace::of(run);
+    let is_alike = |it: &&Curve| it.variant == *run.variant() && it.time == run.curve.time;
+    let earlier = app.searches.earlier.iter().filter(is_alike);
+    let earlier = earlier.map(|it| Trace::until(it, u64::MAX, it.evaluations));
+    let mut traces: Vec<_> = earlier.filter(|it| it.fleets() == own.fleets()).collect();
+    let restricted = run.variant().scenario().restricted_fleets().count();
+    let mut panel = Panel::new("Best so far");
+    if let Some(fleets) = own.fleets().filter(|_| restricted > 1) {
+        panel = panel.about(format!("with {}", number::counted(fleets, "area")));
     }
-    let panel = panel
-        .aside(canvas.faint("by designs tried"))
-        .footer(key(app, &traces));
-    let inner = canvas.panel(area, panel);
-    let x = Axis::logarithmic(traces.iter().map(|it| it.end).max().unwrap_or(0));
-    let y = match is_welfare {
-        true => Axis::over(all().map(height), inner.height / 2, 1.0, number::signed),
-        false => equity.axis(all(), inner.height / 2),
+    traces.push(own);
+    let all = || {
+        traces
+            .iter()
+            .flat_map(|it| it.points)
+            .map(|it| &it.measures)
     };
+    let measure = charted(run.task.objective, all());
+    if area.height < 7 {
+        let panel =
+            panel.footer(canvas.faint(format!("{} vs {}", measure.short, app.baseline.name)));
+        let inner = padded(canvas.panel(area, panel));
+        return improvements(app, canvas, inner, run, &measure);
+    }
+    let is_welfare = measure == measures::WELFARE;
+    let before = app.baseline_at(run.curve.time).filter(|_| is_welfare);
+    let zero = before.map_or(0.0, |it| it.welfare);
+    let heading = match before {
+        Some(_) => format!("↑ welfare vs {}", app.baseline.name),
+        None => format!(
+            "↑ {}",
+            measure.heading(&app.scenario().currency).to_lowercase()
+        ),
+    };
+    let inner = canvas.panel(
+        area,
+        panel.aside(canvas.faint(heading)).footer(key(app, &traces)),
+    );
+    let x = Axis::logarithmic(traces.iter().map(|it| it.end).max().unwrap_or(0));
+    let label = if is_welfare {
+        number::signed
+    } else {
+        number::fixed
+    };
+    let y = Axis::over(
+        all().map(|it| measure.value(it) - zero),
+        inner.height / 2,
+        least_step(&measure),
+        label,
+    );
     let plot = Plot::new(canvas, inner, x, y);
     let mut ends = Vec::new();
     for (index, trace) in traces.iter().enumerate() {
-        let (glyph, style) = app.theme.series(index);
-        let held = trace.points.last().map(|&(_, last)| (trace.end, last));
-        let place = |(tried, best): (u64, &Measures)| ((tried.max(1) as f64).log10(), height(best));
-        let points: Vec<_> = trace
+        let place = |tried: u64, best: &CurvePoint| {
+            (
+                (tried.max(1) as f64).log10(),
+                measure.value(&best.measures) - zero,
+            )
+        };
+        let mut points: Vec<_> = trace
             .points
             .iter()
-            .copied()
-            .chain(held)
-            .map(place)
+            .map(|it| place(it.evaluations, it))
             .collect();
-        plot.steps(canvas, &points, style);
+        points.extend(trace.points.last().map(|last| place(trace.end, last)));
+        plot.steps(canvas, &points, app.theme.series(index).1);
         ends.extend(
-            points
-                .first()
+            [points.first(), points.last()]
                 .into_iter()
-                .chain(points.last())
-                .map(|&it| (it, glyph, style)),
+                .flatten()
+                .map(|&it| (it, index)),
         );
     }
-    for (end, glyph, style) in ends {
+    for (end, index) in ends {
+        let (glyph, style) = app.theme.series(index);
         plot.point(canvas, end, glyph, style);
     }
 }
 
-/// The search's welfare as a sparkline, for the Explore view.
-pub fn brief(app: &App, canvas: &mut Canvas, area: Rect, run: &Run) {
+/// A bar for each time that the search bettered its best, as a difference from the baseline.
+pub fn improvements(app: &App, canvas: &mut Canvas, area: Rect, run: &Run, measure: &Measure) {
+    let Some(before) = app.baseline_at(run.curve.time) else {
+        return;
+    };
+    let change = |point: &CurvePoint| measure.value(&point.measures) - measure.value(before);
+    let changes: Vec<_> = Trace::of(run).points.iter().map(change).collect();
+    let more_is_better = *measure == measures::WELFARE || *measure == measures::COVERAGE;
     bars(
-        app,
         canvas,
         area,
-        &Trace::of(run),
-        &|it| it.welfare - zero(app),
-        true,
+        &changes,
+        (-least_step(measure).log10()).round() as usize,
+        more_is_better,
     );
-}
-
-fn zero(app: &App) -> f64 {
-    baseline(app).map_or(0.0, |baseline| baseline.welfare)
-}
-
-fn bars(
-    app: &App,
-    canvas: &mut Canvas,
-    area: Rect,
-    trace: &Trace,
-    height: &dyn Fn(&Measures) -> f64,
-    is_welfare: bool,
-) {
-    let columns = u64::from(area.width.saturating_sub(9)).min(trace.end);
-    let bar = |column: u64| {
-        let tried = trace.end * column / columns;
-        let &(_, best) = trace.points.iter().rfind(|&&(since, _)| since <= tried)?;
-        Some((height(best), app.theme.accent()))
-    };
-    let bars: Vec<_> = (1..=columns).filter_map(bar).collect();
-    sparkline(canvas, area, &bars, |value| match is_welfare {
-        true => number::signed(value, 0),
-        false => number::fixed(value, 2),
-    });
 }
 
 fn key(app: &App, traces: &[Trace]) -> Line<'static> {
     let entry = |(index, trace): (usize, &Trace)| {
         let (glyph, style) = app.theme.series(index);
-        let gap = if index > 0 { "  " } else { "" };
-        Span::styled(format!("{gap}{glyph} {}", trace.label), style)
+        Span::styled(format!("{glyph} {}  ", trace.label), style)
     };
-    traces.iter().enumerate().map(entry).collect()
+    let tried = Span::styled("designs tried →", app.theme.faint());
+    traces
+        .iter()
+        .enumerate()
+        .map(entry)
+        .chain([tried])
+        .collect()
 }

@@ -3,10 +3,8 @@
 use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
 use ratatui::text::{Line, Span};
-use tui_input::Input;
 
-use super::dialogs::popup;
-use super::widgets::{Canvas, Panel};
+use super::widgets::{Canvas, Panel, input_line};
 use crate::explorer::layout::{Window, cut_bottom, cut_left};
 use crate::explorer::state::{Field, Form, Value};
 use crate::report::text;
@@ -20,7 +18,7 @@ pub fn draw(canvas: &mut Canvas, over: Rect, form: &Form) {
     if usize::from(height) < count + 5 {
         panel = panel.aside(canvas.faint(format!("{} of {count}", form.row + 1)));
     }
-    let mut inner = popup(canvas, over, (WIDTH, height), panel);
+    let mut inner = canvas.popup(over, (WIDTH, height), panel);
     let note = cut_bottom(&mut inner, 2);
     cut_bottom(&mut inner, 1);
     match &form.error {
@@ -75,16 +73,4 @@ fn value(canvas: &mut Canvas, mut place: Rect, field: &Field, fresh: Option<bool
         }
         (_, None) => canvas.line(place, field.entry().bold()),
     }
-}
-
-/// The text around the caret, which shows as a reversed cell.
-pub fn input_line(canvas: &mut Canvas, place: Rect, input: &Input, style: Style) {
-    let mut before: String = input.value().chars().take(input.cursor()).collect();
-    let mut after = input.value().chars().skip(input.cursor());
-    while !before.is_empty() && text::width(&before) + 2 > place.width.into() {
-        before.remove(0);
-    }
-    let caret = after.next().unwrap_or(' ').to_string().reversed();
-    let [before, after] = [before, after.collect()].map(|part| Span::styled(part, style));
-    canvas.line(place, vec![before, caret, after]);
 }

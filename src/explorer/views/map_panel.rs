@@ -1,96 +1,114 @@
 //! A map in a panel, with its legend.
 
-use ratatui::layout::{Margin, Position, Rect};
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
-use super::shading::{self, Shading};
+use super::shading::Shading;
 use super::widgets::{Canvas, Panel, flow};
 use crate::explorer::case::Case;
-use crate::explorer::layout::map_parts;
+use crate::explorer::layout::{map_parts, padded};
 use crate::explorer::map::{Map, Paint, Pointer, Viewport};
-use crate::explorer::state::{App, Layer, Pane, Subject};
+use crate::explorer::state::{App, Layer, Pane};
+use crate::report::layers::{self, Subject};
 use crate::report::number;
+use crate::scenario::MarketKind;
 
 /// The map of the Explore view.
 pub fn main(app: &App, canvas: &mut Canvas, area: Rect) {
-    let (layer, viewport) = (app.explore.layer, app.explore.viewport);
-    let panel = Panel::new("Map").about(layer.name());
-    let panel = panel
-        .aside(canvas.faint(zoom(viewport)))
+    let (layer, zone) = (app.explore.layer, app.explore.cursor);
+    let panel = Panel::new("Map")
+        .about(layer.name())
+        .aside(aside(app))
         .footer(footer(app, canvas));
     canvas.panel(area, panel.lit(app.theme, app.explore.pane == Pane::Map));
-    let zone = app.explore.cursor;
     let pointer = Pointer {
         zone,
         in_area: app.edited_area().is_some_and(|area| area.contains(zone)),
     };
-    let (picture, legend_place) = map_parts(area);
     let shading = layer_shading(app, layer);
     let map = Map {
         pointer: Some(pointer),
+        outline: app
+            .edited_area()
+            .filter(|_| !matches!(layer, Layer::AREAS | Layer::WhatIf)),
         ..map(app, &shading)
     };
     // Ticks on the border lead the eye to a zone that is only a dot.
-    if let Some(Position { y, .. }) = map.draw(picture, &mut canvas.buffer) {
+    if let Some(Position { y, .. }) = with_legend(canvas, area, &map, &shading) {
         canvas.mark((area.left(), y).into(), '▸', app.theme.cursor());
         canvas.mark((area.right() - 1, y).into(), '◂', app.theme.cursor());
     }
-    legend(canvas, legend_place, &shading.legend);
 }
 
-/// A second map, for a screen with room to show waits and areas at once.
+/// A second map, for a screen with room to show service and areas at once.
 pub fn inset(app: &App, canvas: &mut Canvas, area: Rect) {
-    let layer = match app.explore.layer {
-        Layer::Areas => Layer::Wait,
-        _ => Layer::Areas,
+    let layer = match (app.explore.layer, app.scenario().market) {
+        (Layer::AREAS, MarketKind::Paper) => Layer::Of(layers::Layer::Wait),
+        (Layer::AREAS, MarketKind::Street) => Layer::Of(layers::Layer::Coverage),
+        _ => Layer::AREAS,
     };
-    let panel = Panel::new("Whole city").about(layer.name());
-    canvas.panel(area, panel);
-    let (shading, (picture, legend_place)) = (layer_shading(app, layer), map_parts(area));
+    canvas.panel(area, Panel::new("Whole city").about(layer.name()));
+    let shading = layer_shading(app, layer);
     let whole_city = Map {
         viewport: Viewport::default(),
         ..map(app, &shading)
     };
-    whole_city.draw(picture, &mut canvas.buffer);
-    legend(canvas, legend_place, &shading.legend);
+    with_legend(canvas, area, &whole_city, &shading);
 }
 
 /// The areas of a design that is not being edited.
 pub fn preview(app: &App, canvas: &mut Canvas, area: Rect, panel: Panel, case: &Case) {
-    let shading = shading::areas(case.scenario(), &case.design, app.explore.fleet);
+    let shading = Shading::areas(case.scenario(), &case.design, app.fleet_in(case));
     draw(app, canvas, area, panel, &shading);
 }
 
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, panel: Panel, shading: &Shading) {
-    canvas.panel(area, panel.aside(canvas.faint(zoom(app.explore.viewport))));
-    let (picture, legend_place) = map_parts(area);
-    map(app, shading).draw(picture, &mut canvas.buffer);
-    legend(canvas, legend_place, &shading.legend);
+    canvas.panel(area, panel.aside(aside(app)).footer(caveat(app, area)));
+    with_legend(canvas, area, &map(app, shading), shading);
 }
 
 /// Every view shares the zoom, so that one part of the city can be followed through them all.
 pub fn map<'a>(app: &'a App, shading: &'a Shading) -> Map<'a> {
     Map {
         city: &app.scenario().city,
-        atlas: &app.atlas,
+        geometry: &app.geometry,
         viewport: app.explore.viewport,
         paints: &shading.paints,
         figures: &shading.figures,
+        outline: None,
         pointer: None,
         theme: app.theme,
     }
 }
 
+fn with_legend(canvas: &mut Canvas, panel: Rect, map: &Map, shading: &Shading) -> Option<Position> {
+    let (picture, place) = map_parts(panel);
+    legend(
+        canvas,
+        place,
+        &shading.legend,
+        map.outline.map(|_| map.outline_sample(picture)),
+    );
+    map.draw(picture, &mut canvas.buffer)
+}
+
 /// Set tighter where it would not fit otherwise, and at the foot of its place.
-pub fn legend(canvas: &mut Canvas, mut area: Rect, entries: &[(Paint, String)]) {
+pub fn legend(
+    canvas: &mut Canvas,
+    mut area: Rect,
+    entries: &[(Paint, String)],
+    outline: Option<&'static str>,
+) {
     let theme = canvas.theme;
     let set = |patch: usize, gap, area: Rect| {
         let item = |(paint, label): &(Paint, String)| {
             Line::from(vec![paint.sample(patch, theme), format!(" {label}").into()])
         };
-        flow(entries.iter().map(item), area.width, gap)
+        let edge = outline.map(|sample| Line::from(vec![sample.bold(), " area".into()]));
+        flow(entries.iter().map(item).chain(edge), area.width, gap)
     };
-    let mut lines = set(2, "  ", area.inner(Margin::new(1, 0)));
+    let mut lines = set(2, "  ", padded(area));
     if lines.len() > area.height.into() {
         lines = set(1, " ", area);
     }
@@ -99,40 +117,80 @@ pub fn legend(canvas: &mut Canvas, mut area: Rect, entries: &[(Paint, String)]) 
     canvas.lines(area, lines.into_iter().map(Line::centered));
 }
 
+/// What the map must say of itself, in a word or two where the panel is narrow.
+pub fn caveat(app: &App, panel: Rect) -> Span<'static> {
+    let whole = app.geometry.caveat.unwrap_or_default();
+    let short = whole.split(':').next().unwrap_or(whole);
+    Span::styled(
+        if whole.len() + 4 <= panel.width.into() {
+            whole
+        } else {
+            short
+        },
+        app.theme.faint(),
+    )
+}
+
 /// The baseline's figures help to set the classes, which then move little from edit to edit.
 fn layer_shading(app: &App, layer: Layer) -> Shading {
     let subject = app.subject();
     let baseline = Subject {
-        case: &app.baseline.case,
+        scenario: app.baseline.case.scenario(),
+        design: &app.baseline.case.design,
         solved: subject.reference,
         ..subject
     };
-    match layer {
-        Layer::WhatIf => shading::what_if(app),
-        _ => Shading::of(layer, subject, app.explore.fleet, &[subject, baseline]),
+    match (layer, &app.draft) {
+        (Layer::WhatIf, _) => Shading::what_if(app),
+        (Layer::AREAS, Some(draft)) => {
+            Shading::of(layers::Layer::Areas, subject, &[]).with_draft(draft)
+        }
+        (Layer::Of(layer), _) => Shading::of(layer, subject, &[subject, baseline]),
     }
 }
 
-fn zoom(viewport: Viewport) -> String {
-    match viewport.is_zoomed() {
-        true => format!("{}x", number::fixed(viewport.magnification(), 1)),
-        false => String::new(),
-    }
-}
-
-fn footer(app: &App, canvas: &Canvas) -> Span<'static> {
-    let progress = app.what_if.as_ref().map(|it| (it.solved, it.edits));
-    match (app.explore.layer, progress) {
-        (Layer::WhatIf, Some((solved, Some(edits)))) if solved < edits => Span::styled(
-            format!("~ estimate; {solved} of {edits} solved"),
-            app.theme.warning(),
+fn aside(app: &App) -> Span<'static> {
+    let viewport = app.explore.viewport;
+    match app.explore.pen {
+        Some(pen) => Span::styled(
+            if pen.erases { "eraser" } else { "pen" },
+            app.theme.cursor().reversed(),
         ),
-        (Layer::WhatIf, Some((_, None))) => Span::styled("estimating…", app.theme.warning()),
+        None if viewport.is_zoomed() => Span::styled(
+            format!("{}x", number::fixed(viewport.magnification(), 1)),
+            app.theme.faint(),
+        ),
+        None => Span::default(),
+    }
+}
+
+fn footer(app: &App, canvas: &Canvas) -> Line<'static> {
+    let progress = app.what_if.as_ref().map(|it| (it.solved, it.edits));
+    let (city, warning) = (&app.scenario().city, app.theme.warning());
+    let note = match (app.explore.layer, progress) {
+        (Layer::WhatIf, Some((solved, Some(edits)))) if solved < edits => {
+            Span::styled(format!("~ estimate; {solved} of {edits} solved"), warning)
+        }
+        (Layer::WhatIf, Some((_, None))) => Span::styled("estimating…", warning),
         (Layer::WhatIf, _) => canvas.faint(format!(
             "welfare, {}",
             number::per_hour(&app.scenario().currency)
         )),
-        (Layer::Gain, _) => canvas.faint(format!("vs {}", app.baseline.name)),
-        _ => Span::default(),
-    }
+        (Layer::Of(layer), _) if layer.is_a_change() => {
+            canvas.faint(format!("vs {}", app.baseline.name))
+        }
+        _ => canvas.faint(
+            city.group_of(app.explore.cursor)
+                .map_or(String::new(), |it| format!("in {}", city.group(it).name)),
+        ),
+    };
+    let mut panel = app.explore_panels().map;
+    panel.width = panel.width.saturating_sub(note.width() as u16 + 3);
+    let caveat = caveat(app, panel);
+    let gap = if caveat.width() > 0 && note.width() > 0 {
+        " · "
+    } else {
+        ""
+    };
+    Line::from(vec![caveat, canvas.faint(gap), note])
 }

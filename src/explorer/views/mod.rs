@@ -1,15 +1,26 @@
 //! Draws the state, one file to a panel. Nothing here changes it.
 
 mod candidates;
+mod chart_tabs;
 mod chrome;
 mod compare;
 mod compare_rows;
+mod compare_table;
 mod curves;
+mod day;
 mod dialogs;
+mod differences;
+mod explore;
 mod fleets;
 mod form;
 mod front;
+mod groups;
+mod help;
+mod key_bar;
 mod map_panel;
+mod picker;
+mod plan;
+mod ranges;
 mod search;
 mod shading;
 mod sweep;
@@ -46,33 +57,18 @@ pub fn draw(app: &App) -> Buffer {
 fn draw_screen(app: &App, canvas: &mut Canvas) {
     let screen = Screen::new(app.size);
     let hint = match (app.view, app.trade_off.chart) {
-        (View::Explore, _) => explore(app, canvas),
+        (View::Explore, _) => explore::draw(app, canvas),
         (View::Search, _) => search::draw(app, canvas),
         (View::Compare, _) => compare::draw(app, canvas, screen.body),
         (View::TradeOff, Chart::Front) => front::draw(app, canvas, screen.body),
         (View::TradeOff, Chart::Sweep) => sweep::draw(app, canvas, screen.body),
+        (View::TradeOff, Chart::Plan) => plan::draw(app, canvas, screen.body),
     };
     let hint = if app.dialog.is_none() { &hint } else { "" };
     chrome::header(app, canvas, &screen);
     chrome::message(app, canvas, screen.message, hint);
-    chrome::key_bar(app, canvas, screen.key_bar);
+    key_bar::draw(app, canvas, screen.key_bar);
     dialogs::draw(app, canvas, &screen);
-}
-
-/// Each view returns a hint for the message line.
-fn explore(app: &App, canvas: &mut Canvas) -> String {
-    let panels = app.explore_panels();
-    map_panel::main(app, canvas, panels.map);
-    zone_table::draw(app, canvas, &panels);
-    welfare::draw(app, canvas, panels.welfare);
-    fleets::draw(app, canvas, panels.fleets);
-    if !panels.zone.is_empty() {
-        zone_detail::draw(app, canvas, panels.zone);
-    }
-    if !panels.inset.is_empty() {
-        map_panel::inset(app, canvas, panels.inset);
-    }
-    zone_detail::what_space_does(app)
 }
 
 fn too_small(canvas: &mut Canvas, whole: Rect) {

@@ -4,15 +4,18 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::style::{Style, Stylize};
 use ratatui::text::{Line, Span};
 
+use super::shading::Shading;
 use super::widgets::{Canvas, Panel};
-use super::{candidates, curves, map_panel, shading};
+use super::{candidates, curves, map_panel};
+use crate::explorer::case::Case;
 use crate::explorer::layout::{SearchPanels, cut_right, cut_top};
 use crate::explorer::state::{App, Pick, Run};
-use crate::report::{breach_sentence, names, number, sentence};
+use crate::report::{breach_sentence, measures, names, number, sentence, text};
+use crate::scenario::Design;
 use crate::search::{Event, Method, Stop, Verdict};
 
 pub fn draw(app: &App, canvas: &mut Canvas) -> String {
-    let panels = SearchPanels::new(app.size, &app.atlas);
+    let panels = SearchPanels::new(app.size, &app.geometry);
     let Some(run) = &app.searches.run else {
         return introduction(app, canvas, &panels);
     };
@@ -35,10 +38,15 @@ pub fn draw(app: &App, canvas: &mut Canvas) -> String {
 
 fn hint(app: &App, run: &Run) -> String {
     let behind = run.latest() - run.event().map_or(0, |event| event.number);
-    if *run.world() != app.case().world {
+    if *run.variant() != app.case().variant {
         format!(
             "This search has {}, unlike the design in Explore.",
-            run.world().describe_settings()
+            run.variant().describe_settings()
+        )
+    } else if run.curve.time != app.time {
+        format!(
+            "This search is for another time of day: {}.",
+            app.time_in_words(run.curve.time)
         )
     } else if run.ending().is_some() {
         "Enter edits the design on the map, s keeps it, and a tries another method.".into()
@@ -52,7 +60,7 @@ fn hint(app: &App, run: &Run) -> String {
             number::counted(behind, "step")
         )
     } else {
-        "n takes the next step, p finishes the phase, and r runs to the end.".into()
+        "n steps, > jumps to the next improvement, p ends the phase, and r runs.".into()
     }
 }
 
@@ -126,7 +134,7 @@ fn phases(canvas: &mut Canvas, mut area: Rect, run: &Run) {
 }
 
 fn map(app: &App, canvas: &mut Canvas, area: Rect, run: &Run) {
-    let scenario = &run.world().scenario;
+    let scenario = run.variant().scenario();
     let (event, picked) = (run.event(), run.trial(run.pick));
     let design = picked.map_or(&run.task.start, |trial| &trial.design);
     let fleet = event.and_then(|event| event.fleet);
@@ -139,9 +147,13 @@ fn map(app: &App, canvas: &mut Canvas, area: Rect, run: &Run) {
     });
     let shading = match (run.pick, rival, changed) {
         (Pick::Trial, Some(rival), Some(fleet)) => {
-            shading::trial(scenario, design, &rival.design, fleet)
+            Shading::trial(scenario, design, &rival.design, fleet)
         }
-        _ => shading::areas(scenario, design, fleet.or(app.explore.fleet)),
+        _ => Shading::areas(
+            scenario,
+            design,
+            fleet.or(app.fleet_in(&Case::new(run.variant(), Design::default()))),
+        ),
     };
     let mut panel = Panel::new(match run.pick {
         Pick::Trial => "On trial",
@@ -157,7 +169,7 @@ fn map(app: &App, canvas: &mut Canvas, area: Rect, run: &Run) {
 }
 
 fn step(canvas: &mut Canvas, area: Rect, run: &Run, event: &Event) {
-    let (theme, scenario) = (canvas.theme, &run.world().scenario);
+    let (theme, scenario) = (canvas.theme, run.variant().scenario());
     let mut about = event.phase.name().to_owned();
     if let Some(total) = event.progress.total {
         about += &format!(
@@ -197,7 +209,7 @@ fn step(canvas: &mut Canvas, area: Rect, run: &Run, event: &Event) {
 }
 
 fn ending(app: &App, canvas: &mut Canvas, area: Rect, run: &Run, last: &Event, stop: Stop) {
-    let scenario = &run.world().scenario;
+    let scenario = run.variant().scenario();
     let panel =
         Panel::new(format!("The search {}", stop.about())).footer(canvas.faint(effort(last)));
     let mut inner = canvas.panel(area, panel).inner(Margin::new(1, 0));
@@ -222,16 +234,20 @@ fn ending(app: &App, canvas: &mut Canvas, area: Rect, run: &Run, last: &Event, s
             format!("No design meets the limits. In the nearest, {breach}."),
         );
     }
-    let gain = super::welfare::baseline(app).map(|baseline| {
+    let gain = app.baseline_at(run.curve.time).map(|baseline| {
         let gain =
             number::signed_money(best.measures.welfare - baseline.welfare, &scenario.currency);
         format!(" ({gain} vs {})", app.baseline.name)
     });
-    let design = names::design(scenario, &best.design, usize::from(inner.width) / 3);
+    let mut design = sentence::design_in_words(scenario, &best.design);
+    if text::width(&design) > inner.width.into() || scenario.city.groups().is_empty() {
+        design = names::design(scenario, &best.design, usize::from(inner.width) / 3);
+    }
     let welfare = number::money(best.measures.welfare, &scenario.currency);
     let result = format!(
-        "Found {design}. Welfare is {welfare}{}.",
-        gain.unwrap_or_default()
+        "Found {design}. Welfare is {welfare}{}, and coverage {}%.",
+        gain.unwrap_or_default(),
+        measures::COVERAGE.show(&best.measures)
     );
     let height = if warnings.is_empty() {
         inner.height

@@ -1,58 +1,64 @@
-//! A sweep: at each value, what the best areas gain over the same taxis with no areas.
+//! A sweep: at each value, what the areas gain over the same taxis with no areas.
 
-use ratatui::layout::{Margin, Rect};
-use ratatui::style::Style;
+use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::front::chart_tabs;
+use super::chart_tabs::{chart_tabs, introduce};
+use super::differences::{beside_welfare, column};
 use super::map_panel;
 use super::widgets::{Axis, Canvas, Column, Highlight, Listing, Panel, Plot};
 use crate::explorer::layout::{TradeOffPanels, Window};
 use crate::explorer::state::{App, Sweep};
-use crate::report::{measures, names, number};
+use crate::report::measures::Measure;
+use crate::report::{names, number};
+use crate::search::Objective;
+use crate::study::sweep::Kind;
 
 const INTRODUCTION: &str = "A sweep asks what would change the best area. It varies one thing, \
     such as demand, fares or the split of taxis between fleets. At each value it searches for the \
-    best area for welfare and for equity, and sets them against the same number of normal taxis. \
-    Press v to start one.";
+    best area, or solves your design, and sets that against the same number of taxis with no \
+    areas. Press v to start one.";
 
 pub fn draw(app: &App, canvas: &mut Canvas, body: Rect) -> String {
     let Some(sweep) = &app.sweep else {
-        let inner = canvas.panel(body, chart_tabs(app).focused(true));
-        let margin = Margin::new(inner.width.saturating_sub(56) / 2, inner.height / 3);
-        canvas.prose(inner.inner(margin), INTRODUCTION, Style::new());
-        return "Tab goes back to the front.".into();
+        return introduce(app, canvas, body, INTRODUCTION);
     };
-    let panels = TradeOffPanels::new(body, &app.atlas);
+    let panels = TradeOffPanels::new(body, &app.geometry, sweep.values.len());
     chart(app, canvas, panels.chart, sweep);
     list(app, canvas, panels.list, sweep);
-    let panel = Panel::new(format!("◆ {}", Sweep::SERIES[sweep.series]));
+    let panel = Panel::new(format!("◆ {}", title(sweep.kinds[sweep.series])));
     match sweep.picked_case() {
         Some(picked) => map_panel::preview(app, canvas, panels.map, panel, &picked.case),
         None => drop(canvas.panel(panels.map, panel)),
     }
-    match sweep.rows.get(sweep.row) {
+    let choice = if sweep.kinds.len() > 1 {
+        "←→ picks the series."
+    } else {
+        ""
+    };
+    match sweep.results.get(sweep.row) {
         Some(Err(why)) => format!("This value failed: {why}"),
         _ if sweep.is_running() => "Sweeping; x stops it. The other views work meanwhile.".into(),
-        _ if !sweep.has_benchmark => "←→ picks welfare or equity.".into(),
-        _ => "Gain is over the same number of normal taxis. ←→ picks welfare or equity.".into(),
+        _ if !sweep.has_benchmark => choice.into(),
+        _ => format!("Gain is over the same number of taxis with no areas. {choice}"),
+    }
+}
+
+fn title(kind: Kind) -> String {
+    match kind {
+        Kind::Design => "my design".into(),
+        _ => format!("best for {}", kind.name()),
     }
 }
 
 /// The welfare itself where no fleet is unrestricted, and so nothing to set it against.
 fn gain(sweep: &Sweep, row: usize, series: usize) -> Option<f64> {
-    let welfare = |series| {
-        let measures = &sweep.trial(row, series)?.measures;
-        measures.converged.then_some(measures.welfare)
-    };
-    Some(
-        welfare(series)?
-            - if sweep.has_benchmark {
-                welfare(2)?
-            } else {
-                0.0
-            },
-    )
+    let (_, found) = sweep.found(row, series)?;
+    let measures = &found.trial.as_ref()?.measures;
+    match sweep.has_benchmark {
+        true => found.welfare_vs_benchmark,
+        false => measures.converged.then_some(measures.welfare),
+    }
 }
 
 fn heading(sweep: &Sweep) -> &str {
@@ -68,68 +74,59 @@ fn chart(app: &App, canvas: &mut Canvas, area: Rect, sweep: &Sweep) {
     let panel = chart_tabs(app).aside(format!("↑ {}, {unit}", heading(sweep)));
     let inner = canvas.panel(area, panel.footer(format!("{} →", sweep.parameter)));
     let point = |row: usize, series| Some((sweep.values[row], gain(sweep, row, series)?));
-    let lines = [0, 1]
-        .map(|series| Vec::from_iter((0..sweep.rows.len()).filter_map(|row| point(row, series))));
-    let gains = lines
-        .iter()
-        .flatten()
-        .map(|&(_, gain)| gain)
-        .chain(sweep.has_benchmark.then_some(0.0));
+    let line =
+        |series| Vec::from_iter((0..sweep.results.len()).filter_map(|row| point(row, series)));
+    let lines: Vec<_> = (0..sweep.kinds.len()).map(line).collect();
+    let gains = lines.iter().flatten().map(|&(_, gain)| gain);
     let x = Axis::over(
         sweep.values.iter().copied(),
         inner.width / 10,
         1e-6,
         number::fixed,
     );
-    let y = Axis::over(gains, inner.height / 3, 1.0, number::signed);
+    let y = Axis::over(
+        gains.chain(sweep.has_benchmark.then_some(0.0)),
+        inner.height / 3,
+        1.0,
+        number::signed,
+    );
     let plot = Plot::new(canvas, inner, x, y);
     if sweep.has_benchmark {
-        plot.steps(
-            canvas,
-            &[(f64::MIN, 0.0), (f64::MAX, 0.0)],
-            app.theme.faint(),
-        );
+        plot.level(canvas, 0.0, canvas.faint("no areas"));
     }
     for (series, line) in lines.iter().enumerate().rev() {
         let (glyph, style) = app.theme.series(series);
-        (line.windows(2)).for_each(|pair| plot.join(canvas, pair[0], pair[1], style));
-        (line.iter()).for_each(|&at| plot.point(canvas, at, glyph, style));
+        plot.line(canvas, line, style);
+        plot.scatter(canvas, line, glyph, style);
     }
     if let Some(picked) = point(sweep.row, sweep.series) {
         plot.point(canvas, picked, '◆', app.theme.cursor());
     }
-    let last = sweep.values[sweep.values.len() - 1];
-    if sweep.has_benchmark {
-        plot.label(canvas, (last, 0.0), canvas.faint(Sweep::SERIES[2]));
-    }
 }
 
 fn list(app: &App, canvas: &mut Canvas, area: Rect, sweep: &Sweep) {
-    let (done, all) = (sweep.rows.len(), sweep.values.len());
+    let (done, all) = (sweep.results.len(), sweep.values.len());
     let progress = match sweep.is_running() {
         true => Span::styled(format!("▸ {done} of {all} done"), app.theme.warning()),
-        false => canvas.faint(format!("{} searches", sweep.effort)),
+        false => canvas.faint(&sweep.method),
     };
-    let inner = canvas.panel(
-        area,
-        Panel::new(&sweep.parameter).aside(progress).focused(true),
-    );
-    let mut columns = vec![Column::figure("value", 6)];
-    for series in 0..2 {
-        columns.extend([
-            Column::text(
-                format!("{} {}", app.theme.series(series).0, Sweep::SERIES[series]),
-                18,
-            ),
-            Column::figure(heading(sweep), if sweep.has_benchmark { 8 } else { 10 }),
-            Column::figure("no taxi", 7).optional(),
-            Column::figure("gap min", 7).optional(),
-        ]);
+    let mut panel = Panel::new(&sweep.parameter).aside(progress).focused(true);
+    if app.has_periods() {
+        panel = panel.about(app.time_in_words(sweep.time));
     }
-    if inner.width < 110 {
-        for index in [3, 4, 7, 8] {
-            columns[index] = Column::figure("", 0);
-        }
+    let inner = canvas.panel(area, panel);
+    // Every series gets the same columns, so they are counted here and not left to be dropped.
+    let room = inner.width.saturating_sub(8) / sweep.kinds.len() as u16;
+    let others = beside_welfare(Objective::fairness(app.scenario()));
+    let others = &others[..usize::from(room.saturating_sub(26) / 9).min(others.len())];
+    let mut columns = vec![Column::figure("value", 6)];
+    for (series, &kind) in sweep.kinds.iter().enumerate() {
+        columns.push(Column::text(
+            format!("{} {}", app.theme.series(series).0, title(kind)),
+            19,
+        ));
+        columns.push(Column::figure(heading(sweep), 6));
+        columns.extend(others.iter().map(column));
     }
     let listing = Listing {
         columns,
@@ -138,38 +135,47 @@ fn list(app: &App, canvas: &mut Canvas, area: Rect, sweep: &Sweep) {
     };
     listing.draw(canvas, inner, |row| {
         let mut cells = vec![number::plain(sweep.values[row]).into()];
-        match sweep.rows.get(row) {
-            Some(Ok(_)) => {
-                cells.extend((0..2).flat_map(|series| found(app, sweep, row, series, inner.width)))
-            }
+        match sweep.results.get(row) {
+            Some(Ok(_)) => cells.extend(
+                (0..sweep.kinds.len()).flat_map(|it| found(app, sweep, (row, it), others, room)),
+            ),
             Some(Err(_)) => cells.push(Line::styled("failed", app.theme.bad())),
             None if sweep.is_stopped => cells.push("stopped".into()),
-            None => cells.push(if row == done { "searching…" } else { "" }.into()),
+            None => cells.push(if row == done { "working…" } else { "" }.into()),
         }
         cells
     });
 }
 
-fn found(app: &App, sweep: &Sweep, row: usize, series: usize, width: u16) -> [Line<'static>; 4] {
-    let Some(trial) = sweep.trial(row, series) else {
-        return Default::default();
+fn found(
+    app: &App,
+    sweep: &Sweep,
+    (row, series): (usize, usize),
+    others: &[Measure],
+    room: u16,
+) -> Vec<Line<'static>> {
+    let found = sweep.found(row, series);
+    let Some((scenario, trial)) =
+        found.and_then(|(swept, it)| Some((swept.variant.scenario(), it.trial.as_ref()?)))
+    else {
+        return vec![Line::default(); 2 + others.len()];
     };
-    let areas = trial.design.areas().count().max(1);
-    let cells = usize::from(width / 5) / areas;
-    let mut design = names::design(app.scenario(), &trial.design, cells);
-    if let [(_, area)] = trial.design.areas().collect::<Vec<_>>()[..] {
-        design = names::area(&app.scenario().city, area, cells);
-    }
+    let cells = usize::from(room / 4) / trial.design.areas().count().max(1);
+    let design = match trial.design.areas().collect::<Vec<_>>()[..] {
+        [(_, area)] => names::area(&scenario.city, area, cells),
+        _ => names::design(scenario, &trial.design, cells),
+    };
     let mark = if (row, series) == (sweep.row, sweep.series) {
         '◆'
     } else {
         ' '
     };
     let gain = gain(sweep, row, series).unwrap_or(f64::NAN);
-    [
+    let lead = [
         format!("{mark} {design}").into(),
         Line::styled(number::signed(gain, 0), app.theme.gain(gain)),
-        measures::ZONES_WITHOUT_TAXIS.show(&trial.measures).into(),
-        measures::WAIT_GAP.show(&trial.measures).into(),
-    ]
+    ];
+    lead.into_iter()
+        .chain(others.iter().map(|it| it.show(&trial.measures).into()))
+        .collect()
 }

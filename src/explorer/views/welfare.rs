@@ -1,71 +1,63 @@
 //! Whether the design is better than the baseline, and how it got there.
 
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::Rect;
 use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
 use super::curves;
-use super::widgets::{Canvas, Column, Highlight, Listing, Panel, flow, row, sparkline};
+use super::differences::{change, label};
+use super::widgets::{Canvas, Column, Highlight, Listing, Panel, bars, flow, row};
 use crate::equilibrium::Measures;
-use crate::explorer::layout::{Window, cut_bottom, cut_right, cut_top};
+use crate::explorer::layout::{Window, cut_bottom, cut_right, cut_top, padded};
 use crate::explorer::state::App;
-use crate::explorer::theme::Theme;
 use crate::report::measures::{self, Measure};
 use crate::report::number;
 
-/// Positions in [`measures::ALL`] with short names, for where the whole list does not fit.
-const BRIEF: [(usize, &str, &str); 4] = [
-    (5, "wait", " min"),
-    (3, "no-taxi zones", ""),
-    (6, "longest wait", " min"),
-    (4, "wait gap", " min"),
-];
+/// The rows that the chart keeps before measures get a row each.
+const CHART_ROWS: u16 = 4;
 
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     let mut panel = Panel::new("Welfare").about(format!("vs {}", app.baseline.name));
-    if app.baseline.case.world != app.case().world {
-        let note = format!(
-            "baseline has {}",
-            app.baseline.case.world.describe_settings()
-        );
-        panel = panel.footer(canvas.faint(note));
+    let theirs = &app.baseline.case.variant;
+    if *theirs != app.case().variant {
+        panel = panel.footer(canvas.faint(format!("baseline has {}", theirs.describe_settings())));
     }
     let mut inner = canvas.panel(area, panel);
-    let padded = |area: Rect| area.inner(Margin::new(1, 0));
+    if let Some(draft) = app.draft_in_words() {
+        let text = format!("Draft, not solved: figures are from before. {draft}");
+        canvas.prose(padded(inner), &text, app.theme.warning());
+        return;
+    }
     let Some(now) = app.subject().solved.map(|solved| &solved.measures) else {
         return canvas.line(padded(inner), canvas.faint("solving…"));
     };
-    let baseline = baseline(app);
+    let baseline = app.baseline_at(app.time);
     headline(app, canvas, padded(cut_top(&mut inner, 1)), now, baseline);
-    if inner.height >= 11 {
-        all_measures(app, canvas, cut_bottom(&mut inner, 8), now, baseline);
-        let gap = u16::from(inner.height > 4);
-        cut_bottom(&mut inner, gap);
-    } else {
-        let place = padded(cut_bottom(&mut inner, if area.height < 8 { 1 } else { 2 }));
-        canvas.lines(
-            place,
-            flow(brief(app.theme, now, baseline), place.width, "  "),
+    let mut others: Vec<_> = measures::shown(app.scenario())
+        .filter(|&it| *it != measures::WELFARE)
+        .collect();
+    others.retain(|&it| app.time.is_none() || *it != measures::LEAST_COVERAGE);
+    let room = usize::from(inner.height.saturating_sub(CHART_ROWS));
+    if room >= 5 {
+        while others.len() > room {
+            let least_needed = (0..others.len()).max_by_key(|&index| others[index].priority);
+            others.remove(least_needed.unwrap_or(0));
+        }
+        table(
+            app,
+            canvas,
+            cut_bottom(&mut inner, others.len() as u16),
+            &others,
+            now,
         );
+    } else {
+        others.sort_by_key(|measure| measure.priority);
+        let rows = if inner.height < 4 { 1 } else { 2 };
+        let place = padded(cut_bottom(&mut inner, rows));
+        let items = others.iter().map(|measure| in_brief(app, measure, now));
+        canvas.lines(place, flow(items, place.width, "  "));
     }
     history(app, canvas, padded(inner), baseline);
-}
-
-/// The baseline's measures, once it is solved and if it converged.
-pub fn baseline(app: &App) -> Option<&Measures> {
-    let solved = app.baseline_solution().map(|solved| &solved.measures);
-    solved.filter(|measures| measures.converged)
-}
-
-/// A difference, coloured by whether it is for the better.
-pub fn change(theme: Theme, measure: &Measure, now: &Measures, before: &Measures) -> Span<'static> {
-    let style = match measure.is_better(now, before) {
-        _ if !(now.converged && before.converged) => return Span::styled("?", theme.faint()),
-        Some(true) => theme.good(),
-        Some(false) => theme.bad(),
-        None => theme.faint(),
-    };
-    Span::styled(measure.show_change(now, before), style)
 }
 
 /// The verdict, and the welfare in full with as many words as fit beside it.
@@ -78,13 +70,10 @@ fn headline(
 ) {
     let verdict = verdict(app, now, baseline);
     let room = usize::from(area.width).saturating_sub(verdict.width());
-    let (figure, unit) = (
-        number::whole(now.welfare),
-        number::per_hour(&app.scenario().currency),
-    );
+    let unit = number::per_hour(&app.scenario().currency);
     let mut total = Line::from(vec![
         canvas.faint("total "),
-        figure.into(),
+        number::whole(now.welfare).into(),
         format!(" {unit}").into(),
     ]);
     if total.width() > room {
@@ -103,7 +92,9 @@ fn verdict(app: &App, now: &Measures, baseline: Option<&Measures>) -> Span<'stat
         _ if app.is_solving() => return Span::styled("solving…", theme.warning()),
         _ if !now.converged => return Span::styled("✗ did not converge ", theme.bad().bold()),
         _ if *app.case() == app.baseline.case => return "this is the baseline ".bold(),
-        None if app.baseline_solution().is_some() => return "baseline unsolved ".into(),
+        None if app.solutions.get(&app.baseline.case).is_some() => {
+            return "baseline unsolved ".into();
+        }
         None => return Span::styled("solving baseline… ", theme.warning()),
         Some(baseline) => baseline,
     };
@@ -115,65 +106,56 @@ fn verdict(app: &App, now: &Measures, baseline: Option<&Measures>) -> Span<'stat
     }
 }
 
-fn brief(theme: Theme, now: &Measures, baseline: Option<&Measures>) -> [Line<'static>; 4] {
-    BRIEF.map(|(index, name, unit)| {
-        let measure = &measures::ALL[index];
-        let mut line = Line::from(Span::styled(name, theme.faint()));
-        line.push_span(format!(" {}{unit}", measure.show(now)));
-        if let Some(before) = baseline.filter(|before| measure.is_better(now, before).is_some()) {
-            line.extend([" ".into(), change(theme, measure, now, before)]);
-        }
-        line
-    })
+fn in_brief(app: &App, measure: &Measure, now: &Measures) -> Line<'static> {
+    let unit = measure.unit(&app.scenario().currency);
+    let gap = if matches!(&*unit, "" | "%") { "" } else { " " };
+    let mut line = Line::from(Span::styled(measure.short, app.theme.faint()));
+    line.push_span(format!(" {}{gap}{unit}", measure.show(now)));
+    let before = app.baseline_at(app.time);
+    if before.is_some_and(|before| measure.is_better(now, before).is_some()) {
+        line.extend([" ".into(), change(app.theme, measure, now, before)]);
+    }
+    line
 }
 
-fn all_measures(
-    app: &App,
-    canvas: &mut Canvas,
-    area: Rect,
-    now: &Measures,
-    baseline: Option<&Measures>,
-) {
-    let rows = &measures::ALL[1..];
+fn table(app: &App, canvas: &mut Canvas, area: Rect, rows: &[&Measure], now: &Measures) {
     let listing = Listing {
         columns: vec![
             Column::text("", 20),
-            Column::figure("", 10),
-            Column::figure("", 8),
+            Column::figure("", 9),
+            Column::figure("", 7),
         ],
-        window: Window::head(rows.len(), area.height, None),
+        window: Window::all(rows.len()),
         highlight: Highlight::Bold,
     };
     listing.draw(canvas, area, |index| {
-        let (measure, theme) = (&rows[index], app.theme);
-        let change = baseline.map(|before| change(theme, measure, now, before));
+        let measure = rows[index];
         vec![
-            label(app, measure),
+            label(
+                app.theme,
+                measure,
+                &app.scenario().currency,
+                area.width.saturating_sub(22),
+            ),
             measure.show(now).into(),
-            change.unwrap_or_default().into(),
+            change(app.theme, measure, now, app.baseline_at(app.time)).into(),
         ]
     });
 }
 
-pub fn label(app: &App, measure: &Measure) -> Line<'static> {
-    let unit = format!(" {}", measure.unit(&app.scenario().currency));
-    Line::from(vec![
-        measure.label.into(),
-        Span::styled(unit, app.theme.faint()),
-    ])
-}
-
-/// A bar for each edit; or, while a search runs, the best that it has found.
+/// A bar for each edit; or, while a search runs, for each design that it has found.
 fn history(app: &App, canvas: &mut Canvas, area: Rect, baseline: Option<&Measures>) {
     if let Some(run) = app.searches.run.as_ref().filter(|run| run.is_running()) {
-        return curves::brief(app, canvas, area, run);
+        return curves::improvements(app, canvas, area, run, &measures::WELFARE);
     }
-    let trail = &app.solutions.trail;
-    let zero = baseline.map_or(0.0, |baseline| baseline.welfare);
-    let bar = |welfare: &f64| (welfare - zero, app.theme.gain((welfare - zero).round()));
-    let bars: Vec<_> = trail.iter().map(bar).collect();
-    let rest = sparkline(canvas, area, &bars, |gain| number::signed(gain, 0));
-    if trail.len() == 1 {
+    let Some(baseline) = baseline else { return };
+    let changes = Vec::from_iter(
+        app.solutions
+            .welfare_history(app.time)
+            .map(|it| it - baseline.welfare),
+    );
+    let rest = bars(canvas, area, &changes, 0, true);
+    if changes.len() == 1 {
         let foot = row(rest, rest.height.saturating_sub(1));
         canvas.line(foot, canvas.faint("each edit adds a bar"));
     }

@@ -1,38 +1,53 @@
 //! The zone at the cursor: each fleet's business there, and where its riders go.
 
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
 use ratatui::text::{Line, Span};
 
 use super::widgets::{Canvas, Column, Highlight, Listing, Panel, flow};
 use crate::equilibrium::{Equilibrium, ZoneResult};
-use crate::explorer::edit;
-use crate::explorer::layout::{Window, cut_top};
+
+use crate::explorer::layout::{Window, cut_top, padded};
 use crate::explorer::state::{App, Dialog, zone_in_words};
 use crate::report::{names, number};
 use crate::scenario::{FleetId, ZoneId};
 
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     let (city, zone) = (&app.scenario().city, app.explore.cursor);
-    let size = format!("{} km²", number::fixed(city.zone(zone).area_km2, 1));
-    let panel = Panel::new(format!("Zone {}", names::zone(city, zone))).aside(canvas.faint(size));
+    let (kind, size) = match city.is_junction(zone) {
+        true if city.zone(zone).name.is_empty() => ("Junction", String::new()),
+        _ => (
+            "Zone",
+            format!("{} km²", number::fixed(city.zone(zone).area_km2, 1)),
+        ),
+    };
+    let panel = Panel::new(format!("{kind} {}", names::zone(city, zone))).aside(canvas.faint(size));
+    let panel = panel.footer(canvas.faint(&city.zone(zone).group));
     let mut inner = canvas.panel(
         area,
         panel.focused(matches!(app.dialog, Some(Dialog::Zone))),
     );
-    let padded = |area: Rect| area.inner(Margin::new(1, 0));
+
     let Some(solved) = app.subject().solved else {
         return canvas.line(padded(inner), canvas.faint("solving…"));
     };
     let result = &solved.zones[zone.index()];
     canvas.line(padded(cut_top(&mut inner, 1)), summary(app, result));
+    if let Some(share) = result.coverage {
+        let minutes = names::minutes(app.scenario().target_wait_h);
+        let line = vec![
+            number::percent(share, 1.0).bold(),
+            format!(" would get a taxi within {minutes}").into(),
+        ];
+        canvas.line(padded(cut_top(&mut inner, 1)), line);
+    }
     let fleets = app.scenario().fleets.len();
     let is_roomy = usize::from(inner.height) >= fleets + 8;
     cut_top(&mut inner, is_roomy.into());
-    let rows = (fleets as u16).min(inner.height.saturating_sub(2));
+    let rows = (fleets as u16).min(inner.height.saturating_sub(1));
     let listing = Listing {
         columns: vec![
-            Column::text("fleet", 8),
+            Column::names("fleet", app.scenario().fleets.iter().map(|it| &*it.name)),
             Column::figure("rides/h", 7),
             Column::figure("rider waits", 11),
             Column::figure("taxi waits", 10).optional(),
@@ -99,7 +114,7 @@ fn destinations(app: &App, canvas: &mut Canvas, area: Rect, result: &ZoneResult)
         return;
     }
     if area.height < 4 {
-        let area = area.inner(Margin::new(1, 0));
+        let area = padded(area);
         let place = |row| Line::from(vec![name(row).into(), " ".into(), share(row).bold()]);
         let items = [canvas.faint("riders go to").into()]
             .into_iter()
@@ -117,29 +132,4 @@ fn destinations(app: &App, canvas: &mut Canvas, area: Rect, result: &ZoneResult)
     listing.draw(canvas, area, |row| {
         vec![name(row).into(), share(row).into()]
     });
-}
-
-/// The hint of the Explore view.
-pub fn what_space_does(app: &App) -> String {
-    let (scenario, cursor) = (app.scenario(), app.explore.cursor);
-    let Some(fleet) = app.explore.fleet else {
-        return "Every fleet here may work anywhere; e edits their sizes and fares.".into();
-    };
-    let (zone, name) = (
-        zone_in_words(&scenario.city, cursor),
-        &scenario.fleet(fleet).name,
-    );
-    let taxis = number::whole(scenario.fleet(fleet).size);
-    let edited = match edit::toggle(&app.case().design, fleet, cursor, &scenario.city) {
-        Ok(edited) => edited,
-        Err(refusal) => return app.explain(&refusal),
-    };
-    match (app.edited_area(), edited.area(fleet)) {
-        (None, _) => format!("Space starts fleet {name} in {zone}, and adds {taxis} taxis."),
-        (_, None) => format!("Space takes fleet {name} and its {taxis} taxis out of the market."),
-        (Some(area), _) if area.contains(cursor) => {
-            format!("Space removes {zone} from fleet {name}.")
-        }
-        _ => format!("Space adds {zone} to the area of fleet {name}."),
-    }
 }

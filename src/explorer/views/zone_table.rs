@@ -1,15 +1,17 @@
 //! The table of zones.
 
+use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::shading::fleet_paint;
 use super::widgets::{Canvas, Column, Highlight, Listing, Panel};
-use crate::explorer::layout::ExplorePanels;
-use crate::explorer::state::{App, Layer, Pane, Sort, zone_in_words};
-use crate::report::{number, text};
-use crate::scenario::ZoneId;
 
-pub fn draw(app: &App, canvas: &mut Canvas, panels: &ExplorePanels) {
+use crate::explorer::state::{App, Layer, Pane, Sort, zone_in_words};
+use crate::report::layers::Layer as Shared;
+use crate::report::{number, text};
+use crate::scenario::{MarketKind, ZoneId};
+
+pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     let order = app.table_order();
     let window = app.table_window(&order);
     let focused = app.explore.pane == Pane::Table;
@@ -18,7 +20,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, panels: &ExplorePanels) {
         .about(order_in_words(app))
         .lit(app.theme, focused);
     let panel = panel.aside(canvas.faint(format!("{place} of {}", order.len())));
-    let inner = canvas.panel(panels.table, panel.footer(without_taxis(app)));
+    let inner = canvas.panel(area, panel.footer(without_taxis(app)));
     let listing = Listing {
         columns: columns(app, inner.width),
         window,
@@ -34,7 +36,12 @@ pub fn draw(app: &App, canvas: &mut Canvas, panels: &ExplorePanels) {
         let record = app.scenario().city.zone(zone);
         let mut cells = vec![
             Line::raw(&record.id),
-            Line::raw(&record.name),
+            match &*record.name {
+                "" if app.scenario().city.is_junction(zone) => {
+                    Line::styled("junction", app.theme.faint())
+                }
+                name => Line::raw(name),
+            },
             areas(app, zone),
         ];
         cells.extend(results(app, zone).map(Line::from));
@@ -65,50 +72,62 @@ fn without_taxis(app: &App) -> Span<'static> {
 }
 
 fn order_in_words(app: &App) -> &'static str {
-    let words = match app.table.sort {
+    let words = match app.table_order.sort {
         Sort::Wait => ["longest wait first", "shortest wait first"],
         Sort::NoTaxi => ["no taxi first", "no taxi last"],
         Sort::Last => match app.explore.layer {
             Layer::WhatIf => ["best edit first", "worst edit first"],
-            Layer::Gain => ["largest gain first", "largest loss first"],
-            Layer::Congestion => ["slowest roads first", "fastest roads first"],
+            Layer::Of(Shared::Gain | Shared::Coverage | Shared::CoverageChange) => {
+                ["largest gain first", "largest loss first"]
+            }
+            Layer::Of(Shared::Congestion) => ["slowest roads first", "fastest roads first"],
             _ => ["largest rise in wait first", "largest fall in wait first"],
         },
+        Sort::Coverage => ["least coverage first", "most coverage first"],
         Sort::Id => ["by id", "by id, backwards"],
         Sort::Name => ["by name", "by name, backwards"],
         Sort::Area => ["the area first", "the area last"],
         Sort::Demand => ["most trips first", "fewest trips first"],
         Sort::TaxiShare => ["highest taxi share first", "lowest taxi share first"],
     };
-    words[usize::from(app.table.reversed)]
+    words[usize::from(app.table_order.reversed)]
 }
 
 fn columns(app: &App, width: u16) -> Vec<Column> {
-    let (scenario, is_wide) = (app.scenario(), width >= 54);
-    let zones = scenario.city.zones();
+    let (scenario, sort) = (app.scenario(), app.table_order.sort);
+    let (city, zones) = (&scenario.city, scenario.city.zones());
     let id_width = zones.iter().map(|zone| text::width(&zone.id)).max();
-    let has_names = zones.iter().any(|zone| !zone.name.is_empty());
+    let names = city.zone_ids().map(|it| match &*city.zone(it).name {
+        "" if city.is_junction(it) => "junction",
+        name => name,
+    });
     let fleets = scenario.restricted_fleets().count() as u16;
     let last = match app.explore.layer {
         Layer::WhatIf => "what if",
-        Layer::Congestion => "slower",
-        Layer::Gain => "gain",
+        Layer::Of(Shared::Congestion) => "slower",
+        Layer::Of(Shared::Gain) => "gain",
         _ => "vs",
     };
+    // Whatever else goes, the column that the table is sorted by stays.
+    let figure = |title, width, is_needed: bool| match is_needed {
+        true => Column::figure(title, width),
+        false => Column::figure(title, width).optional(),
+    };
+    let is_coverage = app.explore.layer.is_coverage() || sort == Sort::Coverage;
+    let is_by_demand = matches!(sort, Sort::Demand | Sort::TaxiShare);
+    let cover = figure(
+        "cover",
+        5,
+        is_coverage || (scenario.market == MarketKind::Street && !is_by_demand),
+    );
     vec![
-        Column::figure("id", id_width.unwrap_or(0).min(10) as u16),
-        match has_names {
-            true => Column::text("zone", 12),
-            false => Column::figure("", 0),
-        },
-        Column::figure(if is_wide || !has_names { "area" } else { "in" }, fleets),
-        match app.table.sort {
-            // Where only one of the two fits, it is the one that the table is sorted by.
-            Sort::TaxiShare if has_names && !is_wide => Column::figure("", 0),
-            _ => Column::figure("trips/h", 7).optional(),
-        },
-        Column::figure("taxi", 4).optional(),
-        Column::figure("wait", 8),
+        Column::figure("id", id_width.unwrap_or(0).min(12) as u16),
+        Column::names("zone", names),
+        Column::figure(if width >= 54 { "area" } else { "in" }, fleets).only_if(fleets > 0),
+        figure("trips/h", 7, sort == Sort::Demand),
+        figure("taxi", 4, sort == Sort::TaxiShare),
+        cover,
+        figure("wait", 7, !is_coverage),
         Column::figure(last, if last == "vs" { 5 } else { 7 }),
     ]
 }
@@ -130,45 +149,53 @@ fn areas(app: &App, zone: ZoneId) -> Line<'static> {
     scenario.restricted_fleets().map(mark).collect()
 }
 
-/// Trips, taxi share and wait.
-fn results(app: &App, zone: ZoneId) -> [Span<'static>; 3] {
+/// Trips, taxi share, coverage and wait.
+fn results(app: &App, zone: ZoneId) -> [Span<'static>; 4] {
     let scenario = app.scenario();
-    let trips = scenario.demand().trips_from(zone) * scenario.demand_scale;
+    let demand = app
+        .time
+        .map_or(scenario.demand(), |it| scenario.periods[it].demand());
+    let trips = demand.trips_from(zone) * scenario.demand_scale;
     let trips = number::fixed(trips, usize::from(trips > 0.0 && trips < 0.5)).into();
     let Some(result) = app.subject().solved.map(|it| &it.zones[zone.index()]) else {
-        return [trips, "…".into(), "…".into()];
+        return [trips, "…".into(), "…".into(), "…".into()];
     };
     let wait = match result.mean_wait_h {
-        Some(hours @ ..1.6) => format!("{} min", number::minutes(hours)).into(),
+        Some(hours @ ..0.165) => format!("{} min", number::minutes(hours)).into(),
         Some(hours) => format!("{} min", number::whole(60.0 * hours)).into(),
         None if result.is_unserved() => Span::styled("no taxi", app.theme.bad()),
         None => number::MISSING.into(),
     };
+    let coverage = result
+        .coverage
+        .map_or(number::MISSING.into(), |it| number::percent(it, 1.0));
     [
         trips,
         number::percent(result.pickups, result.demand).into(),
+        coverage.into(),
         wait,
     ]
 }
 
 fn last_cell(app: &App, zone: ZoneId, figure: Option<f64>) -> Span<'static> {
-    let theme = app.theme;
-    match (app.explore.layer, figure) {
-        (Layer::WhatIf | Layer::Gain, Some(gain)) => {
-            let is_estimate = app.explore.layer == Layer::WhatIf
-                && app.what_if_gain(zone).is_some_and(|gain| gain.is_estimate);
-            let mark = if is_estimate { "~" } else { "" };
-            Span::styled(
-                format!("{mark}{}", number::signed(gain, 0)),
-                theme.gain(gain.round()),
-            )
+    let (theme, layer) = (app.theme, app.explore.layer);
+    match (layer, figure) {
+        (Layer::WhatIf, Some(gain)) => {
+            let words = app.what_if_gain(zone).map(|it| it.in_words());
+            Span::styled(words.unwrap_or_default(), theme.gain(gain.round()))
         }
-        (Layer::Congestion, Some(delay)) => format!("{}%", number::whole(delay)).into(),
-        (Layer::WhatIf | Layer::Gain | Layer::Congestion, None) => Span::default(),
+        (Layer::Of(Shared::Gain), Some(gain)) => {
+            Span::styled(number::signed(gain, 0), theme.gain(gain.round()))
+        }
+        (Layer::Of(Shared::Congestion), Some(delay)) => format!("{}%", number::whole(delay)).into(),
+        (Layer::WhatIf | Layer::Of(Shared::Gain | Shared::Congestion), None) => Span::default(),
         (_, Some(change)) if change.abs() < 0.05 => Span::default(),
         (_, Some(change)) => {
-            let decimals = usize::from(change.abs() < 99.0);
-            Span::styled(number::signed(change, decimals), theme.gain(-change))
+            let gain = if layer.is_coverage() { change } else { -change };
+            Span::styled(
+                number::signed(change, usize::from(change.abs() < 99.0)),
+                theme.gain(gain),
+            )
         }
         (_, None) => {
             let subject = app.subject();

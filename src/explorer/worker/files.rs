@@ -4,17 +4,17 @@ use std::io;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::explorer::case::{Case, NamedCase, World};
-use crate::explorer::opening::{Draft, Opening};
+use crate::explorer::case::{Case, NamedCase, Variant};
+use crate::explorer::opening::{Opening, Workspace};
 use crate::explorer::store::{Record, Store};
 use crate::formats::{ScenarioSource, Setting, write_design};
 
-pub enum Chore {
-    SaveDraft(Arc<Store>, Draft),
+pub enum FileJob {
+    SaveDraft(Arc<Store>, Workspace),
     Keep(Arc<Store>, PathBuf, NamedCase),
     Delete(Arc<Store>, PathBuf),
-    Write(PathBuf, Case),
-    ChangeParameters(Arc<World>, Vec<Setting>),
+    WriteDesign(PathBuf, Case),
+    ChangeSettings(Arc<Variant>, Vec<Setting>),
     Open {
         scenario: PathBuf,
         state_home: Option<PathBuf>,
@@ -23,38 +23,44 @@ pub enum Chore {
     },
 }
 
-pub enum Done {
+pub enum FileReply {
     SavedDraft(Result<(), String>),
     Kept(String, Result<(), String>),
     Deleted(Result<(), String>),
-    Wrote(PathBuf, Result<(), String>),
-    ChangedParameters(Result<Arc<World>, String>),
+    /// With what to tell the user.
+    Wrote(Result<String, String>),
+    ChangedSettings(Vec<Setting>, Result<Arc<Variant>, String>),
     /// `None` when that scenario is open already.
     Opened(Result<Option<Box<Opening>>, String>),
 }
 
-impl Chore {
-    pub(super) fn run(self) -> Done {
-        let record = |named: &NamedCase, baseline| {
-            Record::new(named.case.world.source().key(), named.to_saved(), baseline)
-        };
+impl FileJob {
+    pub(super) fn run(self) -> FileReply {
+        let record =
+            |named: &NamedCase| Record::new(named.case.variant.source().key(), named.to_saved());
         match self {
             Self::SaveDraft(store, draft) => {
-                let record = record(&draft.editing, Some(draft.baseline.to_saved()));
-                Done::SavedDraft(in_store(&store, store.write_draft(&record)))
+                let mut record = record(&draft.editing);
+                record.baseline = Some(draft.baseline.to_saved());
+                record.period = draft
+                    .time
+                    .map(|it| draft.editing.case.scenario().periods[it].name.clone());
+                FileReply::SavedDraft(in_store(&store, store.write_draft(&record)))
             }
             Self::Keep(store, path, named) => {
-                let outcome = store.write(&path, &record(&named, None));
-                Done::Kept(named.name, in_store(&store, outcome))
+                let outcome = store.write(&path, &record(&named));
+                FileReply::Kept(named.name, in_store(&store, outcome))
             }
-            Self::Delete(store, path) => Done::Deleted(in_store(&store, store.remove(&path))),
-            Self::Write(path, case) => {
-                let settings = &case.world.settings;
+            Self::Delete(store, path) => FileReply::Deleted(in_store(&store, store.remove(&path))),
+            Self::WriteDesign(path, case) => {
+                let settings = case.variant.settings();
                 let outcome = write_design(&path, &case.design, case.scenario(), settings);
-                Done::Wrote(path, outcome.map_err(|error| error.to_string()))
+                let outcome = outcome.map(|()| format!("Wrote {}.", path.display()));
+                FileReply::Wrote(outcome.map_err(|error| error.to_string()))
             }
-            Self::ChangeParameters(world, changes) => {
-                Done::ChangedParameters(world.changed(&changes).map_err(|error| error.to_string()))
+            Self::ChangeSettings(variant, changes) => {
+                let changed = variant.changed(&changes).map_err(|error| error.to_string());
+                FileReply::ChangedSettings(changes, changed)
             }
             Self::Open {
                 scenario,
@@ -66,7 +72,7 @@ impl Chore {
                     let open = || Opening::of(source, state_home.as_deref()).map(Box::new);
                     is_new.then(open).transpose()
                 });
-                Done::Opened(opened.map_err(|error| error.to_string()))
+                FileReply::Opened(opened.map_err(|error| error.to_string()))
             }
         }
     }

@@ -1,48 +1,57 @@
-//! What the explorer asks to have done, and what it hears back.
+//! What the explorer asks to have done, and what it hears back. A number tells a long job's replies
+//! from those of the one before it.
 
 use std::sync::Arc;
 
-use super::{Chore, Done, Engine, Goal, Lane, Prospect, Steps, what_if};
+use super::exporting::ExportJob;
+use super::files::{FileJob, FileReply};
+use super::planning::{self, Planned};
+use super::queue::Queue;
+use super::ranges::RangeJob;
+use super::stepping::{Goal, SearchHandle, Steps};
+use super::sweeping::{SweepJob, SweptValue};
+use super::what_if::{self, EditEffect, Edits};
 use crate::equilibrium::{Cancel, Equilibrium};
-use crate::explorer::case::{Case, World};
-use crate::formats::Setting;
-use crate::scenario::FleetId;
-use crate::search::Task;
-use crate::search::sweep::{Study, study};
+use crate::explorer::case::{Case, TimeOfDay, Variant};
+use crate::study::plan::{Progress, Request};
+use crate::study::sensitivity::Draw;
 
 pub enum Job {
-    /// Cancels what the lane is doing.
-    Stop(Lane),
-    Solve(Lane, Case),
-    WhatIf(Case, Arc<Equilibrium>, FleetId),
-    /// Takes a search a little way towards the goal; the number tells searches apart.
-    Advance(u64, Engine, Goal),
-    /// Searches under each list of changes in turn; the number tells sweeps apart.
-    Sweep(u64, Arc<World>, Vec<Vec<Setting>>, Box<Task>),
-    Files(Chore),
+    /// Cancels what the queue is doing.
+    Stop(Queue),
+    Solve(Queue, Case),
+    WhatIf(u64, Edits),
+    /// Takes a search a little way towards the goal.
+    Advance(u64, SearchHandle, Goal),
+    Sweep(u64, Box<SweepJob>),
+    Plan(u64, Arc<Variant>, TimeOfDay, Box<Request>),
+    Ranges(u64, Arc<RangeJob>),
+    Export(ExportJob),
+    Files(FileJob),
 }
 
 pub enum Reply {
     Solved(Case, Arc<Equilibrium>),
-    Weighed(Case, FleetId, Box<Prospect>),
+    Evaluated(u64, Box<EditEffect>),
     Advanced(u64, Result<Steps, String>),
-    Swept(u64, Result<SweepRow, String>),
-    Files(Done),
-}
-
-pub struct SweepRow {
-    pub world: Arc<World>,
-    pub study: Study,
+    Swept(u64, Result<SweptValue, String>),
+    Planning(u64, Progress),
+    Planned(u64, Result<Planned, String>),
+    Drawn(u64, Draw),
+    Files(FileReply),
 }
 
 impl Job {
-    pub fn lane(&self) -> Lane {
+    pub fn queue(&self) -> Queue {
         match self {
-            Self::Stop(lane) | Self::Solve(lane, _) => *lane,
-            Self::WhatIf(..) => Lane::WhatIf,
-            Self::Advance(..) => Lane::Search,
-            Self::Sweep(..) => Lane::Sweep,
-            Self::Files(_) => Lane::Disk,
+            Self::Stop(queue) | Self::Solve(queue, _) => *queue,
+            Self::WhatIf(..) => Queue::WhatIf,
+            Self::Advance(..) => Queue::Search,
+            Self::Sweep(..) => Queue::Sweep,
+            Self::Plan(..) => Queue::Plan,
+            Self::Ranges(..) => Queue::Ranges,
+            Self::Export(_) => Queue::Export,
+            Self::Files(_) => Queue::Disk,
         }
     }
 
@@ -50,36 +59,39 @@ impl Job {
         match self {
             Self::Stop(_) => {}
             Self::Solve(_, case) => {
-                if let Some(solved) = case.world.solver().solve_unless(&case.design, cancel) {
+                if let Some(solved) = case.variant.solver(None).solve_unless(&case.design, cancel) {
                     reply(Reply::Solved(case, Arc::new(solved)));
                 }
             }
-            Self::WhatIf(case, solved, fleet) => {
-                let found = |found| reply(Reply::Weighed(case.clone(), fleet, Box::new(found)));
-                what_if::weigh(&case, &solved, fleet, cancel, &found);
+            Self::WhatIf(id, edits) => {
+                what_if::evaluate(&edits, cancel, &|found| {
+                    reply(Reply::Evaluated(id, Box::new(found)))
+                });
             }
-            Self::Advance(id, engine, goal) => {
-                reply(Reply::Advanced(id, engine.advance(goal, cancel)));
+            Self::Advance(id, handle, goal) => {
+                reply(Reply::Advanced(id, handle.advance(goal, cancel)));
             }
-            Self::Sweep(id, world, changes, task) => {
-                let row = |changes: &Vec<Setting>| sweep_row(&world, changes, &task, cancel);
-                for outcome in changes.iter().map_while(|changes| row(changes).transpose()) {
-                    reply(Reply::Swept(id, outcome));
+            Self::Sweep(id, sweep) => {
+                for outcome in
+                    (0..sweep.count).map_while(|index| sweep.run_value(index, cancel).transpose())
+                {
+                    reply(Reply::Swept(id, outcome.map_err(|error| error.to_string())));
                 }
             }
-            Self::Files(chore) => reply(Reply::Files(chore.run())),
+            Self::Plan(id, variant, time, request) => {
+                let observe = |progress: &Progress| reply(Reply::Planning(id, progress.clone()));
+                reply(Reply::Planned(
+                    id,
+                    planning::run(&variant, time, &request, cancel, observe),
+                ));
+            }
+            Self::Ranges(id, job) => {
+                job.draws.run(&job.alternatives, cancel, &|draw| {
+                    reply(Reply::Drawn(id, draw.clone()))
+                });
+            }
+            Self::Export(job) => reply(Reply::Files(FileReply::Wrote(job.run()))),
+            Self::Files(job) => reply(Reply::Files(job.run())),
         }
     }
-}
-
-/// `None` once cancelled.
-fn sweep_row(
-    world: &Arc<World>,
-    changes: &[Setting],
-    task: &Task,
-    cancel: &Cancel,
-) -> Result<Option<SweepRow>, String> {
-    let world = world.changed(changes).map_err(|error| error.to_string())?;
-    let study = study(&world.scenario, task, cancel).map_err(|error| error.to_string())?;
-    Ok(study.map(|study| SweepRow { world, study }))
 }

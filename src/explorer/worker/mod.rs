@@ -1,8 +1,13 @@
-//! Runs jobs off the drawing thread, in lanes. In each lane but the disk's, the newest job wins.
+//! Runs jobs off the drawing thread, in queues. In those that only compute, the newest job wins.
 
+mod exporting;
 mod files;
 mod job;
+mod planning;
+mod queue;
+mod ranges;
 mod stepping;
+mod sweeping;
 mod what_if;
 
 use std::collections::HashMap;
@@ -11,45 +16,17 @@ use std::sync::mpsc::{self, Sender};
 use std::time::Duration;
 use std::{io, thread};
 
-pub use files::{Chore, Done};
-pub use job::{Job, Reply, SweepRow};
-pub use stepping::{Engine, Goal, Steps};
-pub use what_if::Prospect;
+pub use exporting::{ExportJob, Results};
+pub use files::{FileJob, FileReply};
+pub use job::{Job, Reply};
+pub use planning::Planned;
+pub use queue::Queue;
+pub use ranges::RangeJob;
+pub use stepping::{Goal, SearchHandle, Steps};
+pub use sweeping::{SweepJob, SweptValue};
+pub use what_if::{EditEffect, Edits};
 
 use crate::equilibrium::Cancel;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Lane {
-    /// The design being edited.
-    Edit,
-    /// The baseline, and the other designs on screen.
-    Backlog,
-    WhatIf,
-    Search,
-    Sweep,
-    /// Does every job, in order.
-    Disk,
-}
-
-impl Lane {
-    pub const COMPUTING: [Self; 5] = [
-        Self::Edit,
-        Self::Backlog,
-        Self::WhatIf,
-        Self::Search,
-        Self::Sweep,
-    ];
-
-    /// How readily its threads give way to others, as a Unix nice value.
-    fn niceness(self) -> i32 {
-        match self {
-            Self::Disk => 0,
-            Self::Edit => 3,
-            Self::Backlog => 8,
-            Self::WhatIf | Self::Search | Self::Sweep => 19,
-        }
-    }
-}
 
 struct Worker {
     jobs: Sender<(Job, Cancel)>,
@@ -60,61 +37,61 @@ struct Worker {
 
 pub struct Workers<T> {
     replies: Sender<T>,
-    lanes: HashMap<Lane, Worker>,
+    queues: HashMap<Queue, Worker>,
 }
 
 impl<T: From<Reply> + Send + 'static> Workers<T> {
     pub fn new(replies: Sender<T>) -> Self {
         Self {
             replies,
-            lanes: HashMap::new(),
+            queues: HashMap::new(),
         }
     }
 
     pub fn submit(&mut self, job: Job) -> io::Result<()> {
-        let lane = job.lane();
-        let worker = match self.lanes.entry(lane) {
+        let queue = job.queue();
+        let worker = match self.queues.entry(queue) {
             Entry::Occupied(started) => started.into_mut(),
             Entry::Vacant(_) if matches!(job, Job::Stop(_)) => return Ok(()),
-            Entry::Vacant(unused) => unused.insert(start(lane, self.replies.clone())?),
+            Entry::Vacant(unused) => unused.insert(start(queue, self.replies.clone())?),
         };
-        if lane != Lane::Disk {
+        if Queue::COMPUTING.contains(&queue) {
             std::mem::take(&mut worker.latest).cancel();
         }
-        // A lane is gone only after a panic, which ends the program by another way.
+        // A queue is gone only after a panic, which ends the program by another way.
         let _ = worker.jobs.send((job, worker.latest.clone()));
         Ok(())
     }
 
     /// Cancels all computing, and waits for files to be written unless the disk hangs.
     pub fn finish(mut self, patience: Duration) {
-        let disk = self.lanes.remove(&Lane::Disk);
-        (self.lanes.values()).for_each(|worker| worker.latest.cancel());
-        if let Some(Worker { jobs, alive, .. }) = disk {
+        let writing = [Queue::Disk, Queue::Export].map(|queue| self.queues.remove(&queue));
+        (self.queues.values()).for_each(|worker| worker.latest.cancel());
+        for Worker { jobs, alive, .. } in writing.into_iter().flatten() {
             drop(jobs);
             let _ = alive.recv_timeout(patience);
         }
     }
 }
 
-/// Each lane computes on a pool of its own, so that an edit never queues behind a search.
-fn start<T: From<Reply> + Send + 'static>(lane: Lane, replies: Sender<T>) -> io::Result<Worker> {
-    let (jobs, queue) = mpsc::channel::<(Job, Cancel)>();
+/// Each queue computes on a pool of its own, so that an edit never queues behind a search.
+fn start<T: From<Reply> + Send + 'static>(queue: Queue, replies: Sender<T>) -> io::Result<Worker> {
+    let (jobs, waiting) = mpsc::channel::<(Job, Cancel)>();
     let (running, alive) = mpsc::channel();
-    let threads = match lane {
-        Lane::Disk => 1,
+    let threads = match queue {
+        Queue::Disk => 1,
         _ => rayon::current_num_threads(),
     };
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(threads)
-        .thread_name(move |_| format!("{lane:?}"))
-        .start_handler(move |_| give_way(lane.niceness()))
+        .thread_name(move |_| format!("{queue:?}"))
+        .start_handler(move |_| give_way(queue.niceness()))
         .build()
         .map_err(io::Error::other)?;
     thread::Builder::new().spawn(move || {
         let _running = running;
         let reply = |reply: Reply| drop(replies.send(reply.into()));
-        for (job, cancel) in queue.iter().filter(|(_, cancel)| !cancel.is_cancelled()) {
+        for (job, cancel) in waiting.iter().filter(|(_, cancel)| !cancel.is_cancelled()) {
             pool.install(|| job.run(&cancel, &reply));
         }
     })?;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crate::equilibrium::Cancel;
-use crate::explorer::case::World;
+use crate::explorer::case::{TimeOfDay, Variant};
 use crate::search::{Event, Search, Step, Stop, Task};
 
 const SLICE_TIME: Duration = Duration::from_millis(40);
@@ -18,6 +18,8 @@ pub enum Goal {
     Step(u64),
     /// To the end of this many phases, counting the one under way.
     Phases(u64),
+    /// To the next step that betters the best design.
+    Improvement,
     End,
 }
 
@@ -26,31 +28,34 @@ impl Goal {
         match self {
             Self::Step(number) => event.number >= number,
             Self::Phases(_) => event.ends_phase,
+            Self::Improvement => event.is_new_best,
             Self::End => false,
         }
     }
 }
 
 /// A search, which travels to the worker and back with each slice.
-pub enum Engine {
-    Planned(Arc<World>, Box<Task>),
+pub enum SearchHandle {
+    Planned(Arc<Variant>, TimeOfDay, Box<Task>),
     Started(Box<Search>),
 }
 
 pub struct Steps {
-    pub engine: Engine,
+    pub handle: SearchHandle,
     pub events: Vec<Event>,
     pub stop: Option<Stop>,
     pub caveats: Vec<String>,
 }
 
-impl Engine {
+impl SearchHandle {
     pub(super) fn advance(self, goal: Goal, cancel: &Cancel) -> Result<Steps, String> {
         let mut search = match self {
             Self::Started(search) => search,
-            Self::Planned(world, task) => Search::new(Arc::clone(world.solver()), *task)
-                .map(Box::new)
-                .map_err(|error| error.to_string())?,
+            Self::Planned(variant, time, task) => {
+                Search::new(Arc::clone(variant.solver(time)), *task)
+                    .map(Box::new)
+                    .map_err(|error| error.to_string())?
+            }
         };
         let began = Instant::now();
         let (mut events, mut stop) = (Vec::<Event>::new(), None);
@@ -66,7 +71,7 @@ impl Engine {
         }
         Ok(Steps {
             caveats: search.caveats(),
-            engine: Self::Started(search),
+            handle: Self::Started(search),
             events,
             stop,
         })

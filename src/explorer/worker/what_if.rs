@@ -1,37 +1,42 @@
-//! Weighs every edit of one zone: all by a quick estimate, then each by the fixed procedure.
+//! Evaluates every edit of one zone: all by a quick estimate, then each by the fixed procedure.
+
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
 use crate::equilibrium::{Cancel, Equilibrium, Measures};
-use crate::explorer::case::Case;
+use crate::explorer::case::{Case, TimeOfDay};
 use crate::explorer::edit;
 use crate::scenario::{Design, FleetId, ZoneId};
 
 /// What adding or removing one zone would do.
 #[derive(Clone)]
-pub struct Prospect {
+pub struct EditEffect {
     pub zone: ZoneId,
     pub welfare_gain: f64,
     /// `None` for an estimate.
     pub solved: Option<(Design, Measures)>,
-    /// How many edits are being weighed.
+    /// How many edits are being evaluated.
     pub among: usize,
 }
 
-pub(super) fn weigh(
-    case: &Case,
-    base: &Equilibrium,
-    fleet: FleetId,
-    cancel: &Cancel,
-    found: &(dyn Fn(Prospect) + Sync),
-) {
-    let (solver, city) = (case.world.solver(), &case.scenario().city);
+/// The edits of one fleet's area in a solved case.
+pub struct Edits {
+    pub case: Case,
+    pub time: TimeOfDay,
+    pub solved: Arc<Equilibrium>,
+    pub fleet: FleetId,
+}
+
+pub(super) fn evaluate(asked: &Edits, cancel: &Cancel, found: &(dyn Fn(EditEffect) + Sync)) {
+    let (case, base, fleet) = (&asked.case, &*asked.solved, asked.fleet);
+    let (solver, city) = (case.variant.solver(asked.time), &case.scenario().city);
     let edits: Vec<(ZoneId, Design)> = (city.zone_ids())
         .take_while(|_| !cancel.is_cancelled())
-        .filter_map(|zone| Some((zone, edit::toggle(&case.design, fleet, zone, city).ok()?)))
+        .filter_map(|zone| Some((zone, edit::toggled(&case.design, fleet, zone, city)?)))
         .collect();
     let report = |zone, welfare_gain, solved| {
-        found(Prospect {
+        found(EditEffect {
             zone,
             welfare_gain,
             solved,

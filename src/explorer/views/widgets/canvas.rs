@@ -1,12 +1,13 @@
 //! A frame being drawn. All text goes through here, where it is made safe and cut to fit.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Alignment, Position, Rect};
+use ratatui::layout::{Alignment, Margin, Position, Rect};
 use ratatui::style::{Style, Stylize};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
-use crate::explorer::layout::{cut_left, cut_right, inside};
+use super::fit::fit_line;
+use crate::explorer::layout::{cut_left, cut_right, inside, padded};
 use crate::explorer::theme::Theme;
 use crate::report::text;
 
@@ -30,11 +31,20 @@ impl Panel {
         Self::titled(Line::from(title.into().bold()))
     }
 
-    pub fn titled(title: Line<'static>) -> Self {
+    fn titled(title: Line<'static>) -> Self {
         Self {
             title,
             ..Self::default()
         }
+    }
+
+    /// For a panel with several pages, each with whether it is the one in front.
+    pub fn tabs(theme: Theme, pages: impl IntoIterator<Item = (&'static str, bool)>) -> Self {
+        let tab = |(name, is_front)| match is_front {
+            true => Span::styled(format!("[{name}]"), theme.key()),
+            false => Span::styled(format!(" {name} "), theme.faint()),
+        };
+        Self::titled(pages.into_iter().map(tab).collect())
     }
 
     /// Adds to the title, in lighter type.
@@ -114,6 +124,21 @@ impl Canvas {
         inside(area)
     }
 
+    /// A panel in the middle of `over`. Returns the room inside it, less a margin at the sides.
+    pub fn popup(&mut self, over: Rect, (width, height): (u16, u16), panel: Panel) -> Rect {
+        // Slivers of the view at its sides would only be clutter.
+        let width = if width + 12 > over.width {
+            over.width
+        } else {
+            width
+        };
+        let height = height.min(over.height);
+        let x = over.x + (over.width - width) / 2;
+        let area = Rect::new(x, over.y + (over.height - height) / 2, width, height);
+        self.clear(area.outer(Margin::new(1, 0)).intersection(over));
+        padded(self.panel(area, panel.focused(true)))
+    }
+
     fn caption(&mut self, border: &mut Rect, line: Line, cut: fn(&mut Rect, u16) -> Rect) {
         if line.width() > 0 {
             let mut place = cut(border, line.width().min(1_000) as u16 + 2);
@@ -126,23 +151,19 @@ impl Canvas {
 
     /// Writes on the first row of `area`, by the line's alignment.
     pub fn line<'a>(&mut self, area: Rect, line: impl Into<Line<'a>>) {
-        let (line, area) = (line.into(), area.intersection(self.buffer.area));
-        let width: usize = (line.iter().map(|it| text::width(&text::safe(&it.content)))).sum();
-        let spare = usize::from(area.width).saturating_sub(width) as u16;
-        let mut x = match line.alignment {
-            Some(Alignment::Right) => area.x + spare,
-            Some(Alignment::Center) => area.x + spare / 2,
-            _ => area.x,
-        };
-        for span in line.iter().filter(|_| !area.is_empty()) {
-            let room = usize::from(area.right() - x);
-            let fitted = text::truncate(&span.content, room, "…");
-            let style = line.style.patch(span.style);
-            (x, _) = self.buffer.set_stringn(x, area.y, &fitted, room, style);
-            if fitted != text::safe(&span.content) {
-                break;
-            }
+        let area = area.intersection(self.buffer.area);
+        if area.is_empty() {
+            return;
         }
+        let line = fit_line(&line.into(), area.width.into());
+        let spare = usize::from(area.width).saturating_sub(line.width()) as u16;
+        let indent = match line.alignment {
+            Some(Alignment::Right) => spare,
+            Some(Alignment::Center) => spare / 2,
+            _ => 0,
+        };
+        self.buffer
+            .set_line(area.x + indent, area.y, &line, area.width - indent);
     }
 
     pub fn lines<'a>(&mut self, area: Rect, lines: impl IntoIterator<Item = Line<'a>>) {

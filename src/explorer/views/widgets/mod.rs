@@ -1,11 +1,15 @@
 //! The parts that panels are made of.
 
+mod bars;
 mod canvas;
+mod fit;
+mod input;
 mod listing;
 mod plot;
-mod sparkline;
 
+pub use bars::bars;
 pub use canvas::{Canvas, Panel, flow, row};
+pub use fit::{fit, fit_line};
+pub use input::input_line;
 pub use listing::{Column, Highlight, Listing};
 pub use plot::{Axis, Plot};
-pub use sparkline::sparkline;

@@ -1,10 +1,14 @@
-//! Axes with round ticks, and points and lines in whole cells, which need no colour or Braille.
+//! A ratatui chart between axes of our own. Its axes space their labels evenly, whatever the values;
+//! ours put round figures where they fall, and let a point be found again to be labelled.
 
-use ratatui::layout::{Position, Rect};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Position, Rect};
 use ratatui::style::Style;
+use ratatui::symbols::Marker;
 use ratatui::text::{Line, Span};
+use ratatui::widgets::{self, Chart, Dataset, GraphType, Widget};
 
-use super::{Canvas, row};
+use super::canvas::{Canvas, row};
 use crate::explorer::layout::{cut_bottom, cut_left, cut_right};
 use crate::report::{number, text};
 
@@ -79,14 +83,14 @@ impl Plot {
         canvas.mark(Position::new(spine.x, below.y), '╰', faint);
         (area.left()..area.right()).for_each(|x| canvas.mark((x, below.y).into(), '─', faint));
         for (value, label) in &plot.y.ticks {
-            let y = plot.cell(0.0, *value).y;
+            let y = plot.cell((0.0, *value)).y;
             canvas.mark((spine.x, y).into(), '┤', faint);
             let figure = format!("{label:>width$}", width = labels.width.into());
             canvas.line(row(labels, y - area.y), canvas.faint(figure));
         }
         let mut free = below.x;
         for (value, label) in &plot.x.ticks {
-            let (x, width) = (plot.cell(*value, 0.0).x, label.len() as u16);
+            let (x, width) = (plot.cell((*value, 0.0)).x, label.len() as u16);
             let start = (x.saturating_sub(width / 2)).min(below.right().saturating_sub(width));
             if start >= free {
                 canvas.mark((x, below.y).into(), '┬', faint);
@@ -97,19 +101,85 @@ impl Plot {
         plot
     }
 
-    pub fn cell(&self, x: f64, y: f64) -> Position {
+    pub fn cell(&self, (x, y): (f64, f64)) -> Position {
         let Rect { width, height, .. } = self.field;
-        let down = height.saturating_sub(1) - self.y.cell(y, height);
+        let down = self.y.cell(self.y.low + (self.y.high - y), height);
         Position::new(self.field.x + self.x.cell(x, width), self.field.y + down)
     }
 
-    pub fn point(&self, canvas: &mut Canvas, (x, y): (f64, f64), glyph: char, style: Style) {
-        canvas.mark(self.cell(x, y), glyph, style);
+    pub fn point(&self, canvas: &mut Canvas, at: (f64, f64), glyph: char, style: Style) {
+        if !self.field.is_empty() {
+            canvas.mark(self.cell(at), glyph, style);
+        }
+    }
+
+    pub fn scatter(&self, canvas: &mut Canvas, points: &[(f64, f64)], glyph: char, style: Style) {
+        let dataset = Dataset::default().marker(Marker::Custom(glyph));
+        self.draw(
+            canvas,
+            dataset
+                .graph_type(GraphType::Scatter)
+                .data(points)
+                .style(style),
+            [1.0; 2],
+        );
+    }
+
+    /// Straight from each point to the next.
+    pub fn line(&self, canvas: &mut Canvas, points: &[(f64, f64)], style: Style) {
+        let (marker, dots) = if canvas.theme.ascii {
+            (Marker::Custom('.'), [1.0; 2])
+        } else {
+            (Marker::Braille, [2.0, 4.0])
+        };
+        let dataset = Dataset::default().marker(marker);
+        self.draw(
+            canvas,
+            dataset
+                .graph_type(GraphType::Line)
+                .data(points)
+                .style(style),
+            dots,
+        );
+    }
+
+    /// A faint line across the chart, with its name at the right.
+    pub fn level(&self, canvas: &mut Canvas, y: f64, name: Span) {
+        let place = row(self.field, self.cell((0.0, y)).y - self.field.y);
+        let faint = canvas.theme.faint();
+        place.positions().for_each(|at| canvas.mark(at, '─', faint));
+        canvas.line(place, Line::from(vec![" ".into(), name]).right_aligned());
+    }
+
+    /// `dots` are those of the marker across and down a cell.
+    fn draw(&self, canvas: &mut Canvas, dataset: Dataset, dots: [f64; 2]) {
+        // The ends of an axis are the middles of its end cells, however fine the dots are.
+        let bounds = |axis: &Axis, cells: u16, dots: f64| {
+            let margin =
+                (axis.high - axis.low) / f64::from(cells.max(2) - 1) * (dots - 1.0) / dots / 2.0;
+            widgets::Axis::default().bounds([axis.low - margin, axis.high + margin])
+        };
+        let (x, y) = (
+            bounds(&self.x, self.field.width, dots[0]),
+            bounds(&self.y, self.field.height, dots[1]),
+        );
+        let mut layer = Buffer::empty(self.field);
+        Chart::new(vec![dataset])
+            .x_axis(x)
+            .y_axis(y)
+            .render(self.field, &mut layer);
+        for at in self
+            .field
+            .positions()
+            .filter(|&at| !" \u{2800}".contains(layer[at].symbol()))
+        {
+            canvas.buffer[at] = layer[at].clone();
+        }
     }
 
     /// A line that holds each value until the next. Points come from left to right.
     pub fn steps(&self, canvas: &mut Canvas, points: &[(f64, f64)], style: Style) {
-        let mut cells: Vec<Position> = points.iter().rev().map(|&(x, y)| self.cell(x, y)).collect();
+        let mut cells: Vec<Position> = points.iter().rev().map(|&at| self.cell(at)).collect();
         cells.dedup_by_key(|cell| cell.x);
         for pair in cells.windows(2).rev() {
             let (from, to) = (pair[1], pair[0]);
@@ -128,34 +198,22 @@ impl Plot {
         }
     }
 
-    /// A dotted line straight between two points.
-    pub fn join(&self, canvas: &mut Canvas, from: (f64, f64), to: (f64, f64), style: Style) {
-        let columns = self.cell(from.0, 0.0).x.abs_diff(self.cell(to.0, 0.0).x);
-        for share in (1..columns).map(|column| f64::from(column) / f64::from(columns)) {
-            let between = |from: f64, to: f64| from + share * (to - from);
-            self.point(
-                canvas,
-                (between(from.0, to.0), between(from.1, to.1)),
-                '·',
-                style,
-            );
-        }
-    }
-
-    /// Writes beside a point, wherever that hides no other point or label.
-    pub fn label(&self, canvas: &mut Canvas, (x, y): (f64, f64), label: Span) {
-        let (at, width) = (self.cell(x, y), text::width(&label.content).min(18) as u16);
-        let sides = [at.x + 2, at.x.saturating_sub(width + 1)];
-        let rows = [at.y, at.y.saturating_sub(1), at.y + 1];
-        let mut places = rows
-            .iter()
-            .flat_map(|&y| sides.map(|x| Rect::new(x, y, width, 1)));
-        let is_free = |place: &Rect| {
-            let is_blank = |at| " ·─".contains(canvas.buffer[at].symbol());
-            self.field.intersection(*place) == *place && place.positions().all(is_blank)
+    /// Writes right beside a point, on its row, unless another mark is so near that it might be meant.
+    pub fn label(&self, canvas: &mut Canvas, point: (f64, f64), label: Span) {
+        let (at, width) = (self.cell(point), text::width(&label.content).min(18) as u16);
+        let is_blank = |it: Position| {
+            let is_line = |c| matches!(c, ' ' | '·' | '.' | '─' | '\u{2800}'..='\u{28ff}');
+            it == at || !self.field.contains(it) || canvas.buffer[it].symbol().chars().all(is_line)
         };
-        if let Some(place) = places.find(is_free) {
-            canvas.clear(place);
+        let is_free = |place: &Rect| {
+            let around = Rect::new(place.x.saturating_sub(2), place.y, width + 4, 1);
+            self.field.intersection(*place) == *place && around.positions().all(is_blank)
+        };
+        let sides = [Some(at.x + 2), at.x.checked_sub(width + 1)]
+            .into_iter()
+            .flatten();
+        if let Some(place) = sides.map(|x| Rect::new(x, at.y, width, 1)).find(is_free) {
+            canvas.clear(place.outer(Margin::new(1, 0)).intersection(self.field));
             canvas.line(place, Line::from(label));
         }
     }

@@ -1,11 +1,9 @@
-//! What is worked out once about a city's picture: where each zone lies, and which ones touch.
+//! What is worked out once about a city's picture: where each zone lies.
 
-use std::collections::BTreeSet;
+use std::collections::VecDeque;
 
-use crate::scenario::{Raster, ZoneId};
-
-/// Zones that touch get different tones of their colour, as far as this many allow.
-pub const TONES: usize = 4;
+use crate::report::{MapBasis, layout};
+use crate::scenario::{City, Raster, ZoneId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -27,23 +25,27 @@ impl Direction {
     }
 }
 
-pub struct Atlas {
+pub struct Geometry {
     raster: Raster,
+    /// What a map must say of itself, where its shapes are made up.
+    pub caveat: Option<&'static str>,
     /// The middle of a cell well inside each zone; `None` for a zone that is not drawn.
     anchors: Vec<Option<(f64, f64)>>,
-    tones: Vec<usize>,
+    /// Where the cursor shows for a junction, which is not drawn: at the nearest zone by road.
+    stand_ins: Vec<Option<(f64, f64)>>,
 }
 
-impl Atlas {
-    pub fn new(raster: Raster, zones: usize) -> Self {
-        let mut atlas = Self {
-            raster,
+impl Geometry {
+    pub fn new(city: &City) -> Self {
+        let mut geometry = Self {
+            raster: layout(city),
+            caveat: MapBasis::of(city).caveat(),
             anchors: Vec::new(),
-            tones: Vec::new(),
+            stand_ins: Vec::new(),
         };
-        atlas.anchors = atlas.find_anchors(zones);
-        atlas.tones = atlas.choose_tones(zones);
-        atlas
+        geometry.anchors = geometry.find_anchors(city.zones().len());
+        geometry.stand_ins = geometry.find_stand_ins(city);
+        geometry
     }
 
     /// Width and height in cells.
@@ -62,11 +64,7 @@ impl Atlas {
     }
 
     pub fn anchor(&self, zone: ZoneId) -> Option<(f64, f64)> {
-        self.anchors[zone.index()]
-    }
-
-    pub fn tone(&self, zone: ZoneId) -> usize {
-        self.tones[zone.index()]
+        self.stand_ins[zone.index()]
     }
 
     /// The zone that an arrow key leads to: the nearest that way, favouring those straight ahead.
@@ -117,25 +115,20 @@ impl Atlas {
         anchors
     }
 
-    fn choose_tones(&self, zones: usize) -> Vec<usize> {
-        let mut touching = vec![BTreeSet::new(); zones];
-        for (zone, x, y) in self.cells() {
-            let beyond = [self.zone_at(x + 1.0, y), self.zone_at(x, y + 1.0)];
-            for other in beyond.into_iter().flatten().filter(|&other| other != zone) {
-                touching[zone.index()].insert(other.index());
-                touching[other.index()].insert(zone.index());
+    fn find_stand_ins(&self, city: &City) -> Vec<Option<(f64, f64)>> {
+        let mut places = self.anchors.clone();
+        let mut open: VecDeque<_> = city
+            .zone_ids()
+            .filter(|it| places[it.index()].is_some())
+            .collect();
+        while let Some(zone) = open.pop_front() {
+            for &other in city.successors(zone).iter().chain(city.predecessors(zone)) {
+                if places[other.index()].is_none() {
+                    places[other.index()] = places[zone.index()];
+                    open.push_back(other);
+                }
             }
         }
-        let mut order: Vec<usize> = (0..zones).collect();
-        order.sort_by_key(|&zone| std::cmp::Reverse(touching[zone].len()));
-        let mut tones = vec![None; zones];
-        for zone in order {
-            let clashes = |tone: &usize| {
-                let same = |other: &&usize| tones[**other] == Some(*tone);
-                touching[zone].iter().filter(same).count()
-            };
-            tones[zone] = (0..TONES).min_by_key(clashes);
-        }
-        tones.into_iter().map(Option::unwrap_or_default).collect()
+        places
     }
 }

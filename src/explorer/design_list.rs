@@ -22,11 +22,11 @@ pub struct Entry {
 
 /// Names are unique.
 #[derive(Default)]
-pub struct Shelf {
+pub struct DesignList {
     entries: Vec<Entry>,
 }
 
-impl Shelf {
+impl DesignList {
     pub fn entries(&self) -> &[Entry] {
         &self.entries
     }

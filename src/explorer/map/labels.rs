@@ -1,0 +1,161 @@
+//! The words on a map: the names of groups, and what fits of each zone's name, figure and id.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+
+use super::paint::Paint;
+use super::picture::Picture;
+use crate::report::text::{safe, width};
+use crate::scenario::ZoneId;
+
+/// A group's name goes on the map itself if the group has this many cells for each of its letters.
+const CELLS_PER_LETTER: usize = 5;
+
+/// Returns where the pointer is, if it is in view.
+pub fn draw(picture: &Picture, buffer: &mut Buffer) -> Option<Position> {
+    let map = picture.map;
+    let taken = name_groups(picture, buffer);
+    let mut pointed = None;
+    for zone in map.city.zone_ids() {
+        let Some(anchor) = picture.anchor(zone) else {
+            continue;
+        };
+        let labelled = label_zone(picture, zone, anchor, &taken, buffer);
+        if let Some(pointer) = map.pointer.filter(|pointer| pointer.zone == zone) {
+            pointed = Some((anchor, pointer, labelled));
+        }
+    }
+    // Last of all, so that a zone too small for a dot of its own still shows.
+    let (anchor, pointer, labelled) = pointed?;
+    if !labelled {
+        let style = Paint::CURSOR.label_style(map.theme);
+        buffer[anchor].reset();
+        buffer[anchor].set_char(pointer.mark()).set_style(style);
+    }
+    Some(anchor)
+}
+
+/// On the group where it is large, or else in the water beside it. Returns the places taken.
+fn name_groups(picture: &Picture, buffer: &mut Buffer) -> Vec<Rect> {
+    let (city, theme) = (picture.map.city, picture.map.theme);
+    let mut cells = vec![Vec::new(); city.groups().len()];
+    for (at, zone) in picture.land() {
+        if let Some(group) = city.group_of(zone) {
+            cells[group.index()].push(at);
+        }
+    }
+    let mut taken: Vec<Rect> = Vec::new();
+    for (group, mut cells) in city.group_ids().zip(cells) {
+        let name = safe(&city.group(group).name);
+        let letters = width(&name).min(200) as u16;
+        let mean = |of: fn(&Position) -> u16| {
+            (cells.iter().map(|at| usize::from(of(at))).sum::<usize>() / cells.len().max(1)) as u16
+        };
+        let middle = Position::new(mean(|at| at.x), mean(|at| at.y));
+        cells.sort_by_key(|at| at.x.abs_diff(middle.x) + 3 * at.y.abs_diff(middle.y));
+        let place = |x: Option<u16>, y| Some(Rect::new(x?, y, letters, 1));
+        let is_free = |place: &Rect| {
+            let with_margin = Rect::new(place.x.saturating_sub(1), place.y, letters + 2, 1);
+            picture.area.intersection(*place) == *place
+                && !taken.iter().any(|it| it.intersects(with_margin))
+        };
+        let is_on_group = |place: &Rect| {
+            let is_own = |at: &Position| {
+                picture
+                    .zone(at.x, at.y)
+                    .is_some_and(|it| city.group_of(it) == Some(group))
+            };
+            let is_foreign = |at: Position| !is_own(&at) && picture.zone(at.x, at.y).is_some();
+            !place.positions().any(is_foreign)
+        };
+        let is_in_water = |place: &Rect| {
+            place
+                .positions()
+                .all(|at| picture.zone(at.x, at.y).is_none())
+        };
+        let mut on_group =
+            (cells.iter()).filter_map(|at| place(at.x.checked_sub(letters / 2), at.y));
+        let mut beside = (cells.iter())
+            .flat_map(|at| {
+                [
+                    place(Some(at.x + 1), at.y),
+                    place(at.x.checked_sub(letters), at.y),
+                ]
+            })
+            .flatten();
+        let mut on_group = || on_group.find(|it| is_free(it) && is_on_group(it));
+        let mut beside = || beside.find(|it| is_free(it) && is_in_water(it));
+        let found = match cells.len() / usize::from(letters.max(1)) {
+            CELLS_PER_LETTER.. => on_group().or_else(beside),
+            2.. => beside().or_else(on_group),
+            _ => beside(),
+        };
+        let Some(place) = found else { continue };
+        let under = place.positions().find_map(|at| picture.zone(at.x, at.y));
+        let style = match under {
+            Some(zone) => picture.map.paints[zone.index()].label_style(theme).bold(),
+            None => theme.faint(),
+        };
+        buffer.set_string(place.x, place.y, &name, Style::reset().patch(style));
+        taken.push(place);
+    }
+    taken
+}
+
+/// False if nothing fits.
+fn label_zone(
+    picture: &Picture,
+    zone: ZoneId,
+    anchor: Position,
+    taken: &[Rect],
+    buffer: &mut Buffer,
+) -> bool {
+    let (map, record) = (picture.map, picture.map.city.zone(zone));
+    let pointer = map.pointer.filter(|pointer| pointer.zone == zone);
+    let mark = pointer
+        .map(|pointer| pointer.mark().to_string())
+        .unwrap_or_default();
+    let mut write = |text: &str, rows_down: u16| {
+        let at = Position::new(anchor.x, anchor.y + rows_down);
+        let Some(x) = room_for(picture, zone, at, width(text)) else {
+            return false;
+        };
+        let place = Rect::new(x - 1, at.y, width(text) as u16 + 2, 1);
+        if taken.iter().any(|it| it.intersects(place)) {
+            return false;
+        }
+        let paint = if pointer.is_some() {
+            Paint::CURSOR
+        } else {
+            picture.paint(zone)
+        };
+        let style = Style::reset().patch(paint.label_style(map.theme));
+        if map.theme.fills_maps() {
+            buffer.set_string(x, at.y, text, style);
+        } else {
+            buffer.set_string(x - 1, at.y, format!(" {text} "), style);
+        }
+        true
+    };
+    let (id, name, figure) = (safe(&record.id), safe(&record.name), map.figure(zone));
+    if !name.is_empty() && write(&format!("{mark}{id} {name}"), 0) {
+        write(figure, 1);
+        return true;
+    }
+    // Among figures, a bare id would pass for one.
+    let brief = if map.figures.is_empty() { &id } else { figure };
+    write(&format!("{mark}{brief}"), 0)
+}
+
+/// The column from which text of `width` lies inside the zone, with a margin, around `at`.
+fn room_for(picture: &Picture, zone: ZoneId, at: Position, width: usize) -> Option<u16> {
+    let inside = |x, y| picture.halves(x, y) == [Some(zone); 2];
+    let first = (0..=at.x).rev().take_while(|&x| inside(x, at.y)).last()?;
+    let last = (at.x..).take_while(|&x| inside(x, at.y)).last()?;
+    let spare = usize::from(last - first + 1).checked_sub(width)?;
+    // Where glyphs alone show the zone's class, a label must leave enough of them.
+    let margin = if picture.map.theme.fills_maps() { 2 } else { 5 };
+    let is_deep = inside(at.x, at.y + 1) || inside(at.x, at.y.wrapping_sub(1));
+    (width > 0 && spare >= margin && is_deep).then_some(first + (spare / 2) as u16)
+}

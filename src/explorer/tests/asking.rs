@@ -1,0 +1,250 @@
+//! Periods, plans, ranges and the files that hold their answers.
+
+use super::{Driver, town};
+use crate::equilibrium::Solver;
+use crate::explorer::keys::SECTIONS;
+use crate::explorer::state::Dialog;
+use crate::explorer::worker::Job;
+use crate::report::{measures, number};
+
+const PLAN: &str = "/8\rtP85\r";
+
+#[test]
+fn t_goes_through_the_periods_and_the_day_without_solving_again() {
+    let mut driver = Driver::town();
+    let (scenario, design) = (
+        driver.app.scenario().clone(),
+        driver.app.case().design.clone(),
+    );
+    for (name, scenario) in [
+        ("peak", scenario.only_period(0)),
+        ("night", scenario.only_period(1)),
+        ("day", scenario),
+    ] {
+        driver.press_only('t');
+        assert!(
+            !driver
+                .waiting
+                .iter()
+                .any(|job| matches!(job, Job::Solve(..)))
+        );
+        let solved = Solver::new(&scenario).solve(&design).measures;
+        driver
+            .shows(&format!("▸{name}"))
+            .shows(&number::whole(solved.welfare));
+        driver.shows(&format!("coverage {}%", measures::COVERAGE.show(&solved)));
+    }
+}
+
+#[test]
+fn a_search_and_the_what_if_layer_are_for_the_period_on_screen() {
+    let mut driver = Driver::town();
+    let app = &driver.press("ttM").app;
+    let gain = app.what_if_gain(app.explore.cursor).unwrap().welfare;
+    driver.press(" ").shows(&number::signed_money(gain, "$"));
+    let run = driver.press("r").app.searches.run.as_ref().unwrap();
+    let best = run.event().unwrap().best.as_ref().unwrap().measures.welfare;
+    assert_eq!(
+        driver
+            .press("\r")
+            .app
+            .subject()
+            .solved
+            .unwrap()
+            .measures
+            .welfare,
+        best
+    );
+}
+
+#[test]
+fn a_plan_meets_its_limit_and_opens_with_its_size() {
+    let mut driver = Driver::town();
+    driver
+        .press("P\r")
+        .shows("needs a limit on coverage")
+        .press("0.5\r")
+        .shows("from 1 to 100");
+    driver
+        .press("\x1b")
+        .press(PLAN)
+        .shows("limits met")
+        .shows("✓ 85%");
+    let size = driver
+        .app
+        .plan
+        .as_ref()
+        .unwrap()
+        .planned()
+        .unwrap()
+        .plan
+        .size;
+    assert!(size > 4, "the scenario's own size would do");
+    driver.press("\r").shows("✓ 85%");
+    assert_eq!(driver.app.scenario().fleets[1].size, f64::from(size));
+    driver.press(&format!("e↓↓{}\r", size - 1)).shows("! 85%");
+}
+
+#[test]
+fn the_ranges_fill_in_and_the_brief_holds_them_with_the_plan() {
+    let mut driver = Driver::town().sized(120, 36);
+    driver.press(PLAN).press_only('U');
+    driver.shows("0 of 200 draws").settle();
+    driver
+        .shows("✓ 200 draws")
+        .shows("South, %")
+        .shows("plan raises coverage");
+    let path = driver.path("brief.html");
+    driver
+        .press("W")
+        .shows("A brief of today, plan, with the plan, with the ranges");
+    driver.press(&format!("{path}\r")).shows("Wrote");
+    let brief = std::fs::read_to_string(path).unwrap();
+    assert!(brief.contains("fleet local needs") && brief.contains("plan raises coverage"));
+}
+
+#[test]
+fn designs_that_differ_in_behaviour_get_no_ranges() {
+    let mut driver = Driver::town();
+    driver.press("e");
+    let Some(Dialog::Form(_, form)) = &driver.app.dialog else {
+        panic!("e opens a form")
+    };
+    let row = form
+        .fields
+        .iter()
+        .position(|it| it.label == "travellers.value_of_time")
+        .unwrap();
+    driver
+        .press(&format!("{}25\rU", "↓".repeat(row)))
+        .shows("differ in travellers.value_of_time");
+    Driver::open("four-zones")
+        .press("U")
+        .shows("does not say what is uncertain");
+}
+
+#[test]
+fn the_ending_of_a_files_name_decides_what_is_written() {
+    let mut driver = Driver::town();
+    for (name, sign) in [
+        ("a.HTML", "<html"),
+        ("a.svg", "<svg"),
+        ("a.csv", "South East,"),
+        ("a.yaml", "design:"),
+        ("a.json", "\"design\""),
+    ] {
+        let path = driver.path(name);
+        driver.press(&format!("w{path}\r")).shows("Wrote");
+        assert!(
+            std::fs::read_to_string(path).unwrap().contains(sign),
+            "{name}"
+        );
+    }
+    for (name, why) in [
+        ("a.pdf", "end the name with"),
+        ("a.geojson", "no zone boundaries"),
+        ("town.yaml", "part of the scenario"),
+    ] {
+        let path = driver.path(name);
+        driver
+            .press(&format!("w{path}\r"))
+            .shows_in_words(why)
+            .press("\x1b");
+    }
+    assert_eq!(
+        std::fs::read_to_string(driver.path("town.yaml")).unwrap(),
+        town::scenario()
+    );
+}
+
+#[test]
+fn a_sweep_solves_or_starts_from_the_design_on_screen() {
+    let mut driver = Driver::town();
+    driver.press("/5\r v↓1 2↓↓←\r").shows("my design");
+    assert_eq!(driver.press("j\r").area(), "5, 7-9");
+    assert_eq!(driver.app.scenario().demand_scale, 2.0);
+    "v↓↓↓→\r".chars().for_each(|key| driver.press_only(key));
+    let Some(Job::Sweep(_, sweep)) = driver.waiting.pop_back() else {
+        panic!("a sweep starts")
+    };
+    assert_eq!(sweep.task.start, driver.app.case().design);
+}
+
+#[test]
+fn a_change_of_behaviour_after_a_fit_is_flagged_until_it_is_undone() {
+    let mut driver = Driver::unsolved("chicago-2024");
+    let mut change = |key: &str| {
+        driver.press_only('e');
+        let Some(Dialog::Form(_, form)) = &driver.app.dialog else {
+            panic!("e opens a form")
+        };
+        let row = form.fields.iter().position(|it| it.label == key).unwrap();
+        format!("{}30\r", "↓".repeat(row))
+            .chars()
+            .for_each(|key| driver.press_only(key));
+        driver.waiting.retain(|job| matches!(job, Job::Files(_)));
+        driver.run_one_job();
+        driver.press_only('3');
+        driver.screen().contains("needs a refit")
+    };
+    assert!(!change("fleets.neighbourhood.size"));
+    assert!(change("travellers.value_of_time"));
+    driver.press_only('u');
+    assert!(!driver.screen().contains("refit"));
+}
+
+#[test]
+fn the_palette_finds_every_action_by_its_name() {
+    let mut driver = Driver::town();
+    for binding in SECTIONS
+        .iter()
+        .flat_map(|it| it.bindings)
+        .filter(|it| it.only_action().is_some())
+        .skip(1)
+    {
+        format!("\x1b:{}", binding.help)
+            .chars()
+            .for_each(|key| driver.press_only(key));
+        let Some(Dialog::Pick(picker)) = &driver.app.dialog else {
+            panic!("no palette")
+        };
+        assert_eq!(picker.picked().unwrap().name, binding.help);
+    }
+    assert_eq!(driver.press("\x1b3:ring grow\r").area(), "4-9");
+    driver
+        .press(":night\r")
+        .shows("▸night")
+        .press(":layer cov\r")
+        .shows("Map · coverage");
+}
+
+#[test]
+fn names_can_be_picked_from_a_list() {
+    let mut driver = Driver::town();
+    driver.press("a");
+    let Some(Dialog::Form(_, form)) = &driver.app.dialog else {
+        panic!("a opens a form")
+    };
+    let row = form
+        .fields
+        .iter()
+        .position(|it| it.label == "local: must hold")
+        .unwrap();
+    driver
+        .press(&format!("{}/north gate\r/middle west\r", "↓".repeat(row)))
+        .shows("2, 4");
+    driver.press("\x1bv/fare_s\r").shows("‹fare_scale›");
+    driver.press("\x1bw\tcsv\r").shows("south.csv");
+}
+
+#[test]
+fn the_help_explains_the_marks_and_every_measure() {
+    let mut driver = Driver::town().sized(100, 90);
+    driver
+        .press("?\t")
+        .shows("An estimate")
+        .shows("needs your attention");
+    for measure in measures::shown(driver.app.scenario()) {
+        driver.shows(measure.label).shows_in_words(measure.help);
+    }
+}

@@ -1,0 +1,94 @@
+//! Measures and their differences, as every panel sets them.
+
+use ratatui::text::{Line, Span};
+
+use super::widgets::Column;
+use crate::equilibrium::Measures;
+use crate::explorer::theme::Theme;
+use crate::report::measures::{self, Measure};
+use crate::search::Objective;
+
+/// A difference, coloured by whether it is for the better. Empty without a baseline.
+pub fn change(
+    theme: Theme,
+    measure: &Measure,
+    now: &Measures,
+    before: Option<&Measures>,
+) -> Span<'static> {
+    match before {
+        None => Span::default(),
+        Some(before) if !(now.converged && before.converged) => Span::styled("?", theme.faint()),
+        Some(before) => stored_change(theme, measure, measure.stored(now), measure.stored(before)),
+    }
+}
+
+/// The same for a part of the city, such as a group's coverage.
+pub fn stored_change(
+    theme: Theme,
+    measure: &Measure,
+    now: Option<f64>,
+    before: Option<f64>,
+) -> Span<'static> {
+    let style = match measure.is_stored_better(now, before) {
+        Some(true) => theme.good(),
+        Some(false) => theme.bad(),
+        None => theme.faint(),
+    };
+    Span::styled(measure.show_stored_change(now, before), style)
+}
+
+/// The measure's name and unit, with the short name where the long one has no room.
+pub fn label(theme: Theme, measure: &Measure, currency: &str, room: u16) -> Line<'static> {
+    let unit = Span::styled(format!(" {}", measure.unit(currency)), theme.faint());
+    let has_room = measure.heading(currency).chars().count() <= room.into();
+    Line::from(vec![
+        if has_room {
+            measure.label
+        } else {
+            measure.short
+        }
+        .into(),
+        unit,
+    ])
+}
+
+/// What a table of designs shows beside welfare, the most telling for the objective first.
+pub fn beside_welfare(objective: Objective) -> [Measure; 3] {
+    use measures::{COVERAGE, WAIT_GAP, ZONES_WITHOUT_TAXIS};
+    match objective {
+        Objective::Equity => [ZONES_WITHOUT_TAXIS, WAIT_GAP, COVERAGE],
+        _ => [COVERAGE, ZONES_WITHOUT_TAXIS, WAIT_GAP],
+    }
+}
+
+/// The column of one of [`beside_welfare`].
+pub fn column(measure: &Measure) -> Column {
+    match measure {
+        it if *it == measures::COVERAGE => Column::figure("cover%", 5),
+        it if *it == measures::WAIT_GAP => Column::figure("gap min", 5),
+        _ => Column::figure("no taxi", 5),
+    }
+}
+
+/// The one measure that a chart of these designs shows for an objective. Equity counts the zones
+/// with no taxi first, so the wait gap tells only among designs that leave the same number.
+pub fn charted<'a>(objective: Objective, mut all: impl Iterator<Item = &'a Measures>) -> Measure {
+    let first = all.next().map(|it| it.zones_without_taxis);
+    match objective {
+        Objective::Welfare => measures::WELFARE,
+        Objective::Coverage => measures::COVERAGE,
+        Objective::Equity if all.all(|it| Some(it.zones_without_taxis) == first) => {
+            measures::WAIT_GAP
+        }
+        Objective::Equity => measures::ZONES_WITHOUT_TAXIS,
+    }
+}
+
+/// The least distance between two ticks of a measure's axis.
+pub fn least_step(measure: &Measure) -> f64 {
+    match measure {
+        it if *it == measures::WAIT_GAP => 0.01,
+        it if *it == measures::COVERAGE => 0.1,
+        _ => 1.0,
+    }
+}

@@ -1,0 +1,101 @@
+//! The Explore view: the map, and as many panels beside it as there is room for.
+
+use ratatui::text::Span;
+
+use super::groups::Groups;
+use super::widgets::{Canvas, Panel};
+use super::{day, fleets, map_panel, welfare, zone_detail, zone_table};
+use crate::explorer::edit;
+use crate::explorer::layout::{ExplorePanels, SideTable};
+use crate::explorer::state::{App, NO_AREA_TO_EDIT, zone_in_words};
+use crate::report::number;
+
+/// Returns a hint for the message line, as each view does.
+pub fn draw(app: &App, canvas: &mut Canvas) -> String {
+    let panels = app.explore_panels();
+    map_panel::main(app, canvas, panels.map);
+    welfare::draw(app, canvas, panels.welfare);
+    fleets::draw(app, canvas, panels.fleets);
+    if !panels.table.is_empty() {
+        zone_table::draw(app, canvas, panels.table);
+    }
+    if !panels.groups.is_empty() {
+        let city = &app.scenario().city;
+        let groups = Groups {
+            city,
+            now: app.subject().solved.map(|it| &it.measures),
+            before: app.baseline_at(app.time),
+            limits: &app.limits,
+            area: app.edited_area(),
+            cursor: city.group_of(app.explore.cursor),
+        };
+        groups.draw(
+            canvas,
+            panels.groups,
+            Panel::new("Groups").aside(others(app, &panels)),
+        );
+    }
+    if !panels.day.is_empty() {
+        day::draw(
+            app,
+            canvas,
+            panels.day,
+            Panel::new("Day").aside(others(app, &panels)),
+        );
+    }
+    if !panels.zone.is_empty() {
+        zone_detail::draw(app, canvas, panels.zone);
+    }
+    if !panels.inset.is_empty() {
+        map_panel::inset(app, canvas, panels.inset);
+    }
+    hint(app)
+}
+
+/// Names the tables that are out of sight.
+fn others(app: &App, panels: &ExplorePanels) -> Span<'static> {
+    let hidden = SideTable::all_of(app.scenario())
+        .into_iter()
+        .filter(|&it| panels.place_of(it).is_empty());
+    let names: Vec<_> = hidden.map(SideTable::name).collect();
+    match names.is_empty() {
+        true => Span::default(),
+        false => Span::styled(format!("i: {}", names.join(", ")), app.theme.faint()),
+    }
+}
+
+fn hint(app: &App) -> String {
+    let (scenario, cursor) = (app.scenario(), app.explore.cursor);
+    let Some(fleet) = app.explore.fleet else {
+        return NO_AREA_TO_EDIT.into();
+    };
+    let (zone, name) = (
+        zone_in_words(&scenario.city, cursor),
+        &scenario.fleet(fleet).name,
+    );
+    if let Some(pen) = app.explore.pen {
+        let verb = if pen.erases { "Erasing" } else { "Painting" };
+        return format!("{verb} as the cursor moves; Esc lifts the pen. At {zone}.");
+    }
+    if let Some(draft) = app.draft_in_words() {
+        return draft;
+    }
+    let stays_whole = edit::toggled(&app.case().design, fleet, cursor, &scenario.city).is_some();
+    match (app.edited_area(), stays_whole) {
+        (None, _) => {
+            let taxis = number::whole(scenario.fleet(fleet).size);
+            format!("Space starts fleet {name} in {zone}, and adds {taxis} taxis.")
+        }
+        (Some(area), true) if area.contains(cursor) => {
+            format!("Space removes {zone} from fleet {name}.")
+        }
+        (Some(_), true) => format!("Space adds {zone} to the area of fleet {name}."),
+        (Some(area), false) if !area.contains(cursor) => {
+            format!("Space adds {zone}, apart from the area; C then joins them.")
+        }
+        (Some(area), false) if area.len() == 1 => {
+            format!("Space removes {zone}, the area's last zone.")
+        }
+        (Some(_), false) => format!("Space removes {zone}, which splits the area."),
+    }
+}

@@ -1,0 +1,196 @@
+//! A plan as it runs and when it has ended: the area, coverage at each size, and the answer in words.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::Span;
+
+use super::chart_tabs::{chart_tabs, introduce};
+use super::groups::Groups;
+use super::map_panel;
+use super::shading::Shading;
+use super::widgets::{Axis, Canvas, Panel, Plot};
+use crate::explorer::layout::{PlanPanels, cut_top, padded};
+use crate::explorer::state::{App, PlanRun};
+use crate::report::{number, plan, sentence};
+use crate::search::Trial;
+
+const INTRODUCTION: &str = "A plan finds the fewest taxis of a fleet, and the area for them, that \
+    meet your limits: say, that half the trips from a district get a taxi in time. It also says \
+    what that costs, and whether drivers would take the licences. Press P to start one.";
+
+pub fn draw(app: &App, canvas: &mut Canvas, body: Rect) -> String {
+    let Some(run) = &app.plan else {
+        return introduce(app, canvas, body, INTRODUCTION);
+    };
+    let (scenario, fleet) = (run.variant.scenario(), run.request.fleet);
+    let panels = PlanPanels::new(body, &app.geometry, scenario.city.groups().len());
+    let picked = run
+        .picked
+        .and_then(|size| Some((size, &**run.sizes.get(&size)?)));
+    let design = picked.map_or(&run.request.task.start, |(_, trial)| &trial.design);
+    let title = picked.map_or("Map".into(), |(size, _)| {
+        format!("◆ {}", number::counted(size, "licence"))
+    });
+    map_panel::draw(
+        app,
+        canvas,
+        panels.map,
+        Panel::new(title),
+        &Shading::areas(scenario, design, Some(fleet)),
+    );
+    chart(app, canvas, panels.chart, run);
+    if !panels.groups.is_empty() {
+        let groups = Groups {
+            city: &scenario.city,
+            now: picked.map(|(_, trial)| &trial.measures),
+            before: run.planned().map(|it| &it.plan.before.measures),
+            limits: &run.request.task.constraints,
+            area: design.area(fleet),
+            cursor: None,
+        };
+        let is_estimate = picked.is_some_and(|(_, trial)| trial.estimated);
+        let about = if is_estimate {
+            "~ estimate"
+        } else {
+            "vs without the fleet"
+        };
+        groups.draw(canvas, panels.groups, Panel::new("Groups").about(about));
+    }
+    words(app, canvas, panels.words, run, picked);
+    match &run.outcome {
+        None => "Planning; x stops it. The other views work meanwhile.".into(),
+        Some(Ok(_)) => {
+            "Enter edits it, U asks how sure, W writes the brief; ←→ other sizes.".into()
+        }
+        Some(Err(_)) => "P starts another plan.".into(),
+    }
+}
+
+fn chart(app: &App, canvas: &mut Canvas, area: Rect, run: &PlanRun) {
+    let (limits, city) = (&run.request.task.constraints, &run.variant.scenario().city);
+    let inner = canvas.panel(
+        area,
+        chart_tabs(app).aside("↑ coverage %").footer("licences →"),
+    );
+    let line = |limit| {
+        let point = |(&size, trial): (&u32, &std::sync::Arc<Trial>)| {
+            (
+                f64::from(size),
+                100.0 * limits.coverage(limit, &trial.measures),
+            )
+        };
+        Vec::from_iter(run.sizes.iter().map(point))
+    };
+    let lines: Vec<_> = limits.min_coverage.iter().map(line).collect();
+    let levels = limits.min_coverage.iter().map(|limit| 100.0 * limit.share);
+    let sizes = run.sizes.keys().map(|&size| f64::from(size));
+    let x = Axis::over(sizes, inner.width / 9, 1.0, number::fixed);
+    let y = Axis::over(
+        lines.iter().flatten().map(|it| it.1).chain(levels),
+        inner.height / 2,
+        1.0,
+        number::fixed,
+    );
+    let plot = Plot::new(canvas, inner, x, y);
+    for (index, limit) in limits.min_coverage.iter().enumerate() {
+        let (glyph, style) = app.theme.series(index);
+        let name = format!(
+            "{glyph} {} {}",
+            sentence::covered_place(city, limit.group),
+            sentence::percent(limit.share)
+        );
+        plot.level(canvas, 100.0 * limit.share, Span::styled(name, style));
+    }
+    for (index, line) in lines.iter().enumerate() {
+        let (glyph, style) = app.theme.series(index);
+        plot.line(canvas, line, style);
+        plot.scatter(canvas, line, glyph, style);
+    }
+    for &point in lines
+        .iter()
+        .flatten()
+        .filter(|it| Some(it.0) == run.picked.map(f64::from))
+    {
+        plot.point(canvas, point, '◆', app.theme.cursor());
+    }
+}
+
+fn words(app: &App, canvas: &mut Canvas, area: Rect, run: &PlanRun, picked: Option<(u32, &Trial)>) {
+    let (theme, scenario) = (app.theme, run.variant.scenario());
+    let mut panel =
+        Panel::new("Plan").about(format!("fleet {}", scenario.fleet(run.request.fleet).name));
+    if app.has_periods() {
+        panel = panel.about(app.time_in_words(run.time));
+    }
+    let (state, lead, rest) = match &run.outcome {
+        None => (
+            Span::styled("▸ running", theme.accent().bold()),
+            so_far(run),
+            String::new(),
+        ),
+        Some(Err(why)) => (
+            Span::styled("✗ no plan", theme.bad().bold()),
+            format!("No answer: {why}."),
+            String::new(),
+        ),
+        Some(Ok(planned)) => {
+            let found = &planned.plan;
+            let state = match found.is_met() {
+                true => Span::styled("✓ limits met", theme.good().bold()),
+                false => Span::styled("! limits not met", theme.warning().bold()),
+            };
+            let other = picked
+                .filter(|&(size, _)| size != found.size)
+                .map(|(size, trial)| {
+                    let gain = number::signed_money(
+                        trial.measures.welfare - found.before.measures.welfare,
+                        &scenario.currency,
+                    );
+                    let area = sentence::design_in_words(scenario, &trial.design);
+                    format!(
+                        "On the map: {}, {area}; welfare changes by {gain}.",
+                        number::counted(size, "licence")
+                    )
+                });
+            let notes = found.notes.iter().map(|note| format!("Note: {note}."));
+            let rest = other
+                .or_else(|| plan::cost(found))
+                .into_iter()
+                .chain([plan::account(found)])
+                .chain(notes);
+            (
+                state,
+                plan::recommendation(found),
+                rest.collect::<Vec<_>>().join(" "),
+            )
+        }
+    };
+    let mut inner = padded(canvas.panel(area, panel.aside(state).focused(true)));
+    let used = canvas.prose(inner, &lead, Style::new().bold());
+    cut_top(&mut inner, used);
+    canvas.prose(inner, &rest, Style::new());
+}
+
+fn so_far(run: &PlanRun) -> String {
+    let Some(progress) = &run.progress else {
+        return "Solving the market without the fleet…".into();
+    };
+    let fewest = match &progress.answer {
+        Some((size, trial)) => {
+            let area = sentence::design_in_words(run.variant.scenario(), &trial.design);
+            format!(
+                "The fewest so far that meet the limits: {}, {area}.",
+                number::count(*size)
+            )
+        }
+        None => "No size has met the limits yet.".into(),
+    };
+    let (size, markets) = (
+        number::counted(progress.size, "licence"),
+        number::counted(progress.evaluations, "market"),
+    );
+    format!(
+        "Now {}, at {size}; {markets} tried. {fewest}",
+        progress.stage.name()
+    )
+}

@@ -1,0 +1,40 @@
+//! The queues that jobs wait in, each with threads of its own.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Queue {
+    /// The design being edited.
+    Edit,
+    /// The baseline, and the other designs on screen.
+    Background,
+    WhatIf,
+    Search,
+    Sweep,
+    Plan,
+    Ranges,
+    /// Results that are solved and then written, which must not hold up the saving of edits.
+    Export,
+    Disk,
+}
+
+impl Queue {
+    /// Those in which the newest job cancels the older. The others do every job, in order.
+    pub const COMPUTING: [Self; 7] = [
+        Self::Edit,
+        Self::Background,
+        Self::WhatIf,
+        Self::Search,
+        Self::Sweep,
+        Self::Plan,
+        Self::Ranges,
+    ];
+
+    /// How readily its threads give way to others, as a Unix nice value.
+    pub(super) fn niceness(self) -> i32 {
+        match self {
+            Self::Disk => 0,
+            Self::Edit => 3,
+            Self::Background | Self::Export => 8,
+            Self::WhatIf | Self::Search | Self::Sweep | Self::Plan | Self::Ranges => 19,
+        }
+    }
+}
