@@ -14,7 +14,7 @@ use crate::equilibrium::{Cancel, Residuals, Solver};
 use crate::formats::ScenarioSource;
 use crate::report::number;
 use crate::report::table::Table;
-use crate::scenario::Scenario;
+use crate::scenario::{MarketKind, Scenario};
 use crate::soak::{Audit, Case, Equation};
 
 #[derive(clap::Args)]
@@ -25,6 +25,9 @@ pub struct Args {
     /// The number of the first case; with --cases 1, repeats one case
     #[arg(long, value_name = "N", default_value_t = 0)]
     first: u32,
+    /// Try each case in this market alone [default: in both]
+    #[arg(long, value_parser = ["paper", "street"])]
+    market: Option<String>,
     /// Decides every random draw
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -37,7 +40,8 @@ pub struct Args {
 struct Tally {
     cases: usize,
     seconds: f64,
-    /// Cases by city, and by what is unusual in them.
+    /// Solves by market, by city, and by what is unusual in them.
+    markets: BTreeMap<&'static str, usize>,
     cities: BTreeMap<String, usize>,
     edges: BTreeMap<&'static str, usize>,
     largest_errors: Audit,
@@ -47,6 +51,7 @@ struct Tally {
 #[derive(Serialize)]
 struct Failure {
     case: u64,
+    market: &'static str,
     city: String,
     edges: Vec<&'static str>,
     converged: bool,
@@ -59,11 +64,27 @@ pub fn run(args: Args) -> Result<Outcome> {
     for source in ScenarioSource::bundled() {
         bundled.push(source.load(&[])?.scenario);
     }
+    let mut markets = vec![MarketKind::Paper, MarketKind::Street];
+    markets.retain(|market| {
+        args.market
+            .as_ref()
+            .is_none_or(|name| name == market.name())
+    });
+    let try_number = |number: u64| {
+        let each = markets
+            .iter()
+            .map(|&market| try_case(args.seed, number, market, &bundled, &cancel));
+        let tally = each
+            .collect::<Option<Vec<Tally>>>()?
+            .into_iter()
+            .reduce(Tally::joined)?;
+        Some(Tally { cases: 1, ..tally })
+    };
     let bar = ProgressBar::new(args.cases.into());
     let first = u64::from(args.first);
     let mut tally = (first..first + u64::from(args.cases))
         .into_par_iter()
-        .map(|number| try_case(args.seed, number, &bundled, &cancel).inspect(|_| bar.inc(1)))
+        .map(|number| try_number(number).inspect(|_| bar.inc(1)))
         .while_some()
         .reduce(Tally::default, Tally::joined);
     bar.finish_and_clear();
@@ -80,12 +101,19 @@ pub fn run(args: Args) -> Result<Outcome> {
     })
 }
 
-fn try_case(seed: u64, number: u64, bundled: &[Scenario], cancel: &Cancel) -> Option<Tally> {
-    let case = Case::draw(seed, number, bundled);
+fn try_case(
+    seed: u64,
+    number: u64,
+    market: MarketKind,
+    bundled: &[Scenario],
+    cancel: &Cancel,
+) -> Option<Tally> {
+    let case = Case::draw(seed, number, market, bundled);
     let result = Solver::new(&case.scenario).solve_unless(&case.design, cancel)?;
     let audit = Audit::of(&case.scenario, &result);
     let failure = Failure {
         case: number,
+        market: market.name(),
         city: case.scenario.name.clone(),
         edges: case.edges.clone(),
         converged: result.measures.converged,
@@ -95,6 +123,7 @@ fn try_case(seed: u64, number: u64, bundled: &[Scenario], cancel: &Cancel) -> Op
     Some(Tally {
         cases: 1,
         seconds: 0.0,
+        markets: [(market.name(), 1)].into(),
         cities: [(case.scenario.name, 1)].into(),
         edges: case.edges.iter().map(|&edge| (edge, 1)).collect(),
         largest_errors: audit,
@@ -105,6 +134,9 @@ fn try_case(seed: u64, number: u64, bundled: &[Scenario], cancel: &Cancel) -> Op
 impl Tally {
     fn joined(mut self, other: Self) -> Self {
         self.cases += other.cases;
+        for (market, count) in other.markets {
+            *self.markets.entry(market).or_default() += count;
+        }
         for (city, count) in other.cities {
             *self.cities.entry(city).or_default() += count;
         }
@@ -117,7 +149,10 @@ impl Tally {
     }
 
     fn text(&self, seed: u64) -> String {
-        let mut kinds = Table::with_figures("Kind of case", ["Cases"]);
+        let mut kinds = Table::with_figures("Kind of case", ["Solves"]);
+        for (market, &count) in &self.markets {
+            kinds.row([format!("{market} market"), number::count(count)]);
+        }
         let cities = self
             .cities
             .iter()
@@ -137,11 +172,15 @@ impl Tally {
                 "did not converge".to_owned()
             };
             let Failure {
-                case, city, edges, ..
+                case,
+                market,
+                city,
+                edges,
+                ..
             } = failure;
             let about = [&[city.as_str()], &edges[..]].concat().join(", ");
             lines.push(format!(
-                "--seed {seed} --first {case} --cases 1 ({about}) {fault}"
+                "--seed {seed} --first {case} --cases 1 --market {market} ({about}) {fault}"
             ));
         }
         lines.push(format!(

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::Residuals;
-use super::model::Model;
+use super::model::{Model, Sizes};
 use super::progress::Progress;
-use crate::market::{Market, Review, Settled, Stand};
-use crate::road::Roads;
-use crate::scenario::Design;
+use crate::market::{Conditions, Market, OriginInput, Role, Settled, StandInput, Stop, Users};
+use crate::road::{Roads, Skim};
 use crate::scenario::limits::MAX_FLEETS;
+use crate::scenario::{Design, MarketKind};
 
 /// Any looser, and a reopened stand that is draining slowly would pass for balanced.
 const REVIEW_TOLERANCE: f64 = 1e-5;
@@ -16,14 +16,16 @@ const REVIEW_TOLERANCE: f64 = 1e-5;
 const FIRST_ROAD_GAP: f64 = 1e-4;
 const MOST_ROAD_PASSES: usize = 30;
 
-/// The roads hold one bush per origin for travellers without a taxi, and then two per stand.
+/// The roads under one design, and who uses each of their bushes.
 pub(super) struct Coupling<'a> {
     pub model: &'a Model,
     pub design: &'a Design,
+    pub sizes: Sizes,
     pub roads: Roads,
-    pub market: Market,
-    /// By fleet, the numbers of its occupied and vacant classes.
-    pub classes: [[usize; 2]; MAX_FLEETS],
+    /// By bush. The first bushes are those of travellers without a taxi, one for each origin.
+    pub users: Vec<Vec<Users>>,
+    /// Stands in for a skim that is being rewritten.
+    pub blank: Arc<Skim>,
 }
 
 impl<'a> Coupling<'a> {
@@ -43,73 +45,119 @@ impl<'a> Coupling<'a> {
         roads
     }
 
-    pub fn new(model: &'a Model, mut roads: Roads, design: &'a Design) -> Self {
+    /// Gives the taxis their bushes, and starts the market that `make` returns.
+    pub fn new<M: Market + ?Sized>(
+        model: &'a Model,
+        mut roads: Roads,
+        design: &'a Design,
+        sizes: &Sizes,
+        make: impl FnOnce(Conditions, Vec<OriginInput>) -> Box<M>,
+    ) -> (Self, Box<M>) {
+        let fleets = || design.fleets_in_market(&model.scenario);
+        // The paper's market has several equilibria, and who takes which of two equal routes can
+        // tip it into another. So there each fleet keeps bushes of its own.
+        let share_bushes = model.scenario.market == MarketKind::Street;
         let mut classes = [[0; 2]; MAX_FLEETS];
-        for fleet in design.fleets_in_market(&model.scenario) {
-            classes[fleet.index()] = model.add_taxi_classes(&mut roads, fleet, design.area(fleet));
+        for fleet in fleets() {
+            classes[fleet.index()] = model.taxi_classes(fleet, design.area(fleet)).map(|class| {
+                let known = roads.find_class(&class).filter(|_| share_bushes);
+                known.unwrap_or_else(|| roads.add_class(class))
+            });
         }
-        let blank = || Arc::new(model.blank_skim());
+        let blank = Arc::new(Skim::default());
+        let others = (0..model.demand.len()).map(|origin| {
+            vec![Users {
+                origin,
+                role: Role::Others,
+            }]
+        });
+        let mut users: Vec<Vec<Users>> = others.collect();
         let origins = (0..model.demand.len()).map(|position| {
-            let mut origin = model.origin(position, blank());
-            let node = origin.zone;
-            let fleets = design.fleets_in_market(&model.scenario);
-            for fleet in fleets.filter(|&fleet| model.picks_up(fleet, node, design)) {
-                origin.stands.push(Stand::new(fleet, blank(), blank()));
-                for class in classes[fleet.index()] {
-                    roads.add_bush(class, origin.zone);
+            let mut origin = model.origin(position, Arc::clone(&blank));
+            let (node, mut bushes) = (origin.zone, vec![position]);
+            for fleet in fleets().filter(|&fleet| model.picks_up(fleet, node, design, sizes)) {
+                let (ride, cruise) = (Arc::clone(&blank), Arc::clone(&blank));
+                origin.stands.push(StandInput {
+                    fleet,
+                    ride,
+                    cruise,
+                });
+                for (class, role) in classes[fleet.index()]
+                    .into_iter()
+                    .zip([Role::Occupied(fleet), Role::Vacant(fleet)])
+                {
+                    let known = bushes
+                        .iter()
+                        .copied()
+                        .find(|&bush| roads.bushes[bush].class() == class);
+                    let bush = known.unwrap_or_else(|| {
+                        roads.add_bush(class, node);
+                        users.push(Vec::new());
+                        bushes.push(users.len() - 1);
+                        users.len() - 1
+                    });
+                    users[bush].push(Users {
+                        origin: position,
+                        role,
+                    });
                 }
             }
             origin
         });
-        let market = model.market(origins.collect());
+        let mut market = make(model.conditions(sizes), origins.collect());
         roads.find_routes(|position| position >= model.demand.len());
-        Self {
+        let mut coupling = Self {
             model,
             design,
+            sizes: *sizes,
             roads,
-            market,
-            classes,
-        }
+            users,
+            blank,
+        };
+        coupling.skim_travellers(&mut *market);
+        market.start();
+        (coupling, market)
     }
 
     /// Iterates until the residuals are within tolerance, `stop` says so, or it gives up.
-    pub fn converge(&mut self, stop: &dyn Fn() -> bool) -> Residuals {
-        self.skim_open();
-        self.market.supply_new_stands();
+    pub fn converge(&mut self, market: &mut dyn Market, stop: Stop) -> Residuals {
         let mut progress = Progress::new();
         loop {
             let tolerance = progress.market_tolerance();
-            progress.failures += usize::from(self.market.settle(tolerance, stop) == Settled::No);
-            if progress.review_is_due(&self.market) {
-                self.skim_closed();
-                self.market
-                    .review_closed(Review::All, tolerance.max(REVIEW_TOLERANCE), stop);
-                progress.note_review(&self.market);
+            progress.failures += usize::from(market.settle(tolerance, stop) == Settled::No);
+            if progress.review_is_due(market.changes()) {
+                self.skim_closed(market);
+                market.review_closed(tolerance.max(REVIEW_TOLERANCE), stop);
+                progress.note_review(market.changes());
             }
-            progress.note_round(self.mismatch(), &self.market);
+            progress.note_round(self.mismatch(market), market.changes());
             let last = progress.is_hopeless() || stop();
-            if last || progress.may_be_done(&self.market) {
-                let residuals = self.residuals(progress.mismatch);
+            if last || progress.may_be_done(market.changes()) {
+                let residuals = self.residuals(market, progress.mismatch);
                 if last || residuals.are_small() {
                     return residuals;
                 }
             }
             match progress.mixer() {
-                Some(mixer) => self.load_mixed(mixer),
-                None => self.load(),
+                Some(mixer) => self.load_mixed(market, mixer),
+                None => self.load(market),
             }
-            let target = progress.road_tolerance();
-            self.roads.balance(target);
-            self.roads.approach(target, 0.0, MOST_ROAD_PASSES);
-            self.skim_open();
+            self.balance_roads(market, progress.road_tolerance());
         }
     }
 
-    fn residuals(&mut self, flow_mismatch: f64) -> Residuals {
+    /// Brings the loaded roads to about the gap `target`, and gives the market their costs.
+    pub fn balance_roads(&mut self, market: &mut (impl Market + ?Sized), target: f64) {
+        self.roads.balance(target);
+        self.roads.approach(target, 0.0, MOST_ROAD_PASSES);
+        self.skim_travellers(market);
+    }
+
+    fn residuals(&mut self, market: &dyn Market, flow_mismatch: f64) -> Residuals {
         Residuals {
             road_gap: self.roads.gap(),
-            taxi_balance: self.market.errors().0,
-            fleet_hours: self.fleet_hours_error(),
+            taxi_balance: market.balance_error(),
+            fleet_hours: self.fleet_hours_error(market),
             flow_mismatch,
         }
     }

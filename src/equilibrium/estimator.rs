@@ -2,155 +2,182 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::measure::market_measures;
-use super::model::Model;
-use super::{Equilibrium, Measures};
-use crate::market::{Market, Review, Settled, Stand};
+use super::measure::market_result;
+use super::model::{Model, Sizes};
+use super::solver::each_period;
+use super::{Equilibrium, Measures, Solver, day, drivers};
+use crate::market::{self, Market, OriginInput, Settled, StandInput};
 use crate::road::{Roads, Skim, Traffic};
 use crate::scenario::limits::MAX_FLEETS;
-use crate::scenario::{Design, FleetId, Rule};
-
-/// Holding the roads fixed errs more than a market that is this far from balance.
-const TOLERANCE: f64 = 1e-2;
-const BASE_TOLERANCE: f64 = 1e-6;
+use crate::scenario::{Design, FleetId, Rule, Scenario};
 
 /// A fleet's occupied and vacant skims, for each origin where it may pick up.
 type FleetSkims = Vec<Option<[Arc<Skim>; 2]>>;
 
 /// Estimates designs near a solved one, from its waits and with its roads held fixed. It is `Sync`.
 pub struct Estimator {
-    model: Arc<Model>,
-    design: Design,
-    /// Congested as in the base, without bushes.
-    roads: Roads,
-    others: Vec<Arc<Skim>>,
-    /// For confined fleets on their area in the base, for others on the whole city.
-    skims: [OnceLock<FleetSkims>; MAX_FLEETS],
-    base: Market,
-    /// The base as the fixed procedure found it, and as this estimator estimates it.
-    exact: Measures,
-    estimated: Measures,
+    scenario: Scenario,
+    periods: Vec<PeriodEstimator>,
 }
 
 impl Estimator {
-    pub(super) fn new(model: Arc<Model>, base: &Equilibrium) -> Self {
-        let mut roads = Roads::new(Arc::clone(&model.network));
-        let flows = model.order.links.iter().map(|&link| base.link_flow(link));
-        roads.traffic = Traffic::new(Arc::clone(&model.network), flows.collect());
-        let class = roads.add_class(model.other_class());
-        let others = roads.skim_cheapest(class, model.demand.iter().map(|(node, _)| *node));
-        let mut estimator = Self {
-            design: base.design.clone(),
-            others: others.into_iter().map(Arc::new).collect(),
-            skims: Default::default(),
-            base: model.market(Vec::new()),
-            exact: base.measures.clone(),
-            estimated: base.measures.clone(),
-            roads,
-            model,
-        };
-        let mut market = estimator.market(&base.design);
-        for origin in &mut market.origins {
-            let zone = estimator.model.order.zones[origin.zone].index();
-            for stand in &mut origin.stands {
-                let service = base
-                    .fleet(stand.fleet)
-                    .and_then(|fleet| fleet.service[zone]);
-                stand.open = service.is_some();
-                stand.standing_taxis =
-                    service.map_or(0.0, |service| service.pickups * service.taxi_wait_h);
-            }
-        }
-        market.settle(BASE_TOLERANCE, &|| false);
-        market.limit_reopenings();
-        estimator.estimated = market_measures(&estimator.model, &market, &base.design);
-        estimator.base = market;
-        estimator
+    pub(super) fn new(solver: &Solver, base: &Equilibrium) -> Self {
+        let periods = each_period(solver.scenario(), |period| {
+            let base = base.periods.get(period).map_or(base, |period| period);
+            PeriodEstimator::new(Arc::clone(&solver.periods[period].model), base)
+        });
+        let scenario = solver.scenario().clone();
+        Self { scenario, periods }
     }
 
     /// An estimate, never to be reported. It depends on the base and the design alone.
     pub fn estimate(&self, design: &Design) -> Measures {
-        let mut market = self.market(design);
-        self.resume(&mut market);
-        let settled = market.settle(TOLERANCE, &|| false) == Settled::Yes
-            && market.review_closed(Review::Promising, TOLERANCE, &|| false) == Settled::Yes;
-        let mut measures = market_measures(&self.model, &market, design);
-        measures.converged = settled && measures.welfare.is_finite();
-        // Taking one route of several equal ones errs alike for the base and its neighbours.
-        measures.consumer_surplus += self.exact.consumer_surplus - self.estimated.consumer_surplus;
-        measures.producer_surplus += self.exact.producer_surplus - self.estimated.producer_surplus;
+        self.estimate_in(&self.scenario, design)
+    }
+
+    /// The same, with another number of licences for one fleet.
+    pub fn estimate_with_size(&self, design: &Design, fleet: FleetId, size: f64) -> Measures {
+        let mut scenario = self.scenario.clone();
+        scenario.fleets[fleet.index()].size = size;
+        self.estimate_in(&scenario, design)
+    }
+
+    fn estimate_in(&self, scenario: &Scenario, design: &Design) -> Measures {
+        let periods = self.periods.iter().enumerate().map(|(position, period)| {
+            let skims = period.roads.skims(design);
+            let estimate = |sizes: &Sizes| period.estimate(design, sizes, &skims);
+            drivers::settle(scenario, position, design, drivers::ROUGH, estimate)
+        });
+        let mut measures = day::combine(scenario, periods.collect()).measures;
+        for (period, weight) in self.periods.iter().zip(scenario.periods.weights()) {
+            measures.consumer_surplus += weight * period.bias[0];
+            measures.producer_surplus += weight * period.bias[1];
+        }
         measures.welfare = measures.consumer_surplus + measures.producer_surplus;
         measures
     }
+}
 
-    /// Starts each stand as it is in the base, unless its fleet would be left with no open one.
-    fn resume(&self, market: &mut Market) {
-        let mut keeps_stand = [false; MAX_FLEETS];
-        for (origin, base) in market.origins.iter().zip(&self.base.origins) {
-            for stand in base
-                .open_stands()
-                .filter(|stand| origin.stand(stand.fleet).is_some())
-            {
-                keeps_stand[stand.fleet.index()] = true;
-            }
+struct PeriodEstimator {
+    roads: FixedRoads,
+    base: Box<dyn Market>,
+    /// The base's consumer and producer surplus, less what is estimated for it. Taking one route of
+    /// several equal ones errs alike for the base and its neighbours.
+    bias: [f64; 2],
+}
+
+impl PeriodEstimator {
+    fn new(model: Arc<Model>, base: &Equilibrium) -> Self {
+        let roads = FixedRoads::new(model, base);
+        let (model, design, sizes) = (&roads.model, &base.design, &base.measures.working);
+        let origins = roads.origins(design, sizes, &roads.skims(design));
+        let mut market = market::new(model.scenario.market, model.conditions(sizes), origins);
+        market.resume(&|origin, fleet| base.fleet(fleet)?.service[model.zone_of(origin).index()]);
+        let estimated = market_result(model, &*market, design, sizes).measures;
+        Self {
+            roads,
+            base: market,
+            bias: [
+                base.measures.consumer_surplus - estimated.consumer_surplus,
+                base.measures.producer_surplus - estimated.producer_surplus,
+            ],
         }
-        for (origin, base) in market.origins.iter_mut().zip(&self.base.origins) {
-            for stand in origin
-                .stands
-                .iter_mut()
-                .filter(|stand| keeps_stand[stand.fleet.index()])
-            {
-                if let Some(solved) = base.stand(stand.fleet) {
-                    stand.resume(solved);
-                }
-            }
-        }
-        market.supply_new_stands();
     }
 
-    fn market(&self, design: &Design) -> Market {
-        let model = &self.model;
-        let mut origins: Vec<_> = (self.others.iter().enumerate())
-            .map(|(position, other)| model.origin(position, Arc::clone(other)))
-            .collect();
-        for fleet in design.fleets_in_market(&model.scenario) {
-            let confined = model.scenario.fleet(fleet).rule == Rule::Confined;
-            let fresh;
-            let skims = if confined && design.area(fleet) != self.design.area(fleet) {
-                fresh = self.fleet_skims(fleet, design);
-                &fresh
-            } else {
-                self.skims[fleet.index()].get_or_init(|| self.fleet_skims(fleet, design))
-            };
-            for (origin, skims) in origins.iter_mut().zip(skims) {
-                if let Some([ride, cruise]) = skims
-                    .as_ref()
-                    .filter(|_| model.picks_up(fleet, origin.zone, design))
+    fn estimate(
+        &self,
+        design: &Design,
+        sizes: &Sizes,
+        skims: &[(FleetId, Arc<FleetSkims>)],
+    ) -> Equilibrium {
+        let (model, origins) = (&self.roads.model, self.roads.origins(design, sizes, skims));
+        let (market, settled) = self.base.estimate(model.conditions(sizes), origins);
+        let mut result = market_result(model, &*market, design, sizes);
+        result.measures.converged &= settled == Settled::Yes;
+        result
+    }
+}
+
+/// The cheapest routes at the link times of a solved design.
+struct FixedRoads {
+    model: Arc<Model>,
+    design: Design,
+    /// Without bushes.
+    roads: Roads,
+    others: Vec<Arc<Skim>>,
+    /// For confined fleets on their area in the base, for others on the whole city.
+    skims: [OnceLock<Arc<FleetSkims>>; MAX_FLEETS],
+}
+
+impl FixedRoads {
+    fn new(model: Arc<Model>, base: &Equilibrium) -> Self {
+        let mut roads = Roads::new(Arc::clone(&model.network));
+        let flows = model.order.links.iter().map(|&link| base.link_flow(link));
+        roads.traffic = Traffic::new(Arc::clone(&model.network), flows.collect());
+        let others = roads.skim_cheapest(
+            &model.other_class(),
+            model.demand.iter().map(|(node, _)| *node),
+        );
+        Self {
+            design: base.design.clone(),
+            others: others.into_iter().map(Arc::new).collect(),
+            skims: Default::default(),
+            roads,
+            model,
+        }
+    }
+
+    /// Those of each fleet in the market.
+    fn skims(&self, design: &Design) -> Vec<(FleetId, Arc<FleetSkims>)> {
+        let skims = |fleet: FleetId| {
+            let is_confined = self.model.scenario.fleet(fleet).rule == Rule::Confined;
+            if is_confined && design.area(fleet) != self.design.area(fleet) {
+                return self.fleet_skims(fleet, design);
+            }
+            Arc::clone(self.skims[fleet.index()].get_or_init(|| self.fleet_skims(fleet, design)))
+        };
+        let fleets = design.fleets_in_market(&self.model.scenario);
+        fleets.map(|fleet| (fleet, skims(fleet))).collect()
+    }
+
+    fn origins(
+        &self,
+        design: &Design,
+        sizes: &Sizes,
+        skims: &[(FleetId, Arc<FleetSkims>)],
+    ) -> Vec<OriginInput> {
+        let origin = |(position, other): (usize, &Arc<Skim>)| {
+            let mut origin = self.model.origin(position, Arc::clone(other));
+            for &(fleet, ref skims) in skims {
+                if self.model.picks_up(fleet, origin.zone, design, sizes)
+                    && let Some([ride, cruise]) = skims[position].clone()
                 {
-                    origin
-                        .stands
-                        .push(Stand::new(fleet, Arc::clone(ride), Arc::clone(cruise)));
+                    origin.stands.push(StandInput {
+                        fleet,
+                        ride,
+                        cruise,
+                    });
                 }
             }
-        }
-        model.market(origins)
+            origin
+        };
+        self.others.iter().enumerate().map(origin).collect()
     }
 
-    fn fleet_skims(&self, fleet: FleetId, design: &Design) -> FleetSkims {
+    fn fleet_skims(&self, fleet: FleetId, design: &Design) -> Arc<FleetSkims> {
         let model = &self.model;
-        let confined = model.scenario.fleet(fleet).rule == Rule::Confined;
-        let wanted = |node: &usize| !confined || model.picks_up(fleet, *node, design);
+        let area =
+            (design.area(fleet)).filter(|_| model.scenario.fleet(fleet).rule == Rule::Confined);
+        let wanted = |node: &usize| area.is_none_or(|area| area.contains(model.order.zones[*node]));
         let nodes = || model.demand.iter().map(|(node, _)| *node);
-        let mut roads = self.roads.clone();
-        let classes = model.add_taxi_classes(&mut roads, fleet, design.area(fleet));
-        let [rides, cruises] =
-            classes.map(|class| roads.skim_cheapest(class, nodes().filter(wanted)));
-        let mut pairs = rides
-            .into_iter()
-            .zip(cruises)
-            .map(|(ride, cruise)| [ride, cruise].map(Arc::new));
-        nodes()
-            .map(|node| if wanted(&node) { pairs.next() } else { None })
-            .collect()
+        let [rides, cruises] = (model.taxi_classes(fleet, area))
+            .map(|class| self.roads.skim_cheapest(&class, nodes().filter(wanted)));
+        let mut pairs =
+            (rides.into_iter().zip(cruises)).map(|(ride, cruise)| [ride, cruise].map(Arc::new));
+        Arc::new(
+            nodes()
+                .map(|node| if wanted(&node) { pairs.next() } else { None })
+                .collect(),
+        )
     }
 }

@@ -2,18 +2,26 @@
 
 mod cancel;
 mod coupling;
+mod day;
+mod drivers;
 mod estimator;
 mod exchange;
+mod fit;
 mod measure;
+mod memory;
 mod model;
 mod order;
 mod progress;
 mod result;
 mod solver;
+mod summary;
 
 pub use cancel::Cancel;
 pub use estimator::Estimator;
+pub use fit::{FitError, MOST_MISPLACED, ZoneFit, fit_constants};
 pub use result::{
-    Coverage, Equilibrium, FleetResult, GroupResult, Measures, Residuals, Service, ZoneResult,
+    Coverage, Equilibrium, FleetResult, GroupResult, Measures, Residuals, ZoneResult,
 };
 pub use solver::Solver;
+
+pub use crate::market::{PICKUP_SHARES, Service};

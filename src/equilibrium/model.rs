@@ -1,17 +1,22 @@
-//! A scenario in the terms of the road and market solvers.
+//! One period of a scenario in the terms of the road and market solvers.
 
 use std::sync::Arc;
 
 use super::order::Order;
-use crate::market::{Market, Origin};
+use crate::market::{Conditions, OriginInput};
 use crate::numeric::Row;
-use crate::road::{Bpr, Class, Direction, Network, NetworkLink, Roads, Skim};
-use crate::scenario::{Area, Design, FleetId, Rule, Scenario};
+use crate::road::{Bpr, Class, Direction, Network, NetworkLink, Skim};
+use crate::scenario::limits::MAX_FLEETS;
+use crate::scenario::{Area, Design, Fleet, FleetId, Rule, Scenario, ZoneId};
+
+/// The taxis working, by fleet.
+pub(super) type Sizes = [f64; MAX_FLEETS];
 
 /// A class that pays nothing for time still counts it this much against distance, to break ties.
 const LEAST_WEIGHT_OF_TIME: f64 = 1e-7;
 
 pub(super) struct Model {
+    /// With that period alone. Its fleets' sizes are not used: each solve is given its own.
     pub scenario: Scenario,
     pub network: Arc<Network>,
     pub order: Order,
@@ -72,13 +77,8 @@ impl Model {
         self.class(Direction::FromRoot, per_hour, per_km, None)
     }
 
-    /// Adds a fleet's occupied and vacant classes to the roads, and returns their numbers.
-    pub fn add_taxi_classes(
-        &self,
-        roads: &mut Roads,
-        id: FleetId,
-        area: Option<&Area>,
-    ) -> [usize; 2] {
+    /// A fleet's occupied and vacant classes.
+    pub fn taxi_classes(&self, id: FleetId, area: Option<&Area>) -> [Arc<Class>; 2] {
         let fleet = self.scenario.fleet(id);
         let area = area.filter(|_| fleet.rule == Rule::Confined);
         let per_hour = self.scenario.travellers.value_of_time + fleet.fare.per_hour;
@@ -92,38 +92,59 @@ impl Model {
                 area,
             ),
         ]
-        .map(|class| roads.add_class(class))
     }
 
     /// Whether a fleet that is in the market has taxis and may pick up at a node.
-    pub fn picks_up(&self, fleet: FleetId, node: usize, design: &Design) -> bool {
-        self.scenario.fleet(fleet).size > 0.0
+    pub fn picks_up(&self, fleet: FleetId, node: usize, design: &Design, sizes: &Sizes) -> bool {
+        sizes[fleet.index()] > 0.0
             && design
                 .area(fleet)
                 .is_none_or(|area| area.contains(self.order.zones[node]))
     }
 
+    /// The zone of an origin, by its position in `demand`.
+    pub fn zone_of(&self, origin: usize) -> ZoneId {
+        self.order.zones[self.demand[origin].0]
+    }
+
     /// An origin without stands.
-    pub fn origin(&self, position: usize, other: Arc<Skim>) -> Origin {
-        let (node, demand) = &self.demand[position];
-        let area_km2 = self.scenario.city.zone(self.order.zones[*node]).area_km2;
-        Origin::new(
-            *node,
-            self.scenario.matching * area_km2,
-            Arc::clone(demand),
+    pub fn origin(&self, position: usize, other: Arc<Skim>) -> OriginInput {
+        let ((node, demand), id) = (&self.demand[position], self.zone_of(position));
+        let (zone, constants) = (
+            self.scenario.city.zone(id),
+            &self.scenario.periods[0].constants,
+        );
+        OriginInput {
+            zone: *node,
+            area_km2: zone.area_km2,
+            street_km2: zone.street_area_km2(),
+            constants: constants
+                .as_ref()
+                .map(|all| all[id.index()])
+                .unwrap_or_default(),
+            demand: Arc::clone(demand),
             other,
-        )
+            stands: Vec::new(),
+        }
     }
 
-    pub fn market(&self, origins: Vec<Origin>) -> Market {
-        let Scenario {
-            travellers, fleets, ..
-        } = &self.scenario;
-        Market::new(*travellers, fleets, self.network.terminals(), origins)
-    }
-
-    pub fn blank_skim(&self) -> Skim {
-        Skim::new(self.network.terminals())
+    pub fn conditions(&self, sizes: &Sizes) -> Conditions {
+        let scenario = &self.scenario;
+        let fleets = scenario.fleets.iter().zip(sizes);
+        Conditions {
+            travellers: scenario.travellers,
+            fleets: fleets
+                .map(|(fleet, &size)| Fleet {
+                    size,
+                    ..fleet.clone()
+                })
+                .collect(),
+            zones: self.network.terminals(),
+            matching: scenario.matching,
+            matching_power: scenario.matching_power,
+            target_wait_h: scenario.target_wait_h,
+            unserved_wait_h: scenario.unserved_wait_h,
+        }
     }
 
     fn class(

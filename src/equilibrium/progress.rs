@@ -1,7 +1,6 @@
 //! How far a solve has come, and so how exactly its next round must work.
 
 use super::Residuals;
-use crate::market::Market;
 use crate::numeric::Anderson;
 
 const MOST_ROUNDS: usize = 2000;
@@ -54,30 +53,32 @@ impl Progress {
         self.care * (of_mismatch * self.mismatch).max(of_final * Residuals::TOLERANCE)
     }
 
-    /// An early review reopens most stands while rounds are still to come anyway.
-    pub fn review_is_due(&self, market: &Market) -> bool {
-        self.round == 1
-            || (self.mismatch < NEARLY_SETTLED && self.reviewed != Some(market.changes()))
+    /// An early review reopens most stands while rounds are still to come anyway. A solve that
+    /// gives up has one too, or its figures would blame zones that closed by accident.
+    pub fn review_is_due(&self, changes: usize) -> bool {
+        let is_last_chance = self.round + 1 == MOST_ROUNDS || self.failures == MOST_FAILURES;
+        let is_wanted = self.mismatch < NEARLY_SETTLED || is_last_chance;
+        self.round == 1 || (is_wanted && self.reviewed != Some(changes))
     }
 
     /// A review counts only if the roads were settled and nothing changed in its round.
-    pub fn note_review(&mut self, market: &Market) {
-        let counts = self.mismatch < NEARLY_SETTLED && self.changes == market.changes();
+    pub fn note_review(&mut self, changes: usize) {
+        let counts = self.mismatch < NEARLY_SETTLED && self.changes == changes;
         self.reviewed = counts.then_some(self.changes);
     }
 
-    pub fn note_round(&mut self, mismatch: f64, market: &Market) {
-        self.just_changed = self.changes != market.changes();
+    pub fn note_round(&mut self, mismatch: f64, changes: usize) {
+        self.just_changed = self.changes != changes;
         if self.round > 1 && !self.just_changed && mismatch > SLOW * self.mismatch {
             self.care = (SLOW * self.care).max(LEAST_CARE);
             self.mixer.get_or_insert_default();
         }
-        (self.mismatch, self.changes) = (mismatch, market.changes());
+        (self.mismatch, self.changes) = (mismatch, changes);
         self.round += 1;
     }
 
-    pub fn may_be_done(&self, market: &Market) -> bool {
-        self.mismatch <= Residuals::TOLERANCE && self.reviewed == Some(market.changes())
+    pub fn may_be_done(&self, changes: usize) -> bool {
+        self.mismatch <= Residuals::TOLERANCE && self.reviewed == Some(changes)
     }
 
     pub fn is_hopeless(&self) -> bool {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::market::Service;
 use crate::scenario::limits::MAX_FLEETS;
 use crate::scenario::{Design, FleetId, GroupId, ZoneId};
 
@@ -140,16 +141,6 @@ pub struct FleetResult {
     pub vacant_flow: Vec<f64>,
 }
 
-/// One fleet's business in a zone that it serves.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Service {
-    pub pickups: f64,
-    pub customer_wait_h: f64,
-    pub taxi_wait_h: f64,
-    /// The mean fare less running cost of a ride from here [24].
-    pub ride_profit: f64,
-}
-
 #[derive(Clone, Debug, Default)]
 pub struct ZoneResult {
     /// Trips by all modes that start here, after `demand_scale`.
@@ -160,6 +151,8 @@ pub struct ZoneResult {
     pub mean_wait_h: Option<f64>,
     /// The same, with no taxi counted as `unserved_wait_h`: what means and the wait gap are made of.
     pub counted_wait_h: f64,
+    /// The mean wait of those who take a taxi.
+    pub ride_wait_h: f64,
     /// `None` where no trip starts.
     pub coverage: Option<f64>,
     /// The part of the consumer surplus that belongs to trips starting here.

@@ -3,33 +3,72 @@
 use std::sync::Arc;
 use std::time::Instant;
 
+use rayon::prelude::*;
+
 use super::coupling::Coupling;
-use super::model::Model;
-use super::{Cancel, Equilibrium, Estimator};
+use super::model::{Model, Sizes};
+use super::{Cancel, Equilibrium, Estimator, day, drivers, memory};
+use crate::market::Stop;
 use crate::road::Roads;
-use crate::scenario::{Design, Scenario};
+use crate::scenario::{Design, FleetId, Scenario, ZoneConstants};
 
 /// Holds what all designs of a scenario share. It is `Sync`: share one between threads.
 pub struct Solver {
-    model: Arc<Model>,
-    /// The roads with every traveller on them and no taxis, from which each solve starts.
-    roads: Roads,
+    scenario: Scenario,
+    pub(super) periods: Arc<[PreparedPeriod]>,
     preparation_seconds: f64,
+}
+
+pub(super) struct PreparedPeriod {
+    pub model: Arc<Model>,
+    /// The roads with every traveller on them and no taxis, from which each solve starts.
+    pub roads: Roads,
 }
 
 impl Solver {
     pub fn new(scenario: &Scenario) -> Self {
         let started = Instant::now();
-        let model = Arc::new(Model::new(scenario));
+        let periods = each_period(scenario, |period| {
+            let model = Arc::new(Model::new(&scenario.only_period(period)));
+            let roads = Coupling::roads_without_taxis(&model);
+            PreparedPeriod { model, roads }
+        });
         Self {
-            roads: Coupling::roads_without_taxis(&model),
-            model,
+            scenario: scenario.clone(),
+            periods: periods.into(),
             preparation_seconds: started.elapsed().as_secs_f64(),
         }
     }
 
+    /// The solver of a scenario that differs only in a fleet's licences; it costs nothing to make.
+    #[must_use]
+    pub fn with_size(&self, fleet: FleetId, size: f64) -> Self {
+        let mut scenario = self.scenario.clone();
+        scenario.fleets[fleet.index()].size = size;
+        Self {
+            scenario,
+            periods: Arc::clone(&self.periods),
+            ..*self
+        }
+    }
+
+    /// The same for the zone constants of a scenario with one period.
+    pub(super) fn with_constants(&self, constants: &Arc<[ZoneConstants]>) -> Self {
+        let mut scenario = self.scenario.clone();
+        scenario.periods[0].constants = Some(Arc::clone(constants));
+        let period = PreparedPeriod {
+            model: Arc::new(Model::new(&scenario)),
+            roads: self.periods[0].roads.clone(),
+        };
+        Self {
+            scenario,
+            periods: Arc::new([period]),
+            ..*self
+        }
+    }
+
     pub fn scenario(&self) -> &Scenario {
-        &self.model.scenario
+        &self.scenario
     }
 
     /// The fixed procedure: the result depends on the scenario and the design alone.
@@ -45,17 +84,57 @@ impl Solver {
 
     /// Prepares to estimate designs that are close to a solved one.
     pub fn estimator_from(&self, base: &Equilibrium) -> Estimator {
-        Estimator::new(Arc::clone(&self.model), base)
+        Estimator::new(self, base)
     }
 
-    fn solve_until(&self, design: &Design, stop: &(dyn Fn() -> bool + Sync)) -> Equilibrium {
+    fn solve_until(&self, design: &Design, stop: Stop) -> Equilibrium {
         let started = Instant::now();
-        let mut equilibrium = self.roads.sharing().enter(|| {
-            let mut coupling = Coupling::new(&self.model, self.roads.clone(), design);
-            let residuals = coupling.converge(stop);
-            coupling.result(residuals)
+        let periods = each_period(&self.scenario, |period| {
+            let started = Instant::now();
+            let solve = |sizes: &Sizes| self.solve_period(period, design, sizes, stop);
+            let mut equilibrium =
+                drivers::settle(&self.scenario, period, design, drivers::EXACT, solve);
+            equilibrium.solve_seconds = started.elapsed().as_secs_f64();
+            equilibrium
         });
+        let mut equilibrium = day::combine(&self.scenario, periods);
         equilibrium.solve_seconds = self.preparation_seconds + started.elapsed().as_secs_f64();
         equilibrium
+    }
+
+    fn solve_period(
+        &self,
+        period: usize,
+        design: &Design,
+        sizes: &Sizes,
+        stop: Stop,
+    ) -> Equilibrium {
+        let PreparedPeriod { model, roads } = &self.periods[period];
+        roads.sharing().enter(|| {
+            let (mut coupling, mut market) = Coupling::new(
+                model,
+                roads.clone(),
+                design,
+                sizes,
+                |conditions, origins| {
+                    crate::market::new(model.scenario.market, conditions, origins)
+                },
+            );
+            let residuals = coupling.converge(&mut *market, stop);
+            coupling.result(&*market, residuals, self.periods.len() > 1)
+        })
+    }
+}
+
+/// Does `work` for each period by its position, side by side if the memory allows.
+pub(super) fn each_period<T: Send>(
+    scenario: &Scenario,
+    work: impl Fn(usize) -> T + Send + Sync,
+) -> Vec<T> {
+    let periods = 0..scenario.periods.len();
+    if periods.len() > 1 && rayon::current_num_threads() > 1 && memory::is_small(scenario) {
+        periods.into_par_iter().with_max_len(1).map(work).collect()
+    } else {
+        periods.map(work).collect()
     }
 }

@@ -1,100 +1,87 @@
-//! Mode choice, waits, vacant search and unserved zones. Knows no links.
+//! The taxi market at given road costs: who rides, who waits, where vacant taxis go. Knows no links.
 //!
-//! The unknowns are the vacant taxis standing at each *stand*: one fleet in one zone. Zones are
+//! Both markets solve for the vacant taxis at each *stand*: one fleet in one zone. Zones are
 //! numbered as the rows of the skims are, which leaves junctions out.
 
-mod choice;
-mod jacobian;
-mod newton;
-mod origin;
-mod start;
-mod step;
-mod stepper;
-mod unserved;
-mod vacant;
-mod viability;
+mod inputs;
+mod outcome;
+mod paper;
+mod price;
+mod street;
 
-pub use newton::Settled;
-pub use origin::{Origin, Stand};
-pub use unserved::Review;
-pub use vacant::Supply;
+use std::sync::Arc;
 
-use crate::numeric::Sharing;
-use crate::scenario::{Fleet, FleetId, Travellers};
+pub use inputs::{Conditions, OriginInput, Role, StandInput, Users};
+pub use outcome::{FleetTotals, OriginOutcome, Service};
+pub use street::{FitReport, LEAST_STANDING_SHARE, PICKUP_SHARES, StreetMarket};
 
-/// The taxi market at given road costs.
-#[derive(Clone)]
-pub struct Market {
-    pub travellers: Travellers,
-    /// The zones where trips start.
-    pub origins: Vec<Origin>,
-    /// One for each fleet of the scenario, in the market or not.
-    pub supplies: Vec<Supply>,
-    changes: usize,
-    zones: usize,
-    sharing: Sharing,
+use crate::road::Skim;
+use crate::scenario::{FleetId, MarketKind};
+
+/// Says whether to give up.
+pub type Stop<'a> = &'a (dyn Fn() -> bool + Sync);
+
+/// Whether the market reached the accuracy asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Settled {
+    Yes,
+    No,
 }
 
-impl Market {
-    /// The origins' skims must be filled in before the market is started.
-    pub fn new(
-        travellers: Travellers,
-        fleets: &[Fleet],
-        zones: usize,
-        origins: Vec<Origin>,
-    ) -> Self {
-        let stands: usize = origins.iter().map(|origin| origin.stands.len()).sum();
-        Self {
-            travellers,
-            origins,
-            supplies: fleets
-                .iter()
-                .map(|fleet| Supply::new(fleet, zones))
-                .collect(),
-            changes: 0,
-            zones,
-            sharing: Sharing::for_size(stands * zones / 2),
-        }
-    }
+/// What the roads, the measures and the estimates need of a market. Origins are named by their
+/// position among the inputs.
+pub trait Market: Send + Sync {
+    /// Where the users' road costs are kept; `None` for a stand that can carry nobody.
+    fn skim_mut(&mut self, users: Users) -> Option<&mut Arc<Skim>>;
 
-    pub fn supply(&self, fleet: FleetId) -> &Supply {
-        &self.supplies[fleet.index()]
-    }
+    /// Must follow any change to the skims of those who travel.
+    fn note_new_costs(&mut self);
+
+    /// Makes a first guess. The skims must be filled in.
+    fn start(&mut self);
+
+    /// Steps until every stand's balance and every fleet's hours are within `tolerance`.
+    fn settle(&mut self, tolerance: f64, stop: Stop) -> Settled;
+
+    /// Reopens the stands that closed but could keep taxis. Their skims must be up to date.
+    fn review_closed(&mut self, _tolerance: f64, _stop: Stop) {}
 
     /// How many times a stand has closed or reopened.
-    pub fn changes(&self) -> usize {
-        self.changes
+    fn changes(&self) -> usize {
+        0
     }
 
-    pub fn open_stands(&self) -> impl Iterator<Item = &Stand> {
-        self.origins.iter().flat_map(Origin::open_stands)
-    }
+    fn travels(&self, users: Users) -> bool;
 
-    fn open_stands_mut(&mut self) -> impl Iterator<Item = &mut Stand> {
-        self.origins.iter_mut().flat_map(Origin::open_stands_mut)
-    }
+    /// Adds the trips of users who travel to a row, by the zone at the trips' other end.
+    fn add_trips(&self, users: Users, trips: &mut [f64]);
 
-    /// Must follow any change to the skims.
-    pub fn forget_factors(&mut self) {
-        for origin in &mut self.origins {
-            origin.factored = false;
-        }
-        for supply in &mut self.supplies {
-            supply.factored = false;
-        }
-    }
+    /// The largest logarithm of a stand's vacant arrivals over its pick-ups [25]-[26].
+    fn balance_error(&self) -> f64;
 
-    /// Works out everything that follows from the standing taxis.
-    pub fn evaluate(&mut self) {
-        self.choose_modes();
-        self.search_for_customers();
-    }
+    fn fleet_totals(&self, fleet: FleetId) -> FleetTotals;
 
-    /// The largest relative errors of a stand's balance and of a fleet's hours.
-    pub fn errors(&self) -> (f64, f64) {
-        let balances = self.open_stands().map(|stand| stand.imbalance);
-        let hours = self.supplies.iter().map(Supply::excess_hours);
-        (worst(balances), worst(hours))
+    fn origin_outcome(&self, origin: usize) -> OriginOutcome;
+
+    /// `None` where the fleet has no pick-ups.
+    fn service(&self, origin: usize, fleet: FleetId) -> Option<Service>;
+
+    /// In place of [`Self::start`]: takes up a solved state and settles there, to estimate from.
+    fn resume(&mut self, solved: &dyn Fn(usize, FleetId) -> Option<Service>);
+
+    /// A market with the same origins and other stands or sizes, started from this resumed one and
+    /// settled roughly.
+    fn estimate(
+        &self,
+        conditions: Conditions,
+        origins: Vec<OriginInput>,
+    ) -> (Box<dyn Market>, Settled);
+}
+
+pub fn new(kind: MarketKind, conditions: Conditions, origins: Vec<OriginInput>) -> Box<dyn Market> {
+    match kind {
+        MarketKind::Paper => Box::new(paper::PaperMarket::new(&conditions, origins)),
+        MarketKind::Street => Box::new(StreetMarket::new(conditions, origins)),
     }
 }
 

@@ -55,6 +55,20 @@ pub fn ln(x: f64) -> f64 {
     twos * LN_2_HIGH + (2.0 * s + (tail + twos * LN_2_LOW))
 }
 
+/// `ln(1 + e^x)`, without overflow.
+pub fn softplus(x: f64) -> f64 {
+    x.max(0.0) + (-x.abs()).exp().ln_1p()
+}
+
+/// The logarithm of the sum of numbers that are given by their logarithms.
+pub fn ln_sum_exp(logarithms: impl Iterator<Item = f64> + Clone) -> f64 {
+    let top = logarithms.clone().fold(f64::NEG_INFINITY, f64::max);
+    if top == f64::NEG_INFINITY {
+        return top;
+    }
+    top + ln(logarithms.map(|value| exp(value - top)).sum())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

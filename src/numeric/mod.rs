@@ -5,13 +5,15 @@
 
 mod anderson;
 mod blocks;
+mod dense;
 mod elementary;
 mod gmres;
 mod row;
 
 pub use anderson::Anderson;
 pub use blocks::Sharing;
-pub use elementary::{exp, ln};
+pub use dense::invert;
+pub use elementary::{exp, ln, ln_sum_exp, softplus};
 pub use gmres::Gmres;
 pub use row::{Row, add_scaled, dot, largest, sum_over};
 

@@ -81,6 +81,9 @@ impl Bush {
     /// Averages over the routes in use, by their flows [20]-[21].
     pub fn skim(&mut self, traffic: &Traffic, work: &mut Workspace, skim: &mut Skim) {
         self.update_shares();
+        if skim.time.is_empty() {
+            *skim = Skim::new(traffic.network.terminals());
+        }
         let links = &traffic.network.links;
         let means = &mut work.means[..];
         means.fill([Skim::NO_ROUTE; 2]);
@@ -107,7 +110,7 @@ impl Bush {
     }
 
     /// Calls `visit` with each link in use and the bush's flow on it.
-    pub(super) fn for_each_flow(&self, mut visit: impl FnMut(usize, f64)) {
+    pub fn for_each_flow(&self, mut visit: impl FnMut(usize, f64)) {
         if self.trips.is_empty() {
             return;
         }
@@ -116,6 +119,21 @@ impl Bush {
         }
         if let Some(link) = self.own_link {
             visit(link, self.trips[self.root]);
+        }
+    }
+
+    /// Adds to `flows` those of a padded row of trips that takes the bush's routes in their shares.
+    pub fn add_flows_of(&self, trips: &[f64], work: &mut Workspace, flows: &mut [f64]) {
+        let (terminals, junctions) = work.passing.split_at_mut(trips.len());
+        terminals.copy_from_slice(trips);
+        junctions.fill(0.0);
+        for Branch { edge, share, .. } in self.branches.iter().rev() {
+            let flow = share * work.passing[edge.far as usize];
+            work.passing[edge.near as usize] += flow;
+            flows[edge.link as usize] += flow;
+        }
+        if let Some(link) = self.own_link {
+            flows[link] += trips[self.root];
         }
     }
 
@@ -156,7 +174,7 @@ impl Skim {
     /// Stands for both figures where there is no route. It is finite, so that no trips times it is 0.
     pub const NO_ROUTE: f64 = 1e100;
 
-    pub fn new(terminals: usize) -> Self {
+    fn new(terminals: usize) -> Self {
         Self {
             time: Row::zeros(terminals),
             length: Row::zeros(terminals),

@@ -15,7 +15,7 @@ pub enum Direction {
 pub(super) type Node = u16;
 
 /// A link as a bush meets it, with `near` on the side of the root.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Edge {
     pub near: Node,
     pub far: Node,
@@ -23,7 +23,7 @@ pub(super) struct Edge {
 }
 
 /// Costs are in units of time, which makes all classes together one convex problem.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Class {
     pub(super) direction: Direction,
     /// For each link, the cost that flow does not change.

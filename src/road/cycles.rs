@@ -26,7 +26,7 @@ struct Cycle {
     /// The first segment's fixed cost less the second's.
     fixed_difference: f64,
     /// The flow that would have evened out the costs at the last sweep.
-    last_pull: f64,
+    last_shift: f64,
     stretch: f64,
 }
 
@@ -86,7 +86,7 @@ impl Cycles {
     /// Takes over what sweeps of a cycle's copy have learnt.
     pub fn learn_from(&mut self, cycle: usize, copies: &Self, copy: usize) {
         let (cycle, copy) = (&mut self.list[cycle], copies.list[copy]);
-        (cycle.last_pull, cycle.stretch) = (copy.last_pull, copy.stretch);
+        (cycle.last_shift, cycle.stretch) = (copy.last_shift, copy.stretch);
     }
 
     /// Evens out the costs round one cycle, unless they differ by less than the share `negligible`.
@@ -112,12 +112,12 @@ impl Cycles {
         }
         let newton = difference / slope;
         // Classes that pull opposite ways on the same links repeat a shift for many sweeps.
-        cycle.stretch = if newton / cycle.last_pull > 0.5 {
+        cycle.stretch = if newton / cycle.last_shift > 0.5 {
             (2.0 - 0.8 * (2.0 - cycle.stretch)).min(MOST_STRETCH)
         } else {
             1.0
         };
-        cycle.last_pull = newton;
+        cycle.last_shift = newton;
         let mut shift = (newton * cycle.stretch).clamp(-movable, movable);
         let mut change = shift;
         for _ in 0..RETREATS {
@@ -192,7 +192,7 @@ impl Bush {
                     middle: middle as u32,
                     end: steps.len() as u32,
                     fixed_difference: fixed(&steps[start..middle]) - fixed(&steps[middle..]),
-                    last_pull: f64::INFINITY,
+                    last_shift: f64::INFINITY,
                     stretch: 1.0,
                 });
             }

@@ -33,6 +33,11 @@ impl Roads {
         self.classes.len() - 1
     }
 
+    /// The number of a class that chooses its routes just as this one does.
+    pub fn find_class(&self, class: &Class) -> Option<usize> {
+        self.classes.iter().position(|known| **known == *class)
+    }
+
     /// Adds a bush that has no routes until [`Self::find_routes`] is called for it.
     pub fn add_bush(&mut self, class: usize, root: usize) {
         let direction = self.classes[class].direction;
@@ -72,16 +77,13 @@ impl Roads {
     }
 
     /// The cheapest routes of a class between each of `roots` and all terminals.
-    pub fn skim_cheapest(&self, class: usize, roots: impl Iterator<Item = usize>) -> Vec<Skim> {
-        let (network, cost) = (
-            &self.traffic.network,
-            self.classes[class].link_costs(&self.traffic),
-        );
+    pub fn skim_cheapest(&self, class: &Class, roots: impl Iterator<Item = usize>) -> Vec<Skim> {
+        let (network, cost) = (&self.traffic.network, class.link_costs(&self.traffic));
         let mut work = self.traffic.workspace();
         let skim = |root: usize| {
-            let mut bush = Bush::new(class, root, self.classes[class].direction, network);
-            bush.improve(&self.classes[class], network, &cost, 0.0, &mut work);
-            let mut skim = Skim::new(network.terminals());
+            let mut bush = Bush::new(0, root, class.direction, network);
+            bush.improve(class, network, &cost, 0.0, &mut work);
+            let mut skim = Skim::default();
             bush.skim(&self.traffic, &mut work, &mut skim);
             skim
         };
@@ -125,16 +127,6 @@ impl Roads {
                 }
             });
         self.traffic = Traffic::new(Arc::clone(&self.traffic.network), flow);
-    }
-
-    /// Each class's flow on each link.
-    pub fn class_flows(&self) -> Vec<Vec<f64>> {
-        let mut flows = vec![vec![0.0; self.traffic.flow.len()]; self.classes.len()];
-        for bush in &self.bushes {
-            let total = &mut flows[bush.class];
-            bush.for_each_flow(|link, flow| total[link] += flow);
-        }
-        flows
     }
 
     /// Calls `visit` on every bush at the present link costs, and sums its results by class.

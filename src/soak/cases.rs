@@ -1,16 +1,18 @@
-//! A numbered case: a city, shaken parameters, perhaps some extremes, and a random design.
+//! A numbered case: a city, varied parameters, perhaps some extremes, and a random design.
 
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
 use super::towns::town;
 use super::{Random, between};
-use crate::scenario::{Area, City, Design, Scenario, ZoneId};
+use crate::scenario::{Area, City, Design, Drivers, MarketKind, Scenario, ZoneConstants, ZoneId};
 
 /// The share of cases on a bundled city; the rest are on random towns.
 const BUNDLED: f64 = 0.25;
 /// The chance of each of the extremes.
 const EXTREME: f64 = 0.08;
+/// The share of cases in which drivers may stay home; each takes dozens of solves.
+const STAYING_HOME: f64 = 0.01;
 
 type Change = fn(&mut Scenario, &mut Random);
 
@@ -56,13 +58,19 @@ pub struct Case {
 
 impl Case {
     /// Depends only on its arguments. Larger cities are drawn less often, as they take longer.
-    pub fn draw(seed: u64, number: u64, bundled: &[Scenario]) -> Self {
+    pub fn draw(seed: u64, number: u64, market: MarketKind, bundled: &[Scenario]) -> Self {
+        // The paper's market is tried on its own cities, and the street market on all.
+        let bundled = Vec::from_iter(
+            bundled
+                .iter()
+                .filter(|city| market == MarketKind::Street || city.market == market),
+        );
         let mut random = Random::seed_from_u64(seed);
         random.set_stream(number);
         let (random, mut edges) = (&mut random, Vec::new());
-        let weight = |scenario: &Scenario| (scenario.city.zones().len().max(16) as f64).powf(-1.5);
+        let weight = |scenario: &&Scenario| (scenario.city.zones().len().max(16) as f64).powf(-1.5);
         let mut scenario = match bundled.choose_weighted(random, weight) {
-            Ok(scenario) if random.random_bool(BUNDLED) => shaken(scenario.clone(), random),
+            Ok(&scenario) if random.random_bool(BUNDLED) => varied(scenario.clone(), random),
             _ => town(random, &mut edges),
         };
         for (name, change) in EXTREMES {
@@ -77,6 +85,19 @@ impl Case {
                 design = design.with_area(fleet, grown_area(&scenario.city, random));
             }
         }
+        if market == MarketKind::Street {
+            scenario = in_street_market(&scenario, random, &mut edges);
+        }
+        if random.random_bool(STAYING_HOME) {
+            edges.push("drivers who may stay home");
+            for fleet in scenario
+                .fleets
+                .iter_mut()
+                .filter(|_| random.random_bool(0.7))
+            {
+                fleet.drivers = Drivers::WhileItPays;
+            }
+        }
         Self {
             scenario,
             design,
@@ -85,7 +106,7 @@ impl Case {
     }
 }
 
-fn shaken(mut scenario: Scenario, random: &mut Random) -> Scenario {
+fn varied(mut scenario: Scenario, random: &mut Random) -> Scenario {
     scenario.demand_scale *= between(random, 0.5, 2.0);
     scenario.matching *= between(random, 0.3, 3.0);
     for fleet in &mut scenario.fleets {
@@ -93,6 +114,33 @@ fn shaken(mut scenario: Scenario, random: &mut Random) -> Scenario {
         fleet.fare.per_km *= between(random, 0.5, 2.0);
         fleet.cost.per_hour *= between(random, 0.5, 2.0);
         fleet.search_dispersion *= between(random, 0.5, 2.0);
+    }
+    scenario
+}
+
+/// One of its periods, perhaps with booked taxis and with zone constants.
+fn in_street_market(
+    scenario: &Scenario,
+    random: &mut Random,
+    edges: &mut Vec<&'static str>,
+) -> Scenario {
+    let mut scenario = scenario.only_period(random.random_range(0..scenario.periods.len()));
+    if scenario.market == MarketKind::Street {
+        return scenario;
+    }
+    scenario.market = MarketKind::Street;
+    let travellers = scenario.travellers;
+    let power: f64 = [0.5, 0.75, 1.0, 1.0][random.random_range(0..4)];
+    scenario.matching_power =
+        power.min(0.9 * travellers.type_dispersion / travellers.mode_dispersion);
+    if random.random_bool(0.3) {
+        edges.push("zone constants");
+        let mut money = || 0.3 * travellers.value_of_time * random.random_range(-1.0..1.0);
+        let constants = scenario.city.zone_ids().map(|_| ZoneConstants {
+            rider: money(),
+            driver: money(),
+        });
+        scenario.periods[0].constants = Some(constants.collect());
     }
     scenario
 }
@@ -132,6 +180,17 @@ fn sharpen_search(scenario: &mut Scenario, factor: f64) {
 pub(super) fn change_currency(scenario: &mut Scenario, rate: f64) {
     sharpen_choice(scenario, 1.0 / rate);
     sharpen_search(scenario, 1.0 / rate);
+    for constants in scenario
+        .periods
+        .iter_mut()
+        .filter_map(|period| period.constants.as_mut())
+    {
+        let changed = constants.iter().map(|zone| ZoneConstants {
+            rider: rate * zone.rider,
+            driver: rate * zone.driver,
+        });
+        *constants = changed.collect();
+    }
     let travellers = &mut scenario.travellers;
     let of_travellers = [
         &mut travellers.value_of_time,

@@ -2,7 +2,6 @@
 
 mod audit;
 mod cases;
-mod routes;
 #[cfg(test)]
 mod tests;
 mod towns;

@@ -11,7 +11,12 @@ use crate::scenario::{Area, City, Design, Link, Scenario, Trips, Zone, ZoneId};
 const SEED: u64 = 7;
 
 fn towns(count: u64) -> impl Iterator<Item = (u64, Case)> {
-    (0..count).map(|number| (number, Case::draw(SEED, number, &[])))
+    (0..count).map(|number| {
+        (
+            number,
+            Case::draw(SEED, number, crate::scenario::MarketKind::Paper, &[]),
+        )
+    })
 }
 
 fn solve(case: &Case) -> Equilibrium {

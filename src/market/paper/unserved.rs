@@ -1,7 +1,8 @@
 //! Closing stands that drain, and reopening those that could keep taxis after all.
 
 use super::viability::Trial;
-use super::{Market, Settled, Stand};
+use super::{PaperMarket, Settled, Stand};
+use crate::market::Stop;
 
 /// An unstable stand has drained when its imbalance is under this, and its wait alone divides the
 /// odds of a taxi by more than `e`.
@@ -25,11 +26,11 @@ pub enum Review {
 struct Candidate {
     origin: usize,
     stand: usize,
-    prospect: f64,
+    best_imbalance: f64,
     wait: f64,
 }
 
-impl Market {
+impl PaperMarket {
     /// Closes the stands that are past saving; true if there were any.
     pub(super) fn close_drained(&mut self) -> bool {
         let per_wait = self.travellers.mode_dispersion * self.travellers.value_of_waiting;
@@ -66,18 +67,14 @@ impl Market {
 
     /// Reopens closed stands, the best third at a time, until none could keep taxis. The market
     /// must be settled, and the closed stands' skims up to date.
-    pub fn review_closed(
-        &mut self,
-        review: Review,
-        tolerance: f64,
-        stop: &dyn Fn() -> bool,
-    ) -> Settled {
+    pub(super) fn reopen_viable(&mut self, review: Review, tolerance: f64, stop: Stop) -> Settled {
         while !stop() {
-            let mut candidates =
-                self.test_closed(|prospect| prospect.is_none_or(|last| last > HOPELESS));
+            let mut candidates = self
+                .test_closed(|best_imbalance| best_imbalance.is_none_or(|last| last > HOPELESS));
             if candidates.is_empty() && review == Review::All {
-                candidates =
-                    self.test_closed(|prospect| prospect.is_some_and(|last| last <= HOPELESS));
+                candidates = self.test_closed(|best_imbalance| {
+                    best_imbalance.is_some_and(|last| last <= HOPELESS)
+                });
             }
             if candidates.is_empty() {
                 return Settled::Yes;
@@ -87,7 +84,7 @@ impl Market {
             candidates
                 .iter()
                 .for_each(|candidate| self.reopen(candidate));
-            if self.settle(tolerance, stop) == Settled::No {
+            if self.balance(tolerance, stop) == Settled::No {
                 break;
             }
             if self.open_pattern() == before {
@@ -99,14 +96,16 @@ impl Market {
 
     /// Lets each closed stand be reopened only once more, and not at all if it is viable now: the
     /// fixed procedure has already tried those.
-    pub fn limit_reopenings(&mut self) {
+    pub(super) fn limit_reopenings(&mut self) {
         self.test_closed(|_| true);
         for stand in self
             .origins
             .iter_mut()
             .flat_map(|origin| &mut origin.stands)
         {
-            let tried = stand.prospect.is_some_and(|prospect| prospect > VIABLE);
+            let tried = stand
+                .best_imbalance
+                .is_some_and(|best_imbalance| best_imbalance > VIABLE);
             stand.reopenings = MOST_REOPENINGS - u8::from(!tried);
         }
     }
@@ -115,7 +114,7 @@ impl Market {
         let origin = &mut self.origins[candidate.origin];
         let stand = &mut origin.stands[candidate.stand];
         (stand.open, stand.unstable, stand.nudged) = (true, false, false);
-        stand.prospect = None;
+        stand.best_imbalance = None;
         stand.reopenings += 1;
         stand.standing_taxis = origin.matching / candidate.wait;
         origin.factored = false;
@@ -138,11 +137,11 @@ impl Market {
         stands.map(|stand| stand.open).collect()
     }
 
-    /// Tests the closed stands that `wanted` picks by their last prospect.
+    /// Tests the closed stands that `wanted` picks by their last best_imbalance.
     fn test_closed(&mut self, wanted: impl Fn(Option<f64>) -> bool + Sync) -> Vec<Candidate> {
         let (travellers, supplies) = (&self.travellers, &self.supplies);
         let is_due = |stand: &Stand| {
-            !stand.open && stand.reopenings < MOST_REOPENINGS && wanted(stand.prospect)
+            !stand.open && stand.reopenings < MOST_REOPENINGS && wanted(stand.best_imbalance)
         };
         let found = self.sharing.map(&mut self.origins, |first, origins| {
             let mut candidates = Vec::new();
@@ -152,17 +151,17 @@ impl Market {
                     if !is_due(stand) {
                         continue;
                     }
-                    let (prospect, wait) =
-                        Trial::new(origin, stand, travellers, supplies).prospect(VIABLE);
-                    if prospect > VIABLE {
+                    let (best_imbalance, wait) =
+                        Trial::new(origin, stand, travellers, supplies).best_imbalance(VIABLE);
+                    if best_imbalance > VIABLE {
                         candidates.push(Candidate {
                             origin: position,
                             stand: index,
-                            prospect,
+                            best_imbalance,
                             wait,
                         });
                     }
-                    origin.stands[index].prospect = Some(prospect);
+                    origin.stands[index].best_imbalance = Some(best_imbalance);
                 }
             }
             candidates
@@ -172,10 +171,10 @@ impl Market {
 }
 
 fn keep_best_third(candidates: &mut Vec<Candidate>) {
-    candidates.sort_by(|a, b| b.prospect.total_cmp(&a.prospect));
+    candidates.sort_by(|a, b| b.best_imbalance.total_cmp(&a.best_imbalance));
     if let Some(last) = candidates.get(candidates.len().saturating_sub(1) / 3) {
         // Mirror images go together, so that the order of zones does not choose between them.
-        let cut = last.prospect - 1e-6;
-        candidates.retain(|candidate| candidate.prospect >= cut);
+        let cut = last.best_imbalance - 1e-6;
+        candidates.retain(|candidate| candidate.best_imbalance >= cut);
     }
 }

@@ -1,13 +1,13 @@
 //! The first guess: every zone well supplied, so that none closes for want of a start.
 
-use super::Market;
+use super::PaperMarket;
 
 /// A stand starts with a wait that lowers the logarithm of the odds of a taxi by at most this.
 const FIRST_WAIT: f64 = 0.2;
 
-impl Market {
+impl PaperMarket {
     /// Gives taxis to each open stand that has none yet.
-    pub fn supply_new_stands(&mut self) {
+    pub(super) fn supply_new_stands(&mut self) {
         let per_wait = self.travellers.mode_dispersion * self.travellers.value_of_waiting;
         let mut new = Vec::new();
         for origin in &mut self.origins {

@@ -4,7 +4,7 @@
 //! that is taken off all its imbalances, and with it the equation for its hours.
 
 use super::jacobian::Jacobian;
-use super::{Market, Supply};
+use super::{PaperMarket, Supply};
 use crate::numeric::{Gmres, Row, dot};
 
 const MOST_PRODUCTS: usize = 200;
@@ -13,7 +13,7 @@ const LEAST_DIAGONAL: f64 = 0.05;
 
 /// How bold a step may be.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Restraint {
+pub(super) struct StepLimits {
     /// The largest change in the logarithm of a stand's taxis.
     pub reach: f64,
     /// Damping for all stands, besides what each gets for its own imbalance.
@@ -36,16 +36,16 @@ pub(super) struct Step {
     pub drift: f64,
 }
 
-impl Market {
+impl PaperMarket {
     /// The linear system is solved until its error is the share `accuracy` of what it was.
     pub(super) fn newton_step(
         &mut self,
-        restraint: Restraint,
+        limits: StepLimits,
         accuracy: f64,
         gmres: &mut Gmres,
     ) -> Step {
-        let mut system = System::new(self.jacobian(), restraint);
-        let mut values = system.right_side(restraint.reach);
+        let mut system = System::new(self.jacobian(), limits);
+        let mut values = system.right_side(limits.reach);
         let products = MOST_PRODUCTS.min(system.change.len() + system.level.len());
         let tolerance = accuracy * dot(&values, &values).sqrt();
         gmres.solve(&mut values, tolerance, products, |vector, product| {
@@ -53,7 +53,7 @@ impl Market {
         });
         system.precondition(&values);
         let drift = system.drift();
-        system.limit_change(restraint.reach, !restraint.careful);
+        system.limit_change(limits.reach, !limits.careful);
         Step {
             unstable: system
                 .jacobian
@@ -61,7 +61,7 @@ impl Market {
                 .iter()
                 .map(|entry| entry.own_effect > 0.0)
                 .collect(),
-            expected: if restraint.careful {
+            expected: if limits.careful {
                 system.expected()
             } else {
                 Vec::new()
@@ -88,7 +88,7 @@ struct System<'a> {
 }
 
 impl<'a> System<'a> {
-    fn new(jacobian: Jacobian<'a>, restraint: Restraint) -> Self {
+    fn new(jacobian: Jacobian<'a>, limits: StepLimits) -> Self {
         let (stands, fleets) = (jacobian.entries.len(), jacobian.supplies.len());
         let list = || Vec::with_capacity(stands);
         let (mut damping, mut row_scale, mut per_diagonal, mut hours) =
@@ -98,7 +98,7 @@ impl<'a> System<'a> {
             let error = entry.stand.imbalance.abs();
             // Without this a step would lead an unstable stand back against its taxis.
             let instability = entry.own_effect.max(0.0) * (10.0 * error).min(1.0);
-            let added = restraint.inertia + error / restraint.reach + instability;
+            let added = limits.inertia + error / limits.reach + instability;
             let inverse = 1.0 / (added - entry.own_effect).abs().max(LEAST_DIAGONAL);
             damping.push(added);
             row_scale.push(1.0 / (1.0 + error));
@@ -118,7 +118,7 @@ impl<'a> System<'a> {
             per_diagonal,
             hours,
             hours_per_level,
-            compliance: restraint.compliance,
+            compliance: limits.compliance,
             change: vec![0.0; stands],
             level: vec![0.0; fleets],
         }

@@ -1,7 +1,8 @@
 //! Whether a closed stand could keep taxis at some wait, with everything else held.
 
-use super::choice::{TINY, other_price, ride_price, taxi_cost};
+use super::choice::{TINY, ride_price, taxi_cost};
 use super::{Origin, Stand, Supply};
+use crate::market::price::Price;
 use crate::numeric::{Row, dot, exp, largest, ln, sum_over, vectorised};
 use crate::scenario::Travellers;
 
@@ -12,7 +13,7 @@ const LONGEST_WAIT: f64 = 10.0;
 const NARROWINGS: usize = 9;
 const BISECTIONS: usize = 7;
 /// Exponents below this are carried apart, so that hopeless waits can still be compared.
-const FAINTEST_LEAD: f64 = -200.0;
+const LEAST_EXPONENT: f64 = -200.0;
 
 /// A closed stand's surroundings. Waits are given by their logarithms.
 pub(super) struct Trial<'a> {
@@ -24,8 +25,8 @@ pub(super) struct Trial<'a> {
     ride_cost: Row,
     rival_cost: Row,
     other_cost: Row,
-    /// By the zone where a taxi was freed: the log odds of coming here, at an appeal of zero.
-    lead: Row,
+    /// By the zone where a taxi was freed: the log odds of coming here, at a utility of zero.
+    log_odds: Row,
     rides: Row,
     chance: Row,
 }
@@ -46,7 +47,7 @@ impl<'a> Trial<'a> {
             ride_cost: row(),
             rival_cost: row(),
             other_cost: row(),
-            lead: row(),
+            log_odds: row(),
             rides: row(),
             chance: row(),
         };
@@ -57,7 +58,7 @@ impl<'a> Trial<'a> {
 
     /// The highest imbalance at any wait and, if that exceeds `enough`, the wait in hours to
     /// reopen at. An idle fleet has nothing to balance against, so all its taxis try the stand.
-    pub fn prospect(&mut self, enough: f64) -> (f64, f64) {
+    pub fn best_imbalance(&mut self, enough: f64) -> (f64, f64) {
         if self.supply.open_stands == 0 {
             let wait = self.origin.matching / self.supply.size;
             imbalance(self, wait.ln());
@@ -131,11 +132,11 @@ vectorised! {
     fn prepare(trial: &mut Trial) {
         let Trial { origin, stand, supply, travellers, .. } = *trial;
         stand.price(&stand.ride, ride_price(travellers, supply, 0.0), &mut trial.ride_cost);
-        stand.price(&origin.other, other_price(travellers), &mut trial.other_cost);
-        stand.price(&stand.cruise, supply.deterrence(), &mut trial.lead);
+        stand.price(&origin.other, Price::without_taxi(travellers), &mut trial.other_cost);
+        stand.price(&stand.cruise, supply.drive_cost(), &mut trial.log_odds);
         let sums = supply.weight_sum.iter().zip(&*supply.ln_zone_scale);
-        for (lead, (&sum, scale)) in trial.lead.iter_mut().zip(sums) {
-            *lead = -*lead - (ln(sum) + scale + supply.ln_scale);
+        for (log_odds, (&sum, scale)) in trial.log_odds.iter_mut().zip(sums) {
+            *log_odds = -*log_odds - (ln(sum) + scale + supply.ln_scale);
         }
     }
 }
@@ -165,13 +166,13 @@ vectorised! {
         let rides: &[f64] = &trial.rides;
         let pickups = sum_over([rides], |[rides]| rides).max(TINY);
         let profit = supply.margin().mean(pickups, dot(rides, &stand.ride.time), dot(rides, &stand.ride.length));
-        let appeal = supply.appeal(profit, origin.matching / (wait * pickups));
-        let raised = appeal.max(FAINTEST_LEAD - largest(&trial.lead));
-        for (chance, lead) in trial.chance.iter_mut().zip(&*trial.lead) {
-            let odds = exp(raised + lead);
+        let utility = supply.utility(profit, origin.matching / (wait * pickups));
+        let raised = utility.max(LEAST_EXPONENT - largest(&trial.log_odds));
+        for (chance, log_odds) in trial.chance.iter_mut().zip(&*trial.log_odds) {
+            let odds = exp(raised + log_odds);
             *chance = odds / (1.0 + odds);
         }
         let arrivals = sum_over([&trial.chance, &supply.dropoffs, rides], |[chance, freed, rides]| chance * (freed + rides));
-        ln(arrivals.max(TINY)) - ln(pickups) + (appeal - raised)
+        ln(arrivals.max(TINY)) - ln(pickups) + (utility - raised)
     }
 }

@@ -1,21 +1,21 @@
 //! Where freed taxis go [23], and the hours that each fleet spends [27].
 //!
-//! A taxi freed in zone `j` picks a stand in proportion to `pull * access[j]`. The rows are scaled
+//! A taxi freed in zone `j` picks a stand in proportion to `search_weight * access[j]`. The rows are scaled
 //! so that each zone's likeliest stand has weight 1, and made again before a sum can underflow.
 
 use super::choice::TINY;
-use super::origin::Price;
-use super::{Market, Origin, Stand};
+use super::{Origin, PaperMarket, Stand};
+use crate::market::price::Price;
 use crate::numeric::{Row, add_scaled, dot, exp, largest, ln, sum_over, vectorised};
 use crate::scenario::{Fare, Fleet, RunningCost};
 
 /// A zone's sum of weights under which the rows are made again.
-const FAINTEST_SUM: f64 = 1e-60;
+const LEAST_SUM: f64 = 1e-60;
 
 /// In hours; over a year.
 const LONGEST_TAXI_WAIT: f64 = 1e4;
 /// Beyond this, the last digit of a taxi's wait moves the balance by more than its tolerance.
-const LARGEST_APPEAL: f64 = 3e5;
+const LARGEST_UTILITY: f64 = 3e5;
 
 /// One fleet's side of the market.
 #[derive(Clone)]
@@ -85,7 +85,7 @@ impl Supply {
     }
 
     /// The cost of driving vacant, as the exponent of the search counts it.
-    pub(super) fn deterrence(&self) -> Price {
+    pub(super) fn drive_cost(&self) -> Price {
         Price {
             per_trip: 0.0,
             per_hour: self.dispersion * self.cost.per_hour,
@@ -93,13 +93,13 @@ impl Supply {
         }
     }
 
-    pub(super) fn appeal(&self, ride_profit: f64, taxi_wait: f64) -> f64 {
+    pub(super) fn utility(&self, ride_profit: f64, taxi_wait: f64) -> f64 {
         self.dispersion * (ride_profit - self.cost.per_hour * taxi_wait)
     }
 
     /// The longest that the fleet's taxis wait for a customer before they count as idle.
     pub(super) fn longest_wait(&self) -> f64 {
-        LONGEST_TAXI_WAIT.min(LARGEST_APPEAL / (self.dispersion * self.cost.per_hour))
+        LONGEST_TAXI_WAIT.min(LARGEST_UTILITY / (self.dispersion * self.cost.per_hour))
     }
 
     /// Whether a stand has so few customers that it counts as having none.
@@ -108,12 +108,12 @@ impl Supply {
     }
 
     fn underflows(&self) -> bool {
-        let faint = |(&sum, &freed): (&f64, &f64)| freed > 0.0 && sum < FAINTEST_SUM;
+        let faint = |(&sum, &freed): (&f64, &f64)| freed > 0.0 && sum < LEAST_SUM;
         self.weight_sum.iter().zip(&*self.dropoffs).any(faint)
     }
 }
 
-impl Market {
+impl PaperMarket {
     /// Sets each open stand's imbalance and each fleet's hours.
     pub(super) fn search_for_customers(&mut self) {
         self.rate_stands();
@@ -140,19 +140,19 @@ impl Market {
         }
     }
 
-    /// The vacant taxis that drive to a stand, by the zone where they were freed.
-    pub fn vacant_trips(&self, stand: &Stand, trips: &mut [f64]) {
+    /// Adds the vacant taxis that drive to a stand, by the zone where they were freed.
+    pub(super) fn add_vacant_trips(&self, stand: &Stand, trips: &mut [f64]) {
         let freed = &self.supply(stand.fleet).freed_per_weight;
         for ((trips, access), freed) in trips.iter_mut().zip(&*stand.access).zip(freed.iter()) {
-            *trips = stand.pull * access * freed;
+            *trips += stand.search_weight * access * freed;
         }
     }
 
     /// The kilometres that taxis drive vacant to a stand.
-    pub fn vacant_km(&self, stand: &Stand) -> f64 {
+    pub(super) fn vacant_km(&self, stand: &Stand) -> f64 {
         let freed = &self.supply(stand.fleet).freed_per_weight;
         let rows: [&[f64]; 3] = [&stand.access, freed, &stand.cruise.length];
-        stand.pull * sum_over(rows, |[access, freed, km]| access * freed * km)
+        stand.search_weight * sum_over(rows, |[access, freed, km]| access * freed * km)
     }
 
     fn rate_stands(&mut self) {
@@ -167,7 +167,7 @@ impl Market {
                 supply
                     .margin()
                     .mean(stand.pickups, stand.ride_hours, stand.ride_km);
-            stand.appeal = supply.appeal(stand.ride_profit, stand.taxi_wait());
+            stand.utility = supply.utility(stand.ride_profit, stand.taxi_wait());
             supply.open_stands += 1;
             supply.trips += stand.pickups;
             supply.standing_hours += stand.standing_taxis;
@@ -189,7 +189,7 @@ impl Market {
         }
         for stand in self.origins.iter().flat_map(Origin::open_stands) {
             let top = &mut self.supplies[stand.fleet.index()].ln_scale;
-            *top = top.max(stand.appeal + stand.ln_access_scale);
+            *top = top.max(stand.utility + stand.ln_access_scale);
         }
         let width = Row::padded(self.zones);
         let mut sums = Row::zeros(self.supplies.len() * width);
@@ -204,13 +204,13 @@ impl Market {
 }
 
 impl Stand {
-    fn ln_pull(&self, supply: &Supply) -> f64 {
-        self.appeal + self.ln_access_scale - supply.ln_scale
+    fn ln_search_weight(&self, supply: &Supply) -> f64 {
+        self.utility + self.ln_access_scale - supply.ln_scale
     }
 }
 
 vectorised! {
-    /// The first half of factoring: leaves the deterrence in each stand's `access`.
+    /// The first half of factoring: leaves the drive_cost in each stand's `access`.
     fn scale_zones(origins: &mut [Origin], supplies: &mut [Supply]) {
         for supply in supplies.iter_mut().filter(|supply| !supply.factored) {
             supply.ln_zone_scale.fill(f64::MIN);
@@ -220,13 +220,13 @@ vectorised! {
             if supply.factored {
                 continue;
             }
-            let mut deterrence = std::mem::take(&mut stand.access);
-            stand.price(&stand.cruise, supply.deterrence(), &mut deterrence);
-            for (top, deterrence) in supply.ln_zone_scale.iter_mut().zip(&*deterrence) {
-                let exponent = stand.appeal - deterrence;
+            let mut drive_cost = std::mem::take(&mut stand.access);
+            stand.price(&stand.cruise, supply.drive_cost(), &mut drive_cost);
+            for (top, drive_cost) in supply.ln_zone_scale.iter_mut().zip(&*drive_cost) {
+                let exponent = stand.utility - drive_cost;
                 *top = if exponent > *top { exponent } else { *top };
             }
-            stand.access = deterrence;
+            stand.access = drive_cost;
         }
     }
 }
@@ -253,8 +253,8 @@ vectorised! {
 vectorised! {
     fn add_weights(origins: &mut [Origin], supplies: &[Supply], sums: &mut [f64]) {
         for stand in origins.iter_mut().flat_map(Origin::open_stands_mut) {
-            stand.pull = exp(stand.ln_pull(&supplies[stand.fleet.index()]));
-            add_scaled(&mut sums[stand.fleet.index() * stand.access.len()..], stand.pull, &stand.access);
+            stand.search_weight = exp(stand.ln_search_weight(&supplies[stand.fleet.index()]));
+            add_scaled(&mut sums[stand.fleet.index() * stand.access.len()..], stand.search_weight, &stand.access);
         }
     }
 }
@@ -263,10 +263,10 @@ vectorised! {
     fn count_arrivals(origins: &mut [Origin], supplies: &[Supply], hours: &mut [f64]) {
         for stand in origins.iter_mut().flat_map(Origin::open_stands_mut) {
             let supply = &supplies[stand.fleet.index()];
-            stand.catchment = dot(&stand.access, &supply.freed_per_weight).max(TINY);
-            stand.imbalance = stand.ln_pull(supply) + ln(stand.catchment) - ln(stand.pickups);
+            stand.arrivals_per_weight = dot(&stand.access, &supply.freed_per_weight).max(TINY);
+            stand.imbalance = stand.ln_search_weight(supply) + ln(stand.arrivals_per_weight) - ln(stand.pickups);
             let rows: [&[f64]; 3] = [&stand.access, &supply.freed_per_weight, &stand.cruise.time];
-            hours[stand.fleet.index()] += stand.pull * sum_over(rows, |[access, freed, time]| access * freed * time);
+            hours[stand.fleet.index()] += stand.search_weight * sum_over(rows, |[access, freed, time]| access * freed * time);
         }
     }
 }

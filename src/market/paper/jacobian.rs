@@ -4,7 +4,7 @@
 //! with it costs three passes over the stands' rows.
 
 use super::choice::TINY;
-use super::{Market, Origin, Stand, Supply};
+use super::{Origin, PaperMarket, Stand, Supply};
 use crate::numeric::{Row, Sharing, add_scaled, dot, sum_over, vectorised};
 use crate::scenario::Travellers;
 
@@ -13,7 +13,7 @@ struct Local {
     on: usize,
     by: usize,
     ln_pickups: f64,
-    appeal: f64,
+    utility: f64,
     /// On the occupied and standing hours of `on`.
     hours: f64,
 }
@@ -27,7 +27,7 @@ pub(super) struct Entry<'a> {
     pub own_hours: f64,
     /// Their effect on the logarithm of its weight in the choice among fleets.
     wait_effect: f64,
-    /// The effect of its appeal on its fleet's vacant hours.
+    /// The effect of its utility on its fleet's vacant hours.
     vacant_hours: f64,
 }
 
@@ -49,11 +49,11 @@ pub(super) struct Jacobian<'a> {
     per_sum: Row,
     mean_drive: Row,
     /// Changes, by stand and by fleet and zone.
-    appeal_change: Vec<f64>,
+    utility_change: Vec<f64>,
     zone_change: Row,
 }
 
-impl Market {
+impl PaperMarket {
     pub(super) fn jacobian(&mut self) -> Jacobian<'_> {
         let nesting = self.travellers.mode_dispersion / self.travellers.type_dispersion;
         self.sharing
@@ -83,14 +83,14 @@ impl Market {
             width,
             per_sum,
             mean_drive,
-            appeal_change: Vec::new(),
+            utility_change: Vec::new(),
             zone_change: Row::zeros(2 * rows),
         };
         let mut scratch = Row::zeros(width);
         for origin in &self.origins {
             add_origin(&mut jacobian, origin, &self.travellers, &mut scratch);
         }
-        jacobian.appeal_change = vec![0.0; jacobian.entries.len()];
+        jacobian.utility_change = vec![0.0; jacobian.entries.len()];
         jacobian
     }
 }
@@ -100,19 +100,19 @@ impl Jacobian<'_> {
     pub fn multiply(&mut self, change: &[f64], imbalances: &mut [f64], hours: &mut [f64]) {
         imbalances.fill(0.0);
         hours.fill(0.0);
-        self.appeal_change.fill(0.0);
+        self.utility_change.fill(0.0);
         for local in &self.locals {
             let by = change[local.by];
-            self.appeal_change[local.on] += local.appeal * by;
-            imbalances[local.on] += (local.appeal - local.ln_pickups) * by;
+            self.utility_change[local.on] += local.utility * by;
+            imbalances[local.on] += (local.utility - local.ln_pickups) * by;
             let entry = &self.entries[local.on];
             hours[entry.stand.fleet.index()] +=
-                (local.hours + entry.vacant_hours * local.appeal) * by;
+                (local.hours + entry.vacant_hours * local.utility) * by;
         }
-        let (entries, appeal_change) = (&self.entries, &self.appeal_change);
+        let (entries, utility_change) = (&self.entries, &self.utility_change);
         self.sharing
             .sum(&mut self.groups, &mut self.zone_change, |groups, totals| {
-                spread_changes(groups, entries, change, appeal_change, totals);
+                spread_changes(groups, entries, change, utility_change, totals);
             });
         let (dropoffs, sums) = self.zone_change.split_at_mut(self.per_sum.len());
         for (fleet, supply) in self.supplies.iter().enumerate() {
@@ -164,7 +164,7 @@ vectorised! {
         for stand in origins.iter().flat_map(Origin::open_stands) {
             let totals = &mut totals[stand.fleet.index() * stand.access.len()..];
             for ((total, access), time) in totals.iter_mut().zip(&*stand.access).zip(&*stand.cruise.time) {
-                *total += stand.pull * access * time;
+                *total += stand.search_weight * access * time;
             }
         }
     }
@@ -202,11 +202,11 @@ vectorised! {
                     let detour = sum_over([&stand.access, freed, &stand.cruise.time, mean_drive], |[access, freed, time, mean]| access * freed * (time - mean));
                     jacobian.entries.push(Entry {
                         stand,
-                        own_effect: local.appeal * (1.0 - stand.pull * kept / stand.catchment) - local.ln_pickups
-                            + wait_effect * returning / stand.catchment,
+                        own_effect: local.utility * (1.0 - stand.search_weight * kept / stand.arrivals_per_weight) - local.ln_pickups
+                            + wait_effect * returning / stand.arrivals_per_weight,
                         own_hours: (local.hours + wait_effect * dot(rides, mean_drive)) / supply.hours(),
                         wait_effect,
-                        vacant_hours: stand.pull * detour,
+                        vacant_hours: stand.search_weight * detour,
                     });
                 }
                 jacobian.locals.push(local);
@@ -237,7 +237,7 @@ fn local_effect(
         on,
         by,
         ln_pickups,
-        appeal: supply.appeal(
+        utility: supply.utility(
             profit / stand.pickups,
             stand.taxi_wait() * (own - ln_pickups),
         ),
@@ -247,7 +247,7 @@ fn local_effect(
 
 vectorised! {
     /// Adds to `totals` the changes in drop-offs, and after them those in the sums of weights.
-    fn spread_changes(groups: &[Group], entries: &[Entry], change: &[f64], appeal_change: &[f64], totals: &mut [f64]) {
+    fn spread_changes(groups: &[Group], entries: &[Entry], change: &[f64], utility_change: &[f64], totals: &mut [f64]) {
         let (dropoffs, sums) = totals.split_at_mut(totals.len() / 2);
         let width = groups.first().map_or(0, |group| group.origin.response.len());
         let mut given_back = Row::zeros(width);
@@ -271,7 +271,7 @@ vectorised! {
                 } else {
                     add_scaled(&mut dropoffs[start..], weight_change, &group.origin.response);
                 }
-                add_scaled(&mut sums[start..], stand.pull * appeal_change[index], &stand.access);
+                add_scaled(&mut sums[start..], stand.search_weight * utility_change[index], &stand.access);
             }
         }
     }
@@ -281,7 +281,7 @@ vectorised! {
     fn gather_changes(entries: &[Entry], freed_change: &[f64], imbalances: &mut [f64]) {
         for (imbalance, Entry { stand, .. }) in imbalances.iter_mut().zip(entries) {
             let freed = &freed_change[stand.fleet.index() * stand.access.len()..];
-            *imbalance += dot(&stand.access, freed) / stand.catchment;
+            *imbalance += dot(&stand.access, freed) / stand.arrivals_per_weight;
         }
     }
 }

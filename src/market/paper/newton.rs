@@ -1,7 +1,8 @@
 //! Steps that balance every open stand and use every fleet's hours.
 
 use super::stepper::Stepper;
-use super::{Market, Origin};
+use super::{Origin, PaperMarket, Settled};
+use crate::market::Stop;
 
 /// The steps of each try at settling.
 const TRIES: [usize; 4] = [300, 300, 600, 1200];
@@ -15,16 +16,9 @@ const NEARLY_BALANCED: f64 = 1e-3;
 /// The factor on an unstable stand's taxis that sends it towards its stable balance.
 const NUDGE: f64 = 1.5;
 
-/// Whether the market reached the accuracy asked for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Settled {
-    Yes,
-    No,
-}
-
-impl Market {
+impl PaperMarket {
     /// Steps until all errors are within `tolerance`, closing stands that drain on the way.
-    pub fn settle(&mut self, tolerance: f64, stop: &dyn Fn() -> bool) -> Settled {
+    pub(super) fn balance(&mut self, tolerance: f64, stop: Stop) -> Settled {
         let mut stages = STAGES;
         for steps in TRIES {
             if self.take_steps(steps, tolerance, stop) == Settled::Yes {
@@ -43,7 +37,7 @@ impl Market {
 
     /// Under a very sharp search, only tiny steps have the effect that was foreseen. A flat one is
     /// easy to balance, and each balance is near that of a search a little sharper.
-    fn sharpen_gradually(&mut self, stages: usize, stop: &dyn Fn() -> bool) {
+    fn sharpen_gradually(&mut self, stages: usize, stop: Stop) {
         let sharp: Vec<f64> = self
             .supplies
             .iter()
@@ -62,7 +56,7 @@ impl Market {
         }
     }
 
-    fn take_steps(&mut self, most: usize, tolerance: f64, stop: &dyn Fn() -> bool) -> Settled {
+    fn take_steps(&mut self, most: usize, tolerance: f64, stop: Stop) -> Settled {
         let mut stepper = Stepper::new();
         self.evaluate();
         for _ in 0..most {

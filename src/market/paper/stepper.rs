@@ -4,8 +4,8 @@
 //! pick-ups grows, and one that gets fewer shrinks. Near it the steps become Newton's. When the
 //! error stops falling they turn careful, and then try one tactic after another.
 
-use super::step::{Restraint, Step};
-use super::{Market, Supply, worst};
+use super::step::{Step, StepLimits};
+use super::{PaperMarket, Supply, worst};
 use crate::numeric::Gmres;
 
 /// The largest change in the logarithm of a stand's taxis in one step.
@@ -87,12 +87,12 @@ impl Stepper {
         self.last_change.clear();
     }
 
-    pub fn advance(&mut self, market: &mut Market, tolerance: f64) {
+    pub fn advance(&mut self, market: &mut PaperMarket, tolerance: f64) {
         let error = softened_error(market);
         self.watch_progress(error);
         let tactic = &TACTICS[self.tactic % TACTICS.len()];
         let (balance, hours) = market.errors();
-        let restraint = Restraint {
+        let limits = StepLimits {
             reach: self.reach,
             inertia: self.inertia + INERTIA_PER_ERROR * error * error.min(1.0) / self.reach,
             compliance: tactic.compliance * balance.min(1.0),
@@ -100,7 +100,7 @@ impl Stepper {
         };
         let roughest = if self.careful { 0.01 } else { 0.1 };
         let accuracy = error.max(0.3 * tolerance / error).min(roughest);
-        let step = market.newton_step(restraint, accuracy, &mut self.gmres);
+        let step = market.newton_step(limits, accuracy, &mut self.gmres);
         // Where a balance has just ceased to exist, Newton's steps bounce around the place where
         // it was. Enough inertia turns them the way that the taxis go, and carries them past it.
         let against = step.drift < 0.0 && hours < balance.min(0.01);
@@ -138,7 +138,7 @@ impl Stepper {
     }
 
     /// Takes back a step that did not do what was expected, and sets the reach of the next.
-    fn judge(&mut self, market: &mut Market, step: Step, allowed: f64) {
+    fn judge(&mut self, market: &mut PaperMarket, step: Step, allowed: f64) {
         let outcomes = market.open_stands().zip(&step.expected);
         let surprise =
             worst(outcomes.map(|(stand, &expected)| soften(stand.imbalance) - soften(expected)));
@@ -168,7 +168,7 @@ impl Stepper {
 }
 
 /// A norm of the errors in which no single stand counts for more than 1.
-fn softened_error(market: &Market) -> f64 {
+fn softened_error(market: &PaperMarket) -> f64 {
     let balances = market.open_stands().map(|stand| stand.imbalance);
     let errors = balances.chain(market.supplies.iter().map(Supply::excess_hours));
     errors

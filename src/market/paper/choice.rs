@@ -3,8 +3,8 @@
 //! A fleet's weight is a fixed row times one number for its wait. The row is scaled so that the
 //! cheapest fleet of each pair has weight 1, and is made again before the number can underflow.
 
-use super::origin::Price;
-use super::{Market, Origin, Stand, Supply};
+use super::{Origin, PaperMarket, Stand, Supply};
+use crate::market::price::Price;
 use crate::numeric::{Row, add_scaled, dot, exp, ln, sum_over, vectorised};
 use crate::scenario::Travellers;
 
@@ -13,7 +13,7 @@ const WIDEST_DRIFT: f64 = 50.0;
 /// Keeps 0 / 0 at 0 for pairs that no fleet carries.
 pub(super) const TINY: f64 = 1e-250;
 
-impl Market {
+impl PaperMarket {
     /// Sets each open stand's wait and rides, and each fleet's drop-offs.
     pub(super) fn choose_modes(&mut self) {
         let width = Row::padded(self.zones);
@@ -31,43 +31,18 @@ impl Market {
         }
     }
 
-    /// The travellers from an origin who take no taxi, by destination.
-    pub fn other_trips(origin: &Origin, trips: &mut [f64]) {
-        trips.copy_from_slice(&origin.demand);
-        for stand in origin.open_stands() {
-            add_scaled(trips, -1.0, &stand.rides);
-        }
-        for (trips, demand) in trips.iter_mut().zip(origin.demand.iter()) {
-            // A trace keeps routes up to date for pairs where everyone takes a taxi.
-            *trips = trips.max(demand * f64::EPSILON);
-        }
-    }
-
     /// The consumer surplus of the trips from an origin [42]-[43].
-    pub fn consumer_surplus(&self, origin: &Origin) -> f64 {
+    pub(super) fn consumer_surplus(&self, origin: &Origin) -> f64 {
         let mut taxi = Row::zeros(self.zones);
         taxi_cost(origin, &self.travellers, &self.supplies, &mut taxi);
         surplus(origin, &self.travellers, &taxi)
     }
 }
 
-#[inline(always)]
-pub(super) fn other_price(travellers: &Travellers) -> Price {
-    Price {
-        per_trip: 0.0,
-        per_hour: travellers.value_of_time,
-        per_km: travellers.other_cost_per_km,
-    }
-}
-
 /// What a ride costs its passenger after a given wait.
 #[inline(always)]
 pub(super) fn ride_price(travellers: &Travellers, supply: &Supply, wait: f64) -> Price {
-    Price {
-        per_trip: supply.fare.base + travellers.taxi_penalty + travellers.value_of_waiting * wait,
-        per_hour: travellers.value_of_time + supply.fare.per_hour,
-        per_km: supply.fare.per_km,
-    }
+    Price::of_ride(travellers, &supply.fare, travellers.value_of_waiting * wait)
 }
 
 /// Leaves each open stand's weights in `weights`, and in `cheapest` the cost that has weight 1.
@@ -111,7 +86,7 @@ fn factor(origin: &mut Origin, travellers: &Travellers, supplies: &[Supply]) {
     } else {
         weigh(&mut weights, travellers.type_dispersion, &mut origin.odds);
     }
-    let price = other_price(travellers);
+    let price = Price::without_taxi(travellers);
     let other = origin.other.time.iter().zip(&*origin.other.length);
     for (odds, (&time, &length)) in origin.odds.iter_mut().zip(other) {
         *odds = exp(travellers.mode_dispersion * (price.of(time, length) - *odds));
@@ -210,7 +185,7 @@ vectorised! {
 
 vectorised! {
     fn surplus(origin: &Origin, travellers: &Travellers, taxi: &[f64]) -> f64 {
-        let (price, dispersion) = (other_price(travellers), travellers.mode_dispersion);
+        let (price, dispersion) = (Price::without_taxi(travellers), travellers.mode_dispersion);
         let mut each = Row::zeros(taxi.len());
         let other = origin.other.time.iter().zip(&*origin.other.length);
         for ((each, &taxi), (&time, &length)) in each.iter_mut().zip(taxi).zip(other) {

@@ -1,0 +1,262 @@
+//! How many drivers work, in fleets whose drivers may stay home: the most that make no loss.
+//!
+//! Each trial is a whole solve with the taxis working as the fleets' sizes, so this serves both
+//! markets, and the answer is what a solve at those sizes gives.
+
+use super::Equilibrium;
+use super::model::Sizes;
+use crate::numeric::invert;
+use crate::scenario::limits::MAX_FLEETS;
+use crate::scenario::{Design, Drivers, FleetId, Scenario};
+
+/// How far above zero a fleet's margin may end, for a solve and for an estimate.
+pub const EXACT: f64 = 2e-7;
+pub const ROUGH: f64 = 2e-3;
+/// Fewer taxis than this are none.
+const FEWEST_TAXIS: f64 = 1e-4;
+/// From a loss, the next size tried is at least this part of the last, so that a range of sizes
+/// that pay is not stepped over. Far below the licences the steps lengthen.
+const DESCENT: f64 = 0.7;
+const MOST_NARROWINGS: usize = 60;
+const MOST_SWEEPS: usize = 40;
+
+/// Solves a period with as many drivers as work in it. `solve` does so for given numbers.
+pub(super) fn settle(
+    scenario: &Scenario,
+    period: usize,
+    design: &Design,
+    tolerance: f64,
+    solve: impl Fn(&Sizes) -> Equilibrium,
+) -> Equilibrium {
+    let mut licences = [0.0; MAX_FLEETS];
+    for (licences, fleet) in licences.iter_mut().zip(&scenario.fleets) {
+        *licences = fleet.size * scenario.periods[period].on_duty.of(&fleet.name);
+    }
+    let may_stay_home = |&fleet: &FleetId| {
+        scenario.fleet(fleet).drivers == Drivers::WhileItPays && licences[fleet.index()] > 0.0
+    };
+    let entry = Entry {
+        fleets: design
+            .fleets_in_market(scenario)
+            .filter(may_stay_home)
+            .collect(),
+        licences,
+        tolerance,
+        solve: &solve,
+    };
+    entry.settle()
+}
+
+struct Entry<'a> {
+    fleets: Vec<FleetId>,
+    licences: Sizes,
+    tolerance: f64,
+    solve: &'a dyn Fn(&Sizes) -> Equilibrium,
+}
+
+struct Trial {
+    sizes: Sizes,
+    result: Equilibrium,
+}
+
+impl Trial {
+    /// The logarithm of fares over costs, which is nearly straight in that of the size.
+    fn margin(&self, fleet: FleetId) -> f64 {
+        let result = self
+            .result
+            .fleet(fleet)
+            .filter(|result| result.profit != 0.0);
+        result.map_or(0.0, |result| {
+            (result.fares / (result.fares - result.profit))
+                .ln()
+                .clamp(-50.0, 50.0)
+        })
+    }
+
+    fn failed(&self) -> bool {
+        !self.result.measures.converged
+    }
+}
+
+impl Entry<'_> {
+    /// Settles each fleet in turn with the others held, until none would change.
+    fn settle(&self) -> Equilibrium {
+        let mut trial = self.try_sizes(self.licences);
+        // The sizes with which each fleet was last settled.
+        let mut settled_at: [Option<Sizes>; MAX_FLEETS] = [None; MAX_FLEETS];
+        for _ in 0..MOST_SWEEPS {
+            let mut is_settled = true;
+            for &fleet in &self.fleets {
+                if trial.failed() {
+                    return trial.result;
+                }
+                if settled_at[fleet.index()] != Some(trial.sizes) && !self.is_content(&trial, fleet)
+                {
+                    let before = trial.sizes;
+                    trial = self.settle_fleet(trial, fleet);
+                    settled_at[fleet.index()] = Some(trial.sizes);
+                    is_settled &= trial.sizes == before;
+                }
+            }
+            if is_settled {
+                return trial.result;
+            }
+            trial = self.step_together(trial);
+        }
+        trial.result.measures.converged = false;
+        trial.result
+    }
+
+    fn try_sizes(&self, sizes: Sizes) -> Trial {
+        let result = (self.solve)(&sizes);
+        Trial { sizes, result }
+    }
+
+    fn try_size(&self, mut sizes: Sizes, fleet: FleetId, size: f64) -> Trial {
+        sizes[fleet.index()] = size;
+        self.try_sizes(sizes)
+    }
+
+    fn is_content(&self, trial: &Trial, fleet: FleetId) -> bool {
+        let (size, margin) = (trial.sizes[fleet.index()], trial.margin(fleet));
+        size > 0.0
+            && margin >= 0.0
+            && (margin <= self.tolerance || size == self.licences[fleet.index()])
+    }
+
+    /// Comes down from the licences to the first size that pays, and narrows in above it.
+    fn settle_fleet(&self, trial: Trial, fleet: FleetId) -> Trial {
+        let (sizes, licences) = (trial.sizes, self.licences[fleet.index()]);
+        let size = |trial: &Trial| trial.sizes[fleet.index()];
+        let (mut loses, pays) = match trial.margin(fleet) {
+            ..0.0 => (trial, None),
+            _ => (
+                self.try_size(sizes, fleet, licences),
+                Some(trial).filter(|trial| size(trial) > 0.0),
+            ),
+        };
+        if loses.margin(fleet) >= 0.0 {
+            return loses;
+        }
+        if let Some(pays) = pays {
+            return self.narrow(pays, loses, fleet);
+        }
+        while !loses.failed() {
+            let next = size(&loses) * DESCENT.min(10.0 * size(&loses) / licences).max(0.01);
+            if next < FEWEST_TAXIS.min(FEWEST_TAXIS * licences) {
+                return self.try_size(sizes, fleet, 0.0);
+            }
+            let trial = self.try_size(sizes, fleet, next);
+            if trial.margin(fleet) >= 0.0 {
+                return self.narrow(trial, loses, fleet);
+            }
+            loses = trial;
+        }
+        loses
+    }
+
+    /// False position (Illinois) between a size that pays and a larger one that does not.
+    fn narrow(&self, mut pays: Trial, loses: Trial, fleet: FleetId) -> Trial {
+        let point = |trial: &Trial| {
+            [
+                trial.sizes[fleet.index()].ln(),
+                trial.margin(fleet) - 0.5 * self.tolerance,
+            ]
+        };
+        let (mut ends, mut last_moved) = ([point(&pays), point(&loses)], None);
+        for _ in 0..MOST_NARROWINGS {
+            let [[low, above], [high, below]] = ends;
+            // In the paper's market the margin can jump, as a zone loses its taxis.
+            if pays.margin(fleet) <= self.tolerance || high - low <= 0.1 * self.tolerance {
+                break;
+            }
+            let trial = self.try_size(
+                pays.sizes,
+                fleet,
+                (low + (high - low) * above / (above - below)).exp(),
+            );
+            if trial.failed() {
+                return trial;
+            }
+            let moved = usize::from(trial.margin(fleet) < 0.0);
+            ends[moved] = point(&trial);
+            if last_moved.replace(moved) == Some(moved) {
+                ends[1 - moved][1] *= 0.5;
+            }
+            if moved == 0 {
+                pays = trial;
+            }
+        }
+        pays
+    }
+
+    /// Fleets that compete closely would trade drivers for many sweeps; Newton's steps get there.
+    fn step_together(&self, mut trial: Trial) -> Trial {
+        loop {
+            let is_partial = |fleet: &FleetId| {
+                (f64::MIN_POSITIVE..self.licences[fleet.index()])
+                    .contains(&trial.sizes[fleet.index()])
+            };
+            let partial: Vec<FleetId> = self.fleets.iter().copied().filter(is_partial).collect();
+            let errors = |trial: &Trial| {
+                Vec::from_iter(
+                    partial
+                        .iter()
+                        .map(|&fleet| trial.margin(fleet) - 0.5 * self.tolerance),
+                )
+            };
+            let largest = |trial: &Trial| crate::market::worst(errors(trial).into_iter());
+            if partial.len() < 2 || largest(&trial) <= 0.5 * self.tolerance {
+                return trial;
+            }
+            let Some(next) = self
+                .newton_sizes(&trial, &partial, &errors(&trial))
+                .map(|sizes| self.try_sizes(sizes))
+            else {
+                return trial;
+            };
+            let reaches_bound = partial
+                .iter()
+                .any(|fleet| next.sizes[fleet.index()] == self.licences[fleet.index()]);
+            if next.failed() || !(reaches_bound || largest(&next) < 3.0 * largest(&trial) + 1e-3) {
+                return trial;
+            }
+            let is_slow = largest(&next) > 0.5 * largest(&trial);
+            trial = next;
+            if is_slow {
+                return trial;
+            }
+        }
+    }
+
+    /// A step in the sizes, cut short where one would pass its licences or fall to a tenth.
+    fn newton_sizes(&self, trial: &Trial, fleets: &[FleetId], errors: &[f64]) -> Option<Sizes> {
+        let (count, mut sizes) = (fleets.len(), trial.sizes);
+        let mut slopes = vec![0.0; count * count];
+        for (column, &by) in fleets.iter().enumerate() {
+            let step = self.tolerance.sqrt() * sizes[by.index()];
+            let moved = self.try_size(sizes, by, sizes[by.index()] + step);
+            for (row, &on) in fleets.iter().enumerate() {
+                slopes[row * count + column] = (moved.margin(on) - trial.margin(on)) / step;
+            }
+        }
+        invert(&mut slopes, count).then_some(())?;
+        let change = |row: &[f64]| -row.iter().zip(errors).map(|(a, b)| a * b).sum::<f64>();
+        let changes: Vec<f64> = slopes.chunks(count).map(change).collect();
+        let room = |(fleet, &change): (&FleetId, &f64)| {
+            let size = sizes[fleet.index()];
+            let room = if change > 0.0 {
+                self.licences[fleet.index()] - size
+            } else {
+                0.9 * size
+            };
+            room / change.abs()
+        };
+        let length = fleets.iter().zip(&changes).map(room).fold(1.0, f64::min);
+        for (fleet, change) in fleets.iter().zip(changes) {
+            let size = &mut sizes[fleet.index()];
+            *size = (*size + length * change * (1.0 + 1e-12)).min(self.licences[fleet.index()]);
+        }
+        Some(sizes)
+    }
+}

@@ -1,0 +1,193 @@
+//! What an hour is worth to a driver, where freed taxis go, and the hours that each fleet uses.
+
+use super::state::{Origin, Stand, StreetMarket, Supply};
+use crate::market::price::Price;
+use crate::market::worst;
+use crate::numeric::{Row, add_scaled, dot, exp, ln, ln_sum_exp, softplus, sum_over, vectorised};
+
+/// Where a rival is much cheaper, a stand's taxis fall as the exponential of an exponential. They
+/// are held where taxis and pick-ups together come to 1e-60, of which this is the logarithm.
+pub(super) const LN_FLOOR: f64 = -138.0;
+/// A queue that takes more than this off a stand's utility counts by its logarithm from there on.
+/// Otherwise the last digit of a wait would decide where all taxis go.
+const LONGEST_QUEUE: f64 = 1e5;
+
+impl StreetMarket {
+    /// Works out everything that follows from the standing taxis.
+    pub(super) fn evaluate(&mut self) {
+        self.choose_modes();
+        self.search_for_riders();
+    }
+
+    pub(super) fn balance_errors(&self) -> impl Iterator<Item = f64> {
+        // Beyond the longest queue, rounding grows with the utility.
+        (self.stands())
+            .map(|stand| stand.imbalance / (stand.real_part * stand.queue / LONGEST_QUEUE).max(1.0))
+    }
+
+    /// The largest error of a stand's balance or a fleet's hours.
+    pub(super) fn error(&self) -> f64 {
+        worst((self.balance_errors()).chain(self.supplies.iter().map(Supply::excess_hours)))
+    }
+
+    pub(super) fn search_for_riders(&mut self) {
+        self.total_rides();
+        self.rate_stands();
+        let (width, fleets, supplies) = (self.width(), self.supplies.len(), &self.supplies);
+        let mut tops = Row::zeros(fleets * width);
+        tops.fill(f64::MIN);
+        let blocks = self.sharing.map(&mut self.origins, |_, origins| {
+            let mut tops = tops.clone();
+            write_utilities(origins, supplies, &mut tops);
+            tops
+        });
+        for block in blocks {
+            tops.iter_mut()
+                .zip(&*block)
+                .for_each(|(top, other)| *top = top.max(*other));
+        }
+        let mut sums = Row::zeros(2 * fleets * width);
+        (self.sharing).sum(&mut self.origins, &mut sums, |origins, sums| {
+            add_weights(origins, &tops, sums)
+        });
+        let (per_weight, dropoffs) = sums.split_at_mut(fleets * width);
+        for sum in per_weight.iter_mut() {
+            *sum = if *sum > 0.0 { 1.0 / *sum } else { 0.0 };
+        }
+        for (supply, row) in self.supplies.iter_mut().zip(dropoffs.chunks(width.max(1))) {
+            supply.dropoffs.copy_from_slice(row);
+        }
+        (self.sharing).map(&mut self.origins, |_, origins| {
+            count_arrivals(origins, &self.supplies, per_weight)
+        });
+        self.total_hours();
+    }
+
+    fn total_rides(&mut self) {
+        for fleet in 0..self.supplies.len() {
+            let stands = self.stands().filter(|stand| stand.fleet.index() == fleet);
+            let ln_trips = ln_sum_exp(stands.clone().map(|stand| stand.ln_pickups));
+            let ln_standing = ln_sum_exp(stands.map(|stand| stand.ln_taxis));
+            let supply = &mut self.supplies[fleet];
+            (supply.ln_trips, supply.ln_standing) = (ln_trips, ln_standing);
+            (supply.ride_hours, supply.ride_km, supply.vacant_hours) = (0.0, 0.0, 0.0);
+        }
+        for stand in self
+            .origins
+            .iter_mut()
+            .flat_map(|origin| &mut origin.stands)
+        {
+            let supply = &mut self.supplies[stand.fleet.index()];
+            stand.pickup_share = exp(stand.ln_pickups - supply.ln_trips);
+            supply.ride_hours += stand.pickup_share * stand.ride_hours;
+            supply.ride_km += stand.pickup_share * stand.ride_km;
+        }
+        for supply in self.supplies.iter_mut().filter(|supply| supply.stands > 0) {
+            let takings =
+                supply.ln_trips.exp() * supply.takings().of(supply.ride_hours, supply.ride_km);
+            supply.worth = supply.fleet.cost.per_hour.max(takings / supply.fleet.size);
+        }
+    }
+
+    fn rate_stands(&mut self) {
+        let mut tops = vec![f64::NEG_INFINITY; self.supplies.len()];
+        let ln_per_wait = |supply: &Supply| ln(supply.fleet.search_dispersion * supply.worth);
+        let ln_per_wait: Vec<f64> = self.supplies.iter().map(ln_per_wait).collect();
+        for origin in &mut self.origins {
+            for stand in &mut origin.stands {
+                let fleet = stand.fleet.index();
+                let supply = &self.supplies[fleet];
+                let ln_queue = ln_per_wait[fleet] + stand.ln_taxis - stand.ln_pickups;
+                stand.queue_slope = exp(ln_queue).min(LONGEST_QUEUE);
+                stand.queue = stand.queue_slope * (1.0 + (ln_queue - LONGEST_QUEUE.ln()).max(0.0));
+                let gain = supply.takings().of(stand.ride_hours, stand.ride_km)
+                    - supply.worth * stand.ride_hours
+                    + origin.constants.driver;
+                stand.utility =
+                    stand.ln_potential + supply.fleet.search_dispersion * gain - stand.queue;
+                tops[fleet] = tops[fleet].max(stand.utility);
+            }
+        }
+        for stand in self.stands_mut() {
+            stand.utility -= tops[stand.fleet.index()];
+        }
+    }
+
+    fn total_hours(&mut self) {
+        for stand in self.origins.iter().flat_map(|origin| &origin.stands) {
+            self.supplies[stand.fleet.index()].vacant_hours += stand.vacant_hours;
+        }
+        for supply in &mut self.supplies {
+            let ln_driving = supply.ln_trips + (supply.ride_hours + supply.vacant_hours).ln();
+            supply.ln_hours = ln_sum_exp([ln_driving, supply.ln_standing].into_iter());
+        }
+    }
+}
+
+impl Supply {
+    /// What driving vacant takes off a stand's utility.
+    fn drive_cost(&self) -> Price {
+        Price {
+            per_trip: 0.0,
+            per_hour: self.fleet.search_dispersion * self.worth,
+            per_km: self.fleet.search_dispersion * self.fleet.cost.per_km,
+        }
+    }
+}
+
+fn stands_of(origins: &mut [Origin]) -> impl Iterator<Item = &mut Stand> {
+    origins.iter_mut().flat_map(|origin| &mut origin.stands)
+}
+
+vectorised! {
+    /// Leaves in each stand's `chance` its utility from each zone, and in `tops` each zone's best.
+    fn write_utilities(origins: &mut [Origin], supplies: &[Supply], tops: &mut [f64]) {
+        for stand in stands_of(origins) {
+            let fleet = stand.fleet.index();
+            supplies[fleet].drive_cost().write_along(&stand.cruise, [&stand.ride, &stand.cruise], &mut stand.chance);
+            let (tops, here) = (&mut tops[fleet * stand.chance.len()..], stand.utility);
+            for (utility, top) in stand.chance.iter_mut().zip(tops) {
+                *utility = here - *utility;
+                *top = if *utility > *top { *utility } else { *top };
+            }
+        }
+    }
+}
+
+vectorised! {
+    /// Turns the utilities into weights. `sums` gets theirs by fleet and zone, and then the drop-offs.
+    fn add_weights(origins: &mut [Origin], tops: &[f64], sums: &mut [f64]) {
+        let (weights, dropoffs) = sums.split_at_mut(tops.len());
+        for stand in stands_of(origins) {
+            let start = stand.fleet.index() * stand.chance.len();
+            for ((weight, top), sum) in stand.chance.iter_mut().zip(&tops[start..]).zip(&mut weights[start..]) {
+                *weight = exp(*weight - top);
+                *sum += *weight;
+            }
+            add_scaled(&mut dropoffs[start..], stand.pickup_share, &stand.destinations);
+        }
+    }
+}
+
+vectorised! {
+    fn count_arrivals(origins: &mut [Origin], supplies: &[Supply], per_weight: &[f64]) {
+        for stand in stands_of(origins) {
+            let supply = &supplies[stand.fleet.index()];
+            let per_weight = &per_weight[stand.fleet.index() * stand.chance.len()..];
+            stand.chance.iter_mut().zip(per_weight).for_each(|(chance, per_weight)| *chance *= per_weight);
+            stand.arrival_share = dot(&stand.chance, &supply.dropoffs);
+            let rows: [&[f64]; 3] = [&stand.chance, &supply.dropoffs, &stand.cruise.time];
+            stand.vacant_hours = sum_over(rows, |[chance, freed, hours]| chance * freed * hours);
+            let real = match stand.arrival_share {
+                0.0 => f64::NEG_INFINITY,
+                share => ln(share) + supply.ln_trips - stand.ln_pickups,
+            };
+            (stand.imbalance, stand.real_part) = (real, 1.0);
+            if real < LN_FLOOR - stand.ln_taxis.max(stand.ln_pickups) + 40.0 {
+                let floor = LN_FLOOR - stand.ln_pickups - softplus(stand.ln_taxis - stand.ln_pickups);
+                stand.imbalance = ln_sum_exp([real, floor].into_iter());
+                stand.real_part = exp(real - stand.imbalance);
+            }
+        }
+    }
+}

@@ -1,0 +1,321 @@
+//! Riders' waits, and their choice of a taxi or another mode.
+
+use super::state::{Origin, Pool, Stand, StreetMarket};
+use crate::market::Conditions;
+use crate::market::price::Price;
+use crate::numeric::{
+    Row, add_scaled, dot, exp, largest, ln, ln_sum_exp, softplus, sum_over, vectorised,
+};
+use crate::scenario::limits::MAX_FLEETS;
+
+/// With fewer rides than this some may have underflowed, and they are worked out in logarithms.
+const FEW_RIDES: f64 = 1e-90;
+/// Keeps 0 / 0 at 0 for trips that no fleet may carry.
+const TINY: f64 = 1e-250;
+
+/// Rows for one origin's choice, reused for the next.
+pub(super) struct Choice {
+    /// The logarithm of the odds of a taxi.
+    log_odds: Row,
+    /// The share of travellers who take one.
+    taxi_share: Row,
+    /// The logarithm of the sum of the stands' weights.
+    ln_weights: Row,
+    /// For each stand, its part of the rides.
+    parts: [Row; MAX_FLEETS],
+    spare: Row,
+}
+
+impl Choice {
+    pub fn new(conditions: &Conditions) -> Self {
+        let row = || Row::zeros(conditions.zones);
+        let fleets = conditions.fleets.len();
+        Self {
+            log_odds: row(),
+            taxi_share: row(),
+            ln_weights: row(),
+            parts: std::array::from_fn(|stand| {
+                if stand < fleets {
+                    row()
+                } else {
+                    Row::default()
+                }
+            }),
+            spare: row(),
+        }
+    }
+}
+
+impl StreetMarket {
+    /// Sets each pool's wait and each stand's rides.
+    pub(super) fn choose_modes(&mut self) {
+        let (conditions, knows_potentials) = (&self.conditions, self.knows_potentials);
+        self.sharing.map(&mut self.origins, |_, origins| {
+            let mut choice = Choice::new(conditions);
+            for origin in origins {
+                if !knows_potentials {
+                    find_potentials(origin, conditions, &mut choice);
+                }
+                choose(origin, conditions, &mut choice);
+            }
+        });
+        self.knows_potentials = true;
+    }
+}
+
+/// Writes `offset` plus `dispersion` times what a ride with no wait saves on the other mode.
+#[inline(always)]
+fn write_savings(
+    origin: &Origin,
+    stand: &Stand,
+    conditions: &Conditions,
+    [offset, dispersion]: [f64; 2],
+    out: &mut [f64],
+) {
+    let travellers = &conditions.travellers;
+    let fare = &conditions.fleets[stand.fleet.index()].fare;
+    Price::of_ride(travellers, fare, origin.constants.rider).write_along(
+        &stand.ride,
+        [&stand.ride, &stand.cruise],
+        out,
+    );
+    let other = Price::without_taxi(travellers);
+    for ((out, &time), &length) in out
+        .iter_mut()
+        .zip(&*origin.other.time)
+        .zip(&*origin.other.length)
+    {
+        *out = offset + dispersion * (other.of(time, length) - *out);
+    }
+}
+
+/// Turns the logarithms of shares of `demand` into trips, over a scale whose logarithm it returns.
+#[inline(always)]
+fn scaled_trips(ln_shares: &mut [f64], demand: &[f64]) -> f64 {
+    for (share, &trips) in ln_shares.iter_mut().zip(demand) {
+        *share = if trips > 0.0 {
+            *share + ln(trips)
+        } else {
+            f64::NEG_INFINITY
+        };
+    }
+    let top = largest(ln_shares);
+    for share in ln_shares {
+        *share = exp(*share - top);
+    }
+    top
+}
+
+/// The logarithm of the share that goes with these odds.
+#[inline(always)]
+fn ln_share(log_odds: f64) -> f64 {
+    let below_zero = if log_odds < 0.0 { log_odds } else { 0.0 };
+    below_zero - ln(1.0 + exp(-log_odds.abs()))
+}
+
+#[inline(always)]
+fn share(log_odds: f64) -> f64 {
+    let odds = exp(log_odds);
+    odds / (1.0 + odds)
+}
+
+vectorised! {
+    pub(super) fn find_potentials(origin: &mut Origin, conditions: &Conditions, choice: &mut Choice) {
+        let log_odds = &mut choice.log_odds[..];
+        for position in 0..origin.stands.len() {
+            write_savings(origin, &origin.stands[position], conditions, [0.0, conditions.travellers.mode_dispersion], log_odds);
+            for (taxi_share, &log_odds) in choice.taxi_share.iter_mut().zip(&*log_odds) {
+                *taxi_share = share(log_odds);
+            }
+            let rides = dot(&choice.taxi_share, &origin.demand);
+            origin.stands[position].ln_potential = if rides > FEW_RIDES {
+                ln(rides)
+            } else {
+                log_odds.iter_mut().for_each(|value| *value = ln_share(*value));
+                scaled_trips(log_odds, &origin.demand) + ln(sum_over([log_odds], |[rides]| rides))
+            };
+        }
+    }
+}
+
+/// The logarithm of what an exponential wait costs, in units of the choice among fleets.
+fn ln_wait_cost(pool: &Pool, conditions: &Conditions) -> f64 {
+    let travellers = &conditions.travellers;
+    (travellers.type_dispersion * travellers.value_of_waiting).ln() + pool.ln_wait
+}
+
+/// Gives each destination the figure of its pool, or 0 where no fleet may go.
+#[inline(always)]
+fn spread(origin: &Origin, row: &mut [f64], figure: impl Fn(&Pool) -> f64) {
+    row.fill(0.0);
+    for (position, pool) in origin
+        .pools
+        .iter()
+        .enumerate()
+        .filter(|(_, pool)| !pool.is_empty())
+    {
+        let figure = figure(pool);
+        for (value, &pool) in row.iter_mut().zip(&origin.pool_of) {
+            *value = if pool == position as u8 {
+                figure
+            } else {
+                *value
+            };
+        }
+    }
+}
+
+/// Fills in `choice` from the pools' waits.
+#[inline(always)]
+fn weigh(origin: &Origin, conditions: &Conditions, choice: &mut Choice) {
+    let travellers = &conditions.travellers;
+    let Choice {
+        log_odds,
+        taxi_share,
+        ln_weights,
+        parts,
+        spare: sums,
+    } = choice;
+    let parts = &mut parts[..origin.stands.len()];
+    ln_weights.fill(f64::NEG_INFINITY);
+    for (stand, part) in origin.stands.iter().zip(parts.iter_mut()) {
+        write_savings(
+            origin,
+            stand,
+            conditions,
+            [stand.ln_taxis, travellers.type_dispersion],
+            part,
+        );
+        for (top, &weight) in ln_weights.iter_mut().zip(part.iter()) {
+            *top = if weight > *top { weight } else { *top };
+        }
+    }
+    if let [only] = parts {
+        only.fill(1.0);
+    } else {
+        sums.fill(0.0);
+        for part in parts.iter_mut() {
+            for (weight, top) in part.iter_mut().zip(&**ln_weights) {
+                *weight = exp(*weight - top);
+            }
+            add_scaled(sums, 1.0, part);
+        }
+        for (top, sum) in ln_weights.iter_mut().zip(sums.iter_mut()) {
+            *top += ln(*sum);
+            *sum = 1.0 / (*sum + TINY);
+        }
+        for part in parts {
+            part.iter_mut()
+                .zip(&**sums)
+                .for_each(|(weight, per_sum)| *weight *= per_sum);
+        }
+    }
+    spread(origin, log_odds, |pool| {
+        pool.ln_taxis + softplus(ln_wait_cost(pool, conditions))
+    });
+    let nesting = travellers.mode_dispersion / travellers.type_dispersion;
+    for ((log_odds, taxi_share), ln_weight) in log_odds
+        .iter_mut()
+        .zip(taxi_share.iter_mut())
+        .zip(&**ln_weights)
+    {
+        *log_odds = nesting * (ln_weight - *log_odds);
+        *taxi_share = share(*log_odds);
+    }
+}
+
+vectorised! {
+    pub(super) fn choose(origin: &mut Origin, conditions: &Conditions, choice: &mut Choice) {
+        for pool in &mut origin.pools {
+            let members = (origin.stands.iter().enumerate()).filter(|(position, _)| pool.holds(*position));
+            pool.ln_taxis = ln_sum_exp(members.map(|(_, stand)| stand.ln_taxis));
+            pool.ln_wait = origin.ln_lone_wait - conditions.matching_power * pool.ln_taxis;
+        }
+        if origin.stands.is_empty() {
+            return;
+        }
+        weigh(origin, conditions, choice);
+        for position in 0..origin.stands.len() {
+            count_rides(origin, position, conditions, choice);
+            respond(origin, position, conditions, choice);
+        }
+    }
+}
+
+#[inline(always)]
+fn count_rides(origin: &mut Origin, position: usize, conditions: &Conditions, choice: &mut Choice) {
+    let rides = &mut choice.spare[..];
+    let shares = choice.taxi_share.iter().zip(&*choice.parts[position]);
+    for ((rides, demand), (taxi_share, part)) in
+        rides.iter_mut().zip(origin.demand.iter()).zip(shares)
+    {
+        *rides = demand * taxi_share * part;
+    }
+    let (mut total, mut ln_scale) = (sum_over([rides], |[rides]| rides), 0.0);
+    if total < FEW_RIDES {
+        let stand = &origin.stands[position];
+        write_savings(
+            origin,
+            stand,
+            conditions,
+            [stand.ln_taxis, conditions.travellers.type_dispersion],
+            rides,
+        );
+        for ((weight, &log_odds), all) in rides
+            .iter_mut()
+            .zip(&*choice.log_odds)
+            .zip(&*choice.ln_weights)
+        {
+            *weight += ln_share(log_odds) - all;
+        }
+        ln_scale = scaled_trips(rides, &origin.demand);
+        total = sum_over([rides], |[rides]| rides);
+    }
+    let (stand, per_ride) = (&mut origin.stands[position], 1.0 / total);
+    for (share, rides) in stand.destinations.iter_mut().zip(&*rides) {
+        *share = rides * per_ride;
+    }
+    stand.ln_pickups = ln_scale + ln(total);
+    stand.ride_hours = dot(&stand.destinations, &stand.ride.time);
+    stand.ride_km = dot(&stand.destinations, &stand.ride.length);
+}
+
+#[inline(always)]
+fn respond(origin: &mut Origin, position: usize, conditions: &Conditions, choice: &mut Choice) {
+    let ln_taxis = origin.stands[position].ln_taxis;
+    // More taxis make each one less likely to be the first, though they shorten the wait.
+    let crowding = |pool: &Pool| {
+        let part = if pool.holds(position) {
+            exp(ln_taxis - pool.ln_taxis)
+        } else {
+            0.0
+        };
+        part * (1.0 - conditions.matching_power * share(ln_wait_cost(pool, conditions)))
+    };
+    spread(origin, &mut choice.spare, crowding);
+    let nesting = conditions.travellers.mode_dispersion / conditions.travellers.type_dispersion;
+    let rows = choice
+        .taxi_share
+        .iter()
+        .zip(&*choice.parts[position])
+        .zip(&*choice.spare);
+    for (response, ((taxi_share, part), crowding)) in
+        origin.stands[position].response.iter_mut().zip(rows)
+    {
+        *response = nesting * (1.0 - taxi_share) * (part - crowding) - part;
+    }
+}
+
+vectorised! {
+    /// The log-sum of taxi and other mode, over the trips from an origin.
+    pub(super) fn consumer_surplus(origin: &Origin, conditions: &Conditions) -> f64 {
+        let mut choice = Choice::new(conditions);
+        weigh(origin, conditions, &mut choice);
+        let (other, dispersion) = (Price::without_taxi(&conditions.travellers), conditions.travellers.mode_dispersion);
+        let routes = origin.other.time.iter().zip(&*origin.other.length);
+        for (each, (&time, &length)) in choice.log_odds.iter_mut().zip(routes) {
+            *each = -ln_share(-*each) / dispersion - other.of(time, length);
+        }
+        dot(&choice.log_odds, &origin.demand)
+    }
+}
