@@ -1,7 +1,6 @@
 //! `import city`, `calibrate` and `export`, run as a planner would run them.
 
 mod boundaries;
-mod calibrate;
 #[path = "../common/mod.rs"]
 mod common;
 mod damage;

@@ -1,14 +1,12 @@
-//! `search`, `sweep` and `compare`.
+//! `search` and `plan`.
 
 #[path = "../common/mod.rs"]
 mod common;
 
-mod compare;
 mod constraints;
 #[cfg(unix)]
 mod interrupt;
 mod methods;
-mod sweep;
 
 use serde_json::Value;
 

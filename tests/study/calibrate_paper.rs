@@ -1,24 +1,24 @@
 //! Fitting to pick-ups whose true parameters are known.
 
+use std::collections::HashMap;
+
 use serde_json::Value;
 
 use crate::common::{assert_near, assert_says};
-use crate::town::{Desk, number};
+use crate::town::Folder;
 
 const TRUTH: &str = "--set matching=0.12 --set travellers.taxi_penalty=5";
 const CALIBRATE: &str = "calibrate chicago --design today --observed seen.csv";
 
 /// Writes the pick-ups of a solve as if they had been observed.
-fn observe(desk: &Desk, solve: &str, file: &str, column: &str) {
-    desk.run(&format!("export {solve} --out solved.csv")).ok();
-    let rows = desk
-        .table("solved.csv")
-        .into_iter()
-        .map(|zone| format!("{},{}\n", zone["id"], number(&zone, column)));
-    desk.write(
-        file,
-        format!("Zone,Pickups per hour\n{}", String::from_iter(rows)),
-    );
+fn observe(folder: &Folder, solve: &str, file: &str, column: &str) {
+    folder.run(&format!("export {solve} --out solved.csv")).ok();
+    let table = csv::Reader::from_path(folder.path("solved.csv")).expect("the table was written");
+    let rows = table.into_deserialize().map(|zone| {
+        let zone: HashMap<String, String> = zone.expect("the table is CSV");
+        format!("{},{}\n", zone["id"], zone[column])
+    });
+    folder.write(file, &format!("Zone,Pickups per hour\n{}", String::from_iter(rows)));
 }
 
 fn figure(json: &Value, pointer: &str) -> f64 {
@@ -29,14 +29,14 @@ fn figure(json: &Value, pointer: &str) -> f64 {
 
 #[test]
 fn the_values_behind_the_pickups_are_found_again_and_written() {
-    let desk = Desk::new();
+    let folder = Folder::new();
     observe(
-        &desk,
+        &folder,
         &format!("chicago --design today {TRUTH}"),
         "seen.csv",
         "pickups",
     );
-    let fit = desk.run(&format!("{CALIBRATE} --out fitted --json")).json();
+    let fit = folder.run(&format!("{CALIBRATE} --out fitted --json")).json();
     assert_near(figure(&fit, "/after/values/matching"), 0.12, 0.03);
     assert_near(
         figure(&fit, "/after/values/travellers.taxi_penalty"),
@@ -54,7 +54,7 @@ fn the_values_behind_the_pickups_are_found_again_and_written() {
         fit["before"]
     );
 
-    let again = desk
+    let again = folder
         .run("calibrate fitted --design today --observed seen.csv --no-fit --json")
         .json();
     assert_near(
@@ -62,39 +62,39 @@ fn the_values_behind_the_pickups_are_found_again_and_written() {
         figure(&fit, "/after/misplaced"),
         1e-4,
     );
-    assert_says(&desk.read("fitted/scenario.yaml"), "# fitted to seen.csv");
+    assert_says(&folder.read("fitted/scenario.yaml"), "# fitted to seen.csv");
     assert_says(
-        &desk.run(&format!("{CALIBRATE} --out fitted")).refused(),
+        &folder.run(&format!("{CALIBRATE} --out fitted")).refused(),
         "--force",
     );
 }
 
 #[test]
 fn the_benchmark_spreads_taxis_like_demand() {
-    let desk = Desk::new();
-    observe(&desk, "chicago", "seen.csv", "trips");
-    let fit = desk.run(&format!("{CALIBRATE} --no-fit --json")).json();
+    let folder = Folder::new();
+    observe(&folder, "chicago", "seen.csv", "trips");
+    let fit = folder.run(&format!("{CALIBRATE} --no-fit --json")).json();
     assert!(figure(&fit, "/spread_like_demand/misplaced") < 1e-12);
     assert_eq!(fit["fits_total"], false);
     assert_says(
-        &desk.run(&format!("{CALIBRATE} --no-fit")).ok().stdout,
+        &folder.run(&format!("{CALIBRATE} --no-fit")).ok().stdout,
         "worse than spreading them like total demand",
     );
 }
 
 #[test]
 fn neither_held_out_zones_nor_threads_move_the_fit() {
-    let desk = Desk::new();
+    let folder = Folder::new();
     let fit = |counts: &[usize], threads: usize| {
         let rows = counts
             .iter()
             .enumerate()
             .map(|(zone, count)| format!("{},{count}\n", zone + 1));
-        desk.write(
+        folder.write(
             "seen.csv",
-            format!("zone,pickups\n{}", String::from_iter(rows)),
+            &format!("zone,pickups\n{}", String::from_iter(rows)),
         );
-        desk.run(&format!(
+        folder.run(&format!(
             "calibrate grid-4x4 --observed seen.csv --json --threads {threads}"
         ))
         .json()
@@ -119,17 +119,16 @@ fn neither_held_out_zones_nor_threads_move_the_fit() {
 
 #[test]
 fn dispersions_are_fitted_only_on_request() {
-    let desk = Desk::new();
-    desk.import_trips(crate::town::TABLE, "").ok();
+    let folder = Folder::new();
     observe(
-        &desk,
-        "town --set travellers.mode_dispersion=0.25",
+        &folder,
+        "town --set market=paper --period day --set travellers.mode_dispersion=0.25",
         "seen.csv",
         "pickups",
     );
-    let plain = desk.run("calibrate town --observed seen.csv --json").json();
-    let free = desk
-        .run("calibrate town --observed seen.csv --dispersions --json")
+    let plain = folder.run("calibrate town --set market=paper --period day --design south --observed seen.csv --json").json();
+    let free = folder
+        .run("calibrate town --set market=paper --period day --design south --observed seen.csv --dispersions --json")
         .json();
     assert_eq!(plain["after"]["values"].as_object().unwrap().len(), 2);
     assert_ne!(
@@ -141,15 +140,15 @@ fn dispersions_are_fitted_only_on_request() {
 
 #[test]
 fn the_observed_fleet_is_the_one_named() {
-    let desk = Desk::new();
+    let folder = Folder::new();
     observe(
-        &desk,
+        &folder,
         "chicago",
         "neighbourhood_2024.csv",
         "neighbourhood/pickups",
     );
     let score = |flags: &str| {
-        desk.run(&format!(
+        folder.run(&format!(
             "calibrate chicago --observed neighbourhood_2024.csv --no-fit --json {flags}"
         ))
     };

@@ -1,0 +1,1 @@
+//! Fits beside figures from outside the program.
