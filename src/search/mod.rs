@@ -4,7 +4,6 @@
 //! solves behind the steps are done ahead, on all cores.
 
 mod area_space;
-mod benchmark;
 mod best;
 mod constraints;
 mod driver;
@@ -21,12 +20,10 @@ mod objective;
 mod parallel;
 mod shapes;
 mod strategy;
-pub mod sweep;
 mod task;
 mod units;
 
 pub use area_space::allowed_design;
-pub use benchmark::{benchmark, unrestricted_fleet};
 pub use constraints::{Breach, Constraints, CoverageLimit};
 pub use driver::{Search, Step, Stop};
 pub use edge::{edge_length, total_edge_length};

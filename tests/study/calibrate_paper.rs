@@ -18,7 +18,10 @@ fn observe(folder: &Folder, solve: &str, file: &str, column: &str) {
         let zone: HashMap<String, String> = zone.expect("the table is CSV");
         format!("{},{}\n", zone["id"], zone[column])
     });
-    folder.write(file, &format!("Zone,Pickups per hour\n{}", String::from_iter(rows)));
+    folder.write(
+        file,
+        &format!("Zone,Pickups per hour\n{}", String::from_iter(rows)),
+    );
 }
 
 fn figure(json: &Value, pointer: &str) -> f64 {
@@ -36,7 +39,9 @@ fn the_values_behind_the_pickups_are_found_again_and_written() {
         "seen.csv",
         "pickups",
     );
-    let fit = folder.run(&format!("{CALIBRATE} --out fitted --json")).json();
+    let fit = folder
+        .run(&format!("{CALIBRATE} --out fitted --json"))
+        .json();
     assert_near(figure(&fit, "/after/values/matching"), 0.12, 0.03);
     assert_near(
         figure(&fit, "/after/values/travellers.taxi_penalty"),
@@ -94,10 +99,11 @@ fn neither_held_out_zones_nor_threads_move_the_fit() {
             "seen.csv",
             &format!("zone,pickups\n{}", String::from_iter(rows)),
         );
-        folder.run(&format!(
-            "calibrate grid-4x4 --observed seen.csv --json --threads {threads}"
-        ))
-        .json()
+        folder
+            .run(&format!(
+                "calibrate grid-4x4 --observed seen.csv --json --threads {threads}"
+            ))
+            .json()
     };
     let mut counts: Vec<_> = (0..16).map(|zone| 100 + 10 * (zone * 7 % 16)).collect();
     let first = fit(&counts, 1);

@@ -26,5 +26,8 @@ fn items(list: &Value) -> &[Value] {
 
 #[track_caller]
 fn assert_fits_the_page(report: &str) {
-    assert!(report.lines().all(|line| line.chars().count() <= 80), "{report}");
+    assert!(
+        report.lines().all(|line| line.chars().count() <= 80),
+        "{report}"
+    );
 }

@@ -8,7 +8,12 @@ use crate::{assert_fits_the_page, items, json};
 
 /// A fleet's zones in a row, such as `1,2`.
 fn area(row: &Value, fleet: &str) -> String {
-    Vec::from_iter(items(&row["design"][fleet]).iter().filter_map(Value::as_str)).join(",")
+    Vec::from_iter(
+        items(&row["design"][fleet])
+            .iter()
+            .filter_map(Value::as_str),
+    )
+    .join(",")
 }
 
 fn rows<'a>(sweep: &'a Value, kind: &'a str) -> impl Iterator<Item = &'a Value> {
@@ -61,14 +66,24 @@ fn a_split_sweep_names_its_best_row() {
 fn a_factor_on_fares_moves_fares_and_nothing_else() {
     let folder = Folder::new();
     // Keys are matched whole, whatever a fleet is called.
-    folder.write("town/scenario.yaml", &folder.read("town/scenario.yaml").replace("local", "a.fare.sizeable"));
+    folder.write(
+        "town/scenario.yaml",
+        &folder
+            .read("town/scenario.yaml")
+            .replace("local", "a.fare.sizeable"),
+    );
     let swept = folder.json("sweep town --design south --vary fare_scale=2 --vary fleet_total=41");
     let set = |fleet, values: [f64; 4]| {
-        let keys = ["size", "fare.base", "fare.per_km", "fare.per_hour"].iter().zip(values);
+        let keys = ["size", "fare.base", "fare.per_km", "fare.per_hour"]
+            .iter()
+            .zip(values);
         String::from_iter(keys.map(|(key, value)| format!(" --set fleets.{fleet}.{key}={value}")))
     };
     let sets = set("city", [35.0, 6.0, 2.8, 12.0]) + &set("a.fare.sizeable", [6.0, 5.0, 2.2, 10.0]);
-    assert_eq!(swept["rows"][0]["welfare"], folder.json(&format!("solve town {sets}"))["welfare"]);
+    assert_eq!(
+        swept["rows"][0]["welfare"],
+        folder.json(&format!("solve town {sets}"))["welfare"]
+    );
 }
 
 #[test]
@@ -77,22 +92,34 @@ fn the_street_market_is_swept_for_coverage_and_under_its_limits() {
     let line = "sweep fitted --period day --by group --vary fleets.local.size=2,30";
     let sweep = folder.json(line);
     assert_eq!(rows(&sweep, "coverage").count(), 2);
-    let south = Vec::from_iter(rows(&sweep, "coverage").map(|row| number(&row["groups"][1]["coverage"])));
-    let limited = folder.run(&format!("{line} --objective welfare --min-coverage South={} --json", south[1] - 1e-6));
+    let south =
+        Vec::from_iter(rows(&sweep, "coverage").map(|row| number(&row["groups"][1]["coverage"])));
+    let limited = folder.run(&format!(
+        "{line} --objective welfare --min-coverage South={} --json",
+        south[1] - 1e-6
+    ));
     assert_eq!(limited.status, 3);
     let limited: Value = serde_json::from_str(&limited.stdout).expect("JSON");
-    assert!(rows(&limited, "welfare").map(|row| &row["meets_constraints"]).eq([&false, &true]));
+    assert!(
+        rows(&limited, "welfare")
+            .map(|row| &row["meets_constraints"])
+            .eq([&false, &true])
+    );
     let report = folder.run(line).ok().stdout;
     assert_fits_the_page(&report);
     assert_says(&report, "best coverage");
     let headings = folder.run(&format!("{line} --csv")).ok().stdout;
-    assert_says(&headings, "taxis,size.city,size.local,coverage,least_coverage,coverage.North,coverage.South");
+    assert_says(
+        &headings,
+        "taxis,size.city,size.local,coverage,least_coverage,coverage.North,coverage.South",
+    );
 }
 
 #[test]
 fn the_benchmark_has_as_many_taxis_on_duty() {
     let folder = Folder::new();
-    let sweep = folder.json("sweep town --design south --period night --vary periods.night.on_duty.local=0.25");
+    let sweep = folder
+        .json("sweep town --design south --period night --vary periods.night.on_duty.local=0.25");
     assert_near(number(&sweep["rows"][0]["taxis"]), 38.0, 1e-12);
     assert_near(number(&sweep["rows"][1]["taxis"]), 38.0, 1e-12);
 }
@@ -108,7 +135,10 @@ fn a_sweep_of_behaviour_warns_of_the_constants_or_refits_them() {
     let observed = DAY.iter().sum();
     assert_near(number(&refitted["rows"][0]["taxi_trips"]), observed, 0.005);
     assert!(number(&stale["rows"][0]["taxi_trips"]) < 0.95 * observed);
-    assert_says(&run_line("sweep four-zones --vary matching=1 --refit").refused(), "observed pick-ups");
+    assert_says(
+        &run_line("sweep four-zones --vary matching=1 --refit").refused(),
+        "observed pick-ups",
+    );
 }
 
 #[test]

@@ -69,17 +69,29 @@ impl Folder {
         fs::create_dir(folder.path("town")).expect("it can be written");
         let pairs = || (1..=6).flat_map(|from| (1..=6).map(move |to| (from, to)));
         let place = |zone: i32| ((zone - 1) % 3, (zone - 1) / 3);
-        let steps = |from, to| (place(from).0 - place(to).0).abs() + (place(from).1 - place(to).1).abs();
-        let zones = (1..=6).map(|zone| format!("{zone},4,{}\n", ["North", "South"][place(zone).1 as usize]));
+        let steps =
+            |from, to| (place(from).0 - place(to).0).abs() + (place(from).1 - place(to).1).abs();
+        let zones = (1..=6)
+            .map(|zone| format!("{zone},4,{}\n", ["North", "South"][place(zone).1 as usize]));
         let links = pairs().filter(|&(from, to)| steps(from, to) <= 1);
         let links = links.map(|(from, to)| format!("{from},{to},2,0.07,2000\n"));
         let demand = |scale: i32| {
-            let rows = pairs().map(|(from, to)| format!("{from},{to},{}\n", scale * (20 - from - to)));
+            let rows =
+                pairs().map(|(from, to)| format!("{from},{to},{}\n", scale * (20 - from - to)));
             format!("origin,destination,trips\n{}", String::from_iter(rows))
         };
         folder.write("town/scenario.yaml", SCENARIO);
-        folder.write("town/zones.csv", &format!("id,area_km2,group\n{}", String::from_iter(zones)));
-        folder.write("town/links.csv", &format!("from,to,length_km,time_h,capacity\n{}", String::from_iter(links)));
+        folder.write(
+            "town/zones.csv",
+            &format!("id,area_km2,group\n{}", String::from_iter(zones)),
+        );
+        folder.write(
+            "town/links.csv",
+            &format!(
+                "from,to,length_km,time_h,capacity\n{}",
+                String::from_iter(links)
+            ),
+        );
         folder.write("town/day.csv", &demand(3));
         folder.write("town/night.csv", &demand(1));
         folder.write("town/observed.csv", &by_period(DAY, NIGHT));
@@ -123,18 +135,32 @@ impl Folder {
 }
 
 pub fn by_period(day: [f64; 6], night: [f64; 6]) -> String {
-    let rows = |period, counts: [f64; 6]| (1..).zip(counts).map(move |(zone, count)| format!("{zone},{period},{count}\n"));
-    format!("zone,period,pickups\n{}", String::from_iter(rows("day", day).chain(rows("night", night))))
+    let rows = |period, counts: [f64; 6]| {
+        (1..)
+            .zip(counts)
+            .map(move |(zone, count)| format!("{zone},{period},{count}\n"))
+    };
+    format!(
+        "zone,period,pickups\n{}",
+        String::from_iter(rows("day", day).chain(rows("night", night)))
+    )
 }
 
 /// The pick-ups of all fleets in one zone of a solve.
 pub fn pickups(solved: &Value, id: &str) -> f64 {
-    let zones = items(&solved["fleets"]).iter().flat_map(|fleet| items(&fleet["zones"]));
-    zones.filter(|zone| zone["id"] == id).map(|zone| number(&zone["pickups"])).sum()
+    let zones = items(&solved["fleets"])
+        .iter()
+        .flat_map(|fleet| items(&fleet["zones"]));
+    zones
+        .filter(|zone| zone["id"] == id)
+        .map(|zone| number(&zone["pickups"]))
+        .sum()
 }
 
 /// How far a solve's pick-ups are from the counts of zones 1 to 6, as a share of them.
 pub fn missed(solved: &Value, counts: [f64; 6]) -> f64 {
-    let gaps = (1..).zip(counts).map(|(zone, count): (u8, _)| (pickups(solved, &zone.to_string()) - count).abs());
+    let gaps = (1..)
+        .zip(counts)
+        .map(|(zone, count): (u8, _)| (pickups(solved, &zone.to_string()) - count).abs());
     gaps.sum::<f64>() / counts.iter().sum::<f64>()
 }

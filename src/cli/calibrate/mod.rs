@@ -152,7 +152,7 @@ fn read_observed(
     let (outlines, bar) = (outlines.transpose()?, trip_args::reading_bar());
     let observed = Observed::read(paths, &reading.into(), city, outlines.as_ref(), &bar)?;
     for report in &observed.reports {
-        output::note(&trip_args::account(report));
+        output::note(&report.in_words());
     }
     Ok(Some(observed))
 }
@@ -165,8 +165,4 @@ impl FitArgs {
             false => listed(self.observed.iter().map(|path| path.display())),
         }
     }
-}
-
-fn by_period(_: &Observed) -> &[(String, Vec<f64>)] {
-    &[]
 }

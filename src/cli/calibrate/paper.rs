@@ -67,7 +67,8 @@ pub(super) fn run(args: &FitArgs, inputs: Inputs) -> Result<Outcome> {
     let (observed, is_per_hour) = match &inputs.observed {
         Some(observed) => {
             let period = inputs.chosen.period.as_ref();
-            let own = super::by_period(observed)
+            let own = observed
+                .by_period
                 .iter()
                 .find(|(name, _)| Some(name) == period);
             (

@@ -80,13 +80,13 @@ pub(super) fn run(args: &FitArgs, inputs: Inputs) -> Result<Outcome> {
 fn take_in(observed: &Observed, day: &mut Scenario, only: Option<usize>) -> Result<(), InputError> {
     day.observed.get_or_insert_default();
     let mut by_period = vec![None; day.periods.len()];
-    for (name, pickups) in super::by_period(observed) {
+    for (name, pickups) in &observed.by_period {
         let period = day.period_named(name);
         by_period[period.map_err(|problem| InputError::new(format!("--periods: {problem}")))?] =
             Some(pickups);
     }
     let wanted = only.map_or(0..day.periods.len(), |only| only..only + 1);
-    if wanted.len() == 1 && super::by_period(observed).is_empty() {
+    if wanted.len() == 1 && observed.by_period.is_empty() {
         by_period[wanted.start] = Some(&observed.pickups);
     }
     let missing = wanted.clone().filter(|&period| by_period[period].is_none());

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::observation::as_observed;
-use crate::equilibrium::Cancel;
+use crate::equilibrium::{Cancel, FitError, ZoneFit, fit_constants};
 use crate::scenario::{InputError, MarketKind, Scenario};
 
 /// Why a scenario has no fit.
@@ -89,25 +89,4 @@ pub(super) fn fit(
     }
     fitted.mark_as_fitted();
     Ok((fitted, fits))
-}
-
-// Until the engine has its fit of constants.
-pub type FitError = &'static str;
-
-pub(super) struct ZoneFit {
-    constants: std::sync::Arc<[crate::scenario::ZoneConstants]>,
-    pub targets: Vec<f64>,
-    pub bounded: Vec<crate::scenario::ZoneId>,
-}
-
-fn fit_constants(
-    scenario: &Scenario,
-    _: &crate::scenario::Design,
-    _: &Cancel,
-) -> Vec<Result<ZoneFit, FitError>> {
-    scenario
-        .periods
-        .iter()
-        .map(|_| Err("zone constants cannot be fitted yet"))
-        .collect()
 }
