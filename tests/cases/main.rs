@@ -3,6 +3,9 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod account;
+mod packing;
+
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;

@@ -23,8 +23,20 @@ def areas(table, code):
 
 
 def box(area):
-    west, east = math.floor(area["west_lon"]), math.ceil(area["east_lon"])
-    return west, math.floor(area["south_lat"]), east + 360 * (east < west), math.ceil(area["north_lat"])
+    west, south = (math.floor(10 * area[edge]) / 10 for edge in ("west_lon", "south_lat"))
+    east, north = (math.ceil(10 * area[edge]) / 10 for edge in ("east_lon", "north_lat"))
+    return west, south, east + 360 * (east < west), north
+
+
+def around(boxes):
+    """The narrower of the boxes round them all, cut at the date line or at Greenwich."""
+    turned = [(w + 360 * (w < 0), s, e + 360 * (w < 0), n) for w, s, e, n in boxes]
+    wholes = [[pick(b[side] for b in each) for side, pick in enumerate((min, min, max, max))] for each in (boxes, turned)]
+    return min(wholes, key=lambda whole: round(whole[2] - whole[0], 1))
+
+
+def edges(area):
+    return " ".join(f"{edge:g}" for edge in area)
 
 
 def key(name):
@@ -42,6 +54,21 @@ def helmert(row):
     x, y, z = (row[axis] or 0 for axis in ("px", "py", "pz"))
     moved = [scale * x - rz * y + ry * z, rz * x + scale * y - rx * z, -ry * x + rx * y + scale * z]
     return [a - b for a, b in zip(shift, moved)] + [r / ARC_SECOND for r in (rx, ry, rz)] + [scale * 1e6]
+
+
+def is_outlier(area, shift, others):
+    """Whether, in the middle of its area, it is far from all of several other shifts that apply there."""
+    lon, lat = (area[0] + area[2]) / 2, (area[1] + area[3]) / 2
+    a, b = math.radians(lon), math.radians(lat)
+    x, y, z = (6371e3 * part for part in (math.cos(b) * math.cos(a), math.cos(b) * math.sin(a), math.sin(b)))
+
+    def moved(figures):
+        tx, ty, tz, rx, ry, rz, scale = figures + [0] * (7 - len(figures))
+        rx, ry, rz, scale = rx * ARC_SECOND, ry * ARC_SECOND, rz * ARC_SECOND, scale * 1e-6
+        return tx + scale * x - rz * y + ry * z, ty + rz * x + scale * y - rx * z, tz - ry * x + rx * y + scale * z
+
+    near = [other for *_, (w, s, e, n), other in others if other is not shift and w <= lon <= e and s <= lat <= n]
+    return len(near) > 1 and all(math.dist(moved(shift), moved(other)) > 200 for other in near)
 
 
 def ranges(codes):
@@ -69,8 +96,10 @@ methods = ",".join(map(str, COORDINATE_FRAME | POSITION_VECTOR | TRANSLATION))
 steps = rows("helmert_transformation", f"not deprecated and method_code in ({methods})")
 # Datums on today's ellipsoids lie within two metres of WGS 84, unless a shift to it says otherwise.
 modern = {row["code"] for row in rows("geodetic_datum", "ellipsoid_code in (7019, 7030, 1024)")}
-modern -= {datum_of[row["source_crs_code"]] for row in steps
-           if row["target_crs_code"] == 4326 and math.hypot(*helmert(row)[:3]) > 5}
+for row in steps:
+    ends = {row["source_crs_code"], row["target_crs_code"]}
+    if 4326 in ends and math.hypot(*helmert(row)[:3]) > 5:
+        modern -= {datum_of[end] for end in ends - {4326}}
 for row in steps:
     source, target = datum_of[row["source_crs_code"]], datum_of[row["target_crs_code"]]
     if (source in modern) != (target in modern):
@@ -78,10 +107,12 @@ for row in steps:
         for area in areas("helmert_transformation", row["code"]):
             at_sea = "offshore" in area["description"] and "onshore" not in area["description"]
             shifts[old].append((at_sea, row["accuracy"] or 999, -row["code"], box(area), [sign * v for v in helmert(row)]))
+meridian = {row["code"]: row["prime_meridian_code"] for row in rows("geodetic_datum")}
 # A datum with its own prime meridian shares the shifts of its twin on Greenwich.
 for row in rows("other_transformation", "method_code = 9601"):
     source, target = datum_of[row["source_crs_code"]], datum_of[row["target_crs_code"]]
-    shifts[source] = shifts[target] or shifts[source]
+    if meridian[source] != meridian[target]:
+        shifts[source] += shifts[target]
 
 version = db.execute("select value from metadata where key = 'EPSG.VERSION'").fetchone()[0]
 print(f"# Worked out by datums.py from the EPSG Geodetic Parameter Dataset {version}, which IOGP owns (epsg.org).")
@@ -89,14 +120,14 @@ print("# name, other names, EPSG systems on it, area (west south east north), th
 for datum in rows("geodetic_datum", "not deprecated order by code"):
     code, kept = datum["code"], []
     for *_, area, shift in sorted(shifts[code]):
-        if not any(w <= area[0] and s <= area[1] and e >= area[2] and n >= area[3] for (w, s, e, n), _ in kept):
+        is_covered = any(w <= area[0] and s <= area[1] and e >= area[2] and n >= area[3] for (w, s, e, n), _ in kept)
+        if not is_covered and not is_outlier(area, shift, shifts[code]):
             kept.append((area, shift))
-    boxes = [box(area) for area in areas("geodetic_datum", code)] + [area for area, _ in kept]
-    whole = [pick(area[side] for area in boxes) for side, pick in enumerate((min, min, max, max))]
+    whole = around([box(area) for area in areas("geodetic_datum", code)] + [area for area, _ in kept])
     if code in modern:
         kept = [(whole, [0, 0, 0])]
     if codes[code]:
         print(datum["name"], " ".join(sorted(names[code] - {key(datum["name"]), ""})), ranges(codes[code]),
-              " ".join(map(str, whole)),
-              *(" ".join(map(str, area)) + ":" + ",".join(f"{round(v, 3) + 0:g}" for v in shift) for area, shift in kept),
+              edges(whole),
+              *(edges(area) + ":" + ",".join(f"{round(v, 3) + 0:g}" for v in shift) for area, shift in kept),
               sep="\t")

@@ -8,17 +8,24 @@ use super::definition::Definition;
 use super::wkt_tree::Node;
 use crate::formats::significant;
 
+const EARTH_RADIUS: f64 = 6_371_000.0;
 /// Files give it in degrees or in grads, and do not say which.
 const PARIS_MERIDIAN: f64 = 2.337_229_17;
 
 /// Part of a method's name and PROJ's word for it. The first match counts.
-const METHODS: [(&str, &str); 25] = [
+const METHODS: [(&str, &str); 30] = [
     // Variants that would otherwise pass for the methods below.
     ("krovakmodified", ""),
     ("zonedgrid", ""),
     ("twopoint", ""),
+    ("laborde", ""),
+    ("1spvariantb", ""),
+    ("pole", ""),
     ("transversemercator", "tmerc"),
     ("gausskruger", "tmerc"),
+    // Within a city, the plane of a Colombian urban grid is a transverse Mercator at its height.
+    ("colombiaurban", "tmerc"),
+    ("planocartesiano", "tmerc"),
     ("lambertconformalconic", "lcc"),
     ("lambertconicconformal", "lcc"),
     ("albers", "aea"),
@@ -42,8 +49,9 @@ const METHODS: [(&str, &str); 25] = [
 ];
 
 /// Part of a parameter's name and PROJ's word for it. The first match counts.
-const PARAMETERS: [(&str, &str); 14] = [
+const PARAMETERS: [(&str, &str); 15] = [
     ("pseudo", ""),
+    ("height", "height"),
     ("easting", "x_0"),
     ("northing", "y_0"),
     ("standardparallel1", "lat_1"),
@@ -192,6 +200,9 @@ fn projection(system: &Node, metres_per_unit: f64) -> Option<String> {
             values.retain(|(key, _)| *key != "k_0");
             flags = " +axis=wsu";
         }
+        "tmerc" if let Some(height) = value("height") => {
+            values.push(("k_0", 1.0 + height / EARTH_RADIUS))
+        }
         "lcc" if value("lat_1").is_none() => values.push(("lat_1", value("lat_0")?)),
         "merc" | "eqc" => values.extend(value("lat_1").map(|parallel| ("lat_ts", parallel))),
         "omerc" if value("alpha") == Some(90.0) => method = "somerc",
@@ -227,7 +238,7 @@ fn parameters(system: &Node, metres_per_unit: f64) -> Vec<(&'static str, f64)> {
             * match key {
                 "" => return None,
                 "k_0" => 1.0,
-                "x_0" | "y_0" => unit("LENGTHUNIT").unwrap_or(metres_per_unit),
+                "x_0" | "y_0" | "height" => unit("LENGTHUNIT").unwrap_or(metres_per_unit),
                 _ => unit("ANGLEUNIT").map_or(degrees_per_unit, in_degrees),
             };
         Some((key, value))

@@ -18,13 +18,17 @@ macro_rules! fixtures {
     };
 }
 
-const FILES: [(&str, &[u8]); 13] = fixtures![
+const FILES: [(&str, &[u8]); 17] = fixtures![
     "format-1/scenario.yaml",
     "format-1/zones.csv",
     "format-1/links.csv",
     "format-1/demand.csv",
     "format-1/map.csv",
     "format-1/design.yaml",
+    "format-2/scenario.yaml",
+    "format-2/zones.csv",
+    "format-2/constants.csv",
+    "format-2/observed.csv",
     "tables/town.xlsx",
     "tables/town.omx",
     "tntp/a_net.tntp",
@@ -61,6 +65,11 @@ fn read(folder: &Path, name: &str) -> Result<ScenarioDraft> {
         ("gmns", _) => {
             return import_gmns(&GmnsFiles::find(&folder.join("gmns"), None)?, &options).map(draft);
         }
+        ("format-2", _) => {
+            return ScenarioDraft::copy_of(
+                &ScenarioSource::open(folder.join("format-2"))?.load(&[])?,
+            );
+        }
         (_, "town.xlsx") => load(folder, &[("links", "../tables/town.xlsx")])?,
         (_, "town.omx") => load(folder, &[("demand", "../tables/town.omx#morning")])?,
         _ => load(folder, &[("fleets.local.size", "3")])?,
@@ -75,6 +84,9 @@ fn fuzz(seeds: std::ops::Range<u64>) {
     for (name, bytes) in FILES {
         fs::create_dir_all(path(name).parent().unwrap()).unwrap();
         fs::write(path(name), bytes).unwrap();
+    }
+    for shared in ["links.csv", "demand.csv", "map.csv"] {
+        fs::copy(path("format-1").join(shared), path("format-2").join(shared)).unwrap();
     }
     let (count, mut accepted) = (seeds.end - seeds.start, 0);
     for seed in seeds {
@@ -114,11 +126,11 @@ fn fuzz(seeds: std::ops::Range<u64>) {
 
 #[test]
 fn damaged_files_are_read_or_refused() {
-    fuzz(0..3_000);
+    fuzz(0..2_000);
 }
 
 #[test]
 #[ignore = "slow; run with --release"]
 fn slow_many_more_damaged_files_are_read_or_refused() {
-    fuzz(3_000..100_000);
+    fuzz(2_000..100_000);
 }

@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use super::{ScenarioDraft, significant};
 use crate::formats::account::Travel;
-use crate::formats::parameters;
 use crate::scenario::{
     Area, City, Demand, Design, Drivers, Fare, Fleet, FleetId, NamedDesign, Periods, Rule,
     RunningCost, Scenario, Travellers, ZoneId,
@@ -155,9 +154,9 @@ fn remarks(scenario: &Scenario) -> BTreeMap<String, String> {
     let mut assume =
         |key: &str, why: &str| remarks.insert(key.to_owned(), format!("assumed: {why}"));
     assume("currency", "prices are round figures for a US city");
-    for parameter in parameters(scenario) {
+    for parameter in scenario.parameters() {
         if parameter.key.starts_with("travellers.") {
-            assume(&parameter.key, parameter.about);
+            assume(&parameter.key, parameter.definition.help);
         }
     }
     assume(

@@ -13,20 +13,6 @@ pub enum TextEncoding {
     Dos(u16),
 }
 
-/// For callers that have yet to move to [`TextEncoding::named`].
-pub fn encoding_named(name: &str) -> Option<&'static Encoding> {
-    match TextEncoding::named(name)? {
-        TextEncoding::Standard(encoding) => Some(encoding),
-        TextEncoding::Dos(_) => None,
-    }
-}
-
-impl From<&'static Encoding> for TextEncoding {
-    fn from(encoding: &'static Encoding) -> Self {
-        Self::Standard(encoding)
-    }
-}
-
 impl TextEncoding {
     /// Takes an encoding's name, or a code page in any of the ways that `.cpg` files write one.
     pub fn named(name: &str) -> Option<Self> {

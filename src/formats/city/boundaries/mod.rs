@@ -15,7 +15,5 @@ mod topojson;
 mod wkb;
 mod wkt_table;
 
-pub use encoding::{TextEncoding, encoding_named};
+pub use encoding::TextEncoding;
 pub use layer::{FEATURE_ID, Layer, Record};
-
-pub use crate::formats::crs::{Crs, Plane};

@@ -42,8 +42,7 @@ struct Request<'a> {
 
 impl Layer {
     /// `path` may end in `#LAYER`. `encoding` overrides what a shapefile says of its text.
-    pub fn read(path: &Path, encoding: Option<impl Into<TextEncoding>>) -> Result<Self> {
-        let encoding = encoding.map(Into::into);
+    pub fn read(path: &Path, encoding: Option<TextEncoding>) -> Result<Self> {
         let split = path.to_str().and_then(|path| path.rsplit_once('#'));
         let (path, layer) = match split.filter(|_| !path.exists()) {
             Some((file, layer)) => (Path::new(file), Some(layer)),

@@ -1,0 +1,1 @@
+//! What every import shares: where it writes, and the account that it ends with.
