@@ -86,13 +86,14 @@ fn figures_that_no_city_has_are_warnings_with_their_mends() {
             "--length-unit km --speed-unit m/s",
             "no city's traffic moves at 140 km/h",
         ),
-        (50.0, "--length-unit m --speed-unit kmh", "no city covers"),
     ] {
         let town = Copy::of("gmns-closed-links").with("demand.csv", trips(count));
         let result = town.import(&format!("--json {flags}")).json();
         assert_says(&result["warnings"].to_string(), warning);
         assert!(!result["notes"].to_string().contains(warning));
     }
+    let tiny = Copy::of("gmns-closed-links").with("link.csv", "from_node_id,to_node_id,directed,length,free_speed,capacity\n1,2,0,0.05,30,900\n2,3,0,0.05,30,900\n3,4,0,0.05,30,900\n");
+    assert_says(&tiny.import("").ok().stderr, "no city covers 0.0064 km2");
     let scaled = Copy::of("gmns-closed-links").with("demand.csv", trips(20_000.0));
     scaled.import("--strict --trips-per-hour 300").ok();
 }

@@ -57,7 +57,7 @@ def helmert(row):
 
 
 def is_outlier(area, shift, others):
-    """Whether, in the middle of its area, it is far from all of several other shifts that apply there."""
+    """Whether, in the middle of its area, it is far from most of the shifts that apply there."""
     lon, lat = (area[0] + area[2]) / 2, (area[1] + area[3]) / 2
     a, b = math.radians(lon), math.radians(lat)
     x, y, z = (6371e3 * part for part in (math.cos(b) * math.cos(a), math.cos(b) * math.sin(a), math.sin(b)))
@@ -67,8 +67,8 @@ def is_outlier(area, shift, others):
         rx, ry, rz, scale = rx * ARC_SECOND, ry * ARC_SECOND, rz * ARC_SECOND, scale * 1e-6
         return tx + scale * x - rz * y + ry * z, ty + rz * x + scale * y - rx * z, tz - ry * x + rx * y + scale * z
 
-    near = [other for *_, (w, s, e, n), other in others if other is not shift and w <= lon <= e and s <= lat <= n]
-    return len(near) > 1 and all(math.dist(moved(shift), moved(other)) > 200 for other in near)
+    near = [other for *_, (w, s, e, n), other in others if w <= lon <= e and s <= lat <= n]
+    return 2 * sum(math.dist(moved(shift), moved(other)) > 200 for other in near) > len(near)
 
 
 def ranges(codes):
