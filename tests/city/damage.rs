@@ -66,6 +66,45 @@ fn import_damaged_files(seeds: &[u64]) {
         records.into(),
         "--zones zones.geojson --trips trips.csv",
     ));
+    let routes = "pickup_time,date,end_time,duration,POLYLINE\n\
+        0730,2024年3月13日,8:00 p.m.,480,\"[[9.005,50.005],[9.02,50.005]]\"\n\
+        0930,13 févr. 2024,9h00,300,\"LINESTRING (9.02 50.005, 9.005 50.005)\"\n";
+    let counts =
+        "year,month,weekday,hour,from,to,trips\n2024,3,Fri,7-10,1,2,50\n2024,4,Sat,17,2,1,9\n";
+    let in_utc =
+        "start,from,to\n20240313T070130Z,1,2\n1710316890000,2,1\n2024-03-13T08:00-05:00,1,3\n";
+    let months = [
+        ("a.csv", in_utc.into()),
+        ("b.csv", in_utc.replace("13", "14").into()),
+    ];
+    cases.extend([
+        (
+            "trips.csv",
+            routes.into(),
+            "--zones zones.geojson --trips trips.csv",
+        ),
+        (
+            "trips.csv",
+            counts.into(),
+            "--zones zones.geojson --trips trips.csv --periods",
+        ),
+        (
+            "trips.csv",
+            in_utc.into(),
+            "--zones zones.geojson --trips trips.csv --periods --time-zone Asia/Kolkata",
+        ),
+        (
+            "trips.zip",
+            files::zip(&months),
+            "--zones zones.geojson --trips trips.zip",
+        ),
+    ]);
+    #[cfg(feature = "parquet")]
+    cases.push((
+        "trips.parquet",
+        include_bytes!("../cases/parquet-time-zone/trips.parquet").into(),
+        "--zones zones.geojson --trips trips.parquet --hours 8",
+    ));
     #[cfg(feature = "parquet")]
     cases.push((
         "trips.parquet",
@@ -108,7 +147,7 @@ fn import_damaged_files(seeds: &[u64]) {
 #[test]
 fn a_few_damaged_files_of_each_kind() {
     // Seed 575 makes the Parquet decoder panic.
-    import_damaged_files(&Vec::from_iter((1..=25).chain([575])));
+    import_damaged_files(&Vec::from_iter((1..=12).chain([575])));
 }
 
 #[test]

@@ -6,6 +6,8 @@ mod common;
 mod damage;
 mod export;
 mod files;
+mod fitted;
+mod periods;
 mod places;
 mod public_data;
 mod times;

@@ -208,6 +208,30 @@ fn hong_kongs_commuters_import_by_district_name() {
     }
 }
 
+#[test]
+#[ignore = "needs the public data files"]
+fn chicagos_day_is_fitted_in_one_command_and_is_the_bundled_one() {
+    let desk = Desk::new();
+    let files = [
+        "chicago/taxi_weekday_24h.csv",
+        "chicago/ridehail_weekday_24h.csv",
+    ];
+    let flags = format!(
+        "--periods --strict --observed {}",
+        text_of(&data_folder().join(files[0]))
+    );
+    let found = import(&desk, "chicago/areas.shp", &files, &flags).json()["import"].take();
+    for period in found["periods"].as_array().unwrap() {
+        let name = period["name"].as_str().unwrap();
+        let mut observed = bundled("chicago-2024/observed.csv");
+        observed.retain(|row| row["period"] == name);
+        let pickups = observed.iter().map(|row| number(row, "pickups")).sum();
+        assert_near(period["pickups_per_hour"].as_f64().unwrap(), pickups, 1e-3);
+    }
+    assert_eq!(found["periods"].as_array().unwrap().len(), 5);
+    assert!(found["fit"]["after"]["misplaced"].as_f64().unwrap() < 0.005);
+}
+
 /// The shares of pick-ups misplaced by the model, and by spreading them like demand.
 fn misplaced(scenario: &str, file: &str) -> [f64; 2] {
     let line = format!("calibrate {scenario} --no-fit --json --observed");

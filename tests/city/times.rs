@@ -90,8 +90,13 @@ fn dates_and_times_are_found_under_any_heading_and_in_parts() {
         let evenings = records(header, (13..16, &[20], 30), row);
         let trips = mornings + evenings.split_once('\n').unwrap().1;
         for (flags, demand) in [("--hours 8", "1>2 12"), ("", "1>2 21")] {
-            quiet(desk.import_trips(&trips, flags));
-            assert_eq!(desk.demand(), demand, "{header}");
+            let run = desk.import_trips(&trips, &format!("--strict {flags}"));
+            assert_eq!(
+                (run.status, &*desk.demand()),
+                (0, demand),
+                "{header}: {}",
+                run.stderr
+            );
         }
     }
 }
@@ -100,6 +105,10 @@ fn dates_and_times_are_found_under_any_heading_and_in_parts() {
 fn counts_for_months_weeks_and_ranges_of_hours_cover_all_of_them() {
     let desk = Desk::new();
     for (table, flags) in [
+        (
+            "date,hour,from,to,n_rides\n2024-03-04,8,1,2,10\n2024-03-05,8,1,2,30\n",
+            "",
+        ),
         (
             "month,from,to,trips\n2023-01,1,2,14880\n2023-02,1,2,13440\n",
             "",
@@ -138,6 +147,10 @@ fn counts_for_months_weeks_and_ranges_of_hours_cover_all_of_them() {
 fn counts_whose_time_is_unclear_are_doubted() {
     let desk = Desk::new();
     let months = "date,from,to,trips\n2023-01-01,1,2,14880\n2023-02-01,1,2,13440\n";
+    let unnamed_counts = records("date,matkat", (1..25, &[8], 1), |d, h, m| {
+        iso(d, h, m) + ",40"
+    });
+    let untimed = "from,to\n".to_owned() + &"1,2\n".repeat(30);
     let twelve_hours = records("time", (4..5, &Vec::from_iter(1..=12), 20), iso);
     for (table, doubt) in [
         (months, "is the first of a month"),
@@ -153,6 +166,8 @@ fn counts_whose_time_is_unclear_are_doubted() {
             "date,from,to,trips\nspring,1,2,50\n",
             "`date` cannot be read as a time",
         ),
+        (&unnamed_counts, "if `matkat` counts trips"),
+        (&untimed, "the records have no times"),
         (&twelve_hours, "twelve-hour clock"),
     ] {
         assert_says(&desk.import_trips(table, "").ok().stderr, doubt);
@@ -175,6 +190,16 @@ fn records_whose_times_cannot_be_read_are_refused() {
     );
     quiet(desk.import_trips(&trips, "--period-hours 2"));
     assert_eq!(desk.demand(), "1>2 20");
+}
+
+#[test]
+fn a_sorted_file_may_start_with_thousands_of_trips_at_midnight() {
+    let desk = Desk::new();
+    let trips = records("start_time", (4..5, &[0, 1, 2], 2100), |d, h, _| {
+        iso(d, h, 0)
+    });
+    desk.import_trips(trips, "").ok();
+    assert_eq!(desk.demand(), "1>2 2100");
 }
 
 #[test]

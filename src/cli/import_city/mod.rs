@@ -1,5 +1,6 @@
 //! `taxiscope import city`.
 
+mod fitting;
 pub mod trip_args;
 mod zone_args;
 
@@ -14,7 +15,6 @@ use super::Outcome;
 use super::import_network::{OutputArgs, above_zero};
 use crate::formats::InputError;
 use crate::formats::city::{self, ImportedCity, Request, TaxiTrips};
-use crate::report::text::paragraph;
 use crate::scenario::MarketKind;
 
 #[derive(clap::Args)]
@@ -105,16 +105,21 @@ pub fn run(args: Args) -> Result<Outcome> {
         taxis: taxis.taxis,
     };
     let ImportedCity {
-        draft,
+        mut draft,
         report,
-        account,
+        mut account,
     } = city::import(&request, &trip_args::reading_bar())?;
-    let next_step = paragraph(
-        "Its taxis are made up. For advice on this city, give all hired trips as --trips and add \
-         --observed TAXI_TRIPS: that fits a street market to the real pick-ups. --periods makes it a whole day.",
-        0,
-    );
-    let details = serde_json::to_value(&report)?;
+    let mut details = serde_json::to_value(&report)?;
+    let mut outcome = Outcome::Success;
+    if is_observed && market == MarketKind::Street {
+        details["fit"] =
+            fitting::fit(&mut draft, request.taxis, &mut account).unwrap_or_else(|failure| {
+                outcome = Outcome::NoAnswer;
+                failure
+            });
+    }
+    let next_step = fitting::next_step(&draft.scenario, &args.output.out);
     args.output
-        .finish(&destination, &draft, account, details, Some(&next_step))
+        .finish(&destination, &draft, account, details, Some(&next_step))?;
+    Ok(outcome)
 }

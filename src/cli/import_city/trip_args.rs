@@ -4,8 +4,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::cli::import_network::above_zero;
 use crate::formats::city::{
-    ColumnChoice, Combine, DateOrder, DayPeriods, Days, FileReport, Filter, Hours, TimeZone,
-    TripOptions,
+    ColumnChoice, Combine, DateOrder, DayPeriods, Days, Filter, Hours, TimeZone, TripOptions,
 };
 
 fn column_help() -> String {
@@ -62,6 +61,7 @@ impl From<TripArgs> for TripOptions {
             date_order: args.date_order,
             period_hours: args.period_hours,
             period_hours_if_open: None,
+            untimed_files_fit_filter: false,
             periods: args.periods,
             time_zone: args.time_zone,
             combine: args.combine,
@@ -85,9 +85,4 @@ pub fn reading_bar() -> impl Fn(u64, u64) {
         bar.set_length(all);
         bar.set_position(done);
     }
-}
-
-/// What became of every row of a file.
-pub fn account(report: &FileReport) -> String {
-    report.in_words()
 }

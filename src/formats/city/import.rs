@@ -209,10 +209,10 @@ fn check(
         area_mend: "give the boundaries' coordinate system with --crs",
     };
     account.check(&draft.scenario, basis);
-    if rates.is_brief && !total_is_given {
+    if let Some(doubt) = rates.doubt.filter(|_| !total_is_given) {
         account.warn(
-            "the records span two hours at most, and may be a sample or the first lines of a file",
-            "if so, give the real total with --trips-per-hour",
+            doubt,
+            "give the real total with --trips-per-hour, or the hours covered with --period-hours",
         );
     }
     account.warnings[before..]

@@ -2,6 +2,7 @@
 
 mod boundaries;
 mod description;
+mod fit;
 mod geometry;
 mod import;
 mod keys;
@@ -20,10 +21,11 @@ mod trips;
 mod zones;
 
 pub use boundaries::TextEncoding;
+pub use fit::fit;
 pub use import::{ImportedCity, import};
 pub use observed::Observed;
 pub use outlines::{Outlines, feature_collection};
 pub use request::{Request, TaxiTrips};
 pub use time::{DateOrder, DayPeriods, Days, Filter, Hours, TimeZone};
-pub use trips::{ColumnChoice, Combine, FileReport, Options as TripOptions};
+pub use trips::{ColumnChoice, Combine, Options as TripOptions};
 pub use zones::{Axes, BoundaryOptions, GroupSource};

@@ -51,6 +51,7 @@ impl Request {
             period_hours: (self.observed.hours)
                 .or(of_trips.filter(|_| self.observed_are_among_trips())),
             period_hours_if_open: of_trips,
+            untimed_files_fit_filter: self.trip_options.periods.is_none(),
             ..self.trip_options.clone()
         }
     }

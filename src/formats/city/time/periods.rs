@@ -31,6 +31,14 @@ impl FromStr for DayPeriods {
         for part in if are_usual { USUAL } else { text }.split(',') {
             let DayPeriod { name, hours } = period(part.trim())?;
             for earlier in &periods {
+                // Their files would be one on Windows and macOS.
+                if earlier.name != name && earlier.name.to_lowercase() == name.to_lowercase() {
+                    return Err(format!(
+                        "{} and {} differ only in case; rename one",
+                        quoted(&earlier.name),
+                        quoted(&name)
+                    ));
+                }
                 if let Some(hour) = hours.iter().find(|&hour| earlier.hours.0[hour]) {
                     return Err(format!(
                         "{} and {} both hold the hour from {hour:02}:00; 7-10 ends at 10:00, where 10-16 starts",

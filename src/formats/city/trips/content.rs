@@ -39,6 +39,12 @@ impl Sample {
         (self.filled(column)).any(|text| moment(text).is_some_and(|moment| moment.second > Some(0)))
     }
 
+    /// Whether all its times are dates or lie on a quarter of an hour, as those of counts do.
+    pub fn has_only_round_times(&self, column: usize) -> bool {
+        let mut seconds = self.filled(column).filter_map(|text| moment(text)?.second);
+        seconds.all(|second| second % 900 == 0)
+    }
+
     pub fn has_weekday_names(&self, column: usize) -> bool {
         self.mostly(column, |text| weekday_named(text).is_some())
     }

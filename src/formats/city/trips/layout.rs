@@ -2,12 +2,11 @@
 
 use super::choice::{self, ColumnChoice};
 use super::content;
+use super::count_column::{self, CountColumn};
 use super::heading::{End, Meaning, meaning};
 use super::options::Ends;
 use super::points::PointColumns;
 use super::sample::Sample;
-use crate::formats::city::keys::squashed;
-use crate::formats::message::listed;
 
 /// Columns by position. Pairs are origin and destination; with one end, both are the origin.
 #[derive(Clone, Debug, Default)]
@@ -28,6 +27,8 @@ pub struct Layout {
     pub hour: Option<usize>,
     pub days: Option<usize>,
     pub trips: Option<usize>,
+    /// A column that may count trips, though each row is taken for one.
+    pub possible_count: Option<usize>,
     /// The hours that a count stands for, where its heading says.
     pub stated_hours: Option<f64>,
     /// With hours per unit.
@@ -54,8 +55,32 @@ impl Layout {
             layout.take_in_order(sample, &meanings, ends)?;
         }
         let settled = is_named(|role| matches!(role, Meaning::Trips(_)));
-        if layout.trips.is_none() && layout.start.is_empty() && !settled {
-            layout.trips = unnamed_count(sample, &meanings, &layout)?;
+        if layout.trips.is_none() && !settled {
+            let times = [
+                layout.year,
+                layout.month,
+                layout.week,
+                layout.day,
+                layout.weekday,
+                layout.hour,
+            ];
+            let key = layout.zones.first().map(|zones| {
+                Vec::from_iter(
+                    zones
+                        .iter()
+                        .chain(&layout.start)
+                        .chain(times.iter().flatten())
+                        .copied(),
+                )
+            });
+            match key
+                .map(|key| count_column::find(sample, &meanings, &key, &layout.start))
+                .transpose()?
+            {
+                Some(CountColumn::Sure(column)) => layout.trips = Some(column),
+                Some(CountColumn::Possible(column)) => layout.possible_count = Some(column),
+                _ => {}
+            }
         }
         Ok(layout)
     }
@@ -194,50 +219,5 @@ fn point_columns(meanings: &[Meaning], ends: Ends) -> Option<[PointColumns; 2]> 
             point(Some(End::Destination)).or(route.map(PointColumns::Last))?,
         ]),
         Ends::OriginOnly => Some([origin.or(point(None))?; 2]),
-    }
-}
-
-/// Without times, and with no pair of zones twice, the file is a table and some column must count
-/// its trips. Counting each row as one trip would be quietly wrong.
-fn unnamed_count(
-    sample: &Sample,
-    meanings: &[Meaning],
-    layout: &Layout,
-) -> Result<Option<usize>, String> {
-    let Some(zones) = layout.zones.first() else {
-        return Ok(None);
-    };
-    let labels = ["id", "index", "row", "trip", "no"];
-    let is_label = |column: usize| {
-        let key = squashed(&sample.headings[column]);
-        key.is_empty()
-            || key.starts_with("unnamed")
-            || labels.iter().any(|label| key.ends_with(label))
-    };
-    let spare = |&column: &usize| {
-        meanings[column] == Meaning::Unknown && !is_label(column) && sample.is_numeric(column)
-    };
-    let spare: Vec<_> = (0..meanings.len()).filter(spare).collect();
-    let times = [
-        layout.year,
-        layout.month,
-        layout.week,
-        layout.day,
-        layout.weekday,
-        layout.hour,
-    ];
-    let key: Vec<_> = zones
-        .iter()
-        .copied()
-        .chain(times.into_iter().flatten())
-        .collect();
-    match spare[..] {
-        [] => Ok(None),
-        [only] if !sample.repeats(&key) => Ok(Some(only)),
-        _ => Err(format!(
-            "it has no times, and it is unclear whether {} counts trips; give --column trips=HEADING, \
-             or --column trips= if each row is one trip",
-            listed(spare.iter().map(|&column| sample.heading(column)))
-        )),
     }
 }

@@ -15,6 +15,8 @@ pub struct Options {
     pub period_hours: Option<f64>,
     /// The same, but only for files that leave it open.
     pub period_hours_if_open: Option<f64>,
+    /// Whether a file without times is taken to hold just the hours and days of the filter.
+    pub untimed_files_fit_filter: bool,
     pub combine: Option<Combine>,
     /// The sheet of a workbook or the matrix of an OMX file.
     pub part: Option<String>,

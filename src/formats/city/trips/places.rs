@@ -202,7 +202,7 @@ impl<'a> PlaceColumns<'a> {
         }
     }
 
-    pub fn notes(&self) -> Option<String> {
+    pub fn note(&self) -> Option<String> {
         (self.exchanged.contains(&true) && self.has_headed_axes()).then(|| {
             "its latitudes and longitudes are swapped; exchanged, they lie in the zones".into()
         })

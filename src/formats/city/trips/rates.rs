@@ -1,12 +1,13 @@
 //! Turns the counts of trip files into trips an hour.
 
-use super::file::{CountedFile, FileReport, Places};
+use super::file::{CountedFile, FileReader, Places};
+use super::file_report::FileReport;
 use super::matrix::Matrix;
 use super::options::Options;
 use super::preview::Preview;
 use super::services;
 use super::speeds::Speeds;
-use crate::formats::account::{Account, Dropped, FileAccount};
+use crate::formats::account::Account;
 use crate::formats::city::time::{DayKind, Filter, Hours, TimeCovered, Timing};
 use crate::formats::message::{counted, grouped, listed, quoted};
 use crate::formats::{InputError, significant};
@@ -25,8 +26,8 @@ pub struct TripRates {
     pub reports: Vec<FileReport>,
     /// Whether any file leaves open how many hours its counts add up.
     pub period_is_assumed: bool,
-    /// Whether any service's records span only an hour or two.
-    pub is_brief: bool,
+    /// Why the total of some service's records is not to be trusted.
+    pub doubt: Option<&'static str>,
 }
 
 pub struct PeriodRates {
@@ -56,16 +57,15 @@ pub fn read(
     let mut rates = TripRates::new(places.zones.zone_count(), options);
     let all_bytes = previews.iter().map(|preview| preview.file.size()).sum();
     let (mut done, mut files) = (0, Vec::new());
+    let mut reader = FileReader {
+        options,
+        places,
+        speeds: &mut rates.speeds,
+        account,
+    };
     for preview in previews {
         let progress = |bytes: u64| progress(done + bytes.min(preview.file.size()), all_bytes);
-        files.push(CountedFile::read(
-            preview,
-            options,
-            places,
-            &mut rates.speeds,
-            account,
-            &progress,
-        )?);
+        files.push(reader.read(preview, &progress)?);
         done += preview.file.size();
     }
     for members in services::group(&files, options.combine, account) {
@@ -93,7 +93,9 @@ pub fn read(
         account.time_covered.push(format!("{names}: {summary}"));
     }
     rates.reports = files.into_iter().map(|file| file.report).collect();
-    account.files.extend(rates.reports.iter().map(file_account));
+    account
+        .files
+        .extend(rates.reports.iter().map(FileReport::for_account));
     if let Some(first) = previews
         .first()
         .filter(|_| rates.periods.iter().all(|period| period.trips.is_empty()))
@@ -145,7 +147,7 @@ impl TripRates {
             speeds: Speeds::new(zones),
             reports: Vec::new(),
             period_is_assumed: false,
-            is_brief: false,
+            doubt: None,
         }
     }
 
@@ -230,10 +232,15 @@ impl TripRates {
             ));
         }
         self.period_is_assumed |= whole.is_assumed;
-        self.is_brief |= given.is_none()
-            && files[0].is_records
-            && timing.days == DayKind::Date
-            && hours.len() <= BRIEF_HOURS;
+        if given.is_none() && files[0].is_records {
+            self.doubt = self.doubt.or(match timing.days {
+                DayKind::Date if hours.len() <= BRIEF_HOURS => {
+                    Some("the records span two hours at most, and may be a sample or the first lines of a file")
+                }
+                DayKind::None if !timing.has_hours => Some("the records have no times, so all were taken for one hour's"),
+                _ => None,
+            });
+        }
         let trips: f64 = files.iter().map(|file| file.report.counts.trips_kept).sum();
         let summary = match timing.stated_hours {
             _ if whole.hours == 0.0 => "none of the time asked for".to_owned(),
@@ -289,20 +296,5 @@ pub fn rate_in_words(rate: f64) -> String {
     match rate {
         100.0.. => grouped(rate.round() as usize),
         _ => significant(rate, 3).to_string(),
-    }
-}
-
-fn file_account(report: &FileReport) -> FileAccount {
-    let counts = &report.counts;
-    let dropped = counts.dropped.iter().map(|(reason, dropped)| Dropped {
-        reason: reason.about().into(),
-        rows: dropped.rows,
-    });
-    FileAccount {
-        file: report.file.clone(),
-        rows: counts.rows,
-        used: counts.rows_kept,
-        dropped: dropped.collect(),
-        share_lost: counts.share_lost(),
     }
 }

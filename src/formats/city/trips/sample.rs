@@ -52,6 +52,10 @@ impl Sample {
         self.rows.is_empty()
     }
 
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
     pub fn is_whole_file(&self) -> bool {
         self.rows.len() < ROWS
     }

@@ -4,26 +4,13 @@
 //! each divided by their own hours, and then added.
 
 use super::file::CountedFile;
+use super::likeness::{ENOUGH_SIGNS, are_parts_of_one, is_beyond_doubt, likeness};
 use super::options::Combine;
 use crate::formats::account::Account;
-use crate::formats::city::time::{DayKind, HourSet, month_named};
+use crate::formats::city::time::HourSet;
 
-/// Words in a file's name or headings that tell services apart, each with its other spellings.
-const SERVICES: [&str; 8] = [
-    "yellow tpep",
-    "green lpep",
-    "fhv",
-    "fhvhv hvfhv hvfhs",
-    "taxi taxis cab cabs",
-    "ridehail rideshare tnp tnc ptc",
-    "uber",
-    "lyft",
-];
 /// Files of one service may share this much of the smaller one's trips, where one spills over.
 const SPILL: f64 = 0.02;
-/// A service's trips an hour seldom change by more than this factor from one file to another.
-const LIKE_RATES: f64 = 2.0;
-const NEAR_DAYS: i64 = 7;
 
 /// How the times of two files lie to each other.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,7 +46,7 @@ pub fn group(
             .filter_map(|(at, service)| Some((at, fit(service)?)));
         let best = fits.max_by_key(|(_, (likeness, _))| *likeness);
         let joined = best.filter(|&(_, (likeness, closest))| {
-            let is_one = combine == Some(Combine::Average) || likeness >= 2;
+            let is_one = combine == Some(Combine::Average) || likeness >= ENOUGH_SIGNS;
             if combine.is_none() {
                 warn_of_guess(closest, file, is_one, account);
             }
@@ -109,7 +96,7 @@ fn can_pool(a: &CountedFile, b: &CountedFile, combine: Option<Combine>) -> bool 
                 .filter(|_| !file.timing.has_times()),
         )
     };
-    let are_parts = || a.headings == b.headings && stem(a) == stem(b);
+    let are_parts = || are_parts_of_one(a, b);
     match combine {
         Some(Combine::Add) => false,
         _ if kind(a) != kind(b) => false,
@@ -154,42 +141,7 @@ fn overlap(a: &CountedFile, b: &CountedFile) -> Overlap {
     }
 }
 
-/// The signs that two files are one service's; two are enough.
-fn likeness(a: &CountedFile, b: &CountedFile) -> usize {
-    if name_other_services(a, b) {
-        return 0;
-    }
-    let alike = |own: &&String| {
-        b.headings
-            .iter()
-            .any(|other| own.ends_with(other) || other.ends_with(*own))
-    };
-    let shared = a.headings.iter().filter(alike).count();
-    let signs = [
-        (stem(a) == stem(b), 2),
-        (a.headings == b.headings, 2),
-        (
-            5 * shared >= 4 * a.headings.len().max(b.headings.len()) && have_like_rates(a, b),
-            1,
-        ),
-        (have_like_rates(a, b) && follow_closely(a, b), 2),
-        (have_like_rates(a, b), 1),
-    ];
-    signs
-        .iter()
-        .map(|&(holds, weight)| usize::from(holds) * weight)
-        .sum()
-}
-
 fn warn_of_guess(a: &CountedFile, b: &CountedFile, is_one: bool, account: &mut Account) {
-    let same_layout = a.headings == b.headings;
-    let is_sure = match is_one {
-        true => {
-            stem(a) == stem(b)
-                || (same_layout && (have_like_rates(a, b) || a.timing.days != DayKind::Date))
-        }
-        false => name_other_services(a, b),
-    };
     let (taken_for, mend) = match is_one {
         true => (
             "one service and averaged",
@@ -200,67 +152,11 @@ fn warn_of_guess(a: &CountedFile, b: &CountedFile, is_one: bool, account: &mut A
             "if they are one service, give --combine average",
         ),
     };
-    if !is_sure {
+    if !is_beyond_doubt(a, b, is_one) {
         let (a, b) = (&a.report.file, &b.report.file);
         account.warn(
             format!("{a} and {b} cover different periods, and were taken for {taken_for}"),
             mend,
         );
     }
-}
-
-fn words_of_name(file: &CountedFile) -> Vec<String> {
-    let name = file.report.file.to_lowercase();
-    let name = name.rsplit('#').next().unwrap_or_default();
-    let before_ending = name.rsplit_once('.').map_or(name, |(start, _)| start);
-    let words = before_ending.split(|letter: char| !letter.is_alphabetic());
-    words
-        .filter(|word| !word.is_empty())
-        .map(str::to_owned)
-        .collect()
-}
-
-/// The file's name without its dates, numbers and endings.
-fn stem(file: &CountedFile) -> Vec<String> {
-    let mut words = words_of_name(file);
-    words.retain(|word| {
-        month_named(word).is_none() && !matches!(word.as_str(), "csv" | "q" | "part")
-    });
-    words
-}
-
-fn name_other_services(a: &CountedFile, b: &CountedFile) -> bool {
-    let named = |file: &CountedFile| {
-        let words = words_of_name(file);
-        SERVICES.map(|spellings| {
-            spellings.split(' ').any(|word| {
-                let is_prefix = word.len() > 3 && word != "taxi" && word != "green";
-                words.iter().any(|own| own == word)
-                    || (is_prefix
-                        && file
-                            .headings
-                            .iter()
-                            .any(|heading| heading.starts_with(word)))
-            })
-        })
-    };
-    let (a, b) = (named(a), named(b));
-    let has_more =
-        |own: &[bool], other: &[bool]| own.iter().zip(other).any(|(own, other)| *own && !other);
-    has_more(&a, &b) && has_more(&b, &a)
-}
-
-fn have_like_rates(a: &CountedFile, b: &CountedFile) -> bool {
-    let rate = |file: &CountedFile| file.calendar.trips() / file.hours.values().sum::<f64>();
-    (1.0 / LIKE_RATES..=LIKE_RATES).contains(&(rate(a) / rate(b)))
-}
-
-fn follow_closely(a: &CountedFile, b: &CountedFile) -> bool {
-    let days = |file: &CountedFile| {
-        Some((
-            file.hours.first_key_value()?.0.0?,
-            file.hours.last_key_value()?.0.0?,
-        ))
-    };
-    (days(a).zip(days(b))).is_some_and(|(a, b)| a.0.max(b.0) - a.1.min(b.1) <= NEAR_DAYS)
 }
