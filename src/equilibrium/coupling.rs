@@ -11,7 +11,7 @@ use crate::scenario::limits::MAX_FLEETS;
 use crate::scenario::{Design, MarketKind};
 
 /// Any looser, and a reopened stand that is draining slowly would pass for balanced.
-const REVIEW_TOLERANCE: f64 = 1e-5;
+pub const REVIEW_TOLERANCE: f64 = 1e-5;
 /// The taxis will upset the first balance of the roads by more than this.
 const FIRST_ROAD_GAP: f64 = 1e-4;
 const MOST_ROAD_PASSES: usize = 30;
@@ -32,7 +32,7 @@ impl<'a> Coupling<'a> {
     pub fn roads_without_taxis(model: &Model) -> Roads {
         let mut roads = Roads::new(Arc::clone(&model.network));
         let class = roads.add_class(model.other_class());
-        let mut work = roads.traffic.workspace();
+        let mut work = roads.workspace();
         for (node, demand) in &model.demand {
             let stranded = roads.add_loaded_bush(class, *node, demand, &mut work);
             debug_assert_eq!(
@@ -131,6 +131,9 @@ impl<'a> Coupling<'a> {
                 progress.note_review(market.changes());
             }
             progress.note_round(self.mismatch(market), market.changes());
+            if progress.is_swinging() {
+                return self.converge_slowly(market, stop);
+            }
             let last = progress.is_hopeless() || stop();
             if last || progress.may_be_done(market.changes()) {
                 let residuals = self.residuals(market, progress.mismatch);
@@ -139,7 +142,7 @@ impl<'a> Coupling<'a> {
                 }
             }
             match progress.mixer() {
-                Some(mixer) => self.load_mixed(market, mixer),
+                Some(mixer) => self.load_mixed(market, |carried, change| mixer.next(carried, change)),
                 None => self.load(market),
             }
             self.balance_roads(market, progress.road_tolerance());
@@ -153,7 +156,7 @@ impl<'a> Coupling<'a> {
         self.skim_travellers(market);
     }
 
-    fn residuals(&mut self, market: &dyn Market, flow_mismatch: f64) -> Residuals {
+    pub fn residuals(&mut self, market: &dyn Market, flow_mismatch: f64) -> Residuals {
         Residuals {
             road_gap: self.roads.gap(),
             taxi_balance: market.balance_error(),

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::coupling::Coupling;
 use crate::market::{Market, Role, Users, worst};
-use crate::numeric::{Anderson, Row, add_scaled, sum_over};
-use crate::road::{Bush, Skim};
+use crate::numeric::{Row, add_scaled, sum_over};
+use crate::road::{Bush, Skim, Workspace};
 use crate::scenario::limits::MAX_FLEETS;
 
 /// The flow on each link of the network.
@@ -65,8 +65,8 @@ impl Coupling<'_> {
         self.load_from(market, |_, users, trips| write_trips(market, users, trips));
     }
 
-    /// Puts on the roads a mix of the market's trips and those of past rounds.
-    pub fn load_mixed(&mut self, market: &dyn Market, mixer: &mut Anderson) {
+    /// Puts on the roads what `mix` makes of the trips carried and the change that the market wants.
+    pub fn load_mixed(&mut self, market: &dyn Market, mix: impl FnOnce(Row, Row) -> Row) {
         let width = self.blank_row().len();
         let mut carried = Row::zeros(width * self.roads.bushes.len());
         let mut change = carried.clone();
@@ -80,7 +80,7 @@ impl Coupling<'_> {
                 add_scaled(change, -1.0, carried);
             }
         }
-        let mixed = mixer.next(carried, change);
+        let mixed = mix(carried, change);
         self.load_from(market, |position, _, trips| {
             trips.copy_from_slice(&mixed[position * width..][..width])
         });
@@ -93,7 +93,7 @@ impl Coupling<'_> {
             fleets: vec![[blank.clone(), blank.clone()]; self.model.scenario.fleets.len()],
             others: blank,
         };
-        let (mut trips, mut work) = (self.blank_row(), self.roads.traffic.workspace());
+        let (mut trips, mut work) = (self.blank_row(), self.roads.workspace());
         for (bush, all_users) in self.roads.bushes.iter().zip(&self.users) {
             for &users in all_users {
                 let total = match users.role {
@@ -119,7 +119,7 @@ impl Coupling<'_> {
     ) {
         let (sharing, blank) = (self.roads.sharing(), self.blank_row());
         sharing.map(&mut self.roads.bushes, |first, bushes| {
-            let (mut trips, mut work) = (blank.clone(), self.roads.traffic.workspace());
+            let (mut trips, mut work) = (blank.clone(), Workspace::new(&self.model.network));
             for (bush, position) in bushes.iter_mut().zip(first..) {
                 if any_travel(market, &self.users[position]) {
                     write_trips(position, &self.users[position], &mut trips);
@@ -150,7 +150,7 @@ impl Coupling<'_> {
         .collect();
         let traffic = &self.roads.traffic;
         sharing.map(&mut jobs, |_, jobs| {
-            let mut work = traffic.workspace();
+            let mut work = Workspace::new(&self.model.network);
             for (bush, _, skim) in jobs {
                 bush.skim(traffic, &mut work, Arc::make_mut(skim));
             }

@@ -14,6 +14,7 @@ mod order;
 mod progress;
 mod result;
 mod solver;
+mod slow_rounds;
 mod summary;
 
 pub use cancel::Cancel;

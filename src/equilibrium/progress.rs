@@ -56,8 +56,7 @@ impl Progress {
     /// An early review reopens most stands while rounds are still to come anyway. A solve that
     /// gives up has one too, or its figures would blame zones that closed by accident.
     pub fn review_is_due(&self, changes: usize) -> bool {
-        let is_last_chance = self.round + 1 == MOST_ROUNDS || self.failures == MOST_FAILURES;
-        let is_wanted = self.mismatch < NEARLY_SETTLED || is_last_chance;
+        let is_wanted = self.mismatch < NEARLY_SETTLED || self.failures == MOST_FAILURES;
         self.round == 1 || (is_wanted && self.reviewed != Some(changes))
     }
 
@@ -81,8 +80,13 @@ impl Progress {
         self.mismatch <= Residuals::TOLERANCE && self.reviewed == Some(changes)
     }
 
+    /// Whether the market settles each time, and yet the rounds do not.
+    pub fn is_swinging(&self) -> bool {
+        self.round == MOST_ROUNDS
+    }
+
     pub fn is_hopeless(&self) -> bool {
-        self.round == MOST_ROUNDS || self.failures == MOST_FAILURES || self.mismatch.is_infinite()
+        self.failures == MOST_FAILURES || self.mismatch.is_infinite()
     }
 
     /// Present once plain rounds have proved slow, or have overshot.

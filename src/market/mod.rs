@@ -8,6 +8,8 @@ mod outcome;
 mod paper;
 mod price;
 mod street;
+#[cfg(test)]
+mod testing;
 
 use std::sync::Arc;
 
@@ -42,6 +44,9 @@ pub trait Market: Send + Sync {
 
     /// Steps until every stand's balance and every fleet's hours are within `tolerance`.
     fn settle(&mut self, tolerance: f64, stop: Stop) -> Settled;
+
+    /// Takes one step the way that the taxis would go: the more inertia, the shorter.
+    fn creep(&mut self, inertia: f64);
 
     /// Reopens the stands that closed but could keep taxis. Their skims must be up to date.
     fn review_closed(&mut self, _tolerance: f64, _stop: Stop) {}

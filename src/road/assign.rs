@@ -59,7 +59,7 @@ pub fn assign(problem: &AssignmentProblem, gap: f64) -> Result<Assignment, NoRou
     let mut demand = problem.demand.clone();
     demand.retain(|&(origin, destination, trips)| origin != destination && trips > 0.0);
     demand.sort_by_key(|&(origin, ..)| origin);
-    let mut work = roads.traffic.workspace();
+    let mut work = roads.workspace();
     for pairs in demand.chunk_by(|a, b| a.0 == b.0) {
         let origin = pairs[0].0;
         let mut row = Row::zeros(network.terminals());

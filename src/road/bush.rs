@@ -1,7 +1,7 @@
 //! The routes and flows of one class between one root and all terminals.
 
 use super::class::{Edge, Node};
-use super::cycles::Cycles;
+use super::cycles::{Branch, Cycles};
 use super::{Direction, Network, Traffic, Workspace};
 use crate::numeric::Row;
 
@@ -9,15 +9,6 @@ use crate::numeric::Row;
 const NEGLIGIBLE_TRIPS: f64 = 1e-100;
 /// A share below this is what rounding left of an emptied branch.
 const NEGLIGIBLE_SHARE: f64 = 1e-14;
-
-/// An edge in a bush.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Branch {
-    pub edge: Edge,
-    /// Its part of the flow at its far node.
-    pub share: f64,
-    pub flow: f64,
-}
 
 /// The mean time and length between a root and each terminal.
 #[derive(Clone, Debug, Default)]

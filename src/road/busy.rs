@@ -1,7 +1,6 @@
 //! Most cycles only follow a few that pull against each other, so those few get sweeps of their own.
 
-use super::bush::Branch;
-use super::cycles::Cycles;
+use super::cycles::{Branch, Cycles};
 use super::{Bush, Traffic};
 
 /// The sweeps end once one gains only this part of what the first did.

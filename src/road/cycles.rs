@@ -1,20 +1,28 @@
 //! Pairs of alternative route segments in a bush, and the moving of flow between them.
 
-use super::bush::Branch;
-use super::class::Node;
+use super::class::Edge;
 use super::traffic::not_negative;
-use super::{Bush, Class, Traffic, Workspace};
+use super::Traffic;
 
 /// The most that a repeated shift is stretched by; below 2 the objective still falls.
 const MOST_STRETCH: f64 = 1.9;
 /// Tries at taking back a shift that went too far.
 const RETREATS: usize = 8;
 
+/// An edge in a bush.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Branch {
+    pub edge: Edge,
+    /// Its part of the flow at its far node.
+    pub share: f64,
+    pub flow: f64,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Cycles {
     list: Vec<Cycle>,
     /// The branches of all cycles' segments, one after another.
-    steps: Vec<u32>,
+    pub steps: Vec<u32>,
 }
 
 /// Two segments from one fork to one merge: `steps[start..middle]` and `steps[middle..end]`.
@@ -89,6 +97,43 @@ impl Cycles {
         (cycle.last_shift, cycle.stretch) = (copy.last_shift, copy.stretch);
     }
 
+    /// Adds the cycle whose segments are the steps from `start` to `middle`, and those after.
+    pub fn close(&mut self, start: usize, middle: usize, fixed_cost: impl Fn(u32) -> f64) {
+        let fixed = |steps: &[u32]| -> f64 { steps.iter().copied().map(&fixed_cost).sum() };
+        self.list.push(Cycle {
+            start: start as u32,
+            middle: middle as u32,
+            end: self.steps.len() as u32,
+            fixed_difference: fixed(&self.steps[start..middle]) - fixed(&self.steps[middle..]),
+            last_shift: f64::INFINITY,
+            stretch: 1.0,
+        });
+    }
+
+    /// Evens out each cycle that was just traced, and forgets those that this settles for good:
+    /// one side is empty, and dearer by well over the share `slack`.
+    pub fn settle_new(&mut self, branches: &mut [Branch], traffic: &mut Traffic, slack: f64) {
+        for cycle in 0..self.len() {
+            self.even_out(cycle, branches, traffic, 0.1 * slack);
+        }
+        let Self { list, steps } = self;
+        let mut kept = 0;
+        list.retain_mut(|cycle| {
+            let left = cycle.imbalance(steps, branches, traffic);
+            if left.movable == 0.0 && left.difference.abs() > 3.0 * slack * left.time {
+                return false;
+            }
+            steps.copy_within(cycle.start as usize..cycle.end as usize, kept as usize);
+            let gap = cycle.start - kept;
+            (cycle.start, cycle.middle, cycle.end) = (kept, cycle.middle - gap, cycle.end - gap);
+            kept = cycle.end;
+            true
+        });
+        steps.truncate(kept as usize);
+        steps.shrink_to_fit();
+        list.shrink_to_fit();
+    }
+
     /// Evens out the costs round one cycle, unless they differ by less than the share `negligible`.
     #[inline(always)]
     pub fn even_out(
@@ -132,97 +177,6 @@ impl Cycles {
         }
         let gain = (shift * difference).abs();
         Shift { excess, gain }
-    }
-}
-
-impl Bush {
-    /// At each merge, pairs the cheapest way in with each of the others.
-    pub(super) fn trace_cycles(&mut self, class: &Class, work: &mut Workspace) {
-        work.cycles.clear();
-        let branches = &self.branches;
-        let busiest = |node: Node| {
-            let (start, end) = work.group[node as usize];
-            let flow = |index: u32| branches[index as usize].flow;
-            (start + 1..end).fold(
-                start,
-                |most, at| if flow(at) > flow(most) { at } else { most },
-            )
-        };
-        let cheapest = |node: Node| {
-            let (start, end) = work.group[node as usize];
-            if end - start == 1 {
-                return start;
-            }
-            let best = work.best[node as usize].link;
-            let found = (start..end).find(|&at| branches[at as usize].edge.link == best);
-            found.unwrap_or_else(|| busiest(node))
-        };
-        let near = |branch: u32| branches[branch as usize].edge.near;
-        let rank = |node: Node| work.group[node as usize].1;
-        let steps = &mut work.cycles.steps;
-        for &(first, end) in self.merges.iter().rev() {
-            let best = cheapest(branches[first as usize].edge.far);
-            for other in (first..end).filter(|&other| other != best) {
-                let start = steps.len();
-                steps.push(other);
-                let (mut on_other, mut on_best) = (near(other), near(best));
-                while on_other != on_best {
-                    if rank(on_other) > rank(on_best) {
-                        let branch = busiest(on_other);
-                        steps.push(branch);
-                        on_other = near(branch);
-                    } else {
-                        on_best = near(cheapest(on_best));
-                    }
-                }
-                let middle = steps.len();
-                let mut branch = best;
-                steps.push(branch);
-                while near(branch) != on_best {
-                    branch = cheapest(near(branch));
-                    steps.push(branch);
-                }
-                let fixed = |steps: &[u32]| -> f64 {
-                    let cost =
-                        |&step: &u32| class.fixed_cost[branches[step as usize].edge.link as usize];
-                    steps.iter().map(cost).sum()
-                };
-                work.cycles.list.push(Cycle {
-                    start: start as u32,
-                    middle: middle as u32,
-                    end: steps.len() as u32,
-                    fixed_difference: fixed(&steps[start..middle]) - fixed(&steps[middle..]),
-                    last_shift: f64::INFINITY,
-                    stretch: 1.0,
-                });
-            }
-        }
-        self.cycles = work.cycles.clone();
-    }
-
-    /// Evens out each cycle that was just traced, and forgets those that this settles for good:
-    /// one side is empty, and dearer by well over the share `slack`.
-    pub(super) fn settle_new_cycles(&mut self, traffic: &mut Traffic, slack: f64) {
-        for cycle in 0..self.cycles.len() {
-            self.cycles
-                .even_out(cycle, &mut self.branches, traffic, 0.1 * slack);
-        }
-        let Cycles { list, steps } = &mut self.cycles;
-        let mut kept = 0;
-        list.retain_mut(|cycle| {
-            let left = cycle.imbalance(steps, &self.branches, traffic);
-            if left.movable == 0.0 && left.difference.abs() > 3.0 * slack * left.time {
-                return false;
-            }
-            steps.copy_within(cycle.start as usize..cycle.end as usize, kept as usize);
-            let gap = cycle.start - kept;
-            (cycle.start, cycle.middle, cycle.end) = (kept, cycle.middle - gap, cycle.end - gap);
-            kept = cycle.end;
-            true
-        });
-        steps.truncate(kept as usize);
-        steps.shrink_to_fit();
-        list.shrink_to_fit();
     }
 }
 

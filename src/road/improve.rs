@@ -2,39 +2,12 @@
 
 use std::hint::select_unpredictable;
 
-use super::bush::Branch;
-use super::class::{Edge, Node};
-use super::cycles::Cycles;
-use super::{Bush, Class, Network};
-use crate::numeric::Row;
+use super::class::Node;
+use super::cycles::Branch;
+use super::{Bush, Class, Network, Workspace};
 
 /// Routes whose costs differ by less than this share are equal.
 const ROUNDING: f64 = 1e-14;
-const NO_EDGE: Edge = Edge {
-    near: Node::MAX,
-    far: Node::MAX,
-    link: u32::MAX,
-};
-
-/// Figures by node, reused from one bush to the next.
-pub struct Workspace {
-    pub(super) passing: Vec<f64>,
-    pub(super) means: Vec<[f64; 2]>,
-    /// The last edge of the cheapest route.
-    pub(super) best: Vec<Edge>,
-    /// The node's group among the branches.
-    pub(super) group: Vec<(u32, u32)>,
-    cheapest: Vec<f64>,
-    /// The cost of the dearest route in use. It rises along every branch, which rules out cycles.
-    dearest: Vec<f64>,
-    marked: Vec<bool>,
-    queue: Vec<Node>,
-    stack: Vec<Node>,
-    old_group: Vec<(u32, u32)>,
-    /// A bush's new parts are made here and then copied, so that they hold no spare room.
-    branches: Vec<Branch>,
-    pub(super) cycles: Cycles,
-}
 
 /// What a bush's trips cost, and what they would cost on the cheapest routes.
 #[derive(Clone, Copy, Debug, Default)]
@@ -47,61 +20,6 @@ impl std::ops::AddAssign for Costs {
     fn add_assign(&mut self, other: Self) {
         self.paid += other.paid;
         self.least += other.least;
-    }
-}
-
-impl Workspace {
-    pub fn new(network: &Network) -> Self {
-        let nodes = network.nodes();
-        Self {
-            passing: vec![0.0; Row::padded(nodes)],
-            means: vec![[0.0; 2]; nodes],
-            best: vec![NO_EDGE; nodes],
-            group: vec![(0, 0); nodes],
-            cheapest: vec![0.0; nodes],
-            dearest: vec![0.0; nodes],
-            marked: vec![false; nodes],
-            queue: Vec::new(),
-            stack: Vec::new(),
-            old_group: vec![(0, 0); nodes],
-            branches: Vec::new(),
-            cycles: Cycles::default(),
-        }
-    }
-
-    /// Whether the bush last improved has a route to the node.
-    pub(super) fn reached(&self, node: usize) -> bool {
-        self.cheapest[node].is_finite()
-    }
-
-    pub(super) fn found_shortcuts(&self) -> bool {
-        !self.queue.is_empty()
-    }
-
-    /// Takes any of `edges` that gives a cheaper route, and queues its far node.
-    #[inline(always)]
-    fn relax(&mut self, edges: &[Edge], cost: &[f64], margin: f64) {
-        let cheapest = &mut self.cheapest[..];
-        for edge in edges {
-            let far = edge.far as usize;
-            let via = cheapest[edge.near as usize] + cost[edge.link as usize];
-            if via * margin < cheapest[far] {
-                cheapest[far] = via;
-                self.best[far] = *edge;
-                if !std::mem::replace(&mut self.marked[far], true) {
-                    self.queue.push(edge.far);
-                }
-            }
-        }
-    }
-
-    /// Whether the cheapest route can join the bush at a node in use without closing a cycle.
-    fn may_join(&self, node: usize, root: usize) -> bool {
-        let mut fork = self.best[node].near as usize;
-        while fork != root && self.passing[fork] == 0.0 {
-            fork = self.best[fork].near as usize;
-        }
-        fork == root || self.dearest[fork] < self.dearest[node]
     }
 }
 

@@ -13,13 +13,17 @@ mod improve;
 mod network;
 mod passes;
 mod roads;
+#[cfg(test)]
+mod tests;
+mod trace;
 mod traffic;
+mod workspace;
 
 pub use assign::{Assignment, AssignmentProblem, NoRoute, RoadLink, assign};
 pub use bpr::Bpr;
 pub use bush::{Bush, Skim};
 pub use class::{Class, Direction};
-pub use improve::Workspace;
 pub use network::{MAX_NODES, Network, NetworkLink};
 pub use roads::Roads;
 pub use traffic::Traffic;
+pub use workspace::Workspace;

@@ -45,6 +45,10 @@ impl Roads {
         self.bushes.push(bush);
     }
 
+    pub fn workspace(&self) -> Workspace {
+        Workspace::new(&self.traffic.network)
+    }
+
     pub fn sharing(&self) -> Sharing {
         Sharing::for_size(self.bushes.len() * self.traffic.network.nodes())
     }
@@ -79,7 +83,7 @@ impl Roads {
     /// The cheapest routes of a class between each of `roots` and all terminals.
     pub fn skim_cheapest(&self, class: &Class, roots: impl Iterator<Item = usize>) -> Vec<Skim> {
         let (network, cost) = (&self.traffic.network, class.link_costs(&self.traffic));
-        let mut work = self.traffic.workspace();
+        let mut work = self.workspace();
         let skim = |root: usize| {
             let mut bush = Bush::new(0, root, class.direction, network);
             bush.improve(class, network, &cost, 0.0, &mut work);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Network, Workspace};
+use super::Network;
 
 #[derive(Clone, Debug)]
 pub struct Traffic {
@@ -22,10 +22,6 @@ impl Traffic {
             time,
             slope,
         }
-    }
-
-    pub fn workspace(&self) -> Workspace {
-        Workspace::new(&self.network)
     }
 
     pub fn time(&self) -> &[f64] {

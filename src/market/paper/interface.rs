@@ -2,6 +2,9 @@
 
 use std::sync::Arc;
 
+use super::step::StepLimits;
+use super::stepper::FULL_REACH;
+use crate::numeric::Gmres;
 use super::unserved::Review;
 use super::{Origin, PaperMarket, Stand};
 use crate::market::outcome::chance_within;
@@ -16,6 +19,7 @@ use crate::scenario::limits::MAX_FLEETS;
 
 /// Holding the roads fixed errs more than a market that is this far from balance.
 const ESTIMATE_TOLERANCE: f64 = 1e-2;
+const CREEP_ACCURACY: f64 = 1e-4;
 const RESUMED_TOLERANCE: f64 = 1e-6;
 
 impl Market for PaperMarket {
@@ -38,6 +42,16 @@ impl Market for PaperMarket {
 
     fn settle(&mut self, tolerance: f64, stop: Stop) -> Settled {
         self.balance(tolerance, stop)
+    }
+
+    fn creep(&mut self, inertia: f64) {
+        self.evaluate();
+        while self.close_drained() {
+            self.evaluate();
+        }
+        let limits = StepLimits { reach: FULL_REACH, inertia, compliance: 0.0, careful: false };
+        let step = self.newton_step(limits, CREEP_ACCURACY, &mut Gmres::default());
+        self.apply(&step);
     }
 
     fn review_closed(&mut self, tolerance: f64, stop: Stop) {

@@ -37,6 +37,14 @@ pub(super) struct Step {
 }
 
 impl PaperMarket {
+    pub(super) fn apply(&mut self, step: &Step) {
+        for ((stand, change), &unstable) in self.open_stands_mut().zip(&step.change).zip(&step.unstable) {
+            stand.standing_taxis *= 1.0 + change;
+            stand.unstable = unstable;
+        }
+        self.evaluate();
+    }
+
     /// The linear system is solved until its error is the share `accuracy` of what it was.
     pub(super) fn newton_step(
         &mut self,

@@ -9,7 +9,7 @@ use super::{PaperMarket, Supply, worst};
 use crate::numeric::Gmres;
 
 /// The largest change in the logarithm of a stand's taxis in one step.
-const FULL_REACH: f64 = 0.7;
+pub(super) const FULL_REACH: f64 = 0.7;
 /// Steps without progress after which steps turn careful, and after which the tactic changes.
 const PATIENCE: usize = 6;
 const TURN: usize = 40;
@@ -109,15 +109,7 @@ impl Stepper {
             return;
         }
         self.inertia *= 0.5;
-        for ((stand, change), &unstable) in market
-            .open_stands_mut()
-            .zip(&step.change)
-            .zip(&step.unstable)
-        {
-            stand.standing_taxis *= 1.0 + change;
-            stand.unstable = unstable;
-        }
-        market.evaluate();
+        market.apply(&step);
         if self.careful {
             self.judge(market, step, tactic.surprise);
         }

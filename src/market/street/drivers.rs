@@ -3,14 +3,18 @@
 use super::state::{Origin, Stand, StreetMarket, Supply};
 use crate::market::price::Price;
 use crate::market::worst;
-use crate::numeric::{Row, add_scaled, dot, exp, ln, ln_sum_exp, softplus, sum_over, vectorised};
+use crate::numeric::{Row, add_scaled, dot, exp, ln, ln_sum_exp, largest, sum_over, vectorised};
 
 /// Where a rival is much cheaper, a stand's taxis fall as the exponential of an exponential. They
-/// are held where taxis and pick-ups together come to 1e-60, of which this is the logarithm.
+/// are held once taxis and pick-ups are both under 1e-60, of which this is the logarithm.
 pub(super) const LN_FLOOR: f64 = -138.0;
 /// A queue that takes more than this off a stand's utility counts by its logarithm from there on.
 /// Otherwise the last digit of a wait would decide where all taxis go.
-const LONGEST_QUEUE: f64 = 1e5;
+const LONGEST_QUEUE: f64 = 1e4;
+/// A longer queue magnifies the rounding of a wait, so there the error is measured against it.
+const EXACT_QUEUE: f64 = 1e3;
+/// With a smaller share of a fleet's arrivals, a stand's are worked out in logarithms.
+const FEW_ARRIVALS: f64 = 1e-100;
 
 impl StreetMarket {
     /// Works out everything that follows from the standing taxis.
@@ -20,9 +24,7 @@ impl StreetMarket {
     }
 
     pub(super) fn balance_errors(&self) -> impl Iterator<Item = f64> {
-        // Beyond the longest queue, rounding grows with the utility.
-        (self.stands())
-            .map(|stand| stand.imbalance / (stand.real_part * stand.queue / LONGEST_QUEUE).max(1.0))
+        (self.stands()).map(|stand| stand.imbalance * stand.presence() / (stand.queue / EXACT_QUEUE).max(1.0))
     }
 
     /// The largest error of a stand's balance or a fleet's hours.
@@ -58,7 +60,7 @@ impl StreetMarket {
             supply.dropoffs.copy_from_slice(row);
         }
         (self.sharing).map(&mut self.origins, |_, origins| {
-            count_arrivals(origins, &self.supplies, per_weight)
+            count_arrivals(origins, &self.supplies, &tops, per_weight)
         });
         self.total_hours();
     }
@@ -98,13 +100,13 @@ impl StreetMarket {
                 let fleet = stand.fleet.index();
                 let supply = &self.supplies[fleet];
                 let ln_queue = ln_per_wait[fleet] + stand.ln_taxis - stand.ln_pickups;
-                stand.queue_slope = exp(ln_queue).min(LONGEST_QUEUE);
+                stand.queue_slope = supply.sharpness * exp(ln_queue).min(LONGEST_QUEUE);
                 stand.queue = stand.queue_slope * (1.0 + (ln_queue - LONGEST_QUEUE.ln()).max(0.0));
                 let gain = supply.takings().of(stand.ride_hours, stand.ride_km)
                     - supply.worth * stand.ride_hours
                     + origin.constants.driver;
                 stand.utility =
-                    stand.ln_potential + supply.fleet.search_dispersion * gain - stand.queue;
+                    stand.ln_potential + supply.dispersion() * gain - stand.queue;
                 tops[fleet] = tops[fleet].max(stand.utility);
             }
         }
@@ -115,7 +117,7 @@ impl StreetMarket {
 
     fn total_hours(&mut self) {
         for stand in self.origins.iter().flat_map(|origin| &origin.stands) {
-            self.supplies[stand.fleet.index()].vacant_hours += stand.vacant_hours;
+            self.supplies[stand.fleet.index()].vacant_hours += stand.chance_scale * stand.vacant_hours;
         }
         for supply in &mut self.supplies {
             let ln_driving = supply.ln_trips + (supply.ride_hours + supply.vacant_hours).ln();
@@ -124,13 +126,21 @@ impl StreetMarket {
     }
 }
 
+impl Stand {
+    /// 1, unless the stand has all but vanished; then its imbalance counts for less.
+    pub fn presence(&self) -> f64 {
+        let ln_size = self.ln_taxis.max(self.ln_pickups + self.imbalance.max(0.0)) - 0.5 * LN_FLOOR;
+        if ln_size < 0.0 { exp(ln_size) } else { 1.0 }
+    }
+}
+
 impl Supply {
     /// What driving vacant takes off a stand's utility.
     fn drive_cost(&self) -> Price {
         Price {
             per_trip: 0.0,
-            per_hour: self.fleet.search_dispersion * self.worth,
-            per_km: self.fleet.search_dispersion * self.fleet.cost.per_km,
+            per_hour: self.dispersion() * self.worth,
+            per_km: self.dispersion() * self.fleet.cost.per_km,
         }
     }
 }
@@ -170,24 +180,36 @@ vectorised! {
 }
 
 vectorised! {
-    fn count_arrivals(origins: &mut [Origin], supplies: &[Supply], per_weight: &[f64]) {
+    fn count_arrivals(origins: &mut [Origin], supplies: &[Supply], tops: &[f64], per_weight: &[f64]) {
         for stand in stands_of(origins) {
-            let supply = &supplies[stand.fleet.index()];
-            let per_weight = &per_weight[stand.fleet.index() * stand.chance.len()..];
-            stand.chance.iter_mut().zip(per_weight).for_each(|(chance, per_weight)| *chance *= per_weight);
-            stand.arrival_share = dot(&stand.chance, &supply.dropoffs);
+            let (supply, start) = (&supplies[stand.fleet.index()], stand.fleet.index() * stand.chance.len());
+            stand.chance.iter_mut().zip(&per_weight[start..]).for_each(|(chance, per_weight)| *chance *= per_weight);
+            stand.arrivals = dot(&stand.chance, &supply.dropoffs);
+            let mut ln_scale = 0.0;
+            if stand.arrivals < FEW_ARRIVALS {
+                ln_scale = rescale_chances(stand, supply, &tops[start..], &per_weight[start..]);
+                stand.arrivals = dot(&stand.chance, &supply.dropoffs).max(f64::MIN_POSITIVE);
+            }
+            stand.chance_scale = exp(ln_scale);
             let rows: [&[f64]; 3] = [&stand.chance, &supply.dropoffs, &stand.cruise.time];
             stand.vacant_hours = sum_over(rows, |[chance, freed, hours]| chance * freed * hours);
-            let real = match stand.arrival_share {
-                0.0 => f64::NEG_INFINITY,
-                share => ln(share) + supply.ln_trips - stand.ln_pickups,
-            };
-            (stand.imbalance, stand.real_part) = (real, 1.0);
-            if real < LN_FLOOR - stand.ln_taxis.max(stand.ln_pickups) + 40.0 {
-                let floor = LN_FLOOR - stand.ln_pickups - softplus(stand.ln_taxis - stand.ln_pickups);
-                stand.imbalance = ln_sum_exp([real, floor].into_iter());
-                stand.real_part = exp(real - stand.imbalance);
-            }
+            let imbalance = ln_scale + ln(stand.arrivals) + supply.ln_trips - stand.ln_pickups;
+            stand.is_held = imbalance < 0.0 && stand.ln_taxis.max(stand.ln_pickups) < LN_FLOOR;
+            stand.imbalance = if stand.is_held { 0.0 } else { imbalance };
         }
     }
+}
+
+/// Writes a stand's chances again, over a scale whose logarithm it returns.
+#[inline(always)]
+fn rescale_chances(stand: &mut Stand, supply: &Supply, tops: &[f64], per_weight: &[f64]) -> f64 {
+    supply.drive_cost().write_along(&stand.cruise, [&stand.ride, &stand.cruise], &mut stand.chance);
+    for ((chance, &freed), top) in stand.chance.iter_mut().zip(&*supply.dropoffs).zip(tops) {
+        *chance = if freed > 0.0 { stand.utility - *chance - top } else { f64::NEG_INFINITY };
+    }
+    let ln_scale = largest(&stand.chance).max(f64::MIN);
+    for (chance, per_weight) in stand.chance.iter_mut().zip(per_weight) {
+        *chance = exp(*chance - ln_scale) * per_weight;
+    }
+    ln_scale
 }

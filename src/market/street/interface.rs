@@ -11,11 +11,13 @@ use crate::market::{
     Conditions, FleetTotals, Market, OriginInput, OriginOutcome, Role, Service, Settled, Stop,
     Users, worst,
 };
-use crate::numeric::{add_scaled, sum_over};
+use super::step::Damping;
+use crate::numeric::{Gmres, ln_sum_exp, add_scaled, sum_over};
 use crate::road::Skim;
 use crate::scenario::FleetId;
 
 const ESTIMATE_TOLERANCE: f64 = 1e-3;
+const CREEP_ACCURACY: f64 = 1e-4;
 const RESUMED_TOLERANCE: f64 = 1e-6;
 
 impl Market for StreetMarket {
@@ -46,6 +48,13 @@ impl Market for StreetMarket {
         self.balance(tolerance, stop)
     }
 
+    fn creep(&mut self, inertia: f64) {
+        self.evaluate();
+        let damping = Damping { balance: inertia, hours: 0.0 };
+        let moves = self.newton_step(damping, CREEP_ACCURACY, &mut Gmres::default());
+        self.go(&moves, &self.gauges(&moves), 1.0);
+    }
+
     fn travels(&self, users: Users) -> bool {
         match users.role {
             Role::Others => true,
@@ -73,7 +82,7 @@ impl Market for StreetMarket {
                     return;
                 };
                 let supply = &self.supplies[fleet.index()];
-                let all = supply.ln_trips.exp();
+                let all = supply.ln_trips.exp() * stand.chance_scale;
                 for ((trips, chance), freed) in
                     trips.iter_mut().zip(&*stand.chance).zip(&*supply.dropoffs)
                 {
@@ -95,7 +104,7 @@ impl Market for StreetMarket {
             .filter(|stand| stand.fleet == fleet)
             .map(|stand| {
                 let rows: [&[f64]; 3] = [&stand.chance, &supply.dropoffs, &stand.cruise.length];
-                sum_over(rows, |[chance, freed, km]| chance * freed * km)
+                stand.chance_scale * sum_over(rows, |[chance, freed, km]| chance * freed * km)
             });
         FleetTotals {
             trips,
@@ -136,7 +145,7 @@ impl Market for StreetMarket {
         origin.stand(fleet).map(|stand| Service {
             pickups: stand.pickups(),
             customer_wait_h: self.ride_wait(origin, stand),
-            taxi_wait_h: stand.ln_taxis.exp() / stand.pickups(),
+            taxi_wait_h: (stand.ln_taxis - stand.ln_pickups).exp().min(stand.ln_taxis.max(LN_FLOOR).exp() / stand.pickups()),
             ln_standing_taxis: stand.ln_taxis,
             ride_h: stand.ride_hours,
             ride_profit: supply.takings().of(stand.ride_hours, stand.ride_km)
@@ -191,7 +200,7 @@ impl StreetMarket {
     fn hand_stands_to(&self, market: &mut Self) {
         for (origin, ours) in market.origins.iter_mut().zip(&self.origins) {
             let ln_zone =
-                crate::numeric::ln_sum_exp(ours.stands.iter().map(|stand| stand.ln_taxis));
+                ln_sum_exp(ours.stands.iter().map(|stand| stand.ln_taxis));
             for stand in &mut origin.stands {
                 let (old, new) = (
                     &self.supplies[stand.fleet.index()],

@@ -83,11 +83,11 @@ impl<'a> Jacobian<'a> {
             stands.zip(&mut self.utility_change).zip(&mut *imbalances)
         {
             let fleet = stand.fleet.index();
-            let dearer = market.supplies[fleet].fleet.search_dispersion * worth[fleet];
+            let dearer = market.supplies[fleet].dispersion() * worth[fleet];
             let by_worth = entry.utility_per_worth * worth[fleet];
             *utility += by_worth;
             *imbalance +=
-                stand.real_part * by_worth - entry.per_arrival * stand.vacant_hours * dearer;
+                by_worth - entry.per_arrival * stand.vacant_hours * dearer;
             vacant[fleet] += entry.detour * *utility - entry.shortening * dearer;
         }
         let utility_change = &self.utility_change;
@@ -108,7 +108,7 @@ impl<'a> Jacobian<'a> {
             let zones = fleet * width..(fleet + 1) * width;
             let (freed, drives) = (&mut freed[zones.clone()], &self.mean_drive[zones.clone()]);
             hours[fleet] += supply.trips_per_hour_used() * (vacant[fleet] + dot(freed, drives));
-            let dearer = supply.fleet.search_dispersion * worth[fleet];
+            let dearer = supply.dispersion() * worth[fleet];
             let rows = supply.dropoffs.iter().zip(&log_sums[zones]).zip(drives);
             for (freed, ((dropoffs, log_sum), drive)) in freed.iter_mut().zip(rows) {
                 *freed -= dropoffs * (log_sum - dearer * drive);
@@ -163,7 +163,7 @@ vectorised! {
         for stand in origins.iter().flat_map(|origin| &origin.stands) {
             let sums = &mut sums[stand.fleet.index() * stand.chance.len()..];
             for ((sum, chance), hours) in sums.iter_mut().zip(&*stand.chance).zip(&*stand.cruise.time) {
-                *sum += chance * hours;
+                *sum += stand.chance_scale * chance * hours;
             }
         }
     }
@@ -178,7 +178,7 @@ vectorised! {
                 let supply = &supplies[stand.fleet.index()];
                 let mean_drive = &mean_drive[stand.fleet.index() * rides.len()..];
                 let entry = entry(stand, supply, mean_drive);
-                let kept = sum_over([&stand.chance, &supply.dropoffs], |[chance, freed]| chance * freed * chance);
+                let kept = stand.chance_scale * sum_over([&stand.chance, &supply.dropoffs], |[chance, freed]| chance * freed * chance);
                 for (by, cause) in origin.stands.iter().enumerate() {
                     let own = f64::from(on == by);
                     for ((rides, share), response) in rides.iter_mut().zip(&*stand.destinations).zip(&*cause.response) {
@@ -205,13 +205,13 @@ fn entry(stand: &Stand, supply: &Supply, mean_drive: &[f64]) -> Entry {
         mean_drive,
     ];
     Entry {
-        per_arrival: stand.real_part / stand.arrival_share.max(f64::MIN_POSITIVE),
-        utility_per_worth: -supply.fleet.search_dispersion * stand.ride_hours
+        per_arrival: 1.0 / stand.arrivals,
+        utility_per_worth: -supply.dispersion() * stand.ride_hours
             - stand.queue_slope / supply.worth.max(1e-100),
-        detour: sum_over(rows, |[chance, freed, hours, mean]| {
+        detour: stand.chance_scale * sum_over(rows, |[chance, freed, hours, mean]| {
             chance * freed * (hours - mean)
         }),
-        shortening: sum_over(rows, |[chance, freed, hours, mean]| {
+        shortening: stand.chance_scale * sum_over(rows, |[chance, freed, hours, mean]| {
             chance * freed * hours * (hours - mean)
         }),
     }
@@ -226,12 +226,7 @@ fn local(stand: &Stand, supply: &Supply, rides: &[f64], own: f64) -> Local {
     let mean_gain = (takings.per_hour - supply.worth) * (hours - stand.ride_hours * ln_pickups)
         + takings.per_km * (km - stand.ride_km * ln_pickups);
     let queue = stand.queue_slope * (own - ln_pickups);
-    let utility = supply.fleet.search_dispersion * mean_gain - queue;
-    let mut direct = stand.real_part * (utility - ln_pickups);
-    if stand.real_part < 1.0 {
-        let riding = 1.0 / (1.0 + stand.taxi_wait());
-        direct -= (1.0 - stand.real_part) * (riding * ln_pickups + (1.0 - riding) * own);
-    }
+    let utility = supply.dispersion() * mean_gain - queue;
     let earned = takings.per_trip * ln_pickups + takings.per_hour * hours + takings.per_km * km;
     let earns_more_than_cost = f64::from(supply.worth > supply.fleet.cost.per_hour);
     let hours = supply.trips_per_hour_used() * stand.pickup_share * hours
@@ -240,7 +235,7 @@ fn local(stand: &Stand, supply: &Supply, rides: &[f64], own: f64) -> Local {
         ln_pickups,
         queue,
         utility,
-        direct,
+        direct: utility - ln_pickups,
         returning: 0.0,
         hours,
         rough_hours: hours,
@@ -263,7 +258,7 @@ vectorised! {
                 for ((total, share), shared) in dropoffs[start..].iter_mut().zip(&*stand.destinations).zip(&*shared) {
                     *total += part * share * (own + shared);
                 }
-                add_scaled(&mut log_sums[start..], utility_change[index], &stand.chance);
+                add_scaled(&mut log_sums[start..], stand.chance_scale * utility_change[index], &stand.chance);
             }
         }
     }

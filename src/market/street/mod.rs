@@ -6,8 +6,10 @@
 
 mod drivers;
 mod fit;
+mod gauge;
 mod interface;
 mod jacobian;
+mod relaxation;
 mod riders;
 mod settle;
 mod state;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::market::price::{Price, is_in_reach};
 use crate::market::{Conditions, OriginInput, StandInput};
-use crate::numeric::{Row, Sharing, exp};
+use crate::numeric::{Row, Sharing};
 use crate::road::Skim;
 use crate::scenario::{Fleet, FleetId, ZoneConstants};
 
@@ -59,26 +59,30 @@ pub(super) struct Stand {
     /// By destination, the elasticity to these taxis of every fleet's rides; its own gain 1 more.
     pub response: Row,
 
-    /// Its part of its fleet's pick-ups, and of the vacant arrivals.
+    /// Its part of its fleet's pick-ups.
     pub pickup_share: f64,
-    pub arrival_share: f64,
     /// What the wait for a rider takes off its utility, and the elasticity of that to the wait.
     pub queue: f64,
     pub queue_slope: f64,
     pub utility: f64,
-    /// The chance that a taxi freed in each zone heads here.
+    /// The chance that a taxi freed in each zone heads here, over `chance_scale`. That is 1 unless
+    /// the chances would underflow.
     pub chance: Row,
-    /// The hours driven here vacant, for each of the fleet's trips.
+    pub chance_scale: f64,
+    /// For each of the fleet's trips, over the same scale: vacant arrivals, and their hours.
+    pub arrivals: f64,
     pub vacant_hours: f64,
     /// The logarithm of vacant arrivals over pick-ups.
     pub imbalance: f64,
-    /// The part of that ratio that is real taxis, and not the floor under them.
-    pub real_part: f64,
+    /// Whether it has next to no taxis and would lose those too. It then counts as balanced.
+    pub is_held: bool,
 }
 
 /// One fleet's side of the market.
 pub(super) struct Supply {
     pub fleet: Fleet,
+    /// Scales all that draws its drivers; below 1 only on the way to a hard balance.
+    pub sharpness: f64,
     pub stands: usize,
     pub ln_trips: f64,
     /// What an hour is worth to a driver.
@@ -219,14 +223,15 @@ impl Stand {
             ride_km: 0.0,
             response: Row::zeros(width),
             pickup_share: 0.0,
-            arrival_share: 0.0,
+            chance_scale: 1.0,
+            arrivals: 0.0,
             queue: 0.0,
             queue_slope: 0.0,
             utility: 0.0,
             chance: Row::zeros(width),
             vacant_hours: 0.0,
             imbalance: 0.0,
-            real_part: 1.0,
+            is_held: false,
         }
     }
 
@@ -234,17 +239,13 @@ impl Stand {
         (self.ride.time.iter().zip(&*self.cruise.time))
             .map(|(&there, &back)| is_in_reach(there, back))
     }
-
-    /// The hours that a taxi stands for each rider.
-    pub fn taxi_wait(&self) -> f64 {
-        exp(self.ln_taxis - self.ln_pickups)
-    }
 }
 
 impl Supply {
     fn new(fleet: &Fleet, zones: usize) -> Self {
         Self {
             fleet: fleet.clone(),
+            sharpness: 1.0,
             stands: 0,
             ln_trips: f64::NEG_INFINITY,
             worth: fleet.cost.per_hour,
@@ -255,6 +256,11 @@ impl Supply {
             ln_hours: f64::NEG_INFINITY,
             dropoffs: Row::zeros(zones),
         }
+    }
+
+    /// The utility of a unit of money to its drivers.
+    pub fn dispersion(&self) -> f64 {
+        self.sharpness * self.fleet.search_dispersion
     }
 
     /// A ride's fare less what its kilometres cost.

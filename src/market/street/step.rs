@@ -13,11 +13,24 @@ const MOST_PRODUCTS: usize = 200;
 const RETURNING: f64 = 0.95;
 const LEAST_DIAGONAL: f64 = 1e-9;
 
+/// How far a step is held back from Newton's.
+#[derive(Clone, Copy)]
+pub(super) struct Damping {
+    /// Keeps the step short along changes that the balance hardly feels.
+    pub balance: f64,
+    /// How far fleet hours give way to the balance; at zero they do not.
+    pub hours: f64,
+}
+
 /// One stand's part in a step.
 #[derive(Clone, Copy)]
 pub(super) struct Move {
     /// The change in the logarithm of its taxis that the linear model asks for.
     pub change: f64,
+    /// The imbalance that this should leave.
+    pub expected: f64,
+    /// The part of that which all its fleet's stands share.
+    pub level: f64,
     /// The elasticity of its pick-ups to its taxis.
     pub elasticity: f64,
     /// The largest effect of its taxis on a queue in its zone; this grows with the taxis themselves.
@@ -25,9 +38,8 @@ pub(super) struct Move {
 }
 
 impl StreetMarket {
-    /// The linear system is solved until its error is the share `accuracy` of what it was. `damping`
-    /// keeps the step short along changes that the equations hardly feel.
-    pub(super) fn newton_step(&self, damping: f64, accuracy: f64, gmres: &mut Gmres) -> Vec<Move> {
+    /// The linear system is solved until its error is the share `accuracy` of what it was.
+    pub(super) fn newton_step(&self, damping: Damping, accuracy: f64, gmres: &mut Gmres) -> Vec<Move> {
         let mut system = System::new(self, damping);
         let (stands, fleets) = (system.moves.len(), self.supplies.len());
         let mut values = Row::zeros(stands + fleets);
@@ -46,10 +58,12 @@ impl StreetMarket {
             |vector, product| system.multiply(vector, product),
         );
         system.precondition(&values);
-        let moves = system.moves.into_iter().zip(system.change);
-        moves
-            .map(|(step, change)| Move { change, ..step })
-            .collect()
+        for (index, (step, stand)) in system.moves.iter_mut().zip(self.stands()).enumerate() {
+            step.change = system.change[index];
+step.level = system.level[stand.fleet.index()];
+            step.expected = system.damping[index] * step.change + system.level[stand.fleet.index()];
+        }
+        system.moves
     }
 }
 
@@ -58,6 +72,7 @@ struct System<'a> {
     jacobian: Jacobian<'a>,
     moves: Vec<Move>,
     damping: Vec<f64>,
+    compliance: Vec<f64>,
     /// Keeps stands that are far out of balance from taking all the solver's effort.
     row_scale: Vec<f64>,
     /// The preconditioner keeps each zone's square, inverted, and each fleet's row and column.
@@ -71,12 +86,13 @@ struct System<'a> {
 }
 
 impl<'a> System<'a> {
-    fn new(market: &'a StreetMarket, damping: f64) -> Self {
+    fn new(market: &'a StreetMarket, damping: Damping) -> Self {
         let jacobian = Jacobian::new(market);
         let (stands, fleets) = (market.stands().count(), market.supplies.len());
         let mut system = Self {
             market,
             moves: Vec::with_capacity(stands),
+            compliance: compliance(market, damping.hours),
             damping: Vec::with_capacity(stands),
             row_scale: market
                 .stands()
@@ -90,7 +106,7 @@ impl<'a> System<'a> {
             level: vec![0.0; fleets],
             jacobian,
         };
-        system.invert_zones(damping);
+        system.invert_zones(damping.balance);
         system.invert_fleets();
         system
     }
@@ -119,18 +135,23 @@ impl<'a> System<'a> {
                 let effects = locals[by..].iter().step_by(count);
                 self.moves.push(Move {
                     change: 0.0,
-                    elasticity: own.ln_pickups.abs(),
+expected: 0.0, level: 0.0,
+                    elasticity: own.ln_pickups.abs().max(LEAST_DIAGONAL),
                     queueing: (effects.zip(&origin.stands))
-                        .map(|(local, stand)| stand.real_part * local.queue.abs())
+                        .map(|(local, stand)| f64::from(!stand.is_held) * local.queue.abs())
                         .fold(0.0, f64::max),
                 });
+            }
+            for (on, _) in origin.stands.iter().enumerate().filter(|(_, stand)| stand.is_held) {
+                square[on * count..][..count].fill(0.0);
+                square[on * count + on] = 1.0;
             }
             invert_or_ignore(square, count);
             for (by, index) in (0..count).zip(origin.first_stand..) {
                 for (on, stand) in origin.stands.iter().enumerate() {
                     let at = index * fleets + stand.fleet.index();
                     self.hours[at] = locals[on * count + by].rough_hours;
-                    self.per_level[at] = square[by * count + on] * stand.real_part;
+                    self.per_level[at] = square[by * count + on] * f64::from(!stand.is_held);
                 }
             }
         }
@@ -146,7 +167,7 @@ impl<'a> System<'a> {
             }
         }
         for (fleet, supply) in self.market.supplies.iter().enumerate() {
-            self.levels_per_hours[fleet * fleets + fleet] += f64::from(supply.stands == 0);
+            self.levels_per_hours[fleet * fleets + fleet] += self.compliance[fleet] + f64::from(supply.stands == 0);
         }
         invert_or_ignore(&mut self.levels_per_hours, fleets);
     }
@@ -191,11 +212,22 @@ impl<'a> System<'a> {
         let (balances, hours) = product.split_at_mut(self.change.len());
         (self.jacobian).multiply(&self.change, balances, &mut hours[..self.level.len()]);
         for (index, (balance, stand)) in balances.iter_mut().zip(self.market.stands()).enumerate() {
-            let held = self.damping[index] * self.change[index]
-                + stand.real_part * self.level[stand.fleet.index()];
-            *balance = (held - *balance) * self.row_scale[index];
+            let added = self.damping[index] * self.change[index] + self.level[stand.fleet.index()];
+            *balance = if stand.is_held { self.change[index] } else { (added - *balance) * self.row_scale[index] };
+        }
+        for ((hours, level), compliance) in hours.iter_mut().zip(&self.level).zip(&self.compliance) {
+            *hours -= compliance * level;
         }
     }
+}
+
+/// Long queues make all of a fleet's imbalances large, so its hours give way less to each unit.
+fn compliance(market: &StreetMarket, wanted: f64) -> Vec<f64> {
+    let mut queues = vec![1.0; market.supplies.len()];
+    for stand in market.stands() {
+        queues[stand.fleet.index()] += stand.pickup_share * stand.queue_slope;
+    }
+    queues.into_iter().map(|queue| wanted / queue).collect()
 }
 
 fn short_dot(a: &[f64], b: &[f64]) -> f64 {

@@ -7,7 +7,7 @@ use crate::scenario::{Trips, ZoneConstants, ZoneId};
 /// The share by which the price of time is moved, to learn the hours of the cheapest routes.
 const PROBE: f64 = 0.02;
 /// A queue that costs more utility than this counts by its logarithm.
-const LONGEST_QUEUE: f64 = 1e5;
+const LONGEST_QUEUE: f64 = 1e4;
 
 impl Auditor<'_> {
     /// The logarithms of each fleet's taxis that may carry a trip, of their sum, and of the wait.

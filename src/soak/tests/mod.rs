@@ -1,3 +1,5 @@
+mod street;
+
 use std::sync::Arc;
 
 use rand::SeedableRng;
@@ -6,17 +8,17 @@ use rand::seq::SliceRandom;
 use super::cases::change_currency;
 use super::{Audit, Case, Equation, Random};
 use crate::equilibrium::{Equilibrium, Solver};
-use crate::scenario::{Area, City, Design, Link, Scenario, Trips, Zone, ZoneId};
+use crate::scenario::{Area, City, Design, Link, MarketKind, Scenario, Trips, Zone, ZoneId};
 
 const SEED: u64 = 7;
 
+fn towns_in(market: MarketKind, count: u64) -> impl Iterator<Item = (u64, Case)> {
+    (0..count).map(move |number| (number, Case::draw(SEED, number, market, &[])))
+}
+
+/// So many in each market.
 fn towns(count: u64) -> impl Iterator<Item = (u64, Case)> {
-    (0..count).map(|number| {
-        (
-            number,
-            Case::draw(SEED, number, crate::scenario::MarketKind::Paper, &[]),
-        )
-    })
+    towns_in(MarketKind::Paper, count).chain(towns_in(MarketKind::Street, count))
 }
 
 fn solve(case: &Case) -> Equilibrium {
@@ -25,7 +27,7 @@ fn solve(case: &Case) -> Equilibrium {
 
 #[test]
 fn random_towns_converge_and_meet_every_equation() {
-    for (number, case) in towns(1500) {
+    for (number, case) in towns(1000) {
         assert_eq!(case.design.check(&case.scenario), Ok(()), "case {number}");
         let result = solve(&case);
         assert!(result.measures.converged, "case {number}");
@@ -43,7 +45,7 @@ fn the_audit_notices_each_kind_of_error() {
             && result.fleets.len() > 1
             && serves_first(0)
     };
-    let mut solved = towns(100).map(|(_, case)| {
+    let mut solved = towns_in(MarketKind::Paper, 100).map(|(_, case)| {
         let result = solve(&case);
         (case, result)
     });
@@ -155,9 +157,15 @@ fn renumbered(case: &Case, random: &mut Random) -> (Case, Vec<ZoneId>) {
     let design = (case.design.areas()).fold(Design::default(), |design, (fleet, area)| {
         design.with_area(fleet, Area::of(&city, area.iter().map(moved)))
     });
+    let mut periods = crate::scenario::Periods::steady(demand);
+    periods[0].constants = case.scenario.periods[0].constants.as_ref().map(|old| {
+        let mut new = old.to_vec();
+        (old.iter().zip(&places)).for_each(|(constants, place)| new[place.index()] = *constants);
+        new.into()
+    });
     let scenario = Scenario {
         city: Arc::new(city),
-        periods: crate::scenario::Periods::steady(demand),
+        periods,
         ..case.scenario.clone()
     };
     let edges = Vec::new();

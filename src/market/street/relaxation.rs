@@ -1,0 +1,129 @@
+//! For markets in which Newton's steps stall: implicit steps along the way that the taxis would
+//! go, each as long as its outcome can be foreseen (pseudo-transient continuation).
+
+use super::gauge::Gauge;
+use super::state::{StreetMarket, Supply};
+use super::step::{Damping, Move};
+use crate::market::{Settled, Stop, worst};
+use crate::numeric::{Gmres, exp};
+
+const MOST_STEPS: usize = 800;
+/// Steps without progress after which a step's outcome must be foreseen twice as well.
+const PATIENCE: usize = 40;
+const STAGE_TOLERANCE: f64 = 1e-2;
+const ACCURACY: f64 = 1e-4;
+
+struct Tactic {
+    /// The stages, for each factor of `e`, by which the search is sharpened from a flat one.
+    stages: f64,
+    /// How far fleet hours give way. Out of balance, they can answer a step the wrong way round.
+    compliance: f64,
+    /// How far a step's outcome may be from what was expected before it is taken back.
+    surprise: f64,
+    /// From 0 to 1, how far a long queue excuses a surprise.
+    lenience: f64,
+    /// Whether steps against the taxis are turned round. If not, they seek any balance.
+    follows: bool,
+}
+
+const fn tactic(stages: f64, compliance: f64, surprise: f64, lenience: f64, follows: bool) -> Tactic {
+    Tactic { stages, compliance, surprise, lenience, follows }
+}
+
+const TACTICS: [Tactic; 7] = [
+    tactic(0.0, 0.01, 0.5, 0.5, true),
+    tactic(0.7, 0.0, 0.5, 0.5, false),
+    tactic(1.5, 0.3, 0.25, 0.5, true),
+    tactic(1.5, 1e-4, 0.3, 0.0, true),
+    tactic(0.0, 1e-4, 0.1, 1.0, false),
+    tactic(4.0, 0.01, 0.1, 0.0, false),
+    tactic(4.0, 3.0, 0.1, 1.0, true),
+];
+
+impl StreetMarket {
+    pub(super) fn relax(&mut self, tolerance: f64, stop: Stop) -> Settled {
+        for tactic in &TACTICS {
+            if tactic.stages > 0.0 {
+                self.sharpen_gradually(tactic, stop);
+            }
+            if self.follow_taxis(tactic, tolerance, stop) == Settled::Yes {
+                return Settled::Yes;
+            }
+        }
+        Settled::No
+    }
+
+    /// Under a very sharp search, only tiny steps have the effect that was foreseen. A flat one is
+    /// easy to balance, and each balance is near that of a search a little sharper.
+    fn sharpen_gradually(&mut self, tactic: &Tactic, stop: Stop) {
+        self.guess();
+        self.evaluate();
+        let longest_queue = self.stands().map(|stand| stand.queue_slope).fold(0.0, f64::max);
+        let ln_flattest = -3.0 - 0.5 * longest_queue.ln_1p();
+        let stages = (-ln_flattest * tactic.stages).ceil() as usize;
+        let mut failures = 0;
+        for left in (0..=stages).rev() {
+            let sharpness = (ln_flattest * left as f64 / stages as f64).exp();
+            self.supplies.iter_mut().for_each(|supply| supply.sharpness = sharpness);
+            if left > 0 && failures < 2 {
+                failures += usize::from(self.follow_taxis(tactic, STAGE_TOLERANCE, stop) == Settled::No);
+            }
+        }
+    }
+
+    fn follow_taxis(&mut self, tactic: &Tactic, tolerance: f64, stop: Stop) -> Settled {
+        let (mut gmres, mut inertia, mut allowed): (Gmres, f64, f64) = (Gmres::default(), 1.0, tactic.surprise);
+        let (mut least_error, mut stalled) = (f64::INFINITY, 0);
+        self.evaluate();
+        for _ in 0..MOST_STEPS {
+            let error = self.error();
+            if error <= tolerance {
+                return Settled::Yes;
+            }
+            if stop() || error.is_infinite() {
+                break;
+            }
+            stalled += 1;
+            if error < 0.9 * least_error {
+                (least_error, stalled) = (error, 0);
+            } else if stalled % PATIENCE == 0 {
+                allowed = (0.5 * allowed).max(0.1 * tactic.surprise);
+            }
+            let damping = Damping { balance: inertia, hours: tactic.compliance * inertia.min(1.0) };
+            let moves = self.newton_step(damping, ACCURACY, &mut gmres);
+            let gauges = self.gauges(&moves);
+            // Where a balance has just ceased to exist, steps bounce around the place where it was.
+            // Enough inertia turns them the way that the taxis go, and carries them past it.
+            if tactic.follows && inertia < 10.0 && error > 1e-4 && self.drift(&moves, &gauges) < 0.0 {
+                inertia *= 4.0;
+                continue;
+            }
+            let surprise = self.try_step(&moves, &gauges, tactic) / allowed;
+            if surprise > 1.0 {
+                self.go(&moves, &gauges, 0.0);
+                inertia = (4.0 * inertia).max(1e-3 * error.min(1.0));
+            } else {
+                inertia = (inertia * (2.0 * surprise).sqrt().max(0.3)).max(1e-6 * error.min(1e-3));
+            }
+        }
+        Settled::No
+    }
+
+    /// How far a step goes the way that the taxis would; negative if against it.
+    fn drift(&self, moves: &[Move], gauges: &[Gauge]) -> f64 {
+        let stands = self.stands().zip(moves).zip(gauges);
+        stands.map(|((stand, step), gauge)| exp(gauge.ln_share) * step.elasticity * step.change * (stand.imbalance - step.level)).sum()
+    }
+
+    /// Takes a step, and returns how far its outcome is from what was expected.
+    fn try_step(&mut self, moves: &[Move], gauges: &[Gauge], tactic: &Tactic) -> f64 {
+        let imbalances: Vec<f64> = self.stands().map(|stand| stand.imbalance).collect();
+        let hours: Vec<f64> = self.supplies.iter().map(Supply::excess_hours).collect();
+        self.go(moves, gauges, 1.0);
+        let stands = self.stands().zip(moves).zip(imbalances);
+        let weights = (gauges.iter().zip(self.gauges(moves))).map(|(before, after)| before.weight.max(after.weight) * before.scale.powf(tactic.lenience));
+        let balances = (stands.zip(weights)).map(|(((stand, step), before), weight)| weight * (stand.imbalance - step.expected) / (1.0 + before.abs()));
+        let overshoots = (self.supplies.iter().zip(hours)).map(|(supply, before)| (supply.excess_hours().abs() - before.abs()).max(0.0));
+        worst(balances.chain(overshoots))
+    }
+}

@@ -1,0 +1,73 @@
+use std::sync::Arc;
+
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::{Bpr, Bush, Class, Direction, Network, NetworkLink, Roads};
+use crate::numeric::Row;
+
+const SIDE: usize = 5;
+const NODES: usize = SIDE * SIDE;
+
+/// A congested grid with random links, and two classes that pull opposite ways.
+fn loaded_grid(seed: u64) -> Roads {
+    let mut random = ChaCha8Rng::seed_from_u64(seed);
+    let pairs = (0..NODES).flat_map(|from| (0..NODES).map(move |to| (from, to)));
+    let streets = pairs.filter(|(a, b)| (a / SIDE).abs_diff(b / SIDE) + (a % SIDE).abs_diff(b % SIDE) == 1);
+    let links = streets.map(|(from, to)| NetworkLink {
+        from,
+        to,
+        length: random.random_range(0.5..2.0),
+        bpr: Bpr::new(random.random_range(0.02..0.1), 400.0, 0.5, 2.0),
+    });
+    let network = Arc::new(Network::new(links.collect(), vec![true; NODES], NODES));
+    let mut roads = Roads::new(Arc::clone(&network));
+    let mut work = roads.workspace();
+    for (direction, time_per_length) in [(Direction::FromRoot, 0.0), (Direction::ToRoot, 0.2)] {
+        let class = roads.add_class(Arc::new(Class::new(&network, direction, time_per_length, |_| true)));
+        for root in 0..NODES {
+            let mut trips = Row::zeros(NODES);
+            trips[..NODES].fill_with(|| random.random_range(-5.0..20.0_f64).max(0.0));
+            assert_eq!(roads.add_loaded_bush(class, root, &trips, &mut work), None);
+        }
+    }
+    roads
+}
+
+fn assert_invariants(bush: &Bush) {
+    let mut is_listed = [false; NODES];
+    let mut kept = [0.0; NODES];
+    is_listed[bush.root] = true;
+    for group in bush.branches.chunk_by(|a, b| a.edge.far == b.edge.far) {
+        let far = usize::from(group[0].edge.far);
+        assert!(!is_listed[far], "a node's branches stand together, and none enters the root");
+        for branch in group {
+            assert!(is_listed[usize::from(branch.edge.near)], "no cycles: a branch leaves a listed node");
+            assert!(branch.flow >= 0.0);
+            kept[far] += branch.flow;
+            kept[usize::from(branch.edge.near)] -= branch.flow;
+        }
+        assert!((group.iter().map(|branch| branch.share).sum::<f64>() - 1.0).abs() < 1e-12);
+        is_listed[far] = true;
+    }
+    assert_eq!(is_listed, [true; NODES], "every node has a route");
+    for node in (0..NODES).filter(|&node| node != bush.root) {
+        assert!((kept[node] - bush.trips[node]).abs() < 1e-8, "flow is conserved");
+    }
+}
+
+#[test]
+fn bushes_keep_their_invariants_on_the_way_to_equilibrium() {
+    for seed in 0..5 {
+        let mut roads = loaded_grid(seed);
+        for target in [1e-2, 1e-5, 1e-10] {
+            roads.approach(target, Roads::UNBALANCED, 100);
+            roads.bushes.iter().for_each(assert_invariants);
+        }
+        assert!(roads.bushes.iter().any(|bush| !bush.merges.is_empty()));
+        let moved = roads.traffic.flow.clone();
+        roads.recount();
+        assert!((moved.iter().zip(&roads.traffic.flow)).all(|(moved, counted)| (moved - counted).abs() < 1e-7));
+        assert!(roads.gap() < 1e-8, "{}", roads.gap());
+    }
+}
