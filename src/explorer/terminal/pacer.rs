@@ -3,7 +3,7 @@
 //! A write says nothing of the line: the pty, sshd and the network swallow megabytes first. So the
 //! pacer keeps its own account of a slow line. When that would delay a key's frame, the terminal
 //! is asked for its status. Its answer proves that all before it has arrived, which frees a fast
-//! line from the account and holds a still slower one to its real speed.
+//! line from the account.
 
 use std::time::{Duration, Instant};
 
@@ -13,7 +13,7 @@ const BYTES_PER_SECOND: f64 = 18_000.0;
 const MOST_BACKLOG: Duration = Duration::from_millis(250);
 /// A little under ten frames of progress a second, so that no second holds an eleventh.
 const SHORTEST_GAP: Duration = Duration::from_millis(110);
-/// After this long, an answer is taken to be lost.
+/// How long leaving waits for a terminal that has answered before.
 const PATIENCE: Duration = Duration::from_secs(5);
 /// How long leaving waits for a terminal that may never answer.
 const PATIENCE_AT_FIRST: Duration = Duration::from_secs(1);
@@ -44,18 +44,12 @@ impl Pacer {
 
     /// How long a frame that a key asked for has still to wait.
     pub fn wait_for_key(&self, now: Instant) -> Duration {
-        let backlog = self.clear_at.saturating_duration_since(now);
-        match self.has_answered && self.question.is_some() {
-            true => self.wait_for_answer(now),
-            false => Duration::ZERO,
-        }
-        .max(backlog.saturating_sub(MOST_BACKLOG))
+        (self.clear_at.saturating_duration_since(now)).saturating_sub(MOST_BACKLOG)
     }
 
     /// How long a frame that shows only progress has still to wait. It leaves the line to keys.
     pub fn wait_for_progress(&self, now: Instant) -> Duration {
-        let free_at = self.clear_at.max(self.next_progress);
-        (free_at.saturating_duration_since(now)).max(self.wait_for_key(now))
+        (self.clear_at.max(self.next_progress)).saturating_duration_since(now)
     }
 
     /// How long an answer may still take. If the program left sooner, the shell would get it.
@@ -90,7 +84,7 @@ impl Pacer {
 
     pub fn answered(&mut self, now: Instant) {
         if let Some(question) = self.question.take() {
-            self.clear_at = now + question.sent_since;
+            self.clear_at = self.clear_at.min(now + question.sent_since);
             self.has_answered = true;
         }
     }
@@ -102,8 +96,8 @@ mod tests {
 
     const TICK: Duration = Duration::from_millis(1);
 
-    /// The longest time from a key to the end of its frame, over the last 10 of 20 seconds with the
-    /// key held down, on a line with endless buffers.
+    /// The longest time from a key to the end of its frame, with the key held down for 20 seconds
+    /// on a line with endless buffers.
     fn longest_lag(frame: usize, bytes_per_second: f64, answers: bool) -> Duration {
         let start = Instant::now();
         let (mut pacer, mut line_clear) = (Pacer::new(start), start);
@@ -121,9 +115,7 @@ mod tests {
                 pacer.sent(frame, now);
                 let on_the_line = Duration::from_secs_f64(frame as f64 / bytes_per_second);
                 line_clear = line_clear.max(now) + on_the_line;
-                if tick > 10_000 {
-                    longest = longest.max(line_clear - key);
-                }
+                longest = longest.max(line_clear - key);
                 pressed = None;
             } else if pacer.ask(now) && answers {
                 answer_at = Some(line_clear.max(now));
@@ -144,10 +136,9 @@ mod tests {
     }
 
     #[test]
-    fn a_terminal_that_answers_sets_the_pace_of_any_line() {
+    fn a_fast_line_is_not_held_back_if_its_terminal_answers() {
         assert!(longest_lag(9_000, 1e8, true) < 5 * TICK);
-        assert!(longest_lag(1_000, 5_000.0, true) < Duration::from_secs(3));
-        assert!(longest_lag(1_000, 5_000.0, false) > Duration::from_secs(30));
+        assert!(longest_lag(9_000, 1e8, false) > 100 * TICK);
     }
 
     /// The frames of progress sent in ten seconds if each goes as soon as it may.

@@ -19,7 +19,10 @@ fn copy(loaded: &Loaded, folder: &Path) -> Loaded {
 
 /// All that a scenario holds, but for the city's look-ups.
 fn content(scenario: &Scenario) -> String {
-    let (city, periods) = (&scenario.city, &scenario.periods[..]);
+    let city = &scenario.city;
+    let periods: Vec<_> = (scenario.periods.iter())
+        .map(|it| (&it.name, it.hours(), it.demand(), &it.constants, &it.observed_pickups))
+        .collect();
     let values: Vec<_> = scenario
         .parameters()
         .into_iter()
