@@ -9,8 +9,8 @@ use std::time::{Duration, Instant};
 
 /// A little under the 20 KB a second of the slowest line that is promised.
 const BYTES_PER_SECOND: f64 = 18_000.0;
-/// A key's frame waits while more than this is still on the line.
-const MOST_BACKLOG: Duration = Duration::from_millis(250);
+/// A key's frame waits until the line is clear, or another like the last would be through in this.
+const MOST_BACKLOG: Duration = Duration::from_millis(450);
 /// A little under ten frames of progress a second, so that no second holds an eleventh.
 const SHORTEST_GAP: Duration = Duration::from_millis(110);
 /// How long leaving waits for a terminal that has answered before.
@@ -21,6 +21,8 @@ const PATIENCE_AT_FIRST: Duration = Duration::from_secs(1);
 pub struct Pacer {
     /// When a slow line will have delivered all that was sent.
     clear_at: Instant,
+    /// The line's time for the last frame.
+    last_frame: Duration,
     next_progress: Instant,
     question: Option<Question>,
     has_answered: bool,
@@ -36,6 +38,7 @@ impl Pacer {
     pub fn new(now: Instant) -> Self {
         Self {
             clear_at: now,
+            last_frame: Duration::ZERO,
             next_progress: now,
             question: None,
             has_answered: false,
@@ -44,7 +47,7 @@ impl Pacer {
 
     /// How long a frame that a key asked for has still to wait.
     pub fn wait_for_key(&self, now: Instant) -> Duration {
-        (self.clear_at.saturating_duration_since(now)).saturating_sub(MOST_BACKLOG)
+        (self.clear_at.saturating_duration_since(now)).saturating_sub(MOST_BACKLOG.saturating_sub(self.last_frame))
     }
 
     /// How long a frame that shows only progress has still to wait. It leaves the line to keys.
@@ -66,6 +69,7 @@ impl Pacer {
     pub fn sent(&mut self, bytes: usize, now: Instant) {
         let on_the_line = Duration::from_secs_f64(bytes as f64 / BYTES_PER_SECOND);
         self.clear_at = self.clear_at.max(now) + on_the_line;
+        self.last_frame = on_the_line;
         self.next_progress = now + SHORTEST_GAP.max(on_the_line);
         if let Some(question) = &mut self.question {
             question.sent_since += on_the_line;

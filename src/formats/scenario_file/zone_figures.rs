@@ -112,13 +112,13 @@ fn read<const N: usize>(
         for of_period in &mut figures[span] {
             let of_period = of_period.get_or_insert_with(|| vec![None; city.zones().len()]);
             if of_period[zone.index()].replace(values).is_some() {
-                let within = if periods.are_named() {
-                    " in a period"
-                } else {
-                    ""
+                let fault = match row.filled(period_column) {
+                    Some(_) => " in a period; give it one row",
+                    None if periods.len() > 1 => "; name each row's period in a column `period`",
+                    None => "; give it one row",
                 };
                 let id = quoted(&city.zone(zone).id);
-                return Err(row.error(format!("zone {id} is repeated{within}; give it one row")));
+                return Err(row.error(format!("zone {id} is repeated{fault}")));
             }
         }
     }

@@ -101,13 +101,9 @@ impl<'a> Field<'a> {
         }
     }
 
-    /// The items of a list. One that has a name has it in its key, and any other mapping its number.
+    /// The items of a list. Each has its name in its key, or else its number.
     pub fn items(&self) -> impl Iterator<Item = Field<'a>> {
         (self.node.items().iter().zip(1..)).map(|(node, number): (_, usize)| match node.name() {
-            _ if !node.is_mapping() => Field {
-                node,
-                ..self.clone()
-            },
             "" => self.child(&number.to_string(), node),
             name => self.child(name, node),
         })

@@ -18,7 +18,6 @@ use crate::scenario::parameters::{Bounds, word_among};
 /// A name or a value that may look like a number. Reading keeps it as it was written.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(untagged)]
-#[schemars(description = "one word or number")]
 pub enum Scalar {
     Text(String),
     Number(f64),
@@ -54,6 +53,7 @@ fn checked(field: &Field, schema: &Json) -> Result<Yaml> {
     let about = schema["description"].as_str().unwrap_or_default();
     let wrong_shape = || field.wrong(format!("it must be {about}"));
     let schema = match schema["anyOf"].as_array() {
+        Some(choices) if choices.iter().all(|it| it["type"] == "string" || it["type"] == "number") => &choices[0],
         Some(choices) => choice_for(field, choices).ok_or_else(wrong_shape)?,
         None => schema,
     };
