@@ -46,12 +46,8 @@ impl ScenarioArgs {
     }
 }
 
-/// Loads every period of `source` with `settings`, and prints its notes.
-pub fn load(source: &ScenarioSource, settings: &[Setting]) -> Result<Loaded> {
-    load_for(source, &[], settings)
-}
-
-/// As [`load`], under the settings that the files among these DESIGN arguments were saved with.
+/// Loads every period of `source`, under the settings of its design files and then `settings`, and
+/// prints its notes.
 pub fn load_for(
     source: &ScenarioSource,
     designs: &[String],

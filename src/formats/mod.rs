@@ -32,7 +32,7 @@ pub use chosen_design::ChosenDesign;
 pub use design_file::write_design;
 pub use guard::panic_is_guarded;
 pub use ids::{IdIndex, normal_id};
-pub use scenario_file::{Loaded, Parameter, ScenarioSource, parameters, schema};
+pub use scenario_file::{Loaded, ScenarioSource, schema};
 pub use text::{decode, spreadsheet_safe};
 pub use units::{Dimension, Unit};
 pub use writer::{Destination, ScenarioDraft, significant};

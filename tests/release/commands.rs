@@ -21,6 +21,7 @@ fn has(value: &Value, path: &[&str], expected: &str) -> bool {
         },
         ([], Value::String(_)) => expected == "text",
         ([], Value::Bool(_)) => expected == "bool",
+        ([], Value::Array(_)) => expected == "list",
         ([], _) => false,
     }
 }

@@ -34,7 +34,6 @@ pub(super) use link_headings::{
 pub(super) use links::check_link;
 pub use loaded::Loaded;
 pub(super) use own_links::add_own_links;
-pub use quantity::{Parameter, parameters};
 pub(super) use routes::check_routes;
 pub use source::ScenarioSource;
 pub(super) use zones::{X, Y, check_position, position};

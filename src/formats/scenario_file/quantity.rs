@@ -3,7 +3,7 @@
 use crate::formats::Result;
 use crate::formats::table::{Column, Row};
 use crate::scenario::parameters::Bounds;
-use crate::scenario::{Link, Scenario};
+use crate::scenario::Link;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Quantity {
@@ -74,29 +74,4 @@ impl Quantity {
         self.check(row.number(column)?)
             .map_err(|mend| row.wrong(column, mend))
     }
-}
-
-/// A number that a setting can change.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Parameter {
-    /// Such as `fleets.A.fare.per_km`.
-    pub key: String,
-    pub value: f64,
-    pub about: &'static str,
-}
-
-/// The numbers of [`Scenario::parameters`] that format 1 has.
-pub fn parameters(scenario: &Scenario) -> Vec<Parameter> {
-    let all = scenario
-        .parameters()
-        .into_iter()
-        .filter(|it| it.definition.format == 1);
-    all.filter_map(|it| {
-        Some(Parameter {
-            value: it.value.number()?,
-            about: it.definition.help,
-            key: it.key,
-        })
-    })
-    .collect()
 }

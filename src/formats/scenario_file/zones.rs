@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::quantity::{AREA, STREET_AREA};
 use crate::formats::ids::without_zero_decimals;
 use crate::formats::message::{grouped, listed, quoted};
@@ -166,11 +168,12 @@ fn note_those_that_lack(table: &mut Table, zones: &[Zone], what: &str, lacks: fn
     }
 }
 
-/// Names that differ only in case or spacing are one group, spelt as it first is.
+/// Names that differ only in how they were typed are one group, spelt as it first is.
 fn tidy_groups(zones: &mut [Zone]) {
     let mut first = HashMap::new();
     for zone in zones {
-        let spelling = zone.group.to_lowercase().replace(char::is_whitespace, "");
+        let spelling = String::from_iter(zone.group.nfkc()).to_lowercase();
+        let spelling = spelling.trim_end_matches('.').replace(char::is_whitespace, "");
         zone.group = first
             .entry(spelling)
             .or_insert_with(|| zone.group.clone())
