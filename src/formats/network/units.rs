@@ -87,7 +87,9 @@ pub fn settle(network: &mut Network, flags: UnitChoice) -> Result<(Reading, Opti
     }
     let guess = format!("units are not stated, so took {told}: {typical}");
     let is_shown = best.fits_the_map || best.fits_the_speeds;
-    if (best.is_usual() || is_shown) && !(pace.is_none() && best.mixes_systems()) {
+    if (best.is_usual() || is_shown)
+        && !(network.has_speeds && pace.is_none() && best.mixes_systems())
+    {
         network.note(format!("{guess}; if that is wrong, {mend}"));
     } else {
         network.warn(guess, format!("that is unusual, so {mend}"));
@@ -200,11 +202,11 @@ impl Reading {
     fn is_usual(&self) -> bool {
         USUAL_KMH.contains(&self.kmh)
             && USUAL_LINK_KM.contains(&self.link_km)
-            && (self.length, self.pace) != (Unit::FEET, Unit::SECONDS)
+            && !(self.length.is_imperial() && self.pace == Unit::SECONDS)
     }
 
     fn mixes_systems(&self) -> bool {
-        [Unit::KMH, Unit::MPH].contains(&self.pace)
+        [Unit::KMH, Unit::MPH, Unit::SECONDS].contains(&self.pace)
             && self.pace.is_imperial() != self.length.is_imperial()
     }
 

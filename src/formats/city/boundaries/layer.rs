@@ -114,6 +114,11 @@ impl Layer {
                 ));
             }
             drop(points);
+            // Databases pad text with zeros, which would make the table of zones unreadable.
+            record
+                .values
+                .iter_mut()
+                .for_each(|value| value.retain(|c| c != '\0'));
             (record.outline.0).retain(|polygon| polygon.exterior().0.len() >= 4);
         }
         let all = self.records.len();

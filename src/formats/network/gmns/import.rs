@@ -33,7 +33,16 @@ pub fn import_gmns(files: &GmnsFiles, options: &ImportOptions) -> Result<Importe
 
     let listed =
         (files.zones.as_deref()).map(|path| zone_file::read(path, &nodes, placement.as_ref()));
-    let zones = ZoneNodes::choose(&nodes, listed.transpose()?, &mut network);
+    let listed = match listed.transpose() {
+        Err(fault) if nodes.zone_ids.iter().any(|zone| !zone.is_empty()) => {
+            network
+                .notes
+                .push(format!("zones come from {} alone, as {fault}", nodes.file));
+            None
+        }
+        listed => listed?,
+    };
+    let zones = ZoneNodes::choose(&nodes, listed, &mut network);
     let mut trips = Collector::new(&files.demand, &zones.file, |id| zones.node_of(id));
     let sink = &mut |origin: &str, destination: &str, count| trips.add(origin, destination, count);
     let notes = read_trips_among(

@@ -91,8 +91,14 @@ fn choices_in_words(zones: &[&(Zone, usize, Choice)], is_in_km: bool) -> Vec<Str
         ids(&|_, choice| matches!(choice, Choice::Nearest(_))).map(|ids| {
             format!("the trips of a zone without nodes use the one nearest to its centre: {ids}")
         }),
-        ids(&|_, choice| choice == Choice::NodeOfTheSameId)
-            .map(|ids| format!("trips that name no zone use the node of that id: {ids}")),
+        ids(&|_, choice| choice == Choice::NodeOfTheSameId).map(|ids| {
+            warning(
+                format!(
+                    "no node has the zone_id {ids}, so the nodes of those ids took their trips"
+                ),
+                "if they are not gateways, give those zones their nodes",
+            )
+        }),
         ids(&is_far).map(|ids| {
             let problem = format!("no node is near the centre of zone {ids}");
             warning(

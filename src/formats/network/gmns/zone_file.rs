@@ -10,7 +10,7 @@ use crate::formats::container::Content;
 use crate::formats::ids::without_zero_decimals;
 use crate::formats::message::grouped;
 use crate::formats::network::placement::Placement;
-use crate::formats::scenario_file::{X, Y, position};
+use crate::formats::scenario_file::{X, Y, check_position};
 use crate::formats::table::{Shape, Table, Wanted};
 use crate::scenario::limits::MAX_ZONES;
 
@@ -75,7 +75,7 @@ pub fn read(path: &Path, nodes: &Nodes, placement: Option<&Placement>) -> Result
                 geometry => geometry.try_map_coords(in_place).ok(),
             }
         });
-        let stated = centre.map_or(Ok(None), |(x, y)| position(row, x, y))?;
+        let stated = centre.and_then(|(x, y)| row.try_number(x).zip(row.try_number(y)));
         let middle = (stated.and_then(|centre| placed(centre.into())))
             .or_else(|| Some(outline.as_ref()?.centroid()?.0));
         let ids = text(members).split([',', ';', '|', ' ', '[', ']', '\'', '"']);
@@ -85,7 +85,7 @@ pub fn read(path: &Path, nodes: &Nodes, placement: Option<&Placement>) -> Result
             members: ids.filter_map(|id| nodes.ids.find(id)).collect(),
             centre: middle
                 .map(|at| at.x_y())
-                .filter(|(x, y)| x.is_finite() && y.is_finite()),
+                .filter(|&(x, y)| check_position(x).and(check_position(y)).is_ok()),
             area_km2: (outline
                 .filter(|_| placement.is_some())
                 .map(|outline| outline.unsigned_area()))

@@ -1,5 +1,7 @@
 //! Chooses the node at which each zone's trips start and end.
 
+use std::collections::HashSet;
+
 use indexmap::IndexMap;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
@@ -52,24 +54,40 @@ impl ZoneNodes {
 
     pub fn choose(nodes: &Nodes, listed: Option<ZoneFile>, network: &mut Network) -> Self {
         let file = listed.as_ref().map_or(nodes.file.clone(), |listed| {
-            format!("{} with {}", nodes.file, listed.name)
+            format!("{} (with {})", nodes.file, listed.name)
         });
         let zones = gather(
             nodes,
             listed.map(|listed| listed.zones).unwrap_or_default(),
             network,
         );
-        let namesake = |zone: &Zone| {
+        let is_centroid = |zone: &&Zone| {
             nodes
                 .ids
                 .find(&zone.id)
-                .filter(|node| zone.members.contains(node))
+                .is_some_and(|node| zone.members.contains(&node))
         };
-        let go_by_id = 10 * zones.iter().filter_map(namesake).count() >= 9 * zones.len();
+        let by_id: HashSet<_> = zones
+            .iter()
+            .filter(is_centroid)
+            .map(|zone| normal_id(&zone.id).to_owned())
+            .collect();
+        let go_by_id = 10 * by_id.len() >= 9 * zones.len();
+        // A centroid may have been drawn inside a neighbouring zone, which has its own.
+        let namesake = |zone: &Zone| {
+            let is_spare = |&node: &usize| by_id.contains(normal_id(&nodes.zone_ids[node]));
+            (nodes.ids.find(&zone.id))
+                .filter(|node| go_by_id && (zone.members.contains(node) || is_spare(node)))
+        };
         let (reach, mut taken) = (Reach::of(network), vec![false; network.nodes.len()]);
         let (mut chosen, mut nodeless) = (Vec::new(), Vec::new());
-        for zone in zones {
-            let own = namesake(&zone).filter(|_| go_by_id);
+        for mut zone in zones {
+            let own = namesake(&zone);
+            if go_by_id && own.is_none() && zone.id == "0" && zone.members.len() > 1 {
+                continue;
+            }
+            zone.members
+                .extend(own.filter(|own| !zone.members.contains(own)));
             let middle = zone
                 .centre
                 .unwrap_or_else(|| middle_of(&zone.members, network));
@@ -112,9 +130,10 @@ impl ZoneNodes {
         }
         chosen.extend(at_nearest_nodes(nodeless, network, &reach, &mut taken));
         // Gateways at the edge of a model's area lie in no zone, and their trips name their nodes.
-        let outside = (0..taken.len()).filter(|&node| {
-            go_by_id && !taken[node] && ["", "0"].contains(&nodes.zone_ids[node].as_str())
-        });
+        let ids = IdIndex::new(chosen.iter().map(|(zone, ..)| zone.id.as_str()));
+        let is_free =
+            |&node: &usize| go_by_id && !taken[node] && ids.find(&network.nodes[node].id).is_none();
+        let outside = (0..taken.len()).filter(is_free);
         chosen.extend(outside.map(|node| (own_zone(network, node), node, Choice::NodeOfTheSameId)));
         let ids = IdIndex::new(chosen.iter().map(|(zone, ..)| zone.id.as_str()));
         Self {

@@ -36,7 +36,7 @@ impl Columns {
         let lines: Vec<_> = above.map(|line| line.text).collect();
         let present = |at: usize| (at < width).then_some(at);
         let is_per_lane = |line: &&str| {
-            let text = line.to_lowercase();
+            let text = line.to_lowercase().replace(char::is_whitespace, " ");
             text.contains("cap") && PER_LANE.iter().any(|words| text.contains(words))
         };
         let usual = Self {
