@@ -1,6 +1,6 @@
 //! From keys and pasted text to actions.
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind};
 use ratatui::layout::Size;
 
 use super::{App, Dialog, Layer};
@@ -35,18 +35,7 @@ impl App {
         request
     }
 
-    pub(super) fn press(&mut self, mut key: KeyEvent) -> Option<Request> {
-        // A slow line delivers Esc and the next key together, which reads as Alt and that key.
-        if key.modifiers - KeyModifiers::SHIFT == KeyModifiers::ALT {
-            self.press(KeyCode::Esc.into());
-            key.modifiers -= KeyModifiers::ALT;
-        }
-        // A line feed reads as Ctrl-J, and the backspace of some terminals as Ctrl-H.
-        key = match (key.code, key.modifiers) {
-            (KeyCode::Char('j'), KeyModifiers::CONTROL) => KeyCode::Enter.into(),
-            (KeyCode::Char('h'), KeyModifiers::CONTROL) => KeyCode::Backspace.into(),
-            _ => key,
-        };
+    pub(super) fn press(&mut self, key: KeyEvent) -> Option<Request> {
         let action = keys::action(key.into(), self.view);
         if let Some(action @ (Action::Interrupt | Action::Suspend | Action::Redraw)) = action {
             return self.act(action);

@@ -175,14 +175,10 @@ fn another_scenario_opens_in_place_and_a_bad_path_costs_nothing() {
 }
 
 #[test]
-fn key_releases_do_nothing_and_alt_is_esc_and_a_key() {
+fn key_releases_do_nothing() {
     let mut driver = Driver::open("four-zones");
     let space = KeyCode::Char(' ');
     let release = KeyEvent::new_with_kind(space, KeyModifiers::NONE, KeyEventKind::Release);
     driver.app.handle(&Event::Key(release));
-    assert_eq!(driver.press("s").design(), "A: zones 1, 2");
-    driver
-        .app
-        .handle(&Event::Key(KeyEvent::new(space, KeyModifiers::ALT)));
-    assert_eq!(driver.design(), "A: zones 1, 2, 4");
+    assert_eq!(driver.design(), "A: zones 1, 2");
 }
