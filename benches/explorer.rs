@@ -16,6 +16,7 @@ fn main() -> std::io::Result<()> {
 #[cfg(unix)]
 mod measure {
     use std::io::{self, Write};
+    use std::path::Path;
     use std::time::{Duration, Instant};
 
     use crate::terminal::{PROGRAM, Terminal, command};
@@ -28,23 +29,39 @@ mod measure {
     const BETWEEN_KEYS: Duration = Duration::from_millis(25);
     const WATCH: Duration = Duration::from_secs(10);
 
+    trait Settle {
+        /// Waits until nothing has arrived for `time`.
+        fn settle(&mut self, time: Duration) -> &mut Self;
+    }
+
+    impl Settle for Terminal {
+        fn settle(&mut self, time: Duration) -> &mut Self {
+            self.until("a quiet line", |terminal| terminal.read(time) == 0)
+        }
+    }
+
+    /// The explorer on a fast line, once its first design is solved.
+    fn open(scenario: &str, home: &Path, size: Size) -> Terminal {
+        let mut terminal = Terminal::start(command(PROGRAM, &[scenario], home), size);
+        terminal.answers = true;
+        terminal.shows("total").settle(Duration::from_millis(300));
+        terminal
+    }
+
     pub fn all(out: &mut impl Write) -> io::Result<()> {
-        for size in SIZES {
+        writeln!(out, "what-if layer, new-york-2024: {}", what_if("new-york-2024")?)?;
+ for size in SIZES {
             writeln!(out, "{} by {}", size.0, size.1)?;
-            for scenario in ["chicago", "new-york"] {
+            for scenario in ["chicago-2024", "new-york", "new-york-2024"] {
                 writeln!(
                     out,
                     "  first frame, {scenario}: {}",
                     first_frame(scenario, size)?
                 )?;
             }
-            for scenario in ["grid-6x6", "chicago", "new-york"] {
+            for scenario in ["grid-6x6", "chicago-2024", "new-york"] {
                 let home = tempfile::tempdir()?;
-                let mut terminal =
-                    Terminal::start(command(PROGRAM, &[scenario], home.path()), size);
-                terminal
-                    .shows("● solved")
-                    .settle(Duration::from_millis(300));
+                let mut terminal = open(scenario, home.path(), size);
                 writeln!(
                     out,
                     "  cursor move, {scenario}: {}",
@@ -76,6 +93,17 @@ mod measure {
             began.elapsed()
         };
         Ok(spread((0..STARTS).map(start).collect()))
+    }
+
+    /// From the key that shows the layer until every edit has a figure.
+    fn what_if(scenario: &str) -> io::Result<String> {
+        let home = tempfile::tempdir()?;
+        let mut terminal = open(scenario, home.path(), SIZES[1]);
+        let began = Instant::now();
+        terminal.press("M").until("a full layer", |it| {
+            it.text().contains("~ estimate;") || it.text().contains("welfare, $/h")
+        });
+        Ok(format!("full after {:.1?}", began.elapsed()))
     }
 
     /// A walk over the map, and then down the table across its page turns.

@@ -8,6 +8,7 @@ mod leaving;
 mod line;
 mod saved_state;
 mod terminal;
+mod tour;
 mod using;
 
 use std::path::Path;

@@ -12,7 +12,7 @@ use rustix::process::{Pid, Signal, kill_process};
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_taxiscope");
 /// Only a failing test waits this long.
-const PATIENCE: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_secs(300);
 const TICK: Duration = Duration::from_millis(20);
 
 /// A command with a plain environment, whose state goes to `home`.
@@ -37,6 +37,8 @@ pub struct Terminal {
     parser: vt100::Parser,
     /// Everything that the program has sent.
     pub bytes: Vec<u8>,
+    /// Whether it answers when asked for its status, and so shows that the line is fast.
+    pub answers: bool,
 }
 
 impl Terminal {
@@ -64,6 +66,7 @@ impl Terminal {
             child,
             parser: vt100::Parser::new(cells(rows), cells(columns), 0),
             bytes: Vec::new(),
+answers: false,
         }
     }
 
@@ -100,6 +103,9 @@ impl Terminal {
         let count = file.read(&mut chunk).unwrap_or(0);
         self.parser.process(&chunk[..count]);
         self.bytes.extend(&chunk[..count]);
+        if self.answers && chunk[..count].windows(4).any(|it| it == b"\x1b[5n") {
+            self.press("\x1b[0n");
+        }
         count
     }
 
@@ -122,10 +128,6 @@ impl Terminal {
         self.until(text, |terminal| terminal.text().contains(text))
     }
 
-    /// Waits until nothing has arrived for `time`.
-    pub fn settle(&mut self, time: Duration) -> &mut Self {
-        self.until("a quiet line", |terminal| terminal.read(time) == 0)
-    }
 
     pub fn resize(&mut self, columns: u16, rows: u16) -> &mut Self {
         let (master, _) = self.line.as_ref().expect("the line is up");

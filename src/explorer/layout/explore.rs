@@ -11,7 +11,7 @@ use crate::scenario::Scenario;
 /// A table's border and headings.
 const FRAME: u16 = 3;
 /// The welfare panel with every measure and a chart.
-const WHOLE_WELFARE: u16 = 21;
+const WHOLE_WELFARE: u16 = 19;
 const LEAST_INSET: u16 = 16;
 
 /// The tables that take turns where there is no room for all.
@@ -149,12 +149,14 @@ impl ExplorePanels {
 
     fn two_columns(&mut self, heights: &Heights) {
         let [mut left, mut right] = Layout::horizontal([Fill(1), Length(48)]).areas(self.side);
-        let zone = if self.zone.is_empty() {
+        self.fleets = cut_bottom(&mut left, heights.fleets);
+ let zone = if self.zone.is_empty() {
             heights.zone + 6
         } else {
             0
         };
-        self.table = cut_top(&mut left, heights.table.min(self.side.height - zone));
+        let rows = heights.table.min(left.height.saturating_sub(zone).max(left.height / 2));
+ self.table = cut_top(&mut left, rows);
         if left.height >= zone + LEAST_INSET {
             let rows = left.height - zone;
             self.inset = cut_bottom(&mut left, rows);
@@ -164,15 +166,15 @@ impl ExplorePanels {
         } else if self.inset.is_empty() {
             self.table = self.table.union(left);
         }
-        let room = right.height.saturating_sub(heights.fleets + 8);
+        let room = right.height.saturating_sub(8);
         let day = heights.day.min(room / 2);
         let groups = heights.groups.min(room - day);
-        let spare = (right.height).saturating_sub(heights.fleets + day + groups + WHOLE_WELFARE);
+        let spare = (right.height).saturating_sub(day + groups + WHOLE_WELFARE);
         if self.inset.is_empty() && spare >= LEAST_INSET {
             self.inset = cut_bottom(&mut right, spare);
         }
-        let rows = [Fill(1), Length(heights.fleets), Length(groups), Length(day)];
-        [self.welfare, self.fleets, self.groups, self.day] = Layout::vertical(rows).areas(right);
+        let rows = [Fill(1), Length(groups), Length(day)];
+        [self.welfare, self.groups, self.day] = Layout::vertical(rows).areas(right);
     }
 
     pub fn place_of(&self, table: SideTable) -> Rect {

@@ -66,7 +66,7 @@ pub fn map_and_side(body: Rect, geometry: &Geometry) -> [Rect; 2] {
         ..76 => 40,
         76..110 => 46,
         110..170 => 58,
-        _ => 100,
+        _ => 106,
     };
     let wanted = map_width(body.height, geometry).max(body.width * 17 / 40);
     let width = wanted.min(body.width.saturating_sub(side));

@@ -14,15 +14,20 @@ use crate::scenario::ZoneId;
 const LEAST_PARTED: usize = 7;
 /// Where a line takes the place of a glyph that carries data, zones must be larger still.
 const LEAST_OVERDRAWN: usize = 24;
-const BORDER: Color = Color::Indexed(236);
+const BORDER: Color = Color::Indexed(238);
 
 /// Parts neighbours that look alike.
 pub fn draw_borders(picture: &Picture, buffer: &mut Buffer) {
     let (map, theme) = (picture.map, picture.map.theme);
     let zones: BTreeSet<_> = picture.land().map(|(_, zone)| zone).collect();
     let cells_each = picture.land().count() / zones.len().max(1);
+    // Among small zones, thin lines would only hide the heavy one.
+    if map.outline.is_some() && cells_each < LEAST_OVERDRAWN {
+        return;
+    }
     let are_parted = |a: ZoneId, b: ZoneId| match cells_each {
-        LEAST_PARTED.. => a != b,
+        LEAST_OVERDRAWN.. => a != b,
+        LEAST_PARTED.. if theme.fills_maps() || map.paints[a.index()].glyph == '█' => a != b,
         _ => map.city.group_of(a) != map.city.group_of(b),
     };
     for (at, zone) in picture.land() {

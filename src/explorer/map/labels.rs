@@ -10,7 +10,7 @@ use crate::report::text::{safe, width};
 use crate::scenario::ZoneId;
 
 /// A group's name goes on the map itself if the group has this many cells for each of its letters.
-const CELLS_PER_LETTER: usize = 5;
+const CELLS_PER_LETTER: usize = 7;
 
 /// Returns where the pointer is, if it is in view.
 pub fn draw(picture: &Picture, buffer: &mut Buffer) -> Option<Position> {
@@ -92,12 +92,15 @@ fn name_groups(picture: &Picture, buffer: &mut Buffer) -> Vec<Rect> {
             _ => beside(),
         };
         let Some(place) = found else { continue };
-        let under = place.positions().find_map(|at| picture.zone(at.x, at.y));
-        let style = match under {
+        // Each letter keeps the colour of the zone under it, which is data.
+        let styles = place.positions().map(|at| match picture.zone(at.x, at.y) {
             Some(zone) => picture.map.paints[zone.index()].label_style(theme).bold(),
             None => theme.faint(),
-        };
-        buffer.set_string(place.x, place.y, &name, Style::reset().patch(style));
+        });
+        buffer.set_string(place.x, place.y, &name, Style::reset());
+        for (at, style) in place.positions().zip(styles) {
+            buffer[at].set_style(style);
+        }
         taken.push(place);
     }
     taken

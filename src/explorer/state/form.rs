@@ -72,6 +72,16 @@ impl Form {
         }
     }
 
+    /// Typed in per cent. The command line says 0.5 for a half, which must not pass for half a per cent.
+    pub fn share(&self, label: &str) -> Result<Option<f64>, String> {
+        let typed = self.entry(label).trim_end_matches('%').trim();
+        match typed.parse::<f64>() {
+            _ if typed.is_empty() => Ok(None),
+            Ok(percent @ 1.0..=100.0) => Ok(Some(percent / 100.0)),
+            _ => Err(format!("{label}: give a per cent from 1 to 100, such as 50")),
+        }
+    }
+
     /// The key that lists what the current field can take. A lone field may be a path, with `/` in it.
     pub fn list_key(&self) -> Option<KeyCode> {
         let key = if self.fields.len() == 1 {

@@ -142,7 +142,9 @@ impl App {
                 }
             }
         }
-        self.tell(format!("Layer {}: {}.", layer.name(), layer.about()));
+        let words = format!("{}: {}.", layer.name(), layer.about());
+        let has_room = words.len() + 8 <= self.size.width.into();
+        self.tell(if has_room { format!("Layer {words}") } else { words });
     }
 
     /// Pasted text goes into a field or nowhere; it never acts as keys.

@@ -60,21 +60,8 @@ impl App {
             ..Constraints::default()
         };
         for group in places(city) {
-            let label = limit_label(city, group);
-            let typed = form.entry(&label).trim_end_matches('%').trim();
-            match typed.parse::<f64>() {
-                _ if typed.is_empty() => {}
-                // 0.5 is how the command line says a half, and must not pass for half a per cent.
-                Ok(percent @ 1.0..=100.0) => limits.min_coverage.push(CoverageLimit {
-                    group,
-                    share: percent / 100.0,
-                }),
-                _ => {
-                    return Err(format!(
-                        "{label}: give a per cent from 1 to 100, such as 50"
-                    ));
-                }
-            }
+            let share = form.share(&limit_label(city, group))?;
+            limits.min_coverage.extend(share.map(|share| CoverageLimit { group, share }));
         }
         Ok(limits)
     }

@@ -3,16 +3,19 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use crate::study::sensitivity::Draws;
 use super::dialog::Purpose;
 use super::limits::limit_label;
 use super::{App, Chart, Field, Form, Urgency, moved, next_id};
 use crate::explorer::case::{Case, NamedCase, TimeOfDay, Variant};
 use crate::explorer::keys::View;
 use crate::explorer::layout::SideTable;
-use crate::explorer::worker::{Job, Planned, Queue};
+use crate::explorer::worker::{Job, PlanJob, Planned, Queue};
 use crate::scenario::FleetId;
 use crate::search::{Task, Trial, Unit};
 use crate::study::plan::{Progress, Request};
+
+const CONFIDENCE: &str = "confidence, %";
 
 pub struct PlanRun {
     id: u64,
@@ -118,6 +121,10 @@ impl App {
         )];
         fields.extend(self.unit_field(Unit::Group));
         fields.push(Field::choice("find", curve, 0));
+        if !scenario.uncertainty.is_empty() {
+            let about = format!("the limits must hold in this per cent of {} draws of what is uncertain; slow", Draws::USUAL);
+            fields.push(Field::optional(CONFIDENCE, "at the scenario's own values", about));
+        }
         let title = self.titled_by_time("Plan: how many taxis, in which area?");
         let mut form = Form::new(title, "plan", fields).recalling(self.plan_form.as_ref());
         form.fields.extend(self.limit_fields());
@@ -148,13 +155,14 @@ impl App {
         request
             .check(&variant.scenario_at(time))
             .map_err(|error| error.to_string())?;
-        let id = next_id();
-        self.jobs.push(Job::Plan(
-            id,
-            Arc::clone(&variant),
+        let job = PlanJob {
+            variant: Arc::clone(&variant),
             time,
-            Box::new(request.clone()),
-        ));
+            request: request.clone(),
+            confidence: form.share(CONFIDENCE)?,
+        };
+        let id = next_id();
+        self.jobs.push(Job::Plan(id, Box::new(job)));
         self.limits = request.task.constraints.clone();
         self.plan_form = Some(form.clone());
         self.plan = Some(PlanRun {

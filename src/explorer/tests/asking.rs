@@ -86,6 +86,15 @@ fn a_plan_meets_its_limit_and_opens_with_its_size() {
 }
 
 #[test]
+fn a_plan_with_a_confidence_takes_more_taxis() {
+    let size = |keys: &str| {
+        let mut driver = Driver::town();
+        driver.press(keys).shows("limits met").app.plan.as_ref().unwrap().planned().unwrap().plan.size
+    };
+    assert!(size("/8\rtP85↑↑↑↑90↑→\r") > size(PLAN));
+}
+
+#[test]
 fn the_ranges_fill_in_and_the_brief_holds_them_with_the_plan() {
     let mut driver = Driver::town().sized(120, 36);
     driver.press(PLAN).press_only('U');

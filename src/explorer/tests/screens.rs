@@ -61,6 +61,8 @@ snapshots! {
     compare_groups: "town", 80 x 24, "3\t";
     palette: "town", 80 x 24, ":fleet";
     plan_form: "town", 80 x 24, "P";
+    plan: "town", 80 x 24, "/8\rtP85\r";
+    how_sure: "town", 80 x 24, "/8\rtP85\rU";
     too_small: "four-zones", 24 x 5, "";
 }
 

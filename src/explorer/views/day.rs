@@ -15,10 +15,8 @@ use crate::report::number;
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, panel: Panel) {
     let periods = &app.scenario().periods;
     let unit = number::per_hour(&app.scenario().currency);
-    let inner = canvas.panel(
-        area,
-        panel.footer(canvas.faint(format!("gain: welfare, {unit}"))),
-    );
+    let units = format!("gain: {unit}; wait: min");
+    let inner = canvas.panel(area, panel.footer(canvas.faint(units)));
     let times = app.times_of_day();
     let listing = Listing {
         columns: vec![

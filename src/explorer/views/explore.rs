@@ -17,7 +17,7 @@ pub fn draw(app: &App, canvas: &mut Canvas) -> String {
     welfare::draw(app, canvas, panels.welfare);
     fleets::draw(app, canvas, panels.fleets);
     if !panels.table.is_empty() {
-        zone_table::draw(app, canvas, panels.table);
+        zone_table::draw(app, canvas, panels.table, others(app, &panels));
     }
     if !panels.groups.is_empty() {
         let city = &app.scenario().city;
@@ -60,7 +60,7 @@ fn others(app: &App, panels: &ExplorePanels) -> Span<'static> {
     let names: Vec<_> = hidden.map(SideTable::name).collect();
     match names.is_empty() {
         true => Span::default(),
-        false => Span::styled(format!("i: {}", names.join(", ")), app.theme.faint()),
+        false => Span::styled(format!("i: {}", names.join("/")), app.theme.faint()),
     }
 }
 

@@ -173,7 +173,7 @@ fn words(app: &App, canvas: &mut Canvas, area: Rect, run: &PlanRun, picked: Opti
 
 fn so_far(run: &PlanRun) -> String {
     let Some(progress) = &run.progress else {
-        return "Solving the market without the fleet…".into();
+        return "Preparing: the market without the fleet, and any draws…".into();
     };
     let fewest = match &progress.answer {
         Some((size, trial)) => {

@@ -4,14 +4,15 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::shading::fleet_paint;
-use super::widgets::{Canvas, Column, Highlight, Listing, Panel};
+use super::widgets::{Canvas, Column, Highlight, Listing, Panel, without_remark};
 
 use crate::explorer::state::{App, Layer, Pane, Sort, zone_in_words};
 use crate::report::layers::Layer as Shared;
 use crate::report::{number, text};
 use crate::scenario::{MarketKind, ZoneId};
 
-pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
+/// `others` names the tables that are out of sight.
+pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, others: Span<'static>) {
     let order = app.table_order();
     let window = app.table_window(&order);
     let focused = app.explore.pane == Pane::Table;
@@ -19,7 +20,10 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     let panel = Panel::new("Zones")
         .about(order_in_words(app))
         .lit(app.theme, focused);
-    let panel = panel.aside(canvas.faint(format!("{place} of {}", order.len())));
+    let panel = panel.aside(match others.width() {
+        1.. if !focused && app.dialog.is_none() => others,
+        _ => canvas.faint(format!("{place} of {}", order.len())),
+    });
     let inner = canvas.panel(area, panel.footer(without_taxis(app)));
     let listing = Listing {
         columns: columns(app, inner.width),
@@ -31,6 +35,9 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         },
     };
     let last = app.last_column();
+    // Where nearly every name ends with its district in brackets, none needs it.
+    let zones = app.scenario().city.zones();
+    let are_bare = 2 * zones.iter().filter(|it| without_remark(&it.name) != it.name).count() > zones.len();
     listing.draw(canvas, inner, |row| {
         let zone = order[row];
         let record = app.scenario().city.zone(zone);
@@ -40,7 +47,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
                 "" if app.scenario().city.is_junction(zone) => {
                     Line::styled("junction", app.theme.faint())
                 }
-                name => Line::raw(name),
+                name => Line::raw(if are_bare { without_remark(name) } else { name }),
             },
             areas(app, zone),
         ];
@@ -58,7 +65,7 @@ fn without_taxis(app: &App) -> Span<'static> {
     let demand = app.scenario().demand();
     zones.sort_by(|&a, &b| demand.trips_from(b).total_cmp(&demand.trips_from(a)));
     let names: Vec<_> = (zones.iter().take(12))
-        .map(|&zone| zone_in_words(city, zone))
+        .map(|&zone| without_remark(&zone_in_words(city, zone)).to_owned())
         .collect();
     let text = match zones.len() {
         0 => return Span::default(),

@@ -9,7 +9,7 @@ use crate::formats::{Destination, ScenarioDraft};
 use crate::report::export::{Export, Solved};
 use crate::scenario::NamedDesign;
 use crate::study::plan::Plan;
-use crate::study::sensitivity::Draw;
+use crate::study::sensitivity::{Draw, Summary};
 
 pub enum ExportJob {
     Results(Results),
@@ -60,9 +60,11 @@ impl Results {
                 loaded,
                 equilibrium,
             });
-        let mut export = Export::new(solved.collect());
+        let summary = self.ranges.as_ref().map(|(job, finished)| Summary::of(&job.draws, &job.alternatives, finished));
+ let mut export = Export::new(solved.collect());
         export.plan = self.plan.as_deref().map(Into::into);
-        let written = export.write(&self.path)?;
+        export.ranges = summary.as_ref();
+ let written = export.write(&self.path)?;
         let notes = written.notes.iter().map(|note| format!("\nNote: {note}."));
         Ok(format!(
             "Wrote {}: {}.{}",

@@ -5,15 +5,15 @@ use std::sync::Arc;
 
 use super::exporting::ExportJob;
 use super::files::{FileJob, FileReply};
-use super::planning::{self, Planned};
+use super::planning::{self, PlanJob, Planned};
 use super::queue::Queue;
 use super::ranges::RangeJob;
 use super::stepping::{Goal, SearchHandle, Steps};
 use super::sweeping::{SweepJob, SweptValue};
 use super::what_if::{self, EditEffect, Edits};
 use crate::equilibrium::{Cancel, Equilibrium};
-use crate::explorer::case::{Case, TimeOfDay, Variant};
-use crate::study::plan::{Progress, Request};
+use crate::explorer::case::Case;
+use crate::study::plan::Progress;
 use crate::study::sensitivity::Draw;
 
 pub enum Job {
@@ -24,7 +24,7 @@ pub enum Job {
     /// Takes a search a little way towards the goal.
     Advance(u64, SearchHandle, Goal),
     Sweep(u64, Box<SweepJob>),
-    Plan(u64, Arc<Variant>, TimeOfDay, Box<Request>),
+    Plan(u64, Box<PlanJob>),
     Ranges(u64, Arc<RangeJob>),
     Export(ExportJob),
     Files(FileJob),
@@ -78,11 +78,11 @@ impl Job {
                     reply(Reply::Swept(id, outcome.map_err(|error| error.to_string())));
                 }
             }
-            Self::Plan(id, variant, time, request) => {
+            Self::Plan(id, job) => {
                 let observe = |progress: &Progress| reply(Reply::Planning(id, progress.clone()));
                 reply(Reply::Planned(
                     id,
-                    planning::run(&variant, time, &request, cancel, observe),
+                    planning::run(*job, cancel, observe),
                 ));
             }
             Self::Ranges(id, job) => {

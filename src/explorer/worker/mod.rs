@@ -19,7 +19,7 @@ use std::{io, thread};
 pub use exporting::{ExportJob, Results};
 pub use files::{FileJob, FileReply};
 pub use job::{Job, Reply};
-pub use planning::Planned;
+pub use planning::{PlanJob, Planned};
 pub use queue::Queue;
 pub use ranges::RangeJob;
 pub use stepping::{Goal, SearchHandle, Steps};

@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use crate::study::sensitivity::Draws;
 use crate::equilibrium::Cancel;
 use crate::explorer::case::{Case, TimeOfDay, Variant};
 use crate::formats::Setting;
 use crate::scenario::Design;
-use crate::study::plan::{Plan, Progress, Request, plan};
+use crate::study::plan::{Confidence, Plan, Progress, Request, plan};
 
 pub struct Planned {
     pub plan: Arc<Plan>,
@@ -15,14 +16,25 @@ pub struct Planned {
     pub cases: BTreeMap<u32, Case>,
 }
 
-pub(super) fn run(
-    variant: &Arc<Variant>,
-    time: TimeOfDay,
-    request: &Request,
-    cancel: &Cancel,
-    observe: impl FnMut(&Progress),
-) -> Result<Planned, String> {
-    let plan = plan(&variant.scenario_at(time), request, cancel, observe);
+pub struct PlanJob {
+    pub variant: Arc<Variant>,
+    pub time: TimeOfDay,
+    pub request: Request,
+    /// The share of the draws in which the limits must hold.
+    pub confidence: Option<f64>,
+}
+
+pub(super) fn run(job: PlanJob, cancel: &Cancel, observe: impl FnMut(&Progress)) -> Result<Planned, String> {
+    let (variant, mut request) = (&job.variant, job.request);
+    let scenario = variant.scenario_at(job.time);
+    if let Some(share) = job.confidence {
+        let draws = Draws::new(&scenario, scenario.uncertainty.clone(), Draws::USUAL, 0);
+        let drawn = draws.map_err(|error| error.to_string())?.scenarios(cancel, &|| {});
+        let draws: Vec<_> = drawn.ok_or("the plan was stopped")?.into_iter().flatten().collect();
+        let failed = Draws::USUAL - draws.len();
+        request.confidence = Some(Confidence { share, draws, failed });
+    }
+    let plan = plan(&scenario, &request, cancel, observe);
     let plan = plan.map_err(|error| error.to_string())?;
     let fleet = variant.scenario().fleet(plan.fleet);
     let case = |(size, design): (u32, &Design)| {

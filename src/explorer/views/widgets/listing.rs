@@ -60,11 +60,11 @@ impl Column {
         }
     }
 
-    /// Wide enough for nine in ten of the names, before any optional column is shown.
+    /// Wide enough for nearly all the names, before any optional column is shown.
     pub fn names<'a>(title: &str, names: impl Iterator<Item = &'a str>) -> Self {
         let mut widths: Vec<_> = names.map(|it| text::width(without_remark(it))).collect();
         widths.sort_unstable();
-        let usual = widths.get(widths.len() * 9 / 10).copied().unwrap_or(0);
+        let usual = widths.get(widths.len() * 19 / 20).copied().unwrap_or(0);
         Self::text(title, usual.min(30) as u16).only_if(widths.last() > Some(&0))
     }
 

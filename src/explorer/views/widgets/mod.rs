@@ -9,7 +9,7 @@ mod plot;
 
 pub use bars::bars;
 pub use canvas::{Canvas, Panel, flow, row};
-pub use fit::{fit, fit_line};
+pub use fit::{fit, fit_line, without_remark};
 pub use input::input_line;
 pub use listing::{Column, Highlight, Listing};
 pub use plot::{Axis, Plot};
