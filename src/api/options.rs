@@ -1,7 +1,6 @@
 //! What a search is asked to do.
 
 use super::{Design, Error, Scenario};
-use crate::report::sentence::coverage_limit;
 use crate::search::{Method, Objective, Task, Unit};
 
 /// The default runs [`Method::Best`] for welfare over all restricted fleets, and ends by itself.
@@ -70,7 +69,7 @@ impl SearchOptions {
         };
         let city = &scenario.loaded.scenario.city;
         for CoverageLimit { group, share } in &self.min_coverage {
-            let limit = coverage_limit(city, group.as_deref(), *share).map_err(Error::of)?;
+            let limit = crate::search::CoverageLimit::named(city, group.as_deref(), *share).map_err(Error::of)?;
             task.constraints.min_coverage.push(limit);
         }
         task.constraints.every_period = self.every_period;

@@ -64,13 +64,7 @@ impl Scenario {
                 .sample(self)?
                 .scenarios(&cancel, &|| {})
                 .unwrap_or_default();
-            let failed = drawn.iter().filter(|draw| draw.is_err()).count();
-            let draws = drawn.into_iter().flatten().collect();
-            request.confidence = Some(Confidence {
-                share,
-                draws,
-                failed,
-            });
+            request.confidence = Some(Confidence::new(share, drawn));
         }
         let plan = plan::plan(scenario, &request, &cancel, |_| {}).map_err(Error::of)?;
         let sized = self.under(&[Setting::new(format!("fleets.{fleet}.size"), plan.size)])?;

@@ -1,21 +1,25 @@
 //! `taxiscope plan`.
 
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use color_eyre::Result;
 
 use super::scenario_args::{ScenarioArgs, choose_design};
 use super::search::constraint_args::ConstraintArgs;
 use super::search::task_args::AreaArgs;
-use super::search::values::{check_destination, fleet_named};
+use super::search::values::{check_destination, fleet_named, share};
 use super::search::watch::{Meter, cancel_on_interrupt};
 use super::search::{outcome, save};
-use super::{Outcome, output, solve};
+use super::sensitivity::DrawArgs;
+use super::{Outcome, export, output, solve};
+use crate::equilibrium::Cancel;
 use crate::formats::message::listed;
 use crate::formats::{InputError, Loaded, Setting};
+use crate::report::export::Format;
 use crate::report::{self, number};
 use crate::search::Task;
-use crate::study::plan::{Plan, PlanError, Progress, Request, plan};
+use crate::study::plan::{Confidence, Plan, PlanError, Progress, Request, plan};
 
 #[derive(clap::Args)]
 #[command(mut_arg("min_coverage", |limit| limit.required(true)))]
@@ -35,13 +39,19 @@ pub struct Args {
     /// Also give the best coverage at each size
     #[arg(long)]
     curve: bool,
+    /// Meet the limits in this share of the draws from the scenario's `uncertainty`, such as 0.9
+    #[arg(long, value_name = "SHARE", value_parser = confidence, allow_negative_numbers = true)]
+    confidence: Option<f64>,
+    #[command(flatten)]
+    draws: DrawArgs,
     /// Where areas are too many to try them all, stop each search for one after this many designs
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     evaluations: Option<u64>,
     /// Decides every random draw
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
-    /// Save the design with the fleet's size, for --design
+    /// Write a brief (.html), maps (.svg) or tables (.csv, .geojson); by any other ending, the
+    /// design with the fleet's size, for --design
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     /// Print the result as JSON
@@ -55,10 +65,26 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Outcome> {
     let cancel = cancel_on_interrupt()?;
-    let loaded = args.scenario.load()?;
-    let request = args.request(&loaded)?;
-    if let Some(out) = &args.out {
-        check_destination(out)?;
+    let loaded = args.scenario.load_for(args.from.as_slice())?;
+    let mut request = args.request(&loaded)?;
+    match &args.out {
+        Some(out) if Format::of(out).is_some() => {
+            report::export::check_destination(out, &loaded)?;
+        }
+        Some(out) => check_destination(out)?,
+        None => {}
+    }
+    if let Some(share) = args.confidence {
+        request.confidence = args.refit_draws(share, &loaded, &cancel)?;
+        if request.confidence.is_none() {
+            return Ok(Outcome::Interrupted);
+        }
+    } else if args.draws.draws.is_some() || !args.draws.vary.is_empty() {
+        if !args.writes_brief() {
+            let problem = "--draws and --vary have no effect here; add --confidence, such as 0.9";
+            return Err(InputError::new(problem).into());
+        }
+        args.draws.sample(&loaded, args.seed)?;
     }
     let mut meter = Meter::new(String::new());
     let planned = plan(&loaded.scenario, &request, &cancel, |progress| {
@@ -76,19 +102,19 @@ pub fn run(args: Args) -> Result<Outcome> {
     plan.notes.iter().for_each(|note| output::note(note));
     let sized = with_planned_size(&loaded, &plan);
     // A reader that closes the pipe must not cost the file, nor a full disk the report.
-    let saved = args.out.as_deref().map(|out| write(out, &plan, &sized));
+    let saved = args.out.as_deref().map(|out| args.write(out, &plan, &sized, &cancel));
     let printed = if args.json {
         output::print_json(&report::plan::json(&sized, &plan))
     } else {
         let title = solve::title(&loaded, &report::plan::subject(&plan));
         output::print(&format!("{title}\n\n{}", report::plan::text(&plan)))
     };
-    saved.transpose()?;
+    let saved = saved.transpose()?;
     printed?;
     if let Some(why) = report::plan::failure(&plan) {
         output::tell(&format!("error: {why}"));
     }
-    Ok(outcome(&cancel, plan.is_met()))
+    Ok(outcome(&cancel, plan.is_met() && saved != Some(Outcome::NoAnswer)))
 }
 
 impl Args {
@@ -116,11 +142,44 @@ impl Args {
         task.constraints = self.constraints.resolve(scenario, &task)?;
         let request = Request {
             max_size: self.max_size,
-            curve: self.curve,
+            curve: self.curve || self.writes_brief(),
             ..Request::new(fleet, task)
         };
         (request.check(scenario)).map_err(|refused| InputError::new(refused.to_string()))?;
         Ok(request)
+    }
+
+    fn writes_brief(&self) -> bool {
+        self.out.as_deref().and_then(Format::of) == Some(Format::Html)
+    }
+
+    /// `None` if cancelled.
+    fn refit_draws(&self, share: f64, loaded: &Loaded, cancel: &Cancel) -> Result<Option<Confidence>> {
+        let draws = self.draws.sample(loaded, self.seed)?;
+        let progress = Mutex::new((Meter::new(String::new()), 0));
+        let drawn = draws.scenarios(cancel, &|| {
+            let (meter, done) = &mut *progress.lock().unwrap_or_else(PoisonError::into_inner);
+            *done += 1;
+            meter.tell(|| format!("refitted {done} of {} draws", draws.count()));
+        });
+        drop(progress);
+        if let Some(why) = drawn.iter().flatten().find_map(|draw| draw.as_ref().err()) {
+            output::note(&format!("not every draw could be fitted; in the first such, {why}"));
+        }
+        Ok(drawn.map(|drawn| Confidence::new(share, drawn)))
+    }
+
+    fn write(&self, out: &Path, plan: &Plan, sized: &Loaded, cancel: &Cancel) -> Result<Outcome> {
+        if Format::of(out).is_none() {
+            return save(out, &plan.after, sized).map(|()| Outcome::Success);
+        }
+        let request = export::Request {
+            out,
+            table: None,
+            draws: Some((&self.draws, self.seed)),
+            cancel: Some(cancel),
+        };
+        request.write_plan(plan.into(), sized, [&plan.before, &plan.after])
     }
 }
 
@@ -134,8 +193,8 @@ fn with_planned_size(loaded: &Loaded, plan: &Plan) -> Loaded {
     sized
 }
 
-fn write(out: &Path, plan: &Plan, sized: &Loaded) -> Result<()> {
-    save(out, &plan.after, sized)
+fn confidence(text: &str) -> Result<f64, &'static str> {
+    (share(text).ok().filter(|&share| share > 0.0)).ok_or("give a share above 0 and up to 1, such as 0.9")
 }
 
 fn status(progress: &Progress) -> String {

@@ -40,6 +40,14 @@ pub enum SearchError {
          district), and its file `format: 2`"
     )]
     NoGroups,
+    /// No group has the name.
+    #[error("there is no group {name}; {mend}")]
+    UnknownGroup {
+        /// As it was typed, in quotes.
+        name: String,
+        /// The nearest name, or all of them.
+        mend: String,
+    },
     /// The group has no coverage.
     #[error("no trip starts in group {0}, so it has no coverage to limit")]
     GroupWithoutTrips(String),

@@ -119,6 +119,11 @@ impl Score {
         self
     }
 
+    /// By how much this is better than `other` on one count.
+    pub(super) fn gain_on(&self, other: &Self, reason: Reason) -> f64 {
+        other.losses[reason as usize] - self.losses[reason as usize]
+    }
+
     /// Whether the design converged and meets every constraint.
     pub fn is_feasible(&self) -> bool {
         self.losses[..2] == [0.0, 0.0]

@@ -147,7 +147,7 @@ impl Task {
         })
     }
 
-    fn border_charge(&self, city: &City, design: &Design) -> f64 {
+    pub(super) fn border_charge(&self, city: &City, design: &Design) -> f64 {
         if self.border_cost == 0.0 {
             return 0.0;
         }

@@ -1,7 +1,9 @@
-//! Ctrl-C during long work.
+//! Ctrl-C during long work. Each run would take an hour, and is interrupted when it has shown
+//! that it is under way, so nothing here depends on the machine's speed.
 
+use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
-use std::process::{Command, Output, Stdio};
+use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use rustix::process::{Pid, Signal, kill_process};
@@ -9,30 +11,32 @@ use serde_json::Value;
 
 use crate::common::{PROGRAM, number, run_in};
 
-fn interrupted(line: &str, folder: &Path, mut wait: impl FnMut()) -> Output {
-    let child = Command::new(PROGRAM)
+/// What the run prints when it is interrupted after it has said `cue` and `wait` has returned.
+fn interrupted(line: &str, folder: &Path, cue: &str, wait: impl FnOnce()) -> String {
+    let mut child = Command::new(PROGRAM)
         .args(line.split_whitespace())
         .current_dir(folder)
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn()
         .expect("the program starts");
+    let mut messages = BufReader::new(child.stderr.take().expect("a pipe")).lines();
+    let has_said = messages.any(|message| message.expect("text").contains(cue));
+    assert!(has_said, "`{line}` ended without saying `{cue}`");
     wait();
     kill_process(Pid::from_child(&child), Signal::INT).expect("it is running");
-    child.wait_with_output().expect("it ends")
+    let mut printed = String::new();
+    let mut stdout = child.stdout.take().expect("a pipe");
+    stdout.read_to_string(&mut printed).expect("text");
+    assert_eq!(child.wait().expect("it ends").code(), Some(130));
+    printed
 }
 
 #[test]
 fn a_search_prints_its_best_so_far() {
-    // On a busy machine the first solve may not be done in time; then wait longer.
-    let found = (0..6).find_map(|attempt| {
-        let wait = || std::thread::sleep(Duration::from_millis(500 << attempt));
-        let output = interrupted("search grid-5x5 --seconds 999 --json", Path::new("."), wait);
-        let result = serde_json::from_slice::<Value>(&output.stdout).ok()?;
-        Some((output.status.code(), result))
-    });
-    let (status, result) = found.expect("a result");
-    assert_eq!(status, Some(130));
+    let line = "search grid-5x5 --method enumerate --json";
+    let printed = interrupted(line, Path::new("."), "2,301,877 areas", || {});
+    let result: Value = serde_json::from_str(&printed).expect("a result");
     assert_eq!(result["search"]["stopped"], "interrupted");
     assert!(number(&result["residuals"]["taxi_balance"]) <= 1e-8);
 }
@@ -40,25 +44,19 @@ fn a_search_prints_its_best_so_far() {
 #[test]
 fn a_sweep_keeps_its_finished_rows_and_goes_on_from_them() {
     let folder = tempfile::tempdir().expect("a folder");
-    let sweep = "sweep grid-4x4 --vary demand_scale=1:1.19:0.01 --evaluations 60 --csv";
-    let (line, file) = (
-        format!("{sweep} --out rows.csv"),
-        folder.path().join("rows.csv"),
-    );
-    let has_saved_rows = || {
-        let files = std::fs::read_dir(folder.path().join("rows.csv.progress"));
-        files.is_ok_and(|files| files.count() > 2)
+    let sweep = |sides: &str| {
+        format!("sweep grid-5x5 --vary grid.cols={sides} --method enumerate --fleets A --csv")
     };
-    let output = interrupted(&line, folder.path(), || {
-        while !has_saved_rows() {
+    let line = format!("{} --out rows.csv", sweep("1,5"));
+    let wait_for_a_row = || {
+        let saved = || std::fs::read_dir(folder.path().join("rows.csv.progress"));
+        while saved().expect("the folder is made first").next().is_none() {
             std::thread::sleep(Duration::from_millis(2));
         }
-    });
-    assert_eq!(output.status.code(), Some(130));
-    let part = std::fs::read_to_string(&file).expect("the finished rows");
-    let run = |line: &str| run_in(folder.path(), &Vec::from_iter(line.split_whitespace())).ok();
-    let resumed = run(&line);
-    assert!(resumed.stderr.contains("resuming"));
-    assert!(resumed.stdout.starts_with(&part) && resumed.stdout.len() > part.len());
-    assert_eq!(resumed.stdout, run(sweep).stdout);
+    };
+    let first = interrupted(&line, folder.path(), "2,301,877 areas", wait_for_a_row);
+    let kept = std::fs::read_to_string(folder.path().join("rows.csv")).expect("the finished rows");
+    let resumed = interrupted(&line, folder.path(), "resuming", || {});
+    let alone = run_in(folder.path(), &Vec::from_iter(sweep("1").split_whitespace())).ok();
+    assert_eq!([&first, &kept, &resumed], [&alone.stdout; 3]);
 }

@@ -4,9 +4,12 @@
 mod common;
 
 mod constraints;
+mod groups;
 #[cfg(unix)]
 mod interrupt;
 mod methods;
+mod plan;
+mod town;
 
 use serde_json::Value;
 

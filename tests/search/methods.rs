@@ -15,18 +15,18 @@ fn reference(scenario: &str, entry: &str) -> Value {
 fn assert_finds_the_reference(scenario: &str, method: &str) -> Value {
     let found = json(&format!("search {scenario} --method {method}"));
     let expected = number(&reference(scenario, method)["welfare"]);
-    assert_near(number(&found["welfare"]), expected, 1e-3);
+    assert_near(number(&found["welfare"]), expected, 1e-6);
     assert_eq!(found["search"]["stopped"], "finished");
     assert_eq!(found["search"]["notes"], serde_json::json!([]));
     found
 }
 
 #[test]
-fn the_greedy_is_exact_on_the_smaller_grids_and_solves_no_design_twice() {
+fn the_greedy_is_exact_on_the_smaller_grids_and_weighs_no_design_twice() {
     for scenario in ["grid-4x4", "grid-5x5"] {
         let found = assert_finds_the_reference(scenario, "greedy");
         let distinct = &reference(scenario, "greedy")["distinct_designs"];
-        assert_near(number(&found["search"]["solves"]), number(distinct), 0.05);
+        assert_near(number(&found["search"]["evaluations"]), number(distinct), 0.05);
     }
 }
 
@@ -36,6 +36,22 @@ fn slow_the_greedy_and_enumeration_agree_with_the_reference() {
     assert_finds_the_reference("grid-6x6", "greedy");
     let found = assert_finds_the_reference("grid-4x4", "enumerate");
     assert_eq!(found["search"]["evaluations"], 2 * 11_506);
+}
+
+/// The start of each slow search, far enough in that estimates pass over most designs.
+#[test]
+fn passing_over_sure_losers_changes_no_result() {
+    for flags in [
+        "grid-4x4 --method enumerate --evaluations 400",
+        "grid-6x6 --method greedy --fleets A --evaluations 300",
+    ] {
+        let [quick, full] = ["", "--solve-all"].map(|flag| json(&format!("search {flags} {flag}")));
+        assert_eq!(quick["design"], full["design"], "{flags}");
+        assert_eq!(quick["welfare"], full["welfare"], "{flags}");
+        let solves = |found: &Value| number(&found["search"]["solves"]);
+        assert_eq!(solves(&full), number(&full["search"]["evaluations"]));
+        assert!(solves(&quick) < 0.9 * solves(&full), "{flags}");
+    }
 }
 
 #[test]

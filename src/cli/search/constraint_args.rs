@@ -2,8 +2,7 @@
 
 use super::values::{finite, fleet_named, positive, share};
 use crate::formats::message::quoted;
-use crate::formats::{IdIndex, InputError};
-use crate::report::sentence::coverage_limit;
+use crate::formats::{InputError, ZoneFinder};
 use crate::scenario::{FleetId, Scenario, ZoneId};
 use crate::search::{Constraints, CoverageLimit, Task};
 
@@ -68,8 +67,8 @@ fn limit(text: &str, scenario: &Scenario) -> Result<CoverageLimit, InputError> {
     let refused = |why: &str| InputError::new(format!("--min-coverage {}: {why}", quoted(text)));
     let (group, figure) =
         (text.rsplit_once('=')).map_or((None, text), |(group, figure)| (Some(group), figure));
-    coverage_limit(&scenario.city, group, share(figure).map_err(refused)?)
-        .map_err(|why| refused(&why))
+    CoverageLimit::named(&scenario.city, group, share(figure).map_err(refused)?)
+        .map_err(|why| refused(&why.to_string()))
 }
 
 /// Splits `[FLEET=]REST`. A constraint on a fleet that is not in the market would always hold.
@@ -98,38 +97,17 @@ fn zone_rules(
     scenario: &Scenario,
     task: &Task,
 ) -> Result<Vec<(FleetId, ZoneId)>, InputError> {
-    let ids = IdIndex::of_zones(&scenario.city);
+    let finder = ZoneFinder::of(&scenario.city);
     let mut rules = Vec::new();
     for text in texts {
         let (fleet, list) = for_fleet(flag, text, scenario, task)?;
         let fleets = fleet.map_or_else(|| task.fleets.clone(), |fleet| vec![fleet]);
-        for id in list.split(',').map(str::trim) {
-            let zones = zones_named(id, &ids).ok_or_else(|| {
-                InputError::new(format!(
-                    "{flag}: there is no zone {} in {}; give zone ids, such as A=2,5-7",
-                    quoted(id),
-                    scenario.name
-                ))
-            })?;
-            rules.extend(
-                fleets
-                    .iter()
-                    .flat_map(|&fleet| zones.iter().map(move |&zone| (fleet, zone))),
-            );
+        let zones = (finder.list(list)).map_err(|why| InputError::new(format!("{flag}: {why}")))?;
+        for fleet in fleets {
+            rules.extend(zones.iter().map(|&zone| (fleet, zone)));
         }
     }
     rules.sort_unstable();
     rules.dedup();
     Ok(rules)
-}
-
-/// One id, or a run such as `5-7` as reports print them.
-fn zones_named(text: &str, ids: &IdIndex) -> Option<Vec<ZoneId>> {
-    let find = |id: &str| ids.find(id).map(ZoneId::new);
-    if let Some(zone) = find(text) {
-        return Some(vec![zone]);
-    }
-    let (first, last) = text.split_once('-')?;
-    let run = first.parse::<u32>().ok()?..=last.parse().ok()?;
-    (!run.is_empty()).then(|| run.map(|id| find(&id.to_string())).collect())?
 }

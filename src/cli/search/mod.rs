@@ -12,12 +12,13 @@ use color_eyre::Result;
 use color_eyre::eyre::WrapErr;
 
 use self::task_args::{TaskArgs, objective_parser};
-pub(super) use self::values::check_destination;
+use self::values::check_destination;
 use self::watch::{Meter, cancel_on_interrupt};
 use super::scenario_args::ScenarioArgs;
 use super::{Outcome, output, solve};
 use crate::equilibrium::{Cancel, Equilibrium, Solver};
 use crate::formats::{InputError, Loaded, write_design};
+use crate::report::export::Format;
 use crate::report::found::Found;
 use crate::report::{breach_sentence, names};
 use crate::search::{Objective, Search, SearchError, Stop, Task};
@@ -48,7 +49,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Outcome> {
     let cancel = cancel_on_interrupt()?;
-    let loaded = args.scenario.load()?;
+    let loaded = args.scenario.load_for(args.task.from.as_slice())?;
     let task = Task {
         objective: args.objective,
         trace_front: args.front,
@@ -118,6 +119,12 @@ pub(super) fn save(out: &Path, equilibrium: &Equilibrium, loaded: &Loaded) -> Re
         },
     )?;
     output::note(&format!("saved the design to {}", out.display()));
+    if let Some(format) = Format::of(out) {
+        output::note(&format!(
+            "that is a design in YAML, whatever its name; for {}, give it to `taxiscope export --design`",
+            format.about()
+        ));
+    }
     Ok(())
 }
 

@@ -4,8 +4,7 @@ use clap::builder::TypedValueParser;
 use color_eyre::Result;
 
 use super::constraint_args::ConstraintArgs;
-pub use super::values::{finite, fleet_named};
-use super::values::{not_negative, one_of, positive};
+use super::values::{fleet_named, not_negative, one_of, positive};
 use crate::cli::scenario_args::choose_design;
 use crate::formats::Loaded;
 use crate::search::{Method, Objective, Task, Unit};
@@ -22,7 +21,7 @@ pub struct TaskArgs {
     fleets: Vec<String>,
     /// Start from this design (best, genetic); fleets that are not placed keep their areas in it
     #[arg(long, value_name = "DESIGN")]
-    from: Option<String>,
+    pub from: Option<String>,
     /// Search for this long, and give the best so far
     #[arg(long, value_name = "S", value_parser = positive, allow_negative_numbers = true)]
     seconds: Option<f64>,

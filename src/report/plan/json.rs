@@ -3,6 +3,7 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use super::words::{account, cost, recommendation};
 use crate::formats::Loaded;
 use crate::report::found::areas_json;
 use crate::report::json::{Solution, design, solution};
@@ -88,6 +89,11 @@ pub fn json<'a>(sized: &'a Loaded, plan: &'a Plan) -> impl Serialize {
             "solves": plan.solves,
             "seconds": plan.seconds,
             "notes": plan.notes,
+            "sentences": {
+                "recommendation": recommendation(plan),
+                "cost": cost(plan),
+                "account": account(plan),
+            },
         }),
     }
 }

@@ -31,5 +31,5 @@ pub fn text(plan: &Plan) -> String {
         tables::curve(plan),
         Some(paragraph(&account(plan), 0)),
     ];
-    Vec::from_iter(sections.into_iter().flatten()).join("\n\n")
+    super::text::sections(sections.into_iter().flatten())
 }

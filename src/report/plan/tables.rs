@@ -45,7 +45,7 @@ pub fn coverage(plan: &Plan) -> String {
         }
         table.row(row);
     }
-    table.to_string()
+    table.fitted()
 }
 
 /// Where the limits apply, in each period; `None` unless there are several.
@@ -69,7 +69,7 @@ pub fn periods(plan: &Plan) -> Option<String> {
         ));
         table.row(row);
     }
-    (!plan.after.periods.is_empty()).then(|| table.to_string())
+    (!plan.after.periods.is_empty()).then(|| table.fitted())
 }
 
 pub fn fleets(plan: &Plan) -> String {
@@ -92,7 +92,7 @@ pub fn fleets(plan: &Plan) -> String {
             number::whole(plan.subsidy(result.fleet)),
         ]);
     }
-    table.to_string()
+    table.fitted()
 }
 
 pub fn curve(plan: &Plan) -> Option<String> {

@@ -1,34 +1,8 @@
 //! Constraints in words.
 
-use crate::formats::message::{did_you_mean, quoted};
 use crate::report::{names, number, text};
 use crate::scenario::{City, GroupId, Scenario};
-use crate::search::{Breach, CoverageLimit, SearchError};
-
-/// The limit on a group that a user named, in any case, or else on the city; or why there is none.
-pub fn coverage_limit(
-    city: &City,
-    group: Option<&str>,
-    share: f64,
-) -> Result<CoverageLimit, String> {
-    let find = |typed: &str| {
-        if city.groups().is_empty() {
-            return Err(SearchError::NoGroups.to_string());
-        }
-        let name = |id: &GroupId| city.group(*id).name.as_str();
-        let exact = city.group_ids().find(|id| name(id) == typed);
-        let alike = (city.group_ids()).filter(|id| name(id).to_lowercase() == typed.to_lowercase());
-        match (exact, &Vec::from_iter(alike)[..]) {
-            (Some(group), _) | (_, &[group]) => Ok(group),
-            _ => {
-                let mend = did_you_mean(typed, city.group_ids().map(|id| name(&id)));
-                Err(format!("there is no group {}; {mend}", quoted(typed)))
-            }
-        }
-    };
-    let group = group.map(str::trim).map(find).transpose()?;
-    Ok(CoverageLimit { group, share })
-}
+use crate::search::Breach;
 
 /// What a limit on coverage is about: a group's name, or `the city`.
 pub fn covered_place(city: &City, group: Option<GroupId>) -> String {

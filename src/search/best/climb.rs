@@ -7,17 +7,21 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::Shared;
+use super::gains::Gains;
 use super::goal::Goal;
-use super::moves::{self, Move};
+use super::moves::{Flip, Move, flips};
+use super::neighbourhood::Neighbourhood;
 use crate::equilibrium::Estimator;
 use crate::scenario::Design;
 use crate::search::evaluator::{Evaluator, Job, fingerprint};
-use crate::search::{Action, Trial};
+use crate::search::{Action, Reason, Trial, tune};
 
 /// Moves that are judged at once. More would waste estimates on a design that is about to change.
 const BATCH: usize = 3;
 /// A design that looks like the best so far is solved after this many estimates.
 const ESTIMATES_PER_SOLVE: usize = 24;
+/// A thorough pass tries this many of the moves that did not look promising.
+const UNPROMISING: usize = 48;
 /// Before the best design is let rest, so many of its nearest misses are solved in full.
 const DOUBTED: usize = 6;
 /// A climb ends when full solves have belied its estimates this often.
@@ -28,6 +32,8 @@ const SETBACKS: usize = 3;
 pub struct Base {
     pub trial: Arc<Trial>,
     pub estimator: Arc<Estimator>,
+    /// What the climb had learnt there, and in which count of the score.
+    pub gains: Option<Arc<(Reason, Gains)>>,
 }
 
 /// What the climb does when it runs out of moves.
@@ -50,8 +56,10 @@ pub struct Climb {
     pub goal: Goal,
     /// What the climb must beat to deserve a thorough pass.
     bar: Option<Arc<Trial>>,
-    /// The design that was perturbed; the first moves lie near what changed.
-    parent: Design,
+    /// The units that a perturbation changed stay so until the other moves run out.
+    held: Vec<Flip>,
+    is_perturbed: bool,
+    has_moves: bool,
     /// The batch under way.
     pub proposals: VecDeque<Proposal>,
     /// The design that the batch changes; `None` during the openings.
@@ -61,10 +69,8 @@ pub struct Climb {
     base: Option<Base>,
     /// The best design that the climb has solved in full.
     pub best: Option<Base>,
-    queue: VecDeque<Move>,
-    /// The moves that helped in this batch, and those that have failed since the anchor moved.
-    helped: Vec<Move>,
-    failed: Vec<(Move, Arc<Trial>)>,
+    gains: Option<(Reason, Gains)>,
+    neighbourhood: Neighbourhood,
     next: Next,
     estimates_since_solve: usize,
     setbacks: usize,
@@ -78,21 +84,19 @@ impl Climb {
             action,
             made_by: None,
         };
-        let perturbed = base.as_ref().filter(|_| action == Action::Perturb);
         Self {
             goal,
             bar: None,
-            parent: perturbed
-                .map(|base| base.trial.design.clone())
-                .unwrap_or_default(),
+            held: Vec::new(),
+            has_moves: false,
+            is_perturbed: action == Action::Perturb,
             proposals: openings.into_iter().map(proposal).collect(),
             anchor: None,
             current: None,
             base,
             best: None,
-            queue: VecDeque::new(),
-            helped: Vec::new(),
-            failed: Vec::new(),
+            gains: None,
+            neighbourhood: Neighbourhood::default(),
             next: Next::Thorough,
             estimates_since_solve: 0,
             setbacks: 0,
@@ -125,10 +129,13 @@ impl Climb {
         let helps = improves(self.anchor.as_ref());
         let is_best_yet = improves(self.best.as_ref().map(|best| &best.trial));
         self.estimates_since_solve += 1;
-        match proposal.made_by {
-            Some(made_by) if helps => self.helped.push(made_by),
-            Some(made_by) => self.failed.push((made_by, trial.clone())),
-            None => {}
+        if let (Some(made), Some(anchor)) = (&proposal.made_by, &self.anchor) {
+            if let Some((_, gains)) = &mut self.gains {
+                gains.learn(&made.flips, self.goal.effect(trial, anchor, evaluator.task()));
+            }
+            if !helps {
+                self.neighbourhood.note_failure(made.clone(), trial.clone());
+            }
         }
         if is_kept {
             self.current = Some(trial.clone());
@@ -140,6 +147,7 @@ impl Climb {
         let solved = estimator.map(|estimator| Base {
             trial: trial.clone(),
             estimator,
+            gains: self.gains.clone().map(Arc::new),
         });
         if solved.is_some() && is_best_yet {
             self.best.clone_from(&solved);
@@ -158,81 +166,95 @@ impl Climb {
         else {
             return;
         };
-        self.follow(&current, shared);
+        self.follow(&current, shared, evaluator);
         let is_known = self.goal.least_welfare.is_none()
             && shared
                 .local_optima
                 .contains(&(self.goal.objective, fingerprint(&current.design)));
-        if is_known || self.setbacks == SETBACKS {
+        if is_known || self.setbacks == tune("SETBACKS", SETBACKS as f64) as usize {
             return;
         }
         if self.is_due_a_solve(&current, shared, evaluator) {
-            return self.solve(current.design.clone(), Action::Confirm);
+            return self.confirm(&current);
         }
         loop {
-            self.draw_moves(&current.design, shared);
+            self.draw_moves();
             if !self.proposals.is_empty() || !self.refill(&current, shared, evaluator) {
                 return;
             }
         }
     }
 
-    /// After the design has changed, the moves near the change are worth another try.
-    fn follow(&mut self, current: &Arc<Trial>, shared: &mut Shared) {
-        let anchor = self.anchor.replace(current.clone());
-        let before = anchor
-            .as_ref()
-            .map_or(&self.parent, |anchor| &anchor.design);
-        if *before == current.design {
+    /// The best design that the climb has solved, with all that it has learnt.
+    pub fn finish(&mut self) -> Option<Base> {
+        let mut best = self.best.take()?;
+        if self.anchor.as_ref().is_some_and(|anchor| anchor.design == best.trial.design) {
+            best.gains = self.gains.take().map(Arc::new);
+        }
+        Some(best)
+    }
+
+    /// Moves the anchor, and if that is another design, lists its moves.
+    fn follow(&mut self, current: &Arc<Trial>, shared: &mut Shared, evaluator: &Evaluator) {
+        let task = evaluator.task();
+        let reason = self.goal.reason(current, task);
+        let before = match self.anchor.replace(current.clone()) {
+            Some(anchor) => Some(anchor),
+            None => self.inherit(&current.design, shared),
+        };
+        let kept = self.gains.take().filter(|(learnt_in, _)| *learnt_in == reason);
+        let is_same = kept.is_some() && self.has_moves && before.as_ref().is_some_and(|before| before.design == current.design);
+        let (_, gains) = (self.gains).insert(kept.unwrap_or_else(|| (reason, Gains::unknown(&shared.spaces))));
+        if is_same {
             return;
         }
-        let is_undoing =
-            |made: &Move| made.apply(&shared.spaces, &current.design).as_ref() == Some(before);
-        let mut again =
-            moves::near_change(&shared.spaces, before, &current.design, &mut shared.random);
-        self.helped.retain(|made| !is_undoing(made));
-        again.retain(|made| {
-            !self.queue.contains(made) && !self.helped.contains(made) && !is_undoing(made)
-        });
-        self.queue.extend(again);
-        for made in self.helped.drain(..) {
-            self.queue.push_front(made);
+        if let Some(before) = before {
+            gains.follow(&shared.spaces, &before.design, &current.design);
         }
-        self.failed.clear();
+        let saving = |made: &Move| match reason {
+            Reason::Welfare => current.border_charge - task.border_charge(&evaluator.scenario().city, &made.design),
+            _ => 0.0,
+        };
+        self.neighbourhood = Neighbourhood::of(current, gains, shared, saving);
+        self.has_moves = true;
         self.next = Next::Thorough;
+    }
+
+    /// Takes over what was learnt at the design that the openings came from, and gives that design.
+    fn inherit(&mut self, opening: &Design, shared: &Shared) -> Option<Arc<Trial>> {
+        let base = self.base.as_ref()?;
+        self.gains = base.gains.as_deref().cloned();
+        if self.is_perturbed && tune("HOLD", 1.0) > 0.0 {
+            self.held = flips(&shared.spaces, &base.trial.design, opening);
+        }
+        Some(base.trial.clone())
     }
 
     fn is_due_a_solve(&self, current: &Trial, shared: &Shared, evaluator: &Evaluator) -> bool {
         let Some(base) = self.base.as_ref().filter(|_| current.estimated) else {
             return false;
         };
-        let changed =
-            |space| moves::changed_units(space, &base.trial.design, &current.design).len();
-        let drift: usize = shared.spaces.iter().map(changed).sum();
+        let drift = flips(&shared.spaces, &base.trial.design, &current.design).len();
         let is_far = drift > shared.spaces[0].units().len() / 4 + 4;
         let would_count = evaluator.would_improve(current);
-        self.estimates_since_solve >= ESTIMATES_PER_SOLVE && (is_far || would_count)
+        self.estimates_since_solve >= tune("EPS", ESTIMATES_PER_SOLVE as f64) as usize && (is_far || would_count && self.estimates_since_solve >= tune("EPS2", 0.0) as usize)
     }
 
-    fn draw_moves(&mut self, design: &Design, shared: &Shared) {
-        while self.proposals.len() < BATCH
-            && let Some(made) = self.queue.pop_front()
+    fn draw_moves(&mut self) {
+        while self.proposals.len() < tune("BATCH", BATCH as f64) as usize
+            && let Some((_, gains)) = &self.gains
+            && let Some(made) = self.neighbourhood.next(gains, &self.held)
         {
-            let is_new =
-                |moved: &Design| self.failed.iter().all(|(_, tried)| tried.design != *moved);
-            if let Some(moved) = made.apply(&shared.spaces, design).filter(is_new) {
-                let estimator = self.base.as_ref().map(|base| base.estimator.clone());
-                self.proposals.push_back(Proposal {
-                    job: Job::new(moved, estimator),
-                    action: Action::Move,
-                    made_by: Some(made),
-                });
-            }
+            let estimator = self.base.as_ref().map(|base| base.estimator.clone());
+            self.propose_move(made, estimator);
         }
     }
 
-    /// Finds more to try once the moves have run out; false if the queue has nothing new.
+    /// Finds more to try once the moves have run out; false if there is nothing to draw.
     fn refill(&mut self, current: &Arc<Trial>, shared: &mut Shared, evaluator: &Evaluator) -> bool {
+        if !std::mem::take(&mut self.held).is_empty() {
+            return true;
+        }
         let (goal, task) = (self.goal, evaluator.task());
         let deserves = self
             .bar
@@ -243,25 +265,20 @@ impl Climb {
             .as_ref()
             .is_some_and(|base| base.trial.design == current.design);
         if !is_solved && (deserves || evaluator.would_improve(current)) {
-            self.solve(current.design.clone(), Action::Confirm);
+            self.confirm(current);
             return false;
         }
-        self.failed
-            .sort_by(|a, b| goal.score(&a.1, task).best_first(&goal.score(&b.1, task)));
+        self.neighbourhood.rank_failures(|trial| goal.score(trial, task));
         match self.next {
             _ if !deserves => return false,
             Next::Thorough => {
-                self.queue.extend(moves::thorough(
-                    &shared.spaces,
-                    &current.design,
-                    &mut shared.random,
-                ));
+                if let Some((_, gains)) = &self.gains {
+                    self.neighbourhood.widen(tune("UNPROMISING", UNPROMISING as f64) as usize, current, gains, shared);
+                }
                 self.next = Next::Swaps;
             }
             Next::Swaps => {
-                let failed: Vec<_> = self.failed.iter().map(|(made, _)| *made).collect();
-                self.queue
-                    .extend(moves::swaps(&shared.spaces, &current.design, &failed));
+                self.neighbourhood.pair(current, shared);
                 self.next = Next::Doubts;
             }
             Next::Doubts => {
@@ -269,14 +286,9 @@ impl Climb {
                     .best
                     .as_ref()
                     .is_none_or(|(best, _)| !goal.prefers(best, current, task));
-                let misses = self
-                    .failed
-                    .iter()
-                    .filter(|(_, trial)| is_best && trial.estimated);
-                for design in
-                    Vec::from_iter(misses.take(DOUBTED).map(|(_, trial)| trial.design.clone()))
-                {
-                    self.solve(design, Action::Move);
+                let misses = self.neighbourhood.doubtful().filter(|_| is_best);
+                for made in Vec::from_iter(misses.take(tune("DOUBTED", DOUBTED as f64) as usize).cloned()) {
+                    self.propose_move(made, None);
                 }
                 self.next = Next::End;
                 return self.proposals.is_empty();
@@ -291,10 +303,19 @@ impl Climb {
         true
     }
 
-    fn solve(&mut self, design: Design, action: Action) {
+    /// Without an estimator, the move is solved in full.
+    fn propose_move(&mut self, made: Move, estimator: Option<Arc<Estimator>>) {
         self.proposals.push_back(Proposal {
-            job: Job::new(design, None),
-            action,
+            job: Job::new(made.design.clone(), estimator),
+            action: Action::Move,
+            made_by: Some(made),
+        });
+    }
+
+    fn confirm(&mut self, current: &Trial) {
+        self.proposals.push_back(Proposal {
+            job: Job::new(current.design.clone(), None),
+            action: Action::Confirm,
             made_by: None,
         });
     }

@@ -2,6 +2,7 @@
 
 use rand::seq::SliceRandom;
 
+use super::gains::Gains;
 use crate::scenario::{Area, Design, ZoneId};
 use crate::search::area_space::AreaSpace;
 use crate::search::shapes::Random;
@@ -11,185 +12,127 @@ const SAMPLED: usize = 16;
 /// The additions, and the removals, that came nearest to helping are also tried in pairs.
 const PAIRED: usize = 3;
 
+/// One unit added to a fleet's area, or dropped from it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Move {
+pub struct Flip {
     /// The fleet's place among the spaces.
     pub space: usize,
-    change: Change,
+    pub unit: ZoneId,
+    pub is_added: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Change {
-    /// Adds a zone with the way to it, or drops it with whatever that cuts off.
-    Flip(ZoneId),
-    /// The same for a zone together with those around it.
-    FlipBlock(ZoneId),
-    /// Drops a zone that holds the area together, and joins the pieces another way.
-    Bypass(ZoneId),
-    Swap {
-        add: ZoneId,
-        drop: ZoneId,
-    },
-}
-
-impl Move {
-    /// `None` if the move changes nothing, or leaves no area that is allowed.
-    pub fn apply(self, spaces: &[AreaSpace], design: &Design) -> Option<Design> {
-        let space = &spaces[self.space];
-        let area = design.area(space.fleet)?;
-        let flipped = |centre, units: &[ZoneId]| {
-            if area.contains(centre) {
-                space.shrunk(area, units)
-            } else {
-                Some(space.grown(area, units))
-            }
-        };
-        let changed = match self.change {
-            Change::Flip(zone) => flipped(zone, &[zone]),
-            Change::FlipBlock(zone) => flipped(zone, &[&[zone], space.adjacent(zone)].concat()),
-            Change::Bypass(zone) => space.bypassing(area, zone),
-            Change::Swap { add, drop } => space.shrunk(&space.grown(area, &[add]), &[drop]),
-        };
-        changed
-            .filter(|changed| changed != area)
-            .map(|changed| design.with_area(space.fleet, changed))
+impl Flip {
+    pub fn sign(&self) -> f64 {
+        if self.is_added { 1.0 } else { -1.0 }
     }
 }
 
-/// The flips on the edge of any area that lie at or beside a zone in which two designs differ.
-/// Those that would undo the difference come last.
-pub fn near_change(
-    spaces: &[AreaSpace],
-    before: &Design,
-    after: &Design,
-    random: &mut Random,
-) -> Vec<Move> {
-    let (mut onward, mut undoing) = (Vec::new(), Vec::new());
-    let changed: Vec<_> = spaces
-        .iter()
-        .map(|space| changed_units(space, before, after))
-        .collect();
-    let mut touched = Area::empty(spaces[0].city());
-    for (space, units) in spaces.iter().zip(&changed) {
-        for unit in units.iter() {
-            touched.insert(unit);
-            space
-                .adjacent(unit)
-                .iter()
-                .for_each(|&other| touched.insert(other));
-        }
-    }
+/// A change to one fleet's area.
+#[derive(Clone, Debug)]
+pub struct Move {
+    pub space: usize,
+    /// What it leads to.
+    pub design: Design,
+    pub flips: Vec<Flip>,
+}
+
+/// The units in which two designs differ.
+pub fn flips(spaces: &[AreaSpace], before: &Design, after: &Design) -> Vec<Flip> {
+    let mut flips = Vec::new();
     for (index, space) in spaces.iter().enumerate() {
-        let Some(area) = after.area(space.fleet) else {
+        let areas = before.area(space.fleet).zip(after.area(space.fleet));
+        let Some((before, after)) = areas.filter(|(before, after)| before != after) else {
             continue;
         };
-        // Another fleet feels a change only in the zones that changed.
-        let feels =
-            |unit| !changed[index].is_empty() || changed.iter().any(|units| units.contains(unit));
-        for unit in touched
-            .iter()
-            .filter(|&unit| feels(unit) && is_on_edge(space, area, unit))
-        {
-            let list = if changed[index].contains(unit) {
-                &mut undoing
-            } else {
-                &mut onward
-            };
-            list.push(Move {
-                space: index,
-                change: Change::Flip(unit),
-            });
-        }
+        let units = space.units().iter().copied();
+        let changed = units.filter(|&unit| before.contains(unit) != after.contains(unit));
+        flips.extend(changed.map(|unit| Flip {
+            space: index,
+            unit,
+            is_added: after.contains(unit),
+        }));
     }
-    onward.shuffle(random);
-    undoing.shuffle(random);
-    [onward, undoing].concat()
+    flips
 }
 
-/// The units that one design gives the fleet and the other does not.
-pub fn changed_units(space: &AreaSpace, before: &Design, after: &Design) -> Area {
-    let holds = |design: &Design, unit| {
-        design
-            .area(space.fleet)
-            .is_some_and(|area| area.contains(unit))
-    };
-    let changed = space
-        .units()
-        .iter()
-        .filter(|&&unit| holds(before, unit) != holds(after, unit));
-    Area::of(space.city(), changed.copied())
+/// Each unit added with the way to it, or dropped with whatever that cuts off; and each unit that
+/// holds an area together replaced by another way. In random order.
+pub fn simple(spaces: &[AreaSpace], design: &Design, gains: &Gains, random: &mut Random) -> Vec<Move> {
+    let mut moves = of_each_area(spaces, design, |index, space, area| {
+        let tolls = |zone| Some(if area.contains(zone) { 1 } else { gains.toll(index, zone) });
+        let ways = space.ways_from(area, &tolls);
+        let mut areas = Vec::new();
+        for &unit in space.units() {
+            if !area.contains(unit) {
+                areas.push(space.reaching(area, unit, &ways));
+                continue;
+            }
+            let rest = space.shrunk(area, &[unit]);
+            let lost = |rest: &Area| area.iter().any(|zone| !rest.contains(zone) && space.unit_of(zone) != Some(unit));
+            if rest.as_ref().is_none_or(lost) {
+                areas.extend(space.bypassing(area, unit, &tolls));
+            }
+            areas.extend(rest);
+        }
+        areas
+    });
+    moves.shuffle(random);
+    moves
 }
 
-/// On either side of the area's boundary.
-fn is_on_edge(space: &AreaSpace, area: &Area, unit: ZoneId) -> bool {
-    (space.adjacent(unit).iter()).any(|&other| area.contains(other) != area.contains(unit))
+/// A sample of the moves of a unit with those around it, and of single junctions.
+pub fn further(spaces: &[AreaSpace], design: &Design, random: &mut Random) -> Vec<Move> {
+    of_each_area(spaces, design, |_, space, area| {
+        let flipped = |zones: &[ZoneId]| match area.contains(zones[0]) {
+            true => space.shrunk(area, zones),
+            false => Some(space.grown(area, zones)),
+        };
+        let mut centres = [space.units_in(area), space.neighbours(area)].concat();
+        let mut junctions = [area.iter().collect(), area.neighbours(space.city())].concat();
+        junctions.retain(|&zone| space.allowed().contains(zone) && !space.is_unit(zone) && !space.is_by_group());
+        centres.shuffle(random);
+        junctions.shuffle(random);
+        let blocks = (centres.iter().take(SAMPLED)).map(|&unit| flipped(&[&[unit], space.adjacent(unit)].concat()));
+        let junctions = junctions.iter().take(SAMPLED).map(|&zone| flipped(&[zone]));
+        blocks.chain(junctions).flatten().collect()
+    })
 }
 
-/// Every flip inside or beside an area, then bypasses, and a sample of the moves that reach further.
-pub fn thorough(spaces: &[AreaSpace], design: &Design, random: &mut Random) -> Vec<Move> {
-    let (mut single, mut further) = (Vec::new(), Vec::new());
+/// Pairs of the single flips that failed by least, which come first in `failed`.
+pub fn swaps(spaces: &[AreaSpace], design: &Design, failed: &[&Move]) -> Vec<Move> {
+    of_each_area(spaces, design, |index, space, area| {
+        let units = |is_added| {
+            let single = failed.iter().filter(move |made| made.space == index && made.flips.len() == 1);
+            let flips = single.map(|made| made.flips[0]).filter(move |flip| flip.is_added == is_added);
+            flips.map(|flip| flip.unit).take(PAIRED)
+        };
+        let pairs = units(true).flat_map(|add| units(false).map(move |drop| (add, drop)));
+        (pairs.filter_map(|(add, drop)| space.shrunk(&space.grown(area, &[add]), &[drop]))).collect()
+    })
+}
+
+fn of_each_area(
+    spaces: &[AreaSpace],
+    design: &Design,
+    mut changed: impl FnMut(usize, &AreaSpace, &Area) -> Vec<Area>,
+) -> Vec<Move> {
+    let mut moves = Vec::new();
     for (index, space) in spaces.iter().enumerate() {
         let Some(area) = design.area(space.fleet) else {
             continue;
         };
-        let moves = |zones: &[ZoneId], change: fn(ZoneId) -> Change| -> Vec<Move> {
-            zones
-                .iter()
-                .map(|&zone| Move {
-                    space: index,
-                    change: change(zone),
-                })
-                .collect()
-        };
-        let is_near = |unit: &ZoneId| area.contains(*unit) || is_on_edge(space, area, *unit);
-        let (near, far): (Vec<_>, Vec<_>) = space.units().iter().copied().partition(is_near);
-        let holding: Vec<_> = (space.units_in(area).into_iter())
-            .filter(|&unit| {
-                let mut rest = area.clone();
-                space.inseparable(unit).for_each(|zone| rest.remove(zone));
-                !rest.is_one_piece(space.city())
-            })
-            .collect();
-        let mut junctions = [area.iter().collect(), area.neighbours(space.city())].concat();
-        junctions.retain(|&zone| space.allowed().contains(zone) && !space.is_unit(zone));
-        junctions.retain(|_| !space.is_by_group());
-        single.extend(moves(&near, Change::Flip));
-        for mut kind in [
-            moves(&holding, Change::Bypass),
-            moves(&far, Change::Flip),
-            moves(&near, Change::FlipBlock),
-            moves(&junctions, Change::Flip),
-        ] {
-            kind.shuffle(random);
-            further.extend(kind.into_iter().take(SAMPLED));
-        }
-    }
-    single.shuffle(random);
-    further.shuffle(random);
-    [single, further].concat()
-}
-
-/// Pairs of the flips that failed by least, which come first in `failed`.
-pub fn swaps(spaces: &[AreaSpace], design: &Design, failed: &[Move]) -> Vec<Move> {
-    let mut swaps = Vec::new();
-    for (index, space) in spaces.iter().enumerate() {
-        let flips = failed.iter().filter_map(|failed| match failed.change {
-            Change::Flip(zone) if failed.space == index => Some(zone),
-            _ => None,
-        });
-        let is_inside = |zone: &ZoneId| {
-            design
-                .area(space.fleet)
-                .is_some_and(|area| area.contains(*zone))
-        };
-        let (drops, adds): (Vec<_>, Vec<_>) = flips.partition(is_inside);
-        for &add in adds.iter().take(PAIRED) {
-            let swap = |&drop| Move {
+        let mut areas = changed(index, space, area);
+        areas.retain(|changed| changed != area);
+        areas.sort_unstable();
+        areas.dedup();
+        moves.extend(areas.into_iter().map(|area| {
+            let moved = design.with_area(space.fleet, area);
+            Move {
                 space: index,
-                change: Change::Swap { add, drop },
-            };
-            swaps.extend(drops.iter().take(PAIRED).map(swap));
-        }
+                flips: flips(spaces, design, &moved),
+                design: moved,
+            }
+        }));
     }
-    swaps
+    moves
 }

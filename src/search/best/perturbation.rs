@@ -16,7 +16,7 @@ pub fn fresh_design(spaces: &[AreaSpace], fixed: &Design, random: &mut Random) -
 fn fresh_area(space: &AreaSpace, random: &mut Random) -> Area {
     let units = space.units();
     let size = random.random_range(1..=units.len());
-    match random.random_range(0..5) {
+    match random.random_range(0..7) {
         0 => random_area(space, random),
         1 => space.area_of(&ball(space, busy_unit(space, random), size.div_ceil(2))),
         2 => busy_area(space, size.div_ceil(2), random),
@@ -26,6 +26,7 @@ fn fresh_area(space: &AreaSpace, random: &mut Random) -> Area {
                 .collect();
             space.area_of(&stops)
         }
+        4 | 5 => busiest_joined(space, random),
         _ => {
             let everything = space.area_of(units);
             let hole = ball(space, *pick(units, random), size.div_ceil(2));
@@ -46,6 +47,16 @@ fn busy_unit(space: &AreaSpace, random: &mut Random) -> ZoneId {
     } else {
         first
     }
+}
+
+/// Some of the busiest units wherever they lie, as often a few as many, with the ways between them.
+fn busiest_joined(space: &AreaSpace, random: &mut Random) -> Area {
+    let weight = |&unit: &ZoneId| (space.trips_from(unit) * random.random_range(0.5..1.0), unit);
+    let mut units: Vec<_> = space.units().iter().map(weight).collect();
+    units.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let most = (units.len() >> random.random_range(1..=4)).max(1);
+    let busiest = units.iter().take(random.random_range(most.div_ceil(2)..=most));
+    busiest.fold(space.area_of(&[units[0].1]), |area, &(_, unit)| space.grown(&area, &[unit]))
 }
 
 /// Grows towards the zones where most trips start.

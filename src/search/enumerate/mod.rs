@@ -97,6 +97,8 @@ pub(super) struct Enumeration {
     leader: Option<Arc<Trial>>,
     /// With several fleets, placing one after another is no joint optimum.
     is_exhaustive: bool,
+    passes_over_losers: bool,
+    base: Option<Design>,
 }
 
 impl Enumeration {
@@ -108,12 +110,17 @@ impl Enumeration {
                 millions: MAX_MILLIONS,
             })
         };
+        let fleets: VecDeque<_> = task.fleets.iter().map(areas).collect::<Result<_, _>>()?;
+        let is_long = |areas: &Areas| areas.progress.total > Some(FEW_BY_GROUP);
+        let passes_over_losers = !task.solve_all && !task.trace_front && fleets.iter().any(is_long);
         Ok(Self {
-            fleets: task.fleets.iter().map(areas).collect::<Result<_, _>>()?,
+            fleets,
+            passes_over_losers,
+            base: None,
             placed: task.fixed_areas(),
             queue: VecDeque::new(),
             leader: None,
-            is_exhaustive: task.fleets.len() == 1,
+            is_exhaustive: task.fleets.len() == 1 && !passes_over_losers,
         })
     }
 }
@@ -141,7 +148,15 @@ impl Strategy for Enumeration {
                 .map(|(design, _)| design.clone())
                 .collect()
         };
-        let tried = evaluator.solve(design, upcoming)?;
+        let tried = if self.passes_over_losers {
+            let whole = self.placed.with_area(fleet, areas.space.area_of(areas.space.units()));
+            let every = crate::search::tune("EBASE", 0.0) as u64;
+            if every > 0 && (progress.done - 1) % every == 0 { self.base = Some(design.clone()); }
+            let base = self.base.clone().unwrap_or(whole);
+            evaluator.solve_unless_loser(design, &base, upcoming)?
+        } else {
+            evaluator.solve(design, upcoming)?
+        };
         self.queue.pop_front();
         let decision = Decision {
             fleet: Some(fleet),
@@ -155,6 +170,7 @@ impl Strategy for Enumeration {
         if let Some(winner) = self.leader.take_if(|_| decision.ends_phase) {
             self.placed = winner.design.clone();
             self.fleets.pop_front();
+            evaluator.audit_afresh();
         }
         Ok(Some(decision))
     }

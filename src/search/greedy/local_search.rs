@@ -7,7 +7,12 @@ use crate::scenario::{Design, ZoneId};
 use crate::search::area_space::AreaSpace;
 use crate::search::evaluator::{Evaluator, LOOK_AHEAD, Paused};
 use crate::search::strategy::Decision;
-use crate::search::{Action, Phase, Trial};
+use crate::search::{Action, Phase, Source, Trial};
+
+/// With fewer subsets than this in all, each is solved: the wait is short, and every step exact.
+const WORTH_ESTIMATING: u64 = 1_000;
+/// A candidate's estimates take a solve to prepare, which fewer subsets would not repay.
+const WORTH_A_BASE: u64 = 8;
 
 /// How one candidate is searched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,6 +75,7 @@ pub struct LocalSearch {
     candidate: usize,
     /// The trials that this candidate has had.
     done: u64,
+    passes_over_losers: bool,
 }
 
 impl LocalSearch {
@@ -100,7 +106,10 @@ impl LocalSearch {
                 }
             }
         }
+        let exhaustive = plans.iter().filter(|plan| plan.rule == Rule::EverySubset);
+        let subsets = exhaustive.map(Plan::subsets).fold(0, u64::saturating_add);
         Self {
+            passes_over_losers: subsets >= WORTH_ESTIMATING,
             plans,
             candidate: 0,
             done: 0,
@@ -147,12 +156,28 @@ impl LocalSearch {
             }
             Rule::Duplicate { of } => (Action::Duplicate { of }, candidates[of].design.clone()),
         };
-        let tried = evaluator.solve(design, |evaluator| self.upcoming(space, evaluator))?;
+        let tried = match plan.rule {
+            Rule::Duplicate { of } => {
+                evaluator.source = Source::Remembered;
+                candidates[of].clone()
+            }
+            _ if self.estimates(plan) => {
+                let rest = (number..=plan.subsets()).take(LOOK_AHEAD);
+                let upcoming = |_: &Evaluator| rest.map(|number| plan.subset(space, number)).collect();
+                let base = match crate::search::tune("GBASE", 0.0) as u8 { 0 => plan.start.design.clone(), _ => plan.subset(space, plan.subsets() & 0x5555_5555) };
+                evaluator.solve_unless_loser(design, &base, upcoming)?
+            }
+            _ => evaluator.solve(design, |evaluator| self.upcoming(space, evaluator))?,
+        };
         self.done = number;
         Ok(Decision {
             candidate: Some(self.candidate),
             ..Decision::new(Phase::LocalSearch, action, tried, Some(rival))
         })
+    }
+
+    fn estimates(&self, plan: &Plan) -> bool {
+        self.passes_over_losers && plan.rule == Rule::EverySubset && plan.subsets() >= WORTH_A_BASE
     }
 
     fn upcoming(&self, space: &AreaSpace, evaluator: &Evaluator) -> Vec<Design> {
@@ -162,6 +187,7 @@ impl LocalSearch {
             let room = LOOK_AHEAD - designs.len();
             match plan.rule {
                 _ if room == 0 => break,
+                _ if self.estimates(plan) => {}
                 Rule::EverySubset => {
                     let numbers = (done + 1..=plan.subsets()).take(room);
                     designs.extend(numbers.map(|number| plan.subset(space, number)));

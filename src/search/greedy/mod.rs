@@ -66,6 +66,7 @@ impl Strategy for Greedy {
         };
         placing.apply(&mut decision);
         if decision.action == Action::Choose {
+            evaluator.audit_afresh();
             let placed = decision.tried.design.clone();
             self.placing = (self.waiting.pop_front()).map(|next| Placing::new(next, placed));
         } else if decision.ends_phase && placing.expansion_is_over() {

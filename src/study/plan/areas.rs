@@ -4,10 +4,8 @@ use std::sync::Arc;
 
 use super::Verdict;
 use super::monitor::{Cancelled, Monitor, Stage};
-use super::request::with_size;
 use super::sizes::{Answer, SizeSearch};
 use super::table::{Accuracy, Table};
-use crate::equilibrium::Solver;
 use crate::scenario::{Area, Design, FleetId, Scenario};
 use crate::search::{Search, Task, Unit, allowed_design, every_design, few_designs};
 
@@ -100,8 +98,7 @@ fn search_and_size(
         effort: Some(EFFORT),
         ..table.task.clone()
     };
-    let solver = Solver::new(&with_size(&table.scenarios[0], table.fleet, size));
-    let Ok(mut search) = Search::new(Arc::new(solver), task) else {
+    let Ok(mut search) = Search::new(Arc::new(table.solver_at(size)), task) else {
         return Ok(answer);
     };
     monitor.stage = Stage::Areas;

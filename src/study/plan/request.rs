@@ -94,6 +94,15 @@ impl Request {
 }
 
 impl Confidence {
+    /// From each draw's refitted scenario, or the reason why it has none.
+    pub fn new<E>(share: f64, drawn: Vec<Result<Scenario, E>>) -> Self {
+        Self {
+            share,
+            failed: drawn.iter().filter(|draw| draw.is_err()).count(),
+            draws: drawn.into_iter().flatten().collect(),
+        }
+    }
+
     /// The draws in which the limits must hold.
     pub(super) fn needed(&self) -> usize {
         // 0.07 times 100 is just over 7 in floating point.

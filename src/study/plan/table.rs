@@ -28,7 +28,8 @@ pub(super) struct Table<'a> {
     /// By design and scenario.
     series: Vec<Vec<Series>>,
     without_fleet: Vec<Series>,
-    workers: usize,
+    /// Of the first scenario. One for each draw would take too much memory.
+    solver: Solver,
 }
 
 impl<'a> Table<'a> {
@@ -46,11 +47,11 @@ impl<'a> Table<'a> {
             designs: Vec::new(),
             series: Vec::new(),
             without_fleet: Vec::new(),
-            workers: workers(&Solver::new(&scenarios[0])),
+            solver: Solver::new(&scenarios[0]),
         };
         let (design, cancel) = (task.fixed_areas(), monitor.cancel);
-        for batch in scenarios.chunks(BATCH) {
-            let samples = in_parallel(table.workers, batch, |_, scenario| {
+        for batch in Vec::from_iter(0..scenarios.len()).chunks(BATCH) {
+            let samples = in_parallel(table.workers(), batch, |_, &scenario| {
                 table.weigher(scenario, 0, cancel).weigh(&design, None)
             });
             samples
@@ -140,10 +141,10 @@ impl<'a> Table<'a> {
             return self.sample_one(*scenario, size, designs, accuracy, monitor);
         }
         let cancel = monitor.cancel;
-        let per_batch = (BATCH / designs.len().max(1)).max(2 * self.workers);
+        let per_batch = (BATCH / designs.len().max(1)).max(2 * self.workers());
         for batch in lacking.chunks(per_batch) {
-            let samples = in_parallel(self.workers, batch, |_, (scenario, designs)| {
-                let weigher = self.weigher(&self.scenarios[*scenario], size, cancel);
+            let samples = in_parallel(self.workers(), batch, |_, (scenario, designs)| {
+                let weigher = self.weigher(*scenario, size, cancel);
                 let weigh = |&design: &usize| {
                     Some((
                         design,
@@ -167,10 +168,10 @@ impl<'a> Table<'a> {
         accuracy: Accuracy,
         monitor: &mut Monitor,
     ) -> Result<(), Cancelled> {
-        let weigher = self.weigher(&self.scenarios[scenario], size, monitor.cancel);
+        let weigher = self.weigher(scenario, size, monitor.cancel);
         let to_audit = designs.iter().filter(|_| accuracy == Accuracy::Sure);
         let to_audit: Vec<_> = to_audit.map(|&design| &self.designs[design]).collect();
-        let (estimates, audits) = weigher.audit(&to_audit, self.workers);
+        let (estimates, audits) = weigher.audit(&to_audit, self.workers());
         let mut rest = designs.to_vec();
         rest.retain(|design| audits.iter().all(|(place, _)| designs[*place] != *design));
         for (place, sample) in audits {
@@ -178,7 +179,7 @@ impl<'a> Table<'a> {
             self.series[designs[place]][scenario].insert(size, sample);
         }
         for batch in rest.chunks(BATCH) {
-            let samples = in_parallel(self.workers, batch, |_, &design| {
+            let samples = in_parallel(self.workers(), batch, |_, &design| {
                 let sample = weigher.weigh(&self.designs[design], estimates.as_ref())?;
                 Some((design, scenario, sample))
             });
@@ -200,12 +201,24 @@ impl<'a> Table<'a> {
         monitor.report(size, self.widest(size).map(|(_, sample)| &sample.trial))
     }
 
-    fn weigher<'b>(&self, scenario: &Scenario, size: u32, cancel: &'b Cancel) -> Weigher<'b>
+    /// Of the first scenario.
+    pub fn solver_at(&self, size: u32) -> Solver {
+        self.solver.with_size(self.fleet, size.into())
+    }
+
+    fn workers(&self) -> usize {
+        workers(&self.solver)
+    }
+
+    fn weigher<'b>(&self, scenario: usize, size: u32, cancel: &'b Cancel) -> Weigher<'b>
     where
         'a: 'b,
     {
         Weigher {
-            solver: Solver::new(&with_size(scenario, self.fleet, size)),
+            solver: match scenario {
+                0 => self.solver_at(size),
+                _ => Solver::new(&with_size(&self.scenarios[scenario], self.fleet, size)),
+            },
             task: self.task,
             cancel,
         }

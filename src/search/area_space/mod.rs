@@ -1,8 +1,10 @@
 //! The areas that one fleet may have, and how one grows and shrinks while it stays in one piece.
 
-use std::collections::VecDeque;
+mod joining;
+
 use std::sync::Arc;
 
+use self::joining::Tolls;
 use super::units::Units;
 use super::{Task, Unit};
 use crate::scenario::{Area, City, Design, FleetId, Scenario, ZoneId};
@@ -130,7 +132,7 @@ impl AreaSpace {
         for &zone in &self.required {
             self.insert(&mut area, zone);
         }
-        self.joined(area, &self.allowed)
+        self.joined(area, &|_| Some(1))
     }
 
     /// The area without these units, and without whatever that cuts off. `None` if nothing is
@@ -143,14 +145,11 @@ impl AreaSpace {
     }
 
     /// The area without `zone`, its pieces joined by another way.
-    pub fn bypassing(&self, area: &Area, zone: ZoneId) -> Option<Area> {
+    pub fn bypassing(&self, area: &Area, zone: ZoneId, tolls: Tolls) -> Option<Area> {
         let mut rest = area.contains(zone).then(|| area.clone())?;
-        let mut open = self.allowed.clone();
-        for zone in self.inseparable(zone) {
-            rest.remove(zone);
-            open.remove(zone);
-        }
-        let joined = self.joined(rest, &open);
+        let avoided = Area::of(&self.city, self.inseparable(zone));
+        avoided.iter().for_each(|zone| rest.remove(zone));
+        let joined = self.joined(rest, &|zone| tolls(zone).filter(|_| !avoided.contains(zone)));
         (!joined.is_empty() && self.keeps_required(area, &joined)).then_some(joined)
     }
 
@@ -194,79 +193,5 @@ impl AreaSpace {
             .iter()
             .flat_map(|unit| &self.units.zones[unit.index()]);
         zones.chain(units).copied()
-    }
-
-    /// Joins the pieces to the main one by the fewest links through `open`, out and back. A piece
-    /// that cannot be joined, or has only junctions, is left out.
-    fn joined(&self, mut area: Area, open: &Area) -> Area {
-        if area.is_one_piece(&self.city) {
-            return area;
-        }
-        let Some(main) = self.main_piece(&area) else {
-            return area;
-        };
-        let outward = self.routes(&main, open, City::successors);
-        let homeward = self.routes(&main, open, City::predecessors);
-        let wanted = |zone: &ZoneId| self.is_unit(*zone) || self.required.contains(zone);
-        for piece in area.pieces(&self.city) {
-            let nearest = (piece.iter().filter(|zone| !main.contains(*zone)))
-                .filter_map(|zone| {
-                    Some((outward[zone.index()]?.0 + homeward[zone.index()]?.0, zone))
-                })
-                .min();
-            let Some((_, entry)) = nearest.filter(|_| piece.iter().any(|zone| wanted(&zone)))
-            else {
-                continue;
-            };
-            for routes in [&outward, &homeward] {
-                let mut zone = entry;
-                while let Some((1.., before)) = routes[zone.index()] {
-                    self.insert(&mut area, zone);
-                    zone = before;
-                }
-            }
-        }
-        let mut pieces = area.pieces(&self.city).into_iter();
-        let joined = pieces.find(|piece| main.iter().all(|zone| piece.contains(zone)));
-        joined.unwrap_or(main)
-    }
-
-    /// The piece with the most required zones, and then the most units.
-    fn main_piece(&self, area: &Area) -> Option<Area> {
-        area.pieces(&self.city)
-            .into_iter()
-            .rev()
-            .max_by_key(|piece| {
-                let required = self.required.iter().filter(|&&zone| piece.contains(zone));
-                (
-                    required.count(),
-                    piece.iter().filter(|&zone| self.is_unit(zone)).count(),
-                )
-            })
-    }
-
-    /// For each open zone, the fewest links from `from` and the zone before it on the way.
-    fn routes(
-        &self,
-        from: &Area,
-        open: &Area,
-        next: impl Fn(&City, ZoneId) -> &[ZoneId],
-    ) -> Vec<Option<(usize, ZoneId)>> {
-        let mut routes = vec![None; self.city.zones().len()];
-        let mut queue: VecDeque<_> = from.iter().map(|zone| (0, zone)).collect();
-        for &(_, zone) in &queue {
-            routes[zone.index()] = Some((0, zone));
-        }
-        while let Some((links, zone)) = queue.pop_front() {
-            for &other in next(&self.city, zone) {
-                if open.contains(other) && routes[other.index()].is_none() {
-                    routes[other.index()] = Some((links + 1, zone));
-                    if self.city.zone(other).through {
-                        queue.push_back((links + 1, other));
-                    }
-                }
-            }
-        }
-        routes
     }
 }

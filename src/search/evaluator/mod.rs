@@ -3,13 +3,18 @@
 //! How much is solved ahead depends on the threads and the clock. A result is counted and ranked
 //! only when its step comes, so neither can change what a search finds.
 
+mod jobs;
+mod losers;
+
 use std::collections::{HashMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+pub(super) use self::jobs::Job;
+use self::losers::Losers;
 use super::{Front, Score, Source, Task, Trial, in_parallel, workers};
-use crate::equilibrium::{Cancel, Equilibrium, Estimator, Measures, Solver};
+use crate::equilibrium::{Cancel, Equilibrium, Measures, Solver};
 use crate::scenario::{Design, Scenario};
 
 /// The most designs that a method need name ahead.
@@ -39,52 +44,13 @@ struct Solved {
     equilibrium: Option<Arc<Equilibrium>>,
 }
 
-/// A design to estimate, or to solve in full as a base for estimates.
-pub(super) struct Job {
-    design: Design,
-    /// `None` for a full solve.
-    estimator: Option<Arc<Estimator>>,
-    outcome: Option<Outcome>,
-}
-
-enum Outcome {
-    Estimated(Box<Measures>),
-    Solved(Arc<Equilibrium>, Option<Arc<Estimator>>),
-}
-
-impl Job {
-    pub fn new(design: Design, estimator: Option<Arc<Estimator>>) -> Self {
-        Self {
-            design,
-            estimator,
-            outcome: None,
-        }
-    }
-
-    fn work(&self, solver: &Solver, pause: &Cancel) -> Option<Outcome> {
-        match &self.estimator {
-            _ if pause.is_cancelled() => None,
-            Some(estimator) => Some(Outcome::Estimated(Box::new(
-                estimator.estimate(&self.design),
-            ))),
-            None => {
-                let solved = solver.solve_unless(&self.design, pause)?;
-                let estimator = solved
-                    .measures
-                    .converged
-                    .then(|| Arc::new(solver.estimator_from(&solved)));
-                Some(Outcome::Solved(Arc::new(solved), estimator))
-            }
-        }
-    }
-}
-
 pub(super) struct Evaluator {
     solver: Arc<Solver>,
     task: Task,
     pub pause: Cancel,
     ahead: HashMap<Fingerprint, Solved>,
     remembered: HashMap<Fingerprint, Measures>,
+    losers: Losers,
     pub best: Option<(Arc<Trial>, Arc<Equilibrium>)>,
     pub front: Front<Arc<Trial>>,
     pub solves: u64,
@@ -103,6 +69,7 @@ impl Evaluator {
             pause: Cancel::default(),
             ahead: HashMap::new(),
             remembered: HashMap::new(),
+            losers: Losers::default(),
             best: None,
             solves: 0,
             estimates: 0,
@@ -153,54 +120,12 @@ impl Evaluator {
             self.solve_ahead(batch);
         }
         let solved = self.ahead.remove(&key).ok_or(Paused)?;
+        // A design counts once, even if it was first passed over on an estimate.
+        self.estimates -= u64::from(self.losers.forget(key));
         self.remembered.insert(key, solved.measures.clone());
         let trial = self.trial(design, solved.measures.clone(), false);
         self.record(&trial, solved.equilibrium);
         Ok(trial)
-    }
-
-    /// The result of the first job, with a estimator if it was solved in full and converged. Idle
-    /// cores take on the others. A design that has been solved is never estimated.
-    pub fn do_first(
-        &mut self,
-        mut jobs: Vec<&mut Job>,
-    ) -> Result<(Arc<Trial>, Option<Arc<Estimator>>), Paused> {
-        let known = |job: &Job| {
-            job.estimator
-                .as_ref()
-                .and(self.remembered.get(&fingerprint(&job.design)))
-        };
-        let first = jobs.first().ok_or(Paused)?;
-        let design = first.design.clone();
-        if let Some(measures) = known(first) {
-            self.source = Source::Remembered;
-            return Ok((self.trial(design, measures.clone(), false), None));
-        }
-        if first.outcome.is_none() {
-            let mut open: Vec<_> = (0..jobs.len())
-                .filter(|&job| jobs[job].outcome.is_none() && known(jobs[job]).is_none())
-                .collect();
-            // Full solves take longest, so they go first, after the job that is needed now.
-            open[1..].sort_by_key(|&job| jobs[job].estimator.is_some());
-            let work = |&job: &usize| Some((job, jobs[job].work(&self.solver, &self.pause)?));
-            for (job, outcome) in for_a_slice(&self.solver, &open, work) {
-                jobs[job].outcome = Some(outcome);
-            }
-        }
-        Ok(match jobs[0].outcome.take().ok_or(Paused)? {
-            Outcome::Estimated(measures) => {
-                self.estimates += 1;
-                self.source = Source::Estimated;
-                (self.trial(design, *measures, true), None)
-            }
-            Outcome::Solved(equilibrium, estimator) => {
-                self.remembered
-                    .insert(fingerprint(&design), equilibrium.measures.clone());
-                let trial = self.trial(design, equilibrium.measures.clone(), false);
-                self.record(&trial, Some(equilibrium));
-                (trial, estimator)
-            }
-        })
     }
 
     /// Whether an estimate, if it held, would be a result: the best so far, or on a traced front.
@@ -224,31 +149,30 @@ impl Evaluator {
         if self.remembered.len() > designs {
             self.remembered.clear();
         }
+        self.losers.remember_at_most(designs);
     }
 
     fn solve_ahead(&mut self, mut batch: Vec<Design>) {
         let mut listed = HashSet::new();
         batch.retain(|design| self.peek(design).is_none() && listed.insert(fingerprint(design)));
-        let (solver, task, pause, best) = (&self.solver, &self.task, &self.pause, &self.best);
-        let results = for_a_slice(solver, &batch, |design| {
-            let equilibrium = solver.solve_unless(design, pause)?;
-            let measures = equilibrium.measures.clone();
-            let may_be_best = best.as_ref().is_none_or(|(best, _)| {
-                places_more_fleets(design, &best.design)
-                    || task
-                        .score(&solver.scenario().city, design, &measures)
-                        .beats(&best.score)
-            });
-            let equilibrium = may_be_best.then(|| Arc::new(equilibrium));
-            Some((
-                fingerprint(design),
-                Solved {
-                    measures,
-                    equilibrium,
-                },
-            ))
+        let results = for_a_slice(&self.solver, &batch, |design| {
+            Some((fingerprint(design), self.solve_now(design)?))
         });
         self.ahead.extend(results);
+    }
+
+    /// `None` if paused.
+    fn solve_now(&self, design: &Design) -> Option<Solved> {
+        let equilibrium = self.solver.solve_unless(design, &self.pause)?;
+        let measures = equilibrium.measures.clone();
+        let may_be_best = self.best.as_ref().is_none_or(|(best, _)| {
+            places_more_fleets(design, &best.design)
+                || self.score(design, &measures).beats(&best.score)
+        });
+        Some(Solved {
+            measures,
+            equilibrium: may_be_best.then(|| Arc::new(equilibrium)),
+        })
     }
 
     fn record(&mut self, trial: &Arc<Trial>, equilibrium: Option<Arc<Equilibrium>>) {
