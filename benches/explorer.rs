@@ -49,8 +49,12 @@ mod measure {
     }
 
     pub fn all(out: &mut impl Write) -> io::Result<()> {
-        writeln!(out, "what-if layer, new-york-2024: {}", what_if("new-york-2024")?)?;
- for size in SIZES {
+        writeln!(
+            out,
+            "what-if layer, new-york-2024: {}",
+            what_if("new-york-2024")?
+        )?;
+        for size in SIZES {
             writeln!(out, "{} by {}", size.0, size.1)?;
             for scenario in ["chicago-2024", "new-york", "new-york-2024"] {
                 writeln!(

@@ -69,7 +69,8 @@ impl SearchOptions {
         };
         let city = &scenario.loaded.scenario.city;
         for CoverageLimit { group, share } in &self.min_coverage {
-            let limit = crate::search::CoverageLimit::named(city, group.as_deref(), *share).map_err(Error::of)?;
+            let limit = crate::search::CoverageLimit::named(city, group.as_deref(), *share)
+                .map_err(Error::of)?;
             task.constraints.min_coverage.push(limit);
         }
         task.constraints.every_period = self.every_period;

@@ -102,7 +102,10 @@ pub fn run(args: Args) -> Result<Outcome> {
     plan.notes.iter().for_each(|note| output::note(note));
     let sized = with_planned_size(&loaded, &plan);
     // A reader that closes the pipe must not cost the file, nor a full disk the report.
-    let saved = args.out.as_deref().map(|out| args.write(out, &plan, &sized, &cancel));
+    let saved = args
+        .out
+        .as_deref()
+        .map(|out| args.write(out, &plan, &sized, &cancel));
     let printed = if args.json {
         output::print_json(&report::plan::json(&sized, &plan))
     } else {
@@ -114,7 +117,10 @@ pub fn run(args: Args) -> Result<Outcome> {
     if let Some(why) = report::plan::failure(&plan) {
         output::tell(&format!("error: {why}"));
     }
-    Ok(outcome(&cancel, plan.is_met() && saved != Some(Outcome::NoAnswer)))
+    Ok(outcome(
+        &cancel,
+        plan.is_met() && saved != Some(Outcome::NoAnswer),
+    ))
 }
 
 impl Args {
@@ -154,7 +160,12 @@ impl Args {
     }
 
     /// `None` if cancelled.
-    fn refit_draws(&self, share: f64, loaded: &Loaded, cancel: &Cancel) -> Result<Option<Confidence>> {
+    fn refit_draws(
+        &self,
+        share: f64,
+        loaded: &Loaded,
+        cancel: &Cancel,
+    ) -> Result<Option<Confidence>> {
         let draws = self.draws.sample(loaded, self.seed)?;
         let progress = Mutex::new((Meter::new(String::new()), 0));
         let drawn = draws.scenarios(cancel, &|| {
@@ -164,7 +175,9 @@ impl Args {
         });
         drop(progress);
         if let Some(why) = drawn.iter().flatten().find_map(|draw| draw.as_ref().err()) {
-            output::note(&format!("not every draw could be fitted; in the first such, {why}"));
+            output::note(&format!(
+                "not every draw could be fitted; in the first such, {why}"
+            ));
         }
         Ok(drawn.map(|drawn| Confidence::new(share, drawn)))
     }
@@ -194,7 +207,8 @@ fn with_planned_size(loaded: &Loaded, plan: &Plan) -> Loaded {
 }
 
 fn confidence(text: &str) -> Result<f64, &'static str> {
-    (share(text).ok().filter(|&share| share > 0.0)).ok_or("give a share above 0 and up to 1, such as 0.9")
+    (share(text).ok().filter(|&share| share > 0.0))
+        .ok_or("give a share above 0 and up to 1, such as 0.9")
 }
 
 fn status(progress: &Progress) -> String {

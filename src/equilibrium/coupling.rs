@@ -142,7 +142,9 @@ impl<'a> Coupling<'a> {
                 }
             }
             match progress.mixer() {
-                Some(mixer) => self.load_mixed(market, |carried, change| mixer.next(carried, change)),
+                Some(mixer) => {
+                    self.load_mixed(market, |carried, change| mixer.next(carried, change))
+                }
                 None => self.load(market),
             }
             self.balance_roads(market, progress.road_tolerance());

@@ -13,8 +13,8 @@ mod model;
 mod order;
 mod progress;
 mod result;
-mod solver;
 mod slow_rounds;
+mod solver;
 mod summary;
 
 pub use cancel::Cancel;

@@ -10,7 +10,16 @@ use crate::market::{Market, Stop};
 use crate::numeric::add_scaled;
 
 /// The market's inertia, and the share of the change in its trips that is loaded, from bold to shy.
-const PACES: [[f64; 2]; 8] = [[1.0, 1.0], [5.0, 1.0], [1.0, 0.3], [5.0, 0.3], [30.0, 0.3], [5.0, 0.05], [30.0, 0.05], [300.0, 0.05]];
+const PACES: [[f64; 2]; 8] = [
+    [1.0, 1.0],
+    [5.0, 1.0],
+    [1.0, 0.3],
+    [5.0, 0.3],
+    [30.0, 0.3],
+    [5.0, 0.05],
+    [30.0, 0.05],
+    [300.0, 0.05],
+];
 /// Rounds without a tenth off the error after which the next pace is tried.
 const PATIENCE: usize = 300;
 const ROAD_GAP: f64 = 1e-12;
@@ -19,7 +28,9 @@ impl Coupling<'_> {
     pub(super) fn converge_slowly(&mut self, market: &mut dyn Market, stop: Stop) -> Residuals {
         let mut paces = PACES.iter().peekable();
         loop {
-            let has_converged = paces.peek().is_some_and(|&&pace| self.creep(market, pace, stop));
+            let has_converged = paces
+                .peek()
+                .is_some_and(|&&pace| self.creep(market, pace, stop));
             if !has_converged && paces.next().is_some() {
                 continue;
             }

@@ -89,7 +89,10 @@ impl Areas {
                     scenario.city.zone_ids().collect()
                 }
                 ZoneList::Word(word) if word.is_empty() => {
-                    return Err(fault(None, format!("the area of fleet {fleet} is blank; it must be {ZONE_LIST}")));
+                    return Err(fault(
+                        None,
+                        format!("the area of fleet {fleet} is blank; it must be {ZONE_LIST}"),
+                    ));
                 }
                 ZoneList::Word(word) => finder.item(word).map_err(|_| {
                     fault(

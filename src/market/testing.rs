@@ -13,8 +13,15 @@ const ZONES: usize = 4;
 pub fn line_of_zones(last_zone_trips: f64) -> (Conditions, Vec<OriginInput>) {
     let fleet = |size: f64, per_km: f64| Fleet {
         size,
-        fare: Fare { base: 3.0, per_km, per_hour: 6.0 },
-        cost: RunningCost { per_km: 0.2, per_hour: 12.0 },
+        fare: Fare {
+            base: 3.0,
+            per_km,
+            per_hour: 6.0,
+        },
+        cost: RunningCost {
+            per_km: 0.2,
+            per_hour: 12.0,
+        },
         search_dispersion: 0.3,
         ..Fleet::default()
     };
@@ -34,8 +41,13 @@ pub fn line_of_zones(last_zone_trips: f64) -> (Conditions, Vec<OriginInput>) {
         target_wait_h: 0.1,
         unserved_wait_h: 1.0,
     };
-    let origins = [600.0, 900.0, 400.0, last_zone_trips].into_iter().enumerate();
-    (conditions, origins.map(|(zone, trips)| origin(zone, trips)).collect())
+    let origins = [600.0, 900.0, 400.0, last_zone_trips]
+        .into_iter()
+        .enumerate();
+    (
+        conditions,
+        origins.map(|(zone, trips)| origin(zone, trips)).collect(),
+    )
 }
 
 fn origin(zone: usize, trips: f64) -> OriginInput {
@@ -43,7 +55,11 @@ fn origin(zone: usize, trips: f64) -> OriginInput {
         let (mut time, mut length) = (Row::zeros(ZONES), Row::zeros(ZONES));
         for to in 0..ZONES {
             let km = (2.0 * zone.abs_diff(to) as f64).max(own_km);
-            [time[to], length[to]] = if to < reach { [km / (20.0 + to as f64), km] } else { [Skim::NO_ROUTE; 2] };
+            [time[to], length[to]] = if to < reach {
+                [km / (20.0 + to as f64), km]
+            } else {
+                [Skim::NO_ROUTE; 2]
+            };
         }
         Arc::new(Skim { time, length })
     };
@@ -63,16 +79,25 @@ fn origin(zone: usize, trips: f64) -> OriginInput {
         constants: ZoneConstants::default(),
         demand: Arc::new(demand),
         other: skim(ZONES, 1.0),
-        stands: [(0, ZONES), (1, 3)].into_iter().filter(|&(_, reach)| zone < reach).map(stand).collect(),
+        stands: [(0, ZONES), (1, 3)]
+            .into_iter()
+            .filter(|&(_, reach)| zone < reach)
+            .map(stand)
+            .collect(),
     }
 }
 
 /// `errors` gives the stands' imbalances and then the two fleets' excess hours, after a change in
 /// the logarithms of the taxis; `multiply` gives the Jacobian's product with a change.
-pub fn assert_derivatives(stands: usize, mut errors: impl FnMut(&[f64]) -> Vec<f64>, mut multiply: impl FnMut(&[f64], &mut [f64], &mut [f64])) {
+pub fn assert_derivatives(
+    stands: usize,
+    mut errors: impl FnMut(&[f64]) -> Vec<f64>,
+    mut multiply: impl FnMut(&[f64], &mut [f64], &mut [f64]),
+) {
     const STEP: f64 = 1e-5;
     for by in 0..stands {
-        let change = |size: f64| Vec::from_iter((0..stands).map(|stand| size * f64::from(stand == by)));
+        let change =
+            |size: f64| Vec::from_iter((0..stands).map(|stand| size * f64::from(stand == by)));
         let (up, down) = (errors(&change(STEP)), errors(&change(-STEP)));
         let mut product = vec![0.0; stands + 2];
         let (balances, hours) = product.split_at_mut(stands);
@@ -80,7 +105,10 @@ pub fn assert_derivatives(stands: usize, mut errors: impl FnMut(&[f64]) -> Vec<f
         assert!(product[by].abs() > 0.01, "a stand's taxis move its balance");
         for (on, found) in product.iter().enumerate() {
             let expected = (up[on] - down[on]) / (2.0 * STEP);
-            assert!((found - expected).abs() < 1e-7, "{by} on {on}: {found} for {expected}");
+            assert!(
+                (found - expected).abs() < 1e-7,
+                "{by} on {on}: {found} for {expected}"
+            );
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Pairs of alternative route segments in a bush, and the moving of flow between them.
 
+use super::Traffic;
 use super::class::Edge;
 use super::traffic::not_negative;
-use super::Traffic;
 
 /// The most that a repeated shift is stretched by; below 2 the objective still falls.
 const MOST_STRETCH: f64 = 1.9;

@@ -96,7 +96,8 @@ impl Roads {
                 let cost = class.link_costs(&self.traffic);
                 self.costs[bush.class] += bush.improve(class, &network, &cost, slack, &mut work);
                 if work.found_shortcuts() {
-                    bush.cycles.settle_new(&mut bush.branches, &mut self.traffic, slack);
+                    bush.cycles
+                        .settle_new(&mut bush.branches, &mut self.traffic, slack);
                 }
             }
             return;
@@ -122,7 +123,8 @@ impl Roads {
             {
                 self.costs[bush.class] += costs;
                 if has_shortcuts {
-                    bush.cycles.settle_new(&mut bush.branches, &mut self.traffic, slack);
+                    bush.cycles
+                        .settle_new(&mut bush.branches, &mut self.traffic, slack);
                 }
             }
         }

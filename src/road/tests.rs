@@ -13,7 +13,8 @@ const NODES: usize = SIDE * SIDE;
 fn loaded_grid(seed: u64) -> Roads {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let pairs = (0..NODES).flat_map(|from| (0..NODES).map(move |to| (from, to)));
-    let streets = pairs.filter(|(a, b)| (a / SIDE).abs_diff(b / SIDE) + (a % SIDE).abs_diff(b % SIDE) == 1);
+    let streets =
+        pairs.filter(|(a, b)| (a / SIDE).abs_diff(b / SIDE) + (a % SIDE).abs_diff(b % SIDE) == 1);
     let links = streets.map(|(from, to)| NetworkLink {
         from,
         to,
@@ -24,7 +25,12 @@ fn loaded_grid(seed: u64) -> Roads {
     let mut roads = Roads::new(Arc::clone(&network));
     let mut work = roads.workspace();
     for (direction, time_per_length) in [(Direction::FromRoot, 0.0), (Direction::ToRoot, 0.2)] {
-        let class = roads.add_class(Arc::new(Class::new(&network, direction, time_per_length, |_| true)));
+        let class = roads.add_class(Arc::new(Class::new(
+            &network,
+            direction,
+            time_per_length,
+            |_| true,
+        )));
         for root in 0..NODES {
             let mut trips = Row::zeros(NODES);
             trips[..NODES].fill_with(|| random.random_range(-5.0..20.0_f64).max(0.0));
@@ -40,9 +46,15 @@ fn assert_invariants(bush: &Bush) {
     is_listed[bush.root] = true;
     for group in bush.branches.chunk_by(|a, b| a.edge.far == b.edge.far) {
         let far = usize::from(group[0].edge.far);
-        assert!(!is_listed[far], "a node's branches stand together, and none enters the root");
+        assert!(
+            !is_listed[far],
+            "a node's branches stand together, and none enters the root"
+        );
         for branch in group {
-            assert!(is_listed[usize::from(branch.edge.near)], "no cycles: a branch leaves a listed node");
+            assert!(
+                is_listed[usize::from(branch.edge.near)],
+                "no cycles: a branch leaves a listed node"
+            );
             assert!(branch.flow >= 0.0);
             kept[far] += branch.flow;
             kept[usize::from(branch.edge.near)] -= branch.flow;
@@ -52,7 +64,10 @@ fn assert_invariants(bush: &Bush) {
     }
     assert_eq!(is_listed, [true; NODES], "every node has a route");
     for node in (0..NODES).filter(|&node| node != bush.root) {
-        assert!((kept[node] - bush.trips[node]).abs() < 1e-8, "flow is conserved");
+        assert!(
+            (kept[node] - bush.trips[node]).abs() < 1e-8,
+            "flow is conserved"
+        );
     }
 }
 
@@ -67,7 +82,10 @@ fn bushes_keep_their_invariants_on_the_way_to_equilibrium() {
         assert!(roads.bushes.iter().any(|bush| !bush.merges.is_empty()));
         let moved = roads.traffic.flow.clone();
         roads.recount();
-        assert!((moved.iter().zip(&roads.traffic.flow)).all(|(moved, counted)| (moved - counted).abs() < 1e-7));
+        assert!(
+            (moved.iter().zip(&roads.traffic.flow))
+                .all(|(moved, counted)| (moved - counted).abs() < 1e-7)
+        );
         assert!(roads.gap() < 1e-8, "{}", roads.gap());
     }
 }

@@ -50,7 +50,9 @@ impl Bush {
                     branch = cheapest(near(branch));
                     steps.push(branch);
                 }
-                work.cycles.close(start, middle, |step| class.fixed_cost[branches[step as usize].edge.link as usize]);
+                work.cycles.close(start, middle, |step| {
+                    class.fixed_cost[branches[step as usize].edge.link as usize]
+                });
             }
         }
         self.cycles = work.cycles.clone();

@@ -85,4 +85,3 @@ impl Workspace {
         fork == root || self.dearest[fork] < self.dearest[node]
     }
 }
-

@@ -39,7 +39,10 @@ impl CoverageLimit {
         let find = |typed: &str| {
             let exact = city.group_ids().find(|&group| name(group) == typed);
             let is_alike = |&group: &GroupId| name(group).to_lowercase() == typed.to_lowercase();
-            match (exact, &Vec::from_iter(city.group_ids().filter(is_alike))[..]) {
+            match (
+                exact,
+                &Vec::from_iter(city.group_ids().filter(is_alike))[..],
+            ) {
                 (Some(group), _) | (_, &[group]) => Ok(group),
                 _ if city.groups().is_empty() => Err(SearchError::NoGroups),
                 _ => Err(SearchError::UnknownGroup {

@@ -66,7 +66,7 @@ impl Terminal {
             child,
             parser: vt100::Parser::new(cells(rows), cells(columns), 0),
             bytes: Vec::new(),
-answers: false,
+            answers: false,
         }
     }
 
@@ -127,7 +127,6 @@ answers: false,
     pub fn shows(&mut self, text: &str) -> &mut Self {
         self.until(text, |terminal| terminal.text().contains(text))
     }
-
 
     pub fn resize(&mut self, columns: u16, rows: u16) -> &mut Self {
         let (master, _) = self.line.as_ref().expect("the line is up");

@@ -29,9 +29,17 @@ fn the_tour_goes_from_opening_to_a_brief_in_under_thirty_keys() {
     }
     assert!((10..30).contains(&pressed), "{pressed} keys");
     let brief = std::fs::read_to_string(home.path().join("brief.html")).unwrap();
-    for words in ["fleet neighbourhood needs", "Far Southeast", "midday", "plan raises coverage"] {
+    for words in [
+        "fleet neighbourhood needs",
+        "Far Southeast",
+        "midday",
+        "plan raises coverage",
+    ] {
         assert!(brief.contains(words), "the brief lacks {words:?}");
     }
     assert_eq!(terminal.press("q").status(), 0);
-    explorer(&[], home.path()).shows("south-side*").press("3").shows("] plan");
+    explorer(&[], home.path())
+        .shows("south-side*")
+        .press("3")
+        .shows("] plan");
 }

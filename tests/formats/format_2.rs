@@ -39,11 +39,18 @@ fn check_gives_the_periods_and_groups() {
 
 #[test]
 fn a_group_typed_in_two_ways_is_one_group() {
-    for (first, second) in [("West End", "west  end."), ("Café", "Cafe\u{301}"), ("West", "Ｗｅｓｔ")] {
+    for (first, second) in [
+        ("West End", "west  end."),
+        ("Café", "Cafe\u{301}"),
+        ("West", "Ｗｅｓｔ"),
+    ] {
         let town = Scratch::street_town()
             .changing("zones.csv", "0,0,West", &format!("0,0,{first}"))
             .changing("zones.csv", "3,0,West", &format!("3,0,{second}"));
-        assert_eq!(town.run("check . --json").json()["groups"][0], json!({"name": first, "zones": 2}));
+        assert_eq!(
+            town.run("check . --json").json()["groups"][0],
+            json!({"name": first, "zones": 2})
+        );
     }
 }
 

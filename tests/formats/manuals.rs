@@ -83,13 +83,22 @@ fn the_examples_on_the_scenario_page_work() {
     let folder = (Scratch::empty().with("scenario.yaml", examples.next().unwrap()))
         .with("periods.yaml", examples.next().unwrap())
         .with("best.yaml", examples.next().unwrap());
-    let steady = folder.read("scenario.yaml").replace("format: 1", "format: 2");
+    let steady = folder
+        .read("scenario.yaml")
+        .replace("format: 1", "format: 2");
     let demand = steady.find("demand:").unwrap()..steady.find("matching:").unwrap();
     let day = steady.replace(&steady[demand], &folder.read("periods.yaml"));
-    let folder = (["day", "evening", "night"].iter()).fold(folder.with("day.yaml", day), |folder, name| {
-        folder.with(&format!("{name}.csv"), "origin,destination,trips\ntown,port,90\n")
-    });
-    assert_eq!(folder.run("solve day.yaml --json").json()["converged"], true);
+    let folder =
+        (["day", "evening", "night"].iter()).fold(folder.with("day.yaml", day), |folder, name| {
+            folder.with(
+                &format!("{name}.csv"),
+                "origin,destination,trips\ntown,port,90\n",
+            )
+        });
+    assert_eq!(
+        folder.run("solve day.yaml --json").json()["converged"],
+        true
+    );
     assert_eq!(folder.run("solve . --json").json()["converged"], true);
     let run = folder.run("check grid-4x4 --set demand_scale=1.2 --design best.yaml");
     assert_eq!(run.ok().stderr, "");

@@ -67,7 +67,10 @@ fn every_call_compiles_and_gives_what_it_gave() -> Result<(), Error> {
         (Method::Enumerate, welfare),
     ] {
         options.method = method;
-        assert!(scenario.search(&options)?.welfare() >= found - 1.0, "{method:?}");
+        assert!(
+            scenario.search(&options)?.welfare() >= found - 1.0,
+            "{method:?}"
+        );
     }
     options.objective = Objective::Equity;
     let fairest: Design = scenario.search(&options)?.design();

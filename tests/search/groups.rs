@@ -26,11 +26,17 @@ fn best<'a>(
     rank: impl Fn(&[usize], &Solution) -> Option<f64>,
 ) -> &'a (Vec<usize>, Solution) {
     let ranked = (all.iter()).filter_map(|each| Some((rank(&each.0, &each.1)?, each)));
-    ranked.max_by(|a, b| a.0.total_cmp(&b.0)).expect("an area").1
+    ranked
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .expect("an area")
+        .1
 }
 
 fn solve_all(town: &Town) -> Vec<(Vec<usize>, Solution)> {
-    areas().into_iter().zip(town.solve_each(&areas(), &[])).collect()
+    areas()
+        .into_iter()
+        .zip(town.solve_each(&areas(), &[]))
+        .collect()
 }
 
 #[test]
@@ -38,22 +44,30 @@ fn each_objective_and_limit_gives_the_best_area_by_zone_and_by_group() {
     let town = Town::new();
     let all = solve_all(&town);
     let richest = &best(&all, |_, solved| Some(solved.welfare())).1;
-    let halfway = |read: fn(&Solution) -> f64| read(richest).midpoint(read(&best(&all, |_, it| Some(read(it))).1));
+    let halfway = |read: fn(&Solution) -> f64| {
+        read(richest).midpoint(read(&best(&all, |_, it| Some(read(it))).1))
+    };
     let (by_day, at_worst) = (halfway(south), halfway(south_at_worst));
     type Rank<'a> = &'a dyn Fn(&[usize], &Solution) -> Option<f64>;
     let cases: [(String, Rank); 5] = [
         (String::new(), &|_, it| Some(it.welfare())),
         ("--objective coverage".into(), &|_, it| Some(it.coverage())),
-        ("--border-cost 4".into(), &|area, it| Some(it.welfare() - 4.0 * edge(area))),
-        (format!("--min-coverage south={by_day}"), &|_, it| (south(it) >= by_day).then(|| it.welfare())),
-        (format!("--min-coverage South={at_worst} --every-period"), &|_, it| {
-            (south_at_worst(it) >= at_worst).then(|| it.welfare())
+        ("--border-cost 4".into(), &|area, it| {
+            Some(it.welfare() - 4.0 * edge(area))
         }),
+        (format!("--min-coverage south={by_day}"), &|_, it| {
+            (south(it) >= by_day).then(|| it.welfare())
+        }),
+        (
+            format!("--min-coverage South={at_worst} --every-period"),
+            &|_, it| (south_at_worst(it) >= at_worst).then(|| it.welfare()),
+        ),
     ];
     for (flags, rank) in &cases {
         for by in ["zone", "group", "group --method enumerate"] {
             let is_allowed = |area: &[usize]| by == "zone" || is_of_whole_groups(area);
-            let (zones, solved) = best(&all, |area, it| rank(area, it).filter(|_| is_allowed(area)));
+            let (zones, solved) =
+                best(&all, |area, it| rank(area, it).filter(|_| is_allowed(area)));
             let found = town.json("search", &format!("{flags} --by {by}"));
             assert_eq!(area(&found, "local"), ids(zones), "{flags} {by}");
             assert_eq!(number(&found["welfare"]), solved.welfare());
@@ -86,14 +100,22 @@ fn a_tidy_area_says_what_it_gives_up_and_which_groups_are_in_pieces() {
 fn every_method_keeps_to_whole_groups() {
     let town = Town::new();
     // Four fleets have too many designs to list, so `best` has to climb.
-    let more = ["b", "c", "d"].map(|name| format!("--set fleets.{name}.like=local")).join(" ");
+    let more = ["b", "c", "d"]
+        .map(|name| format!("--set fleets.{name}.like=local"))
+        .join(" ");
     for method in ["best", "greedy", "genetic"] {
         let flags = format!("--by group --method {method} --evaluations 200 --no-comparison");
-        let found = town.json("search", &format!("{flags} {more} --period day --require b=2"));
+        let found = town.json(
+            "search",
+            &format!("{flags} {more} --period day --require b=2"),
+        );
         assert_eq!(found["search"]["proven"], false);
         for fleet in ["local", "b", "c", "d"] {
             let zones = area(&found, fleet);
-            assert!(!zones.is_empty() && zones.contains('1') == zones.contains('2'), "{method}");
+            assert!(
+                !zones.is_empty() && zones.contains('1') == zones.contains('2'),
+                "{method}"
+            );
         }
     }
 }
@@ -107,9 +129,21 @@ fn an_area_is_described_by_its_groups_and_the_exceptions() {
     };
     let south = "34-43,60,69";
     for (ids, others, words) in [
-        (format!("{south},44-54"), "1-33,55-59,61-68,70-77", "South and Far Southeast, without Hegewisch"),
-        (format!("{south},68"), "1-33,44-59,61-67,70-77", "South, plus Englewood"),
-        ("1-7,9-31,34-77".to_owned(), "8,32,33", "the whole city, without Central"),
+        (
+            format!("{south},44-54"),
+            "1-33,55-59,61-68,70-77",
+            "South and Far Southeast, without Hegewisch",
+        ),
+        (
+            format!("{south},68"),
+            "1-33,44-59,61-67,70-77",
+            "South, plus Englewood",
+        ),
+        (
+            "1-7,9-31,34-77".to_owned(),
+            "8,32,33",
+            "the whole city, without Central",
+        ),
     ] {
         assert_eq!(words_for(&ids, others), words);
     }
@@ -119,19 +153,29 @@ fn an_area_is_described_by_its_groups_and_the_exceptions() {
 fn the_street_market_trades_welfare_for_coverage() {
     let town = Town::new();
     let all = solve_all(&town);
-    let beats = |a: &Solution, b: &Solution| a.welfare() > b.welfare() && a.coverage() > b.coverage();
-    let mut front: Vec<_> = (all.iter()).filter(|(_, it)| !all.iter().any(|(_, other)| beats(other, it))).collect();
+    let beats =
+        |a: &Solution, b: &Solution| a.welfare() > b.welfare() && a.coverage() > b.coverage();
+    let mut front: Vec<_> = (all.iter())
+        .filter(|(_, it)| !all.iter().any(|(_, other)| beats(other, it)))
+        .collect();
     front.sort_by(|a, b| b.1.welfare().total_cmp(&a.1.welfare()));
     let found = town.json("search", "--front");
     let points = found["front"].as_array().expect("a list").iter();
-    assert!(points.map(|point| area(point, "local")).eq(front.iter().map(|(zones, _)| ids(zones))));
+    assert!(
+        points
+            .map(|point| area(point, "local"))
+            .eq(front.iter().map(|(zones, _)| ids(zones)))
+    );
 }
 
 #[test]
 fn groups_and_shares_that_mean_nothing_are_refused() {
     let town = Town::new();
     for (flags, cause) in [
-        ("--min-coverage Soth=0.5", "no group `Soth`; did you mean `South`?"),
+        (
+            "--min-coverage Soth=0.5",
+            "no group `Soth`; did you mean `South`?",
+        ),
         ("--min-coverage South=50", "from 0 to 1, such as 0.5 or 50%"),
         ("--min-coverage NaN", "from 0 to 1"),
         ("--every-period", "--min-coverage"),
@@ -140,6 +184,9 @@ fn groups_and_shares_that_mean_nothing_are_refused() {
         assert_says(&town.run("search", flags).refused(), cause);
     }
     for flags in ["--by group", "--min-coverage South=0.5"] {
-        assert_says(&run_line(&format!("search four-zones {flags}")).refused(), "has no groups");
+        assert_says(
+            &run_line(&format!("search four-zones {flags}")).refused(),
+            "has no groups",
+        );
     }
 }

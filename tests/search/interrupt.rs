@@ -57,6 +57,10 @@ fn a_sweep_keeps_its_finished_rows_and_goes_on_from_them() {
     let first = interrupted(&line, folder.path(), "2,301,877 areas", wait_for_a_row);
     let kept = std::fs::read_to_string(folder.path().join("rows.csv")).expect("the finished rows");
     let resumed = interrupted(&line, folder.path(), "resuming", || {});
-    let alone = run_in(folder.path(), &Vec::from_iter(sweep("1").split_whitespace())).ok();
+    let alone = run_in(
+        folder.path(),
+        &Vec::from_iter(sweep("1").split_whitespace()),
+    )
+    .ok();
     assert_eq!([&first, &kept, &resumed], [&alone.stdout; 3]);
 }

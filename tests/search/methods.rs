@@ -26,7 +26,11 @@ fn the_greedy_is_exact_on_the_smaller_grids_and_weighs_no_design_twice() {
     for scenario in ["grid-4x4", "grid-5x5"] {
         let found = assert_finds_the_reference(scenario, "greedy");
         let distinct = &reference(scenario, "greedy")["distinct_designs"];
-        assert_near(number(&found["search"]["evaluations"]), number(distinct), 0.05);
+        assert_near(
+            number(&found["search"]["evaluations"]),
+            number(distinct),
+            0.05,
+        );
     }
 }
 

@@ -67,7 +67,10 @@ impl Town {
     pub fn solve_each(&self, areas: &[Vec<usize>], settings: &[&str]) -> Vec<Solution> {
         let scenario = Scenario::load_with(self.0.path(), settings).expect("it loads");
         let solve = |area: &Vec<usize>| scenario.solve(&Design::default().with_area("local", area));
-        let solved: Vec<_> = areas.iter().map(|area| solve(area).expect("it solves")).collect();
+        let solved: Vec<_> = areas
+            .iter()
+            .map(|area| solve(area).expect("it solves"))
+            .collect();
         assert!(solved.iter().all(Solution::converged));
         solved
     }
@@ -75,11 +78,15 @@ impl Town {
 
 /// Every set of zones that is in one piece.
 pub fn areas() -> Vec<Vec<usize>> {
-    let sets = (1..64).map(|bits| Vec::from_iter((1..=6).filter(|zone| bits >> (zone - 1) & 1 == 1)));
+    let sets =
+        (1..64).map(|bits| Vec::from_iter((1..=6).filter(|zone| bits >> (zone - 1) & 1 == 1)));
     let is_one_piece = |area: &Vec<usize>| {
         let mut reached = vec![area[0]];
         for _ in area {
-            for (a, b) in ROADS.into_iter().filter(|(a, b)| area.contains(a) && area.contains(b)) {
+            for (a, b) in ROADS
+                .into_iter()
+                .filter(|(a, b)| area.contains(a) && area.contains(b))
+            {
                 if reached.contains(&a) != reached.contains(&b) {
                     reached.extend([a, b]);
                 }
@@ -104,22 +111,35 @@ fn text() -> Result<String, std::fmt::Error> {
     let mut text = format!("format: 2\nname: town\ncurrency: ${MARKET}zones:\n");
     for (id, (name, group, area, _)) in (1..).zip(ZONES) {
         let (x, y) = ((id - 1) % 3, (6 - id) / 3);
-        writeln!(text, "  - {{id: {id}, name: {name}, group: {group}, area_km2: {area}, x: {x}, y: {y}}}")?;
+        writeln!(
+            text,
+            "  - {{id: {id}, name: {name}, group: {group}, area_km2: {area}, x: {x}, y: {y}}}"
+        )?;
     }
     text += "links:\n";
     let both_ways = ROADS.into_iter().flat_map(|(a, b)| [(a, b), (b, a)]);
     for (from, to) in both_ways.chain((1..=6).map(|zone| (zone, zone))) {
         let km = 1.5 + 0.17 * (from * to) as f64;
         let hours = km / 28.0;
-        writeln!(text, "  - {{from: {from}, to: {to}, length_km: {km}, time_h: {hours}, capacity: 150}}")?;
+        writeln!(
+            text,
+            "  - {{from: {from}, to: {to}, length_km: {km}, time_h: {hours}, capacity: 150}}"
+        )?;
     }
     text += "periods:\n";
-    for (name, (hours, on_duty, scale)) in PERIODS.into_iter().zip([(14, 1.0, 2.0), (10, 0.4, 0.7)]) {
-        writeln!(text, "  - name: {name}\n    hours: {hours}\n    on_duty: {on_duty}\n    demand:")?;
+    for (name, (hours, on_duty, scale)) in PERIODS.into_iter().zip([(14, 1.0, 2.0), (10, 0.4, 0.7)])
+    {
+        writeln!(
+            text,
+            "  - name: {name}\n    hours: {hours}\n    on_duty: {on_duty}\n    demand:"
+        )?;
         for (origin, from) in (1..).zip(ZONES) {
             for (destination, to) in (1..).zip(ZONES) {
                 let trips = scale * from.3 * to.3;
-                writeln!(text, "      - {{origin: {origin}, destination: {destination}, trips: {trips}}}")?;
+                writeln!(
+                    text,
+                    "      - {{origin: {origin}, destination: {destination}, trips: {trips}}}"
+                )?;
             }
         }
     }

@@ -150,13 +150,15 @@ impl ExplorePanels {
     fn two_columns(&mut self, heights: &Heights) {
         let [mut left, mut right] = Layout::horizontal([Fill(1), Length(48)]).areas(self.side);
         self.fleets = cut_bottom(&mut left, heights.fleets);
- let zone = if self.zone.is_empty() {
+        let zone = if self.zone.is_empty() {
             heights.zone + 6
         } else {
             0
         };
-        let rows = heights.table.min(left.height.saturating_sub(zone).max(left.height / 2));
- self.table = cut_top(&mut left, rows);
+        let rows = heights
+            .table
+            .min(left.height.saturating_sub(zone).max(left.height / 2));
+        self.table = cut_top(&mut left, rows);
         if left.height >= zone + LEAST_INSET {
             let rows = left.height - zone;
             self.inset = cut_bottom(&mut left, rows);

@@ -78,7 +78,9 @@ impl Form {
         match typed.parse::<f64>() {
             _ if typed.is_empty() => Ok(None),
             Ok(percent @ 1.0..=100.0) => Ok(Some(percent / 100.0)),
-            _ => Err(format!("{label}: give a per cent from 1 to 100, such as 50")),
+            _ => Err(format!(
+                "{label}: give a per cent from 1 to 100, such as 50"
+            )),
         }
     }
 

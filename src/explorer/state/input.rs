@@ -144,7 +144,11 @@ impl App {
         }
         let words = format!("{}: {}.", layer.name(), layer.about());
         let has_room = words.len() + 8 <= self.size.width.into();
-        self.tell(if has_room { format!("Layer {words}") } else { words });
+        self.tell(if has_room {
+            format!("Layer {words}")
+        } else {
+            words
+        });
     }
 
     /// Pasted text goes into a field or nowhere; it never acts as keys.

@@ -61,7 +61,9 @@ impl App {
         };
         for group in places(city) {
             let share = form.share(&limit_label(city, group))?;
-            limits.min_coverage.extend(share.map(|share| CoverageLimit { group, share }));
+            limits
+                .min_coverage
+                .extend(share.map(|share| CoverageLimit { group, share }));
         }
         Ok(limits)
     }

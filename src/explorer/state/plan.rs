@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::study::sensitivity::Draws;
 use super::dialog::Purpose;
 use super::limits::limit_label;
 use super::{App, Chart, Field, Form, Urgency, moved, next_id};
@@ -14,6 +13,7 @@ use crate::explorer::worker::{Job, PlanJob, Planned, Queue};
 use crate::scenario::FleetId;
 use crate::search::{Task, Trial, Unit};
 use crate::study::plan::{Progress, Request};
+use crate::study::sensitivity::Draws;
 
 const CONFIDENCE: &str = "confidence, %";
 
@@ -122,8 +122,15 @@ impl App {
         fields.extend(self.unit_field(Unit::Group));
         fields.push(Field::choice("find", curve, 0));
         if !scenario.uncertainty.is_empty() {
-            let about = format!("the limits must hold in this per cent of {} draws of what is uncertain; slow", Draws::USUAL);
-            fields.push(Field::optional(CONFIDENCE, "at the scenario's own values", about));
+            let about = format!(
+                "the limits must hold in this per cent of {} draws of what is uncertain; slow",
+                Draws::USUAL
+            );
+            fields.push(Field::optional(
+                CONFIDENCE,
+                "at the scenario's own values",
+                about,
+            ));
         }
         let title = self.titled_by_time("Plan: how many taxis, in which area?");
         let mut form = Form::new(title, "plan", fields).recalling(self.plan_form.as_ref());

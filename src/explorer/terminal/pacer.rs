@@ -47,7 +47,8 @@ impl Pacer {
 
     /// How long a frame that a key asked for has still to wait.
     pub fn wait_for_key(&self, now: Instant) -> Duration {
-        (self.clear_at.saturating_duration_since(now)).saturating_sub(MOST_BACKLOG.saturating_sub(self.last_frame))
+        (self.clear_at.saturating_duration_since(now))
+            .saturating_sub(MOST_BACKLOG.saturating_sub(self.last_frame))
     }
 
     /// How long a frame that shows only progress has still to wait. It leaves the line to keys.

@@ -89,7 +89,17 @@ fn a_plan_meets_its_limit_and_opens_with_its_size() {
 fn a_plan_with_a_confidence_takes_more_taxis() {
     let size = |keys: &str| {
         let mut driver = Driver::town();
-        driver.press(keys).shows("limits met").app.plan.as_ref().unwrap().planned().unwrap().plan.size
+        driver
+            .press(keys)
+            .shows("limits met")
+            .app
+            .plan
+            .as_ref()
+            .unwrap()
+            .planned()
+            .unwrap()
+            .plan
+            .size
     };
     assert!(size("/8\rtP85↑↑↑↑90↑→\r") > size(PLAN));
 }

@@ -47,8 +47,14 @@ pub fn header(app: &App, canvas: &mut Canvas, screen: &Screen) {
     canvas.line(cut_right(&mut rest, status.width() as u16), status);
     cut_right(&mut rest, 1);
     if design.width() + 10 <= rest.width.into() {
-        let word = if app.has_periods() { "· design " } else { "design " };
- design.spans.insert(design.spans.len() - 1, canvas.faint(word));
+        let word = if app.has_periods() {
+            "· design "
+        } else {
+            "design "
+        };
+        design
+            .spans
+            .insert(design.spans.len() - 1, canvas.faint(word));
         design.push_span(" ");
     }
     canvas.line(rest, design.right_aligned());

@@ -165,10 +165,15 @@ fn aside(app: &App) -> Span<'static> {
 }
 
 fn footer(app: &App, canvas: &Canvas) -> Line<'static> {
-    let progress = app.what_if.as_ref().map(|it| (it.solved, it.edits, it.gains.len()));
+    let progress = app
+        .what_if
+        .as_ref()
+        .map(|it| (it.solved, it.edits, it.gains.len()));
     let (city, warning) = (&app.scenario().city, app.theme.warning());
     let note = match (app.explore.layer, progress) {
-        (Layer::WhatIf, Some((0, Some(edits), known))) if known < edits => Span::styled(format!("estimating {known} of {edits}"), warning),
+        (Layer::WhatIf, Some((0, Some(edits), known))) if known < edits => {
+            Span::styled(format!("estimating {known} of {edits}"), warning)
+        }
         (Layer::WhatIf, Some((solved, Some(edits), _))) if solved < edits => {
             Span::styled(format!("~ estimate; {solved} of {edits} solved"), warning)
         }

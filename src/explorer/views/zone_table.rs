@@ -37,7 +37,11 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, others: Span<'static>) {
     let last = app.last_column();
     // Where nearly every name ends with its district in brackets, none needs it.
     let zones = app.scenario().city.zones();
-    let are_bare = 2 * zones.iter().filter(|it| without_remark(&it.name) != it.name).count() > zones.len();
+    let are_bare = 2 * zones
+        .iter()
+        .filter(|it| without_remark(&it.name) != it.name)
+        .count()
+        > zones.len();
     listing.draw(canvas, inner, |row| {
         let zone = order[row];
         let record = app.scenario().city.zone(zone);

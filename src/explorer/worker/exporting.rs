@@ -60,11 +60,14 @@ impl Results {
                 loaded,
                 equilibrium,
             });
-        let summary = self.ranges.as_ref().map(|(job, finished)| Summary::of(&job.draws, &job.alternatives, finished));
- let mut export = Export::new(solved.collect());
+        let summary = self
+            .ranges
+            .as_ref()
+            .map(|(job, finished)| Summary::of(&job.draws, &job.alternatives, finished));
+        let mut export = Export::new(solved.collect());
         export.plan = self.plan.as_deref().map(Into::into);
         export.ranges = summary.as_ref();
- let written = export.write(&self.path)?;
+        let written = export.write(&self.path)?;
         let notes = written.notes.iter().map(|note| format!("\nNote: {note}."));
         Ok(format!(
             "Wrote {}: {}.{}",

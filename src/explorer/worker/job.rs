@@ -80,10 +80,7 @@ impl Job {
             }
             Self::Plan(id, job) => {
                 let observe = |progress: &Progress| reply(Reply::Planning(id, progress.clone()));
-                reply(Reply::Planned(
-                    id,
-                    planning::run(*job, cancel, observe),
-                ));
+                reply(Reply::Planned(id, planning::run(*job, cancel, observe)));
             }
             Self::Ranges(id, job) => {
                 job.draws.run(&job.alternatives, cancel, &|draw| {

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::study::sensitivity::Draws;
 use crate::equilibrium::Cancel;
 use crate::explorer::case::{Case, TimeOfDay, Variant};
 use crate::formats::Setting;
 use crate::scenario::Design;
 use crate::study::plan::{Confidence, Plan, Progress, Request, plan};
+use crate::study::sensitivity::Draws;
 
 pub struct Planned {
     pub plan: Arc<Plan>,
@@ -24,15 +24,29 @@ pub struct PlanJob {
     pub confidence: Option<f64>,
 }
 
-pub(super) fn run(job: PlanJob, cancel: &Cancel, observe: impl FnMut(&Progress)) -> Result<Planned, String> {
+pub(super) fn run(
+    job: PlanJob,
+    cancel: &Cancel,
+    observe: impl FnMut(&Progress),
+) -> Result<Planned, String> {
     let (variant, mut request) = (&job.variant, job.request);
     let scenario = variant.scenario_at(job.time);
     if let Some(share) = job.confidence {
         let draws = Draws::new(&scenario, scenario.uncertainty.clone(), Draws::USUAL, 0);
-        let drawn = draws.map_err(|error| error.to_string())?.scenarios(cancel, &|| {});
-        let draws: Vec<_> = drawn.ok_or("the plan was stopped")?.into_iter().flatten().collect();
+        let drawn = draws
+            .map_err(|error| error.to_string())?
+            .scenarios(cancel, &|| {});
+        let draws: Vec<_> = drawn
+            .ok_or("the plan was stopped")?
+            .into_iter()
+            .flatten()
+            .collect();
         let failed = Draws::USUAL - draws.len();
-        request.confidence = Some(Confidence { share, draws, failed });
+        request.confidence = Some(Confidence {
+            share,
+            draws,
+            failed,
+        });
     }
     let plan = plan(&scenario, &request, cancel, observe);
     let plan = plan.map_err(|error| error.to_string())?;

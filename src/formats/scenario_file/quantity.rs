@@ -2,8 +2,8 @@
 
 use crate::formats::Result;
 use crate::formats::table::{Column, Row};
-use crate::scenario::parameters::Bounds;
 use crate::scenario::Link;
+use crate::scenario::parameters::Bounds;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Quantity {

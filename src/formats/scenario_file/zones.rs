@@ -173,7 +173,9 @@ fn tidy_groups(zones: &mut [Zone]) {
     let mut first = HashMap::new();
     for zone in zones {
         let spelling = String::from_iter(zone.group.nfkc()).to_lowercase();
-        let spelling = spelling.trim_end_matches('.').replace(char::is_whitespace, "");
+        let spelling = spelling
+            .trim_end_matches('.')
+            .replace(char::is_whitespace, "");
         zone.group = first
             .entry(spelling)
             .or_insert_with(|| zone.group.clone())

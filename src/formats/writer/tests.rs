@@ -21,7 +21,15 @@ fn copy(loaded: &Loaded, folder: &Path) -> Loaded {
 fn content(scenario: &Scenario) -> String {
     let city = &scenario.city;
     let periods: Vec<_> = (scenario.periods.iter())
-        .map(|it| (&it.name, it.hours(), it.demand(), &it.constants, &it.observed_pickups))
+        .map(|it| {
+            (
+                &it.name,
+                it.hours(),
+                it.demand(),
+                &it.constants,
+                &it.observed_pickups,
+            )
+        })
         .collect();
     let values: Vec<_> = scenario
         .parameters()

@@ -53,7 +53,13 @@ fn checked(field: &Field, schema: &Json) -> Result<Yaml> {
     let about = schema["description"].as_str().unwrap_or_default();
     let wrong_shape = || field.wrong(format!("it must be {about}"));
     let schema = match schema["anyOf"].as_array() {
-        Some(choices) if choices.iter().all(|it| it["type"] == "string" || it["type"] == "number") => &choices[0],
+        Some(choices)
+            if choices
+                .iter()
+                .all(|it| it["type"] == "string" || it["type"] == "number") =>
+        {
+            &choices[0]
+        }
         Some(choices) => choice_for(field, choices).ok_or_else(wrong_shape)?,
         None => schema,
     };

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::step::StepLimits;
 use super::stepper::FULL_REACH;
-use crate::numeric::Gmres;
 use super::unserved::Review;
 use super::{Origin, PaperMarket, Stand};
 use crate::market::outcome::chance_within;
@@ -13,6 +12,7 @@ use crate::market::{
     Conditions, FleetTotals, Market, OriginInput, OriginOutcome, Role, Service, Settled, Stop,
     Users,
 };
+use crate::numeric::Gmres;
 use crate::road::Skim;
 use crate::scenario::FleetId;
 use crate::scenario::limits::MAX_FLEETS;
@@ -49,7 +49,12 @@ impl Market for PaperMarket {
         while self.close_drained() {
             self.evaluate();
         }
-        let limits = StepLimits { reach: FULL_REACH, inertia, compliance: 0.0, careful: false };
+        let limits = StepLimits {
+            reach: FULL_REACH,
+            inertia,
+            compliance: 0.0,
+            careful: false,
+        };
         let step = self.newton_step(limits, CREEP_ACCURACY, &mut Gmres::default());
         self.apply(&step);
     }

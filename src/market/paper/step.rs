@@ -38,7 +38,9 @@ pub(super) struct Step {
 
 impl PaperMarket {
     pub(super) fn apply(&mut self, step: &Step) {
-        for ((stand, change), &unstable) in self.open_stands_mut().zip(&step.change).zip(&step.unstable) {
+        for ((stand, change), &unstable) in
+            self.open_stands_mut().zip(&step.change).zip(&step.unstable)
+        {
             stand.standing_taxis *= 1.0 + change;
             stand.unstable = unstable;
         }

@@ -14,7 +14,10 @@ fn started(remote_trips: f64) -> PaperMarket {
 fn the_jacobian_agrees_with_finite_differences() {
     let mut market = started(200.0);
     market.evaluate();
-    let taxis: Vec<f64> = market.open_stands().map(|stand| stand.standing_taxis).collect();
+    let taxis: Vec<f64> = market
+        .open_stands()
+        .map(|stand| stand.standing_taxis)
+        .collect();
     let mut moved = market.clone();
     let errors = |change: &[f64]| {
         for ((stand, taxis), change) in moved.open_stands_mut().zip(&taxis).zip(change) {
@@ -22,10 +25,16 @@ fn the_jacobian_agrees_with_finite_differences() {
         }
         moved.evaluate();
         let hours = moved.supplies.iter().map(|supply| supply.excess_hours());
-        moved.open_stands().map(|stand| stand.imbalance).chain(hours).collect()
+        moved
+            .open_stands()
+            .map(|stand| stand.imbalance)
+            .chain(hours)
+            .collect()
     };
     let mut jacobian = market.jacobian();
-    assert_derivatives(taxis.len(), errors, |change, balances, hours| jacobian.multiply(change, balances, hours));
+    assert_derivatives(taxis.len(), errors, |change, balances, hours| {
+        jacobian.multiply(change, balances, hours)
+    });
 }
 
 /// The best imbalance that the first fleet's stand in the last zone could reach, were it closed.
@@ -35,7 +44,14 @@ fn best_imbalance(market: &mut PaperMarket) -> f64 {
     market.forget_factors();
     assert_eq!(market.settle(1e-8, &|| false), Settled::Yes);
     let origin = &market.origins[last];
-    Trial::new(origin, &origin.stands[0], &market.travellers, &market.supplies).best_imbalance(0.02).0
+    Trial::new(
+        origin,
+        &origin.stands[0],
+        &market.travellers,
+        &market.supplies,
+    )
+    .best_imbalance(0.02)
+    .0
 }
 
 #[test]

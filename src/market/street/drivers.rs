@@ -3,7 +3,7 @@
 use super::state::{Origin, Stand, StreetMarket, Supply};
 use crate::market::price::Price;
 use crate::market::worst;
-use crate::numeric::{Row, add_scaled, dot, exp, ln, ln_sum_exp, largest, sum_over, vectorised};
+use crate::numeric::{Row, add_scaled, dot, exp, largest, ln, ln_sum_exp, sum_over, vectorised};
 
 /// Where a rival is much cheaper, a stand's taxis fall as the exponential of an exponential. They
 /// are held once taxis and pick-ups are both under 1e-60, of which this is the logarithm.
@@ -24,7 +24,8 @@ impl StreetMarket {
     }
 
     pub(super) fn balance_errors(&self) -> impl Iterator<Item = f64> {
-        (self.stands()).map(|stand| stand.imbalance * stand.presence() / (stand.queue / EXACT_QUEUE).max(1.0))
+        (self.stands())
+            .map(|stand| stand.imbalance * stand.presence() / (stand.queue / EXACT_QUEUE).max(1.0))
     }
 
     /// The largest error of a stand's balance or a fleet's hours.
@@ -105,8 +106,7 @@ impl StreetMarket {
                 let gain = supply.takings().of(stand.ride_hours, stand.ride_km)
                     - supply.worth * stand.ride_hours
                     + origin.constants.driver;
-                stand.utility =
-                    stand.ln_potential + supply.dispersion() * gain - stand.queue;
+                stand.utility = stand.ln_potential + supply.dispersion() * gain - stand.queue;
                 tops[fleet] = tops[fleet].max(stand.utility);
             }
         }
@@ -117,7 +117,8 @@ impl StreetMarket {
 
     fn total_hours(&mut self) {
         for stand in self.origins.iter().flat_map(|origin| &origin.stands) {
-            self.supplies[stand.fleet.index()].vacant_hours += stand.chance_scale * stand.vacant_hours;
+            self.supplies[stand.fleet.index()].vacant_hours +=
+                stand.chance_scale * stand.vacant_hours;
         }
         for supply in &mut self.supplies {
             let ln_driving = supply.ln_trips + (supply.ride_hours + supply.vacant_hours).ln();
@@ -203,9 +204,17 @@ vectorised! {
 /// Writes a stand's chances again, over a scale whose logarithm it returns.
 #[inline(always)]
 fn rescale_chances(stand: &mut Stand, supply: &Supply, tops: &[f64], per_weight: &[f64]) -> f64 {
-    supply.drive_cost().write_along(&stand.cruise, [&stand.ride, &stand.cruise], &mut stand.chance);
+    supply.drive_cost().write_along(
+        &stand.cruise,
+        [&stand.ride, &stand.cruise],
+        &mut stand.chance,
+    );
     for ((chance, &freed), top) in stand.chance.iter_mut().zip(&*supply.dropoffs).zip(tops) {
-        *chance = if freed > 0.0 { stand.utility - *chance - top } else { f64::NEG_INFINITY };
+        *chance = if freed > 0.0 {
+            stand.utility - *chance - top
+        } else {
+            f64::NEG_INFINITY
+        };
     }
     let ln_scale = largest(&stand.chance).max(f64::MIN);
     for (chance, per_weight) in stand.chance.iter_mut().zip(per_weight) {

@@ -36,7 +36,8 @@ impl StreetMarket {
         let targets: Vec<f64> = (self.origins.iter().zip(observed))
             .map(|(origin, observed)| {
                 let pools = origin.pools.iter().filter(|pool| !pool.is_empty());
-                let [least, most] = PICKUP_SHARES.map(|share| share * pools.clone().map(|pool| pool.demand).sum::<f64>());
+                let [least, most] = PICKUP_SHARES
+                    .map(|share| share * pools.clone().map(|pool| pool.demand).sum::<f64>());
                 observed.max(least).min(most)
             })
             .collect();
@@ -50,7 +51,10 @@ impl StreetMarket {
                 break;
             }
             let next = mixer.next(point.clone(), change);
-            self.move_to((point.iter().zip(&*next)).map(|(from, to)| from + (to - from).clamp(-REACH, REACH)));
+            self.move_to(
+                (point.iter().zip(&*next))
+                    .map(|(from, to)| from + (to - from).clamp(-REACH, REACH)),
+            );
         }
         self.centre_driver_constants();
         FitReport {
@@ -71,17 +75,23 @@ impl StreetMarket {
                 let (mut low, mut high) = (f64::NEG_INFINITY, f64::INFINITY);
                 for _ in 0..MOST_RIDER_STEPS {
                     choose(origin, conditions, &mut choice);
-                    let (at, excess) = (dispersion * origin.constants.rider, origin.ln_pickups() - target.ln());
+                    let (at, excess) = (
+                        dispersion * origin.constants.rider,
+                        origin.ln_pickups() - target.ln(),
+                    );
                     if origin.stands.is_empty() || excess.abs() <= tolerance {
                         break;
                     }
                     *(if excess > 0.0 { &mut low } else { &mut high }) = at;
                     if let Some([before, excess_before]) = last.replace([at, excess]) {
-                        slope = ((excess_before - excess) / (at - before)).max(0.25 * slope).min(1.0);
+                        slope = ((excess_before - excess) / (at - before))
+                            .max(0.25 * slope)
+                            .min(1.0);
                     }
                     let next = at + excess / slope;
                     let is_inside = low < next && next < high;
-                    origin.constants.rider = if is_inside { next } else { 0.5 * (low + high) } / dispersion;
+                    origin.constants.rider =
+                        if is_inside { next } else { 0.5 * (low + high) } / dispersion;
                 }
                 super::riders::find_potentials(origin, conditions, &mut choice);
             }
@@ -92,28 +102,50 @@ impl StreetMarket {
     /// The mean over fleets of the search's dispersion: turns a driver constant into a utility.
     fn sharpness(&self) -> f64 {
         let working = self.supplies.iter().filter(|supply| supply.stands > 0);
-        working.map(|supply| supply.fleet.search_dispersion).fold(1e-12, f64::max)
+        working
+            .map(|supply| supply.fleet.search_dispersion)
+            .fold(1e-12, f64::max)
     }
 
     fn standing_share(&self) -> f64 {
         let working = self.supplies.iter().filter(|supply| supply.stands > 0);
-        let driving = |supply: &Supply| supply.ln_trips.exp() * (supply.ride_hours + supply.vacant_hours);
-        1.0 - working.clone().map(driving).sum::<f64>() / working.map(|supply| supply.fleet.size).sum::<f64>()
+        let driving =
+            |supply: &Supply| supply.ln_trips.exp() * (supply.ride_hours + supply.vacant_hours);
+        1.0 - working.clone().map(driving).sum::<f64>()
+            / working.map(|supply| supply.fleet.size).sum::<f64>()
     }
 
     /// The logarithm of each origin's standing taxis by the rule of equal earnings.
     fn ln_wanted_taxis(&self) -> Vec<f64> {
         let takings = |origin: &Origin| -> f64 {
             let stands = origin.stands.iter();
-            stands.map(|stand| stand.ln_pickups.exp() * self.supplies[stand.fleet.index()].takings().of(stand.ride_hours, stand.ride_km)).sum()
+            stands
+                .map(|stand| {
+                    stand.ln_pickups.exp()
+                        * self.supplies[stand.fleet.index()]
+                            .takings()
+                            .of(stand.ride_hours, stand.ride_km)
+                })
+                .sum()
         };
-        let trips: f64 = self.supplies.iter().map(|supply| supply.ln_trips.exp()).sum();
-        let least = (LEAST_TAKINGS * self.origins.iter().map(takings).sum::<f64>() / trips).max(1e-100);
-        let weights: Vec<f64> = (self.origins.iter()).map(|origin| takings(origin).max(least * origin.ln_pickups().exp())).collect();
+        let trips: f64 = self
+            .supplies
+            .iter()
+            .map(|supply| supply.ln_trips.exp())
+            .sum();
+        let least =
+            (LEAST_TAKINGS * self.origins.iter().map(takings).sum::<f64>() / trips).max(1e-100);
+        let weights: Vec<f64> = (self.origins.iter())
+            .map(|origin| takings(origin).max(least * origin.ln_pickups().exp()))
+            .collect();
         let working = self.supplies.iter().filter(|supply| supply.stands > 0);
-        let standing = self.standing_share().max(LEAST_STANDING_SHARE) * working.map(|supply| supply.fleet.size).sum::<f64>();
+        let standing = self.standing_share().max(LEAST_STANDING_SHARE)
+            * working.map(|supply| supply.fleet.size).sum::<f64>();
         let per_weight = standing / weights.iter().sum::<f64>();
-        weights.iter().map(|weight| (per_weight * weight).ln()).collect()
+        weights
+            .iter()
+            .map(|weight| (per_weight * weight).ln())
+            .collect()
     }
 
     /// The unknowns, each zone's stands and then its driver constant, and the change wanted in each.
@@ -124,7 +156,8 @@ impl StreetMarket {
         let sharpness = self.sharpness();
         for (origin, ln_wanted) in self.origins.iter().zip(self.ln_wanted_taxis()) {
             let ln_pickups = origin.ln_pickups();
-            let arrivals = (origin.stands.iter()).map(|stand| stand.ln_pickups + stand.imbalance.clamp(-30.0, 30.0));
+            let arrivals = (origin.stands.iter())
+                .map(|stand| stand.ln_pickups + stand.imbalance.clamp(-30.0, 30.0));
             let imbalance = ln_sum_exp(arrivals) - ln_pickups;
             // A fleet gains on its rivals here if more of its taxis come, or it has hours to spare.
             let gains = origin.stands.iter().map(|stand| {
@@ -132,11 +165,15 @@ impl StreetMarket {
                 stand.ln_taxis + (stand.imbalance - imbalance - excess_hours).clamp(-REACH, REACH)
             });
             let ln_all = ln_sum_exp(gains.clone());
-            for ((stand, gain), (point, change)) in origin.stands.iter().zip(gains).zip(&mut slots) {
+            for ((stand, gain), (point, change)) in origin.stands.iter().zip(gains).zip(&mut slots)
+            {
                 (*point, *change) = (stand.ln_taxis, gain - ln_all + ln_wanted - stand.ln_taxis);
             }
             if let Some((point, change)) = slots.next().filter(|_| !origin.stands.is_empty()) {
-                (*point, *change) = (sharpness * origin.constants.driver, (-imbalance).clamp(-REACH, REACH));
+                (*point, *change) = (
+                    sharpness * origin.constants.driver,
+                    (-imbalance).clamp(-REACH, REACH),
+                );
             }
         }
         (point, change)
@@ -155,9 +192,14 @@ impl StreetMarket {
     /// Only differences between zones matter, so their mean over pick-ups is made 0.
     fn centre_driver_constants(&mut self) {
         let ln_all = ln_sum_exp(self.stands().map(|stand| stand.ln_pickups));
-        let parts = (self.origins.iter()).map(|origin| exp(origin.ln_pickups() - ln_all) * origin.constants.driver);
+        let parts = (self.origins.iter())
+            .map(|origin| exp(origin.ln_pickups() - ln_all) * origin.constants.driver);
         let mean: f64 = parts.sum();
-        for origin in self.origins.iter_mut().filter(|origin| !origin.stands.is_empty()) {
+        for origin in self
+            .origins
+            .iter_mut()
+            .filter(|origin| !origin.stands.is_empty())
+        {
             origin.constants.driver -= mean;
         }
     }

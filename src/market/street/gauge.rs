@@ -27,7 +27,9 @@ pub(super) struct Gauge {
 
 impl StreetMarket {
     pub(super) fn gauges(&self, moves: &[Move]) -> Vec<Gauge> {
-        let gauge = |(stand, step): (&Stand, &Move)| Gauge::new(stand, &self.supplies[stand.fleet.index()], step);
+        let gauge = |(stand, step): (&Stand, &Move)| {
+            Gauge::new(stand, &self.supplies[stand.fleet.index()], step)
+        };
         self.stands().zip(moves).map(gauge).collect()
     }
 
@@ -48,7 +50,8 @@ impl Gauge {
             ln_taxis: stand.ln_taxis,
             above_floor: (stand.ln_taxis - LN_FLOOR).max(by_pickups).max(0.0),
             ln_share,
-            weight: (exp(ln_share) / FULL_SHARE + step.queueing).clamp(1e-8, 1.0) * stand.presence().powi(2),
+            weight: (exp(ln_share) / FULL_SHARE + step.queueing).clamp(1e-8, 1.0)
+                * stand.presence().powi(2),
             scale: 1.0 / (1.0 + step.queueing),
         }
     }
@@ -65,7 +68,8 @@ impl Gauge {
         let wanted = (1.0 + weight) * change;
         let mut found = change.min((wanted / weight).ln_1p());
         for _ in 0..2 {
-            found -= (found + weight * found.min(300.0).exp_m1() - wanted) / (1.0 + weight * exp(found));
+            found -=
+                (found + weight * found.min(300.0).exp_m1() - wanted) / (1.0 + weight * exp(found));
         }
         found.min((RISE + slack) / step.elasticity)
     }

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use super::drivers::LN_FLOOR;
 use super::riders::consumer_surplus;
 use super::state::{Origin, Pool, Stand, StreetMarket};
+use super::step::Damping;
 use crate::market::outcome::chance_within;
 use crate::market::price::add_others;
 use crate::market::{
     Conditions, FleetTotals, Market, OriginInput, OriginOutcome, Role, Service, Settled, Stop,
     Users, worst,
 };
-use super::step::Damping;
-use crate::numeric::{Gmres, ln_sum_exp, add_scaled, sum_over};
+use crate::numeric::{Gmres, add_scaled, ln_sum_exp, sum_over};
 use crate::road::Skim;
 use crate::scenario::FleetId;
 
@@ -50,7 +50,10 @@ impl Market for StreetMarket {
 
     fn creep(&mut self, inertia: f64) {
         self.evaluate();
-        let damping = Damping { balance: inertia, hours: 0.0 };
+        let damping = Damping {
+            balance: inertia,
+            hours: 0.0,
+        };
         let moves = self.newton_step(damping, CREEP_ACCURACY, &mut Gmres::default());
         self.go(&moves, &self.gauges(&moves), 1.0);
     }
@@ -145,7 +148,9 @@ impl Market for StreetMarket {
         origin.stand(fleet).map(|stand| Service {
             pickups: stand.pickups(),
             customer_wait_h: self.ride_wait(origin, stand),
-            taxi_wait_h: (stand.ln_taxis - stand.ln_pickups).exp().min(stand.ln_taxis.max(LN_FLOOR).exp() / stand.pickups()),
+            taxi_wait_h: (stand.ln_taxis - stand.ln_pickups)
+                .exp()
+                .min(stand.ln_taxis.max(LN_FLOOR).exp() / stand.pickups()),
             ln_standing_taxis: stand.ln_taxis,
             ride_h: stand.ride_hours,
             ride_profit: supply.takings().of(stand.ride_hours, stand.ride_km)
@@ -199,8 +204,7 @@ impl StreetMarket {
     /// small part of its zone, or of its fleet if that is less.
     fn hand_stands_to(&self, market: &mut Self) {
         for (origin, ours) in market.origins.iter_mut().zip(&self.origins) {
-            let ln_zone =
-                ln_sum_exp(ours.stands.iter().map(|stand| stand.ln_taxis));
+            let ln_zone = ln_sum_exp(ours.stands.iter().map(|stand| stand.ln_taxis));
             for stand in &mut origin.stands {
                 let (old, new) = (
                     &self.supplies[stand.fleet.index()],

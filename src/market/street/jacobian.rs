@@ -86,8 +86,7 @@ impl<'a> Jacobian<'a> {
             let dearer = market.supplies[fleet].dispersion() * worth[fleet];
             let by_worth = entry.utility_per_worth * worth[fleet];
             *utility += by_worth;
-            *imbalance +=
-                by_worth - entry.per_arrival * stand.vacant_hours * dearer;
+            *imbalance += by_worth - entry.per_arrival * stand.vacant_hours * dearer;
             vacant[fleet] += entry.detour * *utility - entry.shortening * dearer;
         }
         let utility_change = &self.utility_change;
@@ -208,12 +207,14 @@ fn entry(stand: &Stand, supply: &Supply, mean_drive: &[f64]) -> Entry {
         per_arrival: 1.0 / stand.arrivals,
         utility_per_worth: -supply.dispersion() * stand.ride_hours
             - stand.queue_slope / supply.worth.max(1e-100),
-        detour: stand.chance_scale * sum_over(rows, |[chance, freed, hours, mean]| {
-            chance * freed * (hours - mean)
-        }),
-        shortening: stand.chance_scale * sum_over(rows, |[chance, freed, hours, mean]| {
-            chance * freed * hours * (hours - mean)
-        }),
+        detour: stand.chance_scale
+            * sum_over(rows, |[chance, freed, hours, mean]| {
+                chance * freed * (hours - mean)
+            }),
+        shortening: stand.chance_scale
+            * sum_over(rows, |[chance, freed, hours, mean]| {
+                chance * freed * hours * (hours - mean)
+            }),
     }
 }
 

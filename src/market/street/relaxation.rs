@@ -26,8 +26,20 @@ struct Tactic {
     follows: bool,
 }
 
-const fn tactic(stages: f64, compliance: f64, surprise: f64, lenience: f64, follows: bool) -> Tactic {
-    Tactic { stages, compliance, surprise, lenience, follows }
+const fn tactic(
+    stages: f64,
+    compliance: f64,
+    surprise: f64,
+    lenience: f64,
+    follows: bool,
+) -> Tactic {
+    Tactic {
+        stages,
+        compliance,
+        surprise,
+        lenience,
+        follows,
+    }
 }
 
 const TACTICS: [Tactic; 7] = [
@@ -58,21 +70,28 @@ impl StreetMarket {
     fn sharpen_gradually(&mut self, tactic: &Tactic, stop: Stop) {
         self.guess();
         self.evaluate();
-        let longest_queue = self.stands().map(|stand| stand.queue_slope).fold(0.0, f64::max);
+        let longest_queue = self
+            .stands()
+            .map(|stand| stand.queue_slope)
+            .fold(0.0, f64::max);
         let ln_flattest = -3.0 - 0.5 * longest_queue.ln_1p();
         let stages = (-ln_flattest * tactic.stages).ceil() as usize;
         let mut failures = 0;
         for left in (0..=stages).rev() {
             let sharpness = (ln_flattest * left as f64 / stages as f64).exp();
-            self.supplies.iter_mut().for_each(|supply| supply.sharpness = sharpness);
+            self.supplies
+                .iter_mut()
+                .for_each(|supply| supply.sharpness = sharpness);
             if left > 0 && failures < 2 {
-                failures += usize::from(self.follow_taxis(tactic, STAGE_TOLERANCE, stop) == Settled::No);
+                failures +=
+                    usize::from(self.follow_taxis(tactic, STAGE_TOLERANCE, stop) == Settled::No);
             }
         }
     }
 
     fn follow_taxis(&mut self, tactic: &Tactic, tolerance: f64, stop: Stop) -> Settled {
-        let (mut gmres, mut inertia, mut allowed): (Gmres, f64, f64) = (Gmres::default(), 1.0, tactic.surprise);
+        let (mut gmres, mut inertia, mut allowed): (Gmres, f64, f64) =
+            (Gmres::default(), 1.0, tactic.surprise);
         let (mut least_error, mut stalled) = (f64::INFINITY, 0);
         self.evaluate();
         for _ in 0..MOST_STEPS {
@@ -89,12 +108,16 @@ impl StreetMarket {
             } else if stalled % PATIENCE == 0 {
                 allowed = (0.5 * allowed).max(0.1 * tactic.surprise);
             }
-            let damping = Damping { balance: inertia, hours: tactic.compliance * inertia.min(1.0) };
+            let damping = Damping {
+                balance: inertia,
+                hours: tactic.compliance * inertia.min(1.0),
+            };
             let moves = self.newton_step(damping, ACCURACY, &mut gmres);
             let gauges = self.gauges(&moves);
             // Where a balance has just ceased to exist, steps bounce around the place where it was.
             // Enough inertia turns them the way that the taxis go, and carries them past it.
-            if tactic.follows && inertia < 10.0 && error > 1e-4 && self.drift(&moves, &gauges) < 0.0 {
+            if tactic.follows && inertia < 10.0 && error > 1e-4 && self.drift(&moves, &gauges) < 0.0
+            {
                 inertia *= 4.0;
                 continue;
             }
@@ -112,7 +135,11 @@ impl StreetMarket {
     /// How far a step goes the way that the taxis would; negative if against it.
     fn drift(&self, moves: &[Move], gauges: &[Gauge]) -> f64 {
         let stands = self.stands().zip(moves).zip(gauges);
-        stands.map(|((stand, step), gauge)| exp(gauge.ln_share) * step.elasticity * step.change * (stand.imbalance - step.level)).sum()
+        stands
+            .map(|((stand, step), gauge)| {
+                exp(gauge.ln_share) * step.elasticity * step.change * (stand.imbalance - step.level)
+            })
+            .sum()
     }
 
     /// Takes a step, and returns how far its outcome is from what was expected.
@@ -121,9 +148,14 @@ impl StreetMarket {
         let hours: Vec<f64> = self.supplies.iter().map(Supply::excess_hours).collect();
         self.go(moves, gauges, 1.0);
         let stands = self.stands().zip(moves).zip(imbalances);
-        let weights = (gauges.iter().zip(self.gauges(moves))).map(|(before, after)| before.weight.max(after.weight) * before.scale.powf(tactic.lenience));
-        let balances = (stands.zip(weights)).map(|(((stand, step), before), weight)| weight * (stand.imbalance - step.expected) / (1.0 + before.abs()));
-        let overshoots = (self.supplies.iter().zip(hours)).map(|(supply, before)| (supply.excess_hours().abs() - before.abs()).max(0.0));
+        let weights = (gauges.iter().zip(self.gauges(moves))).map(|(before, after)| {
+            before.weight.max(after.weight) * before.scale.powf(tactic.lenience)
+        });
+        let balances = (stands.zip(weights)).map(|(((stand, step), before), weight)| {
+            weight * (stand.imbalance - step.expected) / (1.0 + before.abs())
+        });
+        let overshoots = (self.supplies.iter().zip(hours))
+            .map(|(supply, before)| (supply.excess_hours().abs() - before.abs()).max(0.0));
         worst(balances.chain(overshoots))
     }
 }

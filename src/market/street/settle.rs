@@ -25,7 +25,10 @@ impl StreetMarket {
             let stands = self.stands().filter(|stand| stand.fleet.index() == fleet);
             let ln_all = ln_sum_exp(stands.map(|stand| stand.ln_potential));
             let ln_standing = (FIRST_STANDING_SHARE * self.supplies[fleet].fleet.size).ln();
-            for stand in self.stands_mut().filter(|stand| stand.fleet.index() == fleet) {
+            for stand in self
+                .stands_mut()
+                .filter(|stand| stand.fleet.index() == fleet)
+            {
                 stand.ln_taxis = ln_standing + stand.ln_potential - ln_all;
             }
         }
@@ -37,7 +40,9 @@ impl StreetMarket {
         if self.take_newton_steps(tolerance, stop) == Settled::Yes {
             return Settled::Yes;
         }
-        self.stands_mut().zip(start).for_each(|(stand, ln_taxis)| stand.ln_taxis = ln_taxis);
+        self.stands_mut()
+            .zip(start)
+            .for_each(|(stand, ln_taxis)| stand.ln_taxis = ln_taxis);
         self.relax(tolerance, stop)
     }
 
@@ -52,7 +57,10 @@ impl StreetMarket {
             if stop() || error.is_infinite() {
                 break;
             }
-            let damping = Damping { balance: DAMPING * error.min(1.0), hours: 0.0 };
+            let damping = Damping {
+                balance: DAMPING * error.min(1.0),
+                hours: 0.0,
+            };
             let accuracy = error.max(0.3 * tolerance / error).min(ROUGHEST);
             if !self.move_along(&self.newton_step(damping, accuracy, &mut gmres)) {
                 break;
@@ -77,8 +85,10 @@ impl StreetMarket {
 
     fn weighted_error(&self, gauges: &[Gauge]) -> f64 {
         let size = |error: f64| (error * error).ln_1p();
-        let balances = (self.stands().zip(gauges)).map(|(stand, gauge)| gauge.weight * size(stand.imbalance * gauge.scale));
-        let hours = (self.supplies.iter()).map(|supply| supply.stands as f64 * size(supply.excess_hours()));
+        let balances = (self.stands().zip(gauges))
+            .map(|(stand, gauge)| gauge.weight * size(stand.imbalance * gauge.scale));
+        let hours =
+            (self.supplies.iter()).map(|supply| supply.stands as f64 * size(supply.excess_hours()));
         balances.chain(hours).sum()
     }
 }

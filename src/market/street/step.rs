@@ -39,7 +39,12 @@ pub(super) struct Move {
 
 impl StreetMarket {
     /// The linear system is solved until its error is the share `accuracy` of what it was.
-    pub(super) fn newton_step(&self, damping: Damping, accuracy: f64, gmres: &mut Gmres) -> Vec<Move> {
+    pub(super) fn newton_step(
+        &self,
+        damping: Damping,
+        accuracy: f64,
+        gmres: &mut Gmres,
+    ) -> Vec<Move> {
         let mut system = System::new(self, damping);
         let (stands, fleets) = (system.moves.len(), self.supplies.len());
         let mut values = Row::zeros(stands + fleets);
@@ -60,7 +65,7 @@ impl StreetMarket {
         system.precondition(&values);
         for (index, (step, stand)) in system.moves.iter_mut().zip(self.stands()).enumerate() {
             step.change = system.change[index];
-step.level = system.level[stand.fleet.index()];
+            step.level = system.level[stand.fleet.index()];
             step.expected = system.damping[index] * step.change + system.level[stand.fleet.index()];
         }
         system.moves
@@ -135,14 +140,20 @@ impl<'a> System<'a> {
                 let effects = locals[by..].iter().step_by(count);
                 self.moves.push(Move {
                     change: 0.0,
-expected: 0.0, level: 0.0,
+                    expected: 0.0,
+                    level: 0.0,
                     elasticity: own.ln_pickups.abs().max(LEAST_DIAGONAL),
                     queueing: (effects.zip(&origin.stands))
                         .map(|(local, stand)| f64::from(!stand.is_held) * local.queue.abs())
                         .fold(0.0, f64::max),
                 });
             }
-            for (on, _) in origin.stands.iter().enumerate().filter(|(_, stand)| stand.is_held) {
+            for (on, _) in origin
+                .stands
+                .iter()
+                .enumerate()
+                .filter(|(_, stand)| stand.is_held)
+            {
                 square[on * count..][..count].fill(0.0);
                 square[on * count + on] = 1.0;
             }
@@ -167,7 +178,8 @@ expected: 0.0, level: 0.0,
             }
         }
         for (fleet, supply) in self.market.supplies.iter().enumerate() {
-            self.levels_per_hours[fleet * fleets + fleet] += self.compliance[fleet] + f64::from(supply.stands == 0);
+            self.levels_per_hours[fleet * fleets + fleet] +=
+                self.compliance[fleet] + f64::from(supply.stands == 0);
         }
         invert_or_ignore(&mut self.levels_per_hours, fleets);
     }
@@ -213,9 +225,14 @@ expected: 0.0, level: 0.0,
         (self.jacobian).multiply(&self.change, balances, &mut hours[..self.level.len()]);
         for (index, (balance, stand)) in balances.iter_mut().zip(self.market.stands()).enumerate() {
             let added = self.damping[index] * self.change[index] + self.level[stand.fleet.index()];
-            *balance = if stand.is_held { self.change[index] } else { (added - *balance) * self.row_scale[index] };
+            *balance = if stand.is_held {
+                self.change[index]
+            } else {
+                (added - *balance) * self.row_scale[index]
+            };
         }
-        for ((hours, level), compliance) in hours.iter_mut().zip(&self.level).zip(&self.compliance) {
+        for ((hours, level), compliance) in hours.iter_mut().zip(&self.level).zip(&self.compliance)
+        {
             *hours -= compliance * level;
         }
     }

@@ -32,10 +32,18 @@ fn the_jacobian_agrees_with_finite_differences() {
             }
             moved.evaluate();
             let hours = moved.supplies.iter().map(|supply| supply.excess_hours());
-            moved.stands().map(|stand| stand.imbalance).chain(hours).collect()
+            moved
+                .stands()
+                .map(|stand| stand.imbalance)
+                .chain(hours)
+                .collect()
         };
         let mut jacobian = Jacobian::new(&market);
-        assert_derivatives(market.stands().count(), errors, |change, balances, hours| jacobian.multiply(change, balances, hours));
+        assert_derivatives(
+            market.stands().count(),
+            errors,
+            |change, balances, hours| jacobian.multiply(change, balances, hours),
+        );
     }
 }
 
@@ -57,8 +65,13 @@ fn the_start_changes_nothing() {
             conditions.fleets[1].fare.per_km *= factors[2];
             conditions.fleets[1].search_dispersion *= factors[3];
         });
-        let first: Vec<f64> = market.stands().map(|stand| stand.ln_pickups.exp()).collect();
-        market.stands_mut().for_each(|stand| stand.ln_taxis = random.random_range(-15.0..8.0));
+        let first: Vec<f64> = market
+            .stands()
+            .map(|stand| stand.ln_pickups.exp())
+            .collect();
+        market
+            .stands_mut()
+            .for_each(|stand| stand.ln_taxis = random.random_range(-15.0..8.0));
         assert_eq!(market.settle(1e-10, &|| false), Settled::Yes);
         for (stand, first) in market.stands().zip(first) {
             assert!((stand.ln_pickups.exp() - first).abs() < 1e-6, "{factors:?}");

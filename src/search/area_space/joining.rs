@@ -38,7 +38,8 @@ impl AreaSpace {
         let homeward = self.ways(&main, tolls, City::predecessors);
         let wanted = |zone: ZoneId| self.is_unit(zone) || self.required.contains(&zone);
         for piece in area.pieces(&self.city) {
-            let cost = |zone: ZoneId| Some(outward.0[zone.index()]?.0 + homeward.0[zone.index()]?.0);
+            let cost =
+                |zone: ZoneId| Some(outward.0[zone.index()]?.0 + homeward.0[zone.index()]?.0);
             let nearest = (piece.iter().filter(|zone| !main.contains(*zone)))
                 .filter_map(|zone| Some((cost(zone)?, zone)))
                 .min();

@@ -149,7 +149,9 @@ impl AreaSpace {
         let mut rest = area.contains(zone).then(|| area.clone())?;
         let avoided = Area::of(&self.city, self.inseparable(zone));
         avoided.iter().for_each(|zone| rest.remove(zone));
-        let joined = self.joined(rest, &|zone| tolls(zone).filter(|_| !avoided.contains(zone)));
+        let joined = self.joined(rest, &|zone| {
+            tolls(zone).filter(|_| !avoided.contains(zone))
+        });
         (!joined.is_empty() && self.keeps_required(area, &joined)).then_some(joined)
     }
 

@@ -131,7 +131,10 @@ impl Climb {
         self.estimates_since_solve += 1;
         if let (Some(made), Some(anchor)) = (&proposal.made_by, &self.anchor) {
             if let Some((_, gains)) = &mut self.gains {
-                gains.learn(&made.flips, self.goal.effect(trial, anchor, evaluator.task()));
+                gains.learn(
+                    &made.flips,
+                    self.goal.effect(trial, anchor, evaluator.task()),
+                );
             }
             if !helps {
                 self.neighbourhood.note_failure(made.clone(), trial.clone());
@@ -188,7 +191,11 @@ impl Climb {
     /// The best design that the climb has solved, with all that it has learnt.
     pub fn finish(&mut self) -> Option<Base> {
         let mut best = self.best.take()?;
-        if self.anchor.as_ref().is_some_and(|anchor| anchor.design == best.trial.design) {
+        if self
+            .anchor
+            .as_ref()
+            .is_some_and(|anchor| anchor.design == best.trial.design)
+        {
             best.gains = self.gains.take().map(Arc::new);
         }
         Some(best)
@@ -202,9 +209,17 @@ impl Climb {
             Some(anchor) => Some(anchor),
             None => self.inherit(&current.design, shared),
         };
-        let kept = self.gains.take().filter(|(learnt_in, _)| *learnt_in == reason);
-        let is_same = kept.is_some() && self.has_moves && before.as_ref().is_some_and(|before| before.design == current.design);
-        let (_, gains) = (self.gains).insert(kept.unwrap_or_else(|| (reason, Gains::unknown(&shared.spaces))));
+        let kept = self
+            .gains
+            .take()
+            .filter(|(learnt_in, _)| *learnt_in == reason);
+        let is_same = kept.is_some()
+            && self.has_moves
+            && before
+                .as_ref()
+                .is_some_and(|before| before.design == current.design);
+        let (_, gains) =
+            (self.gains).insert(kept.unwrap_or_else(|| (reason, Gains::unknown(&shared.spaces))));
         if is_same {
             return;
         }
@@ -212,7 +227,9 @@ impl Climb {
             gains.follow(&shared.spaces, &before.design, &current.design);
         }
         let saving = |made: &Move| match reason {
-            Reason::Welfare => current.border_charge - task.border_charge(&evaluator.scenario().city, &made.design),
+            Reason::Welfare => {
+                current.border_charge - task.border_charge(&evaluator.scenario().city, &made.design)
+            }
             _ => 0.0,
         };
         self.neighbourhood = Neighbourhood::of(current, gains, shared, saving);
@@ -237,7 +254,8 @@ impl Climb {
         let drift = flips(&shared.spaces, &base.trial.design, &current.design).len();
         let is_far = drift > shared.spaces[0].units().len() / 4 + 4;
         let would_count = evaluator.would_improve(current);
-        self.estimates_since_solve >= tune("EPS", ESTIMATES_PER_SOLVE as f64) as usize && (is_far || would_count && self.estimates_since_solve >= tune("EPS2", 0.0) as usize)
+        self.estimates_since_solve >= tune("EPS", ESTIMATES_PER_SOLVE as f64) as usize
+            && (is_far || would_count && self.estimates_since_solve >= tune("EPS2", 0.0) as usize)
     }
 
     fn draw_moves(&mut self) {
@@ -268,12 +286,18 @@ impl Climb {
             self.confirm(current);
             return false;
         }
-        self.neighbourhood.rank_failures(|trial| goal.score(trial, task));
+        self.neighbourhood
+            .rank_failures(|trial| goal.score(trial, task));
         match self.next {
             _ if !deserves => return false,
             Next::Thorough => {
                 if let Some((_, gains)) = &self.gains {
-                    self.neighbourhood.widen(tune("UNPROMISING", UNPROMISING as f64) as usize, current, gains, shared);
+                    self.neighbourhood.widen(
+                        tune("UNPROMISING", UNPROMISING as f64) as usize,
+                        current,
+                        gains,
+                        shared,
+                    );
                 }
                 self.next = Next::Swaps;
             }
@@ -287,7 +311,11 @@ impl Climb {
                     .as_ref()
                     .is_none_or(|(best, _)| !goal.prefers(best, current, task));
                 let misses = self.neighbourhood.doubtful().filter(|_| is_best);
-                for made in Vec::from_iter(misses.take(tune("DOUBTED", DOUBTED as f64) as usize).cloned()) {
+                for made in Vec::from_iter(
+                    misses
+                        .take(tune("DOUBTED", DOUBTED as f64) as usize)
+                        .cloned(),
+                ) {
                     self.propose_move(made, None);
                 }
                 self.next = Next::End;

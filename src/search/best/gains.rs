@@ -59,12 +59,22 @@ impl Gains {
         let typical = flips.first().map_or(0.0, |flip| self.typical[flip.space]);
         let expected = expected + certain;
         let hope = match unknown {
-            0 => expected + tune("OPTIMISM", OPTIMISM) * (variance / (flips.len() as f64).powf(tune("FPOW", 0.0))).sqrt(),
-            _ => expected + tune("OPTIMISM", OPTIMISM) * variance.sqrt() + tune("UNKNOWN", 1e6) * typical.max(1e-9) / (unknown as f64).powf(tune("UPOW", 1.0)),
+            0 => {
+                expected
+                    + tune("OPTIMISM", OPTIMISM)
+                        * (variance / (flips.len() as f64).powf(tune("FPOW", 0.0))).sqrt()
+            }
+            _ => {
+                expected
+                    + tune("OPTIMISM", OPTIMISM) * variance.sqrt()
+                    + tune("UNKNOWN", 1e6) * typical.max(1e-9)
+                        / (unknown as f64).powf(tune("UPOW", 1.0))
+            }
         };
         Outlook {
             hope,
-            is_promising: expected > tune("EXPECT", WORTH_EXPECTING) * typical || hope > tune("HOPE", WORTH_HOPING) * typical,
+            is_promising: expected > tune("EXPECT", WORTH_EXPECTING) * typical
+                || hope > tune("HOPE", WORTH_HOPING) * typical,
         }
     }
 
@@ -104,22 +114,35 @@ impl Gains {
             let gains = &mut self.gains[index];
             let sizes: Vec<_> = gains.iter().flatten().map(|gain| gain.mean.abs()).collect();
             let typical = sizes.iter().sum::<f64>() / sizes.len().max(1) as f64;
-            let typical = if tune("ROOT", 0.0) > 0.0 { (sizes.iter().map(|it| it.sqrt()).sum::<f64>() / sizes.len().max(1) as f64).powi(2) } else { typical };
+            let typical = if tune("ROOT", 0.0) > 0.0 {
+                (sizes.iter().map(|it| it.sqrt()).sum::<f64>() / sizes.len().max(1) as f64).powi(2)
+            } else {
+                typical
+            };
             self.typical[index] = typical;
-            let held = |design: &Design| design.area(space.fleet).map_or(0, |area| space.units_in(area).len());
+            let held = |design: &Design| {
+                design
+                    .area(space.fleet)
+                    .map_or(0, |area| space.units_in(area).len())
+            };
             let own = flips.iter().filter(|flip| flip.space == index).count();
             let changed = (own + flips.len()) as f64 / 2.0;
-            let everywhere = tune("EVERYWHERE", EVERYWHERE) * (changed / held(before).max(held(after)).max(1) as f64).min(1.0);
+            let everywhere = tune("EVERYWHERE", EVERYWHERE)
+                * (changed / held(before).max(held(after)).max(1) as f64).min(1.0);
             let mut shares = vec![everywhere; gains.len()];
             for flip in &flips {
                 // Another fleet feels a change only in the units that changed.
-                let around = space.adjacent(flip.unit).iter().filter(|_| flip.space == index);
+                let around = space
+                    .adjacent(flip.unit)
+                    .iter()
+                    .filter(|_| flip.space == index);
                 let felt = around.chain((flip.space != index).then_some(&flip.unit));
                 felt.for_each(|unit| shares[unit.index()] = everywhere.max(tune("NEARBY", NEARBY)));
             }
             for (gain, share) in gains.iter_mut().zip(shares) {
                 if let Some(gain) = gain {
-                    gain.variance += (share * (gain.mean.abs() + tune("TYP", 1.0) * typical)).powi(2);
+                    gain.variance +=
+                        (share * (gain.mean.abs() + tune("TYP", 1.0) * typical)).powi(2);
                 }
             }
         }

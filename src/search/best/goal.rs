@@ -39,7 +39,9 @@ impl Goal {
             Reason::Welfare => effect += trial.border_charge - anchor.border_charge,
             // A zone that gets a taxi outweighs any likely change in the gap.
             Reason::WaitGap => {
-                effect += ours.gain_on(&theirs, Reason::ZonesWithoutTaxis) * anchor.measures.wait_gap_h / 4.0;
+                effect += ours.gain_on(&theirs, Reason::ZonesWithoutTaxis)
+                    * anchor.measures.wait_gap_h
+                    / 4.0;
             }
             _ => {}
         }

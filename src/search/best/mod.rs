@@ -123,8 +123,8 @@ impl Best {
             _ => Objective::Welfare,
         };
         let Shared { spaces, random, .. } = &mut self.shared;
-        let openings =
-            (0..super::tune("FRESH", FRESH_DESIGNS as f64) as usize).map(|_| fresh_design(spaces, &task.fixed_areas(), random));
+        let openings = (0..super::tune("FRESH", FRESH_DESIGNS as f64) as usize)
+            .map(|_| fresh_design(spaces, &task.fixed_areas(), random));
         self.climbs += 1;
         Chain {
             climb: Climb::new(
@@ -145,9 +145,27 @@ impl Best {
         let chain = &mut self.chains[self.turn];
         let goal = chain.climb.goal;
         let best = chain.climb.finish();
-        if super::tune("TRACE", 0.0) > 0.0 { eprintln!("C {} {:?} est {} solves {} at {:?} best {:?}", self.turn, chain.phase, evaluator.estimates, evaluator.solves, chain.climb.current.as_ref().map(|t| (t.measures.welfare.round(), t.design.areas().map(|a| a.1.len()).collect::<Vec<_>>())), evaluator.best.as_ref().map(|b| b.0.measures.welfare.round())); }
+        if super::tune("TRACE", 0.0) > 0.0 {
+            eprintln!(
+                "C {} {:?} est {} solves {} at {:?} best {:?}",
+                self.turn,
+                chain.phase,
+                evaluator.estimates,
+                evaluator.solves,
+                chain.climb.current.as_ref().map(|t| (
+                    t.measures.welfare.round(),
+                    t.design.areas().map(|a| a.1.len()).collect::<Vec<_>>()
+                )),
+                evaluator
+                    .best
+                    .as_ref()
+                    .map(|b| b.0.measures.welfare.round())
+            );
+        }
         // The same design again, but with all that its climb went on to learn.
-        let is_incumbent = |best: &&Base| (self.incumbent.as_ref()).is_some_and(|it| it.trial.design == best.trial.design);
+        let is_incumbent = |best: &&Base| {
+            (self.incumbent.as_ref()).is_some_and(|it| it.trial.design == best.trial.design)
+        };
         if let Some(best) = best.as_ref().filter(is_incumbent) {
             self.incumbent = Some(best.clone());
         }
@@ -175,7 +193,10 @@ impl Best {
             chain.home.clone_from(&self.incumbent);
             chain.failures = 0;
         }
-        let home = chain.home.clone().filter(|_| chain.failures < super::tune("PATIENCE", PATIENCE as f64) as usize);
+        let home = chain
+            .home
+            .clone()
+            .filter(|_| chain.failures < super::tune("PATIENCE", PATIENCE as f64) as usize);
         match home.and_then(|home| self.perturbed(&home, goal)) {
             Some(climb) => {
                 self.chains[self.turn].climb = climb;
@@ -241,7 +262,13 @@ impl Best {
         if has_ended {
             self.renew(evaluator);
         }
-        while self.chains.len() < (if self.climbs as usize > self.chains.len() { super::tune("CHAINS", CHAINS as f64) } else { super::tune("FIRST", CHAINS as f64) }) as usize {
+        while self.chains.len()
+            < (if self.climbs as usize > self.chains.len() {
+                super::tune("CHAINS", CHAINS as f64)
+            } else {
+                super::tune("FIRST", CHAINS as f64)
+            }) as usize
+        {
             let chain = self.fresh_chain(self.chains.len(), evaluator);
             self.chains.push(chain);
         }
@@ -258,7 +285,17 @@ impl Strategy for Best {
         }
         evaluator.remember_at_most(REMEMBERED);
         let turn = self.turn;
-        if super::tune("TRACE", 0.0) > 0.0 && evaluator.evaluations() % 250 == 0 { eprintln!("T {} {} {:?}", evaluator.evaluations(), evaluator.solves, evaluator.best.as_ref().map(|b| b.0.measures.welfare.round())); }
+        if super::tune("TRACE", 0.0) > 0.0 && evaluator.evaluations() % 250 == 0 {
+            eprintln!(
+                "T {} {} {:?}",
+                evaluator.evaluations(),
+                evaluator.solves,
+                evaluator
+                    .best
+                    .as_ref()
+                    .map(|b| b.0.measures.welfare.round())
+            );
+        }
         let (earlier, later) = self.chains.split_at_mut(turn);
         let waiting = later
             .iter_mut()

@@ -57,9 +57,20 @@ pub fn flips(spaces: &[AreaSpace], before: &Design, after: &Design) -> Vec<Flip>
 
 /// Each unit added with the way to it, or dropped with whatever that cuts off; and each unit that
 /// holds an area together replaced by another way. In random order.
-pub fn simple(spaces: &[AreaSpace], design: &Design, gains: &Gains, random: &mut Random) -> Vec<Move> {
+pub fn simple(
+    spaces: &[AreaSpace],
+    design: &Design,
+    gains: &Gains,
+    random: &mut Random,
+) -> Vec<Move> {
     let mut moves = of_each_area(spaces, design, |index, space, area| {
-        let tolls = |zone| Some(if area.contains(zone) { 1 } else { gains.toll(index, zone) });
+        let tolls = |zone| {
+            Some(if area.contains(zone) {
+                1
+            } else {
+                gains.toll(index, zone)
+            })
+        };
         let ways = space.ways_from(area, &tolls);
         let mut areas = Vec::new();
         for &unit in space.units() {
@@ -68,7 +79,10 @@ pub fn simple(spaces: &[AreaSpace], design: &Design, gains: &Gains, random: &mut
                 continue;
             }
             let rest = space.shrunk(area, &[unit]);
-            let lost = |rest: &Area| area.iter().any(|zone| !rest.contains(zone) && space.unit_of(zone) != Some(unit));
+            let lost = |rest: &Area| {
+                area.iter()
+                    .any(|zone| !rest.contains(zone) && space.unit_of(zone) != Some(unit))
+            };
             if rest.as_ref().is_none_or(lost) {
                 areas.extend(space.bypassing(area, unit, &tolls));
             }
@@ -89,10 +103,13 @@ pub fn further(spaces: &[AreaSpace], design: &Design, random: &mut Random) -> Ve
         };
         let mut centres = [space.units_in(area), space.neighbours(area)].concat();
         let mut junctions = [area.iter().collect(), area.neighbours(space.city())].concat();
-        junctions.retain(|&zone| space.allowed().contains(zone) && !space.is_unit(zone) && !space.is_by_group());
+        junctions.retain(|&zone| {
+            space.allowed().contains(zone) && !space.is_unit(zone) && !space.is_by_group()
+        });
         centres.shuffle(random);
         junctions.shuffle(random);
-        let blocks = (centres.iter().take(SAMPLED)).map(|&unit| flipped(&[&[unit], space.adjacent(unit)].concat()));
+        let blocks = (centres.iter().take(SAMPLED))
+            .map(|&unit| flipped(&[&[unit], space.adjacent(unit)].concat()));
         let junctions = junctions.iter().take(SAMPLED).map(|&zone| flipped(&[zone]));
         blocks.chain(junctions).flatten().collect()
     })
@@ -102,12 +119,17 @@ pub fn further(spaces: &[AreaSpace], design: &Design, random: &mut Random) -> Ve
 pub fn swaps(spaces: &[AreaSpace], design: &Design, failed: &[&Move]) -> Vec<Move> {
     of_each_area(spaces, design, |index, space, area| {
         let units = |is_added| {
-            let single = failed.iter().filter(move |made| made.space == index && made.flips.len() == 1);
-            let flips = single.map(|made| made.flips[0]).filter(move |flip| flip.is_added == is_added);
+            let single = failed
+                .iter()
+                .filter(move |made| made.space == index && made.flips.len() == 1);
+            let flips = single
+                .map(|made| made.flips[0])
+                .filter(move |flip| flip.is_added == is_added);
             flips.map(|flip| flip.unit).take(PAIRED)
         };
         let pairs = units(true).flat_map(|add| units(false).map(move |drop| (add, drop)));
-        (pairs.filter_map(|(add, drop)| space.shrunk(&space.grown(area, &[add]), &[drop]))).collect()
+        (pairs.filter_map(|(add, drop)| space.shrunk(&space.grown(area, &[add]), &[drop])))
+            .collect()
     })
 }
 

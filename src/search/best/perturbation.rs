@@ -55,8 +55,12 @@ fn busiest_joined(space: &AreaSpace, random: &mut Random) -> Area {
     let mut units: Vec<_> = space.units().iter().map(weight).collect();
     units.sort_by(|a, b| b.0.total_cmp(&a.0));
     let most = (units.len() >> random.random_range(1..=4)).max(1);
-    let busiest = units.iter().take(random.random_range(most.div_ceil(2)..=most));
-    busiest.fold(space.area_of(&[units[0].1]), |area, &(_, unit)| space.grown(&area, &[unit]))
+    let busiest = units
+        .iter()
+        .take(random.random_range(most.div_ceil(2)..=most));
+    busiest.fold(space.area_of(&[units[0].1]), |area, &(_, unit)| {
+        space.grown(&area, &[unit])
+    })
 }
 
 /// Grows towards the zones where most trips start.

@@ -149,9 +149,13 @@ impl Strategy for Enumeration {
                 .collect()
         };
         let tried = if self.passes_over_losers {
-            let whole = self.placed.with_area(fleet, areas.space.area_of(areas.space.units()));
+            let whole = self
+                .placed
+                .with_area(fleet, areas.space.area_of(areas.space.units()));
             let every = crate::search::tune("EBASE", 0.0) as u64;
-            if every > 0 && (progress.done - 1) % every == 0 { self.base = Some(design.clone()); }
+            if every > 0 && (progress.done - 1) % every == 0 {
+                self.base = Some(design.clone());
+            }
             let base = self.base.clone().unwrap_or(whole);
             evaluator.solve_unless_loser(design, &base, upcoming)?
         } else {

@@ -106,7 +106,22 @@ impl Evaluator {
         } else {
             let trial = self.solve(design, |_| Vec::new())?;
             if tune("DUMP", 0.0) > 0.0 {
-                eprintln!("D {} {} {} {} {} {}", trial.design.areas().count(), estimate.converged as u8, estimate.welfare, trial.measures.welfare, self.best.as_ref().map_or(0.0, |b| b.0.measures.welfare), trial.design.areas().last().map_or(0, |a| a.1.iter().filter(|&z| !base.area(a.0).is_some_and(|b| b.contains(z))).count() + base.area(a.0).map_or(0, |b| b.iter().filter(|&z| !a.1.contains(z)).count())));
+                eprintln!(
+                    "D {} {} {} {} {} {}",
+                    trial.design.areas().count(),
+                    estimate.converged as u8,
+                    estimate.welfare,
+                    trial.measures.welfare,
+                    self.best.as_ref().map_or(0.0, |b| b.0.measures.welfare),
+                    trial.design.areas().last().map_or(0, |a| a
+                        .1
+                        .iter()
+                        .filter(|&z| !base.area(a.0).is_some_and(|b| b.contains(z)))
+                        .count()
+                        + base
+                            .area(a.0)
+                            .map_or(0, |b| b.iter().filter(|&z| !a.1.contains(z)).count()))
+                );
             }
             if estimate.converged && trial.measures.converged {
                 self.losers.errors.note(&estimate, &trial.measures);
@@ -126,9 +141,15 @@ impl Evaluator {
     /// False if the base gives no estimates. Its solve is not counted, since it is not ranked.
     fn estimate_from(&mut self, base: &Design) -> Result<bool, Paused> {
         let key = fingerprint(base);
-        if self.losers.base.as_ref().is_none_or(|(known, _)| *known != key) {
+        if self
+            .losers
+            .base
+            .as_ref()
+            .is_none_or(|(known, _)| *known != key)
+        {
             let solved = self.solver.solve_unless(base, &self.pause).ok_or(Paused)?;
-            let estimator = (solved.measures.converged).then(|| self.solver.estimator_from(&solved));
+            let estimator =
+                (solved.measures.converged).then(|| self.solver.estimator_from(&solved));
             self.losers.base = Some((key, estimator));
             self.losers.ahead.clear();
         }
@@ -142,7 +163,11 @@ impl Evaluator {
         };
         batch.retain(|design| {
             let key = fingerprint(design);
-            let known = [&self.remembered, &self.losers.passed_over, &self.losers.ahead];
+            let known = [
+                &self.remembered,
+                &self.losers.passed_over,
+                &self.losers.ahead,
+            ];
             !known.iter().any(|known| known.contains_key(&key))
         });
         let numbered: Vec<_> = batch.iter().zip(self.losers.estimated..).collect();
@@ -164,9 +189,14 @@ impl Evaluator {
         let Some((best, _)) = &self.best else {
             return false;
         };
-        let is_audit = number < FIRST_AUDITS || number.is_multiple_of(tune("AUDIT", AUDIT_EVERY as f64) as u64);
+        let is_audit = number < FIRST_AUDITS
+            || number.is_multiple_of(tune("AUDIT", AUDIT_EVERY as f64) as u64);
         let at_best = self.trial(design.clone(), self.losers.errors.at_best(estimate), true);
-        let score = Score::new(self.task.objective, &at_best.measures, 0.0).charged(at_best.border_charge);
-        !is_audit && estimate.converged && !places_more_fleets(design, &best.design) && best.score.beats(&score)
+        let score =
+            Score::new(self.task.objective, &at_best.measures, 0.0).charged(at_best.border_charge);
+        !is_audit
+            && estimate.converged
+            && !places_more_fleets(design, &best.design)
+            && best.score.beats(&score)
     }
 }

@@ -93,7 +93,16 @@ impl Weigher<'_> {
                 *error = error.max(SAFETY * (estimated - exact).abs());
             }
         }
-        if std::env::var_os("T_PLAN").is_some() { eprintln!("E {errors:?} {:?}", solved.iter().map(|(_, e)| margins(&estimator.estimate(&e.design)).map(|m| m[0] - self.task.constraints.margins(&e.measures)[0])).collect::<Vec<_>>()); }
+        if std::env::var_os("T_PLAN").is_some() {
+            eprintln!(
+                "E {errors:?} {:?}",
+                solved
+                    .iter()
+                    .map(|(_, e)| margins(&estimator.estimate(&e.design))
+                        .map(|m| m[0] - self.task.constraints.margins(&e.measures)[0]))
+                    .collect::<Vec<_>>()
+            );
+        }
         Some(Estimates { estimator, errors })
     }
 
