@@ -1,6 +1,6 @@
 //! The solver's speed, as the program reports it. Each figure is the median of fresh processes.
 //!
-//! `cargo bench --bench engine [solve|screen|greedy|assign|scaling]`
+//! `cargo bench --bench engine [solve|estimate|greedy|assign|scaling]`
 
 #[path = "../tests/common/mod.rs"]
 mod common;
@@ -26,7 +26,7 @@ fn main() -> Outcome {
     type Part = fn() -> Outcome;
     let parts: [(&str, Part); 5] = [
         ("solve", solve),
-        ("screen", screen),
+        ("estimate", estimate),
         ("greedy", greedy),
         ("assign", assign),
         ("scaling", scaling),
@@ -52,7 +52,17 @@ fn median_seconds(line: &str, runs: usize) -> f64 {
 }
 
 fn solve() -> Outcome {
-    for scenario in ["grid-6x6", "chicago", "hong-kong", "new-york"] {
+    for scenario in [
+        "chicago-2024 --period midday",
+        "chicago-2024",
+        "hong-kong-2024 --design in-force",
+        "hong-kong-2024 --design unrestricted",
+        "new-york-2024",
+        "grid-6x6",
+        "chicago",
+        "hong-kong",
+        "new-york",
+    ] {
         for threads in [1, 2] {
             let times = times(&format!("solve {scenario} --threads {threads}"), RUNS);
             let (median, fastest) = (1e3 * times[RUNS / 2], 1e3 * times[0]);
@@ -66,7 +76,7 @@ fn solve() -> Outcome {
 }
 
 /// Every allowed change of one zone in one area of the design in force.
-fn screen() -> Outcome {
+fn estimate() -> Outcome {
     let city = Scenario::load("hong-kong")?;
     let design = city.design("in-force")?;
     let base = city.solve(&design)?;
@@ -97,7 +107,7 @@ fn screen() -> Outcome {
     let (median, largest) = (errors[errors.len() / 2], errors[errors.len() - 1]);
     Ok(writeln!(
         io::stdout(),
-        "screen hong-kong: {rate:.0} changes a second; over {} changes the error in welfare has median {median:.0e}, largest {largest:.0e}",
+        "estimate hong-kong: {rate:.0} changes a second; over {} changes the error in welfare has median {median:.0e}, largest {largest:.0e}",
         errors.len()
     )?)
 }
@@ -140,7 +150,12 @@ fn assign() -> Outcome {
 /// One city of 18 km a side, cut ever finer; fleet B has its northern half.
 fn scaling() -> Outcome {
     let mut first = None;
-    for (side, runs) in [(10_u32, RUNS), (20, 3), (32, 1)] {
+    for (side, market, runs) in [
+        (10_u32, "paper", RUNS),
+        (20, "paper", 3),
+        (32, "paper", 1),
+        (51, "street", 1),
+    ] {
         let (k, zones) = (f64::from(side), side * side);
         let north: Vec<u32> = (1..=zones / 2).collect();
         let design = serde_json::json!({"A": "all", "B": north});
@@ -158,11 +173,14 @@ fn scaling() -> Outcome {
             .map(|(key, value)| format!("--set {key}={value}"))
             .join(" ");
         let seconds = median_seconds(
-            &format!("solve grid-6x6 {settings} --design {design}"),
+            &format!("solve grid-6x6 --set market={market} {settings} --design {design}"),
             runs,
         );
         let (first_zones, first_seconds) = *first.get_or_insert((k * k, seconds));
-        write!(io::stdout(), "grid of side {side}: {seconds:.3} s")?;
+        write!(
+            io::stdout(),
+            "grid of side {side}, {market} market: {seconds:.3} s"
+        )?;
         if k * k > first_zones {
             let power = (seconds / first_seconds).ln() / (k * k / first_zones).ln();
             write!(io::stdout(), ", growing as zones^{power:.2}")?;

@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use super::search::watch::cancel_on_interrupt;
 use super::{Outcome, output};
-use crate::equilibrium::{Cancel, Residuals, Solver};
+use crate::equilibrium::{Cancel, Residuals};
 use crate::formats::ScenarioSource;
 use crate::report::number;
 use crate::report::table::Table;
@@ -109,8 +109,7 @@ fn try_case(
     cancel: &Cancel,
 ) -> Option<Tally> {
     let case = Case::draw(seed, number, market, bundled);
-    let result = Solver::new(&case.scenario).solve_unless(&case.design, cancel)?;
-    let audit = Audit::of(&case.scenario, &result);
+    let (result, audit) = case.solve_and_audit(cancel)?;
     let failure = Failure {
         case: number,
         market: market.name(),

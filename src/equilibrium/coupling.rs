@@ -14,6 +14,7 @@ use crate::scenario::{Design, MarketKind};
 pub const REVIEW_TOLERANCE: f64 = 1e-5;
 /// The taxis will upset the first balance of the roads by more than this.
 const FIRST_ROAD_GAP: f64 = 1e-4;
+const SMALL_CHANGE: f64 = 1e-8;
 const MOST_ROAD_PASSES: usize = 30;
 
 /// The roads under one design, and who uses each of their bushes.
@@ -141,10 +142,9 @@ impl<'a> Coupling<'a> {
                     return residuals;
                 }
             }
+            let mismatch = progress.mismatch;
             match progress.mixer() {
-                Some(mixer) => {
-                    self.load_mixed(market, |carried, change| mixer.next(carried, change))
-                }
+                Some(mixer) => self.load_mixed(market, mixer, mismatch),
                 None => self.load(market),
             }
             self.balance_roads(market, progress.road_tolerance());
@@ -154,7 +154,10 @@ impl<'a> Coupling<'a> {
     /// Brings the loaded roads to about the gap `target`, and gives the market their costs.
     pub fn balance_roads(&mut self, market: &mut (impl Market + ?Sized), target: f64) {
         self.roads.balance(target);
-        self.roads.approach(target, 0.0, MOST_ROAD_PASSES);
+        // So small a change opens no new routes if the last did not; the residuals would tell.
+        if target > SMALL_CHANGE || self.roads.largest_gap() > 0.01 * target {
+            self.roads.approach(target, 0.0, MOST_ROAD_PASSES);
+        }
         self.skim_travellers(market);
     }
 

@@ -15,10 +15,13 @@ pub const ROUGH: f64 = 2e-3;
 /// Fewer taxis than this are none.
 const FEWEST_TAXIS: f64 = 1e-4;
 /// From a loss, the next size tried is at least this part of the last, so that a range of sizes
-/// that pay is not stepped over. Far below the licences the steps lengthen.
+/// that pay is not stepped over. Far below where they began the steps lengthen.
 const DESCENT: f64 = 0.7;
 const MOST_NARROWINGS: usize = 60;
 const MOST_SWEEPS: usize = 40;
+/// Where profits jump, fleets can push each other in and out for ever. After so many sweeps drivers
+/// only leave.
+const SWEEPS_WITH_RETURN: usize = 12;
 
 /// Solves a period with as many drivers as work in it. `solve` does so for given numbers.
 pub(super) fn settle(
@@ -84,7 +87,12 @@ impl Entry<'_> {
         let mut trial = self.try_sizes(self.licences);
         // The sizes with which each fleet was last settled.
         let mut settled_at: [Option<Sizes>; MAX_FLEETS] = [None; MAX_FLEETS];
-        for _ in 0..MOST_SWEEPS {
+        let mut is_at_jump = [false; MAX_FLEETS];
+        let mut has_jumped = false;
+        for sweep in 0..MOST_SWEEPS {
+            if has_jumped && sweep == SWEEPS_WITH_RETURN {
+                return self.leave_until_none_lose(trial).result;
+            }
             let mut is_settled = true;
             for &fleet in &self.fleets {
                 if trial.failed() {
@@ -95,16 +103,38 @@ impl Entry<'_> {
                     let before = trial.sizes;
                     trial = self.settle_fleet(trial, fleet);
                     settled_at[fleet.index()] = Some(trial.sizes);
+                    is_at_jump[fleet.index()] = !self.is_content(&trial, fleet);
+                    has_jumped |= is_at_jump[fleet.index()] && trial.sizes[fleet.index()] > 0.0;
                     is_settled &= trial.sizes == before;
                 }
             }
             if is_settled {
                 return trial.result;
             }
-            trial = self.step_together(trial);
+            trial = self.step_together(trial, is_at_jump);
         }
         trial.result.measures.converged = false;
         trial.result
+    }
+
+    /// Each fleet that makes a loss sheds drivers, a few at first and ever more.
+    fn leave_until_none_lose(&self, mut trial: Trial) -> Trial {
+        let mut steps = [self.tolerance.sqrt(); MAX_FLEETS];
+        while let Some(fleet) = self
+            .fleets
+            .iter()
+            .find(|&&fleet| trial.margin(fleet) < 0.0 && !trial.failed())
+        {
+            let step = &mut steps[fleet.index()];
+            let size = trial.sizes[fleet.index()] * (-*step).exp();
+            *step *= 1.5;
+            trial = self.try_size(
+                trial.sizes,
+                *fleet,
+                if size < FEWEST_TAXIS { 0.0 } else { size },
+            );
+        }
+        trial
     }
 
     fn try_sizes(&self, sizes: Sizes) -> Trial {
@@ -115,6 +145,24 @@ impl Entry<'_> {
     fn try_size(&self, mut sizes: Sizes, fleet: FleetId, size: f64) -> Trial {
         sizes[fleet.index()] = size;
         self.try_sizes(sizes)
+    }
+
+    /// Just where its margin jumps a market can be too hard to solve, and then another size will do.
+    fn try_until_solved(
+        &self,
+        sizes: Sizes,
+        fleet: FleetId,
+        [first, others @ ..]: [f64; 3],
+    ) -> Trial {
+        others
+            .into_iter()
+            .fold(self.try_size(sizes, fleet, first), |trial, size| {
+                if trial.failed() {
+                    self.try_size(sizes, fleet, size)
+                } else {
+                    trial
+                }
+            })
     }
 
     fn is_content(&self, trial: &Trial, fleet: FleetId) -> bool {
@@ -141,13 +189,14 @@ impl Entry<'_> {
         if let Some(pays) = pays {
             return self.narrow(pays, loses, fleet);
         }
+        let first = size(&loses);
         while !loses.failed() {
-            let next = size(&loses) * DESCENT.min(10.0 * size(&loses) / licences).max(0.01);
+            let next = size(&loses) * DESCENT.min(10.0 * size(&loses) / first).max(0.01);
             if next < FEWEST_TAXIS.min(FEWEST_TAXIS * licences) {
                 return self.try_size(sizes, fleet, 0.0);
             }
-            let trial = self.try_size(sizes, fleet, next);
-            if trial.margin(fleet) >= 0.0 {
+            let trial = self.try_until_solved(sizes, fleet, [next, 0.9 * next, 0.7 * next]);
+            if !trial.failed() && trial.margin(fleet) >= 0.0 {
                 return self.narrow(trial, loses, fleet);
             }
             loses = trial;
@@ -166,15 +215,13 @@ impl Entry<'_> {
         let (mut ends, mut last_moved) = ([point(&pays), point(&loses)], None);
         for _ in 0..MOST_NARROWINGS {
             let [[low, above], [high, below]] = ends;
-            // In the paper's market the margin can jump, as a zone loses its taxis.
+            // The margin can jump, as where a zone loses its taxis.
             if pays.margin(fleet) <= self.tolerance || high - low <= 0.1 * self.tolerance {
                 break;
             }
-            let trial = self.try_size(
-                pays.sizes,
-                fleet,
-                (low + (high - low) * above / (above - below)).exp(),
-            );
+            let tries =
+                [above / (above - below), 0.3, 0.7].map(|part| (low + (high - low) * part).exp());
+            let trial = self.try_until_solved(pays.sizes, fleet, tries);
             if trial.failed() {
                 return trial;
             }
@@ -191,11 +238,12 @@ impl Entry<'_> {
     }
 
     /// Fleets that compete closely would trade drivers for many sweeps; Newton's steps get there.
-    fn step_together(&self, mut trial: Trial) -> Trial {
+    fn step_together(&self, mut trial: Trial, is_at_jump: [bool; MAX_FLEETS]) -> Trial {
         loop {
             let is_partial = |fleet: &FleetId| {
-                (f64::MIN_POSITIVE..self.licences[fleet.index()])
-                    .contains(&trial.sizes[fleet.index()])
+                !is_at_jump[fleet.index()]
+                    && (f64::MIN_POSITIVE..self.licences[fleet.index()])
+                        .contains(&trial.sizes[fleet.index()])
             };
             let partial: Vec<FleetId> = self.fleets.iter().copied().filter(is_partial).collect();
             let errors = |trial: &Trial| {
@@ -242,7 +290,7 @@ impl Entry<'_> {
         }
         invert(&mut slopes, count).then_some(())?;
         let change = |row: &[f64]| -row.iter().zip(errors).map(|(a, b)| a * b).sum::<f64>();
-        let changes: Vec<f64> = slopes.chunks(count).map(change).collect();
+        let mut changes: Vec<f64> = slopes.chunks(count).map(change).collect();
         let room = |(fleet, &change): (&FleetId, &f64)| {
             let size = sizes[fleet.index()];
             let room = if change > 0.0 {
@@ -252,7 +300,13 @@ impl Entry<'_> {
             };
             room / change.abs()
         };
-        let length = fleets.iter().zip(&changes).map(room).fold(1.0, f64::min);
+        let length = |changes: &[f64]| fleets.iter().zip(changes).map(room).fold(1.0, f64::min);
+        // Of two fleets that are nearly alike, Newton's step can shut out the one that pays better.
+        let drift: f64 = changes.iter().zip(errors).map(|(a, b)| a * b).sum();
+        if drift < 0.0 && length(&changes) < 1.0 {
+            changes.iter_mut().for_each(|change| *change = -*change);
+        }
+        let length = length(&changes);
         for (fleet, change) in fleets.iter().zip(changes) {
             let size = &mut sizes[fleet.index()];
             *size = (*size + length * change * (1.0 + 1e-12)).min(self.licences[fleet.index()]);

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::measure::market_result;
 use super::model::{Model, Sizes};
 use super::solver::each_period;
-use super::{Equilibrium, Measures, Solver, day, drivers};
+use super::{Equilibrium, Measures, Solver, day, drivers, memory};
 use crate::market::{self, Market, OriginInput, Settled, StandInput};
 use crate::road::{Roads, Skim, Traffic};
 use crate::scenario::limits::MAX_FLEETS;
@@ -44,9 +44,11 @@ impl Estimator {
 
     fn estimate_in(&self, scenario: &Scenario, design: &Design) -> Measures {
         let periods = self.periods.iter().enumerate().map(|(position, period)| {
-            let skims = period.roads.skims(design);
-            let estimate = |sizes: &Sizes| period.estimate(design, sizes, &skims);
-            drivers::settle(scenario, position, design, drivers::ROUGH, estimate)
+            memory::in_turn(period.bytes, || {
+                let skims = period.roads.skims(design);
+                let estimate = |sizes: &Sizes| period.estimate(design, sizes, &skims);
+                drivers::settle(scenario, position, design, drivers::ROUGH, estimate)
+            })
         });
         let mut measures = day::combine(scenario, periods.collect()).measures;
         for (period, weight) in self.periods.iter().zip(scenario.periods.weights()) {
@@ -64,6 +66,8 @@ struct PeriodEstimator {
     /// The base's consumer and producer surplus, less what is estimated for it. Taking one route of
     /// several equal ones errs alike for the base and its neighbours.
     bias: [f64; 2],
+    /// The memory that one estimate takes.
+    bytes: f64,
 }
 
 impl PeriodEstimator {
@@ -75,6 +79,7 @@ impl PeriodEstimator {
         market.resume(&|origin, fleet| base.fleet(fleet)?.service[model.zone_of(origin).index()]);
         let estimated = market_result(model, &*market, design, sizes).measures;
         Self {
+            bytes: memory::ESTIMATE * memory::for_solve(&model.scenario, 0, None),
             roads,
             base: market,
             bias: [

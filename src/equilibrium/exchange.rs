@@ -4,15 +4,31 @@ use std::sync::Arc;
 
 use super::coupling::Coupling;
 use crate::market::{Market, Role, Users, worst};
-use crate::numeric::{Row, add_scaled, sum_over};
+use crate::numeric::{Anderson, Row, add_scaled, sum_over};
 use crate::road::{Bush, Skim, Workspace};
 use crate::scenario::limits::MAX_FLEETS;
 
+/// Mixing keeps many copies of all trips, so a solve with more figures than this does without.
+pub(super) const MOST_MIXED: usize = 4_000_000;
+
 /// The flow on each link of the network.
 pub(super) struct LinkFlows {
-    pub others: Vec<f64>,
-    /// By fleet: occupied, and vacant.
-    pub fleets: Vec<[Vec<f64>; 2]>,
+    flows: Vec<f64>,
+    links: usize,
+}
+
+impl LinkFlows {
+    pub fn of(&self, role: Role) -> &[f64] {
+        &self.flows[self.links * Self::row(role)..][..self.links]
+    }
+
+    fn row(role: Role) -> usize {
+        match role {
+            Role::Others => 0,
+            Role::Occupied(fleet) => 1 + 2 * fleet.index(),
+            Role::Vacant(fleet) => 2 + 2 * fleet.index(),
+        }
+    }
 }
 
 impl Coupling<'_> {
@@ -62,12 +78,26 @@ impl Coupling<'_> {
 
     /// Puts the market's trips on the roads.
     pub fn load(&mut self, market: &dyn Market) {
-        self.load_from(market, |_, users, trips| write_trips(market, users, trips));
+        self.load_from(market, |_, _, users, trips| {
+            write_trips(market, users, trips)
+        });
     }
 
-    /// Puts on the roads what `mix` makes of the trips carried and the change that the market wants.
-    pub fn load_mixed(&mut self, market: &dyn Market, mix: impl FnOnce(Row, Row) -> Row) {
+    /// Goes only the share `part` of the way from the trips carried to the market's.
+    pub fn load_partly(&mut self, market: &dyn Market, part: f64) {
+        self.load_from(market, |_, carried, users, trips| {
+            write_trips(market, users, trips);
+            trips.iter_mut().for_each(|trips| *trips *= part);
+            add_scaled(trips, 1.0 - part, carried);
+        });
+    }
+
+    /// Puts on the roads what `mixer` makes of the trips carried and the change that the market wants.
+    pub fn load_mixed(&mut self, market: &dyn Market, mixer: &mut Anderson, mismatch: f64) {
         let width = self.blank_row().len();
+        if width * self.roads.bushes.len() > MOST_MIXED {
+            return self.load_partly(market, mixer.plain_step(mismatch));
+        }
         let mut carried = Row::zeros(width * self.roads.bushes.len());
         let mut change = carried.clone();
         let rows = carried.chunks_mut(width).zip(change.chunks_mut(width));
@@ -80,49 +110,49 @@ impl Coupling<'_> {
                 add_scaled(change, -1.0, carried);
             }
         }
-        let mixed = mix(carried, change);
-        self.load_from(market, |position, _, trips| {
+        let mixed = mixer.next(carried, change);
+        self.load_from(market, |position, _, _, trips| {
             trips.copy_from_slice(&mixed[position * width..][..width])
         });
     }
 
     /// Those who share a bush share its routes in the same proportions.
     pub fn link_flows(&self, market: &dyn Market) -> LinkFlows {
-        let blank = vec![0.0; self.roads.traffic.time().len()];
-        let mut flows = LinkFlows {
-            fleets: vec![[blank.clone(), blank.clone()]; self.model.scenario.fleets.len()],
-            others: blank,
-        };
-        let (mut trips, mut work) = (self.blank_row(), self.roads.workspace());
-        for (bush, all_users) in self.roads.bushes.iter().zip(&self.users) {
-            for &users in all_users {
-                let total = match users.role {
-                    Role::Others => &mut flows.others,
-                    Role::Occupied(fleet) => &mut flows.fleets[fleet.index()][0],
-                    Role::Vacant(fleet) => &mut flows.fleets[fleet.index()][1],
-                };
-                if all_users.len() == 1 {
-                    bush.for_each_flow(|link, flow| total[link] += flow);
-                } else {
-                    write_trips(market, &[users], &mut trips);
-                    bush.add_flows_of(&trips, &mut work, total);
+        let (links, fleets) = (
+            self.roads.traffic.time().len(),
+            self.model.scenario.fleets.len(),
+        );
+        let mut jobs: Vec<(&Bush, &Vec<Users>)> =
+            self.roads.bushes.iter().zip(&self.users).collect();
+        let mut flows = vec![0.0; (1 + 2 * fleets) * links];
+        (self.roads.sharing()).sum(&mut jobs, &mut flows, |jobs, flows| {
+            let (mut trips, mut work) = (self.blank_row(), self.roads.workspace());
+            for (bush, all_users) in jobs {
+                for &users in all_users.iter() {
+                    let total = &mut flows[links * LinkFlows::row(users.role)..][..links];
+                    if all_users.len() == 1 {
+                        bush.for_each_flow(|link, flow| total[link] += flow);
+                    } else {
+                        write_trips(market, &[users], &mut trips);
+                        bush.add_flows_of(&trips, &mut work, total);
+                    }
                 }
             }
-        }
-        flows
+        });
+        LinkFlows { flows, links }
     }
 
     fn load_from(
         &mut self,
         market: &dyn Market,
-        write_trips: impl Fn(usize, &[Users], &mut [f64]) + Sync,
+        write_trips: impl Fn(usize, &[f64], &[Users], &mut [f64]) + Sync,
     ) {
         let (sharing, blank) = (self.roads.sharing(), self.blank_row());
         sharing.map(&mut self.roads.bushes, |first, bushes| {
             let (mut trips, mut work) = (blank.clone(), Workspace::new(&self.model.network));
             for (bush, position) in bushes.iter_mut().zip(first..) {
                 if any_travel(market, &self.users[position]) {
-                    write_trips(position, &self.users[position], &mut trips);
+                    write_trips(position, bush.trips(), &self.users[position], &mut trips);
                     bush.carry(&trips, &mut work);
                 } else {
                     bush.carry_nothing();
@@ -135,24 +165,26 @@ impl Coupling<'_> {
     /// Takes the wanted bushes' skims from the market, rewrites them in place, and hands them back.
     fn skim(&mut self, market: &mut (impl Market + ?Sized), wanted: &[bool]) {
         let sharing = self.roads.sharing();
-        let bushes = self.roads.bushes.iter_mut().zip(&self.users).zip(wanted);
-        let mut jobs: Vec<(&mut Bush, &[Users], Arc<Skim>)> = (bushes
-            .filter(|(_, wanted)| **wanted))
-        .filter_map(|((bush, users), _)| {
-            let held = users.iter().filter_map(|&users| {
-                Some(std::mem::replace(
-                    market.skim_mut(users)?,
-                    Arc::clone(&self.blank),
-                ))
-            });
-            Some((bush, &users[..], held.reduce(|first, _| first)?))
-        })
-        .collect();
-        let traffic = &self.roads.traffic;
+        let bushes = self.roads.bushes.iter().zip(&self.users).zip(wanted);
+        let mut jobs: Vec<(&Bush, &[Users], Arc<Skim>)> = (bushes.filter(|(_, wanted)| **wanted))
+            .filter_map(|((bush, users), _)| {
+                let held = users.iter().filter_map(|&users| {
+                    Some(std::mem::replace(
+                        market.skim_mut(users)?,
+                        Arc::clone(&self.blank),
+                    ))
+                });
+                Some((bush, &users[..], held.reduce(|first, _| first)?))
+            })
+            .collect();
+        let (links, terminals) = (
+            self.roads.traffic.times_and_lengths(),
+            self.model.network.terminals(),
+        );
         sharing.map(&mut jobs, |_, jobs| {
             let mut work = Workspace::new(&self.model.network);
             for (bush, _, skim) in jobs {
-                bush.skim(traffic, &mut work, Arc::make_mut(skim));
+                bush.skim(&links, terminals, &mut work, Arc::make_mut(skim));
             }
         });
         for (_, all_users, skim) in jobs {

@@ -17,17 +17,22 @@ impl Coupling<'_> {
     ) -> Equilibrium {
         let (model, flows) = (self.model, self.link_flows(market));
         let mut result = market_result(model, market, self.design, &self.sizes);
-        for origin in 0..model.demand.len() {
-            let zone = &mut result.zones[model.zone_of(origin).index()];
-            zone.main_destinations = destinations(model, market, origin);
-            if !is_part_of_day {
-                zone.keep_main_destinations();
+        self.roads.sharing().map(&mut result.zones, |first, zones| {
+            for (zone, &node) in zones.iter_mut().zip(&model.order.nodes[first..]) {
+                let Ok(origin) = model.demand.binary_search_by_key(&node, |&(node, _)| node) else {
+                    continue;
+                };
+                zone.main_destinations = destinations(model, market, origin);
+                if !is_part_of_day {
+                    zone.keep_main_destinations();
+                }
             }
-        }
+        });
         for fleet in &mut result.fleets {
-            let [occupied, vacant] = &flows.fleets[fleet.fleet.index()];
-            fleet.occupied_flow = model.order.as_in_city(occupied);
-            fleet.vacant_flow = model.order.as_in_city(vacant);
+            fleet.occupied_flow = model
+                .order
+                .as_in_city(flows.of(Role::Occupied(fleet.fleet)));
+            fleet.vacant_flow = model.order.as_in_city(flows.of(Role::Vacant(fleet.fleet)));
             fleet.service = vec![None; model.order.zones.len()];
             for origin in 0..model.demand.len() {
                 fleet.service[model.zone_of(origin).index()] = market.service(origin, fleet.fleet);
@@ -37,7 +42,7 @@ impl Coupling<'_> {
         Equilibrium {
             residuals,
             link_time_h: model.order.as_in_city(self.roads.traffic.time()),
-            other_flow: model.order.as_in_city(&flows.others),
+            other_flow: model.order.as_in_city(flows.of(Role::Others)),
             ..result
         }
     }
@@ -49,8 +54,9 @@ impl Coupling<'_> {
             let links = flows.iter().zip(self.roads.traffic.time());
             links.map(|(flow, time)| flow * time).sum()
         };
-        let fleets = self.model.scenario.fleet_ids().zip(&flows.fleets);
-        worst(fleets.map(|(fleet, [occupied, vacant])| {
+        worst(self.model.scenario.fleet_ids().map(|fleet| {
+            let [occupied, vacant] =
+                [Role::Occupied(fleet), Role::Vacant(fleet)].map(|role| flows.of(role));
             let totals = market.fleet_totals(fleet);
             if totals.standing_hours + totals.trips == 0.0 {
                 return 0.0;

@@ -19,10 +19,11 @@ mod summary;
 
 pub use cancel::Cancel;
 pub use estimator::Estimator;
-pub use fit::{FitError, MOST_MISPLACED, ZoneFit, fit_constants};
+pub use fit::{FitError, ZoneFit, fit_constants};
+pub use memory::check_memory;
 pub use result::{
     Coverage, Equilibrium, FleetResult, GroupResult, Measures, Residuals, ZoneResult,
 };
 pub use solver::Solver;
 
-pub use crate::market::{PICKUP_SHARES, Service};
+pub use crate::market::Service;

@@ -98,3 +98,21 @@ impl Progress {
         Some(mixer)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_solve_that_gives_up_reviews_its_closed_zones_first() {
+        let (mut progress, mut last_reviewed) = (Progress::new(), false);
+        // Each round fails far from balance, and closes another zone.
+        for changes in 1..=MOST_FAILURES {
+            assert!(!progress.is_hopeless());
+            progress.failures += 1;
+            last_reviewed = progress.review_is_due(changes);
+            progress.note_round(0.5, changes);
+        }
+        assert!(progress.is_hopeless() && last_reviewed);
+    }
+}

@@ -7,7 +7,6 @@
 use super::Residuals;
 use super::coupling::{Coupling, REVIEW_TOLERANCE};
 use crate::market::{Market, Stop};
-use crate::numeric::add_scaled;
 
 /// The market's inertia, and the share of the change in its trips that is loaded, from bold to shy.
 const PACES: [[f64; 2]; 8] = [
@@ -47,10 +46,7 @@ impl Coupling<'_> {
     fn creep(&mut self, market: &mut dyn Market, [inertia, loaded]: [f64; 2], stop: Stop) -> bool {
         let (mut least_error, mut stalled) = (f64::INFINITY, 0);
         while stalled < PATIENCE && !stop() {
-            self.load_mixed(market, |mut trips, change| {
-                add_scaled(&mut trips, loaded, &change);
-                trips
-            });
+            self.load_partly(market, loaded);
             self.balance_roads(market, ROAD_GAP);
             market.creep(inertia);
             let mismatch = self.mismatch(market);

@@ -110,7 +110,7 @@ impl Solver {
         stop: Stop,
     ) -> Equilibrium {
         let PreparedPeriod { model, roads } = &self.periods[period];
-        roads.sharing().enter(|| {
+        let solve = || {
             let (mut coupling, mut market) = Coupling::new(
                 model,
                 roads.clone(),
@@ -122,17 +122,19 @@ impl Solver {
             );
             let residuals = coupling.converge(&mut *market, stop);
             coupling.result(&*market, residuals, self.periods.len() > 1)
-        })
+        };
+        let bytes = memory::for_solve(&self.scenario, period, Some(design));
+        memory::in_turn(bytes, || roads.sharing().enter(solve))
     }
 }
 
-/// Does `work` for each period by its position, side by side if the memory allows.
+/// Does `work` for each period by its position, side by side.
 pub(super) fn each_period<T: Send>(
     scenario: &Scenario,
     work: impl Fn(usize) -> T + Send + Sync,
 ) -> Vec<T> {
     let periods = 0..scenario.periods.len();
-    if periods.len() > 1 && rayon::current_num_threads() > 1 && memory::is_small(scenario) {
+    if periods.len() > 1 && rayon::current_num_threads() > 1 {
         periods.into_par_iter().with_max_len(1).map(work).collect()
     } else {
         periods.map(work).collect()

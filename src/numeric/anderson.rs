@@ -59,6 +59,12 @@ impl Anderson {
         next
     }
 
+    /// In place of [`Self::next`], for points too large to keep: the share of the change to take.
+    pub fn plain_step(&mut self, error: f64) -> f64 {
+        self.watch_progress(error);
+        0.6_f64.powi((self.tactic % TACTICS.len()) as i32)
+    }
+
     /// The mix of past differences that explains most of `change`. One that adds next to nothing
     /// to the newer ones gets no weight.
     fn weights(&self, change: &[f64]) -> Vec<f64> {

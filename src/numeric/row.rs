@@ -2,15 +2,15 @@
 
 use std::ops::{Deref, DerefMut};
 
+use aligned_vec::{AVec, ConstAlign};
+
 /// Numbers in the widest vector register, and in a cache line.
 const LANES: usize = 8;
+const CACHE_LINE: usize = LANES * size_of::<f64>();
 
 /// Numbers that start on a cache line and are padded with zeros to fill the last one.
-#[derive(Debug, Default)]
-pub struct Row {
-    storage: Vec<f64>,
-    start: usize,
-}
+#[derive(Debug)]
+pub struct Row(AVec<f64, ConstAlign<CACHE_LINE>>);
 
 impl Row {
     /// The length of a row that holds `len` numbers.
@@ -19,19 +19,21 @@ impl Row {
     }
 
     pub fn zeros(len: usize) -> Self {
-        let padded = Self::padded(len);
-        let mut storage = vec![0.0; padded + LANES - 1];
-        let start = storage.as_ptr().align_offset(LANES * 8).min(LANES - 1);
-        storage.truncate(start + padded);
-        Self { storage, start }
+        let mut numbers = AVec::with_capacity(CACHE_LINE, Self::padded(len));
+        numbers.resize(Self::padded(len), 0.0);
+        Self(numbers)
+    }
+}
+
+impl Default for Row {
+    fn default() -> Self {
+        Self::zeros(0)
     }
 }
 
 impl Clone for Row {
     fn clone(&self) -> Self {
-        let mut row = Self::zeros(self.len());
-        row.copy_from_slice(self);
-        row
+        Self(AVec::from_slice(CACHE_LINE, self))
     }
 }
 
@@ -40,14 +42,14 @@ impl Deref for Row {
 
     #[inline(always)]
     fn deref(&self) -> &[f64] {
-        &self.storage[self.start..]
+        &self.0
     }
 }
 
 impl DerefMut for Row {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [f64] {
-        &mut self.storage[self.start..]
+        &mut self.0
     }
 }
 

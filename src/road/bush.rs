@@ -1,14 +1,16 @@
 //! The routes and flows of one class between one root and all terminals.
 
-use super::class::{Edge, Node};
+use std::ops::Range;
+
+use super::class::Edge;
 use super::cycles::{Branch, Cycles};
-use super::{Direction, Network, Traffic, Workspace};
+use super::{Direction, Network, Workspace};
 use crate::numeric::Row;
 
 /// Trips below this are dropped, so that no flow underflows on its way through a bush.
 const NEGLIGIBLE_TRIPS: f64 = 1e-100;
 /// A share below this is what rounding left of an emptied branch.
-const NEGLIGIBLE_SHARE: f64 = 1e-14;
+pub(super) const NEGLIGIBLE_SHARE: f64 = 1e-14;
 
 /// The mean time and length between a root and each terminal.
 #[derive(Clone, Debug, Default)]
@@ -58,9 +60,8 @@ impl Bush {
     /// Puts a padded row of trips in place of those carried, keeping the routes' shares.
     pub fn carry(&mut self, trips: &[f64], work: &mut Workspace) {
         self.trips.clear();
-        let kept = |&trips: &f64| if trips > NEGLIGIBLE_TRIPS { trips } else { 0.0 };
+        let kept = |&trips: &f64| above(NEGLIGIBLE_TRIPS, trips);
         self.trips.extend(trips.iter().map(kept));
-        self.update_shares();
         self.spread_trips(&mut work.passing);
     }
 
@@ -69,32 +70,42 @@ impl Bush {
         self.cycles.clear();
     }
 
-    /// Averages over the routes in use, by their flows [20]-[21].
-    pub fn skim(&mut self, traffic: &Traffic, work: &mut Workspace, skim: &mut Skim) {
-        self.update_shares();
+    /// Averages over the routes in use, by their flows [20]-[21]. `links` holds each link's time
+    /// and length.
+    pub fn skim(
+        &self,
+        links: &[[f64; 2]],
+        terminals: usize,
+        work: &mut Workspace,
+        skim: &mut Skim,
+    ) {
         if skim.time.is_empty() {
-            *skim = Skim::new(traffic.network.terminals());
+            *skim = Skim::new(terminals);
         }
-        let links = &traffic.network.links;
         let means = &mut work.means[..];
         means.fill([Skim::NO_ROUTE; 2]);
         means[self.root] = [0.0; 2];
-        let (mut node, mut sum) = (Node::MAX, [0.0; 2]);
-        for branch in &self.branches {
-            let Edge { near, far, link } = branch.edge;
-            let [time, length] = means[near as usize];
-            let kept = f64::from(far == node);
-            sum = [
-                kept * sum[0] + branch.share * (time + traffic.time[link as usize]),
-                kept * sum[1] + branch.share * (length + links[link as usize].length),
-            ];
-            node = far;
-            means[far as usize] = sum;
+        let via = |means: &[[f64; 2]], Edge { near, link, .. }: Edge| {
+            let (before, link) = (means[near as usize], links[link as usize]);
+            [before[0] + link[0], before[1] + link[1]]
+        };
+        for (singles, merge) in stretches(&self.merges, self.branches.len()) {
+            for &Branch { edge, .. } in &self.branches[singles] {
+                means[edge.far as usize] = via(means, edge);
+            }
+            let group = &self.branches[merge];
+            let Some(first) = group.first() else { break };
+            let (split, mut mean) = (Split::at(group), [0.0; 2]);
+            for (position, branch) in group.iter().enumerate() {
+                let (share, via) = (split.share(position, branch), via(means, branch.edge));
+                mean = [mean[0] + share * via[0], mean[1] + share * via[1]];
+            }
+            means[first.edge.far as usize] = mean;
         }
         if let Some(link) = self.own_link {
-            means[self.root] = [traffic.time[link], links[link].length];
+            means[self.root] = links[link];
         }
-        let terminals = &means[..traffic.network.terminals()];
+        let terminals = &means[..terminals];
         for ((time, length), mean) in (skim.time.iter_mut().zip(&mut *skim.length)).zip(terminals) {
             [*time, *length] = *mean;
         }
@@ -115,50 +126,104 @@ impl Bush {
 
     /// Adds to `flows` those of a padded row of trips that takes the bush's routes in their shares.
     pub fn add_flows_of(&self, trips: &[f64], work: &mut Workspace, flows: &mut [f64]) {
-        let (terminals, junctions) = work.passing.split_at_mut(trips.len());
-        terminals.copy_from_slice(trips);
-        junctions.fill(0.0);
-        for Branch { edge, share, .. } in self.branches.iter().rev() {
-            let flow = share * work.passing[edge.far as usize];
-            work.passing[edge.near as usize] += flow;
-            flows[edge.link as usize] += flow;
+        let passing = start_passing(&mut work.passing, trips);
+        for (singles, merge) in stretches(&self.merges, self.branches.len()).rev() {
+            let group = &self.branches[merge];
+            let split = Split::at(group);
+            for (position, branch) in group.iter().enumerate().rev() {
+                flows[branch.edge.link as usize] +=
+                    pass(branch.edge, split.share(position, branch), passing);
+            }
+            for branch in self.branches[singles].iter().rev() {
+                flows[branch.edge.link as usize] += pass(branch.edge, 1.0, passing);
+            }
         }
         if let Some(link) = self.own_link {
             flows[link] += trips[self.root];
         }
     }
 
-    /// Brings the shares up to date after flow has moved round cycles.
-    pub(super) fn update_shares(&mut self) {
-        for &(start, end) in &self.merges {
-            let group = &mut self.branches[start as usize..end as usize];
-            let floor = NEGLIGIBLE_SHARE * group.iter().map(|branch| branch.flow).sum::<f64>();
-            let used = |branch: &Branch| {
-                if branch.flow > floor {
-                    branch.flow
-                } else {
-                    0.0
-                }
-            };
-            let total: f64 = group.iter().map(used).sum();
-            if total > 0.0 {
-                for branch in group {
-                    branch.share = used(branch) / total;
-                }
+    /// Sets the flows from the trips, in the shares that they had, leaving in `passing` the flow at
+    /// each node.
+    pub(super) fn spread_trips(&mut self, passing: &mut [f64]) {
+        let passing = start_passing(passing, &self.trips);
+        for (singles, merge) in stretches(&self.merges, self.branches.len()).rev() {
+            let group = &mut self.branches[merge];
+            let split = Split::at(group);
+            for (position, branch) in group.iter_mut().enumerate().rev() {
+                branch.flow = pass(branch.edge, split.share(position, branch), passing);
+            }
+            for branch in self.branches[singles].iter_mut().rev() {
+                branch.flow = pass(branch.edge, 1.0, passing);
             }
         }
     }
+}
 
-    /// Sets the flows from the trips and shares, leaving in `passing` the flow at each node.
-    pub(super) fn spread_trips(&mut self, passing: &mut [f64]) {
-        let (terminals, junctions) = passing.split_at_mut(self.trips.len());
-        terminals.copy_from_slice(&self.trips);
-        junctions.fill(0.0);
-        for branch in self.branches.iter_mut().rev() {
-            branch.flow = branch.share * passing[branch.edge.far as usize];
-            passing[branch.edge.near as usize] += branch.flow;
+/// A bush is mostly a tree. This gives each run of branches that are the only way into their nodes,
+/// with the merge that follows it; the last run has none.
+#[inline(always)]
+fn stretches(
+    merges: &[(u32, u32)],
+    branches: usize,
+) -> impl DoubleEndedIterator<Item = (Range<usize>, Range<usize>)> {
+    (0..merges.len() + 1).map(move |next| {
+        let first = next
+            .checked_sub(1)
+            .map_or(0, |last| merges[last].1 as usize);
+        let (start, end) = (merges.get(next)).map_or((branches, branches), |&(start, end)| {
+            (start as usize, end as usize)
+        });
+        (first..start, start..end)
+    })
+}
+
+fn start_passing<'a>(passing: &'a mut [f64], trips: &[f64]) -> &'a mut [f64] {
+    let (terminals, junctions) = passing.split_at_mut(trips.len());
+    terminals.copy_from_slice(trips);
+    junctions.fill(0.0);
+    passing
+}
+
+/// Sends a share of the flow at an edge's far node along it, and returns that flow.
+#[inline(always)]
+fn pass(edge: Edge, share: f64, passing: &mut [f64]) -> f64 {
+    let flow = share * passing[edge.far as usize];
+    passing[edge.near as usize] += flow;
+    flow
+}
+
+/// How the flow at a merge divides among its branches. Where there is none, the first takes all.
+#[derive(Clone, Copy)]
+struct Split {
+    floor: f64,
+    total: f64,
+}
+
+impl Split {
+    #[inline(always)]
+    fn at(group: &[Branch]) -> Self {
+        let flows = group.iter().map(|branch| branch.flow);
+        let floor = NEGLIGIBLE_SHARE * flows.clone().sum::<f64>();
+        Self {
+            floor,
+            total: flows.map(|flow| above(floor, flow)).sum(),
         }
     }
+
+    #[inline(always)]
+    fn share(self, position: usize, branch: &Branch) -> f64 {
+        if self.total > 0.0 {
+            above(self.floor, branch.flow) / self.total
+        } else {
+            f64::from(position == 0)
+        }
+    }
+}
+
+#[inline(always)]
+fn above(floor: f64, flow: f64) -> f64 {
+    if flow > floor { flow } else { 0.0 }
 }
 
 impl Skim {

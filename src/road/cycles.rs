@@ -13,8 +13,6 @@ const RETREATS: usize = 8;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Branch {
     pub edge: Edge,
-    /// Its part of the flow at its far node.
-    pub share: f64,
     pub flow: f64,
 }
 
@@ -111,8 +109,15 @@ impl Cycles {
     }
 
     /// Evens out each cycle that was just traced, and forgets those that this settles for good:
-    /// one side is empty, and dearer by well over the share `slack`.
-    pub fn settle_new(&mut self, branches: &mut [Branch], traffic: &mut Traffic, slack: f64) {
+    /// one side is empty, and dearer by well over the share `slack`. Of the rest it keeps those
+    /// that `is_wanted` picks by the link into their merge and the flow that they can move.
+    pub fn settle_new(
+        &mut self,
+        branches: &mut [Branch],
+        traffic: &mut Traffic,
+        slack: f64,
+        mut is_wanted: impl FnMut(usize, f64) -> bool,
+    ) {
         for cycle in 0..self.len() {
             self.even_out(cycle, branches, traffic, 0.1 * slack);
         }
@@ -120,7 +125,9 @@ impl Cycles {
         let mut kept = 0;
         list.retain_mut(|cycle| {
             let left = cycle.imbalance(steps, branches, traffic);
-            if left.movable == 0.0 && left.difference.abs() > 3.0 * slack * left.time {
+            let is_settled = left.movable == 0.0 && left.difference.abs() > 3.0 * slack * left.time;
+            let link = branches[steps[cycle.start as usize] as usize].edge.link;
+            if is_settled || !is_wanted(link as usize, left.movable) {
                 return false;
             }
             steps.copy_within(cycle.start as usize..cycle.end as usize, kept as usize);

@@ -2,6 +2,7 @@
 
 use std::hint::select_unpredictable;
 
+use super::bush::NEGLIGIBLE_SHARE;
 use super::class::Node;
 use super::cycles::Branch;
 use super::{Bush, Class, Network, Workspace};
@@ -37,7 +38,6 @@ impl Bush {
         let costs = self.appraise(class, network, cost, slack, work);
         let blocked = || costs.paid >= costs.least * (1.0 + 0.3 * slack) && self.has_stale_cycles();
         if work.found_shortcuts() || blocked() {
-            self.update_shares();
             self.spread_trips(&mut work.passing);
             self.rebuild(cost, work);
             self.trace_cycles(class, work);
@@ -70,9 +70,12 @@ impl Bush {
     fn has_stale_cycles(&self) -> bool {
         let groups =
             (self.merges.iter()).map(|&(start, end)| &self.branches[start as usize..end as usize]);
-        let unused = |branch: &Branch| branch.flow == 0.0 || branch.share == 0.0;
+        let has_unused = |group: &[Branch]| {
+            let floor = NEGLIGIBLE_SHARE * group.iter().map(|branch| branch.flow).sum::<f64>();
+            group.iter().any(|branch| branch.flow <= floor)
+        };
         self.cycles.len() < groups.clone().map(|group| group.len() - 1).sum()
-            || groups.flatten().any(unused)
+            || groups.into_iter().any(has_unused)
     }
 
     /// Finds the cheapest routes inside the bush; returns what its flows cost.
@@ -141,7 +144,7 @@ impl Bush {
         work.dearest.fill(0.0);
         for (branch, index) in self.branches.iter().zip(0..) {
             let via = work.dearest[branch.edge.near as usize] + cost[branch.edge.link as usize];
-            let via = select_unpredictable(branch.share > 0.0, via, 0.0);
+            let via = select_unpredictable(branch.flow > 0.0, via, 0.0);
             let dearest = &mut work.dearest[branch.edge.far as usize];
             *dearest = if via > *dearest { via } else { *dearest };
             start = select_unpredictable(branch.edge.far == previous, start, index);
@@ -206,7 +209,6 @@ impl Bush {
             }
             work.branches.push(Branch {
                 edge: best,
-                share: f64::from(!in_use),
                 flow: 0.0,
             });
         }

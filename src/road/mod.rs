@@ -13,6 +13,7 @@ mod improve;
 mod network;
 mod passes;
 mod roads;
+mod shortlist;
 #[cfg(test)]
 mod tests;
 mod trace;

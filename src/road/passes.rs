@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::busy::{Moved, keep_busiest, repeat};
 use super::improve::Costs;
+use super::shortlist::Shortlist;
 use super::{Bush, Roads, Workspace};
 
 const MOST_SWEEPS: usize = 40;
@@ -20,6 +21,10 @@ const NEVER_SMALL: f64 = 1e-3;
 const BUSY_PER_LINK: usize = 2;
 /// That goes on for at most the work of this many sweeps.
 const BUSY_EFFORT: usize = 2;
+/// Where many routes tie, a large problem has this many cycles for each link. There a new route
+/// costs more than many sweeps, so they go on to this part of the gap, after which few look cheaper.
+const CROWDED_PER_LINK: usize = 4;
+const CROWDED_GAP: f64 = 0.01;
 /// In a large problem, so many bushes look for routes at once, at the same link costs.
 const BATCH: usize = 32;
 
@@ -31,7 +36,7 @@ impl Roads {
     pub fn approach(&mut self, target: f64, mut gap: f64, most_passes: usize) -> usize {
         for pass in 1..=most_passes {
             let slack = target.max(SLACK_PER_GAP * gap);
-            self.improve(slack);
+            self.improve(slack, (pass * pass) as u32);
             gap = self.largest_gap();
             if gap <= target && slack <= target {
                 return pass;
@@ -46,8 +51,11 @@ impl Roads {
 
     /// Moves flow among the routes that the bushes hold, until their gap is about `gap`.
     pub fn balance(&mut self, gap: f64) {
+        let is_large = self.sharing().is_shared();
         let mut bushes = spread(&mut self.bushes, |bush| !bush.cycles.is_empty());
         let cycles: usize = bushes.iter().map(|bush| bush.cycles.len()).sum();
+        let is_crowded = is_large && cycles > CROWDED_PER_LINK * self.traffic.flow.len();
+        let gap = if is_crowded { CROWDED_GAP * gap } else { gap };
         let least: f64 = self.costs.iter().map(|costs| costs.least).sum();
         let (mut excess, mut moved) = (vec![0.0; self.classes.len()], Vec::new());
         for _ in 0..MOST_SWEEPS {
@@ -84,8 +92,9 @@ impl Roads {
     }
 
     /// Gives each bush in turn the routes that save more than the share `slack`, and moves flow
-    /// onto them. Notes the costs that it found.
-    fn improve(&mut self, slack: f64) {
+    /// onto them. Notes the costs that it found. In a large problem `lenience` sets how many cycles
+    /// are kept; more are if passes prove slow.
+    fn improve(&mut self, slack: f64, lenience: u32) {
         let (network, sharing) = (Arc::clone(&self.traffic.network), self.sharing());
         let mut bushes = spread(&mut self.bushes, |bush| !bush.trips.is_empty());
         self.costs.fill(Costs::default());
@@ -97,11 +106,12 @@ impl Roads {
                 self.costs[bush.class] += bush.improve(class, &network, &cost, slack, &mut work);
                 if work.found_shortcuts() {
                     bush.cycles
-                        .settle_new(&mut bush.branches, &mut self.traffic, slack);
+                        .settle_new(&mut bush.branches, &mut self.traffic, slack, |_, _| true);
                 }
             }
             return;
         }
+        let mut shortlist = Shortlist::new(self.traffic.flow.len(), lenience);
         for batch in bushes.chunks_mut(BATCH) {
             let link_costs = Vec::from_iter(
                 self.classes
@@ -123,8 +133,12 @@ impl Roads {
             {
                 self.costs[bush.class] += costs;
                 if has_shortcuts {
-                    bush.cycles
-                        .settle_new(&mut bush.branches, &mut self.traffic, slack);
+                    bush.cycles.settle_new(
+                        &mut bush.branches,
+                        &mut self.traffic,
+                        slack,
+                        |link, movable| shortlist.accepts(link, movable),
+                    );
                 }
             }
         }

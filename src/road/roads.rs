@@ -83,12 +83,12 @@ impl Roads {
     /// The cheapest routes of a class between each of `roots` and all terminals.
     pub fn skim_cheapest(&self, class: &Class, roots: impl Iterator<Item = usize>) -> Vec<Skim> {
         let (network, cost) = (&self.traffic.network, class.link_costs(&self.traffic));
-        let mut work = self.workspace();
+        let (links, mut work) = (self.traffic.times_and_lengths(), self.workspace());
         let skim = |root: usize| {
             let mut bush = Bush::new(0, root, class.direction, network);
             bush.improve(class, network, &cost, 0.0, &mut work);
             let mut skim = Skim::default();
-            bush.skim(&self.traffic, &mut work, &mut skim);
+            bush.skim(&links, network.terminals(), &mut work, &mut skim);
             skim
         };
         roots.map(skim).collect()
@@ -115,7 +115,8 @@ impl Roads {
         self.largest_gap()
     }
 
-    pub(super) fn largest_gap(&self) -> f64 {
+    /// As the last pass over the bushes found it.
+    pub fn largest_gap(&self) -> f64 {
         let gap = |costs: &Costs| costs.paid / costs.least - 1.0;
         let used = self.costs.iter().filter(|costs| costs.paid > 0.0);
         used.map(gap).fold(0.0, f64::max)

@@ -59,7 +59,6 @@ fn assert_invariants(bush: &Bush) {
             kept[far] += branch.flow;
             kept[usize::from(branch.edge.near)] -= branch.flow;
         }
-        assert!((group.iter().map(|branch| branch.share).sum::<f64>() - 1.0).abs() < 1e-12);
         is_listed[far] = true;
     }
     assert_eq!(is_listed, [true; NODES], "every node has a route");

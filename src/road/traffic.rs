@@ -28,6 +28,11 @@ impl Traffic {
         &self.time
     }
 
+    pub fn times_and_lengths(&self) -> Vec<[f64; 2]> {
+        let links = self.time.iter().zip(&self.network.links);
+        links.map(|(&time, link)| [time, link.length]).collect()
+    }
+
     /// Adds to a link's flow and returns its new time.
     #[inline(always)]
     pub(super) fn add(&mut self, link: usize, change: f64) -> f64 {

@@ -5,6 +5,7 @@ mod cases;
 #[cfg(test)]
 mod tests;
 mod towns;
+mod trial;
 
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;

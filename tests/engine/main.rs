@@ -4,7 +4,11 @@
 mod common;
 
 mod arithmetic;
+mod cases;
+mod day;
 mod library;
+mod memory;
 mod reference;
 mod repeatable;
 mod soak;
+mod street;

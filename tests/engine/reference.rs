@@ -1,36 +1,14 @@
 //! The hundred solves of `tests/reference/equilibria.json`.
 
 use std::collections::BTreeSet;
-use std::io::Write;
-use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
-use crate::common::{assert_near, number, run};
+use crate::cases::{assert_equations_hold, list, solve, texts};
+use crate::common::{assert_near, number};
 
 fn cases() -> Vec<Value> {
     serde_json::from_str(include_str!("../reference/equilibria.json")).expect("valid JSON")
-}
-
-fn list(value: &Value) -> &[Value] {
-    value.as_array().expect("a list")
-}
-
-fn texts(value: &Value) -> Vec<&str> {
-    list(value).iter().filter_map(Value::as_str).collect()
-}
-
-fn solve(case: &Value) -> Value {
-    let (scenario, design) = (case["scenario"].as_str(), case["design"].to_string());
-    let mut args = vec![
-        "solve",
-        scenario.expect("a name"),
-        "--json",
-        "--design",
-        &design,
-    ];
-    args.extend(texts(&case["set"]).iter().flat_map(|&set| ["--set", set]));
-    run(&args).json()
 }
 
 /// Zones where no trip starts are not served either, but no case lists them.
@@ -67,9 +45,6 @@ fn all_cases_agree_with_the_separate_implementation() {
     assert_eq!(cases.len(), 100);
     for case in &cases {
         let result = solve(case);
-        println!("{} {} {}", case["scenario"], case["set"], case["design"]);
-        let residuals = result["residuals"].as_object().expect("residuals");
-        assert!(residuals.values().all(|residual| number(residual) <= 1e-8));
         let without_trips = zones_without_trips(case["scenario"].as_str().expect("a name"));
         let is_same = has_listed_unserved(case, &result, &without_trips);
         let tolerance = if is_same {
@@ -90,28 +65,10 @@ fn all_cases_agree_with_the_separate_implementation() {
     );
 }
 
-/// `TAXISCOPE_CHECKER` is a Python script that takes a scenario and its settings as arguments and
-/// a result on standard input, and succeeds if the model's equations hold.
 #[test]
-#[ignore = "needs the outside checker"]
+#[ignore = "needs the outside checks"]
 fn all_cases_pass_an_outside_check_of_the_equations() {
-    let checker = std::env::var_os("TAXISCOPE_CHECKER").expect("TAXISCOPE_CHECKER names a script");
     for case in cases() {
-        let name = case["scenario"].as_str().expect("a name");
-        let mut python = Command::new("python3")
-            .arg("-B")
-            .arg(&checker)
-            .arg(format!("{}/scenarios/{name}", env!("CARGO_MANIFEST_DIR")))
-            .args(texts(&case["set"]))
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()
-            .expect("Python starts");
-        let mut input = python.stdin.take().expect("a pipe");
-        write!(input, "{}", solve(&case)).expect("the checker reads");
-        drop(input);
-        let output = python.wait_with_output().expect("the checker ends");
-        let report = String::from_utf8_lossy(&output.stdout);
-        assert!(output.status.success(), "{case}\n{report}");
+        assert_equations_hold("check_equilibrium.py", &case);
     }
 }

@@ -31,6 +31,10 @@ fn the_hardest_cases_converge() {
         (254_886, "idle taxis under a sharp search"),
         (426_373, "idle taxis under a sharp search, with many stands"),
         (140_473, "rounds that swing between two sets of routes"),
+        (
+            309_965,
+            "a balance that only the roads' answer holds in place",
+        ),
     ] {
         let run = run_line(&format!("soak --first {case} --cases 1"));
         assert_eq!(run.status, 0, "{difficulty}:\n{}", run.stdout);

@@ -74,24 +74,42 @@ impl PaperMarket {
         for (drive, per_sum) in mean_drive.iter_mut().zip(&*per_sum) {
             *drive *= per_sum;
         }
-        let mut jacobian = Jacobian {
-            entries: Vec::with_capacity(self.origins.len() * 2),
-            locals: Vec::with_capacity(self.origins.len() * 4),
-            groups: Vec::with_capacity(self.origins.len()),
+        let (mut groups, mut first) = (Vec::with_capacity(self.origins.len()), 0);
+        for origin in &self.origins {
+            let count = origin.open_stands().count();
+            groups.extend((count > 0).then_some(Group {
+                origin,
+                first,
+                count,
+            }));
+            first += count;
+        }
+        let parts = self.sharing.map(&mut groups, |_, groups| {
+            differentiate(
+                groups,
+                &self.supplies,
+                &self.travellers,
+                [&per_sum, &mean_drive],
+            )
+        });
+        let joined = parts.into_iter().reduce(|(mut entries, mut locals), more| {
+            entries.extend(more.0);
+            locals.extend(more.1);
+            (entries, locals)
+        });
+        let (entries, locals) = joined.unwrap_or_default();
+        Jacobian {
+            utility_change: vec![0.0; entries.len()],
+            entries,
+            locals,
+            groups,
             supplies: &self.supplies,
             sharing: self.sharing,
             width,
             per_sum,
             mean_drive,
-            utility_change: Vec::new(),
             zone_change: Row::zeros(2 * rows),
-        };
-        let mut scratch = Row::zeros(width);
-        for origin in &self.origins {
-            add_origin(&mut jacobian, origin, &self.travellers, &mut scratch);
         }
-        jacobian.utility_change = vec![0.0; jacobian.entries.len()];
-        jacobian
     }
 }
 
@@ -171,47 +189,49 @@ vectorised! {
 }
 
 vectorised! {
-    fn add_origin<'a>(jacobian: &mut Jacobian<'a>, origin: &'a Origin, travellers: &Travellers, scratch: &mut [f64]) {
-        let (first, count) = (jacobian.entries.len(), origin.open_stands().count());
-        if count == 0 {
-            return;
-        }
-        jacobian.groups.push(Group { origin, first, count });
+    fn differentiate<'a>(groups: &[Group<'a>], supplies: &[Supply], travellers: &Travellers, by_zone: [&[f64]; 2]) -> (Vec<Entry<'a>>, Vec<Local>) {
+        let [per_sum, mean_drive] = by_zone;
+        let (mut entries, mut locals) = (Vec::with_capacity(2 * groups.len()), Vec::with_capacity(4 * groups.len()));
+        let width = per_sum.len() / supplies.len().max(1);
+        let mut scratch = Row::zeros(width);
         let per_wait = travellers.type_dispersion * travellers.value_of_waiting;
-        for (stand, on) in origin.open_stands().zip(first..) {
-            let supply = &jacobian.supplies[stand.fleet.index()];
-            let zones = stand.fleet.index() * jacobian.width..;
-            let (per_sum, mean_drive) = (&jacobian.per_sum[zones.clone()], &jacobian.mean_drive[zones]);
-            let freed: &[f64] = &supply.freed_per_weight;
-            for (rival, by) in origin.open_stands().zip(first..) {
-                let rides: &[f64] = if count == 1 {
-                    &origin.response
-                } else {
-                    let own = f64::from(on == by);
-                    let rows = stand.rides.iter().zip(&*rival.rides).zip(&*origin.response);
-                    for (change, ((rides, rival), response)) in scratch.iter_mut().zip(rows) {
-                        *change = rides * (own - rival * response);
+        for &Group { origin, first, count } in groups {
+            for (stand, on) in origin.open_stands().zip(first..) {
+                let supply = &supplies[stand.fleet.index()];
+                let zones = stand.fleet.index() * width..;
+                let (per_sum, mean_drive) = (&per_sum[zones.clone()], &mean_drive[zones]);
+                let freed: &[f64] = &supply.freed_per_weight;
+                for (rival, by) in origin.open_stands().zip(first..) {
+                    let rides: &[f64] = if count == 1 {
+                        &origin.response
+                    } else {
+                        let own = f64::from(on == by);
+                        let rows = stand.rides.iter().zip(&*rival.rides).zip(&*origin.response);
+                        for (change, ((rides, rival), response)) in scratch.iter_mut().zip(rows) {
+                            *change = rides * (own - rival * response);
+                        }
+                        &scratch
+                    };
+                    let wait_effect = per_wait * rival.customer_wait;
+                    let local = local_effect(stand, supply, rides, wait_effect, on, by);
+                    if on == by {
+                        let kept = sum_over([&stand.access, freed, per_sum], |[access, freed, per_sum]| access * freed * (access * per_sum));
+                        let returning = sum_over([&stand.access, rides, per_sum], |[access, rides, per_sum]| access * per_sum * rides);
+                        let detour = sum_over([&stand.access, freed, &stand.cruise.time, mean_drive], |[access, freed, time, mean]| access * freed * (time - mean));
+                        entries.push(Entry {
+                            stand,
+                            own_effect: local.utility * (1.0 - stand.search_weight * kept / stand.arrivals_per_weight) - local.ln_pickups
+                                + wait_effect * returning / stand.arrivals_per_weight,
+                            own_hours: (local.hours + wait_effect * dot(rides, mean_drive)) / supply.hours(),
+                            wait_effect,
+                            vacant_hours: stand.search_weight * detour,
+                        });
                     }
-                    scratch
-                };
-                let wait_effect = per_wait * rival.customer_wait;
-                let local = local_effect(stand, supply, rides, wait_effect, on, by);
-                if on == by {
-                    let kept = sum_over([&stand.access, freed, per_sum], |[access, freed, per_sum]| access * freed * (access * per_sum));
-                    let returning = sum_over([&stand.access, rides, per_sum], |[access, rides, per_sum]| access * per_sum * rides);
-                    let detour = sum_over([&stand.access, freed, &stand.cruise.time, mean_drive], |[access, freed, time, mean]| access * freed * (time - mean));
-                    jacobian.entries.push(Entry {
-                        stand,
-                        own_effect: local.utility * (1.0 - stand.search_weight * kept / stand.arrivals_per_weight) - local.ln_pickups
-                            + wait_effect * returning / stand.arrivals_per_weight,
-                        own_hours: (local.hours + wait_effect * dot(rides, mean_drive)) / supply.hours(),
-                        wait_effect,
-                        vacant_hours: stand.search_weight * detour,
-                    });
+                    locals.push(local);
                 }
-                jacobian.locals.push(local);
             }
         }
+        (entries, locals)
     }
 }
 

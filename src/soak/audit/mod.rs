@@ -74,7 +74,7 @@ impl Audit {
         }
     }
 
-    fn note(&mut self, equation: Equation, error: f64, scale: f64) {
+    pub(super) fn note(&mut self, equation: Equation, error: f64, scale: f64) {
         let relative = if error == 0.0 { 0.0 } else { error / scale };
         let largest = self.0.entry(equation).or_default();
         // `min` also turns NaN into the largest error.
@@ -245,19 +245,13 @@ impl<'a> Auditor<'a> {
         profit
     }
 
-    /// Drivers stay home only to end a loss.
+    /// Those who may stay home make no loss. Whether more could work takes another solve to tell.
     fn check_drivers(&mut self, result: &FleetResult, profit: f64, fares: f64) {
         let licences = self.scenario.on_duty(result.fleet);
         let (error, scale) = match self.scenario.fleet(result.fleet).drivers {
             Drivers::All => (result.working - licences, licences),
             Drivers::WhileItPays if result.working > licences => (1.0, 1.0),
-            // In the paper's market profit can jump past zero, as a zone loses its taxis.
-            Drivers::WhileItPays
-                if result.working == licences || self.scenario.market == MarketKind::Paper =>
-            {
-                (profit.min(0.0), fares)
-            }
-            Drivers::WhileItPays => (profit, fares),
+            Drivers::WhileItPays => (profit.min(0.0), fares),
         };
         self.audit.note(Equation::DriversWorking, error, scale);
     }

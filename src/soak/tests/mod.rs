@@ -7,7 +7,7 @@ use rand::seq::SliceRandom;
 
 use super::cases::change_currency;
 use super::{Audit, Case, Equation, Random};
-use crate::equilibrium::{Equilibrium, Solver};
+use crate::equilibrium::{Cancel, Equilibrium, Solver};
 use crate::scenario::{Area, City, Design, Link, MarketKind, Scenario, Trips, Zone, ZoneId};
 
 const SEED: u64 = 7;
@@ -29,9 +29,8 @@ fn solve(case: &Case) -> Equilibrium {
 fn random_towns_converge_and_meet_every_equation() {
     for (number, case) in towns(1000) {
         assert_eq!(case.design.check(&case.scenario), Ok(()), "case {number}");
-        let result = solve(&case);
+        let (result, audit) = case.solve_and_audit(&Cancel::default()).expect("a result");
         assert!(result.measures.converged, "case {number}");
-        let audit = Audit::of(&case.scenario, &result);
         assert_eq!(audit.failures(), [], "case {number}: {audit:?}");
     }
 }

@@ -156,13 +156,9 @@ fn as_many_drivers_work_as_make_no_loss() {
         for fleet in &mut case.scenario.fleets {
             fleet.drivers = Drivers::WhileItPays;
         }
-        let result = solve(&case);
+        let (result, audit) = case.solve_and_audit(&Cancel::default()).expect("a result");
         assert!(result.measures.converged, "case {number}");
-        assert_eq!(
-            Audit::of(&case.scenario, &result).failures(),
-            [],
-            "case {number}"
-        );
+        assert_eq!(audit.failures(), [], "case {number}");
         let licences = Vec::from_iter(case.scenario.fleets.iter().map(|fleet| fleet.size));
         for (fleet, working) in case.scenario.fleets.iter_mut().zip(result.measures.working) {
             (fleet.drivers, fleet.size) = (Drivers::All, working);
@@ -251,5 +247,23 @@ fn the_audit_notices_each_kind_of_error() {
         tamper(&mut result, &mut scenario);
         let failures = Audit::of(&scenario, &result).failures();
         assert!(failures.contains(&equation), "{equation:?}: {failures:?}");
+    }
+}
+
+#[test]
+fn drivers_settle_where_fleets_are_alike_or_profits_jump() {
+    for (market, number) in [
+        (MarketKind::Street, 216),
+        (MarketKind::Street, 308),
+        (MarketKind::Paper, 6),
+        (MarketKind::Paper, 371),
+    ] {
+        let mut case = Case::draw(super::SEED, number, market, &[]);
+        for fleet in &mut case.scenario.fleets {
+            fleet.drivers = Drivers::WhileItPays;
+        }
+        let (result, audit) = case.solve_and_audit(&Cancel::default()).expect("a result");
+        assert!(result.measures.converged, "case {number}");
+        assert_eq!(audit.failures(), [], "case {number}");
     }
 }

@@ -1,0 +1,76 @@
+//! How much memory this process may come to hold.
+
+use std::sync::OnceLock;
+
+use sysinfo::{Pid, ProcessRefreshKind, ProcessesToUpdate, System};
+
+/// The tightest of the limits.
+#[derive(Clone, Copy)]
+pub(super) struct Allowance {
+    pub bytes: f64,
+    /// The words before the figure.
+    pub source: &'static str,
+    pub remedy: &'static str,
+}
+
+/// As it was when first asked, which is before the solves have taken their share. `None` where the
+/// system does not tell.
+pub(super) fn of_this_process() -> Option<Allowance> {
+    static ALLOWANCE: OnceLock<Option<Allowance>> = OnceLock::new();
+    *ALLOWANCE.get_or_init(|| {
+        let limits = of_the_machine()
+            .into_iter()
+            .chain([of_the_shell()])
+            .flatten();
+        limits
+            .filter(|limit| limit.bytes > 0.0)
+            .min_by(|a, b| a.bytes.total_cmp(&b.bytes))
+    })
+}
+
+fn of_the_machine() -> [Option<Allowance>; 2] {
+    let Ok(mut system) = System::new() else {
+        return [None; 2];
+    };
+    system.refresh_memory();
+    let pid = Pid::from_u32(std::process::id());
+    let memory = ProcessRefreshKind::nothing().with_memory();
+    system.refresh_processes_specifics(ProcessesToUpdate::Some(&[pid]), false, memory);
+    let own = system.process(pid);
+    // Other systems compress what is in use to make room, so their figure for free memory says little.
+    let free = if cfg!(target_os = "linux") {
+        system.available_memory() + system.free_swap() + own.map_or(0, |own| own.memory())
+    } else {
+        system.total_memory()
+    };
+    let machine = Allowance {
+        bytes: free as f64,
+        source: "this machine can spare",
+        remedy: "close other programs, or use a larger machine",
+    };
+    let container = (own.and_then(|own| own.cgroup_limits()))
+        .or_else(|| system.cgroup_limits())
+        .filter(|limits| limits.total_memory < system.total_memory())
+        .map(|limits| Allowance {
+            bytes: limits.total_memory as f64,
+            source: "the container or job allows",
+            remedy: "ask for more memory for it",
+        });
+    [Some(machine), container]
+}
+
+#[cfg(unix)]
+fn of_the_shell() -> Option<Allowance> {
+    use rustix::process::{Resource, getrlimit};
+    let limits = [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current);
+    Some(Allowance {
+        bytes: limits.into_iter().flatten().min()? as f64,
+        source: "`ulimit` allows",
+        remedy: "raise that limit",
+    })
+}
+
+#[cfg(not(unix))]
+fn of_the_shell() -> Option<Allowance> {
+    None
+}

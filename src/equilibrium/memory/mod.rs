@@ -1,0 +1,48 @@
+//! Keeps solves within the memory that there is: one that cannot fit is refused before it starts,
+//! and large ones take turns.
+
+mod allowance;
+mod need;
+mod turns;
+
+pub(super) use need::{ESTIMATE, for_solve};
+pub(super) use turns::in_turn;
+
+use crate::scenario::{Design, InputError, Scenario};
+
+/// Less than this is taken without a look at the machine.
+const SMALL: f64 = 200e6;
+
+/// Refuses a design that is too large to solve here. Without one, as before a search, every fleet
+/// counts as working the whole city.
+pub fn check_memory(scenario: &Scenario, design: Option<&Design>) -> Result<(), InputError> {
+    let need = need::in_all(scenario, design);
+    match (need > SMALL).then(allowance::of_this_process).flatten() {
+        Some(allowance) if need > allowance.bytes => Err(refusal(scenario, need, allowance)),
+        _ => Ok(()),
+    }
+}
+
+fn refusal(scenario: &Scenario, need: f64, allowance: allowance::Allowance) -> InputError {
+    let one_period = if scenario.periods.len() > 1 {
+        "take one --period, "
+    } else {
+        ""
+    };
+    InputError::new(format!(
+        "solving {} would need about {} of memory, and {} {}; {}. Or {one_period}leave a fleet out, or merge zones: half as many need a quarter of the memory",
+        scenario.name,
+        amount(need),
+        allowance.source,
+        amount(allowance.bytes),
+        allowance.remedy,
+    ))
+}
+
+fn amount(bytes: f64) -> String {
+    if bytes < 1e9 {
+        format!("{:.0} MB", bytes / 1e6)
+    } else {
+        format!("{:.2} GB", bytes / 1e9)
+    }
+}

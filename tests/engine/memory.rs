@@ -1,0 +1,44 @@
+//! A city that is too large for the memory at hand.
+#![cfg(target_os = "linux")]
+
+use std::process::Command;
+
+use crate::common::{PROGRAM, assert_says};
+
+/// The exit status and messages of a command on a grid, with so many megabytes allowed.
+fn run_within(megabytes: u32, side: u32, command: &str) -> (Option<i32>, String) {
+    let grid = format!("grid-4x4 --set grid.rows={side} --set grid.cols={side} --threads 2");
+    let line = format!(
+        "ulimit -v {} && exec \"$0\" {command} {grid}",
+        megabytes * 1000 * 1000 / 1024
+    );
+    let output = Command::new("sh")
+        .args(["-c", &line, PROGRAM])
+        .output()
+        .expect("a shell");
+    (
+        output.status.code(),
+        String::from_utf8_lossy(&output.stderr).into_owned(),
+    )
+}
+
+#[test]
+fn every_command_that_solves_refuses_with_both_figures() {
+    for command in [
+        "solve --design '{A: all}'",
+        "solve --json --design '{}'",
+        "search --seconds 1",
+        "sweep --vary demand_scale=1,2",
+    ] {
+        let (status, message) = run_within(600, 45, command);
+        assert_eq!(status, Some(2), "{command}: {message}");
+        for phrase in [
+            "would need about",
+            "GB of memory",
+            "`ulimit` allows 600 MB",
+            "merge zones",
+        ] {
+            assert_says(&message, phrase);
+        }
+    }
+}
