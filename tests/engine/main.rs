@@ -12,3 +12,4 @@ mod reference;
 mod repeatable;
 mod soak;
 mod street;
+mod validation;
