@@ -6,9 +6,9 @@ use super::{Design, Error, Scenario};
 use crate::equilibrium::Cancel;
 use crate::report::sensitivity as report;
 use crate::scenario::NamedDesign;
-use crate::study::sensitivity::{Alternative, Draws, Spread, parse_range};
+use crate::study::sensitivity::{Alternative, Base, Draws, Spread, parse_range};
 
-/// The default takes 200 draws from the scenario's `uncertainty`.
+/// The default takes 200 draws from the scenario's `uncertainty`, less any value that a setting gives.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct DrawOptions {
@@ -32,13 +32,13 @@ impl Default for DrawOptions {
 
 impl DrawOptions {
     pub(super) fn sample(&self, scenario: &Scenario) -> Result<Draws, Error> {
-        let scenario = &scenario.loaded.scenario;
-        let ranges = match self.vary.is_empty() {
-            true => Ok(scenario.uncertainty.clone()),
-            false => self.vary.iter().map(|text| parse_range(text)).collect(),
+        let base = Base {
+            settings: scenario.loaded.settings.clone(),
+            ..Base::from(&scenario.loaded.scenario)
         };
+        let ranges: Result<_, _> = self.vary.iter().map(|text| parse_range(text)).collect();
         ranges
-            .and_then(|ranges| Draws::new(scenario, ranges, self.count, self.seed))
+            .and_then(|ranges| Draws::new(base, ranges, self.count, self.seed))
             .map_err(Error::of)
     }
 }

@@ -211,7 +211,8 @@ impl<'a, B: Batch> Run<'a, B> {
                 "{} of {} done; about {} to go",
                 number::count(self.did),
                 number::counted(self.did + self.left, B::NOUN),
-                number::duration(seconds / self.did as f64 * self.left as f64)
+                number::duration((seconds / self.did as f64 * self.left as f64).ceil())
+                    .replace(".0 s", " s")
             ));
         }
         Ok(())

@@ -33,12 +33,8 @@ impl ScenarioArgs {
         Ok(ScenarioSource::open(&self.scenario)?)
     }
 
-    /// Loads the scenario, or its one period, and prints its notes and warnings.
-    pub fn load(&self) -> Result<Loaded> {
-        self.load_for(&[])
-    }
-
-    /// As [`Self::load`], under the settings that the files among these DESIGN arguments were saved with.
+    /// Loads the scenario, or its one period, under the settings that the files among these DESIGN
+    /// arguments were saved with, and prints its notes and warnings.
     pub fn load_for(&self, designs: &[String]) -> Result<Loaded> {
         let loaded = load_for(&self.source()?, designs, &self.settings)?;
         loaded.warnings().iter().for_each(|it| output::warning(it));

@@ -1,19 +1,21 @@
 //! `taxiscope sensitivity`.
 
+use std::sync::{Arc, OnceLock};
+
 use color_eyre::Result;
 
 use super::batch::{self, Batch, BatchArgs, Format};
 use super::compare::choose_designs;
-use super::scenario_args::ScenarioArgs;
+use super::scenario_args::{ScenarioArgs, load_for};
 use super::search::watch::cancel_on_interrupt;
 use super::{Outcome, output, solve};
 use crate::equilibrium::Cancel;
 use crate::formats::progress::Fingerprint;
-use crate::formats::{InputError, Loaded};
+use crate::formats::{InputError, Loaded, ScenarioSource, Setting};
 use crate::report::number;
 use crate::report::sensitivity::Sensitivity;
 use crate::scenario::Uncertainty;
-use crate::study::sensitivity::{Alternative, Draw, Draws, parse_range};
+use crate::study::sensitivity::{Alternative, Base, Draw, Draws, parse_range};
 
 const EXAMPLES: &str = "Examples:
   taxiscope sensitivity chicago-2024 today south-side --period midday
@@ -51,30 +53,31 @@ pub struct DrawArgs {
 impl DrawArgs {
     /// Checks the ranges, and notes any that `--set` overrules.
     pub fn sample(&self, loaded: &Loaded, seed: u64) -> Result<Draws, InputError> {
-        let is_set = |range: &Uncertainty| {
-            loaded
-                .settings
-                .iter()
-                .any(|setting| setting.key() == range.key)
-        };
-        if let Some(range) = self.vary.iter().find(|range| is_set(range)) {
-            return Err(InputError::new(format!(
-                "{} is given to both --set and --vary; keep one",
-                range.key
-            )));
-        }
-        let mut ranges = self.vary.clone();
-        if ranges.is_empty() {
-            ranges.clone_from(&loaded.scenario.uncertainty);
-            for range in ranges.extract_if(.., |range| is_set(range)) {
-                output::note(&format!(
-                    "{} is not drawn, since --set gives it a value",
-                    range.key
-                ));
-            }
-        }
         let count = self.draws.map_or(Draws::USUAL, |count| count as usize);
-        Draws::new(&loaded.scenario, ranges, count, seed)
+        let draws = Draws::new(base_of(loaded), self.vary.clone(), count, seed)?;
+        draws.notes().iter().for_each(|note| output::note(note));
+        Ok(draws)
+    }
+}
+
+pub fn base_of(loaded: &Loaded) -> Base {
+    let (argument, own, period) = (
+        loaded.argument.clone(),
+        loaded.settings.clone(),
+        loaded.period.clone(),
+    );
+    let source = OnceLock::new();
+    let rebuild = move |drawn: &[Setting]| {
+        let source = source
+            .get_or_init(|| ScenarioSource::open(&argument))
+            .clone()?;
+        let loaded = source.load(&[&own, drawn].concat())?;
+        Ok(loaded.in_period(period.as_deref())?.scenario)
+    };
+    Base {
+        scenario: loaded.scenario.clone(),
+        settings: loaded.settings.clone(),
+        rebuild: Some(Arc::new(rebuild)),
     }
 }
 
@@ -86,13 +89,19 @@ struct Run {
 
 pub fn run(args: Args) -> Result<Outcome> {
     let cancel = cancel_on_interrupt()?;
-    let loaded = args.scenario.load_for(&args.designs)?;
+    let scenario = &args.scenario;
+    let loaded = load_for(&scenario.source()?, &args.designs, &scenario.settings)?;
+    let loaded = loaded.in_period(scenario.period.as_deref())?;
     let designs = choose_designs(&loaded, &args.designs)?;
     let run = Run {
         alternatives: Alternative::of_designs(&designs),
         draws: args.draws.sample(&loaded, args.seed)?,
         loaded,
     };
+    run.draws
+        .warning()
+        .iter()
+        .for_each(|it| output::warning(it));
     let Some(draws) = batch::complete(&run, &args.batch, &cancel)? else {
         return Ok(Outcome::Interrupted);
     };
@@ -149,7 +158,7 @@ impl Batch for Run {
                 let subject = format!("{} designs over {draws}", self.alternatives.len());
                 format!(
                     "{}\n\n{}\n",
-                    solve::title(&self.loaded, &subject),
+                    solve::title_with(&self.loaded, &subject, self.draws.warning()),
                     report.text()
                 )
             }

@@ -63,6 +63,15 @@ fn print(loaded: &Loaded, design: &ChosenDesign, json: bool, all_zones: bool) ->
 
 /// The scenario, the subject, the time of day and every value that `--set` changed; then warnings.
 pub fn title(loaded: &Loaded, subject: &str) -> String {
+    title_with(loaded, subject, loaded.warnings())
+}
+
+/// As [`title`], for a command that refits, and so has warnings of its own.
+pub fn title_with(
+    loaded: &Loaded,
+    subject: &str,
+    warnings: impl IntoIterator<Item = String>,
+) -> String {
     let settings: Vec<_> = loaded.settings.iter().map(ToString::to_string).collect();
     let with = if settings.is_empty() { "" } else { ", with " };
     let when =
@@ -72,8 +81,7 @@ pub fn title(loaded: &Loaded, subject: &str) -> String {
         loaded.scenario.name,
         settings.join(", ")
     );
-    let warnings = loaded
-        .warnings()
+    let warnings = warnings
         .into_iter()
         .map(|warning| format!("WARNING: {warning}"));
     text::sections(

@@ -15,7 +15,6 @@ use crate::formats::message::listed;
 use crate::formats::progress::Fingerprint;
 use crate::formats::{InputError, Loaded, ScenarioSource, Setting};
 use crate::report::sweep::{Record, Sweep};
-use crate::report::text::{paragraph, sections};
 use crate::report::{breach_sentence, number};
 use crate::search::{Objective, Task};
 use crate::study::calibrate::can_be_refitted;
@@ -71,7 +70,11 @@ pub fn run(args: Args) -> Result<Outcome> {
     let values = Values::new(&args.vary)?;
     let source = args.scenario.source()?;
     let base = load_for(&source, args.design.as_slice(), &args.scenario.settings)?;
-    let mut base = base.in_period(args.scenario.period.as_deref())?;
+    let base = base.in_period(args.scenario.period.as_deref())?;
+    if let Some(design) = &args.design {
+        // Its notes are printed once. A fault is told at the value that has it, as one may mend it.
+        let _ = choose_design(&base, Some(design));
+    }
     if args.refit && !can_be_refitted(&base.scenario) {
         let problem = "--refit needs a scenario in the street market that has observed pick-ups";
         return Err(InputError::new(problem).into());
@@ -82,8 +85,6 @@ pub fn run(args: Args) -> Result<Outcome> {
             .wrap_err_with(|| format!("at {}", values.label(point)))
     });
     let points = points.collect::<Result<_>>()?;
-    // Whether the constants suit is said of the values, and not of the scenario that they replace.
-    base.scenario.fitted_with.clear();
     let run = Run {
         base,
         values,
@@ -122,7 +123,7 @@ impl Args {
             let loaded = loaded.in_period(self.scenario.period.as_deref())?;
             let mut task = self.task.task(&loaded)?;
             if let Some(design) = &self.design {
-                task.start = choose_design(&loaded, Some(design))?.design;
+                task.start = loaded.design(Some(design))?.design;
                 task.fleets
                     .retain(|&fleet| task.start.area(fleet).is_some());
             }
@@ -228,18 +229,13 @@ impl Batch for Run {
     fn render(&self, done: &[(usize, &Vec<Record>)], format: Format) -> Result<String> {
         let sweep = Sweep::new(&self.base.scenario, &self.values, done);
         Ok(match format {
-            Format::Csv => sweep.csv()?,
-            Format::Json => format!("{:#}\n", sweep.json(self.warning().as_slice())),
+            Format::Csv => sweep.csv(self.warning().as_slice())?,
+            Format::Json => format!("{:#}\n", sweep.json(&self.base, self.warning().as_slice())),
             Format::Table => {
                 let part = if sweep.is_complete { "" } else { "part of " };
                 let subject = format!("{part}a sweep of {}", self.values.keys.join(" and "));
-                let warning = self
-                    .warning()
-                    .map(|it| paragraph(&format!("WARNING: {it}"), 2));
-                let parts = [solve::title(&self.base, &subject)]
-                    .into_iter()
-                    .chain(warning);
-                sections(parts.chain([sweep.text()])) + "\n"
+                let title = solve::title_with(&self.base, &subject, self.warning());
+                format!("{title}\n\n{}\n", sweep.text())
             }
         })
     }

@@ -58,7 +58,10 @@ impl MostChanged {
     pub fn in_words(&self) -> String {
         let (winners, losers) = (
             number::counted(self.winners, "zone"),
-            number::count(self.losers),
+            match self.losers {
+                0 => "none".to_owned(),
+                some => number::count(some),
+            },
         );
         format!("gain in {winners} and lose in {losers}")
     }

@@ -1,11 +1,11 @@
 //! Results as text, JSON and files to hand in.
 
 pub mod account;
-pub mod batch;
 pub mod calibration;
 pub mod changes;
 pub mod choropleth;
 pub mod comparison;
+mod csv;
 pub mod export;
 pub mod fleets;
 pub mod found;
@@ -25,8 +25,3 @@ pub mod text;
 
 pub use layout::{MapBasis, layout};
 pub use sentence::{breach_sentence, sentence};
-
-/// What every result of the scenario must say.
-pub fn warnings(loaded: &crate::formats::Loaded) -> Vec<String> {
-    loaded.warnings()
-}

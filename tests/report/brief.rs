@@ -62,8 +62,8 @@ fn the_brief_has_the_figures_of_compare() {
 fn the_advice_follows_welfare_and_coverage() {
     let town = Town::new();
     for (designs, cost, advice) in [
-        ("today vale", 0, "adopt “vale”"),
-        ("vale today", 0, "keep “vale”"),
+        ("today vale", 1, "adopt “vale”"),
+        ("vale today", 1, "keep “vale”"),
         (
             "today vale",
             200,
@@ -112,7 +112,7 @@ fn the_ranges_are_those_of_sensitivity() {
             .count(),
         2
     );
-    assert_says(&brief, "matching from 0.3 to 0.8");
+    assert_says(&brief, "Matching h 0.3 to 0.8");
     assert_says(&town.brief("--no-ranges"), "Not tested for this brief");
     assert_says(
         &town
@@ -146,6 +146,33 @@ fn a_saved_plan_gives_the_brief_that_plan_writes() {
     assert_says(&stale.refused(), "run `taxiscope plan` again");
     let other = town.run("export town.yaml --plan town.yaml --out brief.html");
     assert_says(&other.refused(), "not what `taxiscope plan --json` prints");
+}
+
+#[test]
+fn a_plans_brief_says_in_how_many_draws_the_limits_hold() {
+    let town = Town::new();
+    town.replace("town.yaml", "designs:", RANGES);
+    town.run(&format!("{PLAN} --out plan.yaml")).ok();
+    town.run(&format!("{PLAN} --draws 6 --out brief.html")).ok();
+    let draws = "sensitivity town.yaml today plan.yaml --period day --draws 6 --json";
+    let meets = |draw: &&Value| {
+        let set = draw["set"][0].as_str().unwrap();
+        let solved = town.run(&format!(
+            "solve town.yaml --design plan.yaml --period day --set {set} --json"
+        ));
+        number(&solved.json()["groups"][1]["coverage"]) >= 0.6
+    };
+    let met = items(&town.run(draws).json()["draws"])
+        .iter()
+        .filter(meets)
+        .count();
+    assert!((1..6).contains(&met));
+    let brief = words(&town.read("brief.html"));
+    let recommendation = brief.split_once("Before and after").unwrap().0;
+    assert_says(
+        recommendation,
+        &format!("meets the limits on coverage in {met} of those 6 draws"),
+    );
 }
 
 #[test]

@@ -32,12 +32,29 @@ fn results(setting: &str) -> Vec<(&'static str, String)> {
         let result: Value = serde_json::from_str(&run(command)).unwrap();
         Value::from(items(&result["warnings"])).to_string()
     };
-    let mut results =
-        Vec::from(["solve town.yaml", "compare town.yaml today vale"].map(|it| (it, run(it))));
+    let mut results = Vec::from(
+        [
+            "solve town.yaml",
+            "compare town.yaml today vale",
+            "search town.yaml --by group",
+            "plan town.yaml --by group --min-coverage 0.01",
+            "sweep town.yaml --design vale --vary demand_scale=1",
+            "sweep town.yaml --design vale --vary demand_scale=1 --csv",
+            "sensitivity town.yaml today vale --vary demand_scale=1..2 --draws 1",
+            "sensitivity town.yaml today vale --vary demand_scale=1..2 --draws 1 --csv",
+        ]
+        .map(|it| (it, run(it))),
+    );
     results.extend(
         [
             "solve town.yaml --json",
             "compare town.yaml today vale --json",
+            "check town.yaml --json",
+            "town.yaml --json",
+            "search town.yaml --by group --json",
+            "plan town.yaml --by group --min-coverage 0.01 --json",
+            "sweep town.yaml --design vale --vary demand_scale=1 --json",
+            "sensitivity town.yaml today vale --vary demand_scale=1..2 --draws 1 --json",
         ]
         .map(|it| (it, in_json(it))),
     );

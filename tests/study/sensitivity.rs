@@ -245,6 +245,61 @@ fn a_value_that_is_set_is_not_drawn() {
 }
 
 #[test]
+fn a_value_that_is_set_holds_within_a_range_for_all_fleets() {
+    let folder = Folder::fitted();
+    let run = |set: &str| folder.json(&format!("{THREE} --set fleets.{set}=0.3 --draws 1"));
+    let one = run("city.search_dispersion");
+    let drawn = flags(&one["draws"][0]);
+    assert!(
+        drawn.contains("fleets.*.search_dispersion=")
+            && drawn.ends_with("fleets.city.search_dispersion=0.3"),
+        "{drawn}"
+    );
+    assert_says(&one["warnings"].to_string(), "each draw is refitted");
+    folder
+        .run(&format!("calibrate fitted {drawn} --out drawn"))
+        .ok();
+    let solved = folder.json("solve drawn --design south --period day");
+    assert_near(
+        number(&one["draws"][0]["welfare"][1]),
+        number(&solved["welfare"]),
+        1e-7,
+    );
+    assert!(!flags(&run("*.search_dispersion")["draws"][0]).contains("search_dispersion"));
+}
+
+#[test]
+fn a_range_of_another_period_is_left_out() {
+    let folder = Folder::new();
+    folder.change(
+        "town/scenario.yaml",
+        "uncertainty:\n",
+        "uncertainty:\n  periods.night.on_duty: [0.4, 0.6]\n",
+    );
+    for (period, is_drawn) in [("day", false), ("night", true)] {
+        let run = folder.json(&format!(
+            "sensitivity town today south --draws 1 --period {period}"
+        ));
+        assert_eq!(flags(&run["draws"][0]).contains("on_duty"), is_drawn);
+    }
+}
+
+#[test]
+fn a_number_that_shapes_a_table_can_be_drawn() {
+    let line = "sensitivity grid-4x4 published unrestricted --draws 1 --vary";
+    let run = json(&format!("{line} grid.capacity=1500..2500"));
+    let solved = json(&format!("solve grid-4x4 {}", flags(&run["draws"][0])));
+    assert_eq!(run["draws"][0]["welfare"][0], solved["welfare"]);
+    assert_ne!(json("solve grid-4x4")["welfare"], solved["welfare"]);
+    for (range, cause) in [
+        ("grid.capacity=0..9", "crosses its bounds"),
+        ("grid.rows=4..6", "cannot be drawn"),
+    ] {
+        assert_says(&run_line(&format!("{line} {range}")).refused(), cause);
+    }
+}
+
+#[test]
 fn bad_ranges_are_refused_with_the_cause() {
     for (flags, cause) in [
         ("", "no `uncertainty`"),
@@ -262,6 +317,10 @@ fn bad_ranges_are_refused_with_the_cause() {
         (
             "--vary matching=1..2 --set matching=1",
             "both --set and --vary",
+        ),
+        (
+            "--vary fleets.*.size=1..2 --vary fleets.A.size=2..3",
+            "two ranges",
         ),
         ("--vary matching=1..2 --draws 0", "--draws"),
     ] {

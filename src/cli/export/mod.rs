@@ -73,6 +73,8 @@ pub fn run(mut args: Args) -> Result<Outcome> {
         args.scenario.period = args.scenario.period.or(saved.period.clone());
     }
     let mut loaded = args.scenario.load_for(&args.designs)?;
+    // The export lists its settings, and its reader does not have the file that brought them.
+    (loaded.notes).retain(|note| !note.contains(" was saved with "));
     loaded.boundaries = args.boundaries.clone().or(loaded.boundaries);
     let format = args.format(&loaded)?;
     let request = Request {
@@ -111,13 +113,10 @@ impl Request<'_> {
         planned: &Loaded,
         markets: [&Equilibrium; 2],
     ) -> Result<Outcome> {
-        let (before, without) = (
-            plan.scenario_before(planned),
-            format!("without {}", plan.fleet),
-        );
+        let before = plan.scenario_before(planned);
         let designs = vec![
             Solved {
-                name: &without,
+                name: "no plan",
                 loaded: &before,
                 equilibrium: markets[0],
             },

@@ -6,11 +6,11 @@ use color_eyre::Result;
 
 use crate::cli::output;
 use crate::cli::search::watch::Meter;
-use crate::cli::sensitivity::DrawArgs;
+use crate::cli::sensitivity::{DrawArgs, base_of};
 use crate::equilibrium::Cancel;
 use crate::report::export::Solved;
 use crate::report::number;
-use crate::study::sensitivity::{Alternative, Summary};
+use crate::study::sensitivity::{Alternative, Draws, Summary};
 
 /// Enough to show a range in a brief, in a quarter of the time that `sensitivity` takes.
 const USUAL_DRAWS: u32 = 50;
@@ -26,12 +26,7 @@ pub fn ranges(
         return Ok(None);
     };
     let loaded = last.loaded;
-    let is_set = |key: &str| loaded.settings.iter().any(|setting| setting.key() == key);
-    let has_ranges = loaded
-        .scenario
-        .uncertainty
-        .iter()
-        .any(|range| !is_set(&range.key));
+    let has_ranges = Draws::are_possible(&base_of(loaded));
     if !has_ranges && asked.vary.is_empty() && asked.draws.is_none() {
         return Ok(None);
     }

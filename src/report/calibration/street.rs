@@ -2,10 +2,11 @@
 
 use serde_json::{Value, json};
 
+use crate::equilibrium::PICKUP_SHARES;
 use crate::formats::message::listed;
 use crate::report::table::Table;
 use crate::report::text::{paragraph, truncate};
-use crate::report::{names, number};
+use crate::report::{names, number, sentence};
 use crate::scenario::ZoneId;
 use crate::study::calibrate::street::{PeriodFit, Placement, StreetFit};
 
@@ -52,7 +53,11 @@ fn scores(fit: &StreetFit) -> String {
         "Pick-ups in the wrong zone",
         [ours, "No constants", "Spread like demand"],
     );
-    let mut totals = Table::with_figures("Pick-ups an hour", [ours, "No constants", "Observed"]);
+    let standing = if fit.is_new { "Taxis standing" } else { "" };
+    let mut totals = Table::with_figures(
+        "Pick-ups an hour",
+        [ours, "No constants", "Observed", standing],
+    );
     let show = |placement: &Placement, figure: String| match placement.converged {
         true => figure,
         false => "not converged".to_owned(),
@@ -71,6 +76,7 @@ fn scores(fit: &StreetFit) -> String {
             with,
             without,
             number::whole(period.observed.iter().sum()),
+            (period.standing_share).map_or(String::new(), |share| number::percent(share, 1.0)),
         ]);
     }
     format!("{shares}\n\n{totals}")
@@ -126,9 +132,12 @@ fn bounds(fit: &StreetFit) -> Option<String> {
             }));
         }
     }
-    let heading = "The pick-ups fitted are held between 0.1% and 90% of the trips that a taxi may carry from the zone, so the observed ones were";
+    let [least, most] = PICKUP_SHARES.map(sentence::percent);
+    let heading = format!(
+        "The pick-ups fitted are held between {least} and {most} of the trips that a taxi may carry from the zone, so the observed ones were"
+    );
     let lines = Vec::from_iter(lines.iter().map(|line| paragraph(line, 2)));
-    (!lines.is_empty()).then(|| format!("{}\n{}", paragraph(heading, 0), lines.join("\n")))
+    (!lines.is_empty()).then(|| format!("{}\n{}", paragraph(&heading, 0), lines.join("\n")))
 }
 
 fn largest_constants(fit: &StreetFit) -> Option<String> {
@@ -149,7 +158,7 @@ fn largest_constants(fit: &StreetFit) -> Option<String> {
             truncate(&period.name, 16, ".."),
             number::signed(constants.rider, 1),
             number::signed(constants.driver, 1),
-            number::fixed(period.observed[zone.index()], 1),
+            number::fixed(period.observed[zone.index()], 2),
         ]);
     }
     let about = "The model is weakest in these zones. A constant is money a ride: riders take fewer taxis than the model explains where theirs is positive, and drivers come more readily where theirs is.";
@@ -166,6 +175,7 @@ pub fn json(fit: &StreetFit) -> Value {
         "scenario": fit.scenario.name,
         "market": fit.scenario.market.name(),
         "design": fit.design.name,
+        "warnings": fit.scenario.refit_warning().as_slice(),
         "fitted": fit.is_new,
         "converged": fit.converged(),
         "before": {"misplaced": fit.over_the_day(|period| period.without_constants.misplaced)},
@@ -198,6 +208,8 @@ fn period_json(fit: &StreetFit, period: &PeriodFit) -> Value {
     json!({
         "name": name(period),
         "observed_per_hour": period.observed.iter().sum::<f64>(),
+        "standing_share": period.standing_share,
+        "misplaced_within_bounds": period.misplaced_within_bounds,
         "before": placement(&period.without_constants),
         "after": placement(&period.with_constants),
         "spread_like_demand": {"misplaced": period.like_demand},

@@ -21,6 +21,7 @@ pub use tables::TableKind;
 
 use crate::formats::city::Outlines;
 use crate::formats::{InputError, Loaded, write_atomically};
+use crate::report::sentence::and;
 use crate::study::sensitivity::Summary;
 use brief::Contents;
 
@@ -126,12 +127,8 @@ impl<'a> Export<'a> {
         } else {
             std::slice::from_ref(last)
         };
-        let names: Vec<_> = shown.iter().map(|design| design.name).collect();
-        let what = format!(
-            "{what} of {}, under {}",
-            last.scenario().name,
-            names.join(", ")
-        );
+        let names: Vec<_> = shown.iter().map(|design| design.name.to_owned()).collect();
+        let what = format!("{what} of {}, under {}", last.scenario().name, and(names));
         Ok(Written { what, notes })
     }
 

@@ -1,6 +1,7 @@
 //! What a brief says of a plan. `plan --json` holds all of it, so a saved plan needs no new search.
 
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 
 use crate::formats::{Loaded, Setting};
 use crate::report::plan::{account, cost, recommendation};
@@ -17,6 +18,8 @@ pub struct PlanSummary {
     pub(super) curve: Option<Vec<CurvePoint>>,
     pub(super) sentences: Sentences,
     pub(super) notes: Vec<String>,
+    /// Present if the limits were to hold in a share of the draws.
+    pub(super) confidence: Option<IgnoredAny>,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -71,6 +74,7 @@ impl From<&Plan> for PlanSummary {
                 account: account(plan),
             },
             notes: plan.notes.clone(),
+            confidence: plan.confidence.as_ref().map(|_| IgnoredAny),
         }
     }
 }

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::Sensitivity;
 use crate::formats::Loaded;
-use crate::report::batch::csv_text;
+use crate::report::csv::csv_text;
 use crate::study::sensitivity::{Alternative, Constants, Draw, Outcome};
 
 impl Sensitivity<'_> {
@@ -30,6 +30,8 @@ impl Sensitivity<'_> {
             "scenario": loaded.scenario.name,
             "settings": loaded.settings,
             "period": loaded.period,
+            "warnings": self.draws.warning().as_slice(),
+            "notes": self.draws.notes(),
             "seed": summary.seed,
             "ranges": Value::from_iter(ranges),
             "refitted": summary.constants == Constants::Refitted,
@@ -78,6 +80,10 @@ impl Sensitivity<'_> {
             cells.push(json!(draw.outcomes.as_ref().err()));
             cells
         };
-        csv_text(headings, self.finished.iter().map(row))
+        csv_text(
+            headings,
+            self.finished.iter().map(row),
+            self.draws.warning().as_slice(),
+        )
     }
 }

@@ -4,7 +4,7 @@ mod data;
 mod text;
 mod words;
 
-pub use words::{basis, sentence};
+pub use words::{basis, sentence, worth};
 
 use crate::study::sensitivity::{Alternative, Draw, Draws, Summary};
 

@@ -15,11 +15,14 @@ pub fn sentence(summary: &Summary, design: usize, currency: &str) -> String {
         draws += " so far";
     }
     format!(
-        "{} {}; {} against {}.",
+        "{} {}; {}.",
         safe(&design.name),
         coverage(&design.coverage_change, summary.solved, &draws),
-        welfare(&design.welfare_change, &number::per_hour(currency)),
-        safe(&first.name)
+        welfare(
+            &design.welfare_change,
+            &number::per_hour(currency),
+            &safe(&first.name)
+        )
     )
 }
 
@@ -43,14 +46,14 @@ fn coverage(change: &Change, solved: usize, draws: &str) -> String {
     }
 }
 
-fn welfare(change: &Change, unit: &str) -> String {
+fn welfare(change: &Change, unit: &str, first: &str) -> String {
     let (low, high) = (change.spread.min, change.spread.max);
     match (change.rises, change.falls) {
-        (0, 0) => "welfare is the same".to_owned(),
-        (_, 0) => format!("it gains {} {unit}", span(low, high, 0)),
-        (0, _) => format!("it costs {} {unit}", span(-high, -low, 0)),
+        (0, 0) => format!("welfare is the same as under {first}"),
+        (_, 0) => format!("it gains {} {unit} against {first}", span(low, high, 0)),
+        (0, _) => format!("it costs {} {unit} against {first}", span(-high, -low, 0)),
         (rises, falls) => format!(
-            "it gains up to {} {unit} in {} and costs up to {} {unit} in {}",
+            "against {first} it gains up to {} {unit} in {}, and costs up to {} {unit} in {}",
             size(high, 0),
             number::counted(rises, "draw"),
             size(-low, 0),
@@ -76,6 +79,16 @@ pub fn basis(summary: &Summary) -> String {
         let [low, high] = [range.low, range.high].map(number::plain);
         format!("{} from {low} to {high}", safe(&range.key))
     });
+    format!(
+        "Drawn evenly and independently, with seed {}: {}. {}",
+        summary.seed,
+        Vec::from_iter(ranges).join("; "),
+        worth(summary)
+    )
+}
+
+/// What the draws explain, and what they leave out.
+pub fn worth(summary: &Summary) -> String {
     let constants = match summary.constants {
         Constants::Refitted => "Every draw is fitted to the observed pick-ups.",
         Constants::Held => {
@@ -83,9 +96,5 @@ pub fn basis(summary: &Summary) -> String {
         }
         Constants::Absent => "Nothing is refitted, so a draw need not explain today's pick-ups.",
     };
-    format!(
-        "Drawn evenly and independently, with seed {}: {}. {constants} The figures cover these ranges only, and not errors of the model itself.",
-        summary.seed,
-        Vec::from_iter(ranges).join("; ")
-    )
+    format!("{constants} The figures cover these ranges only, and not errors of the model itself.")
 }

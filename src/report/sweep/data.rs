@@ -3,7 +3,8 @@
 use serde_json::{Map, Value, json};
 
 use super::{Record, Sweep};
-use crate::report::batch::csv_text;
+use crate::formats::Loaded;
+use crate::report::csv::csv_text;
 use crate::report::measures;
 
 /// The columns between the keys and the fleets' sizes. Any other measure comes after the sizes.
@@ -27,7 +28,7 @@ const LEADING_COLUMNS: [&str; 16] = [
 ];
 
 impl Sweep<'_> {
-    pub fn json(&self, warnings: &[String]) -> Value {
+    pub fn json(&self, loaded: &Loaded, warnings: &[String]) -> Value {
         let rows = self.rows.iter().map(|&(point, record)| {
             let values = self.values.keys.iter().zip(self.typed_values(point));
             let mut fields = Map::from_iter([("values".to_owned(), values.collect())]);
@@ -38,6 +39,8 @@ impl Sweep<'_> {
         });
         json!({
             "scenario": self.scenario.name,
+            "settings": loaded.settings,
+            "period": loaded.period,
             "vary": self.values.keys,
             "warnings": warnings,
             "complete": self.is_complete,
@@ -47,7 +50,7 @@ impl Sweep<'_> {
     }
 
     /// A design's cell is a mapping that `--design` takes.
-    pub fn csv(&self) -> csv::Result<String> {
+    pub fn csv(&self, warnings: &[String]) -> csv::Result<String> {
         let (fleets, groups) = (&self.scenario.fleets, self.scenario.city.groups());
         let others = measures::ALL.iter().map(|measure| measure.id);
         let others = Vec::from_iter(others.filter(|id| !LEADING_COLUMNS.contains(id)));
@@ -80,7 +83,7 @@ impl Sweep<'_> {
                 .chain(groups.iter().map(|group| json!(in_group(&*group.name))))
                 .collect()
         };
-        csv_text(headings, self.rows.iter().map(row))
+        csv_text(headings, self.rows.iter().map(row), warnings)
     }
 
     /// Each as a number where it is one.

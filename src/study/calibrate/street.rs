@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::constants::{FitFailure, fit};
 use super::misplaced::{demand_in_reach, misplaced};
 use super::observation::{as_observed, observed_design};
-use crate::equilibrium::{Cancel, Solver};
+use crate::equilibrium::{Cancel, Solver, ZoneFit};
 use crate::scenario::{Design, InputError, NamedDesign, Scenario, ZoneConstants, ZoneId};
 
 pub struct StreetFit {
@@ -33,6 +33,10 @@ pub struct PeriodFit {
     pub bounded: Vec<(ZoneId, f64)>,
     pub with_constants: Placement,
     pub without_constants: Placement,
+    /// Of a new fit: the share misplaced against the figures that were fitted.
+    pub misplaced_within_bounds: Option<f64>,
+    /// Of a new fit: the share of the taxis' hours that driving leaves for standing.
+    pub standing_share: Option<f64>,
     /// The share misplaced by spreading pick-ups like the trips of all modes.
     pub like_demand: f64,
 }
@@ -50,24 +54,18 @@ impl StreetFit {
     /// Fits under the scenario's values, and then `observed.set`.
     pub fn new(scenario: &Scenario, cancel: &Cancel) -> Result<Self, FitFailure> {
         let (fitted, fits) = fit(scenario, cancel)?;
-        let mut scored = Self::score(&fitted)?;
-        for (period, fit) in scored.periods.iter_mut().zip(fits) {
-            period.bounded = fit
-                .bounded
-                .iter()
-                .map(|&zone| (zone, fit.targets[zone.index()]))
-                .collect();
-        }
-        Ok(Self {
-            is_new: true,
-            ..scored
-        })
+        Ok(Self::of(&fitted, &fits)?)
     }
 
     /// Only scores the constants that the scenario has.
     pub fn score(scenario: &Scenario) -> Result<Self, InputError> {
+        Self::of(scenario, &[])
+    }
+
+    /// `fits` are those of the observed periods, if they have just been made.
+    fn of(scenario: &Scenario, fits: &[ZoneFit]) -> Result<Self, InputError> {
         let (then, design) = as_observed(scenario)?;
-        let period = |index| PeriodFit::score(&then.only_period(index), &design);
+        let period = |index| PeriodFit::score(&then.only_period(index), &design, fits.get(index));
         Ok(Self {
             periods: (0..then.periods.len())
                 .into_par_iter()
@@ -75,7 +73,7 @@ impl StreetFit {
                 .collect(),
             scenario: scenario.clone(),
             design: observed_design(scenario),
-            is_new: false,
+            is_new: !fits.is_empty(),
         })
     }
 
@@ -136,28 +134,40 @@ impl StreetFit {
 
 impl PeriodFit {
     /// `then` has one period.
-    fn score(then: &Scenario, design: &Design) -> Self {
+    fn score(then: &Scenario, design: &Design, fit: Option<&ZoneFit>) -> Self {
         let period = &then.periods[0];
         let observed = period.observed_pickups.clone().unwrap_or_default();
-        let place = |scenario: &Scenario| {
+        let placed = |pickups: Vec<f64>, converged| Placement {
+            misplaced: misplaced(&pickups, &observed, &|_| true),
+            converged,
+            pickups,
+        };
+        let solve = |scenario: &Scenario| {
             let solved = Solver::new(scenario).solve(design);
-            let pickups = Vec::from_iter(solved.zones.iter().map(|zone| zone.pickups));
-            Placement {
-                misplaced: misplaced(&pickups, &observed, &|_| true),
-                converged: solved.measures.converged,
-                pickups,
-            }
+            let pickups = solved.zones.iter().map(|zone| zone.pickups);
+            placed(pickups.collect(), solved.measures.converged)
         };
         let mut bare = then.clone();
         bare.periods[0].constants = None;
-        let (with_constants, without_constants) = rayon::join(|| place(then), || place(&bare));
+        // A fit ends with a solve of its own, and fails unless that converges.
+        let (with_constants, without_constants) = rayon::join(
+            || fit.map_or_else(|| solve(then), |fit| placed(fit.pickups.clone(), true)),
+            || solve(&bare),
+        );
+        let bounded = fit.iter().flat_map(|fit| {
+            fit.bounded
+                .iter()
+                .map(|&zone| (zone, fit.targets[zone.index()]))
+        });
         let fleets = Vec::from_iter(design.fleets_in_market(then));
         let none = || vec![ZoneConstants::default(); observed.len()].into();
         Self {
             name: period.name.clone(),
             hours: period.hours(),
             constants: period.constants.clone().unwrap_or_else(none),
-            bounded: Vec::new(),
+            bounded: bounded.collect(),
+            misplaced_within_bounds: fit.map(|fit| fit.misplaced),
+            standing_share: fit.map(|fit| fit.standing_share),
             like_demand: misplaced(&demand_in_reach(then, design, &fleets), &observed, &|_| {
                 true
             }),

@@ -3,12 +3,15 @@
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::ranges;
+use super::base::Base;
+use super::ranges::Ranges;
 use super::sample::latin_hypercube;
 use crate::equilibrium::{Cancel, Solver};
-use crate::scenario::message::grouped;
+use crate::scenario::message::{grouped, listed};
 use crate::scenario::parameters::Setting;
-use crate::scenario::{Design, InputError, MarketKind, NamedDesign, Scenario, Uncertainty};
+use crate::scenario::{
+    Design, GroupId, InputError, MarketKind, NamedDesign, Scenario, Uncertainty,
+};
 use crate::study::calibrate::{can_be_refitted, refit};
 use crate::study::compare::distinct_names;
 
@@ -41,6 +44,20 @@ pub struct Outcome {
     pub coverage: f64,
     /// By group of the city; `None` where no trip starts.
     pub group_coverage: Vec<Option<f64>>,
+    /// The same two in the worst period.
+    least_coverage: f64,
+    least_group_coverage: Vec<Option<f64>>,
+}
+
+impl Outcome {
+    /// Of a group or else the city, over the day or in its worst period.
+    pub fn coverage_of(&self, group: Option<GroupId>, in_worst_period: bool) -> Option<f64> {
+        let (city, groups) = match in_worst_period {
+            true => (self.least_coverage, &self.least_group_coverage),
+            false => (self.coverage, &self.group_coverage),
+        };
+        group.map_or(Some(city), |group| *groups.get(group.index())?)
+    }
 }
 
 /// A finished draw.
@@ -68,8 +85,8 @@ pub enum Constants {
 /// A sample of a scenario's uncertain parameters. It depends on the ranges, the count and the seed.
 #[derive(Clone, Debug)]
 pub struct Draws {
-    scenario: Scenario,
-    ranges: Vec<Uncertainty>,
+    base: Base,
+    ranges: Ranges,
     seed: u64,
     values: Vec<Vec<f64>>,
 }
@@ -78,9 +95,9 @@ impl Draws {
     pub const USUAL: usize = 200;
     pub const MOST: usize = 100_000;
 
-    /// Checks the ranges and solves nothing yet.
+    /// Checks the ranges and solves nothing yet. Without any, it takes the scenario's own.
     pub fn new(
-        scenario: &Scenario,
+        base: impl Into<Base>,
         ranges: Vec<Uncertainty>,
         count: usize,
         seed: u64,
@@ -91,27 +108,38 @@ impl Draws {
                 "{count} draws were asked for; give from 1 to {most}"
             )));
         }
-        ranges::check(&ranges, scenario)?;
-        let mut scenario = scenario.clone();
+        let mut base = base.into();
+        let ranges = Ranges::choose(&base, ranges)?;
+        ranges.check(&base)?;
         // Without an earlier fit, a drawn policy would be taken for the one that was observed.
-        if scenario.fitted_with.is_empty() {
-            scenario.mark_as_fitted();
+        if base.scenario.fitted_with.is_empty() {
+            base.scenario.mark_as_fitted();
         }
         Ok(Self {
-            scenario,
-            values: latin_hypercube(&ranges, count, seed),
+            values: latin_hypercube(&ranges.drawn, count, seed),
+            base,
             ranges,
             seed,
         })
     }
 
+    /// Whether the scenario's own `uncertainty` leaves anything to draw.
+    pub fn are_possible(base: &Base) -> bool {
+        !Ranges::choose(base, Vec::new()).is_ok_and(|ranges| ranges.drawn.is_empty())
+    }
+
     /// The scenario before any draw.
     pub fn base(&self) -> &Scenario {
-        &self.scenario
+        &self.base.scenario
     }
 
     pub fn ranges(&self) -> &[Uncertainty] {
-        &self.ranges
+        &self.ranges.drawn
+    }
+
+    /// Says which parameters have a range but are not drawn.
+    pub fn notes(&self) -> &[String] {
+        &self.ranges.notes
     }
 
     pub fn count(&self) -> usize {
@@ -123,25 +151,38 @@ impl Draws {
     }
 
     pub fn settings(&self, index: usize) -> Vec<Setting> {
-        ranges::settings(&self.ranges, &self.values[index])
+        self.ranges.settings(&self.values[index])
     }
 
     pub fn constants(&self) -> Constants {
-        let is_fitted = self
-            .scenario
-            .periods
-            .iter()
-            .any(|period| period.constants.is_some());
-        match self.scenario.market {
-            MarketKind::Street if can_be_refitted(&self.scenario) => Constants::Refitted,
+        let scenario = self.base();
+        let is_fitted = scenario.periods.iter().any(|it| it.constants.is_some());
+        match scenario.market {
+            MarketKind::Street if can_be_refitted(scenario) => Constants::Refitted,
             MarketKind::Street if is_fitted => Constants::Held,
             _ => Constants::Absent,
         }
     }
 
+    /// That behaviour has changed since the fit, and whether the draws make up for it.
+    pub fn warning(&self) -> Option<String> {
+        if self.constants() != Constants::Refitted {
+            return self.base().refit_warning();
+        }
+        let changed = self.base().changed_since_fit();
+        let each =
+            (changed.iter()).map(|(now, then)| format!("{} from {then} to {}", now.key, now.value));
+        (!changed.is_empty()).then(|| {
+            format!(
+                "behaviour has changed since the zone constants were fitted ({}); here each draw is refitted, but other commands need `taxiscope calibrate` first",
+                listed(each)
+            )
+        })
+    }
+
     /// The scenario at a draw, refitted; or why there is none. Once cancelled it means nothing.
     pub fn scenario(&self, index: usize, cancel: &Cancel) -> Result<Scenario, String> {
-        let drawn = self.scenario.with_settings(&self.settings(index));
+        let drawn = self.base.under(&self.settings(index));
         let drawn = drawn.map_err(|error| error.to_string())?;
         match self.constants() {
             Constants::Refitted => refit(&drawn, cancel).map_err(|failure| failure.to_string()),
@@ -226,6 +267,8 @@ fn outcomes(
             welfare: measures.welfare,
             coverage: measures.coverage.city,
             group_coverage: measures.coverage.groups.to_vec(),
+            least_coverage: measures.least_coverage.city,
+            least_group_coverage: measures.least_coverage.groups.to_vec(),
         })
     };
     alternatives.iter().map(outcome).collect()

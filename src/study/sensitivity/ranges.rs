@@ -1,9 +1,10 @@
-//! The ranges to draw from, read and checked.
+//! The ranges to draw from: read, chosen and checked.
 
+use super::base::Base;
 use super::sample::latin_hypercube;
 use crate::scenario::message::quoted;
 use crate::scenario::parameters::Setting;
-use crate::scenario::{InputError, Scenario, Uncertainty};
+use crate::scenario::{InputError, Uncertainty};
 
 /// The values of the other ranges with which an end of a range is tried.
 const COMPANIONS: usize = 64;
@@ -25,46 +26,141 @@ pub fn parse_range(text: &str) -> Result<Uncertainty, InputError> {
     read().ok_or_else(|| InputError::new(format!("{} {problem}", quoted(text))))
 }
 
-pub(super) fn settings(ranges: &[Uncertainty], values: &[f64]) -> Vec<Setting> {
-    let setting = |(range, value): (&Uncertainty, _)| Setting::new(&range.key, value);
-    ranges.iter().zip(values).map(setting).collect()
+/// What a draw changes.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Ranges {
+    pub drawn: Vec<Uncertainty>,
+    /// The user's values for some of the parameters that a range with `*` stands for.
+    held: Vec<Setting>,
+    pub notes: Vec<String>,
 }
 
-/// Refuses a range with an end that no draw could take. Two parameters may also bound each other:
-/// where their ranges merely overlap, the draws that cross the bound fail, and are counted.
-pub(super) fn check(ranges: &[Uncertainty], scenario: &Scenario) -> Result<(), InputError> {
-    if ranges.is_empty() {
-        return Err(InputError::new(format!(
-            "{} has no `uncertainty` to draw from; add it to the scenario, or give ranges such as --vary matching={}..{}",
-            scenario.name,
-            scenario.matching / 2.0,
-            scenario.matching * 2.0
-        )));
-    }
-    for (index, Uncertainty { key, low, high }) in ranges.iter().enumerate() {
-        scenario
-            .check_range(key, *low, *high)
-            .map_err(InputError::new)?;
-        if ranges[..index].iter().any(|earlier| earlier.key == *key) {
-            return Err(InputError::new(format!("{key} has two ranges; keep one")));
+impl Ranges {
+    /// Those `given`, or else the scenario's own. A value that was set is never drawn.
+    pub fn choose(base: &Base, given: Vec<Uncertainty>) -> Result<Self, InputError> {
+        let are_own = given.is_empty();
+        let all = if are_own {
+            base.scenario.uncertainty.clone()
+        } else {
+            given
+        };
+        let set = Vec::from_iter(base.settings.iter().flat_map(|setting| {
+            let keys = base.expand(setting.key()).into_iter();
+            keys.map(|key| Setting::new(key, setting.value()))
+        }));
+        let (mut ranges, mut seen) = (Self::default(), Vec::new());
+        for range in all {
+            let (key, keys) = (&range.key, base.expand(&range.key));
+            let value_of = |key: &String| set.iter().rfind(|it| it.key() == key).cloned();
+            let held = Vec::from_iter(keys.iter().filter_map(value_of));
+            if !are_own && held.len() == keys.len() {
+                let problem = format!("{key} is given to both --set and --vary; keep one");
+                return Err(InputError::new(problem));
+            }
+            let note = |key: &str| format!("{key} is not drawn, since --set gives it a value");
+            if held.len() == keys.len() {
+                ranges.notes.push(note(key));
+                continue;
+            }
+            if are_own && is_of_another_period(base, key) {
+                continue;
+            }
+            if let Some(twice) = keys.iter().find(|&key| seen.contains(key)) {
+                return Err(InputError::new(format!("{twice} has two ranges; keep one")));
+            }
+            seen.extend(keys);
+            ranges.notes.extend(held.iter().map(|it| note(it.key())));
+            ranges.held.extend(held);
+            ranges.drawn.push(range);
         }
+        Ok(ranges)
     }
-    let companions = latin_hypercube(ranges, COMPANIONS, 0);
-    for (index, Uncertainty { key, low, high }) in ranges.iter().enumerate() {
-        for &end in [low, high] {
-            let is_valid_with = |values: &Vec<f64>| {
-                let mut values = values.clone();
-                values[index] = end;
-                scenario.with_settings(&settings(ranges, &values)).is_ok()
-            };
-            if let Err(error) = scenario.with_settings(&[Setting::new(key, end)])
-                && !companions.iter().any(is_valid_with)
-            {
-                return Err(InputError::new(format!(
-                    "the range of {key}, {low} to {high}, crosses its bounds; {error}"
-                )));
+
+    pub fn settings(&self, values: &[f64]) -> Vec<Setting> {
+        let setting = |(range, value): (&Uncertainty, _)| Setting::new(&range.key, value);
+        let drawn = self.drawn.iter().zip(values).map(setting);
+        drawn.chain(self.held.iter().cloned()).collect()
+    }
+
+    /// Refuses a range with an end that no draw could take. Two parameters may also bound each other:
+    /// where their ranges merely overlap, the draws that cross the bound fail, and are counted.
+    pub fn check(&self, base: &Base) -> Result<(), InputError> {
+        if self.drawn.is_empty() {
+            return Err(InputError::new(nothing_to_draw(base)));
+        }
+        for range in &self.drawn {
+            check_alone(base, range)?;
+        }
+        let companions = latin_hypercube(&self.drawn, COMPANIONS, 0);
+        for (index, Uncertainty { key, low, high }) in self.drawn.iter().enumerate() {
+            for &end in [low, high] {
+                let is_valid_with = |values: &Vec<f64>| {
+                    let mut values = values.clone();
+                    values[index] = end;
+                    base.under(&self.settings(&values)).is_ok()
+                };
+                if let Err(error) = base.under(&[Setting::new(key, end)])
+                    && !companions.iter().any(is_valid_with)
+                {
+                    return Err(InputError::new(format!(
+                        "the range of {key}, {low} to {high}, crosses its bounds; {error}"
+                    )));
+                }
             }
         }
+        Ok(())
     }
-    Ok(())
+}
+
+fn check_alone(
+    base: &Base,
+    Uncertainty { key, low, high }: &Uncertainty,
+) -> Result<(), InputError> {
+    if !base.shapes_a_table(key) {
+        return (base.scenario.check_range(key, *low, *high)).map_err(InputError::new);
+    }
+    if low > high {
+        let problem =
+            format!("the range of {key} runs from {low} down to {high}; put the low end first");
+        return Err(InputError::new(problem));
+    }
+    // Not the middle, which may be a whole number by chance.
+    let inside = low + (high - low) / std::f64::consts::E;
+    let drawn = base.under(&[Setting::new(key, inside)]);
+    drawn
+        .map(drop)
+        .map_err(|error| InputError::new(format!("{key} cannot be drawn: {error}")))
+}
+
+/// A range for a period that this run leaves out.
+fn is_of_another_period(base: &Base, key: &str) -> bool {
+    let Some(rest) = key.strip_prefix("periods.") else {
+        return false;
+    };
+    let mut names = base
+        .scenario
+        .periods
+        .iter()
+        .map(|period| &*period.name)
+        .chain(["*"]);
+    !names.any(|name| {
+        rest.strip_prefix(name)
+            .is_some_and(|rest| rest.starts_with('.'))
+    })
+}
+
+fn nothing_to_draw(base: &Base) -> String {
+    let scenario = &base.scenario;
+    if !scenario.uncertainty.is_empty() {
+        return format!(
+            "none of the `uncertainty` of {} is left to draw under this --set and --period; give a range with --vary KEY=LOW..HIGH",
+            scenario.name
+        );
+    }
+    format!(
+        "{} has no `uncertainty` to draw from; add it to the scenario, or give ranges such as --vary matching={}..{}",
+        scenario.name,
+        scenario.matching / 2.0,
+        scenario.matching * 2.0
+    )
 }

@@ -39,6 +39,9 @@ pub struct DesignSummary {
     /// By group of the city; `None` where no trip starts.
     #[serde(skip)]
     pub group_coverage: Vec<Option<Spread>>,
+    /// One for each solved draw.
+    #[serde(skip)]
+    pub outcomes: Vec<Outcome>,
 }
 
 /// A figure over the draws.
@@ -109,6 +112,7 @@ impl DesignSummary {
             |group: usize| Spread::of(own().filter_map(|own| *own.group_coverage.get(group)?));
         Some(Self {
             name: name.to_owned(),
+            outcomes: own().cloned().collect(),
             best_share: best_share(index, solved, welfare),
             best_coverage_share: best_share(index, solved, coverage),
             largest_regret: solved.iter().map(regret).fold(0.0, f64::max),

@@ -1,11 +1,12 @@
 //! What the brief's figures rest on: what was observed, what was fitted and what was assumed.
 
 use super::contents::Contents;
-use super::table::{Table, figure, words};
+use super::table::{Cell, Table, figure, words};
 use crate::formats::Loaded;
 use crate::report::sentence::and;
 use crate::report::{names, number};
-use crate::scenario::{Drivers, MarketKind, Rule, Scenario};
+use crate::scenario::parameters::{PARAMETERS, Parameter, Scope};
+use crate::scenario::{Drivers, MarketKind, Scenario};
 
 /// The zones with the largest constants that are named.
 const WEAKEST: usize = 3;
@@ -61,6 +62,13 @@ fn observed(scenario: &Scenario) -> Vec<String> {
             Some(weight * period.observed_pickups.as_ref()?.iter().sum::<f64>())
         });
     let pickups = match counts.sum::<Option<f64>>() {
+        None if scenario
+            .periods
+            .iter()
+            .any(|it| it.observed_pickups.is_some()) =>
+        {
+            "Taxi pick-ups were counted in each zone, but only in some periods.".to_owned()
+        }
         None => "It holds no observed pick-ups to check the model against.".to_owned(),
         Some(pickups) => {
             let then = scenario.observed.iter().flat_map(|then| {
@@ -89,12 +97,16 @@ fn fitted(scenario: &Scenario) -> Vec<String> {
         .periods
         .iter()
         .filter_map(|period| period.constants.as_ref());
-    let mut sizes = vec![0.0; city.zones().len()];
+    let mut sizes = vec![0.0_f64; city.zones().len()];
     for (zone, constants) in fitted
         .clone()
         .flat_map(|constants| constants.iter().enumerate())
     {
-        sizes[zone] += constants.rider.abs() + constants.driver.abs();
+        sizes[zone] = constants
+            .rider
+            .abs()
+            .max(constants.driver.abs())
+            .max(sizes[zone]);
     }
     if scenario.market == MarketKind::Paper || fitted.count() == 0 {
         return vec!["No zone is fitted to its pick-ups. Those shown are the model's own, and may be far from the real ones.".into()];
@@ -153,77 +165,41 @@ fn assumed(loaded: &Loaded) -> Vec<String> {
 }
 
 fn parameter_table(scenario: &Scenario) -> Table {
-    let has_ranges = !scenario.uncertainty.is_empty();
-    let headings = [words("Parameter"), figure("Value"), words("")];
-    let mut table = Table::new(
-        headings
-            .into_iter()
-            .chain(has_ranges.then(|| figure("Range"))),
-    );
+    let mut table = Table::new([words("Parameter"), figure("Value"), words("")]);
     for parameter in scenario
         .parameters()
         .into_iter()
         .filter(|it| !it.key.starts_with("fleets."))
     {
-        let range = scenario
-            .uncertainty
-            .iter()
-            .find(|range| range.key == parameter.key);
-        let range = range.map(|range| {
-            format!(
-                "{} to {}",
-                number::plain(range.low),
-                number::plain(range.high)
-            )
-        });
-        let value = parameter
-            .value
-            .number()
-            .map_or_else(|| parameter.value.to_string(), number::plain);
-        let cells = [
+        table.row([
             words(parameter.label(scenario)).noted(&parameter.key),
-            figure(value),
+            value(&parameter),
             words("").noted(parameter.unit(scenario)),
-        ];
-        table.row(
-            cells
-                .into_iter()
-                .chain(has_ranges.then(|| figure(range.unwrap_or_default()))),
-        );
+        ]);
     }
     table
 }
 
+/// A row for each parameter of a fleet, and a column for each fleet.
 fn fleet_table(scenario: &Scenario) -> Table {
-    let headings = [
-        ("Licences", ""),
-        ("Fare", "a ride"),
-        ("Fare", "a km"),
-        ("Fare", "an hour"),
-        ("Cost", "a km"),
-        ("Cost", "an hour"),
-        ("Search", "dispersion"),
-    ];
-    let headings = headings.map(|(heading, unit)| figure(heading).noted(unit));
-    let mut table = Table::new([words("Fleet")].into_iter().chain(headings));
-    for fleet in &scenario.fleets {
-        let rule = match fleet.rule {
-            Rule::Anywhere => "works anywhere",
-            Rule::Confined => "stays inside its area",
-            Rule::Pickup => "picks up only in its area",
-        };
-        let (fare, cost) = (fleet.fare, fleet.cost);
-        let figures = [
-            fleet.size,
-            fare.base,
-            fare.per_km,
-            fare.per_hour,
-            cost.per_km,
-            cost.per_hour,
-            fleet.search_dispersion,
-        ];
-        let figures = figures.map(|value| figure(number::plain(value)));
-        table.row([words(&fleet.name).noted(rule)].into_iter().chain(figures));
+    let fleets = scenario.fleets.iter().map(|fleet| figure(&fleet.name));
+    let mut table = Table::new([words("Fleet")].into_iter().chain(fleets));
+    for definition in PARAMETERS.iter().filter(|it| it.scope == Scope::Fleet) {
+        let each = scenario
+            .parameters_named(&definition.key_for(None, Some("*")))
+            .unwrap_or_default();
+        let unit = each.first().map(|first| first.unit(scenario));
+        let name = words(definition.label).noted(unit.unwrap_or_default());
+        table.row([name].into_iter().chain(each.iter().map(value)));
     }
     table
+}
+
+fn value(parameter: &Parameter) -> Cell {
+    let value = parameter.value;
+    figure(
+        value
+            .number()
+            .map_or_else(|| value.to_string(), number::plain),
+    )
 }

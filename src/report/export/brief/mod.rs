@@ -110,10 +110,33 @@ fn alarms(contents: &Contents) -> Vec<String> {
 }
 
 impl Brief<'_> {
-    /// The ranges' sentence on the design that is recommended.
-    fn how_sure(&self) -> Option<&String> {
-        let position = self.recommendation.subject?.checked_sub(1)?;
-        self.ranges.as_ref()?.sentences.get(position)
+    /// What the ranges say of the design that is recommended.
+    fn how_sure(&self) -> Option<String> {
+        let ranges = self.ranges.as_ref()?;
+        let sentence = ranges
+            .sentences
+            .get(self.recommendation.subject?.checked_sub(1)?)?;
+        // A plan made with a confidence has said so already, from its own draws.
+        let has_confidence = self
+            .contents
+            .plan
+            .is_some_and(|plan| plan.confidence.is_some());
+        Some(
+            match ranges.limits_met.as_ref().filter(|_| !has_confidence) {
+                Some(limits) => format!("{sentence} {limits}"),
+                None => sentence.clone(),
+            },
+        )
+    }
+
+    fn no_taxi_means(&self) -> String {
+        match self.is_street() {
+            true => format!(
+                "; “no taxi” is {} or more",
+                names::minutes(self.scenario.unserved_wait_h)
+            ),
+            false => String::new(),
+        }
     }
 
     fn is_street(&self) -> bool {

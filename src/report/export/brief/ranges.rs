@@ -4,21 +4,23 @@ use super::contents::Contents;
 use super::table::{Axis, Cell, Table, change, figure, words};
 use crate::report::measures::{COVERAGE, Measure, WELFARE};
 use crate::report::number;
-use crate::report::sensitivity::{basis, sentence};
+use crate::report::sensitivity::{sentence, worth};
 use crate::report::sentence::percent;
-use crate::study::sensitivity::{Change, DesignSummary, Spread, Summary};
-
-/// A parameter with a smaller share of the variance is not listed.
-const LEAST_SHARE: f64 = 0.02;
+use crate::scenario::Scenario;
+use crate::study::sensitivity::{Change, DesignSummary, Outcome, Spread, Summary};
 
 #[derive(Default)]
 pub struct Ranges {
     /// One for each design but the first.
     pub sentences: Vec<String>,
+    /// How often a plan meets its limits.
+    pub limits_met: Option<String>,
     pub tables: Vec<Table>,
     pub drivers: Table,
     pub failed: Option<String>,
     pub basis: String,
+    /// The name of the design whose groups and drivers are shown.
+    pub subject: String,
 }
 
 /// `subject` is the position of the design whose groups and drivers are shown.
@@ -33,7 +35,12 @@ pub fn of(contents: &Contents, summary: &Summary, subject: usize) -> Ranges {
     });
     let mut ranges = Ranges {
         failed,
-        basis: basis(summary),
+        subject: contents.designs[subject].name.to_owned(),
+        basis: format!(
+            "Each parameter is drawn evenly and independently, with seed {}. {}",
+            summary.seed,
+            worth(summary)
+        ),
         ..Ranges::default()
     };
     if let (Some(design), [_, others @ ..]) = (summary.designs.get(subject), &summary.designs[..]) {
@@ -52,15 +59,42 @@ pub fn of(contents: &Contents, summary: &Summary, subject: usize) -> Ranges {
             groups(contents, design),
             ranks(summary, currency),
         ];
-        ranges.drivers = drivers(design, currency);
+        ranges.drivers = drivers(contents.scenario(), summary, design);
+        ranges.limits_met = limits_met(contents, design);
     }
     ranges
 }
 
-fn headings(first: Cell) -> [Cell; 5] {
+fn limits_met(contents: &Contents, design: &DesignSummary) -> Option<String> {
+    let plan = contents.plan?;
+    let limits = Vec::from_iter(
+        contents
+            .places()
+            .filter_map(|group| Some((group, contents.limit_on(group)?))),
+    );
+    let meets = |outcome: &&Outcome| {
+        let is_met = |&(group, limit)| outcome.coverage_of(group, plan.every_period) >= Some(limit);
+        limits.iter().all(is_met)
+    };
+    let (met, all) = (
+        design.outcomes.iter().filter(meets).count(),
+        design.outcomes.len(),
+    );
+    // A plan for the scenario's own values only just meets them there.
+    let advice = match plan.met && met < all && plan.confidence.is_none() {
+        true => "; to be surer of them takes more taxis",
+        false => "",
+    };
+    Some(format!(
+        "It meets the limits on coverage in {} of those {}{advice}.",
+        number::count(met),
+        number::counted(all, "draw")
+    ))
+}
+
+fn headings(first: Cell) -> [Cell; 4] {
     [
-        first,
-        words(""),
+        first.across_two(),
         figure("Lowest"),
         figure("Median"),
         figure("Highest"),
@@ -138,35 +172,66 @@ fn ranks(summary: &Summary, currency: &str) -> Table {
     table
 }
 
-fn drivers(design: &DesignSummary, currency: &str) -> Table {
-    let (welfare, coverage) = (
-        &design.welfare_change.drivers,
-        &design.coverage_change.drivers,
+/// Every range, the strongest first, with its effects where the draws are enough to tell.
+fn drivers(scenario: &Scenario, summary: &Summary, design: &DesignSummary) -> Table {
+    let effects = [
+        (
+            &WELFARE,
+            &design.welfare_change.drivers,
+            WELFARE.unit(&scenario.currency),
+        ),
+        (
+            &COVERAGE,
+            &design.coverage_change.drivers,
+            "points".to_owned(),
+        ),
+    ];
+    let effects = Vec::from_iter(
+        effects
+            .into_iter()
+            .filter(|(_, drivers, _)| !drivers.is_empty()),
     );
-    let mut table = Table::new([
-        words(format!("What moves the result of {}", design.name)),
-        figure("Welfare").noted(WELFARE.unit(currency)),
-        figure("Coverage").noted("points"),
-    ]);
-    let mut keys: Vec<&str> = Vec::new();
-    for driver in welfare
+    let headings = effects
         .iter()
-        .chain(coverage)
-        .filter(|driver| driver.share >= LEAST_SHARE)
-    {
-        if !keys.contains(&&*driver.key) {
-            keys.push(&driver.key);
-        }
-    }
-    for key in keys {
-        let effects = [(&WELFARE, welfare), (&COVERAGE, coverage)].map(|(measure, drivers)| {
-            let effect = drivers
-                .iter()
-                .find(|driver| driver.key == key)
-                .map(|driver| driver.effect);
-            figure(measure.show_stored_change(effect, Some(0.0)))
-        });
-        table.row([words(key)].into_iter().chain(effects));
+        .map(|(measure, _, unit)| figure(measure.label).noted(unit));
+    let mut table = Table::new(
+        [words("What was drawn"), figure("Range")]
+            .into_iter()
+            .chain(headings),
+    );
+    let influences = |key: &str| {
+        let each = effects
+            .iter()
+            .map(|(_, drivers, _)| drivers.iter().find(|it| it.key == key));
+        Vec::from_iter(each)
+    };
+    let strength = |key: &str| {
+        influences(key)
+            .into_iter()
+            .flatten()
+            .map(|it| it.share)
+            .fold(0.0, f64::max)
+    };
+    let mut ranges = Vec::from_iter(&summary.ranges);
+    ranges.sort_by(|a, b| strength(&b.key).total_cmp(&strength(&a.key)));
+    for range in ranges {
+        let name = match scenario.parameters_named(&range.key).as_deref() {
+            Ok([one]) if !range.key.contains('*') => {
+                words(one.label(scenario)).noted(one.unit(scenario))
+            }
+            Ok([any, ..]) => {
+                words(format!("{}, all alike", any.definition.label)).noted(any.unit(scenario))
+            }
+            _ => words(&range.key),
+        };
+        let ends = figure([range.low, range.high].map(number::plain).join(" to "));
+        let cells = effects
+            .iter()
+            .zip(influences(&range.key))
+            .map(|((measure, ..), influence)| {
+                figure(measure.show_stored_change(influence.map(|it| it.effect), Some(0.0)))
+            });
+        table.row([name, ends].into_iter().chain(cells));
     }
     table
 }

@@ -23,6 +23,8 @@ pub struct Cell {
     pub class: &'static str,
     pub fill: Option<&'static str>,
     pub bar: Option<Bar>,
+    /// It also takes the next column.
+    pub is_wide: bool,
 }
 
 /// A stretch of an axis. Places on it are in per cent of the cell's width.
@@ -88,6 +90,13 @@ pub fn tone(measure: &Measure, after: Option<f64>, before: Option<f64>) -> &'sta
 impl Cell {
     pub fn in_class(self, class: &'static str) -> Self {
         Self { class, ..self }
+    }
+
+    pub fn across_two(self) -> Self {
+        Self {
+            is_wide: true,
+            ..self
+        }
     }
 
     pub fn noted(self, note: impl Into<String>) -> Self {

@@ -57,6 +57,8 @@ pub fn of(contents: &Contents, design: &Solved) -> Vec<Tile> {
         .into_iter()
         .chain(group.is_none().then(|| whole(&MEAN_WAIT)));
     let last = [welfare.unwrap_or_else(|| whole(&TAXI_TRIPS))];
+    let is_day = design.scenario().periods.len() > 1;
+    let when = if is_day { " in the mean hour" } else { "" };
     let first = match contents.plan {
         Some(plan) => Tile {
             label: format!("Licences, {}", plan.fleet),
@@ -67,7 +69,7 @@ pub fn of(contents: &Contents, design: &Solved) -> Vec<Tile> {
                 .fleet_named(&plan.fleet)
                 .map_or(String::new(), |fleet| {
                     format!(
-                        "{} working in the mean hour",
+                        "{} working{when}",
                         number::whole(after.working[fleet.index()])
                     )
                 }),

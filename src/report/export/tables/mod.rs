@@ -5,12 +5,10 @@ mod rows;
 use std::io;
 use std::path::Path;
 
-use serde_json::Value;
-
 use super::solved::Solved;
+use crate::formats::InputError;
 use crate::formats::city::{Outlines, feature_collection};
-use crate::formats::{InputError, spreadsheet_safe};
-use crate::report::text::safe;
+use crate::report::csv::csv_text;
 use crate::scenario::Scenario;
 use rows::Row;
 
@@ -91,25 +89,13 @@ pub fn csv(kind: TableKind, solved: &Solved, warnings: &[String]) -> io::Result<
         ),
         TableKind::Periods => Box::new(rows::periods(scenario, result).into_iter()),
     };
-    let text = |text: &str| spreadsheet_safe(&safe(text)).into_owned();
-    let cell = |value: &Value| match value {
-        Value::Null => String::new(),
-        Value::String(own) => text(own),
-        other => other.to_string(),
-    };
-    let mut bytes = Vec::new();
-    let mut writer = csv::Writer::from_writer(&mut bytes);
-    for (index, row) in rows.map(|row| warned(row, warnings)).enumerate() {
-        if index == 0 {
-            writer.write_record(row.keys().map(|heading| text(heading)))?;
-        }
-        writer.write_record(row.values().map(cell))?;
-    }
-    writer.flush()?;
-    drop(writer);
+    let mut rows = rows.peekable();
+    let headings = Vec::from_iter(rows.peek().into_iter().flat_map(Row::keys).cloned());
+    let cells = rows.map(|row| row.into_values().collect());
+    let text = csv_text(headings.into_iter(), cells, warnings)?;
     // Without a byte-order mark, Excel reads UTF-8 in the local code page.
-    let mark = if bytes.is_ascii() { "" } else { "\u{feff}" };
-    Ok([mark.as_bytes(), &bytes].concat())
+    let mark = if text.is_ascii() { "" } else { "\u{feff}" };
+    Ok(format!("{mark}{text}").into_bytes())
 }
 
 /// The zone table with each zone's outline. Junctions have none and are left out.
@@ -123,7 +109,6 @@ pub fn geojson(solved: &Solved, outlines: &Outlines, warnings: &[String]) -> Str
     )
 }
 
-/// On every row, so that it outlives sorting, filtering and joining.
 fn warned(mut row: Row, warnings: &[String]) -> Row {
     if !warnings.is_empty() {
         row.insert("warning".into(), warnings.join(" ").into());
