@@ -10,10 +10,10 @@ use crate::scenario::{NamedDesign, Observation, Scenario, Uncertainty};
 /// What an observed design is called when it is none of the scenario's.
 const UNNAMED: &str = "observed";
 
-/// Without `fitted_with`, constants go with the values that the file has before any setting.
+/// Without `fitted_with`, constants and observed pick-ups go with the values that the file has before any setting.
 pub fn take_own_values_as_fitted(root: &mut Node) {
     let has = |key| root.get(key).is_some_and(|node| !node.is_blank());
-    if !has("constants") || has("fitted_with") {
+    if !(has("constants") || has("observed")) || has("fitted_with") {
         return;
     }
     let names = |list| {
@@ -58,7 +58,7 @@ pub fn take_own_values_as_fitted(root: &mut Node) {
 }
 
 pub fn read(file: &ScenarioFile, root: &Field, scenario: &mut Scenario) -> Result<()> {
-    if file.constants.is_some() {
+    if file.constants.is_some() || file.observed.is_some() {
         scenario.fitted_with = fitted_with(root, scenario)?;
         if scenario.fitted_with.is_empty() {
             scenario.mark_as_fitted();
