@@ -1,7 +1,7 @@
 //! A scenario fitted to observed pick-ups.
 
 use super::{Design, Error, Scenario};
-use crate::equilibrium::Cancel;
+use crate::equilibrium::{Cancel, check_memory};
 use crate::formats::message::quoted;
 use crate::report::calibration as report;
 use crate::scenario::{self, MarketKind, NamedDesign};
@@ -75,6 +75,7 @@ impl Scenario {
 
     fn fit_paper(&self, observed: &scenario::Scenario) -> Result<Calibration, Error> {
         let (then, design) = observed.when_observed().map_err(Error::of)?;
+        check_memory(&then, Some(&design)).map_err(Error::of)?;
         let pickups = mean_observed_pickups(&then).map_err(Error::of)?;
         let task = paper::Calibration {
             scenario: &then,

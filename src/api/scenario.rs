@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use super::{Design, Error, SearchOptions, Solution};
-use crate::equilibrium::{Cancel, Solver};
+use crate::equilibrium::{Cancel, Solver, check_memory};
 use crate::formats::{DesignIds, Destination, Loaded, ScenarioDraft, ScenarioSource, Setting};
 use crate::report::breach_sentence;
 use crate::scenario::{self, NamedDesign};
@@ -88,7 +88,8 @@ impl Scenario {
 
     /// Finds the equilibrium under a design. It depends on the scenario and the design alone.
     pub fn solve(&self, design: &Design) -> Result<Solution, Error> {
-        let equilibrium = self.solver().solve(&self.resolve(design)?);
+        let design = self.resolve(design)?;
+        let equilibrium = self.solver().solve(&design);
         Ok(Solution::new(self.clone(), Arc::new(equilibrium)))
     }
 
@@ -107,6 +108,7 @@ impl Scenario {
     /// Searches on the current rayon pool, and returns the equilibrium of the best design found.
     /// It is an error if none meets the limits.
     pub fn search(&self, options: &SearchOptions) -> Result<Solution, Error> {
+        self.check_memory(None)?;
         let mut search =
             Search::new(Arc::clone(self.solver()), options.task(self)?).map_err(Error::of)?;
         search.run(&Cancel::default(), |_| {});
@@ -161,7 +163,13 @@ impl Scenario {
     }
 
     pub(super) fn resolve(&self, design: &Design) -> Result<scenario::Design, Error> {
-        design.0.resolve(&self.loaded.scenario).map_err(Error::of)
+        let design = design.0.resolve(&self.loaded.scenario).map_err(Error::of)?;
+        self.check_memory(Some(&design))?;
+        Ok(design)
+    }
+
+    pub(super) fn check_memory(&self, design: Option<&scenario::Design>) -> Result<(), Error> {
+        check_memory(&self.loaded.scenario, design).map_err(Error::of)
     }
 
     pub(super) fn solver(&self) -> &Arc<Solver> {

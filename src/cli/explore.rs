@@ -82,8 +82,8 @@ pub fn run(args: Args) -> Result<Outcome> {
         );
     }
     let loaded = load_for(&source, args.design.as_slice(), &args.set.settings)?;
-    let design = choose_design(&loaded, args.design.as_deref())?;
     let in_period = loaded.clone().in_period(args.period.as_deref())?;
+    let design = choose_design(&in_period, args.design.as_deref())?;
     if args.json {
         return solve::print_solution(&in_period, &design, true);
     }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use color_eyre::Result;
 
 use super::output;
+use crate::equilibrium::check_memory;
 use crate::formats::{ChosenDesign, Loaded, ScenarioSource, Setting};
 
 const SET_HELP: &str =
@@ -54,8 +55,15 @@ pub fn load_for(
     Ok(loaded)
 }
 
-/// Reads a DESIGN argument, or takes the default design, and prints its notes.
+/// As [`read_design`], for a design that is to be solved.
 pub fn choose_design(loaded: &Loaded, argument: Option<&str>) -> Result<ChosenDesign> {
+    let chosen = read_design(loaded, argument)?;
+    check_memory(&loaded.scenario, Some(&chosen.design))?;
+    Ok(chosen)
+}
+
+/// Reads a DESIGN argument, or takes the default design, and prints its notes.
+pub fn read_design(loaded: &Loaded, argument: Option<&str>) -> Result<ChosenDesign> {
     let chosen = loaded.design(argument)?;
     chosen.notes.iter().for_each(|note| output::note(note));
     Ok(chosen)

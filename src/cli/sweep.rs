@@ -1,12 +1,12 @@
 //! `taxiscope sweep`.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use color_eyre::Result;
 use color_eyre::eyre::WrapErr;
 
 use super::batch::{self, Batch, BatchArgs, Format};
-use super::scenario_args::{ScenarioArgs, choose_design, load_for};
+use super::scenario_args::{ScenarioArgs, load_for, read_design};
 use super::search::task_args::{TaskArgs, objective_parser};
 use super::search::watch::{Meter, cancel_on_interrupt};
 use super::{Outcome, output, solve};
@@ -73,7 +73,7 @@ pub fn run(args: Args) -> Result<Outcome> {
     let base = base.in_period(args.scenario.period.as_deref())?;
     if let Some(design) = &args.design {
         // Its notes are printed once. A fault is told at the value that has it, as one may mend it.
-        let _ = choose_design(&base, Some(design));
+        let _ = read_design(&base, Some(design));
     }
     if args.refit && !can_be_refitted(&base.scenario) {
         let problem = "--refit needs a scenario in the street market that has observed pick-ups";
@@ -172,11 +172,20 @@ impl Run {
             .points
             .iter()
             .flat_map(|point| point.scenario.changed_since_fit());
-        let keys = BTreeSet::from_iter(changed.map(|(parameter, _)| parameter.key));
-        (!self.refit && !keys.is_empty()).then(|| {
+        let mut by_key = BTreeMap::<_, BTreeSet<_>>::new();
+        for (now, then) in changed {
+            by_key
+                .entry((now.key, then))
+                .or_default()
+                .insert(now.value.to_string());
+        }
+        let each = by_key
+            .iter()
+            .map(|((key, then), now)| format!("{key} from {then} to {}", listed(now)));
+        (!self.refit && !by_key.is_empty()).then(|| {
             format!(
                 "at some values behaviour has changed since the zone constants were fitted ({}), so they no longer give the observed pick-ups; add --refit to calibrate at each value",
-                listed(keys)
+                listed(each)
             )
         })
     }

@@ -1,12 +1,21 @@
 //! A set of zones, and whether it is in one piece.
 
+use std::fmt;
+
 use fixedbitset::FixedBitSet;
 
 use super::{City, ZoneId};
 
 /// A set of one city's zones. [`super::Design::check`] says whether it may be a service area.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Area(FixedBitSet);
+
+/// The set's own text holds its address, by which a saved run could never be known again.
+impl fmt::Debug for Area {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_set().entries(self.0.ones()).finish()
+    }
+}
 
 impl Area {
     pub fn empty(city: &City) -> Self {

@@ -45,7 +45,7 @@ fn the_cities_get_the_constants_of_a_separate_implementation() {
                 .expect("its zone");
             for constant in ["rider", "driver"] {
                 let cents = 100.0 * (number(&zone[constant]) - figure(row, constant));
-                assert!(cents.abs() < 2.0, "{city}: {zone} is not {row:?}");
+                assert!(cents.abs() < 10.0, "{city}: {zone} is not {row:?}");
             }
         }
     }

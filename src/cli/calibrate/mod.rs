@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use color_eyre::Result;
 
 use super::import_city::trip_args::{self, TripArgs};
-use super::scenario_args::{ScenarioArgs, choose_design, load_for};
+use super::scenario_args::{ScenarioArgs, load_for, read_design};
 use super::{Outcome, output};
 use crate::formats::city::{Observed, Outlines};
 use crate::formats::message::listed;
@@ -95,7 +95,7 @@ pub fn run(Args { fit: args, reading }: Args) -> Result<Outcome> {
     let design = args
         .design
         .as_deref()
-        .map(|design| choose_design(&day, Some(design)));
+        .map(|design| read_design(&day, Some(design)));
     let destination = args
         .out
         .as_deref()

@@ -6,6 +6,7 @@ use super::{FitArgs, Inputs};
 use crate::cli::import_city::trip_args::progress_line;
 use crate::cli::solve::outcome_of;
 use crate::cli::{Outcome, output};
+use crate::equilibrium::check_memory;
 use crate::formats::message::{did_you_mean, listed, quoted};
 use crate::formats::{InputError, ScenarioDraft};
 use crate::report::calibration::paper::Calibrated;
@@ -63,6 +64,7 @@ pub(super) fn run(args: &FitArgs, inputs: Inputs) -> Result<Outcome> {
         .design
         .clone()
         .unwrap_or_else(|| observed_design(&scenario));
+    check_memory(&scenario, Some(&design.design))?;
     let fleets = observed_fleets(args, &scenario, &design)?;
     let (observed, is_per_hour) = match &inputs.observed {
         Some(observed) => {

@@ -10,7 +10,7 @@ pub(super) use overview::overview;
 pub(super) use totals::trips_per_hour;
 use totals::{Totals, observed_in, trips_in};
 
-use super::scenario_args::{ScenarioArgs, choose_design};
+use super::scenario_args::{ScenarioArgs, read_design};
 use super::{Outcome, output};
 use crate::formats::{DesignIds, Loaded};
 use crate::report::text::paragraph;
@@ -30,7 +30,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Outcome> {
     let loaded = args.scenario.load_for(args.design.as_slice())?;
-    choose_design(&loaded, args.design.as_deref())?;
+    read_design(&loaded, args.design.as_deref())?;
     for named in &loaded.scenario.designs {
         if let Err(fault) = loaded.design(Some(&named.name)) {
             output::warning(&fault.to_string());

@@ -27,15 +27,16 @@ pub fn sentence(summary: &Summary, design: usize, currency: &str) -> String {
 }
 
 fn coverage(change: &Change, solved: usize, draws: &str) -> String {
+    let all = if solved == 1 { "the" } else { "all" };
     let (low, high) = (100.0 * change.spread.min, 100.0 * change.spread.max);
     match (change.rises, change.falls) {
-        (0, 0) => format!("leaves coverage as it is in all {draws}"),
+        (0, 0) => format!("leaves coverage as it is in {all} {draws}"),
         (rises, _) if rises == solved => format!(
-            "raises coverage in all {draws}, by {} points",
+            "raises coverage in {all} {draws}, by {} points",
             span(low, high, 1)
         ),
         (_, falls) if falls == solved => format!(
-            "lowers coverage in all {draws}, by {} points",
+            "lowers coverage in {all} {draws}, by {} points",
             span(-high, -low, 1)
         ),
         (rises, falls) => format!(

@@ -1,5 +1,6 @@
 //! What a scenario says was observed.
 
+use crate::equilibrium::check_memory;
 use crate::scenario::{Design, Drivers, InputError, NamedDesign, Periods, Scenario};
 
 /// The design in force when the pick-ups were observed; unless that is stated, the default one.
@@ -51,6 +52,7 @@ pub(super) fn as_observed(scenario: &Scenario) -> Result<(Scenario, Design), Inp
         return Err(none_observed(scenario));
     }
     then.periods = Periods::new(periods);
+    check_memory(&then, Some(&design))?;
     Ok((then, design))
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use crate::equilibrium::{Cancel, Solver};
+use crate::equilibrium::{Cancel, Solver, check_memory};
 use crate::scenario::message::grouped;
 use crate::scenario::{Design, FleetId, InputError, Scenario};
 use crate::search::{Event, Objective, Search, Stop, Task, Trial, every_design};
@@ -134,6 +134,10 @@ impl Point {
     /// A search leaves out a fleet of no taxis, since all its areas are alike.
     pub fn new(scenario: Scenario, task: Task, work: Work) -> Result<Self, InputError> {
         let mut task = task.checked(&scenario).map_err(refusal)?;
+        check_memory(
+            &scenario,
+            matches!(work, Work::Solve).then_some(&task.start),
+        )?;
         if matches!(work, Work::Search { .. }) {
             let has_taxis = |&fleet: &FleetId| scenario.fleet(fleet).size > 0.0;
             for fleet in task.fleets.extract_if(.., |fleet| !has_taxis(fleet)) {
