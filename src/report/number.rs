@@ -107,6 +107,16 @@ pub fn percent(part: f64, total: f64) -> String {
     }
 }
 
+/// A share of draws, which reads `0%` or `100%` only if it is none or all: `52%`, `99.5%`.
+pub fn share_of_draws(share: f64) -> String {
+    let from_an_end = 100.0 * share.min(1.0 - share);
+    let decimals = match from_an_end {
+        1e-9..1.0 => decimals_to_show(from_an_end, 1),
+        _ => 0,
+    };
+    format!("{}%", fixed(100.0 * share, decimals))
+}
+
 /// A running time: `0.4 ms`, `9 ms`, `2.5 s`, `3 min 20 s`, `1 h 05 min`.
 pub fn duration(seconds: f64) -> String {
     let rounded = seconds.round() as u64;
@@ -141,6 +151,12 @@ mod tests {
         assert_eq!([signed(-0.04, 1), signed(0.04, 1)], ["0.0", "0.0"]);
         assert_eq!(signed_money(1840.2, "HK$"), "+1,840 HK$/h");
         assert_eq!(signed(0.004, decimals_to_show(0.004, 0)), "+0.004");
+    }
+
+    #[test]
+    fn nearly_all_draws_do_not_read_as_all() {
+        let shown = [0.0, 0.005, 0.52, 0.995, 0.9999, 1.0].map(share_of_draws);
+        assert_eq!(shown, ["0%", "0.5%", "52%", "99.5%", "99.99%", "100%"]);
     }
 
     #[test]

@@ -36,7 +36,7 @@ fn shards_fill_one_file_and_a_rerun_resumes() {
 fn results_of_another_run_are_never_taken_for_this_one() {
     let folder = Folder::fitted();
     let sweep = "sweep fitted --vary demand_scale=1,2 --design south --csv";
-    let draws = "sensitivity fitted today south --draws 2 --csv";
+    let draws = "sensitivity --draws 2 --csv fitted today south";
     for (line, changes) in [
         (
             sweep,

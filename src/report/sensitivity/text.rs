@@ -43,7 +43,7 @@ impl Sensitivity<'_> {
                 number::signed(change, 0)
             });
             let rest = [
-                number::percent(design.best_share, 1.0),
+                number::share_of_draws(design.best_share),
                 number::whole(design.largest_regret),
             ];
             table.row([name(design)].into_iter().chain(changes).chain(rest));
@@ -61,7 +61,7 @@ impl Sensitivity<'_> {
         for (index, design) in self.summary.designs.iter().enumerate() {
             let changes = places(design.coverage_change.spread, index, points);
             let rest = [
-                number::percent(design.best_coverage_share, 1.0),
+                number::share_of_draws(design.best_coverage_share),
                 percents(design.coverage),
             ];
             table.row([name(design)].into_iter().chain(changes).chain(rest));

@@ -160,7 +160,7 @@ fn ranks(summary: &Summary, currency: &str) -> Table {
     ]);
     for design in &summary.designs {
         let shares = [design.best_share, design.best_coverage_share]
-            .map(|share| figure(number::percent(share, 1.0)));
+            .map(|share| figure(number::share_of_draws(share)));
         let regret = figure(number::whole(design.largest_regret));
         table.row(
             [words(&design.name)]
