@@ -33,7 +33,7 @@ pub use error::SearchError;
 pub use event::{Action, Event, Phase, Progress, Source, Trial, Verdict};
 pub use front::Front;
 pub use objective::{Objective, Reason, Score};
-pub use parallel::{in_parallel, workers};
+pub use parallel::in_parallel;
 pub use task::{Method, Task};
 pub use units::Unit;
 

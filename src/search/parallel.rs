@@ -1,20 +1,11 @@
-//! Solves side by side, but never more at once than there is memory for.
+//! Work on all cores that is taken up in order, so that what is needed first is done first.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
-use crate::equilibrium::Solver;
-
-/// How many designs of the solver's scenario to work on at once.
-pub fn workers(_solver: &Solver) -> usize {
-    rayon::current_num_threads()
-}
-
-/// Takes up `items` in order, `workers` at a time, and gives the results in that order. A worker
-/// stops at the first item that `work` gives up on.
+/// The results are in the order of `items`. A thread stops at the first item that `work` gives up on.
 pub fn in_parallel<T: Sync, R: Send>(
-    workers: usize,
     items: &[T],
     work: impl Fn(usize, &T) -> Option<R> + Sync,
 ) -> Vec<R> {
@@ -23,7 +14,7 @@ pub fn in_parallel<T: Sync, R: Send>(
         let index = next.fetch_add(1, Ordering::Relaxed);
         Some((index, work(index, items.get(index)?)?))
     };
-    let mut results: Vec<_> = (0..workers.min(items.len()))
+    let mut results: Vec<_> = (0..rayon::current_num_threads().min(items.len()))
         .into_par_iter()
         .flat_map_iter(|_| std::iter::from_fn(take))
         .collect();

@@ -1,6 +1,6 @@
 //! Limits on coverage and tidy areas, checked against all the areas of a small town.
 
-use taxiscope::Solution;
+use taxiscope::{Design, Scenario, Solution};
 
 use crate::area;
 use crate::common::{assert_near, assert_says, number, run_line};
@@ -81,9 +81,9 @@ fn each_objective_and_limit_gives_the_best_area_by_zone_and_by_group() {
 fn a_tidy_area_says_what_it_gives_up_and_which_groups_are_in_pieces() {
     let town = Town::new();
     let all = solve_all(&town);
-    let without_mill = |area: &[usize], it: &Solution| (!area.contains(&3)).then(|| it.welfare());
-    let richest = best(&all, without_mill).1.welfare();
-    let found = town.json("search", "--border-cost 1000 --forbid 3");
+    let without_market = |area: &[usize], it: &Solution| (!area.contains(&1)).then(|| it.welfare());
+    let richest = best(&all, without_market).1.welfare();
+    let found = town.json("search", "--border-cost 1000 --forbid 1");
     let given_up = richest - number(&found["welfare"]);
     assert!(given_up > 0.0);
     assert_near(number(&found["search"]["welfare_given_up"]), given_up, 1e-9);
@@ -118,6 +118,41 @@ fn every_method_keeps_to_whole_groups() {
             );
         }
     }
+}
+
+#[test]
+fn every_method_works_over_a_day_and_best_finds_the_joint_optimum_by_estimates() {
+    let (town, areas) = (Town::new(), areas());
+    let settings = ["fleets.b.like=local", "fleets.b.rule=confined"];
+    let scenario = Scenario::load_with(town.file("scenario.yaml"), &settings).expect("it loads");
+    let welfare_of = |design: &Design| scenario.solve(design).expect("it solves").welfare();
+    let designs = areas.iter().flat_map(|local| {
+        let placed = Design::default().with_area("local", local);
+        areas.iter().map(move |b| placed.clone().with_area("b", b))
+    });
+    let most = (designs.map(|design| welfare_of(&design))).fold(f64::MIN, f64::max);
+    let set = settings.map(|setting| format!("--set {setting}")).join(" ");
+    for method in ["best", "greedy", "genetic", "enumerate"] {
+        let flags = format!("{set} --method {method} --evaluations 400");
+        let found = town.json("search", &flags);
+        let solved = town.json("solve", &format!("{set} --design {}", found["design"]));
+        assert_eq!(found["welfare"], solved["welfare"], "{method}");
+        assert_eq!(found["periods"].as_array().map(Vec::len), Some(2));
+        if method == "best" {
+            assert_near(number(&found["welfare"]), most, 1e-9);
+            assert!(number(&found["search"]["solves"]) < 200.0);
+        }
+    }
+}
+
+#[test]
+#[ignore = "slow; run with --release"]
+fn slow_chicago_has_its_known_midday_design_and_a_proven_one_by_group() {
+    let found = crate::json("search chicago-2024 --period midday");
+    assert!(number(&found["welfare"]) >= -235_258.5);
+    let tidy = crate::json("search chicago-2024 --period midday --by group");
+    assert!(tidy["search"]["proven"] == true && tidy["search"]["solves"] == 234);
+    assert!(number(&tidy["search"]["welfare_given_up"]) > 0.0);
 }
 
 #[test]

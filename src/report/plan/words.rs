@@ -109,7 +109,7 @@ pub fn cost(plan: &Plan) -> Option<String> {
 /// How the answer was found, and so what it is worth.
 pub fn account(plan: &Plan) -> String {
     let areas = number::counted(plan.areas, "area");
-    let scope = match plan.task.by {
+    match plan.task.by {
         _ if plan.interrupted => "It was interrupted, so fewer taxis may do.".to_owned(),
         _ if plan.task.fleets.is_empty() => "The fleet may work anywhere.".to_owned(),
         _ if plan.confidence.is_some() && !plan.every_area => format!(
@@ -119,9 +119,13 @@ pub fn account(plan: &Plan) -> String {
         Unit::Zone if plan.every_area => format!("All {areas} were weighed."),
         _ => "There are too many areas to weigh them all; this is the best that searches found."
             .to_owned(),
-    };
+    }
+}
+
+/// Only for the terminal: it holds a duration, and all else repeats exactly.
+pub fn work_done(plan: &Plan) -> String {
     format!(
-        "{scope} That took {} ({} solved in full) and {}.",
+        "That took {} ({} solved in full) and {}.",
         number::counted(plan.evaluations, "market"),
         number::count(plan.solves),
         number::duration(plan.seconds)

@@ -204,4 +204,16 @@ mod tests {
         }
         Ok(())
     }
+
+    #[test]
+    fn the_nine_sides_of_chicago_make_234_areas() -> Result<(), InputError> {
+        let scenario = ScenarioSource::open("chicago-2024")?.load(&[])?.scenario;
+        let task = Task {
+            by: Unit::Group,
+            fleets: scenario.restricted_fleets().collect(),
+            ..Task::default()
+        };
+        assert_eq!(few_designs(&scenario, &task).map(|all| all.len()), Some(234));
+        Ok(())
+    }
 }

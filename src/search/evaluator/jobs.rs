@@ -72,7 +72,7 @@ impl Evaluator {
             // Full solves take longest, so they go first, after the job that is needed now.
             open[1..].sort_by_key(|&job| jobs[job].estimator.is_some());
             let work = |&job: &usize| Some((job, jobs[job].work(&self.solver, &self.pause)?));
-            for (job, outcome) in for_a_slice(&self.solver, &open, work) {
+            for (job, outcome) in for_a_slice(&open, work) {
                 jobs[job].outcome = Some(outcome);
             }
         }

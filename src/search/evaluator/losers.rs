@@ -171,7 +171,7 @@ impl Evaluator {
             !known.iter().any(|known| known.contains_key(&key))
         });
         let numbered: Vec<_> = batch.iter().zip(self.losers.estimated..).collect();
-        let results = for_a_slice(&self.solver, &numbered, |&(design, number)| {
+        let results = for_a_slice(&numbered, |&(design, number)| {
             let estimate = (!self.pause.is_cancelled()).then(|| estimator.estimate(design))?;
             let is_due = !self.is_passed_over(design, &estimate, number);
             let solved = is_due.then(|| self.solve_now(design)).flatten();

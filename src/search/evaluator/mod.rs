@@ -13,7 +13,7 @@ use std::time::{Duration, Instant};
 
 pub(super) use self::jobs::Job;
 use self::losers::Losers;
-use super::{Front, Score, Source, Task, Trial, in_parallel, workers};
+use super::{Front, Score, Source, Task, Trial, in_parallel};
 use crate::equilibrium::{Cancel, Equilibrium, Measures, Solver};
 use crate::scenario::{Design, Scenario};
 
@@ -155,7 +155,7 @@ impl Evaluator {
     fn solve_ahead(&mut self, mut batch: Vec<Design>) {
         let mut listed = HashSet::new();
         batch.retain(|design| self.peek(design).is_none() && listed.insert(fingerprint(design)));
-        let results = for_a_slice(&self.solver, &batch, |design| {
+        let results = for_a_slice(&batch, |design| {
             Some((fingerprint(design), self.solve_now(design)?))
         });
         self.ahead.extend(results);
@@ -204,12 +204,11 @@ fn places_more_fleets(design: &Design, other: &Design) -> bool {
 
 /// Works through `items` in order on all cores, for one slice of time or until `work` gives up.
 fn for_a_slice<T: Sync, R: Send>(
-    solver: &Solver,
     items: &[T],
     work: impl Fn(&T) -> Option<R> + Sync,
 ) -> Vec<R> {
     let began = Instant::now();
-    in_parallel(workers(solver), items, |index, item| {
+    in_parallel(items, |index, item| {
         (index == 0 || began.elapsed() < SLICE).then(|| work(item))?
     })
 }

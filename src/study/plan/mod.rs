@@ -44,7 +44,7 @@ pub fn plan(
         .map_err(|Cancelled| PlanError::Cancelled)?;
     let found = find(request, max_size, &mut table, &mut monitor);
     let interrupted = found.is_err();
-    let found = found.or_else(|Cancelled| so_far(request, &monitor))?;
+    let found = found.or_else(|Cancelled| so_far(request, max_size, &monitor))?;
     let curve = (request.curve && !interrupted)
         .then(|| curve::trace(found.size, max_size, &mut table, &mut monitor).ok());
     let sized = with_size(scenario, fleet, found.size);
@@ -52,6 +52,10 @@ pub fn plan(
         0 => before.clone(),
         _ => Arc::new(Solver::new(&sized).solve(&found.design)),
     };
+    // The answer so far may have rested on an estimate.
+    if interrupted && !task.score(&scenario.city, &after.design, &after.measures).is_feasible() {
+        return Err(PlanError::Cancelled);
+    }
     let mut notes = task.notes(scenario);
     if monitor.unconverged > 0 {
         notes.push(format!(
@@ -130,8 +134,8 @@ fn find(
 }
 
 /// What the scenario's own values allow says nothing of the draws.
-fn so_far(request: &Request, monitor: &Monitor) -> Result<Found, PlanError> {
-    let answer = (monitor.answer.as_ref()).filter(|_| request.confidence.is_none());
+fn so_far(request: &Request, max_size: u32, monitor: &Monitor) -> Result<Found, PlanError> {
+    let answer = (monitor.answer.as_ref()).filter(|(size, _)| request.confidence.is_none() && *size <= max_size);
     let (size, trial) = answer.ok_or(PlanError::Cancelled)?;
     Ok(Found {
         size: *size,

@@ -6,7 +6,7 @@ use super::series::{Sample, Series};
 use super::weigh::Weigher;
 use crate::equilibrium::{Cancel, Solver};
 use crate::scenario::{Design, FleetId, Scenario};
-use crate::search::{Task, in_parallel, workers};
+use crate::search::{Task, in_parallel};
 
 /// Solves between two reports of progress.
 const BATCH: usize = 64;
@@ -51,7 +51,7 @@ impl<'a> Table<'a> {
         };
         let (design, cancel) = (task.fixed_areas(), monitor.cancel);
         for batch in Vec::from_iter(0..scenarios.len()).chunks(BATCH) {
-            let samples = in_parallel(table.workers(), batch, |_, &scenario| {
+            let samples = in_parallel(batch, |_, &scenario| {
                 table.weigher(scenario, 0, cancel).weigh(&design, None)
             });
             samples
@@ -141,9 +141,9 @@ impl<'a> Table<'a> {
             return self.sample_one(*scenario, size, designs, accuracy, monitor);
         }
         let cancel = monitor.cancel;
-        let per_batch = (BATCH / designs.len().max(1)).max(2 * self.workers());
+        let per_batch = (BATCH / designs.len().max(1)).max(2 * rayon::current_num_threads());
         for batch in lacking.chunks(per_batch) {
-            let samples = in_parallel(self.workers(), batch, |_, (scenario, designs)| {
+            let samples = in_parallel(batch, |_, (scenario, designs)| {
                 let weigher = self.weigher(*scenario, size, cancel);
                 let weigh = |&design: &usize| {
                     Some((
@@ -171,7 +171,7 @@ impl<'a> Table<'a> {
         let weigher = self.weigher(scenario, size, monitor.cancel);
         let to_audit = designs.iter().filter(|_| accuracy == Accuracy::Sure);
         let to_audit: Vec<_> = to_audit.map(|&design| &self.designs[design]).collect();
-        let (estimates, audits) = weigher.audit(&to_audit, self.workers());
+        let (estimates, audits) = weigher.audit(&to_audit);
         let mut rest = designs.to_vec();
         rest.retain(|design| audits.iter().all(|(place, _)| designs[*place] != *design));
         for (place, sample) in audits {
@@ -179,7 +179,7 @@ impl<'a> Table<'a> {
             self.series[designs[place]][scenario].insert(size, sample);
         }
         for batch in rest.chunks(BATCH) {
-            let samples = in_parallel(self.workers(), batch, |_, &design| {
+            let samples = in_parallel(batch, |_, &design| {
                 let sample = weigher.weigh(&self.designs[design], estimates.as_ref())?;
                 Some((design, scenario, sample))
             });
@@ -204,10 +204,6 @@ impl<'a> Table<'a> {
     /// Of the first scenario.
     pub fn solver_at(&self, size: u32) -> Solver {
         self.solver.with_size(self.fleet, size.into())
-    }
-
-    fn workers(&self) -> usize {
-        workers(&self.solver)
     }
 
     fn weigher<'b>(&self, scenario: usize, size: u32, cancel: &'b Cancel) -> Weigher<'b>

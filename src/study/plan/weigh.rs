@@ -33,7 +33,6 @@ impl Weigher<'_> {
     pub fn audit(
         &self,
         designs: &[&Design],
-        workers: usize,
     ) -> (Option<Estimates>, Vec<(usize, Sample)>) {
         let is_smooth = self.solver.scenario().market == MarketKind::Street;
         if designs.len() < WORTH_ESTIMATING || self.task.solve_all || !is_smooth {
@@ -42,7 +41,7 @@ impl Weigher<'_> {
         let spread: Vec<_> = (0..=AUDITS)
             .map(|nth| nth * (designs.len() - 1) / AUDITS)
             .collect();
-        let solved = in_parallel(workers, &spread, |_, &place| {
+        let solved = in_parallel(&spread, |_, &place| {
             Some((
                 place,
                 self.solver.solve_unless(designs[place], self.cancel)?,
@@ -92,16 +91,6 @@ impl Weigher<'_> {
             for (error, (estimated, exact)) in errors.iter_mut().zip(pairs) {
                 *error = error.max(SAFETY * (estimated - exact).abs());
             }
-        }
-        if std::env::var_os("T_PLAN").is_some() {
-            eprintln!(
-                "E {errors:?} {:?}",
-                solved
-                    .iter()
-                    .map(|(_, e)| margins(&estimator.estimate(&e.design))
-                        .map(|m| m[0] - self.task.constraints.margins(&e.measures)[0]))
-                    .collect::<Vec<_>>()
-            );
         }
         Some(Estimates { estimator, errors })
     }
