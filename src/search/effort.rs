@@ -6,8 +6,8 @@ use crate::scenario::Scenario;
 /// About as many estimates take the time of one solve.
 pub(super) const ESTIMATES_PER_SOLVE: u64 = 8;
 
-/// The solves that a search without limits may spend: under a minute's worth on two cores for a
-/// city of a hundred zones, and more for a larger one.
+/// The solves that a search without limits may spend: about ten seconds' worth on two cores for
+/// a city of a hundred zones, and more for a larger one.
 pub fn solves_to_spend(scenario: &Scenario) -> u64 {
     let city = &scenario.city;
     let with_trips = city
@@ -17,7 +17,7 @@ pub fn solves_to_spend(scenario: &Scenario) -> u64 {
     // A solve's work is a market over all pairs, and a tree of links for each origin.
     let size = (with_trips * (with_trips + city.links().len() / 5)) as f64;
     let periods = scenario.periods.len() as f64;
-    (5e5 / (periods * size).max(1.0).powf(0.6)).clamp(60.0, 10_000.0) as u64
+    (5e5 / size.max(1.0).powf(0.6) / periods.powf(0.75)).clamp(60.0, 10_000.0) as u64
 }
 
 /// The solves after which the task ends by itself; `None` if it runs until a limit.

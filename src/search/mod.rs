@@ -36,13 +36,3 @@ pub use objective::{Objective, Reason, Score};
 pub use parallel::in_parallel;
 pub use task::{Method, Task};
 pub use units::Unit;
-
-fn tune(name: &str, default: f64) -> f64 {
-    static ALL: std::sync::LazyLock<std::collections::HashMap<String, f64>> =
-        std::sync::LazyLock::new(|| {
-            std::env::vars()
-                .filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_owned(), v.parse().ok()?)))
-                .collect()
-        });
-    ALL.get(name).copied().unwrap_or(default)
-}

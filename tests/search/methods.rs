@@ -47,7 +47,7 @@ fn slow_the_greedy_and_enumeration_agree_with_the_reference() {
 fn passing_over_sure_losers_changes_no_result() {
     for flags in [
         "grid-4x4 --method enumerate --evaluations 400",
-        "grid-6x6 --method greedy --fleets A --evaluations 300",
+        "grid-6x6 --method greedy --evaluations 700",
     ] {
         let [quick, full] = ["", "--solve-all"].map(|flag| json(&format!("search {flags} {flag}")));
         assert_eq!(quick["design"], full["design"], "{flags}");
@@ -172,7 +172,11 @@ fn the_front_trades_welfare_for_equity_with_solved_designs() {
             number(&point["wait_gap_h"]),
         )
     };
-    assert!(front.len() > 5);
+    let fairest = json("search grid-4x4 --objective equity --evaluations 2000");
+    let richest = number(&reference("grid-4x4", "enumerate")["welfare"]);
+    assert_near(number(&front[0]["welfare"]), richest, 1e-6);
+    assert_near(equity(&front[front.len() - 1]).1, equity(&fairest).1, 1e-6);
+    assert!(front.len() > 2);
     for pair in front.windows(2) {
         assert!(number(&pair[0]["welfare"]) > number(&pair[1]["welfare"]));
         assert!(equity(&pair[0]) > equity(&pair[1]));

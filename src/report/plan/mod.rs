@@ -29,7 +29,10 @@ pub fn text(plan: &Plan) -> String {
         tables::periods(plan),
         Some(tables::fleets(plan)),
         tables::curve(plan),
-        Some(paragraph(&format!("{} {}", account(plan), words::work_done(plan)), 0)),
+        Some(paragraph(
+            &format!("{} {}", account(plan), words::work_done(plan)),
+            0,
+        )),
     ];
     super::text::sections(sections.into_iter().flatten())
 }

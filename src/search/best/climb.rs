@@ -14,7 +14,7 @@ use super::neighbourhood::Neighbourhood;
 use crate::equilibrium::Estimator;
 use crate::scenario::Design;
 use crate::search::evaluator::{Evaluator, Job, fingerprint};
-use crate::search::{Action, Reason, Trial, tune};
+use crate::search::{Action, Reason, Trial};
 
 /// Moves that are judged at once. More would waste estimates on a design that is about to change.
 const BATCH: usize = 3;
@@ -174,7 +174,7 @@ impl Climb {
             && shared
                 .local_optima
                 .contains(&(self.goal.objective, fingerprint(&current.design)));
-        if is_known || self.setbacks == tune("SETBACKS", SETBACKS as f64) as usize {
+        if is_known || self.setbacks == SETBACKS {
             return;
         }
         if self.is_due_a_solve(&current, shared, evaluator) {
@@ -241,7 +241,7 @@ impl Climb {
     fn inherit(&mut self, opening: &Design, shared: &Shared) -> Option<Arc<Trial>> {
         let base = self.base.as_ref()?;
         self.gains = base.gains.as_deref().cloned();
-        if self.is_perturbed && tune("HOLD", 1.0) > 0.0 {
+        if self.is_perturbed {
             self.held = flips(&shared.spaces, &base.trial.design, opening);
         }
         Some(base.trial.clone())
@@ -254,12 +254,11 @@ impl Climb {
         let drift = flips(&shared.spaces, &base.trial.design, &current.design).len();
         let is_far = drift > shared.spaces[0].units().len() / 4 + 4;
         let would_count = evaluator.would_improve(current);
-        self.estimates_since_solve >= tune("EPS", ESTIMATES_PER_SOLVE as f64) as usize
-            && (is_far || would_count && self.estimates_since_solve >= tune("EPS2", 0.0) as usize)
+        self.estimates_since_solve >= ESTIMATES_PER_SOLVE && (is_far || would_count)
     }
 
     fn draw_moves(&mut self) {
-        while self.proposals.len() < tune("BATCH", BATCH as f64) as usize
+        while self.proposals.len() < BATCH
             && let Some((_, gains)) = &self.gains
             && let Some(made) = self.neighbourhood.next(gains, &self.held)
         {
@@ -292,12 +291,8 @@ impl Climb {
             _ if !deserves => return false,
             Next::Thorough => {
                 if let Some((_, gains)) = &self.gains {
-                    self.neighbourhood.widen(
-                        tune("UNPROMISING", UNPROMISING as f64) as usize,
-                        current,
-                        gains,
-                        shared,
-                    );
+                    self.neighbourhood
+                        .widen(UNPROMISING, current, gains, shared);
                 }
                 self.next = Next::Swaps;
             }
@@ -311,11 +306,7 @@ impl Climb {
                     .as_ref()
                     .is_none_or(|(best, _)| !goal.prefers(best, current, task));
                 let misses = self.neighbourhood.doubtful().filter(|_| is_best);
-                for made in Vec::from_iter(
-                    misses
-                        .take(tune("DOUBTED", DOUBTED as f64) as usize)
-                        .cloned(),
-                ) {
+                for made in Vec::from_iter(misses.take(DOUBTED).cloned()) {
                     self.propose_move(made, None);
                 }
                 self.next = Next::End;

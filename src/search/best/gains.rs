@@ -7,7 +7,6 @@
 use super::moves::{Flip, flips};
 use crate::scenario::{Design, ZoneId};
 use crate::search::area_space::AreaSpace;
-use crate::search::tune;
 
 /// A change adds this share of a gain's size to its spread: beside the change, and everywhere if
 /// the whole area is new.
@@ -15,6 +14,9 @@ const NEARBY: f64 = 0.5;
 const EVERYWHERE: f64 = 1.0;
 /// A move may turn out better than expected by this many times its spread.
 const OPTIMISM: f64 = 1.5;
+/// In typical gains, the hope of a unit never tried: so high that such moves come first, the small
+/// ones before the large.
+const UNTRIED: f64 = 1e6;
 /// As shares of a typical gain: the least that is worth an estimate when it is expected, and when
 /// it is only possible.
 const WORTH_EXPECTING: f64 = 0.01;
@@ -39,7 +41,7 @@ pub struct Gains {
 /// What a move may do.
 #[derive(Clone, Copy)]
 pub struct Outlook {
-    /// At best; infinite if a unit of it has never been tried.
+    /// At best.
     pub hope: f64,
     pub is_promising: bool,
 }
@@ -58,23 +60,15 @@ impl Gains {
         let (expected, variance, unknown) = self.expect(flips);
         let typical = flips.first().map_or(0.0, |flip| self.typical[flip.space]);
         let expected = expected + certain;
-        let hope = match unknown {
-            0 => {
-                expected
-                    + tune("OPTIMISM", OPTIMISM)
-                        * (variance / (flips.len() as f64).powf(tune("FPOW", 0.0))).sqrt()
-            }
-            _ => {
-                expected
-                    + tune("OPTIMISM", OPTIMISM) * variance.sqrt()
-                    + tune("UNKNOWN", 1e6) * typical.max(1e-9)
-                        / (unknown as f64).powf(tune("UPOW", 1.0))
-            }
-        };
+        let hope = expected
+            + OPTIMISM * variance.sqrt()
+            + match unknown {
+                0 => 0.0,
+                _ => UNTRIED * typical.max(1e-9) / unknown as f64,
+            };
         Outlook {
             hope,
-            is_promising: expected > tune("EXPECT", WORTH_EXPECTING) * typical
-                || hope > tune("HOPE", WORTH_HOPING) * typical,
+            is_promising: expected > WORTH_EXPECTING * typical || hope > WORTH_HOPING * typical,
         }
     }
 
@@ -114,11 +108,6 @@ impl Gains {
             let gains = &mut self.gains[index];
             let sizes: Vec<_> = gains.iter().flatten().map(|gain| gain.mean.abs()).collect();
             let typical = sizes.iter().sum::<f64>() / sizes.len().max(1) as f64;
-            let typical = if tune("ROOT", 0.0) > 0.0 {
-                (sizes.iter().map(|it| it.sqrt()).sum::<f64>() / sizes.len().max(1) as f64).powi(2)
-            } else {
-                typical
-            };
             self.typical[index] = typical;
             let held = |design: &Design| {
                 design
@@ -127,8 +116,8 @@ impl Gains {
             };
             let own = flips.iter().filter(|flip| flip.space == index).count();
             let changed = (own + flips.len()) as f64 / 2.0;
-            let everywhere = tune("EVERYWHERE", EVERYWHERE)
-                * (changed / held(before).max(held(after)).max(1) as f64).min(1.0);
+            let everywhere =
+                EVERYWHERE * (changed / held(before).max(held(after)).max(1) as f64).min(1.0);
             let mut shares = vec![everywhere; gains.len()];
             for flip in &flips {
                 // Another fleet feels a change only in the units that changed.
@@ -137,12 +126,11 @@ impl Gains {
                     .iter()
                     .filter(|_| flip.space == index);
                 let felt = around.chain((flip.space != index).then_some(&flip.unit));
-                felt.for_each(|unit| shares[unit.index()] = everywhere.max(tune("NEARBY", NEARBY)));
+                felt.for_each(|unit| shares[unit.index()] = everywhere.max(NEARBY));
             }
             for (gain, share) in gains.iter_mut().zip(shares) {
                 if let Some(gain) = gain {
-                    gain.variance +=
-                        (share * (gain.mean.abs() + tune("TYP", 1.0) * typical)).powi(2);
+                    gain.variance += (share * (gain.mean.abs() + typical)).powi(2);
                 }
             }
         }
@@ -151,7 +139,7 @@ impl Gains {
     /// Leads the ways between an area's pieces through the zones that lose least.
     pub fn toll(&self, space: usize, zone: ZoneId) -> u32 {
         let loss = self.gains[space][zone.index()].map_or(0.0, |gain| -gain.mean.min(0.0));
-        1 + (tune("TOLL", TOLL) * loss / self.typical[space]).clamp(0.0, 1e3) as u32
+        1 + (TOLL * loss / self.typical[space]).clamp(0.0, 1e3) as u32
     }
 
     /// The effect and its variance as far as they are known, and the units never tried.

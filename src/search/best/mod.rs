@@ -20,7 +20,7 @@ use self::climb::{Base, Climb};
 use self::goal::Goal;
 use self::perturbation::{Perturbation, fresh_design};
 use super::area_space::AreaSpace;
-use super::effort::{ESTIMATES_PER_SOLVE, budget};
+use super::effort::{ESTIMATES_PER_SOLVE, budget, solves_to_spend};
 use super::enumerate::few_designs;
 use super::evaluator::{Evaluator, Fingerprint, Paused};
 use super::shapes::{Random, pick};
@@ -30,6 +30,9 @@ use crate::scenario::{Design, Scenario};
 
 /// Fixed, because the result must not depend on the number of cores.
 const CHAINS: usize = 4;
+/// A city that affords fewer solves gets one chain: several would finish no climb, and each keeps
+/// estimators that are large there.
+const WORTH_CHAINS: u64 = 120;
 /// Perturbations in a row that may fail before a chain starts afresh.
 const PATIENCE: usize = 12;
 /// A fresh start is the best of this many random designs.
@@ -65,6 +68,7 @@ struct Chain {
 struct Best {
     shared: Shared,
     chains: Vec<Chain>,
+    most_chains: usize,
     turn: usize,
     /// The design that each chain is at.
     candidates: Arc<Vec<Arc<Trial>>>,
@@ -94,6 +98,7 @@ impl Best {
             }
         }
         let climb = Climb::new(Goal::at(task.objective), openings, Action::Given, None);
+        let is_large = solves_to_spend(scenario) < WORTH_CHAINS;
         Self {
             shared: Shared {
                 spaces,
@@ -106,6 +111,11 @@ impl Best {
                 home: None,
                 failures: 0,
             }],
+            most_chains: if is_large && !task.trace_front {
+                1
+            } else {
+                CHAINS
+            },
             turn: 0,
             candidates: Arc::default(),
             incumbent: None,
@@ -123,8 +133,8 @@ impl Best {
             _ => Objective::Welfare,
         };
         let Shared { spaces, random, .. } = &mut self.shared;
-        let openings = (0..super::tune("FRESH", FRESH_DESIGNS as f64) as usize)
-            .map(|_| fresh_design(spaces, &task.fixed_areas(), random));
+        let openings =
+            (0..FRESH_DESIGNS).map(|_| fresh_design(spaces, &task.fixed_areas(), random));
         self.climbs += 1;
         Chain {
             climb: Climb::new(
@@ -145,23 +155,6 @@ impl Best {
         let chain = &mut self.chains[self.turn];
         let goal = chain.climb.goal;
         let best = chain.climb.finish();
-        if super::tune("TRACE", 0.0) > 0.0 {
-            eprintln!(
-                "C {} {:?} est {} solves {} at {:?} best {:?}",
-                self.turn,
-                chain.phase,
-                evaluator.estimates,
-                evaluator.solves,
-                chain.climb.current.as_ref().map(|t| (
-                    t.measures.welfare.round(),
-                    t.design.areas().map(|a| a.1.len()).collect::<Vec<_>>()
-                )),
-                evaluator
-                    .best
-                    .as_ref()
-                    .map(|b| b.0.measures.welfare.round())
-            );
-        }
         // The same design again, but with all that its climb went on to learn.
         let is_incumbent = |best: &&Base| {
             (self.incumbent.as_ref()).is_some_and(|it| it.trial.design == best.trial.design)
@@ -189,14 +182,11 @@ impl Best {
         }
         let chain = &mut self.chains[self.turn];
         // The first chain stays with the incumbent; the others look for one elsewhere.
-        if self.turn < super::tune("STAY", 1.0) as usize {
+        if self.turn == 0 {
             chain.home.clone_from(&self.incumbent);
             chain.failures = 0;
         }
-        let home = chain
-            .home
-            .clone()
-            .filter(|_| chain.failures < super::tune("PATIENCE", PATIENCE as f64) as usize);
+        let home = chain.home.clone().filter(|_| chain.failures < PATIENCE);
         match home.and_then(|home| self.perturbed(&home, goal)) {
             Some(climb) => {
                 self.chains[self.turn].climb = climb;
@@ -262,13 +252,7 @@ impl Best {
         if has_ended {
             self.renew(evaluator);
         }
-        while self.chains.len()
-            < (if self.climbs as usize > self.chains.len() {
-                super::tune("CHAINS", CHAINS as f64)
-            } else {
-                super::tune("FIRST", CHAINS as f64)
-            }) as usize
-        {
+        while self.chains.len() < self.most_chains {
             let chain = self.fresh_chain(self.chains.len(), evaluator);
             self.chains.push(chain);
         }
@@ -285,17 +269,6 @@ impl Strategy for Best {
         }
         evaluator.remember_at_most(REMEMBERED);
         let turn = self.turn;
-        if super::tune("TRACE", 0.0) > 0.0 && evaluator.evaluations() % 250 == 0 {
-            eprintln!(
-                "T {} {} {:?}",
-                evaluator.evaluations(),
-                evaluator.solves,
-                evaluator
-                    .best
-                    .as_ref()
-                    .map(|b| b.0.measures.welfare.round())
-            );
-        }
         let (earlier, later) = self.chains.split_at_mut(turn);
         let waiting = later
             .iter_mut()

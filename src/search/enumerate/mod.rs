@@ -12,7 +12,7 @@ use super::strategy::{Decision, Strategy};
 use super::{Action, Phase, Progress, SearchError, Task, Trial, Unit};
 use crate::scenario::{Area, Design, Scenario, ZoneId};
 
-/// Takes in the 2.3 million areas of a 5 by 5 grid, which need about an hour.
+/// Takes in the 2.3 million areas of a 5 by 5 grid, which is a long wait already.
 const MAX_MILLIONS: u64 = 3;
 
 /// With no more designs than these, all are solved. By group that is worth a longer wait, as the
@@ -98,6 +98,7 @@ pub(super) struct Enumeration {
     /// With several fleets, placing one after another is no joint optimum.
     is_exhaustive: bool,
     passes_over_losers: bool,
+    /// What estimates start from: the fleet with all that it may have.
     base: Option<Design>,
 }
 
@@ -149,15 +150,9 @@ impl Strategy for Enumeration {
                 .collect()
         };
         let tried = if self.passes_over_losers {
-            let whole = self
-                .placed
-                .with_area(fleet, areas.space.area_of(areas.space.units()));
-            let every = crate::search::tune("EBASE", 0.0) as u64;
-            if every > 0 && (progress.done - 1) % every == 0 {
-                self.base = Some(design.clone());
-            }
-            let base = self.base.clone().unwrap_or(whole);
-            evaluator.solve_unless_loser(design, &base, upcoming)?
+            let whole = || areas.space.area_of(areas.space.units());
+            let base = (self.base).get_or_insert_with(|| self.placed.with_area(fleet, whole()));
+            evaluator.solve_unless_loser(design, base, upcoming)?
         } else {
             evaluator.solve(design, upcoming)?
         };
@@ -174,6 +169,7 @@ impl Strategy for Enumeration {
         if let Some(winner) = self.leader.take_if(|_| decision.ends_phase) {
             self.placed = winner.design.clone();
             self.fleets.pop_front();
+            self.base = None;
             evaluator.audit_afresh();
         }
         Ok(Some(decision))
@@ -213,7 +209,10 @@ mod tests {
             fleets: scenario.restricted_fleets().collect(),
             ..Task::default()
         };
-        assert_eq!(few_designs(&scenario, &task).map(|all| all.len()), Some(234));
+        assert_eq!(
+            few_designs(&scenario, &task).map(|all| all.len()),
+            Some(234)
+        );
         Ok(())
     }
 }

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::{Evaluator, Fingerprint, Paused, fingerprint, for_a_slice, places_more_fleets};
 use crate::equilibrium::{Estimator, Measures};
 use crate::scenario::Design;
-use crate::search::{Score, Source, Trial, tune};
+use crate::search::{Score, Source, Trial};
 
 /// The first designs of each fleet, and one in so many of the rest, are solved whatever their estimate.
 const FIRST_AUDITS: u64 = 32;
@@ -29,7 +29,7 @@ pub struct Losers {
     errors: Errors,
 }
 
-/// The most by which an estimate has made a design look worse than it is.
+/// The most by which an estimate has erred. Either way counts, as the sign can change with the area.
 #[derive(Default)]
 struct Errors {
     welfare: f64,
@@ -40,17 +40,20 @@ struct Errors {
 
 impl Errors {
     fn note(&mut self, estimated: &Measures, exact: &Measures) {
-        let zones = (estimated.zones_without_taxis).saturating_sub(exact.zones_without_taxis);
-        self.welfare = self.welfare.max(exact.welfare - estimated.welfare);
-        self.coverage = (self.coverage).max(exact.coverage.city - estimated.coverage.city);
-        self.wait_gap_h = self.wait_gap_h.max(estimated.wait_gap_h - exact.wait_gap_h);
+        let widen = |most: &mut f64, read: fn(&Measures) -> f64| {
+            *most = most.max((read(exact) - read(estimated)).abs());
+        };
+        widen(&mut self.welfare, |measures| measures.welfare);
+        widen(&mut self.coverage, |measures| measures.coverage.city);
+        widen(&mut self.wait_gap_h, |measures| measures.wait_gap_h);
+        let zones = (estimated.zones_without_taxis).abs_diff(exact.zones_without_taxis);
         self.zones_without_taxis = self.zones_without_taxis.max(zones);
     }
 
     /// The best that the design could turn out to be.
     fn at_best(&self, estimated: &Measures) -> Measures {
         let mut best = estimated.clone();
-        best.welfare += tune("SAFETY", SAFETY) * self.welfare;
+        best.welfare += SAFETY * self.welfare;
         best.coverage.city += SAFETY * self.coverage;
         best.wait_gap_h -= SAFETY * self.wait_gap_h;
         let zones = (SAFETY * self.zones_without_taxis as f64) as usize + 1;
@@ -105,24 +108,6 @@ impl Evaluator {
             self.trial(design, estimate, true)
         } else {
             let trial = self.solve(design, |_| Vec::new())?;
-            if tune("DUMP", 0.0) > 0.0 {
-                eprintln!(
-                    "D {} {} {} {} {} {}",
-                    trial.design.areas().count(),
-                    estimate.converged as u8,
-                    estimate.welfare,
-                    trial.measures.welfare,
-                    self.best.as_ref().map_or(0.0, |b| b.0.measures.welfare),
-                    trial.design.areas().last().map_or(0, |a| a
-                        .1
-                        .iter()
-                        .filter(|&z| !base.area(a.0).is_some_and(|b| b.contains(z)))
-                        .count()
-                        + base
-                            .area(a.0)
-                            .map_or(0, |b| b.iter().filter(|&z| !a.1.contains(z)).count()))
-                );
-            }
             if estimate.converged && trial.measures.converged {
                 self.losers.errors.note(&estimate, &trial.measures);
             }
@@ -189,8 +174,7 @@ impl Evaluator {
         let Some((best, _)) = &self.best else {
             return false;
         };
-        let is_audit = number < FIRST_AUDITS
-            || number.is_multiple_of(tune("AUDIT", AUDIT_EVERY as f64) as u64);
+        let is_audit = number < FIRST_AUDITS || number.is_multiple_of(AUDIT_EVERY);
         let at_best = self.trial(design.clone(), self.losers.errors.at_best(estimate), true);
         let score =
             Score::new(self.task.objective, &at_best.measures, 0.0).charged(at_best.border_charge);

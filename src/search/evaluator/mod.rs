@@ -203,10 +203,7 @@ fn places_more_fleets(design: &Design, other: &Design) -> bool {
 }
 
 /// Works through `items` in order on all cores, for one slice of time or until `work` gives up.
-fn for_a_slice<T: Sync, R: Send>(
-    items: &[T],
-    work: impl Fn(&T) -> Option<R> + Sync,
-) -> Vec<R> {
+fn for_a_slice<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> Option<R> + Sync) -> Vec<R> {
     let began = Instant::now();
     in_parallel(items, |index, item| {
         (index == 0 || began.elapsed() < SLICE).then(|| work(item))?

@@ -165,11 +165,7 @@ impl LocalSearch {
                 let rest = (number..=plan.subsets()).take(LOOK_AHEAD);
                 let upcoming =
                     |_: &Evaluator| rest.map(|number| plan.subset(space, number)).collect();
-                let base = match crate::search::tune("GBASE", 0.0) as u8 {
-                    0 => plan.start.design.clone(),
-                    _ => plan.subset(space, plan.subsets() & 0x5555_5555),
-                };
-                evaluator.solve_unless_loser(design, &base, upcoming)?
+                evaluator.solve_unless_loser(design, &plan.start.design, upcoming)?
             }
             _ => evaluator.solve(design, |evaluator| self.upcoming(space, evaluator))?,
         };

@@ -53,7 +53,11 @@ pub fn plan(
         _ => Arc::new(Solver::new(&sized).solve(&found.design)),
     };
     // The answer so far may have rested on an estimate.
-    if interrupted && !task.score(&scenario.city, &after.design, &after.measures).is_feasible() {
+    if interrupted
+        && !task
+            .score(&scenario.city, &after.design, &after.measures)
+            .is_feasible()
+    {
         return Err(PlanError::Cancelled);
     }
     let mut notes = task.notes(scenario);
@@ -135,7 +139,8 @@ fn find(
 
 /// What the scenario's own values allow says nothing of the draws.
 fn so_far(request: &Request, max_size: u32, monitor: &Monitor) -> Result<Found, PlanError> {
-    let answer = (monitor.answer.as_ref()).filter(|(size, _)| request.confidence.is_none() && *size <= max_size);
+    let answer = (monitor.answer.as_ref())
+        .filter(|(size, _)| request.confidence.is_none() && *size <= max_size);
     let (size, trial) = answer.ok_or(PlanError::Cancelled)?;
     Ok(Found {
         size: *size,

@@ -30,10 +30,7 @@ impl Weigher<'_> {
     /// Solves a few of the designs to learn how far estimates of the others err, and gives their
     /// positions and samples. In the paper's market a zone may close at a stroke, which a few
     /// audits cannot foresee, so nothing is estimated there.
-    pub fn audit(
-        &self,
-        designs: &[&Design],
-    ) -> (Option<Estimates>, Vec<(usize, Sample)>) {
+    pub fn audit(&self, designs: &[&Design]) -> (Option<Estimates>, Vec<(usize, Sample)>) {
         let is_smooth = self.solver.scenario().market == MarketKind::Street;
         if designs.len() < WORTH_ESTIMATING || self.task.solve_all || !is_smooth {
             return (None, Vec::new());
