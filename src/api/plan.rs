@@ -1,7 +1,7 @@
 //! The fewest taxis, and their area, that meet limits on coverage.
 
 use super::{DrawOptions, Error, Scenario, SearchOptions, Solution};
-use crate::equilibrium::Cancel;
+use crate::equilibrium::{Cancel, check_memory};
 use crate::formats::Setting;
 use crate::formats::message::{did_you_mean, quoted};
 use crate::report::plan as report;
@@ -58,6 +58,7 @@ impl Scenario {
         let mut request = Request::new(id, options.search.task(self)?);
         request.max_size = options.max_size;
         request.check(scenario).map_err(Error::of)?;
+        check_memory(scenario, None).map_err(Error::of)?;
         if let Some(share) = options.confidence {
             let drawn = options
                 .draws

@@ -13,7 +13,7 @@ use super::search::watch::{Meter, cancel_on_interrupt};
 use super::search::{outcome, save};
 use super::sensitivity::DrawArgs;
 use super::{Outcome, export, output, solve};
-use crate::equilibrium::Cancel;
+use crate::equilibrium::{Cancel, check_memory};
 use crate::formats::message::listed;
 use crate::formats::{InputError, Loaded, Setting};
 use crate::report::export::Format;
@@ -67,6 +67,7 @@ pub fn run(args: Args) -> Result<Outcome> {
     let cancel = cancel_on_interrupt()?;
     let loaded = args.scenario.load_for(args.from.as_slice())?;
     let mut request = args.request(&loaded)?;
+    check_memory(&loaded.scenario, None)?;
     match &args.out {
         Some(out) if Format::of(out).is_some() => {
             report::export::check_destination(out, &loaded)?;

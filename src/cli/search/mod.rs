@@ -16,7 +16,7 @@ use self::values::check_destination;
 use self::watch::{Meter, cancel_on_interrupt};
 use super::scenario_args::ScenarioArgs;
 use super::{Outcome, output, solve};
-use crate::equilibrium::{Cancel, Equilibrium, Solver};
+use crate::equilibrium::{Cancel, Equilibrium, Solver, check_memory};
 use crate::formats::{InputError, Loaded, write_design};
 use crate::report::export::Format;
 use crate::report::found::Found;
@@ -58,6 +58,7 @@ pub fn run(args: Args) -> Result<Outcome> {
     if let Some(out) = &args.out {
         check_destination(out)?;
     }
+    check_memory(&loaded.scenario, None)?;
     let mut search = Search::new(Arc::new(Solver::new(&loaded.scenario)), task).map_err(refusal)?;
     let mut meter = Meter::new(String::new());
     let stop = search.run(&cancel, |event| meter.show(event, &loaded.scenario));
