@@ -12,6 +12,7 @@ mod failure;
 mod import_city;
 mod import_gmns;
 mod import_network;
+mod import_output;
 mod import_tntp;
 mod list;
 mod man;

@@ -2,8 +2,6 @@
 
 use std::collections::HashMap;
 
-use crate::scenario::City;
-
 /// A whole number without its leading zeros or `.0`; any other id as it is.
 pub fn normal_id(id: &str) -> &str {
     let whole = without_zero_decimals(id.trim());
@@ -39,10 +37,6 @@ pub struct IdIndex {
 }
 
 impl IdIndex {
-    pub fn of_zones(city: &City) -> Self {
-        Self::new(city.zones().iter().map(|zone| zone.id.as_str()))
-    }
-
     /// Of repeated ids, the first is the one found.
     pub fn new<'a>(ids: impl IntoIterator<Item = &'a str>) -> Self {
         let mut index = Self::default();

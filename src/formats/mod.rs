@@ -32,10 +32,11 @@ pub use chosen_design::ChosenDesign;
 pub use design_file::write_design;
 pub use guard::panic_is_guarded;
 pub use ids::{IdIndex, normal_id};
+pub use number::significant;
 pub use scenario_file::{Loaded, ScenarioSource, schema};
 pub use text::{decode, spreadsheet_safe};
 pub use units::{Dimension, Unit};
-pub use writer::{Destination, ScenarioDraft, significant};
+pub use writer::{Destination, ScenarioDraft};
 pub use zone_list::ZoneFinder;
 
 type Result<T> = std::result::Result<T, InputError>;

@@ -117,6 +117,22 @@ pub fn in_ascii(text: &str) -> Cow<'_, str> {
     text.chars().map(plain).collect::<String>().into()
 }
 
+/// Rounds to `digits` significant digits, so that a file shows no more than is known.
+pub fn significant(value: f64, digits: usize) -> f64 {
+    (format!("{value:.*e}", digits - 1).parse()).unwrap_or(value)
+}
+
+/// Worked-out figures are written to six digits, which is more than they are worth.
+pub fn rounded(value: f64) -> f64 {
+    significant(value, 6)
+}
+
+pub fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    let mut values: Vec<_> = values.into_iter().collect();
+    let middle = values.len() / 2;
+    (!values.is_empty()).then(|| *values.select_nth_unstable_by(middle, f64::total_cmp).1)
+}
+
 #[cfg(test)]
 mod tests {
     use super::DecimalMark::{Comma, Point, Unknown};

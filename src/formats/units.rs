@@ -20,7 +20,7 @@ pub struct Unit {
     over: f64,
 }
 
-const KM_PER_MILE: f64 = 1.609344;
+pub(super) const KM_PER_MILE: f64 = 1.609344;
 
 impl Unit {
     pub const KM: Self = Self::new("km", Dimension::Length, 1.0, 1.0);
@@ -134,9 +134,3 @@ pub fn heading_key(heading: &str) -> String {
 
 /// The speeds that a network's typical link may have.
 pub(super) const PLAUSIBLE_KMH: std::ops::RangeInclusive<f64> = 5.0..=140.0;
-
-pub(super) fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
-    let mut values: Vec<_> = values.into_iter().collect();
-    let middle = values.len() / 2;
-    (!values.is_empty()).then(|| *values.select_nth_unstable_by(middle, f64::total_cmp).1)
-}

@@ -8,11 +8,12 @@ use serde_json::{Value, json};
 use super::trip_args;
 use crate::formats::ScenarioDraft;
 use crate::formats::account::Account;
-use crate::formats::city;
+
 use crate::report::calibration::street;
 use crate::report::number;
 use crate::report::text::paragraph;
 use crate::scenario::{MarketKind, Scenario};
+use crate::study::calibrate::imported;
 
 /// Fits the draft and says how that went in the account. Returns the fit as JSON, or the failure.
 pub fn fit(
@@ -22,7 +23,7 @@ pub fn fit(
 ) -> Result<Value, Value> {
     let line = trip_args::progress_line("Fitting the street market: {elapsed}");
     line.enable_steady_tick(Duration::from_millis(200));
-    let fit = city::fit(draft, taxis).map_err(|failure| {
+    let fit = imported::fit(draft, taxis).map_err(|failure| {
         let mend = match taxis {
             Some(_) => "leave out --taxis, or mend the scenario and run `taxiscope calibrate`",
             None => "mend the scenario and run `taxiscope calibrate`",
@@ -31,8 +32,13 @@ pub fn fit(
         json!({"fitted": false, "failure": failure.to_string()})
     })?;
     let misplaced = 100.0 * fit.over_the_day(|period| period.with_constants.misplaced);
+    // A fit meets its target to half a percent, so any more comes from the bounds on that target.
+    let cause = match misplaced {
+        ..1.0 => "",
+        _ => ", as a zone's are held between 0.1% and 90% of its trips",
+    };
     let summary = format!(
-        "{}% of pick-ups in the wrong zone. {}",
+        "{}% of pick-ups in the wrong zone{cause}. {}",
         number::fixed(misplaced, 1),
         street::verdict(&fit)
     );

@@ -12,7 +12,8 @@ use trip_args::TripArgs;
 use zone_args::ZoneArgs;
 
 use super::Outcome;
-use super::import_network::{OutputArgs, above_zero};
+use super::import_network::above_zero;
+use super::import_output::OutputArgs;
 use crate::formats::InputError;
 use crate::formats::city::{self, ImportedCity, Request, TaxiTrips};
 use crate::scenario::MarketKind;

@@ -64,6 +64,7 @@ impl Figures {
 impl BusyZone {
     pub fn label(&self) -> String {
         match self.name.as_str() {
+            "" if self.id.contains(char::is_lowercase) => self.id.clone(),
             "" => format!("zone {}", self.id),
             name => name.to_owned(),
         }

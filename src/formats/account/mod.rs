@@ -7,4 +7,4 @@ mod travel;
 
 pub use checks::Basis;
 pub use record::{Account, Dropped, FileAccount, warning};
-pub(super) use travel::Travel;
+pub(super) use travel::{Travel, road_problem};

@@ -18,32 +18,20 @@ pub struct Travel {
 
 impl Travel {
     pub fn on_roads_of(city: &City, demand: &Demand) -> Self {
-        let roads: Vec<_> = city
-            .links()
-            .iter()
+        let roads: Vec<_> = (city.links().iter().copied())
             .filter(|link| link.from != link.to)
             .collect();
-        let pair = |trips: &Trips| {
-            (
-                trips.origin.index(),
-                trips.destination.index(),
-                trips.per_hour,
-            )
-        };
-        let (within, between): (Vec<_>, Vec<_>) = (demand.pairs().iter().map(pair))
-            .partition(|(origin, destination, _)| origin == destination);
+        let (within, between): (Vec<Trips>, Vec<_>) =
+            (demand.pairs().iter()).partition(|trips| trips.origin == trips.destination);
         let [trips_within, trips_between] =
-            [&within, &between].map(|pairs| pairs.iter().map(|pair| pair.2).sum::<f64>());
+            [&within, &between].map(|pairs| pairs.iter().map(|trips| trips.per_hour).sum::<f64>());
         let mut travel = Self {
             trips: trips_within + trips_between,
             trips_within,
             ..Self::default()
         };
-        let problem = AssignmentProblem {
-            through: city.zones().iter().map(|zone| zone.through).collect(),
-            links: roads.iter().map(|link| road_link(link)).collect(),
-            demand: between,
-        };
+        let through = city.zones().iter().map(|zone| zone.through).collect();
+        let problem = road_problem(through, &roads, &between);
         // Trips with no route are reported when the scenario is read back.
         if let Ok(loaded) = road::assign(&problem, ROUGH_GAP) {
             for ((link, flow), time) in roads.iter().zip(loaded.flow).zip(loaded.time) {
@@ -56,8 +44,8 @@ impl Travel {
     }
 }
 
-fn road_link(link: &Link) -> RoadLink {
-    RoadLink {
+pub fn road_problem(through: Vec<bool>, links: &[Link], trips: &[Trips]) -> AssignmentProblem {
+    let link = |link: &Link| RoadLink {
         from: link.from.index(),
         to: link.to.index(),
         free_time: link.time_h,
@@ -65,5 +53,17 @@ fn road_link(link: &Link) -> RoadLink {
         alpha: link.alpha,
         power: link.power,
         fixed_cost: 0.0,
+    };
+    let pair = |trips: &Trips| {
+        (
+            trips.origin.index(),
+            trips.destination.index(),
+            trips.per_hour,
+        )
+    };
+    AssignmentProblem {
+        through,
+        links: links.iter().map(link).collect(),
+        demand: trips.iter().map(pair).collect(),
     }
 }

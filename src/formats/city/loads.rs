@@ -1,6 +1,7 @@
 //! A rough loading of an imported city's roads, from which capacities and fleets are sized.
 
-use crate::road::{AssignmentProblem, RoadLink, assign};
+use crate::formats::account::road_problem;
+use crate::road::assign;
 use crate::scenario::{Link, Trips};
 
 /// How many times as long as without traffic a link takes under this load.
@@ -20,27 +21,10 @@ pub fn ride_hours(links: &[Link], zones: usize, demand: &[Trips], rides: &[Trips
 
 /// Vehicles an hour on each link when all trips take their quickest route.
 pub fn loads(links: &[Link], zones: usize, demand: &[Trips]) -> Vec<f64> {
-    let uncongested = |link: &Link| RoadLink {
-        from: link.from.index(),
-        to: link.to.index(),
-        free_time: link.time_h,
-        capacity: link.capacity,
-        alpha: 0.0,
-        power: 1.0,
-        fixed_cost: 0.0,
-    };
-    let problem = AssignmentProblem {
-        through: vec![true; zones],
-        links: links.iter().map(uncongested).collect(),
-        demand: (demand.iter().map(|trips| {
-            (
-                trips.origin.index(),
-                trips.destination.index(),
-                trips.per_hour,
-            )
-        }))
-        .collect(),
-    };
+    let mut problem = road_problem(vec![true; zones], links, demand);
+    for link in &mut problem.links {
+        (link.alpha, link.power) = (0.0, 1.0);
+    }
     // Every zone is joined to the rest, so every trip has a route.
     let mut loads =
         assign(&problem, 1e-6).map_or_else(|_| vec![0.0; links.len()], |roads| roads.flow);

@@ -2,7 +2,7 @@
 
 mod boundaries;
 mod description;
-mod fit;
+
 mod geometry;
 mod import;
 mod keys;
@@ -14,18 +14,19 @@ mod pickups;
 mod report;
 mod request;
 mod roads;
-mod rounding;
+
 mod street;
 mod time;
 mod trips;
 mod zones;
 
 pub use boundaries::TextEncoding;
-pub use fit::fit;
+
 pub use import::{ImportedCity, import};
 pub use observed::Observed;
 pub use outlines::{Outlines, feature_collection};
 pub use request::{Request, TaxiTrips};
+pub use street::{USUAL_OCCUPANCY, size_for};
 pub use time::{DateOrder, DayPeriods, Days, Filter, Hours, TimeZone};
 pub use trips::{ColumnChoice, Combine, Options as TripOptions};
 pub use zones::{Axes, BoundaryOptions, GroupSource};

@@ -2,12 +2,12 @@
 
 use super::observed::Observed;
 use super::request::Request;
-use super::rounding::rounded;
 use super::trips::{Preview, Progress, rate_in_words};
 use super::zones::Zoning;
 use crate::formats::InputError;
 use crate::formats::account::Account;
 use crate::formats::message::quoted;
+use crate::formats::number::rounded;
 use crate::scenario::{Period, Periods, ZoneId};
 
 /// A fit holds a zone's pick-ups under this share of its trips.

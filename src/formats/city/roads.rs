@@ -7,11 +7,11 @@ use serde::Serialize;
 
 use super::geometry::{Locator, neighbours, shortest_crossings};
 use super::loads::{loads, slowing};
-use super::rounding::rounded;
 use super::trips::Speeds;
 use super::zones::Zoning;
 use crate::formats::InputError;
 use crate::formats::message::quoted;
+use crate::formats::number::rounded;
 use crate::formats::table::{DESTINATION, ORIGIN, Table};
 use crate::scenario::{Link, Trips, ZoneId};
 

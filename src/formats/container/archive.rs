@@ -83,7 +83,8 @@ impl Archive {
             let (path, mut endings) = (Path::new(member), endings.split(' '));
             let name = heading_key(&path.file_name().unwrap_or_default().to_string_lossy());
             !is_hidden(path)
-                && !DOCUMENTS.split(' ').any(|word| name.contains(word))
+                && (name.contains("trip") && !name.contains("dictionary")
+                    || !DOCUMENTS.split(' ').any(|word| name.contains(word)))
                 && (path.extension())
                     .is_some_and(|own| endings.any(|e| own.eq_ignore_ascii_case(e)))
         };

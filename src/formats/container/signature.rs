@@ -44,6 +44,8 @@ use Signature::{Compressed, Plain, Unreadable, Zip};
 
 const OTHER_ARCHIVE: Signature =
     Unreadable("this is a tar, 7z or RAR archive; unpack it, and name the file inside");
+const OTHER_COMPRESSION: Signature =
+    Unreadable("this file is compressed with LZ4, LZMA or compress; unpack it first");
 const WEB_PAGE: Signature = Unreadable("this is a web page, not the data; download the file again");
 
 const BINARY: &[(&[u8], Signature)] = &[
@@ -60,6 +62,17 @@ const BINARY: &[(&[u8], Signature)] = &[
     (b"PAR1", Plain(Kind::Parquet)),
     (b"\0\0\x27\x0a", Plain(Kind::Shapefile)),
     (b"SQLite format 3\0", Plain(Kind::GeoPackage)),
+    (b"\x04\x22\x4d\x18", OTHER_COMPRESSION),
+    (b"\x5d\0\0", OTHER_COMPRESSION),
+    (b"\x1f\x9d", OTHER_COMPRESSION),
+    (
+        b"ARROW1\0",
+        Unreadable("this is an Arrow or Feather file; save it as Parquet or CSV"),
+    ),
+    (
+        b"fgb\x03",
+        Unreadable("this is a FlatGeobuf file; save it as GeoJSON or GeoPackage"),
+    ),
     (b"7z\xbc\xaf", OTHER_ARCHIVE),
     (b"Rar!\x1a", OTHER_ARCHIVE),
     (

@@ -4,7 +4,7 @@ use geo::Coord;
 
 use super::raw::Node;
 use crate::formats::crs::Crs;
-use crate::formats::units::median;
+use crate::formats::number::median;
 
 const KM_PER_DEGREE: f64 = 111.195;
 /// A network lies within this many degrees of its middle.

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-use crate::formats::units::median;
+use crate::formats::number::median;
 use crate::scenario::Link;
 
 /// A road's length over the straight line between its ends.

@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 
 use super::raw::{Amount, Network, RawLink, UnitChoice};
-use crate::formats::units::{PLAUSIBLE_KMH, median};
+use crate::formats::number::median;
+use crate::formats::units::PLAUSIBLE_KMH;
 use crate::formats::{Result, Unit};
 
 /// From a city block to a stretch of motorway.

@@ -7,8 +7,9 @@ use super::link_headings::{
 };
 use super::quantity::{ALPHA, CAPACITY, LENGTH, POWER, Quantity, TIME};
 use crate::formats::message::{counted, grouped, listed, quoted};
+use crate::formats::number::median;
 use crate::formats::table::{Column, Row, Table};
-use crate::formats::units::{PLAUSIBLE_KMH, median};
+use crate::formats::units::PLAUSIBLE_KMH;
 use crate::formats::{Result, Unit, ZoneFinder};
 use crate::scenario::limits::MAX_LINKS;
 use crate::scenario::{Link, Zone, ZoneId};

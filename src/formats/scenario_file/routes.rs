@@ -2,6 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
+use crate::formats::account::warning;
 use crate::formats::message::{counted, listed, quoted};
 use crate::formats::significant;
 use crate::scenario::{City, Demand, Trips, ZoneId};
@@ -40,10 +41,13 @@ pub fn check_routes(
     }
     let mut notes: Vec<_> = (groups.iter().filter(|(_, zones)| !zones.is_empty()))
         .map(|(fault, zones)| {
-            format!(
-                "WARNING: {} {fault}: {}",
-                counted(zones.len(), "zone"),
-                listed(zones)
+            warning(
+                format!(
+                    "{} {fault}: {}",
+                    counted(zones.len(), "zone"),
+                    listed(zones)
+                ),
+                two_way_mend,
             )
         })
         .collect();
@@ -51,11 +55,9 @@ pub fn check_routes(
         .filter(|trips| !reach.joins(trips.destination, trips.origin))
         .collect();
     if !one_way.is_empty() {
-        notes.push(format!(
-            "WARNING: no taxi takes a fare with no way back, which leaves {:.1} trips an hour to other modes ({}); add the links that are missing",
+        notes.push(warning(format!("no taxi takes a fare with no way back, which leaves {:.1} trips an hour to other modes ({})",
             one_way.iter().map(|trips| trips.per_hour).sum::<f64>(),
-            listed(one_way.iter().map(|trips| format!("{} to {}", city.zone(trips.origin).id, city.zone(trips.destination).id)))
-        ));
+            listed(one_way.iter().map(|trips| format!("{} to {}", city.zone(trips.origin).id, city.zone(trips.destination).id)))), "add the links that are missing"));
     }
     Ok(notes)
 }

@@ -1,6 +1,6 @@
 //! Open Matrix files: HDF5 with matrices under `/data` and zone ids under `/lookup`.
 
-use hdf5_reader::{Dataset, Datatype, H5Type, Hdf5File};
+use hdf5_reader::{Attribute, Dataset, Datatype, H5Type, Hdf5File};
 
 use super::omx_zones::{Lookup, Zones};
 use super::trip_columns::{TripSink, check_trips};
@@ -41,17 +41,20 @@ fn read(
         (matrix, _) => (matrix?, None),
     };
     let shape = shape_of(&matrix)?;
-    let lookups = guarded(|| Ok(lookups(&file, shape)), damaged)?;
+    let lookups = guarded(|| Ok(lookups(&file)), damaged)?;
     let Zones {
         sides: [origins, destinations],
         mut notes,
     } = Zones::choose(lookups, lookup, shape, known)?;
-    let (cells, mark) = guarded(|| Ok((numbers(&matrix)?, missing_mark(&matrix))), damaged)?;
+    let (cells, mark) = guarded(
+        || Ok((numbers(&matrix)?, missing_mark(&file, &matrix))),
+        damaged,
+    )?;
     let mut missing = 0;
     for (origin, row) in origins.iter().zip(cells.chunks(shape[1])) {
         for (destination, &cell) in destinations.iter().zip(row) {
             let is_missing = match mark {
-                Some(mark) if cell == mark || (mark.is_nan() && cell.is_nan()) => true,
+                Some(mark) if cell as f32 == mark || (mark.is_nan() && cell.is_nan()) => true,
                 _ => cell.is_nan() && origin == destination,
             };
             missing += usize::from(is_missing && cell != 0.0);
@@ -93,19 +96,13 @@ fn shape_of(matrix: &Dataset) -> Outcome<[usize; 2]> {
     }
 }
 
-/// The value that the matrix says stands for a missing cell, as one of its cells would hold it.
-fn missing_mark(matrix: &Dataset) -> Option<f64> {
-    let mark = number_in(matrix, "NA")?;
-    let is_single = matches!(matrix.dtype(), Datatype::FloatingPoint { size: 4, .. });
-    Some(if is_single {
-        f64::from(mark as f32)
-    } else {
-        mark
-    })
+/// The value that the matrix says stands for a missing cell, in single precision, as either may be.
+fn missing_mark(file: &Hdf5File, matrix: &Dataset) -> Option<f32> {
+    let of_file = || number_in(&file.root_group().ok()?.attributes().ok()?, "NA");
+    Some(number_in(&matrix.attributes(), "NA").or_else(of_file)? as f32)
 }
 
-fn number_in(dataset: &Dataset, attribute: &str) -> Option<f64> {
-    let attributes = dataset.attributes();
+fn number_in(attributes: &[Attribute], attribute: &str) -> Option<f64> {
     let found = (attributes.iter()).find(|own| own.name.eq_ignore_ascii_case(attribute))?;
     (found.read_as_f64().ok()).or_else(|| found.read_string().ok()?.trim().parse().ok())
 }
@@ -135,13 +132,15 @@ fn choose_matrix(file: &Hdf5File, wanted: Option<&str>) -> Outcome<Dataset> {
     Ok(matrices.swap_remove(position))
 }
 
-/// The lookups that are as long as a side of the matrix, and can be read.
-fn lookups(file: &Hdf5File, shape: [usize; 2]) -> Vec<Lookup> {
+/// The lookups that can be read. Some programs write one as a matrix of one row or column.
+fn lookups(file: &Hdf5File) -> Vec<Lookup> {
     let all = file.group("/lookup").and_then(|group| group.datasets());
     let lookup = |dataset: &Dataset| {
-        shape
-            .iter()
-            .find(|&&side| dataset.shape() == [side as u64])?;
+        matches!(
+            *dataset.shape(),
+            [..=MOST_ROWS] | [..=MOST_ROWS, 1] | [1, ..=MOST_ROWS]
+        )
+        .then_some(())?;
         let ids = match dataset.dtype() {
             Datatype::FixedPoint { .. } | Datatype::FloatingPoint { .. } => {
                 numbers(dataset).ok()?.iter().map(f64::to_string).collect()
@@ -151,7 +150,7 @@ fn lookups(file: &Hdf5File, shape: [usize; 2]) -> Vec<Lookup> {
         Some(Lookup {
             name: dataset.name().to_owned(),
             ids,
-            dimension: number_in(dataset, "DIM").map(|dimension| dimension as usize),
+            dimension: number_in(&dataset.attributes(), "DIM").map(|dimension| dimension as usize),
         })
     };
     all.unwrap_or_default().iter().filter_map(lookup).collect()

@@ -5,6 +5,7 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
+use super::trip_columns::{DESTINATION_WORDS, ORIGIN_WORDS, names_end};
 use crate::formats::IdIndex;
 use crate::formats::account::warning;
 use crate::formats::message::{did_you_mean, quoted};
@@ -40,6 +41,7 @@ impl Zones {
         shape: [usize; 2],
         known: &[&str],
     ) -> Result<Self, String> {
+        let names: Vec<_> = lookups.iter().map(|lookup| quoted(&lookup.name)).collect();
         lookups.retain(|lookup| HashSet::<_>::from_iter(&lookup.ids).len() == lookup.ids.len());
         if let Some(wanted) = wanted {
             let mend = did_you_mean(wanted, lookups.iter().map(|lookup| lookup.name.as_str()));
@@ -64,6 +66,9 @@ impl Zones {
                         SIDES[side]
                     ));
                 }
+                if let [name] = &names[..] {
+                    notes.push(warning(format!("the lookup {name} does not give each of the {size} rows a zone of its own, and was not used"), "if it holds the zones' ids, mend it"));
+                }
                 let (ids, note) = by_position(size, known, &index);
                 sides[side] = ids;
                 notes.push(note);
@@ -82,6 +87,7 @@ impl Zones {
             sides[side].clone_from(&best.ids);
             chosen.push(quoted(&best.name));
         }
+        notes.sort();
         notes.dedup();
         match chosen.as_slice() {
             [rows, columns] if rows != columns => notes.push(format!(
@@ -104,11 +110,17 @@ impl Lookup {
         let starts = |words: &&str| words.split(' ').any(|word| key.starts_with(word));
         let own_side = self
             .dimension
-            .or_else(|| SIDE_WORDS.iter().position(starts));
+            .or_else(|| SIDE_WORDS.iter().position(starts))
+            .or_else(|| {
+                [ORIGIN_WORDS, DESTINATION_WORDS]
+                    .iter()
+                    .position(|words| key.len() > 1 && names_end(&key, words))
+            });
         let counts_from =
             |first: usize| (first..).zip(&self.ids).all(|(n, id)| *id == n.to_string());
         let is_sequence = counts_from(0) || counts_from(1);
-        let is_counter = is_sequence && has(COUNTER_WORDS) && self.dimension.is_none();
+        let is_counter =
+            is_sequence && (has(COUNTER_WORDS) || key == "id") && self.dimension.is_none();
         let found = self
             .ids
             .iter()

@@ -133,6 +133,11 @@ impl Table {
         &self.columns.headings
     }
 
+    /// The column's cells in the rows that are held to learn the table's habits. Ask before reading rows.
+    pub(in crate::formats) fn first_cells(&self, column: Column) -> impl Iterator<Item = &str> {
+        self.ahead.iter().map(move |row| row.cell(column.index))
+    }
+
     /// How much of the file has been read, as it lies on the disk.
     pub fn bytes_read(&self) -> u64 {
         self.bytes_read.get()

@@ -107,20 +107,21 @@ pub fn is_missing(text: &str) -> bool {
 
 /// An end's heading is one of its words, with any of these: `orig_taz`, `OZone`, `ZONE_FROM`.
 const ZONE_WORDS: &str = "centroid number zones zone node code taz num id no nr";
-pub const ORIGIN_WORDS: &str = "o i org ori orig origin origins from fr production prod p";
-pub const DESTINATION_WORDS: &str =
-    "d j dst des dest destin destination destinations to attraction attr a";
+pub const ORIGIN_WORDS: &str = "o i org ori orig origin origins origen origem origine from fr src start home row production prod p";
+pub const DESTINATION_WORDS: &str = "d j dst des dest destin destino destination destinations to end work col column attraction attr a";
 /// Columns that stand beside trips in a planning model's table, and are not trips.
 const NOT_TRIPS: &str = "name dist length km mile time minute hour period cost fare toll speed \
     access geom share percent index unnamed year mode purpose type";
 
+/// Whether a heading's key is one of `words`, with any words for a zone.
+pub fn names_end(key: &str, words: &str) -> bool {
+    let bare = (ZONE_WORDS.split(' ')).fold(key.to_owned(), |key, word| key.replacen(word, "", 1));
+    words.split(' ').any(|word| word == bare)
+}
+
 /// The only column that one of `words` heads.
 pub fn end_column(headings: &[String], words: &str) -> Option<Column> {
-    only_column(headings, |_, key| {
-        let bare =
-            (ZONE_WORDS.split(' ')).fold(key.to_owned(), |key, word| key.replacen(word, "", 1));
-        words.split(' ').any(|word| word == bare)
-    })
+    only_column(headings, |_, key| names_end(key, words))
 }
 
 /// The only column beside the `ends` that could hold trips.

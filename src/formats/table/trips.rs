@@ -1,8 +1,9 @@
 //! Trips between zones: a list of pairs, a square matrix, or an OMX file.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::column::Column;
+use super::column::{Column, Wanted};
 #[cfg(feature = "omx")]
 use super::omx::read_omx;
 use super::reader::Table;
@@ -11,10 +12,22 @@ use super::trip_columns::{
     DESTINATION, DESTINATION_WORDS, ORIGIN, ORIGIN_WORDS, TRIPS, TripSink, check_trips, end_column,
     is_missing, remaining_column,
 };
+use crate::formats::account::warning;
 use crate::formats::container::{Content, Kind};
 use crate::formats::folder::Input;
-use crate::formats::message::quoted;
+use crate::formats::message::{listed, quoted};
 use crate::formats::{Result, normal_id};
+
+const PERIOD: Wanted = Wanted::new(
+    "period",
+    &[
+        "time_period",
+        "demand_period",
+        "time_of_day",
+        "hour",
+        "date",
+    ],
+);
 
 /// Hands each pair of the file to `sink`, and returns the notes. `part` names a sheet or matrix.
 ///
@@ -84,9 +97,28 @@ fn columns(table: &mut Table) -> Result<([Column; 2], Column)> {
     Ok((ends, trips))
 }
 
+/// Rows for the same pair add up, which makes several periods one very busy hour.
+fn warn_of_periods(table: &mut Table) {
+    let Ok(Some(column)) = table.find(&PERIOD) else {
+        return;
+    };
+    let periods: BTreeSet<_> = table.first_cells(column).map(quoted).collect();
+    if periods.len() > 1 {
+        let problem = format!(
+            "the trips of {} were added up as one hour's",
+            listed(periods)
+        );
+        table.note(warning(
+            problem,
+            "keep the rows of one period, as trips an hour",
+        ));
+    }
+}
+
 fn read_list(table: &mut Table, sink: &mut TripSink) -> Result<()> {
     let (ends, trips) = columns(table)?;
     table.note_unused(&[ends[0], ends[1], trips].map(Some));
+    warn_of_periods(table);
     while let Some(row) = table.next_row()? {
         row.check_width()?;
         if let Some(blank) = ends.into_iter().find(|&end| row.text(end).is_empty()) {

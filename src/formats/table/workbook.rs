@@ -4,12 +4,13 @@ use std::collections::{BTreeSet, VecDeque};
 use std::io::{Cursor, Read};
 use std::sync::Arc;
 
-use calamine::{Data, Range, Reader, SheetVisible, Sheets};
+use calamine::{Data, Dimensions, Range, Reader, SheetVisible, Sheets};
 
 use super::column::Wanted;
 use super::header;
 use super::record::{Record, Records};
 use super::trip_columns::TRIPS;
+use crate::formats::account::warning;
 use crate::formats::folder::Input;
 use crate::formats::guard::guarded;
 use crate::formats::message::{did_you_mean, listed, quoted};
@@ -99,23 +100,33 @@ fn likeliest_sheet(
         .map(|sheet| sheet.name.clone())
         .collect();
     let mut best: Option<(usize, Sheet)> = None;
-    let mut filled = Vec::new();
+    let mut fits = Vec::new();
     for name in &names {
         let sheet = named_sheet(workbook, name)?;
         if sheet.cells.is_empty() {
             continue;
         }
-        filled.push(name);
+
         let fit = sheet.fit(hints);
+        fits.push((name, fit));
         if best.as_ref().is_none_or(|(best, _)| fit > *best) {
             best = Some((fit, sheet));
         }
     }
-    let (_, mut sheet) = best.ok_or("the workbook is empty; export the table again")?;
-    filled.retain(|name| **name != sheet.name);
-    if !filled.is_empty() {
-        let others = listed(filled.iter().map(|name| quoted(name)));
-        sheet.note = Some(format!("this sheet was read, and not {others}"));
+    let (best, mut sheet) = best.ok_or("the workbook is empty; export the table again")?;
+    fits.retain(|(name, _)| **name != sheet.name);
+    if !fits.is_empty() {
+        let note = format!(
+            "this sheet was read, and not {}",
+            listed(fits.iter().map(|(name, _)| quoted(name)))
+        );
+        sheet.note = Some(match fits.iter().any(|&(_, fit)| fit == best && fit > 0) {
+            true => warning(
+                note + ", though another holds such a table too",
+                "put all rows on one sheet, or name one with --matrix, or in a scenario as FILE#NAME",
+            ),
+            false => note,
+        });
     }
     Ok(sheet)
 }
@@ -124,6 +135,12 @@ impl Sheet {
     /// A formula without a result is given as its own text, so that it cannot pass for a blank.
     fn read(workbook: &mut Workbook, name: &str) -> std::result::Result<Self, calamine::Error> {
         let mut cells = workbook.sheets.worksheet_range(name)?;
+        if let Sheets::Xlsx(xlsx) = &mut workbook.sheets {
+            fill_merged_labels(
+                &mut cells,
+                &xlsx.merge_cells_by_sheet_name(name).unwrap_or_default(),
+            );
+        }
         // The formulas of the older formats cannot all be decoded, and always have their results.
         let formulas = workbook.sheets.worksheet_formula(name).unwrap_or_default();
         let (top, left) = formulas.start().unwrap_or_default();
@@ -198,6 +215,22 @@ impl Records for Sheet {
 
     fn note(&self) -> Option<String> {
         self.note.clone()
+    }
+}
+
+/// A label that is merged down the first column stands for each of its rows, as pandas writes them.
+fn fill_merged_labels(cells: &mut Range<Data>, merged: &[Dimensions]) {
+    let Some(((_, left), (bottom, _))) = cells.start().zip(cells.end()) else {
+        return;
+    };
+    for area in merged
+        .iter()
+        .filter(|area| area.start.1 == left && area.end.1 == left)
+    {
+        if let Some(label) = cells.get_value(area.start).cloned() {
+            (area.start.0..=area.end.0.min(bottom))
+                .for_each(|row| cells.set_value((row, left), label.clone()));
+        }
     }
 }
 

@@ -41,10 +41,5 @@ impl ScenarioDraft {
     }
 }
 
-/// Rounds to `digits` significant digits, so that a file shows no more than is known.
-pub fn significant(value: f64, digits: usize) -> f64 {
-    (format!("{value:.*e}", digits - 1).parse()).unwrap_or(value)
-}
-
 #[cfg(test)]
 mod tests;

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{ScenarioDraft, significant};
+use super::ScenarioDraft;
 use crate::formats::account::Travel;
+use crate::formats::significant;
 use crate::scenario::{
     Area, City, Demand, Design, Drivers, Fare, Fleet, FleetId, NamedDesign, Periods, Rule,
     RunningCost, Scenario, Travellers, ZoneId,

@@ -18,7 +18,7 @@ fn copy(loaded: &Loaded, folder: &Path) -> Loaded {
 }
 
 /// All that a scenario holds, but for the city's look-ups.
-fn content(scenario: &Scenario) -> String {
+fn content(scenario: &Scenario) -> [String; 3] {
     let city = &scenario.city;
     let periods: Vec<_> = (scenario.periods.iter())
         .map(|it| {
@@ -42,17 +42,12 @@ fn content(scenario: &Scenario) -> String {
         &scenario.uncertainty,
     );
     let tables = (city.zones(), city.links(), &city.raster, city.grid, periods);
-    format!(
-        "{:?}",
-        (
-            &scenario.name,
-            &scenario.about,
-            values,
-            fit,
-            &scenario.designs,
-            tables
-        )
-    )
+    let own = (&scenario.name, &scenario.about, values, &scenario.designs);
+    [
+        format!("{own:?}"),
+        format!("{fit:?}"),
+        format!("{tables:?}"),
+    ]
 }
 
 #[test]
@@ -74,10 +69,9 @@ fn a_scenario_reads_back_whole_in_the_first_format_that_holds_it() {
     ] {
         let (folder, loaded) = (tempfile::tempdir().unwrap(), load(name, settings));
         let copied = copy(&loaded, folder.path());
-        assert!(
-            content(&copied.scenario) == content(&loaded.scenario),
-            "{name} {settings:?}"
-        );
+        let [[own, fit, tables], then] = [&copied, &loaded].map(|it| content(&it.scenario));
+        assert_eq!([own, fit], then[..2]);
+        assert!(tables == then[2], "{name} {settings:?}");
         assert_eq!(copied.warnings(), loaded.warnings());
         let text = fs::read_to_string(folder.path().join("scenario.yaml")).unwrap();
         assert!(text.contains(&format!("\nformat: {format}\n")), "{text}");

@@ -2,13 +2,14 @@
 
 use std::io;
 
+use super::ScenarioDraft;
 use super::tables::{BOUNDARIES, DEMAND, LINKS, MAP, Names, ZONES, plain_grid};
-use super::{ScenarioDraft, significant};
 use crate::formats::areas::Areas;
 use crate::formats::scenario_file::file::{
     DesignChoice, FleetFile, GridFile, ObservedFile, OnDutyFile, PeriodFile, Range, ScenarioFile,
     TableFile,
 };
+use crate::formats::significant;
 use crate::formats::yaml::{Layout, Scalar};
 use crate::scenario::parameters::{PARAMETERS, Parameter, Scope};
 use crate::scenario::{Grid, OnDuty, Scenario};

@@ -1,6 +1,7 @@
 //! Fits a scenario to observed pick-ups by zone.
 
 mod constants;
+pub mod imported;
 mod misplaced;
 mod observation;
 pub mod paper;

@@ -23,15 +23,20 @@ struct Field<'a> {
     bytes: std::ops::Range<usize>,
 }
 
-pub fn read(bytes: &[u8], stated: Option<TextEncoding>) -> Result<Attributes, String> {
+/// The user's encoding is `given`, and that of the `.cpg` part `stated`.
+pub fn read(
+    bytes: &[u8],
+    given: Option<TextEncoding>,
+    stated: Option<TextEncoding>,
+) -> Result<Attributes, String> {
     let (fields, rows) = split(bytes).ok_or("its .dbf part is damaged or cut short")?;
-    let (encoding, note) = match stated {
+    let (encoding, note) = match given {
         Some(encoding) => (encoding, None),
         None => {
             let cells =
                 (rows.iter()).flat_map(|row| fields.iter().map(|field| &row[field.bytes.clone()]));
             let texts = fields.iter().map(|field| field.name).chain(cells);
-            TextEncoding::detect(bytes[LANGUAGE_BYTE], texts.map(unpadded))
+            TextEncoding::detect(stated, bytes[LANGUAGE_BYTE], texts.map(unpadded))
         }
     };
     // Fields have a fixed width in bytes, which can cut the last character in two.

@@ -48,9 +48,10 @@ impl TextEncoding {
         }
     }
 
-    /// Valid UTF-8 is never an accident. Otherwise the language byte decides, and then the text
-    /// itself. Anything but UTF-8 comes with a note.
+    /// Valid UTF-8 is never an accident. Otherwise a `stated` code page decides, then the language
+    /// byte, and then the text itself. Those two come with a note.
     pub(super) fn detect<'a>(
+        stated: Option<Self>,
         language: u8,
         texts: impl Iterator<Item = &'a [u8]>,
     ) -> (Self, Option<String>) {
@@ -62,9 +63,18 @@ impl TextEncoding {
         if utf8 + cut == foreign.len() && utf8 >= cut {
             return (Self::Standard(UTF_8), None);
         }
+        if let Some(stated) = stated.filter(|&stated| stated != Self::Standard(UTF_8)) {
+            return (stated, None);
+        }
         let western = Self::Standard(WINDOWS_1252);
+        // No Western word is mostly accents, so a language byte that says so is a program's habit.
+        let bytes = || foreign.iter().copied().flatten();
+        let is_latin = 2 * bytes().filter(|byte| byte.is_ascii()).count() > bytes().count();
+        let by_language = code_page_of(language)
+            .and_then(Self::named)
+            .filter(|&page| is_latin || page != western);
         let beats = |a: Self, b: Self| a.small_letters(&foreign) > b.small_letters(&foreign);
-        let encoding = match code_page_of(language).and_then(TextEncoding::named) {
+        let encoding = match by_language {
             // Programs write the first two language bytes over Windows text too.
             Some(dos @ Self::Dos(437 | 850)) if beats(western, dos) => western,
             Some(stated) => stated,
@@ -144,7 +154,7 @@ mod tests {
     #[test]
     fn dos_and_windows_text_are_told_apart_whatever_the_language_byte() {
         let read = |language, text: &[u8]| {
-            TextEncoding::detect(language, [text].into_iter())
+            TextEncoding::detect(None, language, [text].into_iter())
                 .0
                 .decode(text)
         };
@@ -159,6 +169,15 @@ mod tests {
             );
         }
         assert_eq!(read(0x64, b"\x9d\xa2d\xab."), "Łódź.");
+        assert_eq!(
+            read(0x03, b"\xd5\xe0\xec\xee\xe2\xed\xe8\xea\xe8"),
+            "Хамовники"
+        );
+        for (cpg, text) in [("1252", "Köln".as_bytes()), ("UTF-8", b"K\xf6ln")] {
+            let (encoding, _) =
+                TextEncoding::detect(TextEncoding::named(cpg), 0x03, [text].into_iter());
+            assert_eq!(encoding.decode(text), "Köln");
+        }
         assert_eq!(TextEncoding::named("OEM 437"), Some(TextEncoding::Dos(437)));
     }
 }

@@ -9,9 +9,18 @@ use super::layer::Layer;
 use super::rings::{nested, point};
 use crate::formats::message::quoted;
 
+/// A layer of a feature collection, as ArcGIS Online exports one.
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
+struct Collected {
+    feature_set: Option<FeatureSet>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(rename_all = "camelCase")]
 struct FeatureSet {
+    #[serde(default)]
+    layers: Vec<Collected>,
     #[serde(default)]
     features: Vec<Feature>,
     spatial_reference: Option<Value>,
@@ -47,8 +56,22 @@ struct Quantisation {
 }
 
 pub fn read(text: &str) -> Result<Layer, String> {
-    let set: FeatureSet = serde_json::from_str(text)
-        .map_err(|error| format!("it is not valid ESRI JSON: {error}"))?;
+    let invalid = |error| format!("it is not valid ESRI JSON: {error}");
+    let mut set: FeatureSet = match text.trim_start().starts_with('[') {
+        true => FeatureSet {
+            features: serde_json::from_str(text).map_err(invalid)?,
+            ..FeatureSet::default()
+        },
+        false => serde_json::from_str(text).map_err(invalid)?,
+    };
+    if let [
+        Collected {
+            feature_set: Some(only),
+        },
+    ] = &mut set.layers[..]
+    {
+        set = std::mem::take(only);
+    }
     if let Some(error) = set.error {
         let message = quoted(error["message"].as_str().unwrap_or_default());
         return Err(format!(

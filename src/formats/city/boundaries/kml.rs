@@ -6,6 +6,8 @@ use roxmltree::{Document, Node};
 use super::layer::{FEATURE_ID, Feature, Layer, choose_layer};
 use super::rings::point;
 
+pub const ONLY_LINKS: &str =
+    "this KML file only links to its data; export it again with the data inside";
 /// ArcGIS uses this prefix without declaring it.
 const XSI: &str = r#"<kml xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" "#;
 
@@ -20,7 +22,7 @@ pub fn read(text: &str, folder: Option<&str>) -> Result<Layer, String> {
     let mut placemarks: Vec<_> = within(document.root(), "Placemark").collect();
     if placemarks.is_empty() {
         return Err(match within(document.root(), "NetworkLink").next() {
-            Some(_) => "this KML file only links to its data; export it again with the data inside",
+            Some(_) => ONLY_LINKS,
             None => "this XML file holds no KML placemarks; save the zones as KML or GeoJSON",
         }
         .into());

@@ -6,7 +6,7 @@ use geo::{Coord, CoordsIter, MultiPolygon};
 
 use crate::formats::crs::Crs;
 use crate::formats::message::{did_you_mean, listed, quoted};
-use crate::formats::units::median;
+use crate::formats::number::median;
 
 /// The field under which a feature's own `id`, outside its properties, is listed.
 pub const FEATURE_ID: &str = "feature id";

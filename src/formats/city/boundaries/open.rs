@@ -104,18 +104,34 @@ impl Request<'_> {
             true => short.clone(),
             false => stems.iter().map(String::as_str).collect(),
         };
-        let (name, layer) = match found.as_slice() {
-            [only] => (*only, self.layer),
-            _ => (
-                found[choose_layer(&labels, self.layer).map_err(|problem| self.error(problem))?],
-                None,
-            ),
+        let mut read = |name: &Path, layer| {
+            let input = Input {
+                name: self.path.join(name).display().to_string(),
+                reader: Box::new(Cursor::new(files.read(name)?)),
+            };
+            self.read_one(Content::of(input, None)?, &mut files, name, layer)
         };
-        let input = Input {
-            name: self.path.join(name).display().to_string(),
-            reader: Box::new(Cursor::new(files.read(name)?)),
-        };
-        self.read_one(Content::of(input, None)?, &mut files, name, layer)
+        if let [only] = found[..] {
+            return read(only, self.layer);
+        }
+        // Beside its zones an archive may hold points or lines, and a KMZ file a page of links.
+        if self.layer.is_none() {
+            let layers = found.iter().map(|name| read(name, None));
+            let mut areas = layers.filter(|layer| match layer {
+                Ok(layer) => layer
+                    .records
+                    .iter()
+                    .any(|record| !record.outline.0.is_empty()),
+                Err(error) => !error.to_string().ends_with(kml::ONLY_LINKS),
+            });
+            if let (Some(only), None) = (areas.next(), areas.next()) {
+                return only;
+            }
+        }
+        read(
+            found[choose_layer(&labels, self.layer).map_err(|problem| self.error(problem))?],
+            None,
+        )
     }
 
     fn read_one(

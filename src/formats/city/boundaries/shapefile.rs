@@ -21,8 +21,11 @@ pub struct ShapefileParts {
 }
 
 pub fn read(parts: &ShapefileParts, encoding: Option<TextEncoding>) -> Result<Layer, String> {
-    let stated = || TextEncoding::named(&decode(parts.cpg.as_ref()?));
-    let attributes = dbf::read(&parts.dbf, encoding.or_else(stated))?;
+    let stated = parts
+        .cpg
+        .as_ref()
+        .and_then(|cpg| TextEncoding::named(&decode(cpg)));
+    let attributes = dbf::read(&parts.dbf, encoding, stated)?;
     let read = || outlines(parts).map_err(|error| error.to_string());
     let outlines = guarded(read, |cause| cause)
         .map_err(|error| format!("its .shp or .shx part is damaged or cut short ({error})"))?;

@@ -11,6 +11,7 @@ use rstar::RTree;
 use rstar::primitives::{GeomWithData, Line as Segment};
 
 use super::Locator;
+use crate::formats::number::median;
 use crate::scenario::ZoneId;
 
 /// Gaps that count as touching. The wider ones are for outlines that stop short of the streets.
@@ -24,9 +25,8 @@ type Edges = RTree<GeomWithData<Segment<[f64; 2]>, ZoneId>>;
 /// Each pair once, the earlier zone first. Outlines are in kilometres.
 pub fn neighbours(outlines: &[MultiPolygon], locator: &Locator) -> BTreeSet<(ZoneId, ZoneId)> {
     let edges = edge_index(outlines);
-    let mut areas: Vec<_> = outlines.iter().map(Area::unsigned_area).collect();
-    areas.sort_by(f64::total_cmp);
-    let widest_gap = MAX_GAP_SHARE * areas[areas.len() / 2].sqrt();
+    let typical_km2 = median(outlines.iter().map(Area::unsigned_area)).unwrap_or_default();
+    let widest_gap = MAX_GAP_SHARE * typical_km2.sqrt();
     let mut pairs = BTreeSet::new();
     for gap in GAPS_KM.map(|gap| gap.min(widest_gap)) {
         let pairs_of = |(index, outline)| {

@@ -205,6 +205,12 @@ impl Calendar {
         self.counts.len() > 1 && self.counts.keys().all(is_first)
     }
 
+    /// Whether there are several dates, each a week after the last.
+    pub fn has_only_one_weekday(&self) -> bool {
+        let days: Vec<_> = self.counts.keys().flatten().collect();
+        days.len() > 2 && days.windows(2).all(|pair| pair[1] - pair[0] == 7)
+    }
+
     fn rows_on(&self, day: &Day) -> u64 {
         self.counts[day].iter().map(|count| count.rows).sum()
     }

@@ -5,6 +5,7 @@ use chrono::{Datelike, NaiveDate};
 pub const SECONDS_A_DAY: i64 = 86_400;
 /// Spreadsheets count days from 30 December 1899.
 const SPREADSHEET_1970: f64 = 25_569.0;
+const SECONDS_FROM_YEAR_1: i64 = 62_135_596_800;
 /// Thailand counts years from 543 BC, and Taiwan from 1912.
 const BUDDHIST_ERA: i64 = 543;
 const MINGUO_ERA: i64 = 1911;
@@ -60,6 +61,10 @@ impl Moment {
             600_000_000_000..4_000_000_000_000 => unix(1_000),
             19_900_000_000_000..21_000_000_000_000 => Self::from_digits(whole),
             600_000_000_000_000..4_000_000_000_000_000 => unix(1_000_000),
+            // .NET counts ten million ticks a second from the year 1, on the local clock.
+            627_000_000_000_000_000..660_000_000_000_000_000 => {
+                Self::at(whole / 10_000_000 - SECONDS_FROM_YEAR_1)
+            }
             600_000_000_000_000_000..4_000_000_000_000_000_000 => unix(1_000_000_000),
             _ => None,
         }

@@ -5,6 +5,7 @@
 
 use super::moment::{DateOrder, Moment, day_number, second_of_day};
 use super::words::{is_afternoon, month_named};
+use crate::formats::number::in_ascii;
 
 /// The words that may stand between the numbers of a date, beside its month.
 const DATE_MARKS: [&str; 8] = ["st", "nd", "rd", "th", "of", "de", "del", "er"];
@@ -17,7 +18,7 @@ pub fn read_moment(text: &str, order: DateOrder) -> Option<Moment> {
         let wrapped = (text.strip_prefix("/Date(")).and_then(|rest| rest.strip_suffix(")/"));
         Moment::from_number(wrapped.unwrap_or(text).parse().ok()?)
     };
-    Parts::of(text)
+    Parts::of(&in_ascii(text))
         .and_then(|parts| parts.moment(order))
         .or_else(number)
 }
@@ -234,6 +235,10 @@ impl Parts {
         let (hour, next_day) = match self.afternoon {
             Some(afternoon) if hour <= 12 => (hour % 12 + 12 * i64::from(afternoon), 0),
             _ if hour == 24 => (0, 1),
+            // Timetables count on past midnight, to keep a night with its day of service.
+            _ if day.is_none() && self.clock_count == 3 && (25..30).contains(&hour) => {
+                (hour - 24, 0)
+            }
             _ => (hour, 0),
         };
         Some(Moment {
@@ -273,7 +278,7 @@ mod tests {
             2016-04-06 20.45.00|2016-04-06-20.45.00.000000|06-APR-16 08.45.00.000000 PM|\
             06APR2016:20:45:00|06APR16:20:45:00|06/Apr/2016:20:45:00 +0200|6 avril 2016 à 20h45|\
             6 de abril de 2016 20:45|20:45 04/06/2016|mar. 04/06/2016 20:45|2559-04-06 20:45|\
-            105/04/06 20:45";
+            105/04/06 20:45|2016-04-06 8:45 em|２０１６/０４/０６ ２０:４５|635955723000000000";
         for text in spellings.split('|') {
             let moment = read(text, DateOrder::Mdy);
             assert_eq!(moment.as_deref(), Some("2016-04-06 20:45"), "{text}");

@@ -27,18 +27,26 @@ const MONTHS: [&[&str]; 12] = [
 ];
 
 /// Before noon, and after it.
-const HALVES: [[&str; 2]; 8] = [
+const HALVES: [[&str; 2]; 9] = [
     ["am", "pm"],
     ["vorm", "nachm"],
     ["dop", "odp"],
     ["πμ", "μμ"],
     ["ص", "م"],
     ["上午", "下午"],
+    ["早上", "晚上"],
     ["午前", "午後"],
     ["오전", "오후"],
 ];
-/// The first letters of `a.m.` and its like, which mean something only after the clock time.
-const INITIALS: [[&str; 2]; 2] = [["a", "p"], ["π", "μ"]];
+/// The first letters of `a.m.` and other short marks, which mean something only after the clock time.
+const INITIALS: [[&str; 2]; 6] = [
+    ["a", "p"],
+    ["π", "μ"],
+    ["fm", "em"],
+    ["ap", "ip"],
+    ["ÖÖ", "ÖS"],
+    ["SA", "CH"],
+];
 
 fn begins(word: &str, start: &str) -> bool {
     match word.get(..start.len()) {

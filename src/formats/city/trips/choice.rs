@@ -2,9 +2,10 @@
 
 use std::str::FromStr;
 
-use super::heading::{End, KM_PER_MILE, Meaning};
+use super::heading::{End, Meaning};
 use super::sample::Sample;
 use crate::formats::city::keys::squashed;
+use crate::formats::units::KM_PER_MILE;
 
 /// `ROLE=HEADING`. An empty heading says that no column has the role.
 #[derive(Clone, Debug)]
@@ -31,7 +32,7 @@ fn roles() -> [(&'static str, Meaning); 21] {
         ("day", Meaning::DayOfMonth),
         ("weekday", Meaning::Weekday),
         ("hour", Meaning::Hour),
-        ("trips", Meaning::Trips(None)),
+        ("trips", Meaning::Trips),
         ("days", Meaning::Days),
         ("seconds", Meaning::Duration(Some(1.0 / 3600.0))),
         ("minutes", Meaning::Duration(Some(1.0 / 60.0))),
@@ -73,16 +74,13 @@ impl ColumnChoice {
 
     /// Whether naming a column for this role rules out a column guessed to be `other`.
     fn displaces(&self, other: &Meaning) -> bool {
-        use Meaning::{
-            Distance, Duration, East, North, Point, Route, Time, Trips, UnreadTime, Zone,
-        };
+        use Meaning::{Distance, Duration, East, North, Point, Route, Time, UnreadTime, Zone};
         match (&self.meaning, other) {
             (Zone(own, _), Zone(end, _) | East(end) | North(end) | Point(end))
             | (East(own) | North(own), Zone(end, _) | Point(end)) => own == end || end.is_none(),
             (Route, Zone(..) | East(_) | North(_) | Point(_))
             | (Zone(..) | East(_) | North(_), Route)
             | (Time(End::Origin), UnreadTime)
-            | (Trips(_), Trips(_))
             | (Duration(_), Duration(_))
             | (Distance(_), Distance(_)) => true,
             (own, other) => own == other,

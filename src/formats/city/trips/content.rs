@@ -1,12 +1,14 @@
 //! Corrects what headings suggest by what the columns hold.
 
-use super::heading::{End, KM_PER_MILE, Meaning};
+use super::heading::{End, Meaning};
 use super::points::ends_of;
 use super::sample::Sample;
 use crate::formats::city::keys::squashed;
 use crate::formats::city::time::{
-    DateOrder, Moment, month_named, month_of_year, read_moment, weekday_named,
+    DateOrder, Moment, is_afternoon, month_named, month_of_year, read_band, read_moment,
+    weekday_named,
 };
+use crate::formats::units::KM_PER_MILE;
 
 /// Headings with these words date the file, and not its trips.
 const OF_THE_FILE: [&str; 9] = [
@@ -14,6 +16,10 @@ const OF_THE_FILE: [&str; 9] = [
 ];
 /// A number is taken for a time only under a heading with one of these.
 const OF_TIME: [&str; 5] = ["date", "time", "day", "stamp", "epoch"];
+/// Headings of bands of hours, beside those above.
+const OF_A_BAND: [&str; 5] = ["period", "band", "slot", "interval", "hour"];
+/// No city trip takes this many seconds, so such a figure is a time of day.
+const LONGER_THAN_A_TRIP: i64 = 4 * 3600;
 
 fn moment(text: &str) -> Option<Moment> {
     read_moment(text, DateOrder::Mdy).or_else(|| read_moment(text, DateOrder::Dmy))
@@ -37,6 +43,17 @@ impl Sample {
     /// Dates alone often come with a time of midnight.
     fn has_times_of_day(&self, column: usize) -> bool {
         (self.filled(column)).any(|text| moment(text).is_some_and(|moment| moment.second > Some(0)))
+    }
+
+    /// Such as `07:00-10:00`. A bare `7-10` could be ages or zones, so its heading must speak of time.
+    fn has_bands(&self, column: usize, key: &str) -> bool {
+        let is_named = OF_TIME[1..]
+            .iter()
+            .chain(&OF_A_BAND)
+            .any(|word| key.contains(word));
+        self.mostly(column, |text| {
+            (is_named || text.matches(':').count() >= 2) && read_band(text).is_some()
+        })
     }
 
     /// Whether all its times are dates or lie on a quarter of an hour, as those of counts do.
@@ -63,7 +80,8 @@ impl Sample {
                 && text.matches('.').count() >= 2
                 && text.contains([',', ' ', ';']);
             let marks = ["POINT", "Point", "LINESTRING", "LineString"];
-            (is_bare || marks.iter().any(|mark| text.contains(mark))) && ends_of(text).is_some()
+            (is_bare || text.starts_with("[{") || marks.iter().any(|mark| text.contains(mark)))
+                && ends_of(text).is_some()
         };
         !self.is_numeric(column) && !self.has_times(column) && self.mostly(column, is_point)
     }
@@ -90,6 +108,7 @@ pub fn correct(meanings: &mut [Meaning], sample: &Sample) {
         let is_word = !text.contains(|letter: char| letter.is_ascii_digit());
         month_of_year(text).is_some() || (is_word && month_named(text).is_some())
     };
+    let is_half_of_day = |text: &str| is_afternoon(&text.replace(['.', ' '], ""), false).is_some();
     for (column, meaning) in meanings.iter_mut().enumerate() {
         let is_text = !sample.is_numeric(column);
         *meaning = match (&*meaning, keys[column].as_str()) {
@@ -99,6 +118,14 @@ pub fn correct(meanings: &mut [Meaning], sample: &Sample) {
                 if sample.has_dates(column) =>
             {
                 Meaning::Time(End::Origin)
+            }
+            (Meaning::Unknown | Meaning::Time(End::Origin), key)
+                if is_text && sample.has_bands(column, key) =>
+            {
+                Meaning::Hour
+            }
+            (Meaning::Unknown, _) if sample.share(column, is_half_of_day) == 1.0 => {
+                Meaning::HalfOfDay
             }
             (Meaning::DayOfMonth, _) if sample.has_weekday_names(column) => Meaning::Weekday,
             (Meaning::DayOfMonth, _) if is_text => Meaning::Unknown,
@@ -113,7 +140,12 @@ pub fn correct(meanings: &mut [Meaning], sample: &Sample) {
                 Meaning::Unknown
             }
             // Such as a bare `start`, which can head zones or times.
-            (Meaning::Zone(Some(end), _), _) if is_text && sample.has_times(column) => {
+            (Meaning::Zone(Some(end), _), key)
+                if (is_text
+                    || (matches!(key, "start" | "begin" | "end")
+                        && sample.has_numbers_within(column, 1e9, 4e12)))
+                    && sample.has_times(column) =>
+            {
                 Meaning::Time(*end)
             }
             (Meaning::Time(_), _) if sample.filled(column).next().is_none() => Meaning::Unknown,
@@ -131,7 +163,7 @@ pub fn correct(meanings: &mut [Meaning], sample: &Sample) {
                 Meaning::Duration(Some(1.0))
             }
             // A record's `trip` is its number, not a count.
-            (Meaning::Trips(_), "trip") => Meaning::Unknown,
+            (Meaning::Trips, "trip") => Meaning::Unknown,
             (Meaning::Unknown, _) if is_text && sample.has_routes(column) => Meaning::Route,
             (Meaning::Unknown, _) if is_text && sample.has_points(column) => Meaning::Point(None),
             _ => continue,
@@ -157,9 +189,7 @@ pub fn find_start(meanings: &mut [Meaning], sample: &Sample) {
         (0..meanings.len()).any(|at| meanings[at] == Meaning::Time(End::Origin) && test(sample, at))
     };
     let has = |meanings: &[Meaning], any: &[Meaning]| any.iter().any(|own| meanings.contains(own));
-    let is_table = meanings
-        .iter()
-        .any(|meaning| matches!(meaning, Meaning::Trips(_)));
+    let is_table = meanings.iter().any(|meaning| *meaning == Meaning::Trips);
     // The end of a trip serves where nothing else does.
     for spare in [Meaning::Unknown, Meaning::Time(End::Destination)] {
         for column in 0..meanings.len() {
@@ -179,8 +209,13 @@ pub fn find_start(meanings: &mut [Meaning], sample: &Sample) {
             let lacks_hours =
                 !holds(meanings, Sample::has_times_of_day) && !has(meanings, &[Meaning::Hour]);
             // A bare 0:12:30 is as likely a duration.
+            let is_late =
+                |text: &str| moment(text).is_some_and(|at| at.second >= Some(LONGER_THAN_A_TRIP));
             let gives_hours = || {
-                sample.has_times_of_day(column) && (sample.has_dates(column) || has_word(&OF_TIME))
+                sample.has_times_of_day(column)
+                    && (sample.has_dates(column)
+                        || has_word(&OF_TIME)
+                        || sample.mostly(column, is_late))
             };
             let is_length =
                 has_word(&["travel", "triptime", "ride", "wait"]) && !sample.has_dates(column);

@@ -183,7 +183,9 @@ fn seconds(start: Start) -> impl Iterator<Item = Option<i64>> {
 
 impl RowReader<'_> {
     fn add_speed(&mut self, row: &dyn Cells, start: Start, ends: [ZoneId; 2], trips: f64) {
-        if let Some(hours) = self.durations.hours(row, start.moment) {
+        // The end of a band of hours is no trip's end.
+        let is_band = start.hours.is_some() && self.layout.duration.is_none();
+        if let Some(hours) = self.durations.hours(row, start.moment).filter(|_| !is_band) {
             let km = match self.layout.distance {
                 Some(distance) => row.measure(distance, Dimension::Length),
                 None => self.road_km.map(|road_km| road_km(ends[0], ends[1])),
@@ -210,12 +212,14 @@ impl RowReader<'_> {
             .day
             .map_or(1, |day| timing.span.days(day).count());
         let hours_a_day = match start.hours {
-            _ if stated > 1.0 => 1,
-            Some(hours) => hours.count(),
-            None if timing.has_hours => 1,
-            None => 24,
+            // A week's or a month's count on a row for that week or month.
+            _ if stated > 24.0 && days > 1 => return 1.0,
+            _ if stated > 1.0 => 24.0 / stated,
+            Some(hours) => hours.count() as f64,
+            None if timing.has_hours => self.starts.step_h,
+            None => 24.0,
         };
-        1.0 / (days * hours_a_day) as f64
+        1.0 / (days as f64 * hours_a_day)
     }
 }
 

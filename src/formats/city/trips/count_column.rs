@@ -6,7 +6,7 @@ use super::sample::Sample;
 use crate::formats::city::keys::{squashed, words};
 use crate::formats::message::listed;
 
-const LABELS: [&str; 5] = ["id", "index", "row", "trip", "no"];
+const LABELS: [&str; 7] = ["id", "index", "row", "trip", "no", "minute", "second"];
 const OF_A_COUNT: [&str; 12] = [
     "n",
     "num",
@@ -59,12 +59,12 @@ pub fn find(
     let is_table = !sample.repeats(key);
     match spare[..] {
         [] => Ok(CountColumn::None),
-        _ if !start.is_empty() => Ok(
+        _ if !start.is_empty() => {
             match is_table && start.iter().all(|&at| sample.has_only_round_times(at)) {
                 true => beside_times(sample, spare),
-                false => CountColumn::None,
-            },
-        ),
+                false => Ok(CountColumn::None),
+            }
+        }
         [only] if is_table => Ok(CountColumn::Sure(only)),
         _ => Err(format!(
             "it has no times, and it is unclear whether {} counts trips; give --column trips=HEADING, \
@@ -74,8 +74,16 @@ pub fn find(
     }
 }
 
+/// Surveys weight each record by the trips that it stands for.
+pub fn weight(sample: &Sample) -> Option<usize> {
+    let is_weight =
+        |word: &String| ["weight", "wgt", "expansion", "expfac"].contains(&word.as_str());
+    (0..sample.headings.len())
+        .find(|&at| sample.is_numeric(at) && words(&sample.headings[at]).iter().any(is_weight))
+}
+
 /// Records have times too, and other whole numbers beside them.
-fn beside_times(sample: &Sample, mut spare: Vec<usize>) -> CountColumn {
+fn beside_times(sample: &Sample, mut spare: Vec<usize>) -> Result<CountColumn, String> {
     spare.retain(|&column| {
         let key = squashed(&sample.headings[column]);
         !OF_ONE_TRIP.iter().any(|word| key.contains(word))
@@ -88,9 +96,16 @@ fn beside_times(sample: &Sample, mut spare: Vec<usize>) -> CountColumn {
             .iter()
             .any(|word| OF_A_COUNT.contains(&word.as_str()))
     };
-    match (spare.iter().find(is_named), spare.first()) {
-        (Some(&column), _) => CountColumn::Sure(column),
-        (None, Some(&column)) if sample.len() >= TELLING_ROWS => CountColumn::Possible(column),
-        _ => CountColumn::None,
+    match (
+        &Vec::from_iter(spare.iter().filter(is_named).copied())[..],
+        spare.first(),
+    ) {
+        (&[column], _) => Ok(CountColumn::Sure(column)),
+        ([], Some(&column)) if sample.len() >= TELLING_ROWS => Ok(CountColumn::Possible(column)),
+        ([], _) => Ok(CountColumn::None),
+        (several, _) => Err(format!(
+            "each of {} could count its trips; name one with --column trips=HEADING, or add them up in one column",
+            listed(several.iter().map(|&column| sample.heading(column)))
+        )),
     }
 }

@@ -8,11 +8,14 @@ use super::stamps::StampColumns;
 use super::starts::StartColumns;
 use crate::formats::Dimension;
 use crate::formats::city::time::{DateOrder, Moment};
+use crate::formats::number::median;
 
 /// The steps, in seconds, to which publishers round times for privacy.
 const ROUNDINGS: [i64; 5] = [3600, 1800, 900, 600, 300];
 /// Times as coarse as this say nothing about a trip of ten minutes.
 const TOO_COARSE: i64 = 1800;
+/// Where several firms report to one file, a few of them may not round.
+const ROUNDED_SHARE: f64 = 0.75;
 /// A city's median trip lasts between these, in hours. They are under 60 times apart, so at most
 /// one of the units below fits.
 const MEDIAN_TRIP_H: std::ops::Range<f64> = 0.03..1.5;
@@ -45,7 +48,7 @@ impl Durations {
             rounding: 0.0,
             note: None,
         };
-        let Some(step) = durations.step(sample, starts) else {
+        let Some((step, is_biased)) = durations.step(sample, starts) else {
             return durations;
         };
         let rounded = match step {
@@ -60,7 +63,7 @@ impl Durations {
                 "{rounded}, so speeds come from {}, taken as {name}",
                 sample.heading(column)
             ));
-        } else if step >= TOO_COARSE {
+        } else if step >= TOO_COARSE || is_biased {
             (durations.column, durations.ends) = (None, None);
             durations.note = Some(format!(
                 "{rounded}, so they give no speeds; --column minutes=HEADING names a duration"
@@ -71,24 +74,41 @@ impl Durations {
         durations
     }
 
-    /// The step of which every duration is a multiple. Rounding shows in trips that take no time,
-    /// or in starts that all lie on a coarse step too.
-    fn step(&self, sample: &Sample, starts: &StartColumns) -> Option<i64> {
+    /// The step of which the durations are multiples. Rounding shows in trips that take no time, or
+    /// in starts that lie on a coarse step too. With no trip of the first kind, ends were rounded up,
+    /// which lengthens every trip; the second value says so.
+    fn step(&self, sample: &Sample, starts: &StartColumns) -> Option<(i64, bool)> {
         let timed = |row| {
             let start = starts.read(row).ok()?.moment;
-            Some((
-                start.second,
-                (self.hours(row, start)? * 3600.0).round() as i64,
-            ))
+            let taken = (self.hours(row, start)? * 3600.0).round() as i64;
+            // An end may be given as the last second of its step.
+            Some((start.second, taken + i64::from(taken % 60 == 59)))
         };
         let timed: Vec<_> = sample.rows().filter_map(timed).collect();
-        let step = (ROUNDINGS.into_iter())
-            .find(|step| timed.iter().all(|(_, taken)| taken % step == 0))?;
-        let on_step =
-            |(start, _): &(Option<i64>, i64)| start.is_some_and(|start| start % step == 0);
-        let is_rounded = timed.iter().any(|&(_, taken)| taken == 0)
-            || (step >= TOO_COARSE && self.column.is_none() && timed.iter().all(on_step));
-        (is_rounded && !timed.is_empty()).then_some(step)
+        let mostly = |count: usize| count as f64 > ROUNDED_SHARE * timed.len() as f64;
+        // Trips that take no time fit every step, so they have no say in it.
+        let lasting = || {
+            timed
+                .iter()
+                .map(|(_, taken)| taken)
+                .filter(|&&taken| taken != 0)
+        };
+        let is_step = |step: &i64| {
+            let on_step = lasting().filter(|&taken| taken % step == 0).count();
+            on_step as f64 >= ROUNDED_SHARE * lasting().count() as f64
+        };
+        let step = ROUNDINGS.into_iter().find(is_step)?;
+        let on_step = timed
+            .iter()
+            .filter(|(start, _)| start.is_some_and(|start| start % step == 0));
+        let varies = timed.iter().any(|&(_, taken)| taken != timed[0].1);
+        let is_outward = self.column.is_none()
+            && mostly(on_step.count())
+            && (step >= TOO_COARSE || (step >= 900 && varies));
+        match timed.iter().any(|&(_, taken)| taken == 0) {
+            true => Some((step, false)),
+            false => is_outward.then_some((step, true)),
+        }
     }
 
     pub fn hours(&self, row: &dyn Cells, start: Moment) -> Option<f64> {
@@ -100,12 +120,7 @@ impl Durations {
 }
 
 fn unit_of(sample: &Sample, column: usize) -> Option<(f64, &'static str)> {
-    let mut values: Vec<_> = sample
-        .numbers(column)
-        .filter(|&value| value > 0.0)
-        .collect();
-    values.sort_by(f64::total_cmp);
-    let median = values.get(values.len() / 2)?;
+    let median = median(sample.numbers(column).filter(|&value| value > 0.0))?;
     UNITS
         .into_iter()
         .find(|(unit, _)| MEDIAN_TRIP_H.contains(&(median * unit)))

@@ -136,6 +136,7 @@ impl FileReader<'_> {
             .hours(counted.timing.span, counted.is_records);
         counted.headings = sample.headings.iter().map(|text| squashed(text)).collect();
         checks.of_rows(
+            &reader.starts,
             &counts.calendar,
             counted.timing,
             counted.hours.keys().map(|slot| slot.1).collect(),
@@ -174,8 +175,8 @@ fn describe(reader: RowReader, sample: &Sample, report: &mut FileReport, account
         .map(|column| sample.heading(column))
     {
         account.warn(
-            format!("each row of {} counted as one trip, though no two have the same time and zones, as in a table of counts", report.file),
-            format!("if {heading} counts trips, name it with --column trips=HEADING; --column trips= says that none does"),
+            format!("each row of {} counted as one trip, though {heading} looks like a count or a weight", report.file),
+            "if it is, name it with --column trips=HEADING; --column trips= says that no column is",
         );
     }
 }

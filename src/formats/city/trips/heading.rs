@@ -1,8 +1,7 @@
 //! What a column of a trip file holds, judging by its heading.
 
 use crate::formats::city::keys::{squashed, words};
-
-pub const KM_PER_MILE: f64 = 1.609_344;
+use crate::formats::units::KM_PER_MILE;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum End {
@@ -25,6 +24,10 @@ pub enum Meaning {
     /// Headed as a start time, but holding none that can be read.
     UnreadTime,
     Hour,
+    /// The hour at which a row's count ends.
+    EndHour,
+    /// AM or PM.
+    HalfOfDay,
     Weekday,
     DayOfMonth,
     /// The date on which a week starts.
@@ -33,8 +36,7 @@ pub enum Meaning {
     Year,
     /// The number of days that the row's count adds up.
     Days,
-    /// With the hours that a count stands for, where the heading says.
-    Trips(Option<f64>),
+    Trips,
     /// With hours per unit, where the heading says.
     Duration(Option<f64>),
     /// With kilometres per unit, where the heading says.
@@ -46,7 +48,7 @@ pub enum Meaning {
 const LONG_MARKS: [(End, &str); 2] = [
     (
         End::Origin,
-        "pickup origine origin origen origem orig started start source residence boarding departure depart quelle herkomst",
+        "pickup begin origine origin origen origem orig started start source residence boarding departure depart quelle herkomst",
     ),
     (
         End::Destination,
@@ -69,10 +71,23 @@ const COUNTS: &str = "trips trip tripstotal totaltrips tripcount tripscount ntri
     demand flow flows volume rides journeys pickups pickupcount observed count counts cnt workers nworkers \
     commuters s000 viajes viagens fahrten trajets";
 
+/// Words that make a heading one of counts, if it has no others but these and those of a period.
+const COUNT_WORDS: &str = "trips rides journeys pickups count demand flow volume traffic n";
+const BESIDE_A_COUNT: &str =
+    "trip ride pickup num nb number of total avg average mean est estimated per o d od stl";
+/// Words for the time that a count stands for, with its hours. The shortest named holds.
+const PERIODS: [(&str, f64); 5] = [
+    ("hourly hour hr h", 1.0),
+    ("daily day weekday", 24.0),
+    ("weekly week", 168.0),
+    ("monthly month", 730.0),
+    ("annual yearly year", 8760.0),
+];
+
 pub fn meaning(heading: &str) -> Meaning {
     let key = squashed(heading);
     let words = words(heading);
-    if let Some(meaning) = count(&key).or_else(|| measure(&key, &words)) {
+    if let Some(meaning) = count(&key, &words).or_else(|| measure(&key, &words)) {
         return meaning;
     }
     let (end, rest) = match end_of_trip(&key, &words) {
@@ -89,11 +104,11 @@ pub fn meaning(heading: &str) -> Meaning {
     } else if names("lat latitude latitud y northing") || rest.ends_with("latitude") {
         Meaning::North(end)
     } else if is_in(
-        "hour hr hourofday hod hourbin hourlocal localhour hora heure stunde uur ora",
+        "hour hr hourofday hod hourbin hourlocal localhour hh hora heure stunde uur ora",
         &rest,
     ) {
         if end == Some(End::Destination) {
-            Meaning::Unknown
+            Meaning::EndHour
         } else {
             Meaning::Hour
         }
@@ -107,7 +122,7 @@ pub fn meaning(heading: &str) -> Meaning {
     {
         Meaning::Time(end.unwrap_or(End::Origin))
     } else if is_in(
-        "time date dt datetime timestamp tripdate triptimestamp timeofday datum fecha uhrzeit",
+        "time date dt ts timekey datetime timestamp tripdate triptimestamp timeofday datum fecha uhrzeit",
         &rest,
     ) {
         Meaning::Time(End::Origin)
@@ -121,7 +136,10 @@ pub fn meaning(heading: &str) -> Meaning {
 fn part_of_date(key: &str) -> Option<Meaning> {
     let parts = [
         ("weekday dayofweek dow dayname wday", Meaning::Weekday),
-        ("day dayofmonth dom dia día tag jour", Meaning::DayOfMonth),
+        (
+            "day dayofmonth dayofyear doy dom dia día tag jour",
+            Meaning::DayOfMonth,
+        ),
         ("week weekof weekbeginning weekcommencing", Meaning::Week),
         (
             "month yearmonth monthyear monthofyear mes monat mois",
@@ -133,21 +151,45 @@ fn part_of_date(key: &str) -> Option<Meaning> {
     (parts.into_iter()).find_map(|(list, part)| is_in(list, key).then_some(part))
 }
 
-fn count(key: &str) -> Option<Meaning> {
-    if is_in("days ndays numdays numberofdays", key) {
+fn count(key: &str, words: &[String]) -> Option<Meaning> {
+    if is_in("days ndays numdays numberofdays daycount", key) {
         return Some(Meaning::Days);
     }
-    let periods = [
-        ("perhour hourly h hr hour", 1.0),
-        ("perday daily day", 24.0),
-    ];
-    let stated = periods.into_iter().find(|(marks, _)| {
-        let mut stems = marks
-            .split(' ')
-            .flat_map(|mark| [key.strip_suffix(mark), key.strip_prefix(mark)]);
-        stems.any(|stem| stem.is_some_and(|stem| stem != "trip" && is_in(COUNTS, stem)))
-    });
-    (stated.is_some() || is_in(COUNTS, key)).then(|| Meaning::Trips(stated.map(|(_, hours)| hours)))
+    let fits = |word: &String| {
+        is_in(COUNT_WORDS, word)
+            || is_in(BESIDE_A_COUNT, word)
+            || PERIODS.iter().any(|(list, _)| is_in(list, word))
+    };
+    let is_worded = words.iter().all(fits) && words.iter().any(|word| is_in(COUNT_WORDS, word));
+    (is_worded || is_in(COUNTS, key) || period_joined_to_count(key).is_some())
+        .then_some(Meaning::Trips)
+}
+
+/// The hours that a count under this heading stands for, where it says.
+pub fn stated_hours(heading: &str) -> Option<f64> {
+    let words = words(heading);
+    let is_named = |list: &str| words.iter().any(|word| is_in(list, word));
+    let named = PERIODS.into_iter().find(|(list, _)| is_named(list));
+    named
+        .map(|(_, hours)| hours)
+        .or_else(|| period_joined_to_count(&words.concat()))
+}
+
+/// As in `TRIPSPERDAY`, where nothing parts the words.
+fn period_joined_to_count(key: &str) -> Option<f64> {
+    let stems = |mark| {
+        [
+            key.strip_suffix(mark)
+                .map(|stem| stem.trim_end_matches("per")),
+            key.strip_prefix(mark),
+        ]
+    };
+    let is_count = |stem: &str| stem != "trip" && is_in(COUNTS, stem);
+    let is_joined = |list: &'static str| list.split(' ').flat_map(stems).flatten().any(is_count);
+    PERIODS
+        .into_iter()
+        .find(|(list, _)| is_joined(list))
+        .map(|(_, hours)| hours)
 }
 
 /// A trip's duration or distance.
@@ -155,8 +197,12 @@ fn measure(key: &str, words: &[String]) -> Option<Meaning> {
     let has = |list: &str| words.iter().any(|word| is_in(list, word));
     let ends = |list: &str| list.split_whitespace().any(|word| key.ends_with(word));
     let lasting = key.contains("duration") || has("time");
-    if has("per fare speed wait waiting delay pickup start") {
+    if has(
+        "per fare speed wait waiting delay pickup start eta deadhead empty dispatch response approach",
+    ) {
         None
+    } else if lasting && has("ms millis milliseconds") {
+        Some(Meaning::Duration(Some(1.0 / 3_600_000.0)))
     } else if ends("seconds secs") || (lasting && has("s sec")) {
         Some(Meaning::Duration(Some(1.0 / 3600.0)))
     } else if ends("minutes mins") || (lasting && has("min")) {
@@ -169,6 +215,8 @@ fn measure(key: &str, words: &[String]) -> Option<Meaning> {
         Some(Meaning::Distance(Some(KM_PER_MILE)))
     } else if ends("km kilometres kilometers") {
         Some(Meaning::Distance(Some(1.0)))
+    } else if ends("metres meters") {
+        Some(Meaning::Distance(Some(0.001)))
     } else if key.contains("distance") {
         Some(Meaning::Distance(has("m metres meters").then_some(0.001)))
     } else {
@@ -192,7 +240,20 @@ fn end_of_trip(key: &str, words: &[String]) -> Option<(End, String)> {
             .filter(|rest| is_in(PLACES, rest) && key != "did")?;
         Some((end, rest.to_owned()))
     };
-    (marks(LONG_MARKS).find_map(long)).or_else(|| marks(SHORT_MARKS).find_map(short))
+    // As in `lon1` and `lon2`.
+    let numbered = |(end, mark)| {
+        let rest = key
+            .strip_suffix(mark)
+            .filter(|rest| is_in("lon lng long lat x y", rest))?;
+        Some((end, rest.to_owned()))
+    };
+    (marks(LONG_MARKS).find_map(long))
+        .or_else(|| marks(SHORT_MARKS).find_map(short))
+        .or_else(|| {
+            [(End::Origin, '1'), (End::Destination, '2')]
+                .into_iter()
+                .find_map(numbered)
+        })
 }
 
 fn is_in(list: &str, word: &str) -> bool {
@@ -227,9 +288,13 @@ mod tests {
             ("duration (h)", Meaning::Duration(Some(1.0))),
             ("Trip Miles", Meaning::Distance(Some(KM_PER_MILE))),
             ("trip_distance", Meaning::Distance(None)),
-            ("N_workers", Meaning::Trips(None)),
-            ("Trips per day", Meaning::Trips(Some(24.0))),
-            ("pickups", Meaning::Trips(None)),
+            ("N_workers", Meaning::Trips),
+            ("Trips per day", Meaning::Trips),
+            ("pickups", Meaning::Trips),
+            ("avg_num_rides", Meaning::Trips),
+            ("Trips Pooled", Meaning::Unknown),
+            ("trip_number", Meaning::Unknown),
+            ("deadhead_miles", Meaning::Unknown),
             ("passenger_count", Meaning::Unknown),
             ("Trip Total", Meaning::Unknown),
             ("tolls_amount", Meaning::Unknown),

@@ -3,7 +3,7 @@
 use super::choice::{self, ColumnChoice};
 use super::content;
 use super::count_column::{self, CountColumn};
-use super::heading::{End, Meaning, meaning};
+use super::heading::{End, Meaning, meaning, stated_hours};
 use super::options::Ends;
 use super::points::PointColumns;
 use super::sample::Sample;
@@ -25,6 +25,8 @@ pub struct Layout {
     pub day: Option<usize>,
     pub weekday: Option<usize>,
     pub hour: Option<usize>,
+    pub end_hour: Option<usize>,
+    pub half_of_day: Option<usize>,
     pub days: Option<usize>,
     pub trips: Option<usize>,
     /// A column that may count trips, though each row is taken for one.
@@ -54,7 +56,7 @@ impl Layout {
         if layout.zones.is_empty() && layout.points.is_none() {
             layout.take_in_order(sample, &meanings, ends)?;
         }
-        let settled = is_named(|role| matches!(role, Meaning::Trips(_)));
+        let settled = is_named(|role| *role == Meaning::Trips);
         if layout.trips.is_none() && !settled {
             let times = [
                 layout.year,
@@ -73,15 +75,19 @@ impl Layout {
                         .copied(),
                 )
             });
-            match key
-                .map(|key| count_column::find(sample, &meanings, &key, &layout.start))
-                .transpose()?
-            {
-                Some(CountColumn::Sure(column)) => layout.trips = Some(column),
-                Some(CountColumn::Possible(column)) => layout.possible_count = Some(column),
-                _ => {}
+            let found = match key {
+                Some(key) => count_column::find(sample, &meanings, &key, &layout.start)?,
+                None => CountColumn::None,
+            };
+            match found {
+                CountColumn::Sure(column) => layout.trips = Some(column),
+                CountColumn::Possible(column) => layout.possible_count = Some(column),
+                CountColumn::None => layout.possible_count = count_column::weight(sample),
             }
         }
+        layout.stated_hours = layout
+            .trips
+            .and_then(|column| stated_hours(&sample.headings[column]));
         Ok(layout)
     }
 
@@ -104,9 +110,9 @@ impl Layout {
                 Meaning::Hour => layout.hour = Some(column),
                 Meaning::Weekday => layout.weekday = Some(column),
                 Meaning::Days => layout.days = Some(column),
-                Meaning::Trips(hours) => {
-                    (layout.trips, layout.stated_hours) = (Some(column), hours)
-                }
+                Meaning::Trips => layout.trips = Some(column),
+                Meaning::EndHour => layout.end_hour = Some(column),
+                Meaning::HalfOfDay => layout.half_of_day = Some(column),
                 Meaning::Duration(Some(unit)) => layout.duration = Some((column, unit)),
                 Meaning::Duration(None) => layout.duration_without_unit = Some(column),
                 Meaning::Distance(Some(unit)) => layout.distance = Some((column, unit)),
@@ -140,7 +146,12 @@ impl Layout {
             ),
             Ends::OriginOnly => (Some(0), "zone; name it with --column origin=HEADING"),
         };
-        match last_zone.filter(|last| meanings.len() == last + 2 && sample.is_numeric(last + 1)) {
+        let fits = |last: &usize| {
+            meanings.len() == last + 2
+                && sample.is_numeric(last + 1)
+                && (sample.is_numeric(0) || !sample.has_dates(0))
+        };
+        match last_zone.filter(fits) {
             Some(last) if self.trips.is_none_or(|trips| trips == last + 1) => {
                 self.zones.push([0, last]);
                 self.trips = Some(last + 1);
@@ -164,6 +175,8 @@ impl Layout {
             self.day,
             self.weekday,
             self.hour,
+            self.end_hour,
+            self.half_of_day,
             self.unread_time,
         ];
         let others = [self.days, self.trips, self.duration_without_unit];

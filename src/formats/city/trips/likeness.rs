@@ -63,6 +63,19 @@ pub fn are_parts_of_one(a: &CountedFile, b: &CountedFile) -> bool {
     a.headings == b.headings && stem(a) == stem(b)
 }
 
+/// As where one table is published in two formats.
+pub fn have_one_name(a: &CountedFile, b: &CountedFile) -> bool {
+    let [a, b] = [a, b].map(|file| {
+        file.report
+            .file
+            .rsplit('#')
+            .next()
+            .and_then(|name| name.rsplit_once('.'))
+    });
+    a.zip(b)
+        .is_some_and(|(a, b)| a.0 == b.0 && a.1 != b.1 && a.1.starts_with(char::is_alphabetic))
+}
+
 fn words_of_name(file: &CountedFile) -> Vec<String> {
     let name = file.report.file.to_lowercase();
     let name = name.rsplit('#').next().unwrap_or_default();
@@ -109,7 +122,7 @@ fn name_other_services(a: &CountedFile, b: &CountedFile) -> bool {
     has_more(&a, &b) && has_more(&b, &a)
 }
 
-fn have_like_rates(a: &CountedFile, b: &CountedFile) -> bool {
+pub fn have_like_rates(a: &CountedFile, b: &CountedFile) -> bool {
     let rate = |file: &CountedFile| file.calendar.trips() / file.hours.values().sum::<f64>();
     (1.0 / LIKE_RATES..=LIKE_RATES).contains(&(rate(a) / rate(b)))
 }

@@ -64,6 +64,8 @@ pub struct PlaceColumns<'a> {
     zones: Option<[usize; 2]>,
     points: Option<[PointColumns; 2]>,
     exchanged: [bool; 2],
+    /// The ends whose axes are in the other order than those of the rest.
+    odd_ends: usize,
     /// The ends that were placed by their coordinates, and the distinct points while they are few.
     ends_by_point: u64,
     distinct_points: HashSet<[u64; 2]>,
@@ -84,6 +86,7 @@ impl<'a> PlaceColumns<'a> {
             zones: layout.zones.iter().rev().max_by_key(known).copied(),
             points: layout.points.filter(|_| zones.has_outlines()),
             exchanged: [false; 2],
+            odd_ends: 0,
             ends_by_point: 0,
             distinct_points: HashSet::new(),
             zones_with_points: HashSet::new(),
@@ -157,7 +160,15 @@ impl<'a> PlaceColumns<'a> {
             Some(named) => return named,
         }
         let point = self.point(row, end).ok_or(NoZone::Blank)?;
-        let zone = self.lookup.zones.at(point)?;
+        let zone = self.lookup.zones.at(point).or_else(|cause| {
+            let zone = self
+                .lookup
+                .zones
+                .at(Coord::from((point.y, point.x)))
+                .map_err(|_| cause)?;
+            self.odd_ends += 1;
+            Ok::<_, NoZone>(zone)
+        })?;
         self.ends_by_point += 1;
         if self.has_few_points()
             && self
@@ -203,6 +214,12 @@ impl<'a> PlaceColumns<'a> {
     }
 
     pub fn note(&self) -> Option<String> {
+        if self.odd_ends > 0 {
+            return Some(format!(
+                "latitude and longitude are swapped in only some of its rows; {} had the other order",
+                counted(self.odd_ends, "point")
+            ));
+        }
         (self.exchanged.contains(&true) && self.has_headed_axes()).then(|| {
             "its latitudes and longitudes are swapped; exchanged, they lie in the zones".into()
         })

@@ -41,17 +41,18 @@ impl PointColumns {
 pub fn ends_of(text: &str) -> Option<[Coord; 2]> {
     let is_digit = |letter: char| letter.is_ascii_digit();
     let Some(last_digit) = text.rfind(is_digit) else {
-        return encoded_ends(text);
+        return encoded_ends(text).filter(|_| text != "[]");
     };
     // Before the first bracket there may be an `SRID=4326;`.
     let start = text.find(['(', '[']).unwrap_or(0).min(last_digit);
     let text = &text[start..=last_digit];
-    let last_start = match text.rfind(['(', '[']) {
-        // Well-known text parts its points with commas, and their coordinates with spaces.
-        Some(0) if text.split(',').next()?.trim().contains(' ') => text.rfind(','),
-        bracket => bracket,
-    };
-    Some([pair(text)?, pair(&text[last_start.unwrap_or(0)..])?])
+    let first = pair(text)?;
+    // Well-known text parts its points with commas, and their coordinates with spaces.
+    let has_spaced_pairs = text.split(',').next().and_then(pair).is_some();
+    let parts_points =
+        |mark| matches!(mark, '(' | '[' | '{' | ';' | '|') || (mark == ',' && has_spaced_pairs);
+    let last = text.rsplit(parts_points).next().and_then(pair);
+    Some([first, last.unwrap_or(first)])
 }
 
 fn pair(text: &str) -> Option<Coord> {
@@ -106,6 +107,9 @@ mod tests {
             "[(-120.2, 38.5, 0), (-126.453, 43.252, 60)]",
             "SRID=4326;LINESTRING (-120.2 38.5, -120.95 40.7, -126.453 43.252)",
             r#"{"type": "LineString", "coordinates": [[-120.2, 38.5], [-126.453, 43.252]]}"#,
+            "MULTILINESTRING Z ((-120.2 38.5 1, -121 39 1), (-121 39 1, -126.453 43.252 1))",
+            "-120.2,38.5;-120.95,40.7;-126.453,43.252",
+            r#"[{"lng": -120.2, "lat": 38.5}, {"lng": -126.453, "lat": 43.252}]"#,
             "_p~iF~ps|U_ulLnnqC_mqNvxq`@",
         ] {
             assert_eq!(ends_of(text), Some(ends), "{text}");

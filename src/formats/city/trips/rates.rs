@@ -104,8 +104,13 @@ pub fn read(
             .reports
             .iter()
             .flat_map(|report| report.counts.explanations());
+        let warnings = account
+            .warnings
+            .iter()
+            .map(|warning| format!("\n  {warning}"));
         let reasons: String = reasons
             .map(|reason| format!("\n  dropped {reason}"))
+            .chain(warnings)
             .collect();
         let mend = match rates
             .reports

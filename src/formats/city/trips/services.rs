@@ -4,7 +4,9 @@
 //! each divided by their own hours, and then added.
 
 use super::file::CountedFile;
-use super::likeness::{ENOUGH_SIGNS, are_parts_of_one, is_beyond_doubt, likeness};
+use super::likeness::{
+    ENOUGH_SIGNS, are_parts_of_one, have_like_rates, have_one_name, is_beyond_doubt, likeness,
+};
 use super::options::Combine;
 use crate::formats::account::Account;
 use crate::formats::city::time::HourSet;
@@ -104,7 +106,12 @@ fn can_pool(a: &CountedFile, b: &CountedFile, combine: Option<Combine>) -> bool 
         _ => match overlap(a, b) {
             Overlap::None | Overlap::Repeated => true,
             Overlap::SameHours => are_parts(),
-            Overlap::Other => are_parts() && a.archive.is_some() && a.archive == b.archive,
+            Overlap::Other => {
+                are_parts()
+                    && a.archive.is_some()
+                    && a.archive == b.archive
+                    && have_like_rates(a, b)
+            }
             Overlap::Copy => false,
         },
     }
@@ -126,9 +133,13 @@ fn overlap(a: &CountedFile, b: &CountedFile) -> Overlap {
     ];
     let are_equal = trips.iter().all(|[a, b]| a == b);
     let is_brief = 2 * trips.len() < shorter;
+    let is_next_download = trips.len() < shorter && are_parts_of_one(a, b);
     if trips.is_empty() || !a.timing.has_times() || is_cut_within_an_hour {
         Overlap::None
-    } else if are_equal && is_brief && a.headings == b.headings {
+    } else if are_equal
+        && a.headings == b.headings
+        && (is_brief || is_next_download || have_one_name(a, b))
+    {
         Overlap::Repeated
     } else if is_brief && in_both <= SPILL * a.calendar.trips().min(b.calendar.trips()) {
         Overlap::None

@@ -22,11 +22,17 @@ impl StampColumns {
             let key = squashed(&sample.headings[column]);
             sample.time_zones[column].is_some() || key.ends_with("utc") || key.ends_with("gmt")
         };
+        // A column on the city's clock goes before its twin in UTC.
+        let mut marked: Vec<_> = columns
+            .iter()
+            .map(|&column| (column, is_utc(column)))
+            .collect();
+        let is_twin = |&(column, is_utc): &(usize, bool)| {
+            is_utc && sample.time_zones[column].is_none() && options.time_zone.is_none()
+        };
+        marked.sort_by_key(is_twin);
         Self {
-            columns: columns
-                .iter()
-                .map(|&column| (column, is_utc(column)))
-                .collect(),
+            columns: marked,
             order,
             zone: (options.time_zone.clone()).or_else(|| {
                 columns

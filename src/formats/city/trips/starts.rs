@@ -12,7 +12,10 @@ use super::source::TripFile;
 use super::stamps::StampColumns;
 use crate::formats::InputError;
 use crate::formats::city::keys::squashed;
-use crate::formats::city::time::{DateOrder, DayKind, Hours, Moment, Span, Timing};
+use crate::formats::city::time::{
+    DateOrder, DayKind, Hours, Moment, SECONDS_A_DAY, Span, Timing, hours_of_band, is_afternoon,
+    read_band,
+};
 
 #[derive(Clone, Copy)]
 pub struct Start {
@@ -26,12 +29,18 @@ pub struct StartColumns<'a> {
     layout: &'a Layout,
     order: DateOrder,
     pub stamps: StampColumns,
+    /// Of a table, whose row may add up the time from its start to its end.
+    ends: Option<StampColumns>,
+    /// The share of an hour between the starts of a table's rows.
+    pub step_h: f64,
     stamps_have_dates: bool,
     /// Used only where the stamps have no dates.
     date_parts: Option<DateParts>,
     pub clock_number: Option<(usize, ClockNumber)>,
     /// A column that is headed as a time and would be of use, but cannot be read.
     pub unread: Option<usize>,
+    /// Whether a column of AM and PM completes the times.
+    has_twelve_hours: bool,
     pub timing: Timing,
 }
 
@@ -59,13 +68,23 @@ impl<'a> StartColumns<'a> {
         let reads_nothing = moments.iter().all(|moment| *moment == Moment::default());
         let named = (layout.start.first().copied())
             .filter(|&column| reads_nothing && sample.filled(column).next().is_some());
+        let is_step = |step: &i64| {
+            moments
+                .iter()
+                .all(|moment| moment.second.unwrap_or(0) % step == 0)
+        };
+        let step = [3600, 1800, 1200, 900, 600, 300].into_iter().find(is_step);
+        let is_table = layout.trips.is_some() && step.is_some();
         let mut starts = Self {
             layout,
             order,
             stamps,
+            ends: is_table.then(|| StampColumns::new(&layout.end, sample, order, options)),
+            step_h: step.map_or(1.0, |step| step as f64 / 3600.0),
             stamps_have_dates,
             date_parts,
             clock_number: None,
+            has_twelve_hours: false,
             unread: layout
                 .unread_time
                 .or(named)
@@ -81,6 +100,12 @@ impl<'a> StartColumns<'a> {
         if let Some(column) = starts.unread.filter(|&column| sample.is_numeric(column)) {
             starts.read_as_clock_number(file, sample, column)?;
         }
+        let is_early = |row| {
+            starts
+                .read(row)
+                .is_ok_and(|start| start.hours.is_none() && start.moment.second < Some(13 * 3600))
+        };
+        starts.has_twelve_hours = layout.half_of_day.is_some() && sample.rows().all(is_early);
         Ok(starts)
     }
 
@@ -123,8 +148,28 @@ impl<'a> StartColumns<'a> {
         let mut columns = self.date_parts.map(DateParts::columns).unwrap_or_default();
         columns.extend(&self.layout.start);
         columns.extend((self.layout.hour).or(self.clock_number.map(|(column, _)| column)));
+        columns.extend(self.layout.half_of_day);
         columns.dedup();
         columns
+    }
+
+    /// Whether a row of a table runs from its date to a later one, with no times of day.
+    pub fn spans_days(&self, row: &dyn Cells) -> bool {
+        let (start, end) = (
+            self.stamps.read(row).day,
+            self.ends.as_ref().and_then(|ends| ends.read(row).day),
+        );
+        !self.timing.has_hours && start.zip(end).is_some_and(|(start, end)| end > start + 1)
+    }
+
+    /// The hours of a row of a table that starts on the hour and ends on a later one.
+    fn hours_until_end(&self, row: &dyn Cells, start: Moment) -> Option<Hours> {
+        let by_stamp = self.ends.as_ref()?.read(row).second;
+        let end = by_stamp.or_else(|| Some(hour(row, self.layout.end_hour?)?.0))?;
+        let start = start
+            .second
+            .filter(|&start| start % 3600 == 0 && start != end)?;
+        hours_of_band((start, end)).filter(|hours| hours.count() > 1)
     }
 
     /// On failure, the column that could not be read.
@@ -138,6 +183,15 @@ impl<'a> StartColumns<'a> {
             (second, hours) = hour(row, column).ok_or(column)?;
             moment.second = Some(second);
         }
+        if let Some((column, second)) = self.layout.half_of_day.zip(moment.second) {
+            let mark = row.cell(column).to_text().replace(['.', ' '], "");
+            let noon = SECONDS_A_DAY / 2;
+            // Beside a 24-hour clock, such a column only names the peak.
+            if let Some(is_late) = is_afternoon(&mark, false).filter(|_| self.has_twelve_hours) {
+                moment.second = Some(second % noon + noon * i64::from(is_late));
+            }
+        }
+        hours = hours.or_else(|| self.hours_until_end(row, moment));
         if !self.stamps_have_dates {
             moment.day = self
                 .date_parts
@@ -183,11 +237,9 @@ fn hour(row: &dyn Cells, column: usize) -> Option<(i64, Option<Hours>)> {
             .contains(&hour)
             .then_some((hour as i64 % 24 * 3600, None));
     }
-    let text = row.cell(column).to_text().replace('–', "-");
-    if let Some(hours) = text.parse::<Hours>().ok().filter(|_| text.contains('-')) {
-        return Some((hours.iter().next()? as i64 * 3600, Some(hours)));
+    let text = row.cell(column).to_text();
+    match read_band(&text) {
+        Some(band) => Some((band.0 / 3600 * 3600, Some(hours_of_band(band)?))),
+        None => Some((Cell::Text(&text).moment(DateOrder::Mdy)?.second?, None)),
     }
-    // Such as `07:00-07:59`.
-    let start = text.split('-').next()?.trim();
-    Some((Cell::Text(start).moment(DateOrder::Mdy)?.second?, None))
 }

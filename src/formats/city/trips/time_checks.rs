@@ -1,5 +1,7 @@
 //! What is refused, doubted or noted about the times of a trip file.
 
+use std::collections::BTreeSet;
+
 use super::dropped::Reason;
 use super::file_report::FileReport;
 use super::options::Options;
@@ -7,7 +9,7 @@ use super::sample::Sample;
 use super::starts::StartColumns;
 use crate::formats::account::Account;
 use crate::formats::city::keys::squashed;
-use crate::formats::city::time::{Calendar, DayKind, Filter, Hours, Span, Timing};
+use crate::formats::city::time::{Calendar, DayKind, Filter, Hours, Span, Timing, is_afternoon};
 use crate::formats::message::{listed, quoted};
 
 /// Times that cannot be read are seldom a fair sample: a spreadsheet respells only some dates.
@@ -32,6 +34,7 @@ impl TimeChecks<'_> {
         if let Some(column) = starts.unread {
             self.unread_column(column, starts.timing)?;
         }
+        self.unknown_halves(starts)?;
         let Filter { hours, days } = self.options.filter;
         if self.options.untimed_files_fit_filter
             && !starts.timing.has_times()
@@ -50,6 +53,48 @@ impl TimeChecks<'_> {
         Err(format!(
             "it gives {lack}, so {flag} cannot apply; leave that out, or name the column with --column start=HEADING"
         ))
+    }
+
+    /// Two words that follow the times of a twelve-hour clock are AM and PM in some language.
+    fn unknown_halves(&self, starts: &StartColumns) -> Result<(), String> {
+        let is_early = |row| {
+            starts
+                .stamps
+                .read(row)
+                .second
+                .is_none_or(|second| (3600..13 * 3600).contains(&second))
+        };
+        let is_time_zone = |mark: &str| mark.len() >= 3 && mark.ends_with('T');
+        for column in starts
+            .columns()
+            .into_iter()
+            .filter(|_| self.sample.rows().all(is_early))
+        {
+            let after_clock = |text| {
+                Some(
+                    str::rsplit_once(text, |c: char| c.is_ascii_digit())?
+                        .1
+                        .trim(),
+                )
+            };
+            let clocks = self.sample.filled(column).filter(|text| text.contains(':'));
+            let marks: BTreeSet<_> = clocks.filter_map(after_clock).collect();
+            let is_unknown = |mark: &&str| {
+                let first = mark
+                    .split(|c: char| !c.is_alphabetic())
+                    .find(|word| !word.is_empty());
+                first.is_some_and(|word| is_afternoon(word, true).is_none())
+                    && !is_time_zone(mark.trim_end_matches(')'))
+            };
+            if marks.len() == 2 && marks.iter().all(is_unknown) {
+                return Err(format!(
+                    "the times in {} end in {}, which cannot be read as a.m. and p.m.; write them on the 24-hour clock",
+                    self.sample.heading(column),
+                    listed(marks.into_iter().map(quoted))
+                ));
+            }
+        }
+        Ok(())
     }
 
     fn assume_filtered(&mut self, timing: Timing) {
@@ -130,7 +175,13 @@ impl TimeChecks<'_> {
     }
 
     /// After the file is read. `clock` holds the hours of the day that it covers.
-    pub fn of_rows(&mut self, calendar: &Calendar, timing: Timing, clock: Hours) {
+    pub fn of_rows(
+        &mut self,
+        starts: &StartColumns,
+        calendar: &Calendar,
+        timing: Timing,
+        clock: Hours,
+    ) {
         let (file, counts) = (&self.report.file, &self.report.counts);
         let stray = calendar.stray_dates();
         if timing.days == DayKind::Date && !stray.is_empty() {
@@ -157,12 +208,18 @@ impl TimeChecks<'_> {
             );
         }
         if !self.is_records && self.options.period_hours.is_none() {
-            self.length_of_rows(calendar, timing, clock);
+            self.length_of_rows(starts, calendar, timing, clock);
         }
     }
 
     /// Signs that a count stands for longer than it was taken to.
-    fn length_of_rows(&mut self, calendar: &Calendar, timing: Timing, clock: Hours) {
+    fn length_of_rows(
+        &mut self,
+        starts: &StartColumns,
+        calendar: &Calendar,
+        timing: Timing,
+        clock: Hours,
+    ) {
         let (file, sample) = (&self.report.file, self.sample);
         let is_by_day = timing.days == DayKind::Date
             && timing.span == Span::Day
@@ -173,6 +230,23 @@ impl TimeChecks<'_> {
                     "every date in {file} is the first of a month, and each counted as one day"
                 ),
                 "if the counts are for whole months, give --column month=HEADING",
+            );
+        } else if is_by_day
+            && !timing.has_hours
+            && timing.stated_hours.is_none()
+            && calendar.has_only_one_weekday()
+        {
+            self.account.warn(
+                format!("the dates in {file} are a week apart, and each counted as one day"),
+                "if the counts are for whole weeks, give --column week=HEADING",
+            );
+        } else if is_by_day
+            && timing.stated_hours.is_none()
+            && sample.rows().all(|row| starts.spans_days(row))
+        {
+            self.account.warn(
+                format!("the rows of {file} run over several days, and each counted as one"),
+                "give the hours that the counts add up with --period-hours",
             );
         }
         let mut widths = [2, 3, 4, 6]

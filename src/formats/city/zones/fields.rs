@@ -113,7 +113,16 @@ fn guess_id(
     let usual = (profiles.iter().filter(|profile| profile.is_nearly_unique()))
         .min_by_key(|profile| Reverse(rank(profile)));
     let Some(&best) = matching.first() else {
-        return Ok(usual.map(|profile| profile.field));
+        // No trip uses the id, so one that would merge different places gives way to any that would not.
+        let merges =
+            |id: &&Profile| !id.is_unique() && profiles.iter().any(|other| other.parts(id));
+        let unique = (profiles.iter().filter(|profile| profile.is_unique()))
+            .min_by_key(|profile| Reverse(rank(profile)));
+        return Ok(usual
+            .filter(merges)
+            .and(unique)
+            .or(usual)
+            .map(|profile| profile.field));
     };
     // Trips that go by name leave the zones their usual ids.
     if best.is_text && best.is_nearly_unique() {

@@ -94,6 +94,16 @@ impl ZoneLookup {
         } else {
             crs.standardise(point)
         };
-        (point.and_then(|point| locator.zones_at(point).next())).ok_or(NoZone::Outside)
+        let point = point.ok_or(NoZone::Outside)?;
+        // Longitudes may run from 0 to 360.
+        let turned = (in_degrees && point.x < 0.0).then_some(Coord {
+            x: point.x + 360.0,
+            ..point
+        });
+        let mut zones = [point]
+            .into_iter()
+            .chain(turned)
+            .flat_map(|point| locator.zones_at(point));
+        zones.next().ok_or(NoZone::Outside)
     }
 }

@@ -33,7 +33,8 @@ const IDS: [&str; 7] = [
     "areaid",
 ];
 const ID_PARTS: [&str; 6] = ["code", "num", "geoid", "taz", "codigo", "tract"];
-const NAMES: [&str; 7] = [
+const NAMES: [&str; 8] = [
+    "title",
     "name",
     "zone",
     "zonename",
@@ -45,11 +46,12 @@ const NAMES: [&str; 7] = [
 const NAME_PARTS: [&str; 6] = ["name", "nom", "naam", "eng", "navn", "名"];
 
 const KINDS_OF_AREA: [&str; 10] = [
-    "district", "neighb", "ward", "area", "zone", "suburb", "quart", "barri", "bairro", "stadt",
+    "district", "neigh", "ward", "area", "zone", "suburb", "quart", "barri", "bairro", "stadt",
 ];
-/// Headings with these words tell of the making of a record.
-const OF_THE_RECORD: [&str; 7] = [
-    "creat", "edit", "updat", "modif", "user", "author", "filename",
+/// Headings with these words tell of the making of a record, or of a person.
+const OF_THE_RECORD: [&str; 11] = [
+    "owner", "contact", "alderm", "member", "creat", "edit", "updat", "modif", "user", "author",
+    "filename",
 ];
 
 /// What a field's values look like.
@@ -59,7 +61,7 @@ pub struct Profile {
     pub values: Vec<String>,
     pub distinct: HashSet<String>,
     pub is_text: bool,
-    /// Areas, lengths, times and web addresses tell zones apart, but are neither ids nor names.
+    /// Areas, lengths, times, colours and web addresses tell zones apart, but are neither ids nor names.
     pub is_detail: bool,
     /// Whether it is mostly letters, and no code.
     pub is_words: bool,
@@ -174,6 +176,7 @@ fn is_time_or_address(text: &str) -> bool {
     let is_time = |order| read_moment(text, order).is_some_and(|moment| moment.day.is_some());
     let could_be_an_id = text.len() < 8 || text.parse::<f64>().is_ok();
     text.contains("://")
+        || (text.len() == 7 && text.starts_with('#'))
         || (!could_be_an_id && (is_time(DateOrder::Mdy) || is_time(DateOrder::Dmy)))
 }
 

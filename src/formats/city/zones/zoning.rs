@@ -14,9 +14,9 @@ use crate::formats::InputError;
 use crate::formats::account::Account;
 use crate::formats::city::boundaries::{Layer, TextEncoding};
 use crate::formats::city::geometry::Locator;
-use crate::formats::city::rounding::rounded;
 use crate::formats::crs::{Crs, Plane};
 use crate::formats::message::{listed, quoted};
+use crate::formats::number::rounded;
 use crate::scenario::{Zone, ZoneId};
 
 /// A square metre; anything smaller is a drawing error.

@@ -4,8 +4,8 @@ use super::link_row::Way;
 use crate::formats::account::warning;
 use crate::formats::message::counted;
 use crate::formats::network::raw::CapacityPer;
+use crate::formats::number::median;
 use crate::formats::table::Table;
-use crate::formats::units::median;
 
 /// Vehicles an hour that no single lane carries.
 const MOST_FOR_A_LANE: f64 = 2_600.0;
@@ -32,6 +32,7 @@ pub fn settle(
             && way.link.capacity != UNLIMITED + 1.0
             && (LEAST_FOR_A_FAST_LANE..=MOST_FOR_A_LANE).contains(&(way.link.capacity / lanes(way)))
     };
+    let is_unlimited = |way: &Way| way.link.capacity.to_string().starts_with("999");
     let count = counted(wide.len(), "link");
     let as_listed = format!("{count} with several lanes: capacity was taken for that of all lanes");
     let (per, note) = match given {
@@ -49,6 +50,23 @@ pub fn settle(
                 "--capacity-per lane or link settles it",
             )),
         ),
+        None if 2 * wide
+            .iter()
+            .filter(|way| way.link.capacity > MOST_FOR_A_LANE && !is_unlimited(way))
+            .count()
+            > wide.len()
+            && !narrow.iter().any(is_high) =>
+        {
+            (
+                CapacityPer::Lane,
+                Some(warning(
+                    format!(
+                        "{count} with several lanes: capacity was multiplied by them, but no lane carries so much in an hour"
+                    ),
+                    "give each link's vehicles an hour, and --capacity-per lane or link",
+                )),
+            )
+        }
         None => (
             CapacityPer::Lane,
             Some(format!(

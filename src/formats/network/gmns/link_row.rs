@@ -1,5 +1,6 @@
 //! The columns of `link.csv`, and what one of its rows says.
 
+use super::direction::Directions;
 use super::lengths::{Lengths, SHAPE, SHAPE_ID};
 use super::nodes::Nodes;
 use super::uses::{Access, Uses, is_no_road};
@@ -9,13 +10,8 @@ use crate::formats::scenario_file::{
     ALPHA_COLUMN, CAPACITY_COLUMN, FROM, LENGTH_COLUMN, POWER_COLUMN, SPEED_COLUMN, TIME_COLUMN, TO,
 };
 use crate::formats::table::{Column, Row, Table, Wanted, heading_key, is_missing};
-use crate::formats::{Result, Unit};
+use crate::formats::{Dimension, Result, Unit};
 
-const DIRECTED: Wanted = Wanted::new("directed", &["is_directed"]);
-/// Which way traffic runs: 1 as listed, -1 against it, 0 both ways.
-const DIRECTION: Wanted = Wanted::new("direction", &["dir", "oneway"]);
-/// In GMNS this says which way the shape was drawn, so -1 turns no link round.
-const SHAPE_DIRECTION: Wanted = Wanted::new("dir_flag", &[]);
 const LANES: Wanted = Wanted::new("lanes", &["number_of_lanes", "num_lanes"]);
 /// The capacity of all lanes together, which DTALite and Path4GMNS add.
 const WHOLE_CAPACITY: Wanted =
@@ -23,6 +19,16 @@ const WHOLE_CAPACITY: Wanted =
 /// osm2gmns keeps the speed limit as it is signed here, and its bare number in `free_speed`.
 const SIGNED_SPEED: Wanted = Wanted::new("free_speed_raw", &[]);
 const USES: Wanted = Wanted::new("allowed_uses", &["allowed_use", "allowed_us", "modes"]);
+const OPEN_TO_CARS: Wanted = Wanted::new(
+    "drive_access",
+    &[
+        "car_access",
+        "auto_access",
+        "auto_allowed",
+        "car_allowed",
+        "is_drivable",
+    ],
+);
 const FACILITY: Wanted = Wanted::new("facility_type", &["link_type_name", "highway", "link_type"]);
 const TOLL: Wanted = Wanted::new("toll", &[]);
 
@@ -35,9 +41,8 @@ pub struct Columns {
     pub signed_speed: Option<Column>,
     alpha: Option<Column>,
     power: Option<Column>,
-    directed: Option<Column>,
-    direction: Option<Column>,
-    shape_direction: Option<Column>,
+    directions: Directions,
+    is_open: Option<Column>,
     uses: Option<Column>,
     facility: Option<Column>,
     toll: Option<Column>,
@@ -112,9 +117,8 @@ impl Columns {
                 .find(&ALPHA_COLUMN)?
                 .filter(|alpha| alpha.index != ends[1].index),
             power: table.find(&POWER_COLUMN)?,
-            directed: table.find(&DIRECTED)?,
-            direction: table.find(&DIRECTION)?,
-            shape_direction: table.find(&SHAPE_DIRECTION)?,
+            directions: Directions::find(table)?,
+            is_open: table.find(&OPEN_TO_CARS)?,
             uses: table.find(&USES)?,
             facility: table.find(&FACILITY)?,
             toll: table.find(&TOLL)?,
@@ -141,7 +145,11 @@ impl Columns {
     ) -> Result<Vec<Way>> {
         let text = |column: Option<Column>| column.map_or("", |column| row.text(column));
         let access = uses.access(text(self.uses));
-        if access == Access::Closed
+        let is_barred = row
+            .filled(self.is_open)
+            .is_some_and(|open| row.yes_or_no(open) == Ok(false));
+        if is_barred
+            || access == Access::Closed
             || (access == Access::Unstated && is_no_road(text(self.facility)))
         {
             return Ok(Vec::new());
@@ -185,7 +193,7 @@ impl Columns {
         };
         let is_connector = heading_key(text(self.facility)).contains("connector")
             || ends.iter().any(|end| !end.through);
-        let sides = self.sides(row)?;
+        let sides = self.directions.of(row)?;
         let way = |&side: &usize| {
             let columns = &self.ways[side];
             let whole = number(row, columns.whole_capacity)?.filter(|&whole| whole > 0.0);
@@ -196,7 +204,7 @@ impl Columns {
                     ..if side == 0 { link } else { link.reversed() }
                 },
                 time: amount(row, columns.time)?,
-                speed: amount(row, columns.speed)?
+                speed: speed(row, columns.speed)?
                     .filter(|speed| speed.value > 0.0)
                     .map(|speed| self.as_signed(row, speed)),
                 lanes: number(row, columns.lanes)?,
@@ -209,19 +217,6 @@ impl Columns {
             })
         };
         sides.iter().map(way).collect()
-    }
-
-    /// 0 for the way as listed, and 1 for the way back.
-    fn sides(&self, row: Row) -> Result<&'static [usize]> {
-        let number = |column| row.try_number(column?);
-        let is_directed = match (row.filled(self.directed), row.filled(self.direction)) {
-            _ if number(self.direction) == Some(-1.0) => return Ok(&[1]),
-            (Some(directed), _) => row.yes_or_no(directed)?,
-            // A direction may also be a point of the compass.
-            (None, Some(direction)) => row.yes_or_no(direction).unwrap_or(true),
-            (None, None) => number(self.shape_direction) != Some(0.0),
-        };
-        Ok(if is_directed { &[0] } else { &[0, 1] })
     }
 
     /// The speed with the unit on its sign, unless it has been converted already.
@@ -255,6 +250,25 @@ fn amount(row: Row, column: Option<Column>) -> Result<Option<Amount>> {
         (value, _) if value < 0.0 => Err(row.wrong(column, "it cannot be negative")),
         (value, unit) => Ok(Some(Amount { value, unit })),
     }
+}
+
+/// OpenStreetMap's limits may be words, which give no speed, or a list, whose first is taken.
+fn speed(row: Row, column: Option<Column>) -> Result<Option<Amount>> {
+    amount(row, column).or_else(|fault| {
+        let text = column.map_or("", |column| row.text(column));
+        let Some(start) = text.find(|c: char| c.is_ascii_digit()) else {
+            return Ok(None);
+        };
+        let (first, _) = text[start..]
+            .split_once([';', '|', '\'', ','])
+            .ok_or(fault.clone())?;
+        let (digits, unit) = first.split_at(first.find(char::is_alphabetic).unwrap_or(first.len()));
+        let value = digits.trim().parse().map_err(|_| fault)?;
+        Ok(Some(Amount {
+            value,
+            unit: Unit::named(unit, Dimension::Speed),
+        }))
+    })
 }
 
 fn number(row: Row, column: Option<Column>) -> Result<Option<f64>> {

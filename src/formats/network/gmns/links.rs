@@ -115,12 +115,9 @@ pub fn read(
 /// The ways back of two-way links, but for those that the table lists as rows of their own.
 /// Another road between the same nodes is no way back.
 fn unlisted_ways_back(ways: &[Way]) -> Vec<RawLink> {
-    let mut listed: HashMap<_, Vec<f64>> = HashMap::new();
+    let mut listed: HashMap<_, Vec<&RawLink>> = HashMap::new();
     for Way { link, .. } in ways.iter().filter(|way| way.is_two_way && !way.is_way_back) {
-        listed
-            .entry((link.from, link.to))
-            .or_default()
-            .push(link.length.value);
+        listed.entry((link.from, link.to)).or_default().push(link);
     }
     let back = || {
         ways.iter()
@@ -132,12 +129,15 @@ fn unlisted_ways_back(ways: &[Way]) -> Vec<RawLink> {
         .count();
     let lists_both_ways = 2 * paired > ways.len() - back().count();
     let is_listed = |link: &RawLink| {
-        let is_twin = |length: &f64| {
-            lists_both_ways || (length - link.length.value).abs() <= SAME_LENGTH * length
+        let is_twin = |other: &&RawLink| {
+            let length = other.length.value;
+            lists_both_ways
+                || (other.capacity == link.capacity
+                    && (length - link.length.value).abs() <= SAME_LENGTH * length)
         };
         listed
             .get(&(link.from, link.to))
-            .is_some_and(|lengths| lengths.iter().any(is_twin))
+            .is_some_and(|others| others.iter().any(is_twin))
     };
     back().filter(|link| !is_listed(link)).collect()
 }

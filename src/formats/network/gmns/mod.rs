@@ -2,6 +2,7 @@
 
 mod capacity;
 mod config;
+mod direction;
 mod files;
 mod import;
 mod lengths;

@@ -33,8 +33,10 @@ pub struct Uses {
 }
 
 fn names_in(text: &str) -> Vec<String> {
-    let names = text.split([',', ';', '|', '/', '+']).map(heading_key);
-    names.filter(|name| !name.is_empty()).collect()
+    let names = text
+        .split([',', ';', '|', '/', '+'])
+        .filter(|name| !heading_key(name).is_empty());
+    names.map(|name| name.trim().to_owned()).collect()
 }
 
 /// `hov2` and `sr3` are kinds of `hov` and `sr`.
@@ -64,7 +66,8 @@ impl Uses {
 
     pub fn access(&mut self, text: &str) -> Access {
         let (mut open, mut seen, mut unknown) = (names_in(text), HashSet::new(), Vec::new());
-        while let Some(name) = open.pop() {
+        while let Some(text) = open.pop() {
+            let name = heading_key(&text);
             if is_among(CARS, &name) {
                 return Access::Open;
             } else if !seen.insert(name.clone()) {
@@ -73,6 +76,9 @@ impl Uses {
             match self.groups.get(&name) {
                 Some(members) => open.extend(members.iter().cloned()),
                 None if is_among(NOT_CARS, &name) => {}
+                None if text.contains(' ') => {
+                    open.extend(text.split_whitespace().map(String::from))
+                }
                 // AequilibraE joins one letter for each mode: car, walk, bicycle, transit.
                 None if name.chars().all(|mode| "cwbt".contains(mode)) => {
                     open.extend(name.chars().map(String::from));
@@ -110,6 +116,9 @@ mod tests {
             ("ctw", Access::Open),
             ("slow, truck", Access::Closed),
             ("wb", Access::Closed),
+            ("bike walk", Access::Closed),
+            ("light rail", Access::Closed),
+            ("bike auto", Access::Open),
             ("", Access::Unstated),
             ("walk, sledge", Access::Unstated),
         ] {

@@ -5,7 +5,8 @@ use crate::formats::network::raw::UnitChoice;
 use crate::formats::table::heading_key;
 use crate::formats::{Dimension, Unit};
 
-const PER_LANE: [&str; 7] = [
+const PER_LANE: [&str; 8] = [
+    "perlane",
     "per lane",
     "per_lane",
     "/lane",
@@ -47,7 +48,14 @@ impl Columns {
             power: present(6),
             speed: present(7),
             toll: present(8),
-            lanes: None,
+            // Headings of several words cannot be matched with columns, but the last one can.
+            lanes: lines
+                .iter()
+                .any(|line| {
+                    heading_key(line).ends_with("lanes") && line.to_lowercase().contains("cap")
+                })
+                .then(|| width - 1)
+                .filter(|&last| last > 6),
             is_per_lane: lines.iter().any(is_per_lane),
             units: stated_units(&lines),
         };
@@ -120,20 +128,29 @@ fn headings(line: &str, width: usize) -> Option<Vec<String>> {
     splits.into_iter().find(is_aligned)
 }
 
-/// Units in brackets, as in `Length (ft)`.
+/// The units that follow their nouns: `Length (ft)`, `length_km`, `<TIME UNIT> min`, `times are in hours`.
 fn stated_units(lines: &[&str]) -> UnitChoice {
-    let mut units = UnitChoice::default();
-    let pieces = lines.iter().flat_map(|line| line.split([')', ']']));
-    for (before, unit) in pieces.filter_map(|piece| piece.rsplit_once(['(', '['])) {
-        let heading = heading_key(before);
-        let ends_in = |names: &[&str]| names.iter().any(|name| heading.ends_with(name));
-        if ends_in(&["length", "distance"]) {
-            units.length = units.length.or(Unit::named(unit, Dimension::Length));
-        } else if ends_in(&["time", "fftt", "fft"]) {
-            units.time = units.time.or(Unit::named(unit, Dimension::Time));
-        } else if ends_in(&["speed", "speedlimit"]) {
-            units.speed = units.speed.or(Unit::named(unit, Dimension::Speed));
-        }
+    let stated = |nouns: &[&str], dimension| {
+        let in_line = |line: &&str| {
+            let line = line.to_lowercase();
+            let words: Vec<_> = line
+                .split(|c: char| !c.is_alphanumeric() && c != '/')
+                .filter(|word| !["", "unit", "units", "is", "are", "in", "limit"].contains(word))
+                .collect();
+            let is_noun = |word: &str| {
+                nouns
+                    .iter()
+                    .any(|noun| word.trim_end_matches('s').ends_with(noun))
+            };
+            let mut after_nouns = words.windows(2).filter(|pair| is_noun(pair[0]));
+            after_nouns.find_map(|pair| Unit::named(pair[1], dimension))
+        };
+        lines.iter().find_map(in_line)
+    };
+    UnitChoice {
+        length: stated(&["length", "distance"], Dimension::Length),
+        time: stated(&["time", "fftt", "fft"], Dimension::Time),
+        speed: stated(&["speed"], Dimension::Speed),
+        short_length: None,
     }
-    units
 }

@@ -67,12 +67,7 @@ impl File {
     /// The lines that are not blank, metadata or comments, each without its own comment.
     pub fn data(&self) -> impl Iterator<Item = Line<'_>> {
         let uncommented = self.lines().map(|line| Line {
-            text: line
-                .text
-                .split(['~', '#'])
-                .next()
-                .unwrap_or_default()
-                .trim_end(),
+            text: without_comment(line.text),
             ..line
         });
         uncommented.filter(|line| {
@@ -100,6 +95,15 @@ impl File {
         }
         Ok(None)
     }
+}
+
+/// Old Windows programs write infinity as `1.#INF`.
+fn without_comment(text: &str) -> &str {
+    let mut marks = text.match_indices(['~', '#']).map(|(at, _)| at);
+    text[..marks
+        .find(|&at| !text[..at].ends_with("1.") || text[at..].starts_with('~'))
+        .unwrap_or(text.len())]
+        .trim_end()
 }
 
 impl<'a> Line<'a> {

@@ -9,14 +9,16 @@ use crate::formats::message::{counted, grouped, listed};
 use crate::formats::network::raw::{
     Amount, BPR_ALPHA, BPR_POWER, CapacityPer, Network, Node, RawLink,
 };
+use crate::formats::number::median;
 use crate::formats::scenario_file::quantity::{CAPACITY, POWER, Quantity};
 use crate::formats::table::is_missing;
-use crate::formats::units::median;
 use crate::formats::{InputError, Result};
 
 const COLUMNS: &str =
     "init node, term node, capacity, length, free flow time, B, power, speed, toll, type";
 const LEAST_CELLS: usize = 5;
+/// Three years, even in seconds.
+const ENDLESS_TIME: f64 = 1e8 - 1.0;
 
 pub fn read(file: &File, capacity_per: Option<CapacityPer>) -> Result<Network> {
     if file
@@ -143,13 +145,13 @@ fn link(line: Line, cells: &[&str], columns: &Columns, is_per_lane: bool) -> Res
         from: 0,
         to: 0,
         capacity: match capacity {
-            _ if is_infinite(capacity) => CAPACITY.most,
+            _ if is_infinite(capacity, CAPACITY.most) => CAPACITY.most,
             _ if capacity.is_empty() || line.amount("capacity", capacity)? == 0.0 => 0.0,
             _ => within("capacity", capacity, CAPACITY)? * lanes.unwrap_or(1.0),
         },
         length: Amount::bare(line.amount("length", length)?),
         pace: Amount::bare(match time {
-            _ if is_infinite(time) => f64::INFINITY,
+            _ if is_infinite(time, ENDLESS_TIME) => f64::INFINITY,
             _ if is_missing(time) => f64::NAN,
             _ => line.amount("free flow time", time)?,
         }),
@@ -162,8 +164,10 @@ fn link(line: Line, cells: &[&str], columns: &Columns, is_per_lane: bool) -> Res
     })
 }
 
-fn is_infinite(text: &str) -> bool {
-    ["inf", "+inf", "infinity", "∞"].contains(&text.to_lowercase().as_str())
+/// Programs that have no infinity write a number of at least `least`.
+fn is_infinite(text: &str, least: f64) -> bool {
+    ["∞", "1.#INF"].iter().any(|word| text.starts_with(word))
+        || text.parse().is_ok_and(|number: f64| number >= least)
 }
 
 fn note_lanes(network: &mut Network, has_lanes: bool, is_per_lane: bool) {

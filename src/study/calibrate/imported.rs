@@ -1,10 +1,10 @@
 //! Fits a new city to its observed pick-ups, with as many taxis on duty as that takes.
 
-use super::street::{self, USUAL_OCCUPANCY};
+use super::FitFailure;
+use super::street::StreetFit;
 use crate::equilibrium::Cancel;
 use crate::formats::ScenarioDraft;
-use crate::study::calibrate::FitFailure;
-use crate::study::calibrate::street::StreetFit;
+use crate::formats::city::{USUAL_OCCUPANCY, size_for};
 
 /// Where taxis must drive far to their next fare, half of their time is not enough for that.
 const OCCUPANCIES: [f64; 5] = [USUAL_OCCUPANCY, 0.4, 0.3, 0.2, 0.1];
@@ -31,7 +31,7 @@ pub fn fit(draft: &mut ScenarioDraft, taxis: Option<f64>) -> Result<StreetFit, F
         }
         match Option::<Vec<_>>::from_iter(steps.iter().map(|&step| OCCUPANCIES.get(step).copied()))
         {
-            Some(occupancies) => street::size_for(&mut trial, &occupancies, None),
+            Some(occupancies) => size_for(&mut trial, &occupancies, None),
             None => return Err(failure),
         }
     }
