@@ -4,6 +4,7 @@
 mod common;
 
 mod account;
+mod codes;
 mod packing;
 
 use std::collections::BTreeMap;

@@ -3,6 +3,7 @@
 mod boundaries;
 #[path = "../common/mod.rs"]
 mod common;
+mod counts;
 mod damage;
 mod export;
 mod files;

@@ -14,9 +14,10 @@ use zone_args::ZoneArgs;
 use super::Outcome;
 use super::import_network::above_zero;
 use super::import_output::OutputArgs;
+use crate::equilibrium::check_memory;
 use crate::formats::InputError;
 use crate::formats::city::{self, ImportedCity, Request, TaxiTrips};
-use crate::scenario::MarketKind;
+use crate::scenario::{Design, MarketKind};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -113,6 +114,7 @@ pub fn run(args: Args) -> Result<Outcome> {
     let mut details = serde_json::to_value(&report)?;
     let mut outcome = Outcome::Success;
     if is_observed && market == MarketKind::Street {
+        check_memory(&draft.scenario, Some(&Design::default()))?;
         details["fit"] =
             fitting::fit(&mut draft, request.taxis, &mut account).unwrap_or_else(|failure| {
                 outcome = Outcome::NoAnswer;

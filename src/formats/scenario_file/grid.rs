@@ -103,6 +103,8 @@ impl GridFile {
             destination: ZoneId::new(destination),
             per_hour,
         };
-        self.pairs().map(trips).collect()
+        let mut all = Vec::with_capacity(self.count().pow(2));
+        all.extend(self.pairs().map(trips));
+        all
     }
 }

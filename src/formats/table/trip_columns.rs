@@ -116,7 +116,7 @@ const NOT_TRIPS: &str = "name dist length km mile time minute hour period cost f
 /// Whether a heading's key is one of `words`, with any words for a zone.
 pub fn names_end(key: &str, words: &str) -> bool {
     let bare = (ZONE_WORDS.split(' ')).fold(key.to_owned(), |key, word| key.replacen(word, "", 1));
-    words.split(' ').any(|word| word == bare)
+    words.split(' ').any(|word| word == bare || word == key)
 }
 
 /// The only column that one of `words` heads.

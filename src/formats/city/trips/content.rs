@@ -83,7 +83,11 @@ impl Sample {
             (is_bare || text.starts_with("[{") || marks.iter().any(|mark| text.contains(mark)))
                 && ends_of(text).is_some()
         };
-        !self.is_numeric(column) && !self.has_times(column) && self.mostly(column, is_point)
+        // Short coordinates, as in `[9.05, 50.1]`, can pass for the parts of a date.
+        let is_bracketed = self.mostly(column, |text| text.ends_with([']', ')']));
+        !self.is_numeric(column)
+            && (is_bracketed || !self.has_times(column))
+            && self.mostly(column, is_point)
     }
 
     fn has_routes(&self, column: usize) -> bool {

@@ -17,7 +17,7 @@ use crate::scenario::ZoneId;
 const AGREEMENT: f64 = 0.6;
 /// Points that recur this often are labels of places, and not where the trips really were.
 const USES_OF_A_CENTRE: u64 = 5;
-/// Distinct points are counted up to this many for each zone.
+/// Uses are counted for this many points for each zone. A much-used point is among the first seen.
 const POINTS_FOR_A_ZONE: usize = 2;
 
 /// Remembers answers, since a trip file asks for the same few zones millions of times.
@@ -66,10 +66,9 @@ pub struct PlaceColumns<'a> {
     exchanged: [bool; 2],
     /// The ends whose axes are in the other order than those of the rest.
     odd_ends: usize,
-    /// The ends that were placed by their coordinates, and the distinct points while they are few.
+    /// The ends that were placed by their coordinates, and the first points with their zones and uses.
     ends_by_point: u64,
-    distinct_points: HashSet<[u64; 2]>,
-    zones_with_points: HashSet<ZoneId>,
+    first_points: HashMap<[u64; 2], (ZoneId, u64)>,
 }
 
 impl<'a> PlaceColumns<'a> {
@@ -88,8 +87,7 @@ impl<'a> PlaceColumns<'a> {
             exchanged: [false; 2],
             odd_ends: 0,
             ends_by_point: 0,
-            distinct_points: HashSet::new(),
-            zones_with_points: HashSet::new(),
+            first_points: HashMap::new(),
         };
         if places.zones.is_none() && places.points.is_none() {
             return Err(
@@ -170,18 +168,13 @@ impl<'a> PlaceColumns<'a> {
             Ok::<_, NoZone>(zone)
         })?;
         self.ends_by_point += 1;
-        if self.has_few_points()
-            && self
-                .distinct_points
-                .insert([point.x, point.y].map(f64::to_bits))
-        {
-            self.zones_with_points.insert(zone);
+        let key = [point.x, point.y].map(f64::to_bits);
+        if let Some((_, uses)) = self.first_points.get_mut(&key) {
+            *uses += 1;
+        } else if self.first_points.len() < POINTS_FOR_A_ZONE * self.lookup.zones.zone_count() {
+            self.first_points.insert(key, (zone, 1));
         }
         Ok(zone)
-    }
-
-    fn has_few_points(&self) -> bool {
-        self.distinct_points.len() <= POINTS_FOR_A_ZONE * self.lookup.zones.zone_count()
     }
 
     /// The value that named no zone.
@@ -227,15 +220,22 @@ impl<'a> PlaceColumns<'a> {
 
     /// Publishers hide addresses behind the centre of an area, which then gets all its trips.
     pub fn warn_of_coarse_points(&self, file: &str, rows_kept: u64, account: &mut Account) {
-        let (points, reached) = (self.distinct_points.len(), self.zones_with_points.len());
+        let centres = self
+            .first_points
+            .values()
+            .filter(|(_, uses)| *uses >= USES_OF_A_CENTRE);
+        let reached = HashSet::<_>::from_iter(centres.clone().map(|(zone, _)| zone)).len();
+        let (points, at_centres) = (
+            centres.clone().count(),
+            centres.map(|(_, uses)| uses).sum::<u64>(),
+        );
         let zones = self.lookup.zones.zone_count();
-        let are_centres =
-            self.has_few_points() && self.ends_by_point >= USES_OF_A_CENTRE * points as u64;
+        let are_centres = 2 * at_centres > self.ends_by_point;
         let matter = 5 * self.ends_by_point >= rows_kept.max(1);
         if are_centres && matter && 2 * reached <= zones && zones - reached >= 3 {
             account.warn(
                 format!(
-                    "the coordinates in {file} are only {}, in {reached} of the {} zones; they may be \
+                    "most coordinates in {file} are only {}, in {reached} of the {} zones; they may be \
                      the centres of coarser areas, whose trips then pile up in one zone each",
                     counted(points, "distinct point"),
                     grouped(zones)

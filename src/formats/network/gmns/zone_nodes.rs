@@ -72,7 +72,10 @@ impl ZoneNodes {
             .filter(is_centroid)
             .map(|zone| normal_id(&zone.id).to_owned())
             .collect();
-        let go_by_id = 10 * by_id.len() >= 9 * zones.len();
+        // Some programs put the nodes that lie in no zone in a zone 0.
+        let is_outside = |zone: &Zone| zone.id == "0" && zone.members.len() > 1;
+        let go_by_id =
+            10 * by_id.len() >= 9 * zones.iter().filter(|zone| !is_outside(zone)).count();
         // A centroid may have been drawn inside a neighbouring zone, which has its own.
         let namesake = |zone: &Zone| {
             let is_spare = |&node: &usize| by_id.contains(normal_id(&nodes.zone_ids[node]));
@@ -83,7 +86,7 @@ impl ZoneNodes {
         let (mut chosen, mut nodeless) = (Vec::new(), Vec::new());
         for mut zone in zones {
             let own = namesake(&zone);
-            if go_by_id && own.is_none() && zone.id == "0" && zone.members.len() > 1 {
+            if go_by_id && own.is_none() && is_outside(&zone) {
                 continue;
             }
             zone.members
