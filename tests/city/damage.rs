@@ -71,6 +71,7 @@ fn import_damaged_files(seeds: &[u64]) {
         0930,13 févr. 2024,9h00,300,\"LINESTRING (9.02 50.005, 9.005 50.005)\"\n";
     let counts =
         "year,month,weekday,hour,from,to,trips\n2024,3,Fri,7-10,1,2,50\n2024,4,Sat,17,2,1,9\n";
+    let bands = "date,time,end_hour,am_pm,from,to,weekly_trips\n2024-03-04,07:00-09:59,10,AM,1,2,50\n2024-03-11,4-7pm,19,PM,2,1,9\n";
     let in_utc =
         "start,from,to\n20240313T070130Z,1,2\n1710316890000,2,1\n2024-03-13T08:00-05:00,1,3\n";
     let months = [
@@ -78,6 +79,11 @@ fn import_damaged_files(seeds: &[u64]) {
         ("b.csv", in_utc.replace("13", "14").into()),
     ];
     cases.extend([
+        (
+            "trips.csv",
+            bands.into(),
+            "--zones zones.geojson --trips trips.csv",
+        ),
         (
             "trips.csv",
             routes.into(),

@@ -166,7 +166,7 @@ fn counts_whose_time_is_unclear_are_doubted() {
             "date,from,to,trips\nspring,1,2,50\n",
             "`date` cannot be read as a time",
         ),
-        (&unnamed_counts, "if `matkat` counts trips"),
+        (&unnamed_counts, "`matkat` looks like a count"),
         (&untimed, "the records have no times"),
         (&twelve_hours, "twelve-hour clock"),
     ] {

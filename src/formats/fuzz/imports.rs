@@ -13,9 +13,10 @@ use crate::formats::network::{GmnsFiles, ImportOptions, Imported, import_gmns, i
 use crate::formats::table::{Table, read_trips};
 use crate::scenario::City;
 
-const FILES: [&str; 29] = [
+const FILES: [&str; 33] = [
     "zones-geopackage/zones.gpkg",
     "zones-kml/zones.kml",
+    "zones-kmz-linked/zones.kmz",
     "zones-kmz-description/zones.kmz",
     "zones-topojson/zones.topojson",
     "zones-esri-json/zones.json",
@@ -32,6 +33,9 @@ const FILES: [&str; 29] = [
     "xlsx-formula-in-totals/trips.xlsx",
     "omx-lookup/demand.omx",
     "omx-na/demand.omx",
+    "omx-lookup-as-column/demand.omx",
+    "xlsx-merged-origins/trips.xlsx",
+    "gmns-speed-limits-as-tagged/link.csv",
     "gmns-closed-links/use_group.csv",
     "gmns-direction-reversed/link.csv",
     "gmns-refusals-no-length/link.csv",

@@ -19,6 +19,8 @@ use crate::formats::yaml::Place;
 use crate::formats::{InputError, Result};
 
 const MAX_MEGABYTES: usize = 256;
+/// A sheet is held as one rectangle, with its empty cells.
+const MOST_CELLS: u64 = 20_000_000;
 const ROWS_SEARCHED: usize = 40;
 
 struct Workbook {
@@ -160,7 +162,11 @@ impl Sheet {
         if let Some(end) = formulas.end().filter(|_| !lacking.is_empty()) {
             let (first, last) = cells.start().zip(cells.end()).unwrap_or((end, end));
             let first = (first.0.min(top), first.1.min(left));
-            cells = cells.range(first, (last.0.max(end.0), last.1.max(end.1)));
+            let last = (last.0.max(end.0), last.1.max(end.1));
+            if u64::from(last.0 - first.0 + 1) * u64::from(last.1 - first.1 + 1) > MOST_CELLS {
+                return Err("a formula lies far outside the table".into());
+            }
+            cells = cells.range(first, last);
             for (at, text) in lacking {
                 cells.set_value(at, Data::String(format!("={text}")));
                 uncomputed.insert(((at.0 - first.0) as usize, (at.1 - first.1) as usize));
