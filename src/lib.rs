@@ -44,3 +44,8 @@ pub use api::{
 #[doc(hidden)]
 pub use cli::main as run_command_line;
 pub use search::{Method, Objective};
+
+/// Keeps the manual's example compiling.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

@@ -269,6 +269,26 @@ fn a_value_that_is_set_holds_within_a_range_for_all_fleets() {
 }
 
 #[test]
+fn the_table_of_draws_has_each_groups_coverage() {
+    let folder = Folder::fitted();
+    let table = folder
+        .run(&format!(
+            "{THREE} --vary demand_scale=1.2..1.2 --draws 1 --csv"
+        ))
+        .ok()
+        .stdout;
+    let rows = Vec::from_iter(table.lines().map(|line| Vec::from_iter(line.split(','))));
+    let column = rows[0]
+        .iter()
+        .position(|&heading| heading == "south/coverage/South");
+    let solved = folder.json("solve fitted --design south --period day --set demand_scale=1.2");
+    assert_eq!(
+        rows[1][column.expect("its column")],
+        solved["groups"][1]["coverage"].to_string()
+    );
+}
+
+#[test]
 fn a_range_of_another_period_is_left_out() {
     let folder = Folder::new();
     folder.change(

@@ -61,8 +61,19 @@ impl Sensitivity<'_> {
     /// A row for each draw.
     pub fn csv(&self) -> csv::Result<String> {
         let keys = self.summary.ranges.iter().map(|range| range.key.clone());
+        let groups = self.draws.base().city.groups();
+        let of_each = ["welfare".to_owned(), "coverage".to_owned()].into_iter();
+        let of_each = Vec::from_iter(
+            of_each.chain(
+                groups
+                    .iter()
+                    .map(|group| format!("coverage/{}", group.name)),
+            ),
+        );
         let figures = (self.alternatives.iter()).flat_map(|each| {
-            ["welfare", "coverage"].map(|figure| format!("{}/{figure}", each.name))
+            of_each
+                .iter()
+                .map(|figure| format!("{}/{figure}", each.name))
         });
         let headings = ["draw".to_owned()]
             .into_iter()
@@ -72,10 +83,19 @@ impl Sensitivity<'_> {
         let row = |draw: &&Draw| {
             let mut cells = vec![json!(draw.index + 1)];
             cells.extend(draw.values.iter().map(|value| json!(value)));
-            let both = |outcome: &Outcome| [json!(outcome.welfare), json!(outcome.coverage)];
+            let figures = |outcome: &Outcome| {
+                let city = [Some(outcome.welfare), Some(outcome.coverage)];
+                [&city[..], &outcome.group_coverage]
+                    .concat()
+                    .into_iter()
+                    .map(Value::from)
+            };
             match &draw.outcomes {
-                Ok(outcomes) => cells.extend(outcomes.iter().flat_map(both)),
-                Err(_) => cells.resize(cells.len() + 2 * self.alternatives.len(), Value::Null),
+                Ok(outcomes) => cells.extend(outcomes.iter().flat_map(figures)),
+                Err(_) => cells.resize(
+                    cells.len() + of_each.len() * self.alternatives.len(),
+                    Value::Null,
+                ),
             }
             cells.push(json!(draw.outcomes.as_ref().err()));
             cells
