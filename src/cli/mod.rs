@@ -94,6 +94,7 @@ enum Command {
 }
 
 #[derive(Subcommand)]
+#[allow(clippy::large_enum_variant, reason = "a process makes only one")]
 enum Import {
     /// From zone boundaries and trips
     City(import_city::Args),
