@@ -15,6 +15,7 @@ pub const REVIEW_TOLERANCE: f64 = 1e-5;
 /// The taxis will upset the first balance of the roads by more than this.
 const FIRST_ROAD_GAP: f64 = 1e-4;
 const SMALL_CHANGE: f64 = 1e-8;
+const MOST_MENDING_ROUNDS: usize = 3;
 const MOST_ROAD_PASSES: usize = 30;
 
 /// The roads under one design, and who uses each of their bushes.
@@ -122,7 +123,7 @@ impl<'a> Coupling<'a> {
 
     /// Iterates until the residuals are within tolerance, `stop` says so, or it gives up.
     pub fn converge(&mut self, market: &mut dyn Market, stop: Stop) -> Residuals {
-        let mut progress = Progress::new();
+        let (mut progress, mut mending_rounds) = (Progress::new(), 0);
         loop {
             let tolerance = progress.market_tolerance();
             progress.failures += usize::from(market.settle(tolerance, stop) == Settled::No);
@@ -138,7 +139,8 @@ impl<'a> Coupling<'a> {
             let last = progress.is_hopeless() || stop();
             if last || progress.may_be_done(market.changes()) {
                 let residuals = self.residuals(market, progress.mismatch);
-                if last || residuals.are_small() {
+                let is_done = residuals.are_small() && !self.wants_mending(&mut mending_rounds);
+                if last || is_done {
                     return residuals;
                 }
             }
@@ -151,11 +153,23 @@ impl<'a> Coupling<'a> {
         }
     }
 
+    /// The street market keeps stands with next to no rides, and a detour that the gap hides is
+    /// enough to move them. It gets a few more rounds.
+    fn wants_mending(&self, rounds: &mut usize) -> bool {
+        *rounds += 1;
+        self.model.scenario.market == MarketKind::Street
+            && *rounds <= MOST_MENDING_ROUNDS
+            && self.roads.has_detour()
+    }
+
     /// Brings the loaded roads to about the gap `target`, and gives the market their costs.
     pub fn balance_roads(&mut self, market: &mut (impl Market + ?Sized), target: f64) {
         self.roads.balance(target);
         // So small a change opens no new routes if the last did not; the residuals would tell.
-        if target > SMALL_CHANGE || self.roads.largest_gap() > 0.01 * target {
+        if target > SMALL_CHANGE
+            || self.roads.largest_gap() > 0.01 * target
+            || self.roads.has_detour()
+        {
             self.roads.approach(target, 0.0, MOST_ROAD_PASSES);
         }
         self.skim_travellers(market);

@@ -17,6 +17,8 @@ const FEWEST_TAXIS: f64 = 1e-4;
 /// From a loss, the next size tried is at least this part of the last, so that a range of sizes
 /// that pay is not stepped over. Far below where they began the steps lengthen.
 const DESCENT: f64 = 0.7;
+/// With a margin under this, fares cover less than 1% of costs.
+const HOPELESS: f64 = -5.0;
 const MOST_NARROWINGS: usize = 60;
 const MOST_SWEEPS: usize = 40;
 /// Where profits jump, fleets can push each other in and out for ever. After so many sweeps drivers
@@ -84,7 +86,7 @@ impl Trial {
 impl Entry<'_> {
     /// Settles each fleet in turn with the others held, until none would change.
     fn settle(&self) -> Equilibrium {
-        let mut trial = self.try_sizes(self.licences);
+        let mut trial = self.first_trial();
         // The sizes with which each fleet was last settled.
         let mut settled_at: [Option<Sizes>; MAX_FLEETS] = [None; MAX_FLEETS];
         let mut is_at_jump = [false; MAX_FLEETS];
@@ -115,6 +117,25 @@ impl Entry<'_> {
         }
         trial.result.measures.converged = false;
         trial.result
+    }
+
+    /// A market in which hardly anyone rides can be too flat to solve, and yet it shows that most
+    /// drivers will stay home.
+    fn first_trial(&self) -> Trial {
+        let trial = self.try_sizes(self.licences);
+        let mut sizes = self.licences;
+        for &fleet in self
+            .fleets
+            .iter()
+            .filter(|&&fleet| trial.failed() && trial.margin(fleet) < HOPELESS)
+        {
+            sizes[fleet.index()] = 0.0;
+        }
+        if sizes == self.licences {
+            trial
+        } else {
+            self.try_sizes(sizes)
+        }
     }
 
     /// Each fleet that makes a loss sheds drivers, a few at first and ever more.
@@ -190,7 +211,7 @@ impl Entry<'_> {
             return self.narrow(pays, loses, fleet);
         }
         let first = size(&loses);
-        while !loses.failed() {
+        while !loses.failed() || loses.margin(fleet) < HOPELESS {
             let next = size(&loses) * DESCENT.min(10.0 * size(&loses) / first).max(0.01);
             if next < FEWEST_TAXIS.min(FEWEST_TAXIS * licences) {
                 return self.try_size(sizes, fleet, 0.0);

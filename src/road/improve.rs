@@ -9,18 +9,23 @@ use super::{Bush, Class, Network, Workspace};
 
 /// Routes whose costs differ by less than this share are equal.
 const ROUNDING: f64 = 1e-14;
+/// A route that is dearer than the cheapest by this share is a detour.
+const DETOUR: f64 = 2e-7;
 
 /// What a bush's trips cost, and what they would cost on the cheapest routes.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Costs {
     pub paid: f64,
     pub least: f64,
+    /// Whether a route is clearly dearer than the cheapest, however few take it.
+    pub has_detour: bool,
 }
 
 impl std::ops::AddAssign for Costs {
     fn add_assign(&mut self, other: Self) {
         self.paid += other.paid;
         self.least += other.least;
+        self.has_detour |= other.has_detour;
     }
 }
 
@@ -36,8 +41,8 @@ impl Bush {
         work: &mut Workspace,
     ) -> Costs {
         let costs = self.appraise(class, network, cost, slack, work);
-        let blocked = || costs.paid >= costs.least * (1.0 + 0.3 * slack) && self.has_stale_cycles();
-        if work.found_shortcuts() || blocked() {
+        let pays_too_much = costs.has_detour || costs.paid >= costs.least * (1.0 + 0.3 * slack);
+        if work.found_shortcuts() || (pays_too_much && self.has_stale_cycles()) {
             self.spread_trips(&mut work.passing);
             self.rebuild(cost, work);
             self.trace_cycles(class, work);
@@ -63,7 +68,28 @@ impl Bush {
             paid += inside * cost[link];
             least += inside * cost[link];
         }
-        Costs { paid, least }
+        let has_detour = slack < 0.01 * DETOUR && self.has_detour(cost, work);
+        Costs {
+            paid,
+            least,
+            has_detour,
+        }
+    }
+
+    /// Without shortcuts, only a merge can hold one.
+    fn has_detour(&self, cost: &[f64], work: &Workspace) -> bool {
+        let is_detour = |&Branch { edge, flow }: &Branch| {
+            let via = work.cheapest[edge.near as usize] + cost[edge.link as usize];
+            flow > 0.0 && via > (1.0 + DETOUR) * work.cheapest[edge.far as usize]
+        };
+        if work.found_shortcuts() {
+            return self.branches.iter().any(is_detour);
+        }
+        (self.merges.iter()).any(|&(start, end)| {
+            self.branches[start as usize..end as usize]
+                .iter()
+                .any(is_detour)
+        })
     }
 
     /// Whether a branch has emptied, which can block the cycles through it, or has lost its cycle.

@@ -115,6 +115,12 @@ impl Roads {
         self.largest_gap()
     }
 
+    /// Whether the last pass found a route in use that is clearly too dear. The gap hides one that
+    /// few take.
+    pub fn has_detour(&self) -> bool {
+        self.costs.iter().any(|costs| costs.has_detour)
+    }
+
     /// As the last pass over the bushes found it.
     pub fn largest_gap(&self) -> f64 {
         let gap = |costs: &Costs| costs.paid / costs.least - 1.0;

@@ -16,7 +16,7 @@ fn a_short_soak_passes_and_says_what_it_covered() {
 }
 
 #[test]
-fn the_hardest_cases_converge() {
+fn the_hardest_cases_of_the_papers_market_converge() {
     for (case, difficulty) in [
         (
             2_095,
@@ -36,7 +36,20 @@ fn the_hardest_cases_converge() {
             "a balance that only the roads' answer holds in place",
         ),
     ] {
-        let run = run_line(&format!("soak --first {case} --cases 1"));
+        let run = run_line(&format!("soak --market paper --first {case} --cases 1"));
+        assert_eq!(run.status, 0, "{difficulty}:\n{}", run.stdout);
+    }
+}
+
+#[test]
+fn the_hardest_cases_of_the_street_market_pass() {
+    for (case, difficulty) in [
+        (47_673, "nobody rides until most drivers have gone home"),
+        (48_526, "a detour that too few take to show in the gap"),
+        (52_814, "a late shortcut for a rare trip"),
+        (50_570, "a balance that the taxis circle"),
+    ] {
+        let run = run_line(&format!("soak --market street --first {case} --cases 1"));
         assert_eq!(run.status, 0, "{difficulty}:\n{}", run.stdout);
     }
 }

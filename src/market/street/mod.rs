@@ -4,6 +4,7 @@
 //! Standing taxis and pick-ups span hundreds of orders of magnitude, so they are kept as
 //! logarithms, and the rows hold shares.
 
+mod arclength;
 mod drivers;
 mod fit;
 mod gauge;

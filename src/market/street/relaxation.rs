@@ -11,6 +11,8 @@ const MOST_STEPS: usize = 800;
 /// Steps without progress after which a step's outcome must be foreseen twice as well.
 const PATIENCE: usize = 40;
 const STAGE_TOLERANCE: f64 = 1e-2;
+/// With this much inertia no step moves anything.
+const STUCK: f64 = 1e15;
 const ACCURACY: f64 = 1e-4;
 
 struct Tactic {
@@ -62,26 +64,35 @@ impl StreetMarket {
                 return Settled::Yes;
             }
         }
-        Settled::No
+        self.flatten_search();
+        self.follow_taxis(&TACTICS[0], STAGE_TOLERANCE, stop);
+        self.trace_balance(stop);
+        self.follow_taxis(&TACTICS[4], tolerance, stop)
+    }
+
+    /// Starts afresh with a search so flat that it is easy to balance; returns the logarithm of its
+    /// sharpness.
+    fn flatten_search(&mut self) -> f64 {
+        self.guess();
+        self.evaluate();
+        let queues = self.stands().map(|stand| stand.queue_slope);
+        let ln_flattest = -3.0 - 0.5 * queues.fold(0.0, f64::max).ln_1p();
+        self.set_sharpness(ln_flattest);
+        ln_flattest
+    }
+
+    pub(super) fn set_sharpness(&mut self, ln_sharpness: f64) {
+        (self.supplies.iter_mut()).for_each(|supply| supply.sharpness = ln_sharpness.exp());
     }
 
     /// Under a very sharp search, only tiny steps have the effect that was foreseen. A flat one is
     /// easy to balance, and each balance is near that of a search a little sharper.
     fn sharpen_gradually(&mut self, tactic: &Tactic, stop: Stop) {
-        self.guess();
-        self.evaluate();
-        let longest_queue = self
-            .stands()
-            .map(|stand| stand.queue_slope)
-            .fold(0.0, f64::max);
-        let ln_flattest = -3.0 - 0.5 * longest_queue.ln_1p();
+        let ln_flattest = self.flatten_search();
         let stages = (-ln_flattest * tactic.stages).ceil() as usize;
         let mut failures = 0;
         for left in (0..=stages).rev() {
-            let sharpness = (ln_flattest * left as f64 / stages as f64).exp();
-            self.supplies
-                .iter_mut()
-                .for_each(|supply| supply.sharpness = sharpness);
+            self.set_sharpness(ln_flattest * left as f64 / stages as f64);
             if left > 0 && failures < 2 {
                 failures +=
                     usize::from(self.follow_taxis(tactic, STAGE_TOLERANCE, stop) == Settled::No);
@@ -99,7 +110,7 @@ impl StreetMarket {
             if error <= tolerance {
                 return Settled::Yes;
             }
-            if stop() || error.is_infinite() {
+            if stop() || error.is_infinite() || inertia > STUCK {
                 break;
             }
             stalled += 1;
