@@ -8,9 +8,17 @@ use sysinfo::{Pid, ProcessRefreshKind, ProcessesToUpdate, System};
 #[derive(Clone, Copy)]
 pub(super) struct Allowance {
     pub bytes: f64,
+    /// What counts against it though it is never filled.
+    pub reserved: f64,
     /// The words before the figure.
     pub source: &'static str,
     pub remedy: &'static str,
+}
+
+impl Allowance {
+    pub fn usable(&self) -> f64 {
+        self.bytes - self.reserved
+    }
 }
 
 /// As it was when first asked, which is before the solves have taken their share. `None` where the
@@ -24,7 +32,7 @@ pub(super) fn of_this_process() -> Option<Allowance> {
             .flatten();
         limits
             .filter(|limit| limit.bytes > 0.0)
-            .min_by(|a, b| a.bytes.total_cmp(&b.bytes))
+            .min_by(|a, b| a.usable().total_cmp(&b.usable()))
     })
 }
 
@@ -45,6 +53,7 @@ fn of_the_machine() -> [Option<Allowance>; 2] {
     };
     let machine = Allowance {
         bytes: free as f64,
+        reserved: 0.0,
         source: "this machine can spare",
         remedy: "close other programs, or use a larger machine",
     };
@@ -53,6 +62,7 @@ fn of_the_machine() -> [Option<Allowance>; 2] {
         .filter(|limits| limits.total_memory < system.total_memory())
         .map(|limits| Allowance {
             bytes: limits.total_memory as f64,
+            reserved: 0.0,
             source: "the container or job allows",
             remedy: "ask for more memory for it",
         });
@@ -65,8 +75,11 @@ fn of_the_shell() -> Option<Allowance> {
     let limits = [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current);
     Some(Allowance {
         bytes: limits.into_iter().flatten().min()? as f64,
+        // It limits addresses. The C library sets 64 MiB aside for each thread, a large solve has
+        // threads of its own, and the allocator takes large blocks.
+        reserved: 70e6 * (2 * rayon::current_num_threads() + 1) as f64 + 130e6,
         source: "`ulimit` allows",
-        remedy: "raise that limit",
+        remedy: "raise that limit, or use fewer --threads",
     })
 }
 

@@ -18,7 +18,7 @@ const SMALL: f64 = 200e6;
 pub fn check_memory(scenario: &Scenario, design: Option<&Design>) -> Result<(), InputError> {
     let need = need::in_all(scenario, design);
     match (need > SMALL).then(allowance::of_this_process).flatten() {
-        Some(allowance) if need > allowance.bytes => Err(refusal(scenario, need, allowance)),
+        Some(allowance) if need > allowance.usable() => Err(refusal(scenario, need, allowance)),
         _ => Ok(()),
     }
 }
@@ -32,7 +32,7 @@ fn refusal(scenario: &Scenario, need: f64, allowance: allowance::Allowance) -> I
     InputError::new(format!(
         "solving {} would need about {} of memory, and {} {}; {}. Or {one_period}leave a fleet out, or merge zones: half as many need a quarter of the memory",
         scenario.name,
-        amount(need),
+        amount(need + allowance.reserved),
         allowance.source,
         amount(allowance.bytes),
         allowance.remedy,

@@ -16,7 +16,7 @@ pub fn in_turn<R: Send>(bytes: f64, work: impl Fn() -> R + Sync) -> R {
     let Some(allowance) = (bytes > SMALL).then(allowance::of_this_process).flatten() else {
         return work();
     };
-    let _turn = ROOM.take(bytes as u64, (SHARED_PART * allowance.bytes) as u64);
+    let _turn = ROOM.take(bytes as u64, (SHARED_PART * allowance.usable()) as u64);
     // A pool's thread that waits for a part of one solve picks up another, and would then wait for
     // room that it holds itself. So the work has a pool of its own, and this thread only sleeps.
     let pool = rayon::ThreadPoolBuilder::new().num_threads(rayon::current_num_threads());
