@@ -38,7 +38,7 @@ fn every_call_compiles_and_gives_what_it_gave() -> Result<(), Error> {
 
     let solution: Solution = scenario.solve(&Design::default().with_area("A", [1, 2]))?;
     let welfare: f64 = solution.welfare();
-    assert_near(welfare, -304_404.5559, 1e-6);
+    assert_near(welfare, -304_404.555_9, 1e-6);
     let figures: (bool, usize, &[String]) = (
         solution.converged(),
         solution.zones_without_taxis(),

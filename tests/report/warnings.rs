@@ -29,7 +29,7 @@ fn results(setting: &str) -> Vec<(&'static str, String)> {
     );
     let run = |command: &str| town.run(&format!("{command} --set {setting}")).ok().stdout;
     let in_json = |command| {
-        let result: Value = serde_json::from_str(&run(command)).unwrap();
+        let result: Value = serde_json::from_str(&run(command)).expect("the result is JSON");
         Value::from(items(&result["warnings"])).to_string()
     };
     let mut results = Vec::from(
