@@ -101,7 +101,7 @@ impl Variant {
     pub fn describe_settings(&self) -> String {
         let each = self.settings().iter().map(Setting::to_string);
         if self.settings().is_empty() {
-            return "its own parameters".into();
+            return "the original parameters".into();
         }
         each.collect::<Vec<_>>().join(", ")
     }

@@ -203,7 +203,7 @@ fn the_period_and_a_draft_in_pieces_are_back_at_the_next_start() {
     let mut again = Terminal::start(command, USUAL);
     again
         .shows("morning")
-        .shows("in 2 pieces")
+        .shows("apart")
         .press("C")
         .shows("total");
 }

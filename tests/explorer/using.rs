@@ -41,6 +41,27 @@ fn a_written_design_solves_to_the_welfare_on_screen() {
 }
 
 #[test]
+fn export_takes_the_parameters_that_a_design_was_written_with() {
+    let home = home();
+    explorer(&["four-zones"], home.path())
+        .press("e\t\t1234\r")
+        .shows("A.size=1234")
+        .press("wmine.yaml\r")
+        .shows("Wrote");
+    let args = [
+        "export",
+        "four-zones",
+        "--design",
+        "mine.yaml",
+        "--out",
+        "mine.html",
+    ];
+    run_in(home.path(), &args).ok();
+    let brief = std::fs::read_to_string(home.path().join("mine.html")).unwrap();
+    assert!(brief.contains("3,544") && !brief.contains("3,200"));
+}
+
+#[test]
 fn a_burst_of_keys_longer_than_a_read_is_all_taken() {
     let home = home();
     let mut terminal = explorer(&["grid-4x4"], home.path());

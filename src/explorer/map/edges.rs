@@ -6,7 +6,6 @@ use std::collections::BTreeSet;
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Style};
 
-use super::paint::Hue;
 use super::picture::Picture;
 use crate::scenario::ZoneId;
 
@@ -55,7 +54,7 @@ pub fn draw_borders(picture: &Picture, buffer: &mut Buffer) {
             ('█', false) if !theme.ascii => cell.set_char(notched),
             (_, true) => cell.set_char(line).set_fg(BORDER),
             _ if cells_each >= LEAST_OVERDRAWN => cell.set_char(line),
-            _ if paint.hue == Hue::Land && !theme.ascii => cell.set_char(line),
+
             _ => cell,
         };
     }

@@ -1,7 +1,7 @@
 //! The words on a map: the names of groups, and what fits of each zone's name, figure and id.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::{Margin, Position, Rect};
 use ratatui::style::Style;
 
 use super::paint::Paint;
@@ -11,6 +11,8 @@ use crate::scenario::ZoneId;
 
 /// A group's name goes on the map itself if the group has this many cells for each of its letters.
 const CELLS_PER_LETTER: usize = 7;
+/// On a smaller map the names would hide the city.
+const LEAST_NAMED_ROWS: u16 = 8;
 
 /// Returns where the pointer is, if it is in view.
 pub fn draw(picture: &Picture, buffer: &mut Buffer) -> Option<Position> {
@@ -39,6 +41,10 @@ pub fn draw(picture: &Picture, buffer: &mut Buffer) -> Option<Position> {
 /// On the group where it is large, or else in the water beside it. Returns the places taken.
 fn name_groups(picture: &Picture, buffer: &mut Buffer) -> Vec<Rect> {
     let (city, theme) = (picture.map.city, picture.map.theme);
+    if picture.area.height < LEAST_NAMED_ROWS {
+        return Vec::new();
+    }
+    let anchors = Vec::from_iter(city.zone_ids().filter_map(|it| picture.anchor(it)));
     let mut cells = vec![Vec::new(); city.groups().len()];
     for (at, zone) in picture.land() {
         if let Some(group) = city.group_of(zone) {
@@ -60,43 +66,59 @@ fn name_groups(picture: &Picture, buffer: &mut Buffer) -> Vec<Rect> {
             picture.area.intersection(*place) == *place
                 && !taken.iter().any(|it| it.intersects(with_margin))
         };
-        let is_on_group = |place: &Rect| {
-            let is_own = |at: &Position| {
-                picture
-                    .zone(at.x, at.y)
-                    .is_some_and(|it| city.group_of(it) == Some(group))
-            };
-            let is_foreign = |at: Position| !is_own(&at) && picture.zone(at.x, at.y).is_some();
-            !place.positions().any(is_foreign)
+        // How many of a place's cells are the group's own, and how many another's.
+        let land = |place: Rect| {
+            let zones = place.positions().filter_map(|at| picture.zone(at.x, at.y));
+            zones.fold((0, 0), |(own, foreign), zone| {
+                match city.group_of(zone) == Some(group) {
+                    true => (own + 1, foreign),
+                    false => (own, foreign + 1),
+                }
+            })
         };
-        let is_in_water = |place: &Rect| {
-            place
-                .positions()
-                .all(|at| picture.zone(at.x, at.y).is_none())
+        let on_group = |is_good: &dyn Fn(Rect) -> bool| {
+            let mut places =
+                (cells.iter()).filter_map(|at| place(at.x.checked_sub(letters / 2), at.y));
+            places.find(|it| is_free(it) && is_good(*it))
         };
-        let mut on_group =
-            (cells.iter()).filter_map(|at| place(at.x.checked_sub(letters / 2), at.y));
-        let mut beside = (cells.iter())
-            .flat_map(|at| {
+        let is_own = |place| land(place).0 == letters;
+        // Where it can, a name keeps clear of the cells that the cursor stops at.
+        let inland = || {
+            on_group(&|it| is_own(it) && !anchors.iter().any(|&at| it.contains(at)))
+                .or_else(|| on_group(&is_own))
+        };
+        let over_the_coast = || on_group(&|it| land(it).1 == 0 && 3 * land(it).0 >= 2 * letters);
+        // A name that ran along another group's coast would pass for that group's.
+        let beside = || {
+            let sides = |at: &Position| {
                 [
                     place(Some(at.x + 1), at.y),
                     place(at.x.checked_sub(letters), at.y),
                 ]
-            })
-            .flatten();
-        let mut on_group = || on_group.find(|it| is_free(it) && is_on_group(it));
-        let mut beside = || beside.find(|it| is_free(it) && is_in_water(it));
+            };
+            let is_clear =
+                |it: Rect| land(it) == (0, 0) && 2 * land(it.outer(Margin::new(1, 1))).1 <= letters;
+            cells
+                .iter()
+                .flat_map(sides)
+                .flatten()
+                .find(|it| is_free(it) && is_clear(*it))
+        };
         let found = match cells.len() / usize::from(letters.max(1)) {
-            CELLS_PER_LETTER.. => on_group().or_else(beside),
-            2.. => beside().or_else(on_group),
+            CELLS_PER_LETTER.. => inland().or_else(beside).or_else(over_the_coast),
+            2.. => beside().or_else(inland).or_else(over_the_coast),
             _ => beside(),
         };
         let Some(place) = found else { continue };
         // Each letter keeps the colour of the zone under it, which is data.
-        let styles = place.positions().map(|at| match picture.zone(at.x, at.y) {
-            Some(zone) => picture.map.paints[zone.index()].label_style(theme).bold(),
-            None => theme.faint(),
-        });
+        let under = |at: Position| picture.zone(at.x, at.y);
+        let styles =
+            place
+                .positions()
+                .map(|at| match under(at).or(place.positions().find_map(under)) {
+                    Some(zone) => picture.map.paints[zone.index()].label_style(theme).bold(),
+                    None => theme.faint(),
+                });
         buffer.set_string(place.x, place.y, &name, Style::reset());
         for (at, style) in place.positions().zip(styles) {
             buffer[at].set_style(style);

@@ -55,11 +55,11 @@ impl Hue {
             Self::Heat(2) => (214, 215, true, Color::Yellow),
             Self::Heat(3) => (202, 166, true, Color::Yellow),
             Self::Heat(_) => (124, 124, false, Color::Red),
-            Self::Amount(0) => (152, 110, true, Color::Cyan),
-            Self::Amount(1) => (117, 116, true, Color::Cyan),
-            Self::Amount(2) => (39, 38, true, Color::Cyan),
-            Self::Amount(3) => (26, 27, false, Color::LightBlue),
-            Self::Amount(_) => (19, 19, false, Color::LightBlue),
+            Self::Amount(0) => (229, 186, true, Color::Cyan),
+            Self::Amount(1) => (150, 150, true, Color::Cyan),
+            Self::Amount(2) => (73, 73, true, Color::Cyan),
+            Self::Amount(3) => (32, 32, false, Color::LightBlue),
+            Self::Amount(_) => (20, 20, false, Color::LightBlue),
             Self::Unserved => (238, 174, false, Color::Red),
             Self::SmallGain => (114, 71, true, Color::Green),
             Self::Gain => (34, 157, true, Color::Green),
@@ -88,11 +88,23 @@ impl Paint {
         Color::Indexed(self.hue.swatch().fill)
     }
 
-    /// The style of the glyph in a cell that the zone fills.
+    /// Over a fill, a shading glyph would mix a second colour, which looks like data. Areas, which
+    /// have no order of lightness to tell them apart, get a light mark in its place.
+    pub fn mark(self, theme: Theme) -> char {
+        let is_area = matches!(self.hue, Hue::Fleet(_) | Hue::Green);
+        match self.glyph {
+            '░' if is_area && theme.fills_maps() => ':',
+            '▒' if is_area && theme.fills_maps() => '*',
+            '▓' if is_area && theme.fills_maps() => '+',
+            glyph => glyph,
+        }
+    }
+
+    /// The style of the mark in a cell that the zone fills.
     pub fn style(self, theme: Theme) -> Style {
         let texture = Color::Indexed(self.hue.swatch().texture);
-        match (theme.fills_maps(), self.glyph) {
-            (true, '█') => Style::new().fg(self.fill()).bg(self.fill()),
+        match (theme.fills_maps(), self.mark(theme)) {
+            (true, '░' | '▒' | '▓' | '█') => Style::new().fg(self.fill()).bg(self.fill()),
             (true, _) => Style::new().fg(texture).bg(self.fill()),
             (false, _) => self.ink(theme),
         }
@@ -122,6 +134,9 @@ impl Paint {
 
     /// A patch for a legend.
     pub fn sample(self, width: usize, theme: Theme) -> Span<'static> {
-        Span::styled(self.glyph.to_string().repeat(width), self.style(theme))
+        Span::styled(
+            self.mark(theme).to_string().repeat(width),
+            self.style(theme),
+        )
     }
 }

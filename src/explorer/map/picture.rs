@@ -82,7 +82,7 @@ impl<'a> Picture<'a> {
 
     fn fill_cell(&self, halves: Halves, cell: &mut Cell) {
         let theme = self.map.theme;
-        let whole = |paint: Paint| (paint.glyph, paint.style(theme));
+        let whole = |paint: Paint| (paint.mark(theme), paint.style(theme));
         let half = |glyph, paint: Paint| match (theme.fills_maps(), paint.glyph) {
             (true, _) => (glyph, Style::new().fg(paint.fill())),
             (false, '█') if !theme.ascii => (glyph, paint.ink(theme)),

@@ -95,7 +95,8 @@ impl Tiles {
         for position in tile.intersection(self.area).positions() {
             let cell = &mut buffer[position];
             if face.contains(position) {
-                cell.set_char(paint.glyph).set_style(paint.style(map.theme));
+                cell.set_char(paint.mark(map.theme))
+                    .set_style(paint.style(map.theme));
             } else if map.theme.fills_maps() {
                 cell.set_char('▀').set_fg(paint.fill());
             }

@@ -114,6 +114,12 @@ impl App {
         }
     }
 
+    pub(super) fn point_in_compare(&mut self, name: &str) {
+        let slots = self.compare_slots();
+        let row = slots.iter().position(|slot| slot.as_deref() == Some(name));
+        self.compare.row = row.unwrap_or(self.compare.row);
+    }
+
     pub(super) fn offer_edits_for_comparison(&mut self) {
         if !self.has_unkept_edits() || self.draft.is_some() {
             self.compare.hide(&None);

@@ -3,18 +3,9 @@
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind};
 use ratatui::layout::Size;
 
-use super::{App, Dialog, Layer};
+use super::{App, Dialog, Layer, Request};
 use crate::explorer::keys::{self, Action, Tool, View};
 use crate::explorer::layout::SideTable;
-
-/// What only the owner of the terminal can do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Request {
-    Quit,
-    Interrupt,
-    Suspend,
-    Redraw,
-}
 
 impl App {
     pub fn resize(&mut self, size: Size) {

@@ -49,7 +49,7 @@ pub use escape::BeforeEscape;
 pub use explore::Pane;
 pub use field::{Field, Value};
 pub use form::Form;
-pub use input::Request;
+
 pub use layer::Layer;
 pub use picker::Picker;
 pub use plan::PlanRun;
@@ -69,6 +69,15 @@ use super::theme::Theme;
 use super::worker::{Job, Queue};
 use crate::scenario::Scenario;
 use crate::search::Constraints;
+
+/// What only the owner of the terminal can do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Request {
+    Quit,
+    Interrupt,
+    Suspend,
+    Redraw,
+}
 
 /// How soon a change must reach the screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -223,6 +232,9 @@ impl App {
 
     /// The same, unless it is a draft; then the user is told what it lacks.
     fn whole_on_screen(&mut self) -> Option<NamedCase> {
+        if self.waits_for_plan() {
+            return None;
+        }
         let named = self.on_screen();
         if named.case.is_whole() {
             return Some(named);

@@ -49,7 +49,16 @@ fn field(parameter: Parameter, scenario: &Scenario) -> Field {
             0,
         ),
     };
-    field.filled(&parameter.value.to_string())
+    field.filled(&shown(&parameter))
+}
+
+/// A sixth of an hour would fill the line. A field left as it is shown changes nothing.
+fn shown(parameter: &Parameter) -> String {
+    let rounded = |it: f64| format!("{it:.5e}").parse::<f64>().ok();
+    match parameter.value.number().and_then(rounded) {
+        Some(number) if parameter.value.to_string().len() > 12 => number.to_string(),
+        _ => parameter.value.to_string(),
+    }
 }
 
 impl App {
@@ -67,7 +76,7 @@ impl App {
             let Some(field) = form.field(&now.key) else {
                 continue;
             };
-            if field.entry() == now.value.to_string() {
+            if field.entry() == shown(&now) {
                 continue;
             }
             if now.value.number().is_some() {

@@ -92,6 +92,16 @@ impl App {
         Some((designs, run.time))
     }
 
+    /// While a plan is running on screen there is no design to act on; the user is told so.
+    pub(super) fn waits_for_plan(&mut self) -> bool {
+        let is_on_screen = (self.view, self.trade_off.chart) == (View::TradeOff, Chart::Plan);
+        let waits = is_on_screen && self.plan.as_ref().is_some_and(PlanRun::is_running);
+        if waits {
+            self.warn("The plan is still running: wait for it, or x stops it.");
+        }
+        waits
+    }
+
     pub(super) fn set_up_plan(&mut self) {
         let (scenario, city) = (self.scenario(), &self.scenario().city);
         let fleets = scenario

@@ -34,6 +34,9 @@ impl App {
 
     /// Starts the draws, or stops those that are running and on screen.
     pub(super) fn ask_how_sure(&mut self) {
+        if self.waits_for_plan() {
+            return;
+        }
         let was_in_front = (self.view, self.compare.page) == (View::Compare, Page::Ranges);
         if (self.view, self.trade_off.chart) == (View::TradeOff, Chart::Plan) {
             self.compare_plan();
@@ -99,6 +102,7 @@ impl App {
         }
         self.compare
             .show_only(designs.iter().map(|it| Some(it.name.clone())).collect());
+        self.point_in_compare(&designs[designs.len() - 1].name);
         self.view = View::Compare;
         self.baseline = designs[0].clone();
         self.time = time;

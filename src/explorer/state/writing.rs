@@ -30,17 +30,13 @@ impl App {
         let named = case.named(name);
         let brief = self.results(&named, PathBuf::new(), Format::Html);
         let in_brief = format!(
-            "A brief of {}{}{}.",
+            "A brief of {}{}.",
             Vec::from_iter(brief.designs.iter().map(|it| &*it.name)).join(", "),
-            if brief.plan.is_some() {
-                ", with the plan"
-            } else {
-                ""
-            },
-            if brief.ranges.is_some() {
-                ", with the ranges"
-            } else {
-                ""
+            match (&brief.plan, &brief.ranges) {
+                (Some(_), Some(_)) => ", with the plan and the ranges",
+                (Some(_), None) => ", with the plan; U first adds how sure it is",
+                (None, Some(_)) => ", with the ranges",
+                (None, None) => "",
             },
         );
         let file = |format: Format| match format {

@@ -86,6 +86,23 @@ fn a_plan_meets_its_limit_and_opens_with_its_size() {
 }
 
 #[test]
+fn a_plan_that_is_still_running_is_not_mistaken_for_another_design() {
+    let mut driver = Driver::town();
+    driver.press(PLAN.trim_end()).press_only('\r');
+    for key in ['U', 'W', 'w', 's', 'B'] {
+        driver.press_only(key);
+        driver.shows("still running").shows("[Plan]");
+    }
+}
+
+#[test]
+fn a_parameter_that_is_shown_rounded_is_left_alone() {
+    let mut driver = Driver::town();
+    driver.press("e").shows("0.166667 ").press("\r");
+    assert!(driver.app.case().variant.settings().is_empty());
+}
+
+#[test]
 fn a_plan_with_a_confidence_takes_more_taxis() {
     let size = |keys: &str| {
         let mut driver = Driver::town();
@@ -110,13 +127,13 @@ fn the_ranges_fill_in_and_the_brief_holds_them_with_the_plan() {
     driver.press(PLAN).press_only('U');
     driver.shows("0 of 200 draws").settle();
     driver
-        .shows("✓ 200 draws")
+        .shows("✓ 200 of 200 draws")
         .shows("South, %")
         .shows("plan raises coverage");
     let path = driver.path("brief.html");
     driver
         .press("W")
-        .shows("A brief of today, plan, with the plan, with the ranges");
+        .shows("A brief of today, plan, with the plan and the ranges");
     driver.press(&format!("{path}\r")).shows("Wrote");
     let brief = std::fs::read_to_string(path).unwrap();
     assert!(brief.contains("fleet local needs") && brief.contains("plan raises coverage"));

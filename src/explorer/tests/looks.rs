@@ -155,7 +155,7 @@ fn a_point_of_the_front_lies_where_its_figures_say() {
         "the baseline gains nothing:\n{screen}"
     );
     assert!(
-        unrestricted.0 <= centre.0 && unrestricted.1 > place("0.5").1 && centre.1 < place("0.2").1,
+        unrestricted.0 <= centre.0 && unrestricted.1 > place("0.4").1 && centre.1 < place("0.2").1,
         "{screen}"
     );
 }

@@ -152,6 +152,7 @@ fn area_in_words(run: &Run, trial: &Trial, cells: usize) -> String {
     };
     match areas[..] {
         [] => "none".into(),
+        [area] if area.len() == city.zones().len() => "all zones".into(),
         [area] if area.len() == 1 => area.iter().map(|it| zone_in_words(city, it)).collect(),
         [area] => names::area(city, area, cells),
         _ => {

@@ -97,8 +97,7 @@ fn rows(columns: &Columns, body: Rect) -> (Vec<Row>, Vec<Line<'static>>) {
         }
         Page::Groups => (columns.groups(most), Vec::new()),
         Page::Ranges => {
-            let mut words = ranges::sentences(app, body.width - 4);
-            words.truncate(most / 2);
+            let words = ranges::sentences(app, body.width - 4, most / 2);
             (
                 compare_table::most_needed(ranges::rows(columns), most - words.len()),
                 words,

@@ -6,6 +6,8 @@ use super::widgets::Column;
 use crate::equilibrium::Measures;
 use crate::explorer::theme::Theme;
 use crate::report::measures::{self, Measure};
+use crate::report::number;
+use crate::scenario::Scenario;
 use crate::search::Objective;
 
 /// A difference, coloured by whether it is for the better. Empty without a baseline.
@@ -50,6 +52,11 @@ pub fn label(theme: Theme, measure: &Measure, currency: &str, room: u16) -> Line
         .into(),
         unit,
     ])
+}
+
+/// In the street market a zone counts as having no taxi once its wait reaches this, though some come.
+pub fn capped_wait(scenario: &Scenario) -> String {
+    format!("{}+ min", number::whole(60.0 * scenario.unserved_wait_h))
 }
 
 /// What a table of designs shows beside welfare, the most telling for the objective first.

@@ -13,7 +13,11 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     let scenario = app.scenario();
     let mut panel = Panel::new("Fleets").about(total(app));
     if !app.case().variant.settings().is_empty() {
-        let settings = app.case().variant.describe_settings();
+        let settings = app
+            .case()
+            .variant
+            .describe_settings()
+            .replace("fleets.", "");
         panel = panel.footer(Span::styled(settings, app.theme.warning()));
     }
     let unit = format!("profit: {} a taxi", number::per_hour(&scenario.currency));

@@ -28,29 +28,35 @@ impl Groups<'_> {
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, panel: Panel) {
         let (city, theme) = (self.city, canvas.theme);
         let mut order: Vec<_> = city.group_ids().collect();
-        order.sort_by_key(|&group| self.limit(Some(group)).is_none());
         let rows = area.height.saturating_sub(3);
-        let mut whole = Line::from(canvas.faint("city "));
-        whole.push_span(format!(
-            "{}%",
-            COVERAGE.show_stored(self.now.map(|it| it.coverage.city))
-        ));
-        if self.limit(None).is_some() {
-            whole.extend([" ".into(), self.verdict(theme, None)]);
-        }
-        let mut panel = panel.footer(whole);
+        let mut foot = Line::default();
         if order.len() > rows.into() {
-            panel = panel.aside(canvas.faint(format!("{rows} of {}", order.len())));
+            let coverage = |group| {
+                self.now
+                    .and_then(|it| it.coverage.of(Some(group)))
+                    .unwrap_or(1.0)
+            };
+            order.sort_by(|&a, &b| coverage(a).total_cmp(&coverage(b)));
+            foot.push_span(canvas.faint(format!("{rows} of {} · ", order.len())));
         }
-        let inner = canvas.panel(area, panel);
+        order.sort_by_key(|&group| self.limit(Some(group)).is_none());
+        foot.push_span(canvas.faint("city "));
+        foot.push_span(
+            self.now
+                .map_or("…".into(), |it| format!("{}%", COVERAGE.show(it))),
+        );
+        if self.limit(None).is_some() {
+            foot.extend([" ".into(), self.verdict(theme, None)]);
+        }
+        let inner = canvas.panel(area, panel.footer(foot));
         let is_limited = order.iter().any(|&group| self.limit(Some(group)).is_some());
         let listing = Listing {
             columns: vec![
                 Column::names("group", city.groups().iter().map(|it| &*it.name)),
-                Column::figure("in", 2).optional(),
+                Column::figure("in", 4).optional().only_if(!is_limited),
                 Column::figure("cover%", 5),
                 Column::figure("vs", 5),
-                Column::figure("limit", 5).only_if(is_limited),
+                Column::figure("limit", 6).only_if(is_limited),
                 Column::label(BAR_WIDTH as u16).optional(),
             ],
             window: Window::head(
@@ -71,8 +77,8 @@ impl Groups<'_> {
             .filter(|&&it| self.area.is_some_and(|area| area.contains(it)));
         let mark = match held.count() {
             0 => "·".into(),
-            count if count == group.zones.len() => Span::styled("■", theme.accent()),
-            _ => Span::styled("▒", theme.accent()),
+            count if count == group.zones.len() => Span::styled("all", theme.accent()),
+            _ => Span::styled("part", theme.accent()),
         };
         let [now, before] = [self.now, self.before].map(|it| it?.coverage.of(Some(id)));
         let change = COVERAGE

@@ -9,14 +9,14 @@ use crate::explorer::layout::{Window, cut_bottom, cut_left, cut_top};
 use crate::explorer::state::Picker;
 
 const WIDTH: u16 = 66;
-const MOST_ROWS: usize = 14;
+const MOST_ROWS: usize = 15;
 
 pub fn draw(canvas: &mut Canvas, over: Rect, picker: &Picker) {
     let longest = picker.entries.iter().map(|entry| entry.about.len()).max();
     let about_rows = longest
         .unwrap_or(0)
         .div_ceil(usize::from(WIDTH) - 10)
-        .min(5) as u16;
+        .min(6) as u16;
     let height = picker.entries.len().clamp(1, MOST_ROWS) as u16 + about_rows + 3;
     let count = canvas.faint(format!(
         "{} of {}",

@@ -2,17 +2,17 @@
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
-use ratatui::text::Span;
+use ratatui::text::{Line, Span};
 
 use super::chart_tabs::{chart_tabs, introduce};
 use super::groups::Groups;
 use super::map_panel;
 use super::shading::Shading;
-use super::widgets::{Axis, Canvas, Panel, Plot};
+use super::widgets::{Axis, Canvas, Panel, Plot, flow};
 use crate::explorer::layout::{PlanPanels, cut_top, padded};
 use crate::explorer::state::{App, PlanRun};
 use crate::report::{number, plan, sentence};
-use crate::search::Trial;
+use crate::search::{CoverageLimit, Trial};
 
 const INTRODUCTION: &str = "A plan finds the fewest taxis of a fleet, and the area for them, that \
     meet your limits: say, that half the trips from a district get a taxi in time. It also says \
@@ -68,10 +68,23 @@ pub fn draw(app: &App, canvas: &mut Canvas, body: Rect) -> String {
 
 fn chart(app: &App, canvas: &mut Canvas, area: Rect, run: &PlanRun) {
     let (limits, city) = (&run.request.task.constraints, &run.variant.scenario().city);
-    let inner = canvas.panel(
-        area,
-        chart_tabs(app).aside("↑ coverage %").footer("licences →"),
-    );
+    let name = |(index, limit): (usize, &CoverageLimit)| {
+        let (glyph, style) = app.theme.series(index);
+        Line::from(Span::styled(
+            format!("{glyph} {}", sentence::covered_place(city, limit.group)),
+            style,
+        ))
+    };
+    let names = limits.min_coverage.iter().enumerate().map(name);
+    let key = flow(names, area.width.saturating_sub(16), "  ")
+        .into_iter()
+        .next();
+    let mut key = key.unwrap_or_default();
+    key.push_span("  licences →");
+    let inner = canvas.panel(area, chart_tabs(app).aside("↑ coverage %").footer(key));
+    if run.sizes.is_empty() {
+        return;
+    }
     let line = |limit| {
         let point = |(&size, trial): (&u32, &std::sync::Arc<Trial>)| {
             (
@@ -86,21 +99,13 @@ fn chart(app: &App, canvas: &mut Canvas, area: Rect, run: &PlanRun) {
     let sizes = run.sizes.keys().map(|&size| f64::from(size));
     let x = Axis::over(sizes, inner.width / 9, 1.0, number::fixed);
     let y = Axis::over(
-        lines.iter().flatten().map(|it| it.1).chain(levels),
+        lines.iter().flatten().map(|it| it.1).chain(levels.clone()),
         inner.height / 2,
         1.0,
         number::fixed,
     );
     let plot = Plot::new(canvas, inner, x, y);
-    for (index, limit) in limits.min_coverage.iter().enumerate() {
-        let (glyph, style) = app.theme.series(index);
-        let name = format!(
-            "{glyph} {} {}",
-            sentence::covered_place(city, limit.group),
-            sentence::percent(limit.share)
-        );
-        plot.level(canvas, 100.0 * limit.share, Span::styled(name, style));
-    }
+    levels.clone().for_each(|level| plot.level(canvas, level));
     for (index, line) in lines.iter().enumerate() {
         let (glyph, style) = app.theme.series(index);
         plot.line(canvas, line, style);
@@ -112,6 +117,12 @@ fn chart(app: &App, canvas: &mut Canvas, area: Rect, run: &PlanRun) {
         .filter(|it| Some(it.0) == run.picked.map(f64::from))
     {
         plot.point(canvas, point, '◆', app.theme.cursor());
+    }
+    let mut levels = Vec::from_iter(levels);
+    levels.sort_by(f64::total_cmp);
+    levels.dedup();
+    for level in levels {
+        plot.name_level(canvas, level, &sentence::percent(level / 100.0));
     }
 }
 
@@ -156,8 +167,8 @@ fn words(app: &App, canvas: &mut Canvas, area: Rect, run: &PlanRun, picked: Opti
             let rest = other
                 .or_else(|| plan::cost(found))
                 .into_iter()
-                .chain([plan::account(found)])
-                .chain(notes);
+                .chain(notes)
+                .chain([plan::account(found)]);
             (
                 state,
                 plan::recommendation(found),
@@ -173,7 +184,7 @@ fn words(app: &App, canvas: &mut Canvas, area: Rect, run: &PlanRun, picked: Opti
 
 fn so_far(run: &PlanRun) -> String {
     let Some(progress) = &run.progress else {
-        return "Preparing: the market without the fleet, and any draws…".into();
+        return "Solving the market without the fleet…".into();
     };
     let fewest = match &progress.answer {
         Some((size, trial)) => {

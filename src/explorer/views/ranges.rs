@@ -83,7 +83,8 @@ pub fn rows(columns: &Columns) -> Vec<Row> {
         }));
     }
     rows.push(row("Most welfare in".into(), 1, 0, &|it| {
-        number::percent(it.best_share, 1.0).into()
+        let of = if columns.width >= 13 { " of draws" } else { "" };
+        format!("{}{of}", number::percent(it.best_share, 1.0)).into()
     }));
     rows.push(row(format!("Largest regret {unit}"), 2, 0, &|it| {
         number::whole(it.largest_regret).into()
@@ -99,7 +100,8 @@ pub fn rows(columns: &Columns) -> Vec<Row> {
     rows
 }
 
-pub fn sentences(app: &App, width: u16) -> Vec<Line<'static>> {
+/// Whole sentences in at most `rows`. If not all fit, that of the design at the cursor comes first.
+pub fn sentences(app: &App, width: u16, rows: usize) -> Vec<Line<'static>> {
     let (theme, designs) = (app.theme, app.compared());
     let mut paragraphs = Vec::new();
     match app.ranges_of(&designs, app.time) {
@@ -130,14 +132,24 @@ pub fn sentences(app: &App, width: u16) -> Vec<Line<'static>> {
                     Style::new().bold(),
                 )
             };
-            paragraphs.extend((1..summary.designs.len()).map(sentence));
+            let mut order = Vec::from_iter(1..summary.designs.len());
+            let needed = |&index: &usize| text::wrap(&sentence(index).0, width.into()).len();
+            if order.iter().map(needed).sum::<usize>() >= rows {
+                let at_cursor = app.on_screen().case;
+                order.sort_by_key(|&index| designs[index].case != at_cursor);
+                paragraphs[0].0 += " ↑↓ picks whose sentence shows.";
+            }
+            paragraphs.extend(order.into_iter().map(sentence));
             paragraphs.push((sensitivity::basis(summary), theme.faint()));
         }
     }
-    let lines = |(words, style): (String, Style)| {
-        text::wrap(&words, width.into())
-            .into_iter()
-            .map(move |line| Line::styled(line, style))
-    };
-    paragraphs.into_iter().flat_map(lines).collect()
+    let mut lines = Vec::new();
+    for (words, style) in paragraphs {
+        let wrapped = text::wrap(&words, width.into());
+        if lines.len() + wrapped.len() > rows {
+            break;
+        }
+        lines.extend(wrapped.into_iter().map(|line| Line::styled(line, style)));
+    }
+    lines
 }

@@ -65,7 +65,7 @@ impl Shading {
     /// A fleet's area on trial against the one that it would replace.
     pub fn trial(scenario: &Scenario, tried: &Design, rival: &Design, fleet: FleetId) -> Self {
         const REMOVED: Paint = Paint::new('-', Hue::Loss);
-        const OTHER: Paint = Paint::new('░', Hue::Land);
+        const OTHER: Paint = Paint::new('░', Hue::Fleet(1));
         const STAYS: Paint = Paint::new('█', Hue::Fleet(0));
         let holds = |design: &Design, zone| design.area(fleet).is_some_and(|it| it.contains(zone));
         let class = |zone| match [tried, rival].map(|design| holds(design, zone)) {
@@ -88,7 +88,7 @@ impl Shading {
 
     pub fn what_if(app: &App) -> Self {
         const WORTH_REMOVING: Paint = Paint::new('×', Hue::Heat(2));
-        const AREA: Paint = Paint::new('░', Hue::Amount(0));
+        const AREA: Paint = Paint::new('░', Hue::Fleet(0));
         let city = &app.scenario().city;
         let inside = |zone| app.edited_area().is_some_and(|area| area.contains(zone));
         let gain = |zone| app.what_if_gain(zone).map(|gain| gain.welfare);

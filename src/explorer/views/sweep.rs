@@ -12,6 +12,7 @@ use crate::explorer::state::{App, Sweep};
 use crate::report::measures::Measure;
 use crate::report::{names, number};
 use crate::search::Objective;
+use crate::study::benchmark::unrestricted_fleet;
 use crate::study::sweep::Kind;
 
 const INTRODUCTION: &str = "A sweep asks what would change the best area. It varies one thing, \
@@ -39,8 +40,13 @@ pub fn draw(app: &App, canvas: &mut Canvas, body: Rect) -> String {
     match sweep.results.get(sweep.row) {
         Some(Err(why)) => format!("This value failed: {why}"),
         _ if sweep.is_running() => "Sweeping; x stops it. The other views work meanwhile.".into(),
-        _ if !sweep.has_benchmark => choice.into(),
-        _ => format!("Gain is over the same number of taxis with no areas. {choice}"),
+        _ => match unrestricted_fleet(app.scenario()).filter(|_| sweep.has_benchmark) {
+            Some(fleet) => format!(
+                "Gain is over as many taxis, all of fleet {}. {choice}",
+                app.scenario().fleet(fleet).name
+            ),
+            None => choice.into(),
+        },
     }
 }
 
@@ -92,7 +98,7 @@ fn chart(app: &App, canvas: &mut Canvas, area: Rect, sweep: &Sweep) {
     );
     let plot = Plot::new(canvas, inner, x, y);
     if sweep.has_benchmark {
-        plot.level(canvas, 0.0, canvas.faint("no areas"));
+        plot.level(canvas, 0.0);
     }
     for (series, line) in lines.iter().enumerate().rev() {
         let (glyph, style) = app.theme.series(series);
@@ -101,6 +107,9 @@ fn chart(app: &App, canvas: &mut Canvas, area: Rect, sweep: &Sweep) {
     }
     if let Some(picked) = point(sweep.row, sweep.series) {
         plot.point(canvas, picked, '◆', app.theme.cursor());
+    }
+    if sweep.has_benchmark {
+        plot.name_level(canvas, 0.0, "no areas");
     }
 }
 

@@ -24,7 +24,10 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     }
     let mut inner = canvas.panel(area, panel);
     if let Some(draft) = app.draft_in_words() {
-        let text = format!("Draft, not solved: figures are from before. {draft}");
+        let stale = app
+            .shown_day()
+            .map_or("", |_| " The figures shown are from before.");
+        let text = format!("{draft} A draft is not solved.{stale}");
         canvas.prose(padded(inner), &text, app.theme.warning());
         return;
     }

@@ -4,13 +4,14 @@ use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
 use ratatui::text::{Line, Span};
 
+use super::differences::capped_wait;
 use super::widgets::{Canvas, Column, Highlight, Listing, Panel, flow};
 use crate::equilibrium::{Equilibrium, ZoneResult};
 
 use crate::explorer::layout::{Window, cut_top, padded};
 use crate::explorer::state::{App, Dialog, zone_in_words};
 use crate::report::{names, number};
-use crate::scenario::{FleetId, ZoneId};
+use crate::scenario::{FleetId, MarketKind, ZoneId};
 
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     let (city, zone) = (&app.scenario().city, app.explore.cursor);
@@ -70,6 +71,11 @@ fn summary(app: &App, result: &ZoneResult) -> Line<'static> {
     let trips = number::fixed(result.demand, number::decimals_to_show(result.demand, 0));
     let mut line = Line::from(vec![trips.bold(), " trips/h, ".into()]);
     match result.mean_wait_h {
+        None if app.scenario().market == MarketKind::Street => line.extend([
+            number::percent(result.pickups, result.demand).bold(),
+            " by taxi, wait ".into(),
+            Span::styled(capped_wait(app.scenario()), app.theme.bad()),
+        ]),
         None => line.push_span(Span::styled("and no taxi stays here", app.theme.bad())),
         Some(hours) => line.extend([
             number::percent(result.pickups, result.demand).bold(),

@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
+use super::differences::capped_wait;
 use super::shading::fleet_paint;
 use super::widgets::{Canvas, Column, Highlight, Listing, Panel, without_remark};
 
@@ -73,11 +74,17 @@ fn without_taxis(app: &App) -> Span<'static> {
         .collect();
     let text = match zones.len() {
         0 => return Span::default(),
-        count => format!(
-            "No taxi in {}: {}",
-            number::counted(count, "zone"),
-            names.join(", ")
-        ),
+        count => {
+            let lack = match app.scenario().market {
+                MarketKind::Paper => "No taxi".into(),
+                MarketKind::Street => capped_wait(app.scenario()),
+            };
+            format!(
+                "{lack} in {}: {}",
+                number::counted(count, "zone"),
+                names.join(", ")
+            )
+        }
     };
     Span::styled(text, app.theme.bad())
 }
@@ -174,6 +181,9 @@ fn results(app: &App, zone: ZoneId) -> [Span<'static>; 4] {
     let wait = match result.mean_wait_h {
         Some(hours @ ..0.165) => format!("{} min", number::minutes(hours)).into(),
         Some(hours) => format!("{} min", number::whole(60.0 * hours)).into(),
+        None if result.is_unserved() && result.pickups > 0.0 => {
+            Span::styled(capped_wait(scenario), app.theme.bad())
+        }
         None if result.is_unserved() => Span::styled("no taxi", app.theme.bad()),
         None => number::MISSING.into(),
     };

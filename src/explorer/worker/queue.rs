@@ -28,13 +28,14 @@ impl Queue {
         Self::Ranges,
     ];
 
-    /// How readily its threads give way to others, as a Unix nice value.
+    /// How readily its threads give way to others, as a Unix nice value. A higher one would all but
+    /// stop the work on a server that others are using.
     pub(super) fn niceness(self) -> i32 {
         match self {
             Self::Disk => 0,
-            Self::Edit => 3,
-            Self::Background | Self::Export => 8,
-            Self::WhatIf | Self::Search | Self::Sweep | Self::Plan | Self::Ranges => 19,
+            Self::Edit => 1,
+            Self::Background | Self::Export => 3,
+            Self::WhatIf | Self::Search | Self::Sweep | Self::Plan | Self::Ranges => 6,
         }
     }
 }

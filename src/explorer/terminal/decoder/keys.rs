@@ -48,6 +48,17 @@ pub fn sequence(parameters: &[u8], last: u8) -> Option<Occurrence> {
     }
 }
 
+/// Option with Left, Right or Backspace on macOS. As Esc and a letter they would close a form.
+pub fn word_motion(read: &[u8]) -> Option<Occurrence> {
+    let code = match read {
+        b"\x1bb" => KeyCode::Left,
+        b"\x1bf" => KeyCode::Right,
+        b"\x1b\x7f" => KeyCode::Char('w'),
+        _ => return None,
+    };
+    key(code, KeyModifiers::CONTROL)
+}
+
 pub fn console_function(last: u8) -> Option<Occurrence> {
     let number = (b'A'..=b'E').position(|letter| letter == last)?;
     key(KeyCode::F(number as u8 + 1), KeyModifiers::NONE)

@@ -36,6 +36,9 @@ impl Decoder {
         } else if self.was_typed(bytes) {
             self.held.drain(..std::mem::take(&mut self.acted));
         }
+        if let Some(key) = keys::word_motion(bytes).filter(|_| self.held.is_empty()) {
+            return vec![key];
+        }
         self.held.extend(bytes);
         let mut used = 0;
         while let Some((token, length)) = tokens::first(&self.held[used..]) {
@@ -76,7 +79,7 @@ impl Decoder {
             _ if self.held.starts_with(PASTE_START) => true,
             // Esc and then an arrow is far likelier than Option-arrow cut after its first byte.
             (Some(&ESCAPE), [ESCAPE, ..]) => self.acted == 0,
-            (Some(&ESCAPE), [_]) => silence < PATIENCE,
+            (Some(&ESCAPE), [byte]) => silence < PATIENCE || *byte == b'[',
             (_, [byte]) if self.held.starts_with(&[ESCAPE]) => {
                 silence < PATIENCE || keys::may_follow_introducer(*byte) || self.held.len() > 2
             }

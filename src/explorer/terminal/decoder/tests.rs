@@ -123,6 +123,20 @@ fn option_and_an_arrow_is_the_arrow() {
 }
 
 #[test]
+fn option_left_is_no_escape_and_a_late_bracket_is_no_key() {
+    let word_back = Event::Key(KeyEvent::new(KeyCode::Left, KeyModifiers::CONTROL));
+    assert_eq!(events(&[b"\x1bb"], SLOW), [word_back]);
+    assert_eq!(
+        events(&[b"\x1b", b"b"], SLOW),
+        [key(KeyCode::Esc), letter('b')]
+    );
+    assert_eq!(
+        events(&[b"\x1b", b"[", b"A"], MUCH_LATER),
+        [key(KeyCode::Up)]
+    );
+}
+
+#[test]
 fn escape_acts_at_once_and_stays_when_keys_follow() {
     let (escape, up) = (|| key(KeyCode::Esc), key(KeyCode::Up));
     assert_eq!(events(&[b"\x1b"], SLOW), [escape()]);

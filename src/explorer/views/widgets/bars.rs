@@ -52,20 +52,6 @@ pub fn bars(
         1 => u16::from(values.last() >= Some(&0.0)),
         rows => ((f64::from(rows) * high / (high - low)).round() as u16).clamp(1, rows - 1),
     };
-    let (top, bottom) = (0, area.height - 1);
-    let ends = [(high, top), (low, bottom)];
-    for (value, index) in ends
-        .into_iter()
-        .filter(|it| it.0 != 0.0 || (it.1 == bottom) == (low == 0.0))
-    {
-        if top < bottom || (value < 0.0) == (rows_up == 0) {
-            let figure = Line::from(canvas.faint(label(value))).right_aligned();
-            canvas.line(row(labels, index), figure);
-        }
-    }
-    let width = (usize::from(area.width) / values.len() - 1).min(WIDEST_BAR);
-    let mut below = cut_left(&mut area, (values.len() * (width + 1)) as u16);
-    let above = cut_top(&mut below, rows_up);
     // Both sides share a scale, so that equal amounts have bars of equal length.
     let per_row = |extent: f64, rows: u16| {
         if rows > 0 {
@@ -74,12 +60,41 @@ pub fn bars(
             0.0
         }
     };
-    let per_eighth = per_row(high, above.height).max(per_row(-low, below.height)) / 8.0;
+    let per_eighth = per_row(high, rows_up).max(per_row(-low, area.height - rows_up)) / 8.0;
+    let eighths = |value: f64| ((value.abs() / per_eighth).round() as u16).max(1);
+    let (top, bottom) = match (high == 0.0, low == 0.0) {
+        (true, true) => (rows_up - 1, rows_up - 1),
+        (_, is_all_gain) => (
+            rows_up.saturating_sub(eighths(high).div_ceil(8)),
+            rows_up
+                + if is_all_gain {
+                    0
+                } else {
+                    eighths(low).div_ceil(8)
+                }
+                - 1,
+        ),
+    };
+    let ends = match (top < bottom.min(area.height - 1), rows_up) {
+        (true, _) => vec![(high, top), (low, bottom)],
+        (false, 0) => vec![(low, 0)],
+        (false, _) => vec![(high, top)],
+    };
+    for (value, index) in ends {
+        let figure = Line::from(canvas.faint(label(value))).right_aligned();
+        canvas.line(row(labels, index), figure);
+    }
+    let width = (usize::from(area.width) / values.len() - 1).min(WIDEST_BAR);
+    let mut below = cut_left(&mut area, (values.len() * (width + 1)) as u16);
+    let above = cut_top(&mut below, rows_up);
     let theme = canvas.theme;
     let sparkline = |rows: u16, is_on_side: &dyn Fn(f64) -> bool| {
         let bar = |&value: &f64| {
-            let eighths = ((value.abs() / per_eighth).round() as u64).max(1);
-            let eighths = if is_on_side(value) { eighths } else { 0 };
+            let eighths = if is_on_side(value) {
+                u64::from(eighths(value))
+            } else {
+                0
+            };
             let bar = SparklineBar::from(eighths).style(theme.gain(if more_is_better {
                 value
             } else {

@@ -126,13 +126,17 @@ impl Canvas {
 
     /// A panel in the middle of `over`. Returns the room inside it, less a margin at the sides.
     pub fn popup(&mut self, over: Rect, (width, height): (u16, u16), panel: Panel) -> Rect {
-        // Slivers of the view at its sides would only be clutter.
-        let width = if width + 12 > over.width {
+        // Slivers of the view around it would only be clutter, and halves of figures.
+        let width = if width + 16 > over.width {
             over.width
         } else {
             width
         };
-        let height = height.min(over.height);
+        let height = if height + 3 >= over.height {
+            over.height
+        } else {
+            height
+        };
         let x = over.x + (over.width - width) / 2;
         let area = Rect::new(x, over.y + (over.height - height) / 2, width, height);
         self.clear(area.outer(Margin::new(1, 0)).intersection(over));

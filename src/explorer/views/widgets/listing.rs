@@ -134,7 +134,7 @@ impl Listing {
             if self.window.cursor == Some(index) {
                 self.highlight_row(canvas, place);
             } else if next < Some(index) {
-                canvas.mark(place.as_position(), '⋮', canvas.theme.faint());
+                canvas.mark(place.as_position(), '┊', canvas.theme.faint());
             }
             next = Some(index + 1);
         }
@@ -193,7 +193,8 @@ impl Listing {
             .partition(|&index| self.columns[index].kind == Kind::Text);
         let padding = match texts.len() {
             0 => spare / figures.len().max(1) as u16,
-            _ => (spare / (3 * figures.len().max(1)) as u16).min(3),
+            _ if usize::from(spare) < figures.len() => 0,
+            _ => (spare / (3 * figures.len().max(1)) as u16).clamp(1, 3),
         };
         for index in figures.into_iter().filter(|&index| index > 0) {
             widths[index] += padding;

@@ -57,6 +57,12 @@ impl Axis {
         }
     }
 
+    /// The value at the middle of the cell that holds this one.
+    fn middle(&self, value: f64, cells: u16) -> f64 {
+        let share = f64::from(self.cell(value, cells)) / f64::from(cells.max(2) - 1);
+        self.low + share * (self.high - self.low)
+    }
+
     fn cell(&self, value: f64, cells: u16) -> u16 {
         let share = ((value - self.low) / (self.high - self.low)).clamp(0.0, 1.0);
         (share * f64::from(cells.saturating_sub(1))).round() as u16
@@ -125,8 +131,15 @@ impl Plot {
         );
     }
 
-    /// Straight from each point to the next.
+    /// Straight from each point's mark to the next.
     pub fn line(&self, canvas: &mut Canvas, points: &[(f64, f64)], style: Style) {
+        let middle = |&(x, y): &(f64, f64)| {
+            (
+                self.x.middle(x, self.field.width),
+                self.y.middle(y, self.field.height),
+            )
+        };
+        let points = &Vec::from_iter(points.iter().map(middle));
         let (marker, dots) = if canvas.theme.ascii {
             (Marker::Custom('.'), [1.0; 2])
         } else {
@@ -143,12 +156,31 @@ impl Plot {
         );
     }
 
-    /// A faint line across the chart, with its name at the right.
-    pub fn level(&self, canvas: &mut Canvas, y: f64, name: Span) {
-        let place = row(self.field, self.cell((0.0, y)).y - self.field.y);
+    /// A faint line across the chart.
+    pub fn level(&self, canvas: &mut Canvas, y: f64) {
         let faint = canvas.theme.faint();
-        place.positions().for_each(|at| canvas.mark(at, '─', faint));
-        canvas.line(place, Line::from(vec![" ".into(), name]).right_aligned());
+        self.row_of(y)
+            .positions()
+            .for_each(|at| canvas.mark(at, '─', faint));
+    }
+
+    /// Names a level on the last stretch of it that the data have left free.
+    pub fn name_level(&self, canvas: &mut Canvas, y: f64, name: &str) {
+        let (line, width) = (self.row_of(y), text::width(name) as u16 + 2);
+        let starts = line.left()..line.right().saturating_sub(width);
+        let mut places = starts.rev().map(|x| Rect { x, width, ..line });
+        let is_free = |place: &Rect| {
+            place
+                .positions()
+                .all(|at| canvas.buffer[at].symbol() == "─")
+        };
+        if let Some(place) = places.find(is_free).filter(|it| !it.is_empty()) {
+            canvas.line(place, canvas.faint(format!(" {name} ")));
+        }
+    }
+
+    fn row_of(&self, y: f64) -> Rect {
+        row(self.field, self.cell((0.0, y)).y - self.field.y)
     }
 
     /// `dots` are those of the marker across and down a cell.
