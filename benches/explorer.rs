@@ -23,7 +23,7 @@ mod measure {
 
     type Size = (u16, u16);
 
-    const SIZES: [Size; 3] = [(80, 24), (120, 40), (200, 60)];
+    const SIZES: [Size; 3] = [(80, 24), (120, 36), (200, 60)];
     const STARTS: usize = 9;
     const KEYS: usize = 300;
     const BETWEEN_KEYS: Duration = Duration::from_millis(25);
@@ -63,6 +63,11 @@ mod measure {
                     first_frame(scenario, size)?
                 )?;
             }
+            writeln!(
+                out,
+                "  a key after holding m, at 20 KB a second: {}",
+                slow_line("chicago-2024", size)?
+            )?;
             for scenario in ["grid-6x6", "chicago-2024", "new-york"] {
                 let home = tempfile::tempdir()?;
                 let mut terminal = open(scenario, home.path(), size);
@@ -71,11 +76,11 @@ mod measure {
                     "  cursor move, {scenario}: {}",
                     cursor_moves(&mut terminal)
                 )?;
-                if scenario == "new-york" {
+                if scenario != "grid-6x6" {
                     writeln!(out, "  idle, {scenario}: {}", idle(&mut terminal))?;
                 }
                 writeln!(out, "  search, {scenario}: {}", traffic(&mut terminal))?;
-                if scenario == "new-york" {
+                if scenario != "grid-6x6" {
                     writeln!(
                         out,
                         "  key to frame in that search: {}",
@@ -108,6 +113,35 @@ mod measure {
             it.text().contains("~ estimate;") || it.text().contains("welfare, $/h")
         });
         Ok(format!("full after {:.1?}", began.elapsed()))
+    }
+
+    /// Holds `m` for 4 s and then asks for the help, on a line that delivers 20 KB a second.
+    fn slow_line(scenario: &str, size: Size) -> io::Result<String> {
+        let home = tempfile::tempdir()?;
+        let mut terminal = open(scenario, home.path(), size);
+        terminal.answers = false;
+        let (began, sent) = (Instant::now(), terminal.bytes.len());
+        let mut delivered = began;
+        let mut carry = |terminal: &mut Terminal| {
+            let bytes = terminal.read(Duration::from_millis(1));
+            delivered =
+                delivered.max(Instant::now()) + Duration::from_secs_f64(bytes as f64 / 20e3);
+        };
+        for press in 1..=120 {
+            terminal.press("m");
+            while began.elapsed() < press * Duration::from_millis(33) {
+                carry(&mut terminal);
+            }
+        }
+        let (pressed, held) = (Instant::now(), terminal.bytes.len() - sent);
+        terminal.press("?");
+        while !terminal.text().contains("Esc close") {
+            carry(&mut terminal);
+        }
+        Ok(format!(
+            "shown after {:.0?}; {held} bytes while held",
+            delivered - pressed
+        ))
     }
 
     /// A walk over the map, and then down the table across its page turns.
@@ -192,11 +226,10 @@ mod measure {
             took
         };
         let times = "1hmlM2".chars().cycle().take(KEYS).map(&mut time).collect();
-        assert!(
-            terminal.text().contains("running"),
-            "the search ended too soon"
-        );
-        spread(times)
+        match terminal.text().contains("running") {
+            true => spread(times),
+            false => format!("{}, but the search ended meanwhile", spread(times)),
+        }
     }
 
     fn spread(mut times: Vec<Duration>) -> String {

@@ -9,6 +9,7 @@ use color_eyre::Result;
 
 use super::scenario_args::{SettingArgs, choose_design, load_for};
 use super::{Cli, Outcome, output, solve};
+use crate::equilibrium::check_memory;
 use crate::explorer::{self, Colours, Ending, Launch, Theme};
 use crate::formats::message::{nearest, quoted};
 use crate::formats::{InputError, ScenarioSource};
@@ -93,6 +94,7 @@ pub fn run(args: Args) -> Result<Outcome> {
         ));
         return solve::print_solution(&in_period, &design, false);
     }
+    check_memory(&loaded.scenario, None)?;
     let ending = explorer::run(Launch {
         source,
         loaded,

@@ -7,6 +7,7 @@ use super::case::{Case, NamedCase, TimeOfDay, Variant};
 use super::design_list::{DesignList, Entry, Origin};
 use super::map::Geometry;
 use super::store::{Store, Stored};
+use crate::equilibrium::check_memory;
 use crate::formats::{InputError, ScenarioSource};
 
 pub struct Opening {
@@ -50,6 +51,7 @@ impl Opening {
     /// Opens a scenario on its first design, or on the draft that was left in it.
     pub fn of(source: ScenarioSource, state_home: Option<&Path>) -> Result<Self, InputError> {
         let loaded = source.load(&[])?;
+        check_memory(&loaded.scenario, None)?;
         let chosen = loaded.design(None)?;
         let opened = NamedCase::chosen(&Variant::new(source, loaded), &chosen);
         Ok(Self::read(opened, true, state_home))

@@ -33,6 +33,8 @@ pub enum Dialog {
 pub enum Purpose {
     Keep(NamedCase),
     Write(NamedCase, Option<PathBuf>),
+    /// For the GeoJSON at this path.
+    Boundaries(NamedCase, PathBuf),
     SaveScenario(Option<PathBuf>),
     Parameters,
     AddFleet,
@@ -158,6 +160,7 @@ impl App {
         let outcome = match &mut purpose {
             Purpose::Keep(named) => self.keep(&named.case, entry),
             Purpose::Write(named, warned) => self.write(named, entry, warned),
+            Purpose::Boundaries(named, path) => self.write_with_boundaries(named, path, entry),
             Purpose::SaveScenario(warned) => self.save_scenario(entry, warned),
             Purpose::Parameters => self.change_parameters(&form),
             Purpose::AddFleet => self.add_fleet(&form),

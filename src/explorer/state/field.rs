@@ -32,8 +32,12 @@ pub enum Suggestions {
     Values(Vec<(String, String)>),
     /// Each a name and the text that it adds to a list with commas.
     Items(Vec<(String, String)>),
-    /// The files in the folder that is typed.
-    Paths,
+    /// The folders in the one that is typed, and its files with these endings, or with any.
+    Paths(&'static [&'static str]),
+}
+
+impl Suggestions {
+    pub const SCENARIOS: Self = Self::Paths(&[".yaml", ".yml"]);
 }
 
 impl Field {

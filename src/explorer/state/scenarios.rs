@@ -35,7 +35,7 @@ impl App {
         let form = Form::new(
             "Open a scenario",
             "open",
-            vec![field.suggesting(Suggestions::Paths)],
+            vec![field.suggesting(Suggestions::SCENARIOS)],
         );
         self.open_form(Purpose::ScenarioPath, form);
     }

@@ -17,7 +17,7 @@ pub fn list_for(field: &Field) -> Picker {
         (_, Suggestions::Items(items)) => (items.iter())
             .map(|(name, text)| Entry::new(name, Choice::Text(text.clone())))
             .collect(),
-        (_, Suggestions::Paths) => files_beside(field.entry()),
+        (_, Suggestions::Paths(endings)) => files_beside(field.entry(), endings),
         (_, Suggestions::None) => Vec::new(),
     };
     let mut picker = Picker::new(&field.label, "take it", entries);
@@ -48,8 +48,8 @@ pub fn path_in(text: &str) -> Result<PathBuf, String> {
     }
 }
 
-/// The folders and YAML files whose paths begin with the text.
-fn files_beside(typed: &str) -> Vec<Entry> {
+/// The folders and files whose paths begin with the text.
+fn files_beside(typed: &str, endings: &[&str]) -> Vec<Entry> {
     let (folder, start) = typed.split_at(typed.rfind('/').map_or(0, |slash| slash + 1));
     let listed = std::fs::read_dir(path_in(folder).unwrap_or_else(|_| ".".into()));
     let name = |file: std::fs::DirEntry| {
@@ -58,7 +58,7 @@ fn files_beside(typed: &str) -> Vec<Entry> {
         match file.path().is_dir() {
             _ if is_hidden || !name.starts_with(start) => None,
             true => Some(format!("{folder}{name}/")),
-            false => (name.ends_with(".yaml") || name.ends_with(".yml"))
+            false => (endings.is_empty() || endings.iter().any(|it| name.ends_with(it)))
                 .then(|| format!("{folder}{name}")),
         }
     };

@@ -101,8 +101,45 @@ impl App {
             warned,
             format!("{typed} exists; Enter again replaces it"),
         )?;
-        self.tell(format!("Writing {typed}…"));
-        self.jobs.push(job);
+        if Format::of(&path) == Some(Format::GeoJson)
+            && named.case.variant.loaded.boundaries.is_none()
+        {
+            self.ask_for_boundaries(named, path);
+        } else {
+            self.tell(format!("Writing {typed}…"));
+            self.jobs.push(job);
+        }
+        Ok(())
+    }
+
+    fn ask_for_boundaries(&mut self, named: &NamedCase, path: PathBuf) {
+        let about = "This scenario has no zone boundaries: name the city's own file of them. \
+                     A .csv, .svg or .html needs none.";
+        let field = Field::text("boundaries", "", about).suggesting(Suggestions::Paths(&[]));
+        let form = Form::new(format!("Write {}", path.display()), "write", vec![field]);
+        self.open_form(Purpose::Boundaries(named.clone(), path), form);
+    }
+
+    pub(super) fn write_with_boundaries(
+        &mut self,
+        named: &NamedCase,
+        path: &Path,
+        typed: &str,
+    ) -> Result<(), String> {
+        let boundaries = path_in(typed)?;
+        if !boundaries.exists() {
+            return Err(format!("there is no file {typed}; Tab lists what there is"));
+        }
+        if is_among(path, std::slice::from_ref(&boundaries)) {
+            return Err(format!(
+                "{typed} is the file to be written; Esc, and give that another name"
+            ));
+        }
+        self.tell(format!("Writing {}…", path.display()));
+        self.jobs.push(Job::Export(ExportJob::Results(Results {
+            boundaries: Some(boundaries),
+            ..self.results(named, path.into(), Format::GeoJson)
+        })));
         Ok(())
     }
 
@@ -118,7 +155,7 @@ impl App {
         );
         let about =
             "It gets the fleets and parameters of Explore, that design, and those that you kept.";
-        let field = Field::text("folder", &folder, about).suggesting(Suggestions::Paths);
+        let field = Field::text("folder", &folder, about).suggesting(Suggestions::SCENARIOS);
         self.open_form(
             Purpose::SaveScenario(None),
             Form::new("Save the scenario", "save", vec![field]),
@@ -212,6 +249,7 @@ impl App {
             plan: planned.map(|it| Arc::clone(&it.plan)),
             ranges: ranges.map(|it| (Arc::clone(&it.job), it.finished.clone())),
             designs,
+            boundaries: None,
         }
     }
 }

@@ -194,6 +194,34 @@ fn the_ending_of_a_files_name_decides_what_is_written() {
 }
 
 #[test]
+fn geojson_asks_for_the_boundaries_that_a_scenario_lacks() {
+    let mut driver = Driver::town();
+    let square = |id: usize| {
+        let [x, y] = [(id - 1) % 3, (9 - id) / 3].map(|it| 10.0 + 0.01 * it as f64);
+        let ring = [
+            [x, y],
+            [x + 0.01, y],
+            [x + 0.01, y + 0.01],
+            [x, y + 0.01],
+            [x, y],
+        ];
+        let geometry = serde_json::json!({"type": "Polygon", "coordinates": [ring]});
+        serde_json::json!({"type": "Feature", "properties": {"id": id}, "geometry": geometry})
+    };
+    let features = Vec::from_iter((1..=9).map(square));
+    let [zones, out] = ["zones.geojson", "out.geojson"].map(|it| driver.path(it));
+    let text = serde_json::json!({"type": "FeatureCollection", "features": features}).to_string();
+    std::fs::write(&zones, text).unwrap();
+    driver
+        .press(&format!("w{zones}\r\r{zones}\r"))
+        .shows_in_words("the file to be written");
+    driver
+        .press(&format!("\x1bw{out}\r{zones}\r"))
+        .shows("Wrote");
+    assert!(std::fs::read_to_string(out).unwrap().contains("South East"));
+}
+
+#[test]
 fn a_sweep_solves_or_starts_from_the_design_on_screen() {
     let mut driver = Driver::town();
     driver.press("/5\r v↓1 2↓↓←\r").shows("my design");

@@ -24,6 +24,8 @@ pub struct Results {
     pub time: TimeOfDay,
     pub plan: Option<Arc<Plan>>,
     pub ranges: Option<(Arc<RangeJob>, Vec<Draw>)>,
+    /// For a scenario that names none.
+    pub boundaries: Option<PathBuf>,
 }
 
 impl ExportJob {
@@ -41,10 +43,9 @@ impl Results {
     fn write(&self) -> color_eyre::Result<String> {
         let solve = |Case { variant, design }: &Case| {
             let period = self.time.map(|it| &*variant.scenario().periods[it].name);
-            color_eyre::eyre::Ok((
-                variant.loaded.clone().in_period(period)?,
-                variant.solver(self.time).solve(design),
-            ))
+            let mut loaded = variant.loaded.clone().in_period(period)?;
+            loaded.boundaries = loaded.boundaries.or(self.boundaries.clone());
+            color_eyre::eyre::Ok((loaded, variant.solver(self.time).solve(design)))
         };
         let results = self
             .designs

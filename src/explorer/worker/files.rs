@@ -4,6 +4,7 @@ use std::io;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::equilibrium::check_memory;
 use crate::explorer::case::{Case, NamedCase, Variant};
 use crate::explorer::opening::{Opening, Workspace};
 use crate::explorer::store::{Record, Store};
@@ -59,7 +60,13 @@ impl FileJob {
                 FileReply::Wrote(outcome.map_err(|error| error.to_string()))
             }
             Self::ChangeSettings(variant, changes) => {
-                let changed = variant.changed(&changes).map_err(|error| error.to_string());
+                let fits = |changed: Arc<Variant>| {
+                    check_memory(changed.scenario(), None).map(|()| changed)
+                };
+                let changed = variant
+                    .changed(&changes)
+                    .and_then(fits)
+                    .map_err(|error| error.to_string());
                 FileReply::ChangedSettings(changes, changed)
             }
             Self::Open {
