@@ -6,6 +6,7 @@ use super::store::SavedDesign;
 use crate::equilibrium::{Equilibrium, Solver};
 use crate::formats::{ChosenDesign, DesignIds, InputError, Loaded, ScenarioSource, Setting};
 use crate::scenario::{Design, Scenario};
+use crate::study::sensitivity::Base;
 
 /// A period by its position in the scenario, or `None` for the whole day.
 pub type TimeOfDay = Option<usize>;
@@ -54,6 +55,15 @@ impl Variant {
             || self.scenario().clone(),
             |it| self.scenario().only_period(it),
         )
+    }
+
+    /// What draws are taken around. They leave alone any value that the user has set.
+    pub fn base_at(&self, time: TimeOfDay) -> Base {
+        Base {
+            scenario: self.scenario_at(time),
+            settings: self.settings().to_vec(),
+            rebuild: None,
+        }
     }
 
     /// Built on first use, which is never on the drawing thread.

@@ -84,7 +84,7 @@ pub fn rows(columns: &Columns) -> Vec<Row> {
     }
     rows.push(row("Most welfare in".into(), 1, 0, &|it| {
         let of = if columns.width >= 13 { " of draws" } else { "" };
-        format!("{}{of}", number::percent(it.best_share, 1.0)).into()
+        format!("{}{of}", number::share_of_draws(it.best_share)).into()
     }));
     rows.push(row(format!("Largest regret {unit}"), 2, 0, &|it| {
         number::whole(it.largest_regret).into()

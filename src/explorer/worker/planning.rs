@@ -32,7 +32,7 @@ pub(super) fn run(
     let (variant, mut request) = (&job.variant, job.request);
     let scenario = variant.scenario_at(job.time);
     if let Some(share) = job.confidence {
-        let draws = Draws::new(&scenario, scenario.uncertainty.clone(), Draws::USUAL, 0);
+        let draws = Draws::new(variant.base_at(job.time), Vec::new(), Draws::USUAL, 0);
         let drawn = draws
             .map_err(|error| error.to_string())?
             .scenarios(cancel, &|| {});

@@ -61,7 +61,7 @@ impl RangeJob {
             .iter()
             .map(alternative)
             .collect::<Result<_, String>>()?;
-        let draws = Draws::new(&base, base.uncertainty.clone(), count, 0)
+        let draws = Draws::new(fullest.case.variant.base_at(time), Vec::new(), count, 0)
             .map_err(|error| error.to_string())?;
         Ok(Arc::new(Self {
             draws,
