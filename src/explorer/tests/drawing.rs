@@ -57,7 +57,7 @@ fn a_draft_in_pieces_is_not_solved_or_kept_until_it_is_joined_by_the_shortest_wa
     driver
         .shows("in 2 pieces: C joins them through Middle East")
         .shows("apart")
-        .shows("not solved");
+        .shows_in_words("A draft is not solved");
     for key in ["s", "w", "W", "B", "S"] {
         assert!(driver.press(key).app.dialog.is_none() && driver.app.baseline.name == "south");
     }
