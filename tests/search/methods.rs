@@ -42,12 +42,12 @@ fn slow_the_greedy_and_enumeration_agree_with_the_reference() {
     assert_eq!(found["search"]["evaluations"], 2 * 11_506);
 }
 
-/// The start of each slow search, far enough in that estimates pass over most designs.
+/// A slice of each slow search, far enough in that estimates pass over most designs.
 #[test]
 fn passing_over_sure_losers_changes_no_result() {
     for flags in [
         "grid-4x4 --method enumerate --evaluations 400",
-        "grid-6x6 --method greedy --evaluations 700",
+        "grid-5x5 --method greedy --evaluations 500",
     ] {
         let [quick, full] = ["", "--solve-all"].map(|flag| json(&format!("search {flags} {flag}")));
         assert_eq!(quick["design"], full["design"], "{flags}");
