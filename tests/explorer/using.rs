@@ -58,7 +58,7 @@ fn export_takes_the_parameters_that_a_design_was_written_with() {
     ];
     run_in(home.path(), &args).ok();
     let brief = std::fs::read_to_string(home.path().join("mine.html")).unwrap();
-    assert!(brief.contains("3,544") && !brief.contains("3,200"));
+    assert!(brief.contains("1,234") && brief.contains("3,544"));
 }
 
 #[test]

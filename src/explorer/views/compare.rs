@@ -15,7 +15,8 @@ use crate::explorer::layout::{Window, cut_bottom, cut_left, padded};
 use crate::explorer::map::Map;
 use crate::explorer::state::{App, Page};
 use crate::report::layers::{Layer, Subject};
-use crate::report::{measures, sentence};
+use crate::report::{measures, names, sentence};
+use crate::scenario::Zone;
 
 /// The rows that the maps keep however long the table is.
 const LEAST_MAP_ROWS: u16 = 7;
@@ -186,10 +187,12 @@ fn hint(app: &App) -> String {
             format!("{origin}: a draft, with an area that is empty or in pieces.")
         }
         Ok(case) if case.variant.settings().is_empty() => {
-            format!(
-                "{origin}: {}",
-                sentence::design_in_words(case.scenario(), &case.design)
-            )
+            let (scenario, design) = (case.scenario(), &case.design);
+            let is_named = |zone: &Zone| !(zone.name.is_empty() && zone.group.is_empty());
+            match scenario.city.zones().iter().any(is_named) {
+                true => format!("{origin}: {}", sentence::design_in_words(scenario, design)),
+                false => format!("{origin}. {}", names::design(scenario, design, 30)),
+            }
         }
         Ok(case) => format!("{origin}, with {}", case.variant.describe_settings()),
     }

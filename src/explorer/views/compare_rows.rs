@@ -249,10 +249,13 @@ impl Columns<'_> {
         let cell = |change: &ZoneChange| {
             let least = if width >= 24 { 8 } else { 0 };
             let gain = format!(" {:>least$}", number::signed(change.gain, 0));
-            let name = fit(
-                &zone_in_words(&app.scenario().city, change.zone),
-                width.saturating_sub(gain.len()),
-            );
+            let (city, room) = (&app.scenario().city, width.saturating_sub(gain.len()));
+            let (record, words) = (city.zone(change.zone), zone_in_words(city, change.zone));
+            // Of `zone 14`, it is the id that must stay.
+            let name = match record.name.is_empty() && words.len() > room {
+                true => fit(&format!("#{}", record.id), room),
+                false => fit(&words, room),
+            };
             Line::from(vec![
                 name.into(),
                 Span::styled(gain, app.theme.gain(change.gain)),
