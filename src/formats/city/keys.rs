@@ -22,11 +22,6 @@ pub fn is_blank(text: &str) -> bool {
     missing.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
-/// The letters and digits of a heading, in lower case.
-pub fn squashed(heading: &str) -> String {
-    words(heading).concat()
-}
-
 /// In lower case, split at punctuation and where a capital follows a small letter.
 pub fn words(heading: &str) -> Vec<String> {
     let mut spaced = String::new();

@@ -4,8 +4,7 @@ use std::str::FromStr;
 
 use super::heading::{End, Meaning};
 use super::sample::Sample;
-use crate::formats::city::keys::squashed;
-use crate::formats::units::KM_PER_MILE;
+use crate::formats::units::{KM_PER_MILE, heading_key};
 
 /// `ROLE=HEADING`. An empty heading says that no column has the role.
 #[derive(Clone, Debug)]
@@ -66,7 +65,7 @@ impl ColumnChoice {
     }
 
     fn column_among(&self, headings: &[String]) -> Option<usize> {
-        let loosely = |heading: &String| squashed(heading) == squashed(&self.heading);
+        let loosely = |heading: &String| heading_key(heading) == heading_key(&self.heading);
         (headings.iter().position(|heading| *heading == self.heading))
             .or_else(|| headings.iter().position(loosely))
             .filter(|_| !self.heading.is_empty())

@@ -3,12 +3,11 @@
 use super::heading::{End, Meaning};
 use super::points::ends_of;
 use super::sample::Sample;
-use crate::formats::city::keys::squashed;
 use crate::formats::city::time::{
     DateOrder, Moment, is_afternoon, month_named, month_of_year, read_band, read_moment,
     weekday_named,
 };
-use crate::formats::units::KM_PER_MILE;
+use crate::formats::units::{KM_PER_MILE, heading_key};
 
 /// Headings with these words date the file, and not its trips.
 const OF_THE_FILE: [&str; 9] = [
@@ -16,8 +15,9 @@ const OF_THE_FILE: [&str; 9] = [
 ];
 /// A number is taken for a time only under a heading with one of these.
 const OF_TIME: [&str; 5] = ["date", "time", "day", "stamp", "epoch"];
-/// Headings of bands of hours, beside those above.
-const OF_A_BAND: [&str; 5] = ["period", "band", "slot", "interval", "hour"];
+/// Under these headings a bare `7-10` is a band of hours. Under others it could be ages or fares.
+const OF_A_BAND: &str =
+    "time period timeperiod timeband slot timeslot interval hours timeofday daypart";
 /// No city trip takes this many seconds, so such a figure is a time of day.
 const LONGER_THAN_A_TRIP: i64 = 4 * 3600;
 
@@ -45,12 +45,9 @@ impl Sample {
         (self.filled(column)).any(|text| moment(text).is_some_and(|moment| moment.second > Some(0)))
     }
 
-    /// Such as `07:00-10:00`. A bare `7-10` could be ages or zones, so its heading must speak of time.
+    /// Such as `07:00-10:00`.
     fn has_bands(&self, column: usize, key: &str) -> bool {
-        let is_named = OF_TIME[1..]
-            .iter()
-            .chain(&OF_A_BAND)
-            .any(|word| key.contains(word));
+        let is_named = OF_A_BAND.split(' ').any(|word| word == key);
         self.mostly(column, |text| {
             (is_named || text.matches(':').count() >= 2) && read_band(text).is_some()
         })
@@ -92,7 +89,7 @@ impl Sample {
 
     fn has_routes(&self, column: usize) -> bool {
         let ends = || self.filled(column).filter_map(ends_of);
-        let key = squashed(&self.headings[column]);
+        let key = heading_key(&self.headings[column]);
         let is_named = ["polyline", "geometry", "route", "path"]
             .iter()
             .any(|word| key.contains(word));
@@ -104,7 +101,11 @@ impl Sample {
 }
 
 pub fn correct(meanings: &mut [Meaning], sample: &Sample) {
-    let keys: Vec<_> = sample.headings.iter().map(|text| squashed(text)).collect();
+    let keys: Vec<_> = sample
+        .headings
+        .iter()
+        .map(|text| heading_key(text))
+        .collect();
     // New York's files give miles and seconds without saying so.
     let new_york =
         (keys.iter()).any(|key| key == "pulocationid" || key.ends_with("peppickupdatetime"));
@@ -197,7 +198,7 @@ pub fn find_start(meanings: &mut [Meaning], sample: &Sample) {
     // The end of a trip serves where nothing else does.
     for spare in [Meaning::Unknown, Meaning::Time(End::Destination)] {
         for column in 0..meanings.len() {
-            let key = squashed(&sample.headings[column]);
+            let key = heading_key(&sample.headings[column]);
             let has_word = |words: &[&str]| words.iter().any(|word| key.contains(word));
             let is_constant = !sample.varies(column) && (sample.is_whole_file() || !is_table);
             if meanings[column] != spare

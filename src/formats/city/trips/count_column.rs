@@ -3,8 +3,9 @@
 
 use super::heading::Meaning;
 use super::sample::Sample;
-use crate::formats::city::keys::{squashed, words};
+use crate::formats::city::keys::words;
 use crate::formats::message::listed;
+use crate::formats::units::heading_key;
 
 const LABELS: [&str; 7] = ["id", "index", "row", "trip", "no", "minute", "second"];
 const OF_A_COUNT: [&str; 12] = [
@@ -49,7 +50,7 @@ pub fn find(
     start: &[usize],
 ) -> Result<CountColumn, String> {
     let is_spare = |&column: &usize| {
-        let key = squashed(&sample.headings[column]);
+        let key = heading_key(&sample.headings[column]);
         let is_label = key.is_empty()
             || key.starts_with("unnamed")
             || LABELS.iter().any(|label| key.ends_with(label));
@@ -85,7 +86,7 @@ pub fn weight(sample: &Sample) -> Option<usize> {
 /// Records have times too, and other whole numbers beside them.
 fn beside_times(sample: &Sample, mut spare: Vec<usize>) -> Result<CountColumn, String> {
     spare.retain(|&column| {
-        let key = squashed(&sample.headings[column]);
+        let key = heading_key(&sample.headings[column]);
         !OF_ONE_TRIP.iter().any(|word| key.contains(word))
             && sample
                 .numbers(column)

@@ -16,10 +16,10 @@ use super::starts::StartColumns;
 use super::time_checks::TimeChecks;
 use crate::formats::InputError;
 use crate::formats::account::Account;
-use crate::formats::city::keys::squashed;
 use crate::formats::city::time::{Calendar, HourSet, Span, Timing};
 use crate::formats::city::zones::ZoneLookup;
 use crate::formats::message::listed;
+use crate::formats::units::heading_key;
 
 /// The zones that trips are sorted into.
 #[derive(Clone, Copy)]
@@ -134,7 +134,11 @@ impl FileReader<'_> {
         counted.hours = counts
             .calendar
             .hours(counted.timing.span, counted.is_records);
-        counted.headings = sample.headings.iter().map(|text| squashed(text)).collect();
+        counted.headings = sample
+            .headings
+            .iter()
+            .map(|text| heading_key(text))
+            .collect();
         checks.of_rows(
             &reader.starts,
             &counts.calendar,

@@ -1,7 +1,7 @@
 //! What a column of a trip file holds, judging by its heading.
 
-use crate::formats::city::keys::{squashed, words};
-use crate::formats::units::KM_PER_MILE;
+use crate::formats::city::keys::words;
+use crate::formats::units::{KM_PER_MILE, heading_key};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum End {
@@ -48,7 +48,7 @@ pub enum Meaning {
 const LONG_MARKS: [(End, &str); 2] = [
     (
         End::Origin,
-        "pickup begin origine origin origen origem orig started start source residence boarding departure depart quelle herkomst",
+        "pickup beginning begin origine origin origen origem orig started start source residence boarding departure depart quelle herkomst",
     ),
     (
         End::Destination,
@@ -72,9 +72,9 @@ const COUNTS: &str = "trips trip tripstotal totaltrips tripcount tripscount ntri
     commuters s000 viajes viagens fahrten trajets";
 
 /// Words that make a heading one of counts, if it has no others but these and those of a period.
-const COUNT_WORDS: &str = "trips rides journeys pickups count demand flow volume traffic n";
+const COUNT_WORDS: &str = "trips rides journeys pickups count demand flow volume n";
 const BESIDE_A_COUNT: &str =
-    "trip ride pickup num nb number of total avg average mean est estimated per o d od stl";
+    "trip ride pickup num nb number of total avg average mean est estimated per";
 /// Words for the time that a count stands for, with its hours. The shortest named holds.
 const PERIODS: [(&str, f64); 5] = [
     ("hourly hour hr h", 1.0),
@@ -85,7 +85,7 @@ const PERIODS: [(&str, f64); 5] = [
 ];
 
 pub fn meaning(heading: &str) -> Meaning {
-    let key = squashed(heading);
+    let key = heading_key(heading);
     let words = words(heading);
     if let Some(meaning) = count(&key, &words).or_else(|| measure(&key, &words)) {
         return meaning;
@@ -283,6 +283,8 @@ mod tests {
             ("End_Lon", Meaning::East(Some(Destination))),
             ("start_hour", Meaning::Hour),
             ("pickup_month", Meaning::Month),
+            ("week_beginning", Meaning::Week),
+            ("traffic", Meaning::Unknown),
             ("tripduration", Meaning::Duration(None)),
             ("Trip Seconds", Meaning::Duration(Some(1.0 / 3600.0))),
             ("duration (h)", Meaning::Duration(Some(1.0))),

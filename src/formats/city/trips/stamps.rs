@@ -3,8 +3,8 @@
 use super::cell::Cells;
 use super::options::Options;
 use super::sample::Sample;
-use crate::formats::city::keys::squashed;
 use crate::formats::city::time::{DateOrder, Moment, TimeZone};
+use crate::formats::units::heading_key;
 
 /// A timestamp, or a date and a time of day.
 pub struct StampColumns {
@@ -19,7 +19,7 @@ impl StampColumns {
     pub fn new(columns: &[usize], sample: &Sample, order: DateOrder, options: &Options) -> Self {
         let stored = |&column: &usize| sample.time_zones[column].as_ref()?.parse::<TimeZone>().ok();
         let is_utc = |column: usize| {
-            let key = squashed(&sample.headings[column]);
+            let key = heading_key(&sample.headings[column]);
             sample.time_zones[column].is_some() || key.ends_with("utc") || key.ends_with("gmt")
         };
         // A column on the city's clock goes before its twin in UTC.

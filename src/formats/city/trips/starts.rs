@@ -11,11 +11,11 @@ use super::sample::Sample;
 use super::source::TripFile;
 use super::stamps::StampColumns;
 use crate::formats::InputError;
-use crate::formats::city::keys::squashed;
 use crate::formats::city::time::{
     DateOrder, DayKind, Hours, Moment, SECONDS_A_DAY, Span, Timing, hours_of_band, is_afternoon,
     read_band,
 };
+use crate::formats::units::heading_key;
 
 #[derive(Clone, Copy)]
 pub struct Start {
@@ -116,7 +116,7 @@ impl<'a> StartColumns<'a> {
         column: usize,
     ) -> Result<(), InputError> {
         let (key, has_days) = (
-            squashed(&sample.headings[column]),
+            heading_key(&sample.headings[column]),
             self.timing.days != DayKind::None,
         );
         // A bare `time` may be the time that the trips take.

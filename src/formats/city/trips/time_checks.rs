@@ -8,9 +8,9 @@ use super::options::Options;
 use super::sample::Sample;
 use super::starts::StartColumns;
 use crate::formats::account::Account;
-use crate::formats::city::keys::squashed;
 use crate::formats::city::time::{Calendar, DayKind, Filter, Hours, Span, Timing, is_afternoon};
 use crate::formats::message::{listed, quoted};
+use crate::formats::units::heading_key;
 
 /// Times that cannot be read are seldom a fair sample: a spreadsheet respells only some dates.
 const MOST_UNREAD: f64 = 0.02;
@@ -258,7 +258,7 @@ impl TimeChecks<'_> {
                 "give the hours that the counts add up with --period-hours",
             );
         }
-        let names_times = |&column: &usize| match squashed(&sample.headings[column]).as_str() {
+        let names_times = |&column: &usize| match heading_key(&sample.headings[column]).as_str() {
             "period" | "timeperiod" | "daypart" | "timeband" | "tod" => !timing.has_hours,
             "daytype" | "year" | "quarter" | "season" | "week" => timing.days == DayKind::None,
             _ => false,

@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 
 use super::profile::Profile;
 use crate::formats::city::boundaries::Layer;
-use crate::formats::city::keys::{loose_key, squashed};
+use crate::formats::city::keys::loose_key;
 use crate::formats::message::{listed, quoted};
+use crate::formats::units::heading_key;
 
 /// Trips that match no field in this share of their rows say nothing about the id.
 const LEAST_MATCH: f64 = 0.3;
@@ -69,7 +70,7 @@ pub fn named(layer: &Layer, wanted: &str) -> Result<usize, String> {
         .or_else(|| {
             fields
                 .iter()
-                .position(|field| squashed(field) == squashed(wanted))
+                .position(|field| heading_key(field) == heading_key(wanted))
         })
         .ok_or_else(|| {
             let all: Vec<_> = fields.iter().map(|field| quoted(field)).collect();

@@ -10,10 +10,11 @@ use super::records::ZoneRecords;
 use crate::formats::InputError;
 use crate::formats::account::Account;
 use crate::formats::city::boundaries::Layer;
-use crate::formats::city::keys::{is_blank, squashed};
+use crate::formats::city::keys::is_blank;
 use crate::formats::ids::without_zero_decimals;
 use crate::formats::message::{counted, listed, quoted};
 use crate::formats::table::{Table, Wanted};
+use crate::formats::units::heading_key;
 use crate::scenario::Zone;
 
 /// Parts of headings, the likeliest kinds of group first.
@@ -60,7 +61,7 @@ pub fn field(
 
 /// The lowest is best; `None` for a field that cannot hold groups.
 fn rank(layer: &Layer, zones: &[ZoneRecords], field: usize) -> Option<impl Ord + use<>> {
-    let key = squashed(&layer.fields[field]);
+    let key = heading_key(&layer.fields[field]);
     let has_part = |part: &str| {
         if part.len() == 3 && part.is_ascii() {
             key.starts_with(part)

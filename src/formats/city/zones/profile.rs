@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use crate::formats::city::boundaries::{FEATURE_ID, Layer};
-use crate::formats::city::keys::{loose_key, squashed};
+use crate::formats::city::keys::loose_key;
 use crate::formats::city::time::{DateOrder, read_moment};
+use crate::formats::units::heading_key;
 
 /// A field with a value of its own in this share of the records tells zones apart.
 const NEARLY_UNIQUE: f64 = 0.7;
@@ -72,7 +73,7 @@ impl Profile {
         let values: Vec<_> = layer.values(field).map(loose_key).collect();
         let filled = || values.iter().filter(|value| !value.is_empty());
         let numbers: Vec<f64> = filled().filter_map(|value| value.parse().ok()).collect();
-        let key = squashed(&layer.fields[field]);
+        let key = heading_key(&layer.fields[field]);
         let mostly = |test: fn(&str) -> bool| {
             2 * layer.values(field).filter(|text| test(text)).count() > filled().count()
         };
@@ -148,7 +149,7 @@ impl Profile {
         let ends = |endings: &[&str]| endings.iter().any(|ending| key.ends_with(ending));
         match key {
             _ if ROW_COUNTERS.contains(&key) => 0,
-            _ if key == squashed(FEATURE_ID) => 1,
+            _ if key == heading_key(FEATURE_ID) => 1,
             _ if IDS.contains(&key) || (key == "zone" && !self.is_text) => 4,
             _ if ends(&["id", "no", "nr", "cd"])
                 || ID_PARTS.iter().any(|part| key.contains(part)) =>
