@@ -45,11 +45,7 @@ pub fn read(mut bytes: Vec<u8>, layer: Option<&str>) -> Result<Layer, String> {
     let listed = layers.swap_remove(choose_layer(&names, layer)?);
     let query = format!("SELECT * FROM \"{}\"", listed.table.replace('"', "\"\""));
     let mut statement = database.prepare(&query).map_err(damaged)?;
-    let columns: Vec<_> = statement
-        .column_names()
-        .into_iter()
-        .map(str::to_owned)
-        .collect();
+    let columns: Vec<_> = statement.column_names().map(str::to_owned).collect();
     let mut rows = statement.query([]).map_err(damaged)?;
     let mut features = Vec::new();
     while let Some(row) = rows.next().map_err(damaged)? {

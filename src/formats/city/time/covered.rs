@@ -122,7 +122,7 @@ impl TimeCovered {
     }
 
     /// The same hours of the day, with the length that the user gives.
-    pub fn as_given(self, hours: f64) -> Self {
+    pub fn with_length(self, hours: f64) -> Self {
         let about = format!("{hours} hours, as given");
         Self::new(hours, false, about.clone(), about, self.clock_hours)
     }

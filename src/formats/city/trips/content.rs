@@ -194,7 +194,7 @@ pub fn find_start(meanings: &mut [Meaning], sample: &Sample) {
         (0..meanings.len()).any(|at| meanings[at] == Meaning::Time(End::Origin) && test(sample, at))
     };
     let has = |meanings: &[Meaning], any: &[Meaning]| any.iter().any(|own| meanings.contains(own));
-    let is_table = meanings.iter().any(|meaning| *meaning == Meaning::Trips);
+    let is_table = meanings.contains(&Meaning::Trips);
     // The end of a trip serves where nothing else does.
     for spare in [Meaning::Unknown, Meaning::Time(End::Destination)] {
         for column in 0..meanings.len() {

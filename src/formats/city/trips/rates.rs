@@ -196,7 +196,7 @@ impl TripRates {
         let given =
             (options.period_hours).or(options.period_hours_if_open.filter(|_| found.is_assumed));
         let mut whole = match given {
-            Some(hours) => found.as_given(hours),
+            Some(hours) => found.with_length(hours),
             None => found,
         };
         // Tables without times are averaged only on request, and each then stands for as long.
