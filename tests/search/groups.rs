@@ -21,10 +21,10 @@ fn south_at_worst(solved: &Solution) -> f64 {
 }
 
 /// The area with the highest rank, among those that have one.
-fn best<'a>(
-    all: &'a [(Vec<usize>, Solution)],
+fn best(
+    all: &[(Vec<usize>, Solution)],
     rank: impl Fn(&[usize], &Solution) -> Option<f64>,
-) -> &'a (Vec<usize>, Solution) {
+) -> &(Vec<usize>, Solution) {
     let ranked = (all.iter()).filter_map(|each| Some((rank(&each.0, &each.1)?, each)));
     ranked
         .max_by(|a, b| a.0.total_cmp(&b.0))
