@@ -32,17 +32,7 @@ impl Estimator {
 
     /// An estimate, never to be reported. It depends on the base and the design alone.
     pub fn estimate(&self, design: &Design) -> Measures {
-        self.estimate_in(&self.scenario, design)
-    }
-
-    /// The same, with another number of licences for one fleet.
-    pub fn estimate_with_size(&self, design: &Design, fleet: FleetId, size: f64) -> Measures {
-        let mut scenario = self.scenario.clone();
-        scenario.fleets[fleet.index()].size = size;
-        self.estimate_in(&scenario, design)
-    }
-
-    fn estimate_in(&self, scenario: &Scenario, design: &Design) -> Measures {
+        let scenario = &self.scenario;
         let periods = self.periods.iter().enumerate().map(|(position, period)| {
             memory::in_turn(period.bytes, || {
                 let skims = period.roads.skims(design);

@@ -87,7 +87,8 @@ impl Solver {
         Estimator::new(self, base)
     }
 
-    fn solve_until(&self, design: &Design, stop: Stop) -> Equilibrium {
+    /// Once `stop` says so it returns what it has, which has not converged.
+    pub fn solve_until(&self, design: &Design, stop: Stop) -> Equilibrium {
         let started = Instant::now();
         let periods = each_period(&self.scenario, |period| {
             let started = Instant::now();

@@ -1,16 +1,25 @@
 //! Solves a case and audits the result.
 
+use std::time::{Duration, Instant};
+
 use super::{Audit, Case, Equation};
 use crate::equilibrium::{Cancel, Equilibrium, Solver};
 use crate::scenario::{Drivers, FleetId, MarketKind, OnDuty};
 
+/// A case that has not converged by then has failed, and holds up the others no longer.
+const LONGEST: Duration = Duration::from_secs(300);
 /// So many more drivers, as shares of those working, are tried where a profit is left.
 const A_FEW_MORE: [f64; 5] = [1e-7, 1e-6, 1e-5, 1e-4, 1e-3];
 
 impl Case {
     /// `None` if it was cancelled.
     pub fn solve_and_audit(&self, cancel: &Cancel) -> Option<(Equilibrium, Audit)> {
-        let result = Solver::new(&self.scenario).solve_unless(&self.design, cancel)?;
+        let started = Instant::now();
+        let stop = || cancel.is_cancelled() || started.elapsed() > LONGEST;
+        let result = Solver::new(&self.scenario).solve_until(&self.design, &stop);
+        if cancel.is_cancelled() {
+            return None;
+        }
         let mut audit = Audit::of(&self.scenario, &result);
         // The paper's market jumps so readily that there may be no largest number.
         let fleets = result

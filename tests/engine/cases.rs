@@ -33,13 +33,13 @@ pub fn solve(case: &Value) -> Value {
             .iter()
             .flat_map(|&period| ["--period", period]),
     );
-    println!("{}", args.join(" "));
     let result = run(&args).json();
     let residuals = result["residuals"].as_object().expect("residuals");
     assert!(
         residuals
             .values()
-            .all(|residual| crate::common::number(residual) <= 1e-8)
+            .all(|residual| crate::common::number(residual) <= 1e-8),
+        "{case}"
     );
     result
 }

@@ -45,6 +45,7 @@ fn all_cases_agree_with_the_separate_implementation() {
     assert_eq!(cases.len(), 100);
     for case in &cases {
         let result = solve(case);
+        println!("{} {} {}", case["scenario"], case["set"], case["design"]);
         let without_trips = zones_without_trips(case["scenario"].as_str().expect("a name"));
         let is_same = has_listed_unserved(case, &result, &without_trips);
         let tolerance = if is_same {

@@ -16,6 +16,7 @@ fn all_cases_agree_with_the_separate_implementation() {
     assert_eq!(cases().len(), 72);
     for case in cases() {
         let result = solve(&case);
+        println!("{case}");
         assert_near(number(&result["welfare"]), number(&case["welfare"]), 1e-4);
         assert!((number(&result["coverage"]) - number(&case["coverage"])).abs() <= 1e-3);
         assert_eq!(
