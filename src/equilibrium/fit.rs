@@ -134,7 +134,7 @@ fn fit_with_roads(
     for fleet in model.scenario.fleet_ids() {
         sizes[fleet.index()] = model.scenario.on_duty(fleet);
     }
-    roads.sharing().enter(|| {
+    model.sharing().enter(|| {
         let make = |conditions, origins| Box::new(StreetMarket::new(conditions, origins));
         let (mut coupling, mut market) = Coupling::new(model, roads.clone(), design, &sizes, make);
         let (mut mismatch, mut loadings): (f64, usize) = (1.0, 0);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::order::Order;
 use crate::market::{Conditions, OriginInput};
-use crate::numeric::Row;
+use crate::numeric::{Row, Sharing};
 use crate::road::{Bpr, Class, Direction, Network, NetworkLink, Skim};
 use crate::scenario::limits::MAX_FLEETS;
 use crate::scenario::{Area, Design, Fleet, FleetId, Rule, Scenario, ZoneId};
@@ -68,6 +68,12 @@ impl Model {
                 1.0
             },
         }
+    }
+
+    /// Whether a solve can be large enough to share its loops, with every fleet's bushes.
+    pub fn sharing(&self) -> Sharing {
+        let classes = 1 + 2 * self.scenario.fleets.len();
+        Sharing::for_size(classes * self.demand.len() * self.network.nodes())
     }
 
     /// Travellers who take no taxi.

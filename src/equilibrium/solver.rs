@@ -125,7 +125,7 @@ impl Solver {
             coupling.result(&*market, residuals, self.periods.len() > 1)
         };
         let bytes = memory::for_solve(&self.scenario, period, Some(design));
-        memory::in_turn(bytes, || roads.sharing().enter(solve))
+        memory::in_turn(bytes, || model.sharing().enter(solve))
     }
 }
 
