@@ -11,8 +11,6 @@ const MOST_STEPS: usize = 800;
 /// Steps without progress after which a step's outcome must be foreseen twice as well.
 const PATIENCE: usize = 40;
 const STAGE_TOLERANCE: f64 = 1e-2;
-/// With this much inertia no step moves anything.
-const STUCK: f64 = 1e15;
 const ACCURACY: f64 = 1e-4;
 
 struct Tactic {
@@ -64,10 +62,17 @@ impl StreetMarket {
                 return Settled::Yes;
             }
         }
+        let reached: Vec<f64> = self.stands().map(|stand| stand.ln_taxis).collect();
         self.flatten_search();
         self.follow_taxis(&TACTICS[0], STAGE_TOLERANCE, stop);
         self.trace_balance(stop);
-        self.follow_taxis(&TACTICS[4], tolerance, stop)
+        if self.follow_taxis(&TACTICS[4], tolerance, stop) == Settled::Yes {
+            return Settled::Yes;
+        }
+        // The next round often settles from where the tactics ended.
+        (self.stands_mut().zip(reached)).for_each(|(stand, ln_taxis)| stand.ln_taxis = ln_taxis);
+        self.evaluate();
+        Settled::No
     }
 
     /// Starts afresh with a search so flat that it is easy to balance; returns the logarithm of its
@@ -110,7 +115,7 @@ impl StreetMarket {
             if error <= tolerance {
                 return Settled::Yes;
             }
-            if stop() || error.is_infinite() || inertia > STUCK {
+            if stop() || error.is_infinite() {
                 break;
             }
             stalled += 1;
