@@ -20,7 +20,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 type Outcome = Result<(), Box<dyn Error>>;
 
-const RUNS: usize = 31;
+const RUNS: usize = 15;
 
 fn main() -> Outcome {
     type Part = fn() -> Outcome;
