@@ -27,7 +27,7 @@ fn solve(case: &Case) -> Equilibrium {
 
 #[test]
 fn random_towns_converge_and_meet_every_equation() {
-    for (number, case) in towns(1000) {
+    for (number, case) in towns(1500) {
         assert_eq!(case.design.check(&case.scenario), Ok(()), "case {number}");
         let (result, audit) = case.solve_and_audit(&Cancel::default()).expect("a result");
         assert!(result.measures.converged, "case {number}");
