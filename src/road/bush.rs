@@ -10,7 +10,7 @@ use crate::numeric::Row;
 /// Trips below this are dropped, so that no flow underflows on its way through a bush.
 const NEGLIGIBLE_TRIPS: f64 = 1e-100;
 /// A share below this is what rounding left of an emptied branch.
-pub(super) const NEGLIGIBLE_SHARE: f64 = 1e-14;
+const NEGLIGIBLE_SHARE: f64 = 1e-14;
 
 /// The mean time and length between a root and each terminal.
 #[derive(Clone, Debug, Default)]
@@ -219,6 +219,12 @@ impl Split {
             f64::from(position == 0)
         }
     }
+}
+
+/// Whether a branch of a merge has emptied.
+pub(super) fn has_unused(group: &[Branch]) -> bool {
+    let floor = Split::at(group).floor;
+    group.iter().any(|branch| branch.flow <= floor)
 }
 
 #[inline(always)]

@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::bush::NEGLIGIBLE_SHARE;
+use super::bush::has_unused;
 use super::class::Node;
 use super::cycles::Branch;
 use super::{Bush, Class, Network, Workspace};
@@ -96,10 +96,6 @@ impl Bush {
     fn has_stale_cycles(&self) -> bool {
         let groups =
             (self.merges.iter()).map(|&(start, end)| &self.branches[start as usize..end as usize]);
-        let has_unused = |group: &[Branch]| {
-            let floor = NEGLIGIBLE_SHARE * group.iter().map(|branch| branch.flow).sum::<f64>();
-            group.iter().any(|branch| branch.flow <= floor)
-        };
         self.cycles.len() < groups.clone().map(|group| group.len() - 1).sum()
             || groups.into_iter().any(has_unused)
     }

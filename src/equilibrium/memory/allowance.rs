@@ -4,6 +4,9 @@ use std::sync::OnceLock;
 
 use sysinfo::{Pid, ProcessRefreshKind, ProcessesToUpdate, System};
 
+/// Less than this is taken without a look at the machine.
+const SMALL: f64 = 200e6;
+
 /// The tightest of the limits.
 #[derive(Clone, Copy)]
 pub(super) struct Allowance {
@@ -21,9 +24,14 @@ impl Allowance {
     }
 }
 
+/// The limit that a need of so many bytes must heed; `None` for a small one.
+pub(super) fn for_need(bytes: f64) -> Option<Allowance> {
+    (bytes > SMALL).then(of_this_process).flatten()
+}
+
 /// As it was when first asked, which is before the solves have taken their share. `None` where the
 /// system does not tell.
-pub(super) fn of_this_process() -> Option<Allowance> {
+fn of_this_process() -> Option<Allowance> {
     static ALLOWANCE: OnceLock<Option<Allowance>> = OnceLock::new();
     *ALLOWANCE.get_or_init(|| {
         let limits = of_the_machine()

@@ -10,14 +10,11 @@ pub(super) use turns::in_turn;
 
 use crate::scenario::{Design, InputError, Scenario};
 
-/// Less than this is taken without a look at the machine.
-const SMALL: f64 = 200e6;
-
 /// Refuses a design that is too large to solve here. Without one, as before a search, every fleet
 /// counts as working the whole city.
 pub fn check_memory(scenario: &Scenario, design: Option<&Design>) -> Result<(), InputError> {
     let need = need::in_all(scenario, design);
-    match (need > SMALL).then(allowance::of_this_process).flatten() {
+    match allowance::for_need(need) {
         Some(allowance) if need > allowance.usable() => Err(refusal(scenario, need, allowance)),
         _ => Ok(()),
     }

@@ -4,7 +4,7 @@ use std::panic::resume_unwind;
 use std::sync::{Condvar, Mutex, PoisonError};
 use std::thread;
 
-use super::{SMALL, allowance};
+use super::allowance;
 
 /// The solves under way may take this part of the allowance; their callers hold memory too.
 const SHARED_PART: f64 = 0.5;
@@ -13,7 +13,7 @@ static ROOM: Room = Room::new();
 
 /// Does `work`, which takes about `bytes`, once there is room for it or nothing else is under way.
 pub fn in_turn<R: Send>(bytes: f64, work: impl Fn() -> R + Sync) -> R {
-    let Some(allowance) = (bytes > SMALL).then(allowance::of_this_process).flatten() else {
+    let Some(allowance) = allowance::for_need(bytes) else {
         return work();
     };
     let _turn = ROOM.take(bytes as u64, (SHARED_PART * allowance.usable()) as u64);

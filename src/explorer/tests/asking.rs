@@ -9,6 +9,11 @@ use crate::report::{measures, number};
 
 const PLAN: &str = "/8\rtP85\r";
 
+fn planned_size(driver: &Driver) -> u32 {
+    let planned = driver.app.plan.as_ref().unwrap().planned().unwrap();
+    planned.plan.size
+}
+
 #[test]
 fn t_goes_through_the_periods_and_the_day_without_solving_again() {
     let mut driver = Driver::town();
@@ -70,15 +75,7 @@ fn a_plan_meets_its_limit_and_opens_with_its_size() {
         .press(PLAN)
         .shows("limits met")
         .shows("✓ 85%");
-    let size = driver
-        .app
-        .plan
-        .as_ref()
-        .unwrap()
-        .planned()
-        .unwrap()
-        .plan
-        .size;
+    let size = planned_size(&driver);
     assert!(size > 4, "the scenario's own size would do");
     driver.press("\r").shows("✓ 85%");
     assert_eq!(driver.app.scenario().fleets[1].size, f64::from(size));
@@ -106,17 +103,8 @@ fn a_parameter_that_is_shown_rounded_is_left_alone() {
 fn a_plan_with_a_confidence_takes_more_taxis() {
     let size = |keys: &str| {
         let mut driver = Driver::town();
-        driver
-            .press(keys)
-            .shows("limits met")
-            .app
-            .plan
-            .as_ref()
-            .unwrap()
-            .planned()
-            .unwrap()
-            .plan
-            .size
+        driver.press(keys).shows("limits met");
+        planned_size(&driver)
     };
     assert!(size("/8\rtP85↑↑↑↑90↑→\r") > size(PLAN));
 }
