@@ -1,8 +1,9 @@
 //! The `taxiscope` program.
 
-// A solve makes many short-lived rows, which the system's allocator hands back to the kernel.
+mod allocator;
+
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: allocator::Allocator = allocator::Allocator;
 
 fn main() -> std::process::ExitCode {
     taxiscope::run_command_line()

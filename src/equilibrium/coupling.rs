@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Residuals;
+use super::exchange::LinkFlows;
 use super::model::{Model, Sizes};
 use super::progress::Progress;
 use crate::market::{Conditions, Market, OriginInput, Role, Settled, StandInput, Stop, Users};
@@ -28,6 +29,14 @@ pub(super) struct Coupling<'a> {
     pub users: Vec<Vec<Users>>,
     /// Stands in for a skim that is being rewritten.
     pub blank: Arc<Skim>,
+    /// Until the first loading.
+    pub lacks_taxis: bool,
+}
+
+/// How near a solve is to equilibrium, with the flows that this was judged by.
+pub(super) struct Check {
+    pub residuals: Residuals,
+    pub flows: LinkFlows,
 }
 
 impl<'a> Coupling<'a> {
@@ -75,7 +84,7 @@ impl<'a> Coupling<'a> {
         });
         let mut users: Vec<Vec<Users>> = others.collect();
         let origins = (0..model.demand.len()).map(|position| {
-            let mut origin = model.origin(position, Arc::clone(&blank));
+            let mut origin = model.origin(position, Arc::default());
             let (node, mut bushes) = (origin.zone, vec![position]);
             for fleet in fleets().filter(|&fleet| model.picks_up(fleet, node, design, sizes)) {
                 let (ride, cruise) = (Arc::clone(&blank), Arc::clone(&blank));
@@ -115,6 +124,7 @@ impl<'a> Coupling<'a> {
             roads,
             users,
             blank,
+            lacks_taxis: true,
         };
         coupling.skim_travellers(&mut *market);
         market.start();
@@ -122,7 +132,7 @@ impl<'a> Coupling<'a> {
     }
 
     /// Iterates until the residuals are within tolerance, `stop` says so, or it gives up.
-    pub fn converge(&mut self, market: &mut dyn Market, stop: Stop) -> Residuals {
+    pub fn converge(&mut self, market: &mut dyn Market, stop: Stop) -> Check {
         let (mut progress, mut mending_rounds) = (Progress::new(), 0);
         loop {
             let tolerance = progress.market_tolerance();
@@ -138,10 +148,11 @@ impl<'a> Coupling<'a> {
             }
             let last = progress.is_hopeless() || stop();
             if last || progress.may_be_done(market.changes()) {
-                let residuals = self.residuals(market, progress.mismatch);
-                let is_done = residuals.are_small() && !self.wants_mending(&mut mending_rounds);
+                let check = self.check(market, progress.mismatch);
+                let is_done =
+                    check.residuals.are_small() && !self.wants_mending(&mut mending_rounds);
                 if last || is_done {
-                    return residuals;
+                    return check;
                 }
             }
             let mismatch = progress.mismatch;
@@ -149,7 +160,7 @@ impl<'a> Coupling<'a> {
                 Some(mixer) => self.load_mixed(market, mixer, mismatch),
                 None => self.load(market),
             }
-            self.balance_roads(market, progress.road_tolerance());
+            self.balance_roads(market, progress.road_tolerance(self.roads.is_crowded()));
         }
     }
 
@@ -175,12 +186,14 @@ impl<'a> Coupling<'a> {
         self.skim_travellers(market);
     }
 
-    pub fn residuals(&mut self, market: &dyn Market, flow_mismatch: f64) -> Residuals {
-        Residuals {
+    pub fn check(&mut self, market: &dyn Market, flow_mismatch: f64) -> Check {
+        let flows = self.link_flows(market);
+        let residuals = Residuals {
             road_gap: self.roads.gap(),
             taxi_balance: market.balance_error(),
-            fleet_hours: self.fleet_hours_error(market),
+            fleet_hours: self.fleet_hours_error(market, &flows),
             flow_mismatch,
-        }
+        };
+        Check { residuals, flows }
     }
 }

@@ -6,7 +6,8 @@ use super::measure::market_result;
 use super::model::{Model, Sizes};
 use super::solver::each_period;
 use super::{Equilibrium, Measures, Solver, day, drivers, memory};
-use crate::market::{self, Market, OriginInput, Settled, StandInput};
+use crate::market::{self, Effort, Market, OriginInput, Settled, StandInput};
+use crate::numeric::Row;
 use crate::road::{Roads, Skim, Traffic};
 use crate::scenario::limits::MAX_FLEETS;
 use crate::scenario::{Design, FleetId, Rule, Scenario};
@@ -24,7 +25,9 @@ impl Estimator {
     pub(super) fn new(solver: &Solver, base: &Equilibrium) -> Self {
         let periods = each_period(solver.scenario(), |period| {
             let base = base.periods.get(period).map_or(base, |period| period);
-            PeriodEstimator::new(Arc::clone(&solver.periods[period].model), base)
+            let model = &solver.periods[period].model;
+            let bytes = memory::ESTIMATE * memory::for_solve(&model.scenario, 0, None);
+            memory::in_turn(bytes, || PeriodEstimator::new(model, base, bytes))
         });
         let scenario = solver.scenario().clone();
         Self { scenario, periods }
@@ -32,11 +35,15 @@ impl Estimator {
 
     /// An estimate, never to be reported. It depends on the base and the design alone.
     pub fn estimate(&self, design: &Design) -> Measures {
+        self.estimate_with(design, Effort::Usual)
+    }
+
+    pub fn estimate_with(&self, design: &Design, effort: Effort) -> Measures {
         let scenario = &self.scenario;
         let periods = self.periods.iter().enumerate().map(|(position, period)| {
             memory::in_turn(period.bytes, || {
                 let skims = period.roads.skims(design);
-                let estimate = |sizes: &Sizes| period.estimate(design, sizes, &skims);
+                let estimate = |sizes: &Sizes| period.estimate(design, sizes, &skims, effort);
                 drivers::settle(scenario, position, design, drivers::ROUGH, estimate)
             })
         });
@@ -61,15 +68,15 @@ struct PeriodEstimator {
 }
 
 impl PeriodEstimator {
-    fn new(model: Arc<Model>, base: &Equilibrium) -> Self {
-        let roads = FixedRoads::new(model, base);
+    fn new(model: &Arc<Model>, base: &Equilibrium, bytes: f64) -> Self {
+        let roads = FixedRoads::new(Arc::clone(model), base);
         let (model, design, sizes) = (&roads.model, &base.design, &base.measures.working);
         let origins = roads.origins(design, sizes, &roads.skims(design));
         let mut market = market::new(model.scenario.market, model.conditions(sizes), origins);
         market.resume(&|origin, fleet| base.fleet(fleet)?.service[model.zone_of(origin).index()]);
         let estimated = market_result(model, &*market, design, sizes).measures;
         Self {
-            bytes: memory::ESTIMATE * memory::for_solve(&model.scenario, 0, None),
+            bytes,
             roads,
             base: market,
             bias: [
@@ -84,9 +91,10 @@ impl PeriodEstimator {
         design: &Design,
         sizes: &Sizes,
         skims: &[(FleetId, Arc<FleetSkims>)],
+        effort: Effort,
     ) -> Equilibrium {
         let (model, origins) = (&self.roads.model, self.roads.origins(design, sizes, skims));
-        let (market, settled) = self.base.estimate(model.conditions(sizes), origins);
+        let (market, settled) = self.base.estimate(model.conditions(sizes), origins, effort);
         let mut result = market_result(model, &*market, design, sizes);
         result.measures.converged &= settled == Settled::Yes;
         result
@@ -99,7 +107,7 @@ struct FixedRoads {
     design: Design,
     /// Without bushes.
     roads: Roads,
-    others: Vec<Arc<Skim>>,
+    other_costs: Vec<Arc<Row>>,
     /// For confined fleets on their area in the base, for others on the whole city.
     skims: [OnceLock<Arc<FleetSkims>>; MAX_FLEETS],
 }
@@ -113,9 +121,14 @@ impl FixedRoads {
             &model.other_class(),
             model.demand.iter().map(|(node, _)| *node),
         );
+        let other_cost = |skim: Skim| {
+            let mut cost = Row::default();
+            market::write_other_cost(&model.scenario.travellers, &skim, &mut cost);
+            Arc::new(cost)
+        };
         Self {
             design: base.design.clone(),
-            others: others.into_iter().map(Arc::new).collect(),
+            other_costs: others.into_iter().map(other_cost).collect(),
             skims: Default::default(),
             roads,
             model,
@@ -141,7 +154,7 @@ impl FixedRoads {
         sizes: &Sizes,
         skims: &[(FleetId, Arc<FleetSkims>)],
     ) -> Vec<OriginInput> {
-        let origin = |(position, other): (usize, &Arc<Skim>)| {
+        let origin = |(position, other): (usize, &Arc<Row>)| {
             let mut origin = self.model.origin(position, Arc::clone(other));
             for &(fleet, ref skims) in skims {
                 if self.model.picks_up(fleet, origin.zone, design, sizes)
@@ -156,7 +169,7 @@ impl FixedRoads {
             }
             origin
         };
-        self.others.iter().enumerate().map(origin).collect()
+        self.other_costs.iter().enumerate().map(origin).collect()
     }
 
     fn fleet_skims(&self, fleet: FleetId, design: &Design) -> Arc<FleetSkims> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::coupling::Coupling;
-use crate::market::{Market, Role, Users, worst};
+use crate::market::{Market, Role, Users, worst, write_other_cost};
 use crate::numeric::{Anderson, Row, add_scaled, sum_over};
 use crate::road::{Bush, Skim, Workspace};
 use crate::scenario::limits::MAX_FLEETS;
@@ -39,6 +39,7 @@ impl Coupling<'_> {
             .iter()
             .map(|users| any_travel(market, users))
             .collect();
+        self.skim_others(market);
         self.skim(market, &wanted);
         market.note_new_costs();
     }
@@ -64,11 +65,11 @@ impl Coupling<'_> {
         self.roads
             .sharing()
             .sum(&mut jobs, by_class.as_flattened_mut(), |jobs, by_class| {
-                let mut trips = self.blank_row();
+                let (mut trips, mut work) = (self.blank_row(), self.roads.workspace());
                 for (bush, users) in jobs {
                     write_trips(market, users, &mut trips);
                     by_class[2 * bush.class()] += sum_over([&trips], |[wanted]| wanted);
-                    add_scaled(&mut trips, -1.0, bush.trips());
+                    add_scaled(&mut trips, -1.0, bush.trips(&mut work));
                     by_class[2 * bush.class() + 1] += sum_over([&trips], |[change]| change.abs());
                 }
             });
@@ -78,17 +79,20 @@ impl Coupling<'_> {
 
     /// Puts the market's trips on the roads.
     pub fn load(&mut self, market: &dyn Market) {
-        self.load_from(market, |_, _, users, trips| {
-            write_trips(market, users, trips)
-        });
+        self.load_partly(market, 1.0);
+        if std::mem::take(&mut self.lacks_taxis) && self.roads.is_crowded() {
+            self.roads.reload_in_turn(self.model.demand.len());
+        }
     }
 
     /// Goes only the share `part` of the way from the trips carried to the market's.
     pub fn load_partly(&mut self, market: &dyn Market, part: f64) {
-        self.load_from(market, |_, carried, users, trips| {
+        self.load_from(market, |_, bush, users, trips, work| {
             write_trips(market, users, trips);
-            trips.iter_mut().for_each(|trips| *trips *= part);
-            add_scaled(trips, 1.0 - part, carried);
+            if part < 1.0 {
+                trips.iter_mut().for_each(|trips| *trips *= part);
+                add_scaled(trips, 1.0 - part, bush.trips(work));
+            }
         });
     }
 
@@ -98,20 +102,21 @@ impl Coupling<'_> {
         if width * self.roads.bushes.len() > MOST_MIXED {
             return self.load_partly(market, mixer.plain_step(mismatch));
         }
-        let mut carried = Row::zeros(width * self.roads.bushes.len());
-        let mut change = carried.clone();
+        let [mut carried, mut change] = [0; 2].map(|_| Row::zeros(width * self.users.len()));
         let rows = carried.chunks_mut(width).zip(change.chunks_mut(width));
-        for ((carried, change), (bush, users)) in
-            rows.zip(self.roads.bushes.iter().zip(&self.users))
-        {
-            if any_travel(market, users) {
-                add_scaled(carried, 1.0, bush.trips());
-                write_trips(market, users, change);
-                add_scaled(change, -1.0, carried);
+        let mut jobs = Vec::from_iter(rows.zip(self.roads.bushes.iter().zip(&self.users)));
+        self.roads.sharing().map(&mut jobs, |_, jobs| {
+            let mut work = self.roads.workspace();
+            for ((carried, change), (bush, users)) in jobs {
+                if any_travel(market, users) {
+                    carried.copy_from_slice(bush.trips(&mut work));
+                    write_trips(market, users, change);
+                    add_scaled(change, -1.0, carried);
+                }
             }
-        }
+        });
         let mixed = mixer.next(carried, change);
-        self.load_from(market, |position, _, _, trips| {
+        self.load_from(market, |position, _, _, trips, _| {
             trips.copy_from_slice(&mixed[position * width..][..width])
         });
     }
@@ -145,14 +150,14 @@ impl Coupling<'_> {
     fn load_from(
         &mut self,
         market: &dyn Market,
-        write_trips: impl Fn(usize, &[f64], &[Users], &mut [f64]) + Sync,
+        write_trips: impl Fn(usize, &Bush, &[Users], &mut [f64], &mut Workspace) + Sync,
     ) {
         let (sharing, blank) = (self.roads.sharing(), self.blank_row());
         sharing.map(&mut self.roads.bushes, |first, bushes| {
             let (mut trips, mut work) = (blank.clone(), Workspace::new(&self.model.network));
             for (bush, position) in bushes.iter_mut().zip(first..) {
                 if any_travel(market, &self.users[position]) {
-                    write_trips(position, bush.trips(), &self.users[position], &mut trips);
+                    write_trips(position, bush, &self.users[position], &mut trips, &mut work);
                     bush.carry(&trips, &mut work);
                 } else {
                     bush.carry_nothing();
@@ -160,6 +165,24 @@ impl Coupling<'_> {
             }
         });
         self.roads.recount();
+    }
+
+    fn skim_others(&self, market: &mut (impl Market + ?Sized)) {
+        let origins = 0..self.model.demand.len();
+        let blank = Arc::new(Row::default());
+        let take = |origin: usize| std::mem::replace(market.other_cost_mut(origin), blank.clone());
+        let mut costs = Vec::from_iter(origins.map(take));
+        let links = self.roads.traffic.times_and_lengths();
+        self.roads.sharing().map(&mut costs, |first, costs| {
+            let (mut skim, mut work) = (Skim::default(), self.roads.workspace());
+            for (cost, bush) in costs.iter_mut().zip(&self.roads.bushes[first..]) {
+                bush.skim(&links, &mut work, &mut skim);
+                write_other_cost(&self.model.scenario.travellers, &skim, Arc::make_mut(cost));
+            }
+        });
+        for (origin, cost) in costs.into_iter().enumerate() {
+            *market.other_cost_mut(origin) = cost;
+        }
     }
 
     /// Takes the wanted bushes' skims from the market, rewrites them in place, and hands them back.
@@ -177,14 +200,11 @@ impl Coupling<'_> {
                 Some((bush, &users[..], held.reduce(|first, _| first)?))
             })
             .collect();
-        let (links, terminals) = (
-            self.roads.traffic.times_and_lengths(),
-            self.model.network.terminals(),
-        );
+        let links = self.roads.traffic.times_and_lengths();
         sharing.map(&mut jobs, |_, jobs| {
             let mut work = Workspace::new(&self.model.network);
             for (bush, _, skim) in jobs {
-                bush.skim(&links, terminals, &mut work, Arc::make_mut(skim));
+                bush.skim(&links, &mut work, Arc::make_mut(skim));
             }
         });
         for (_, all_users, skim) in jobs {

@@ -3,9 +3,8 @@
 use std::sync::Arc;
 
 use super::coupling::Coupling;
-use super::model::Model;
 use super::solver::each_period;
-use super::{Cancel, Solver};
+use super::{Cancel, Solver, memory};
 use crate::market::{FitReport, LEAST_STANDING_SHARE, StreetMarket};
 use crate::scenario::limits::MAX_FLEETS;
 use crate::scenario::{Design, Drivers, MarketKind, Scenario, ZoneConstants, ZoneId};
@@ -126,7 +125,7 @@ fn fit_with_roads(
     observed: &[f64],
     cancel: &Cancel,
 ) -> FitReport {
-    let (model, roads): (&Model, _) = (&solver.periods[0].model, &solver.periods[0].roads);
+    let (prepared, model) = (&solver.periods[0], &solver.periods[0].model);
     let observed: Vec<f64> = (0..model.demand.len())
         .map(|origin| observed[model.zone_of(origin).index()])
         .collect();
@@ -134,9 +133,10 @@ fn fit_with_roads(
     for fleet in model.scenario.fleet_ids() {
         sizes[fleet.index()] = model.scenario.on_duty(fleet);
     }
-    model.sharing().enter(|| {
+    let fit = || {
         let make = |conditions, origins| Box::new(StreetMarket::new(conditions, origins));
-        let (mut coupling, mut market) = Coupling::new(model, roads.clone(), design, &sizes, make);
+        let (mut coupling, mut market) =
+            Coupling::new(model, prepared.roads(), design, &sizes, make);
         let (mut mismatch, mut loadings): (f64, usize) = (1.0, 0);
         loop {
             let report = market.fit(&observed, (0.003 * mismatch).max(2e-5), &|| {
@@ -150,5 +150,7 @@ fn fit_with_roads(
             coupling.balance_roads(&mut *market, 2e-4 * mismatch);
             loadings += 1;
         }
-    })
+    };
+    let bytes = memory::for_solve(solver.scenario(), 0, Some(design));
+    memory::in_turn(bytes, || model.sharing().enter(fit))
 }

@@ -1,8 +1,9 @@
 //! The figures of a solved period, by zone, fleet and link.
 
-use super::coupling::Coupling;
+use super::coupling::{Check, Coupling};
+use super::exchange::LinkFlows;
 use super::model::{Model, Sizes};
-use super::{Equilibrium, FleetResult, Residuals, ZoneResult};
+use super::{Equilibrium, FleetResult, ZoneResult};
 use crate::market::{Market, Role, Users, worst};
 use crate::numeric::Row;
 use crate::scenario::{Design, FleetId, ZoneId};
@@ -12,10 +13,10 @@ impl Coupling<'_> {
     pub fn result(
         &self,
         market: &dyn Market,
-        residuals: Residuals,
+        Check { residuals, flows }: Check,
         is_part_of_day: bool,
     ) -> Equilibrium {
-        let (model, flows) = (self.model, self.link_flows(market));
+        let model = self.model;
         let mut result = market_result(model, market, self.design, &self.sizes);
         self.roads.sharing().map(&mut result.zones, |first, zones| {
             for (zone, &node) in zones.iter_mut().zip(&model.order.nodes[first..]) {
@@ -48,8 +49,7 @@ impl Coupling<'_> {
     }
 
     /// The largest error in a fleet's hours, counted on the links rather than in the market.
-    pub fn fleet_hours_error(&self, market: &dyn Market) -> f64 {
-        let flows = self.link_flows(market);
+    pub fn fleet_hours_error(&self, market: &dyn Market, flows: &LinkFlows) -> f64 {
         let hours = |flows: &[f64]| -> f64 {
             let links = flows.iter().zip(self.roads.traffic.time());
             links.map(|(flow, time)| flow * time).sum()

@@ -26,4 +26,4 @@ pub use result::{
 };
 pub use solver::Solver;
 
-pub use crate::market::{PICKUP_SHARES, Service};
+pub use crate::market::{Effort, PICKUP_SHARES, Service};

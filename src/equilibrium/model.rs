@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::order::Order;
 use crate::market::{Conditions, OriginInput};
 use crate::numeric::{Row, Sharing};
-use crate::road::{Bpr, Class, Direction, Network, NetworkLink, Skim};
+use crate::road::{Bpr, Class, Direction, Network, NetworkLink};
 use crate::scenario::limits::MAX_FLEETS;
 use crate::scenario::{Area, Design, Fleet, FleetId, Rule, Scenario, ZoneId};
 
@@ -114,7 +114,7 @@ impl Model {
     }
 
     /// An origin without stands.
-    pub fn origin(&self, position: usize, other: Arc<Skim>) -> OriginInput {
+    pub fn origin(&self, position: usize, other_cost: Arc<Row>) -> OriginInput {
         let ((node, demand), id) = (&self.demand[position], self.zone_of(position));
         let (zone, constants) = (
             self.scenario.city.zone(id),
@@ -129,7 +129,7 @@ impl Model {
                 .map(|all| all[id.index()])
                 .unwrap_or_default(),
             demand: Arc::clone(demand),
-            other,
+            other_cost,
             stands: Vec::new(),
         }
     }

@@ -14,6 +14,8 @@ const SLOW: f64 = 0.3;
 /// A round's tolerances are these parts of the last mismatch, down to these parts of the final one.
 const MARKET_ERROR: [f64; 2] = [1e-3, 0.1];
 const ROAD_GAP: [f64; 2] = [2e-4, 0.03];
+/// Where countless routes tie, each digit of the gap costs more than a round.
+const CROWDED_ROAD_GAP: [f64; 2] = [2e-3, 0.2];
 const LEAST_CARE: f64 = 1e-4;
 
 pub(super) struct Progress {
@@ -48,8 +50,12 @@ impl Progress {
         (self.care * of_mismatch * self.mismatch).max(of_final * Residuals::TOLERANCE)
     }
 
-    pub fn road_tolerance(&self) -> f64 {
-        let [of_mismatch, of_final] = ROAD_GAP;
+    pub fn road_tolerance(&self, is_crowded: bool) -> f64 {
+        let [of_mismatch, of_final] = if is_crowded {
+            CROWDED_ROAD_GAP
+        } else {
+            ROAD_GAP
+        };
         self.care * (of_mismatch * self.mismatch).max(of_final * Residuals::TOLERANCE)
     }
 

@@ -5,7 +5,7 @@
 //! takes one short step a round, and the roads answer each.
 
 use super::Residuals;
-use super::coupling::{Coupling, REVIEW_TOLERANCE};
+use super::coupling::{Check, Coupling, REVIEW_TOLERANCE};
 use crate::market::{Market, Stop};
 
 /// The market's inertia, and the share of the change in its trips that is loaded, from bold to shy.
@@ -24,7 +24,7 @@ const PATIENCE: usize = 300;
 const ROAD_GAP: f64 = 1e-12;
 
 impl Coupling<'_> {
-    pub(super) fn converge_slowly(&mut self, market: &mut dyn Market, stop: Stop) -> Residuals {
+    pub(super) fn converge_slowly(&mut self, market: &mut dyn Market, stop: Stop) -> Check {
         let mut paces = PACES.iter().peekable();
         loop {
             let has_converged = paces
@@ -37,7 +37,7 @@ impl Coupling<'_> {
             self.skim_closed(market);
             market.review_closed(REVIEW_TOLERANCE, stop);
             if market.changes() == changes || !has_converged {
-                return self.residuals(market, self.mismatch(market));
+                return self.check(market, self.mismatch(market));
             }
         }
     }
@@ -51,7 +51,7 @@ impl Coupling<'_> {
             market.creep(inertia);
             let mismatch = self.mismatch(market);
             let error = mismatch.max(market.balance_error());
-            if error <= Residuals::TOLERANCE && self.residuals(market, mismatch).are_small() {
+            if error <= Residuals::TOLERANCE && self.check(market, mismatch).residuals.are_small() {
                 return true;
             }
             stalled += 1;

@@ -19,10 +19,19 @@ pub struct Solver {
     preparation_seconds: f64,
 }
 
+/// With more origins times nodes, a second copy of the roads costs more in memory than it saves in time.
+pub(super) const MOST_KEPT: usize = 500_000;
+
 pub(super) struct PreparedPeriod {
     pub model: Arc<Model>,
+    roads: Option<Roads>,
+}
+
+impl PreparedPeriod {
     /// The roads with every traveller on them and no taxis, from which each solve starts.
-    pub roads: Roads,
+    pub fn roads(&self) -> Roads {
+        (self.roads.clone()).unwrap_or_else(|| Coupling::roads_without_taxis(&self.model))
+    }
 }
 
 impl Solver {
@@ -30,7 +39,8 @@ impl Solver {
         let started = Instant::now();
         let periods = each_period(scenario, |period| {
             let model = Arc::new(Model::new(&scenario.only_period(period)));
-            let roads = Coupling::roads_without_taxis(&model);
+            let is_kept = model.demand.len() * model.network.nodes() <= MOST_KEPT;
+            let roads = is_kept.then(|| Coupling::roads_without_taxis(&model));
             PreparedPeriod { model, roads }
         });
         Self {
@@ -110,19 +120,19 @@ impl Solver {
         sizes: &Sizes,
         stop: Stop,
     ) -> Equilibrium {
-        let PreparedPeriod { model, roads } = &self.periods[period];
+        let (prepared, model) = (&self.periods[period], &self.periods[period].model);
         let solve = || {
             let (mut coupling, mut market) = Coupling::new(
                 model,
-                roads.clone(),
+                prepared.roads(),
                 design,
                 sizes,
                 |conditions, origins| {
                     crate::market::new(model.scenario.market, conditions, origins)
                 },
             );
-            let residuals = coupling.converge(&mut *market, stop);
-            coupling.result(&*market, residuals, self.periods.len() > 1)
+            let check = coupling.converge(&mut *market, stop);
+            coupling.result(&*market, check, self.periods.len() > 1)
         };
         let bytes = memory::for_solve(&self.scenario, period, Some(design));
         memory::in_turn(bytes, || model.sharing().enter(solve))

@@ -26,8 +26,8 @@ pub struct OriginInput {
     pub street_km2: f64,
     pub constants: ZoneConstants,
     pub demand: Arc<Row>,
-    /// The routes of travellers who take no taxi.
-    pub other: Arc<Skim>,
+    /// What a trip costs without a taxi.
+    pub other_cost: Arc<Row>,
     /// The fleets that have taxis and may pick up here, in their order.
     pub stands: Vec<StandInput>,
 }

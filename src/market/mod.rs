@@ -15,8 +15,10 @@ use std::sync::Arc;
 
 pub use inputs::{Conditions, OriginInput, Role, StandInput, Users};
 pub use outcome::{FleetTotals, OriginOutcome, Service};
+pub use price::write_other_cost;
 pub use street::{FitReport, LEAST_STANDING_SHARE, PICKUP_SHARES, StreetMarket};
 
+use crate::numeric::Row;
 use crate::road::Skim;
 use crate::scenario::{FleetId, MarketKind};
 
@@ -30,11 +32,23 @@ pub enum Settled {
     No,
 }
 
+/// How nearly an estimate settles its market.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// For a design near the solved one, whose effect is small.
+    Usual,
+    /// For one so far from it that holding the roads fixed errs more anyway.
+    Rough,
+}
+
 /// What the roads, the measures and the estimates need of a market. Origins are named by their
 /// position among the inputs.
 pub trait Market: Send + Sync {
-    /// Where the users' road costs are kept; `None` for a stand that can carry nobody.
+    /// Where taxis' road costs are kept; `None` for other users, and for a stand that can carry nobody.
     fn skim_mut(&mut self, users: Users) -> Option<&mut Arc<Skim>>;
+
+    /// Where the cost of an origin's trips without a taxi is kept.
+    fn other_cost_mut(&mut self, origin: usize) -> &mut Arc<Row>;
 
     /// Must follow any change to the skims of those who travel.
     fn note_new_costs(&mut self);
@@ -80,6 +94,7 @@ pub trait Market: Send + Sync {
         &self,
         conditions: Conditions,
         origins: Vec<OriginInput>,
+        effort: Effort,
     ) -> (Box<dyn Market>, Settled);
 }
 

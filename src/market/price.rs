@@ -1,5 +1,6 @@
 //! What trips cost and earn, and who is left without a taxi: the parts that both markets share.
 
+use crate::numeric::{Row, add_scaled};
 use crate::road::Skim;
 use crate::scenario::{Fare, Travellers};
 
@@ -12,16 +13,6 @@ pub struct Price {
 }
 
 impl Price {
-    /// What a traveller pays who takes no taxi.
-    #[inline(always)]
-    pub fn without_taxi(travellers: &Travellers) -> Self {
-        Self {
-            per_trip: 0.0,
-            per_hour: travellers.value_of_time,
-            per_km: travellers.other_cost_per_km,
-        }
-    }
-
     /// What a ride costs its passenger, with `extra` for each trip.
     #[inline(always)]
     pub fn of_ride(travellers: &Travellers, fare: &Fare, extra: f64) -> Self {
@@ -59,6 +50,16 @@ impl Price {
     }
 }
 
+/// Writes what travellers pay along `skim` if they take no taxi.
+pub fn write_other_cost(travellers: &Travellers, skim: &Skim, cost: &mut Row) {
+    if cost.is_empty() {
+        *cost = Row::zeros(skim.time.len());
+    }
+    for ((cost, time), length) in cost.iter_mut().zip(&*skim.time).zip(&*skim.length) {
+        *cost = travellers.value_of_time * time + travellers.other_cost_per_km * length;
+    }
+}
+
 /// A taxi goes only where it has a route, and a route back.
 #[inline(always)]
 pub fn is_in_reach(hours_there: f64, hours_back: f64) -> bool {
@@ -73,7 +74,7 @@ pub fn add_others<'a>(
 ) {
     let mut left = demand.to_vec();
     for (factor, row) in rides {
-        crate::numeric::add_scaled(&mut left, -factor, row);
+        add_scaled(&mut left, -factor, row);
     }
     for ((trips, left), demand) in trips.iter_mut().zip(left).zip(demand) {
         // A trace keeps routes up to date for pairs where everyone takes a taxi.

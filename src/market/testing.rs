@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Conditions, OriginInput, StandInput};
+use super::{Conditions, OriginInput, StandInput, write_other_cost};
 use crate::numeric::Row;
 use crate::road::Skim;
 use crate::scenario::{Fare, Fleet, FleetId, RunningCost, Travellers, ZoneConstants};
@@ -44,13 +44,12 @@ pub fn line_of_zones(last_zone_trips: f64) -> (Conditions, Vec<OriginInput>) {
     let origins = [600.0, 900.0, 400.0, last_zone_trips]
         .into_iter()
         .enumerate();
-    (
-        conditions,
-        origins.map(|(zone, trips)| origin(zone, trips)).collect(),
-    )
+    let origins = origins.map(|(zone, trips)| origin(zone, trips, &conditions.travellers));
+    let origins = origins.collect();
+    (conditions, origins)
 }
 
-fn origin(zone: usize, trips: f64) -> OriginInput {
+fn origin(zone: usize, trips: f64, travellers: &Travellers) -> OriginInput {
     let skim = |reach: usize, own_km: f64| {
         let (mut time, mut length) = (Row::zeros(ZONES), Row::zeros(ZONES));
         for to in 0..ZONES {
@@ -72,13 +71,15 @@ fn origin(zone: usize, trips: f64) -> OriginInput {
     for to in 0..ZONES {
         demand[to] = trips * (1 + (zone + to) % ZONES) as f64 / 10.0;
     }
+    let mut other_cost = Row::default();
+    write_other_cost(travellers, &skim(ZONES, 1.0), &mut other_cost);
     OriginInput {
         zone,
         area_km2: 3.0,
         street_km2: 3.0,
         constants: ZoneConstants::default(),
         demand: Arc::new(demand),
-        other: skim(ZONES, 1.0),
+        other_cost: Arc::new(other_cost),
         stands: [(0, ZONES), (1, 3)]
             .into_iter()
             .filter(|&(_, reach)| zone < reach)

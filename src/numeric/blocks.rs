@@ -1,6 +1,6 @@
 //! Shares a loop among threads in a way that the number of threads cannot affect.
 
-use rayon::prelude::*;
+use std::sync::{Mutex, PoisonError};
 
 /// A shared loop is always cut into this many blocks.
 const BLOCKS: usize = 8;
@@ -44,11 +44,15 @@ impl Sharing {
             return vec![work(0, items)];
         }
         let size = items.len().div_ceil(BLOCKS);
-        let run = |(block, items): (usize, &mut [T])| work(block * size, items);
-        if rayon::current_num_threads() == 1 {
-            return items.chunks_mut(size).enumerate().map(run).collect();
-        }
-        items.par_chunks_mut(size).enumerate().map(run).collect()
+        let mut results: [Option<R>; BLOCKS] = Default::default();
+        let blocks = items.chunks_mut(size).zip(&mut results);
+        let blocks = Vec::from_iter(blocks.map(Mutex::new));
+        run_blocks(0, 1, blocks.len(), &|block| {
+            let mut held = blocks[block].lock().unwrap_or_else(PoisonError::into_inner);
+            *held.1 = Some(work(block * size, held.0));
+        });
+        drop(blocks);
+        results.into_iter().flatten().collect()
     }
 
     pub fn for_each<T: Send>(self, items: &mut [T], work: impl Fn(&mut T) + Sync) {
@@ -62,18 +66,52 @@ impl Sharing {
         total: &mut [f64],
         work: impl Fn(&mut [T], &mut [f64]) + Sync,
     ) {
-        total.fill(0.0);
+        self.gather(items, total, 0.0, work, |total, part| total + part);
+    }
+
+    /// Sets `tops` to the largest that `work` raises it to for any block of `items`.
+    pub fn largest<T: Send>(
+        self,
+        items: &mut [T],
+        tops: &mut [f64],
+        work: impl Fn(&mut [T], &mut [f64]) + Sync,
+    ) {
+        self.gather(items, tops, f64::MIN, work, f64::max);
+    }
+
+    fn gather<T: Send>(
+        self,
+        items: &mut [T],
+        all: &mut [f64],
+        start: f64,
+        work: impl Fn(&mut [T], &mut [f64]) + Sync,
+        join: impl Fn(f64, f64) -> f64,
+    ) {
+        all.fill(start);
         if !self.shared {
-            return work(items, total);
+            return work(items, all);
         }
-        let len = total.len();
+        let len = all.len();
         let parts = self.map(items, |_, block| {
             let mut part = super::Row::zeros(len);
+            part.fill(start);
             work(block, &mut part[..len]);
             part
         });
         for part in parts {
-            super::add_scaled(total, 1.0, &part);
+            (all.iter_mut().zip(&*part)).for_each(|(all, &part)| *all = join(*all, part));
         }
     }
+}
+
+/// Runs every `stride`th of `count` blocks from `first`. Dealing them out evens the threads' work,
+/// as the busiest zones come first. It is not generic, so that it is compiled once for all loops.
+fn run_blocks(first: usize, stride: usize, count: usize, run: &(dyn Fn(usize) + Sync)) {
+    if first + stride >= count || rayon::current_num_threads() == 1 {
+        return (first..count).step_by(stride).for_each(run);
+    }
+    rayon::join(
+        || run_blocks(first, 2 * stride, count, run),
+        || run_blocks(first + stride, 2 * stride, count, run),
+    );
 }

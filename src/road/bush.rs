@@ -9,7 +9,7 @@ use crate::numeric::Row;
 
 /// Trips below this are dropped, so that no flow underflows on its way through a bush.
 const NEGLIGIBLE_TRIPS: f64 = 1e-100;
-/// A share below this is what rounding left of an emptied branch.
+/// A share below this, of a node's flow or a bush's, is what rounding left of an emptied branch.
 const NEGLIGIBLE_SHARE: f64 = 1e-14;
 
 /// The mean time and length between a root and each terminal.
@@ -26,13 +26,20 @@ pub struct Bush {
     pub(super) root: usize,
     /// The link for trips inside the root.
     pub(super) own_link: Option<usize>,
-    /// A padded row, by terminal; empty while the bush carries nothing.
-    pub(super) trips: Vec<f64>,
+    /// `None` while the bush carries nothing.
+    pub(super) load: Option<Load>,
     /// Grouped by far node; a node's group comes before every branch that leaves it.
     pub(super) branches: Vec<Branch>,
     /// The groups of more than one branch.
     pub(super) merges: Vec<(u32, u32)>,
     pub(super) cycles: Cycles,
+}
+
+/// The trips to each terminal are not kept, as they follow from the flows.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Load {
+    pub inside_root: f64,
+    leaving_root: f64,
 }
 
 impl Bush {
@@ -41,7 +48,7 @@ impl Bush {
             class,
             root,
             own_link: network.own_link[root].filter(|_| direction == Direction::FromRoot),
-            trips: Vec::new(),
+            load: None,
             branches: Vec::new(),
             merges: Vec::new(),
             cycles: Cycles::default(),
@@ -52,35 +59,46 @@ impl Bush {
         self.class
     }
 
-    /// A padded row by terminal; empty if it carries nothing.
-    pub fn trips(&self) -> &[f64] {
-        &self.trips
+    /// What it carries, as a padded row by terminal.
+    pub fn trips<'a>(&self, work: &'a mut Workspace) -> &'a [f64] {
+        let trips = &mut work.passing[..];
+        trips.fill(0.0);
+        if let Some(load) = self.load {
+            for &Branch { edge, flow } in &self.branches {
+                trips[edge.far as usize] += flow;
+                trips[edge.near as usize] -= flow;
+            }
+            let (terminals, junctions) = trips.split_at_mut(work.terminals);
+            let floor = NEGLIGIBLE_SHARE * load.leaving_root;
+            (terminals.iter_mut()).for_each(|trips| *trips = above(floor, *trips));
+            junctions.fill(0.0);
+            trips[self.root] = load.inside_root;
+        }
+        &trips[..Row::padded(work.terminals)]
     }
 
     /// Puts a padded row of trips in place of those carried, keeping the routes' shares.
     pub fn carry(&mut self, trips: &[f64], work: &mut Workspace) {
-        self.trips.clear();
-        let kept = |&trips: &f64| above(NEGLIGIBLE_TRIPS, trips);
-        self.trips.extend(trips.iter().map(kept));
-        self.spread_trips(&mut work.passing);
+        let passing = start_passing(&mut work.passing, trips);
+        (passing.iter_mut()).for_each(|trips| *trips = above(NEGLIGIBLE_TRIPS, *trips));
+        let inside_root = std::mem::take(&mut passing[self.root]);
+        self.spread(passing);
+        self.load = Some(Load {
+            inside_root,
+            leaving_root: passing[self.root],
+        });
     }
 
     pub fn carry_nothing(&mut self) {
-        self.trips.clear();
+        self.load = None;
         self.cycles.clear();
     }
 
     /// Averages over the routes in use, by their flows [20]-[21]. `links` holds each link's time
     /// and length.
-    pub fn skim(
-        &self,
-        links: &[[f64; 2]],
-        terminals: usize,
-        work: &mut Workspace,
-        skim: &mut Skim,
-    ) {
+    pub fn skim(&self, links: &[[f64; 2]], work: &mut Workspace, skim: &mut Skim) {
         if skim.time.is_empty() {
-            *skim = Skim::new(terminals);
+            *skim = Skim::new(work.terminals);
         }
         let means = &mut work.means[..];
         means.fill([Skim::NO_ROUTE; 2]);
@@ -105,7 +123,7 @@ impl Bush {
         if let Some(link) = self.own_link {
             means[self.root] = links[link];
         }
-        let terminals = &means[..terminals];
+        let terminals = &means[..work.terminals];
         for ((time, length), mean) in (skim.time.iter_mut().zip(&mut *skim.length)).zip(terminals) {
             [*time, *length] = *mean;
         }
@@ -113,14 +131,12 @@ impl Bush {
 
     /// Calls `visit` with each link in use and the bush's flow on it.
     pub fn for_each_flow(&self, mut visit: impl FnMut(usize, f64)) {
-        if self.trips.is_empty() {
-            return;
-        }
+        let Some(load) = self.load else { return };
         for branch in &self.branches {
             visit(branch.edge.link as usize, branch.flow);
         }
         if let Some(link) = self.own_link {
-            visit(link, self.trips[self.root]);
+            visit(link, load.inside_root);
         }
     }
 
@@ -143,10 +159,15 @@ impl Bush {
         }
     }
 
-    /// Sets the flows from the trips, in the shares that they had, leaving in `passing` the flow at
-    /// each node.
-    pub(super) fn spread_trips(&mut self, passing: &mut [f64]) {
-        let passing = start_passing(passing, &self.trips);
+    /// Sets the flows afresh, free of what rounding has left, and in `work.passing` that at each node.
+    pub(super) fn respread(&mut self, work: &mut Workspace) {
+        self.trips(work);
+        self.spread(&mut work.passing);
+    }
+
+    /// Sets the flows, in the shares that they had, from the trips in `passing`. That is left with
+    /// the flow at each node.
+    fn spread(&mut self, passing: &mut [f64]) {
         for (singles, merge) in stretches(&self.merges, self.branches.len()).rev() {
             let group = &mut self.branches[merge];
             let split = Split::at(group);

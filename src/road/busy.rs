@@ -46,7 +46,6 @@ pub(super) fn repeat(
 
 /// Copies of some cycles and their branches, side by side. In their bushes they lie so far apart
 /// that a sweep would spend most of its time waiting for memory.
-#[derive(Default)]
 struct Excerpt {
     cycles: Cycles,
     branches: Vec<Branch>,
@@ -56,7 +55,18 @@ struct Excerpt {
 
 impl Excerpt {
     fn new(busy: &[Moved], bushes: &[&mut Bush]) -> Self {
-        let mut excerpt = Self::default();
+        let steps = |at: &Moved| {
+            bushes[at.bush as usize]
+                .cycles
+                .steps_of(at.cycle as usize)
+                .len()
+        };
+        let steps: usize = busy.iter().map(steps).sum();
+        let mut excerpt = Self {
+            cycles: Cycles::with_capacity(busy.len(), steps),
+            branches: Vec::with_capacity(steps),
+            homes: Vec::with_capacity(steps),
+        };
         let longest = bushes.iter().map(|bush| bush.branches.len()).max();
         // Cycles of one bush share branches, and must share their copies too.
         let mut copies = vec![NOT_COPIED; longest.unwrap_or(0)];

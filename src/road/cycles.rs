@@ -63,6 +63,18 @@ pub(super) struct Shift {
 }
 
 impl Cycles {
+    pub fn with_capacity(cycles: usize, steps: usize) -> Self {
+        Self {
+            list: Vec::with_capacity(cycles),
+            steps: Vec::with_capacity(steps),
+        }
+    }
+
+    pub fn steps_of(&self, cycle: usize) -> &[u32] {
+        let Cycle { start, end, .. } = self.list[cycle];
+        &self.steps[start as usize..end as usize]
+    }
+
     pub fn clear(&mut self) {
         self.list.clear();
         self.steps.clear();
@@ -78,8 +90,8 @@ impl Cycles {
 
     /// Appends a cycle of `other`, with its branches numbered anew.
     pub fn push_copy(&mut self, other: &Self, cycle: usize, renumber: impl FnMut(u32) -> u32) {
+        let steps = other.steps_of(cycle);
         let (cycle, start) = (other.list[cycle], self.steps.len() as u32);
-        let steps = &other.steps[cycle.start as usize..cycle.end as usize];
         self.steps.extend(steps.iter().copied().map(renumber));
         self.list.push(Cycle {
             start,

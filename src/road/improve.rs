@@ -11,6 +11,9 @@ use super::{Bush, Class, Network, Workspace};
 const ROUNDING: f64 = 1e-14;
 /// A route that is dearer than the cheapest by this share is a detour.
 const DETOUR: f64 = 2e-7;
+/// Where routes tie, a rounding's worth of saving at so many nodes spreads in wave after wave,
+/// unless the nodes are taken in order of cost.
+const MANY_SHORTCUTS: usize = 100;
 
 /// What a bush's trips cost, and what they would cost on the cheapest routes.
 #[derive(Clone, Copy, Debug, Default)]
@@ -43,7 +46,7 @@ impl Bush {
         let costs = self.appraise(class, network, cost, slack, work);
         let pays_too_much = costs.has_detour || costs.paid >= costs.least * (1.0 + 0.3 * slack);
         if work.found_shortcuts() || (pays_too_much && self.has_stale_cycles()) {
-            self.spread_trips(&mut work.passing);
+            self.respread(work);
             self.rebuild(cost, work);
             self.trace_cycles(class, work);
         }
@@ -61,43 +64,40 @@ impl Bush {
     ) -> Costs {
         let mut paid = self.label(cost, work);
         self.find_shortcuts(class, network, cost, slack, work);
-        let mut least: f64 = (self.trips.iter().zip(&work.cheapest))
-            .map(|(trips, cheapest)| trips * cheapest.min(f64::MAX))
-            .sum();
-        if let (Some(link), Some(inside)) = (self.own_link, self.trips.get(self.root)) {
-            paid += inside * cost[link];
-            least += inside * cost[link];
+        let (mut excess, mut has_detour) = (0.0, false);
+        let mut compare = |branches: &[Branch]| {
+            for &Branch { edge, flow } in branches {
+                let cheapest = work.cheapest[edge.far as usize];
+                let more = work.cheapest[edge.near as usize] + cost[edge.link as usize] - cheapest;
+                excess += flow * more;
+                has_detour |= (flow > 0.0) & (more > DETOUR * cheapest);
+            }
+        };
+        // Without shortcuts, only a merge can hold a dearer route.
+        if work.found_shortcuts() {
+            compare(&self.branches);
+        } else {
+            self.merging().for_each(compare);
         }
-        let has_detour = slack < 0.01 * DETOUR && self.has_detour(cost, work);
+        if let (Some(link), Some(load)) = (self.own_link, self.load) {
+            paid += load.inside_root * cost[link];
+        }
         Costs {
             paid,
-            least,
-            has_detour,
+            least: (self.load).map_or(0.0, |_| (paid - excess).max(f64::EPSILON * paid)),
+            has_detour: has_detour && slack < 0.01 * DETOUR,
         }
     }
 
-    /// Without shortcuts, only a merge can hold one.
-    fn has_detour(&self, cost: &[f64], work: &Workspace) -> bool {
-        let is_detour = |&Branch { edge, flow }: &Branch| {
-            let via = work.cheapest[edge.near as usize] + cost[edge.link as usize];
-            flow > 0.0 && via > (1.0 + DETOUR) * work.cheapest[edge.far as usize]
-        };
-        if work.found_shortcuts() {
-            return self.branches.iter().any(is_detour);
-        }
-        (self.merges.iter()).any(|&(start, end)| {
-            self.branches[start as usize..end as usize]
-                .iter()
-                .any(is_detour)
-        })
+    /// The branches into each merge.
+    fn merging(&self) -> impl Iterator<Item = &[Branch]> {
+        (self.merges.iter()).map(|&(start, end)| &self.branches[start as usize..end as usize])
     }
 
     /// Whether a branch has emptied, which can block the cycles through it, or has lost its cycle.
     fn has_stale_cycles(&self) -> bool {
-        let groups =
-            (self.merges.iter()).map(|&(start, end)| &self.branches[start as usize..end as usize]);
-        self.cycles.len() < groups.clone().map(|group| group.len() - 1).sum()
-            || groups.into_iter().any(has_unused)
+        self.cycles.len() < self.merging().map(|group| group.len() - 1).sum()
+            || self.merging().any(has_unused)
     }
 
     /// Finds the cheapest routes inside the bush; returns what its flows cost.
@@ -121,8 +121,8 @@ impl Bush {
             };
             best[far] = branch.edge;
         }
-        for &(start, end) in &self.merges {
-            for &Branch { edge, .. } in &self.branches[start as usize..end as usize] {
+        for group in self.merging() {
+            for &Branch { edge, .. } in group {
                 let far = edge.far as usize;
                 let tight =
                     cheapest[edge.near as usize] + cost[edge.link as usize] == cheapest[far];
@@ -132,7 +132,7 @@ impl Bush {
         paid
     }
 
-    /// Corrects the labels over the whole network, leaving in the queue each node that changed.
+    /// Corrects the labels over the whole network. The queue is left empty if none changed.
     fn find_shortcuts(
         &self,
         class: &Class,
@@ -146,6 +146,9 @@ impl Bush {
         work.relax(class.edges_from(self.root), cost, margin);
         if !self.branches.is_empty() {
             work.relax(class.through_edges(), cost, margin);
+            if work.queue.len() > MANY_SHORTCUTS {
+                work.queue_by_cost();
+            }
         }
         let mut next = 0;
         while let Some(&node) = work.queue.get(next) {

@@ -14,6 +14,7 @@ mod network;
 mod passes;
 mod roads;
 mod shortlist;
+mod sweeps;
 #[cfg(test)]
 mod tests;
 mod trace;

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::busy::{Moved, keep_busiest, repeat};
 use super::improve::Costs;
+use super::roads::link_costs;
 use super::shortlist::Shortlist;
+use super::sweeps::sweep;
 use super::{Bush, Roads, Workspace};
 
 const MOST_SWEEPS: usize = 40;
@@ -14,17 +15,16 @@ const SWEEP_GAIN: f64 = 0.02;
 const SLACK_PER_GAP: f64 = 0.03;
 /// From a gap within this factor of the target, the sweeps of one pass get there.
 const NEAR_TARGET: f64 = 30.0;
-/// A sweep leaves the cycles that differ by less than this many times the last sweep's gap.
-const SMALL_BESIDE_GAP: f64 = 4.0;
-const NEVER_SMALL: f64 = 1e-3;
-/// After a sweep, so many cycles for each link of the network are worked on again.
-const BUSY_PER_LINK: usize = 2;
-/// That goes on for at most the work of this many sweeps.
-const BUSY_EFFORT: usize = 2;
 /// Where many routes tie, a large problem has this many cycles for each link. There a new route
 /// costs more than many sweeps, so they go on to this part of the gap, after which few look cheaper.
 const CROWDED_PER_LINK: usize = 4;
 const CROWDED_GAP: f64 = 0.01;
+/// Later sweeps gain little there, as the routes that they would need are not held.
+const CROWDED_SWEEPS: usize = 5;
+/// A pass stops for some sweeps once it has traced so many cycles for each link, and again each time
+/// that the count has grown by that factor. The bushes still to come then find fewer routes cheaper.
+const TRACED_PER_LINK: usize = 8;
+const SWEEPS_IN_PASS: usize = 3;
 /// In a large problem, so many bushes look for routes at once, at the same link costs.
 const BATCH: usize = 32;
 
@@ -51,43 +51,48 @@ impl Roads {
 
     /// Moves flow among the routes that the bushes hold, until their gap is about `gap`.
     pub fn balance(&mut self, gap: f64) {
-        let is_large = self.sharing().is_shared();
+        let (gap, most_sweeps) = if self.is_crowded() {
+            (CROWDED_GAP * gap, CROWDED_SWEEPS)
+        } else {
+            (gap, MOST_SWEEPS)
+        };
         let mut bushes = spread(&mut self.bushes, |bush| !bush.cycles.is_empty());
-        let cycles: usize = bushes.iter().map(|bush| bush.cycles.len()).sum();
-        let is_crowded = is_large && cycles > CROWDED_PER_LINK * self.traffic.flow.len();
-        let gap = if is_crowded { CROWDED_GAP * gap } else { gap };
-        let least: f64 = self.costs.iter().map(|costs| costs.least).sum();
-        let (mut excess, mut moved) = (vec![0.0; self.classes.len()], Vec::new());
-        for _ in 0..MOST_SWEEPS {
-            let last_gap = excess.iter().sum::<f64>() / least.max(f64::MIN_POSITIVE);
-            let negligible = (0.1 * gap).max((SMALL_BESIDE_GAP * last_gap).min(NEVER_SMALL));
-            excess.fill(0.0);
-            moved.clear();
-            for (bush, position) in bushes.iter_mut().zip(0..) {
-                for cycle in 0..bush.cycles.len() {
-                    let shift = bush.cycles.even_out(
-                        cycle,
-                        &mut bush.branches,
-                        &mut self.traffic,
-                        negligible,
-                    );
-                    excess[bush.class] += shift.excess;
-                    if shift.gain > 0.0 {
-                        moved.push(Moved {
-                            gain: (shift.gain / least) as f32,
-                            bush: position,
-                            cycle: cycle as u32,
-                        });
-                    }
+        sweep(
+            &mut bushes,
+            &mut self.traffic,
+            &self.costs,
+            gap,
+            most_sweeps,
+        );
+    }
+
+    /// Whether the problem is large, and so many of its routes tie that they take most of the work.
+    pub fn is_crowded(&self) -> bool {
+        let cycles = || self.bushes.iter().map(|bush| bush.cycles.len());
+        self.sharing().is_shared()
+            && cycles().sum::<usize>() > CROWDED_PER_LINK * self.traffic.flow.len()
+    }
+
+    /// Takes the trips of the bushes from `first` on off the roads, and puts them back a batch at a
+    /// time on the routes that are cheapest by then. Of routes that tie, bushes that were loaded all
+    /// at once have all picked the same.
+    pub fn reload_in_turn(&mut self, first: usize) {
+        let (network, sharing) = (Arc::clone(&self.traffic.network), self.sharing());
+        let mut bushes = spread(&mut self.bushes[first..], |bush| bush.load.is_some());
+        self.traffic.add_flows(&bushes, -1.0);
+        for batch in bushes.chunks_mut(BATCH) {
+            let link_costs = link_costs(&self.classes, &self.traffic);
+            sharing.map(batch, |_, bushes| {
+                let mut work = Workspace::new(&network);
+                for bush in bushes {
+                    let (class, cost) = (&self.classes[bush.class], &link_costs[bush.class]);
+                    let trips = bush.trips(&mut work).to_vec();
+                    bush.carry_nothing();
+                    bush.improve(class, &network, cost, 0.0, &mut work);
+                    bush.carry(&trips, &mut work);
                 }
-            }
-            let mut classes = excess.iter().zip(&self.costs);
-            if classes.all(|(excess, costs)| *excess <= gap * costs.least) {
-                break;
-            }
-            keep_busiest(&mut moved, BUSY_PER_LINK * self.traffic.flow.len());
-            let repeats = BUSY_EFFORT * cycles / moved.len().max(1);
-            repeat(&moved, repeats, &mut bushes, &mut self.traffic, 0.1 * gap);
+            });
+            self.traffic.add_flows(batch, 1.0);
         }
     }
 
@@ -96,7 +101,8 @@ impl Roads {
     /// are kept; more are if passes prove slow.
     fn improve(&mut self, slack: f64, lenience: u32) {
         let (network, sharing) = (Arc::clone(&self.traffic.network), self.sharing());
-        let mut bushes = spread(&mut self.bushes, |bush| !bush.trips.is_empty());
+        let mut bushes = spread(&mut self.bushes, |bush| bush.load.is_some());
+        let last_costs = self.costs.clone();
         self.costs.fill(Costs::default());
         if !sharing.is_shared() {
             let mut work = Workspace::new(&network);
@@ -112,12 +118,22 @@ impl Roads {
             return;
         }
         let mut shortlist = Shortlist::new(self.traffic.flow.len(), lenience);
-        for batch in bushes.chunks_mut(BATCH) {
-            let link_costs = Vec::from_iter(
-                self.classes
-                    .iter()
-                    .map(|class| class.link_costs(&self.traffic)),
-            );
+        let (mut traced, mut sweeps_due) = (0, TRACED_PER_LINK * self.traffic.flow.len());
+        for first in (0..bushes.len()).step_by(BATCH) {
+            if traced > sweeps_due {
+                let gap = CROWDED_GAP * slack;
+                sweep(
+                    &mut bushes,
+                    &mut self.traffic,
+                    &last_costs,
+                    gap,
+                    SWEEPS_IN_PASS,
+                );
+                sweeps_due *= TRACED_PER_LINK;
+            }
+            let size = BATCH.min(bushes.len() - first);
+            let batch = &mut bushes[first..][..size];
+            let link_costs = link_costs(&self.classes, &self.traffic);
             let outcomes = sharing.map(batch, |_, bushes| {
                 let mut work = Workspace::new(&network);
                 Vec::from_iter(bushes.iter_mut().map(|bush| {
@@ -133,6 +149,7 @@ impl Roads {
             {
                 self.costs[bush.class] += costs;
                 if has_shortcuts {
+                    traced += bush.cycles.len();
                     bush.cycles.settle_new(
                         &mut bush.branches,
                         &mut self.traffic,

@@ -88,7 +88,7 @@ impl Roads {
             let mut bush = Bush::new(0, root, class.direction, network);
             bush.improve(class, network, &cost, 0.0, &mut work);
             let mut skim = Skim::default();
-            bush.skim(&links, network.terminals(), &mut work, &mut skim);
+            bush.skim(&links, &mut work, &mut skim);
             skim
         };
         roots.map(skim).collect()
@@ -107,7 +107,7 @@ impl Roads {
     /// The largest gap of a class: what its trips cost over their cheapest routes' cost, less 1.
     pub fn gap(&mut self) -> f64 {
         self.costs = self.visit(|_, bush, class, network, cost, work| {
-            if bush.trips.is_empty() {
+            if bush.load.is_none() {
                 return Costs::default();
             }
             bush.appraise(class, network, cost, 0.0, work)
@@ -145,11 +145,7 @@ impl Roads {
         &mut self,
         visit: impl Fn(usize, &mut Bush, &Class, &Network, &[f64], &mut Workspace) -> Costs + Sync,
     ) -> Vec<Costs> {
-        let link_costs = Vec::from_iter(
-            self.classes
-                .iter()
-                .map(|class| class.link_costs(&self.traffic)),
-        );
+        let link_costs = link_costs(&self.classes, &self.traffic);
         let parts = self.sharing().map(&mut self.bushes, |offset, bushes| {
             let mut work = Workspace::new(&self.traffic.network);
             let mut totals = vec![Costs::default(); self.classes.len()];
@@ -174,4 +170,9 @@ impl Roads {
         }
         totals
     }
+}
+
+/// By class.
+pub(super) fn link_costs(classes: &[Arc<Class>], traffic: &Traffic) -> Vec<Vec<f64>> {
+    Vec::from_iter(classes.iter().map(|class| class.link_costs(traffic)))
 }

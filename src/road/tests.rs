@@ -10,7 +10,7 @@ const SIDE: usize = 5;
 const NODES: usize = SIDE * SIDE;
 
 /// A congested grid with random links, and two classes that pull opposite ways.
-fn loaded_grid(seed: u64) -> Roads {
+fn loaded_grid(seed: u64) -> (Roads, Vec<Row>) {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let pairs = (0..NODES).flat_map(|from| (0..NODES).map(move |to| (from, to)));
     let streets =
@@ -23,7 +23,7 @@ fn loaded_grid(seed: u64) -> Roads {
     });
     let network = Arc::new(Network::new(links.collect(), vec![true; NODES], NODES));
     let mut roads = Roads::new(Arc::clone(&network));
-    let mut work = roads.workspace();
+    let (mut work, mut all_trips) = (roads.workspace(), Vec::new());
     for (direction, time_per_length) in [(Direction::FromRoot, 0.0), (Direction::ToRoot, 0.2)] {
         let class = roads.add_class(Arc::new(Class::new(
             &network,
@@ -35,12 +35,13 @@ fn loaded_grid(seed: u64) -> Roads {
             let mut trips = Row::zeros(NODES);
             trips[..NODES].fill_with(|| random.random_range(-5.0..20.0_f64).max(0.0));
             assert_eq!(roads.add_loaded_bush(class, root, &trips, &mut work), None);
+            all_trips.push(trips);
         }
     }
-    roads
+    (roads, all_trips)
 }
 
-fn assert_invariants(bush: &Bush) {
+fn assert_invariants((bush, trips): (&Bush, &Row)) {
     let mut is_listed = [false; NODES];
     let mut kept = [0.0; NODES];
     is_listed[bush.root] = true;
@@ -63,20 +64,17 @@ fn assert_invariants(bush: &Bush) {
     }
     assert_eq!(is_listed, [true; NODES], "every node has a route");
     for node in (0..NODES).filter(|&node| node != bush.root) {
-        assert!(
-            (kept[node] - bush.trips[node]).abs() < 1e-8,
-            "flow is conserved"
-        );
+        assert!((kept[node] - trips[node]).abs() < 1e-8, "flow is conserved");
     }
 }
 
 #[test]
 fn bushes_keep_their_invariants_on_the_way_to_equilibrium() {
     for seed in 0..5 {
-        let mut roads = loaded_grid(seed);
+        let (mut roads, trips) = loaded_grid(seed);
         for target in [1e-2, 1e-5, 1e-10] {
             roads.approach(target, Roads::UNBALANCED, 100);
-            roads.bushes.iter().for_each(assert_invariants);
+            roads.bushes.iter().zip(&trips).for_each(assert_invariants);
         }
         assert!(roads.bushes.iter().any(|bush| !bush.merges.is_empty()));
         let moved = roads.traffic.flow.clone();
@@ -87,4 +85,21 @@ fn bushes_keep_their_invariants_on_the_way_to_equilibrium() {
         );
         assert!(roads.gap() < 1e-8, "{}", roads.gap());
     }
+}
+
+#[test]
+fn a_bush_gives_back_its_trips_after_any_rerouting() {
+    let (mut roads, all_trips) = loaded_grid(0);
+    let mut work = roads.workspace();
+    roads.approach(1e-8, Roads::UNBALANCED, 100);
+    roads.reload_in_turn(NODES);
+    assert!((roads.bushes[NODES..].iter()).all(|bush| bush.merges.is_empty()));
+    for (bush, trips) in roads.bushes.iter().zip(&all_trips) {
+        for (found, given) in bush.trips(&mut work).iter().zip(trips.iter()) {
+            assert!((found - given).abs() < 1e-10 && (*found == 0.0) == (*given == 0.0));
+        }
+    }
+    let moved = roads.traffic.flow.clone();
+    roads.recount();
+    assert!((moved.iter().zip(&roads.traffic.flow)).all(|(a, b)| (a - b).abs() < 1e-7));
 }

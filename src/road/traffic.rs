@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Network;
+use super::{Bush, Network};
 
 #[derive(Clone, Debug)]
 pub struct Traffic {
@@ -31,6 +31,17 @@ impl Traffic {
     pub fn times_and_lengths(&self) -> Vec<[f64; 2]> {
         let links = self.time.iter().zip(&self.network.links);
         links.map(|(&time, link)| [time, link.length]).collect()
+    }
+
+    /// Adds `sign` times the bushes' flows.
+    pub(super) fn add_flows(&mut self, bushes: &[&mut Bush], sign: f64) {
+        let mut changes = vec![0.0; self.flow.len()];
+        for bush in bushes {
+            bush.for_each_flow(|link, flow| changes[link] += flow);
+        }
+        for (link, change) in changes.into_iter().enumerate() {
+            self.add(link, sign * change);
+        }
     }
 
     /// Adds to a link's flow and returns its new time.

@@ -13,6 +13,7 @@ const NO_EDGE: Edge = Edge {
 
 /// Figures by node, reused from one bush to the next.
 pub struct Workspace {
+    pub(super) terminals: usize,
     pub(super) passing: Vec<f64>,
     pub(super) means: Vec<[f64; 2]>,
     /// The last edge of the cheapest route.
@@ -35,6 +36,7 @@ impl Workspace {
     pub fn new(network: &Network) -> Self {
         let nodes = network.nodes();
         Self {
+            terminals: network.terminals(),
             passing: vec![0.0; Row::padded(nodes)],
             means: vec![[0.0; 2]; nodes],
             best: vec![NO_EDGE; nodes],
@@ -57,6 +59,27 @@ impl Workspace {
 
     pub(super) fn found_shortcuts(&self) -> bool {
         !self.queue.is_empty()
+    }
+
+    /// Queues all reached nodes, about in order of their cost.
+    pub(super) fn queue_by_cost(&mut self) {
+        let reached = || (self.cheapest.iter().zip(0..)).filter(|(cost, _)| cost.is_finite());
+        let dearest = reached().fold(f64::MIN_POSITIVE, |most, (cost, _)| most.max(*cost));
+        let last = self.cheapest.len() - 1;
+        let per_cost = last as f64 / dearest;
+        let bucket = |cost: &f64| ((cost * per_cost) as usize).min(last);
+        let mut starts = vec![0; last + 2];
+        reached().for_each(|(cost, _)| starts[bucket(cost) + 1] += 1);
+        for next in 1..starts.len() {
+            starts[next] += starts[next - 1];
+        }
+        self.queue.resize(starts[last + 1], 0);
+        for (cost, node) in reached() {
+            let place = &mut starts[bucket(cost)];
+            self.queue[*place] = node;
+            *place += 1;
+            self.marked[node as usize] = true;
+        }
     }
 
     /// Takes any of `edges` that gives a cheaper route, and queues its far node.

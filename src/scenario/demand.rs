@@ -22,7 +22,11 @@ impl Demand {
     /// For a city of so many zones. Repeated pairs add up and pairs without trips are dropped.
     pub fn new(zones: usize, mut pairs: Vec<Trips>) -> Self {
         pairs.retain(|trips| trips.per_hour > 0.0);
-        pairs.sort_by_key(|trips| (trips.origin, trips.destination));
+        let pair = |trips: &Trips| (trips.origin, trips.destination);
+        // A sort takes room for a copy, even of what is in order.
+        if !pairs.is_sorted_by_key(pair) {
+            pairs.sort_by_key(pair);
+        }
         pairs.dedup_by(|repeat, first| {
             let same = (repeat.origin, repeat.destination) == (first.origin, first.destination);
             if same {

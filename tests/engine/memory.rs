@@ -42,3 +42,10 @@ fn every_command_that_solves_refuses_with_both_figures() {
         }
     }
 }
+
+#[test]
+fn a_grid_that_cannot_even_be_read_is_refused() {
+    let (status, message) = run_within(220, 54, "solve");
+    assert_eq!(status, Some(2), "{message}");
+    assert_says(&message, "MB of memory");
+}

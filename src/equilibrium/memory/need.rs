@@ -1,20 +1,21 @@
 //! How much memory solving takes. Nearly all of it is rows that belong to one origin each.
 
 use crate::equilibrium::exchange::MOST_MIXED;
+use crate::equilibrium::solver::MOST_KEPT;
 use crate::scenario::{Design, Fleet, MarketKind, Rule, Scenario, ZoneId};
 
 /// Bytes for each node that a bush reaches. These figures allow for what the allocator wastes.
-const BUSH_NODE: f64 = 32.0;
-/// Bytes for each zone with trips: in a bush's rows, a stand's, and an origin's.
-const BUSH_ZONE: f64 = 28.0;
-const STAND_ZONE: f64 = 28.0;
-const ORIGIN_ZONE: f64 = 18.0;
+const BUSH_NODE: f64 = 20.0;
+/// Bytes for each zone with trips: in a bush's skim, a stand's, and an origin's.
+const BUSH_ZONE: f64 = 18.0;
+const STAND_ZONE: f64 = 26.0;
+const ORIGIN_ZONE: f64 = 10.0;
 /// Cycles take as much again as their bushes, up to this for each link.
 const LINK: f64 = 30e3;
 /// Bytes for each figure of the trips that are mixed.
 const MIXED: f64 = 72.0;
 /// An estimate has no bushes, and takes this part of what a solve does.
-pub const ESTIMATE: f64 = 0.4;
+pub const ESTIMATE: f64 = 0.6;
 /// The program itself and its threads.
 const PROGRAM: f64 = 100e6;
 
@@ -103,8 +104,10 @@ pub(super) fn in_all(scenario: &Scenario, design: Option<&Design>) -> f64 {
     let periods = 0..scenario.periods.len();
     let kept = periods.clone().map(|period| {
         let shape = Shape::of(scenario, period);
+        let origins = shape.origins.len() as f64;
         size_of_val(scenario.periods[period].demand().pairs()) as f64
-            + shape.origins.len() as f64 * shape.bush(shape.nodes)
+            + origins * ORIGIN_ZONE * shape.zones
+            + BUSH_NODE * (origins * shape.nodes).min(MOST_KEPT as f64)
     });
     let solves = periods.map(|period| for_solve(scenario, period, design));
     let estimators = if design.is_none() {

@@ -96,15 +96,21 @@ impl GridFile {
         .collect()
     }
 
-    pub fn trips(&self) -> Vec<Trips> {
+    pub fn trips(&self, field: &Field) -> Result<Vec<Trips>> {
         let per_hour = self.trips_per_zone / self.count() as f64;
         let trips = |(origin, destination)| Trips {
             origin: ZoneId::new(origin),
             destination: ZoneId::new(destination),
             per_hour,
         };
-        let mut all = Vec::with_capacity(self.count().pow(2));
+        let (mut all, pairs) = (Vec::new(), self.count().pow(2));
+        all.try_reserve_exact(pairs).map_err(|_| {
+            field.error(format!(
+                "the grid's trips alone would need about {} MB of memory, which is more than this process may have; use a smaller grid",
+                pairs * size_of::<Trips>() / 1_000_000
+            ))
+        })?;
         all.extend(self.pairs().map(trips));
-        all
+        Ok(all)
     }
 }

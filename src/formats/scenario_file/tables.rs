@@ -82,7 +82,7 @@ impl Reader<'_> {
         grid.check_size(field)?;
         let zones = grid.zones();
         let periods = match self.file.demand.is_none() && self.file.periods.is_empty() {
-            true => Periods::steady(Demand::new(zones.len(), grid.trips())),
+            true => Periods::steady(Demand::new(zones.len(), grid.trips(field)?)),
             false => self.periods(&zones)?.0,
         };
         let mut city = City::new(zones, grid.links(), periods.mean_demand());

@@ -86,10 +86,8 @@ fn factor(origin: &mut Origin, travellers: &Travellers, supplies: &[Supply]) {
     } else {
         weigh(&mut weights, travellers.type_dispersion, &mut origin.odds);
     }
-    let price = Price::without_taxi(travellers);
-    let other = origin.other.time.iter().zip(&*origin.other.length);
-    for (odds, (&time, &length)) in origin.odds.iter_mut().zip(other) {
-        *odds = exp(travellers.mode_dispersion * (price.of(time, length) - *odds));
+    for (odds, other) in origin.odds.iter_mut().zip(origin.other_cost.iter()) {
+        *odds = exp(travellers.mode_dispersion * (other - *odds));
     }
     origin.factored = true;
 }
@@ -185,11 +183,9 @@ vectorised! {
 
 vectorised! {
     fn surplus(origin: &Origin, travellers: &Travellers, taxi: &[f64]) -> f64 {
-        let (price, dispersion) = (Price::without_taxi(travellers), travellers.mode_dispersion);
+        let dispersion = travellers.mode_dispersion;
         let mut each = Row::zeros(taxi.len());
-        let other = origin.other.time.iter().zip(&*origin.other.length);
-        for ((each, &taxi), (&time, &length)) in each.iter_mut().zip(taxi).zip(other) {
-            let other = price.of(time, length);
+        for ((each, &taxi), &other) in each.iter_mut().zip(taxi).zip(origin.other_cost.iter()) {
             let cheaper = if taxi < other { taxi } else { other };
             *each = ln(1.0 + exp(-dispersion * (taxi - other).abs())) / dispersion - cheaper;
         }

@@ -9,16 +9,17 @@ use super::{Origin, PaperMarket, Stand};
 use crate::market::outcome::chance_within;
 use crate::market::price::add_others;
 use crate::market::{
-    Conditions, FleetTotals, Market, OriginInput, OriginOutcome, Role, Service, Settled, Stop,
-    Users,
+    Conditions, Effort, FleetTotals, Market, OriginInput, OriginOutcome, Role, Service, Settled,
+    Stop, Users,
 };
-use crate::numeric::Gmres;
+use crate::numeric::{Gmres, Row, add_scaled};
 use crate::road::Skim;
 use crate::scenario::FleetId;
 use crate::scenario::limits::MAX_FLEETS;
 
 /// Holding the roads fixed errs more than a market that is this far from balance.
 const ESTIMATE_TOLERANCE: f64 = 1e-2;
+const ROUGH_TOLERANCE: f64 = 6e-2;
 const CREEP_ACCURACY: f64 = 1e-4;
 const RESUMED_TOLERANCE: f64 = 1e-6;
 
@@ -26,10 +27,14 @@ impl Market for PaperMarket {
     fn skim_mut(&mut self, users: Users) -> Option<&mut Arc<Skim>> {
         let origin = &mut self.origins[users.origin];
         match users.role {
-            Role::Others => Some(&mut origin.other),
+            Role::Others => None,
             Role::Occupied(fleet) => origin.stand_mut(fleet).map(|stand| &mut stand.ride),
             Role::Vacant(fleet) => origin.stand_mut(fleet).map(|stand| &mut stand.cruise),
         }
+    }
+
+    fn other_cost_mut(&mut self, origin: usize) -> &mut Arc<Row> {
+        &mut self.origins[origin].other_cost
     }
 
     fn note_new_costs(&mut self) {
@@ -85,7 +90,7 @@ impl Market for PaperMarket {
             }
             Role::Occupied(fleet) => {
                 if let Some(stand) = self.open_stand(users.origin, fleet) {
-                    crate::numeric::add_scaled(trips, 1.0, &stand.rides);
+                    add_scaled(trips, 1.0, &stand.rides);
                 }
             }
             Role::Vacant(fleet) => {
@@ -158,12 +163,17 @@ impl Market for PaperMarket {
         &self,
         conditions: Conditions,
         origins: Vec<OriginInput>,
+        effort: Effort,
     ) -> (Box<dyn Market>, Settled) {
         let mut market = Self::new(&conditions, origins);
         self.hand_stands_to(&mut market.origins);
         market.supply_new_stands();
-        let settled = match market.balance(ESTIMATE_TOLERANCE, &|| false) {
-            Settled::Yes => market.reopen_viable(Review::Promising, ESTIMATE_TOLERANCE, &|| false),
+        let (tolerance, review) = match effort {
+            Effort::Usual => (ESTIMATE_TOLERANCE, Review::Promising),
+            Effort::Rough => (ROUGH_TOLERANCE, Review::Hasty),
+        };
+        let settled = match market.balance(tolerance, &|| false) {
+            Settled::Yes => market.reopen_viable(review, tolerance, &|| false),
             Settled::No => Settled::No,
         };
         (Box::new(market), settled)

@@ -58,7 +58,7 @@ impl PaperMarket {
                 .collect(),
             changes: 0,
             zones,
-            sharing: Sharing::for_size(stands * zones / 2),
+            sharing: Sharing::for_size(2 * stands * zones),
         }
     }
 

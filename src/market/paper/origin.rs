@@ -14,8 +14,8 @@ pub struct Origin {
     /// Customer wait times standing taxis [22].
     pub matching: f64,
     pub demand: Arc<Row>,
-    /// The routes of travellers who take no taxi.
-    pub other: Arc<Skim>,
+    /// What a trip costs without a taxi.
+    pub other_cost: Arc<Row>,
     /// In the order of the fleets.
     pub stands: Vec<Stand>,
     /// The odds of a taxi against the other mode, at the waits of the last factoring.
@@ -75,7 +75,7 @@ impl Origin {
             odds: Row::zeros(width),
             response: Row::zeros(width),
             demand: input.demand,
-            other: input.other,
+            other_cost: input.other_cost,
             stands: input
                 .stands
                 .into_iter()

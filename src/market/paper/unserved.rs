@@ -20,6 +20,8 @@ pub enum Review {
     All,
     /// Leaves out those that were hopeless when last tested.
     Promising,
+    /// Does so too, and reopens all that pass at once.
+    Hasty,
 }
 
 /// A closed stand that could keep taxis.
@@ -79,7 +81,9 @@ impl PaperMarket {
             if candidates.is_empty() {
                 return Settled::Yes;
             }
-            keep_best_third(&mut candidates);
+            if review != Review::Hasty {
+                keep_best_third(&mut candidates);
+            }
             let before = self.open_pattern();
             candidates
                 .iter()

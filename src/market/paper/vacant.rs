@@ -176,9 +176,23 @@ impl PaperMarket {
         }
     }
 
+    /// The first half of factoring.
+    fn scale_zones(&mut self) {
+        let width = Row::padded(self.zones);
+        let mut tops = Row::zeros(self.supplies.len() * width);
+        (self.sharing).largest(&mut self.origins, &mut tops, |origins, tops| {
+            price_drives(origins, &self.supplies, tops);
+        });
+        for (supply, tops) in self.supplies.iter_mut().zip(tops.chunks(width.max(1))) {
+            if !supply.factored {
+                supply.ln_zone_scale.copy_from_slice(tops);
+            }
+        }
+    }
+
     fn sum_weights(&mut self) {
         if self.supplies.iter().any(|supply| !supply.factored) {
-            scale_zones(&mut self.origins, &mut self.supplies);
+            self.scale_zones();
             self.sharing.map(&mut self.origins, |_, origins| {
                 factor(origins, &self.supplies)
             });
@@ -210,19 +224,16 @@ impl Stand {
 }
 
 vectorised! {
-    /// The first half of factoring: leaves the drive_cost in each stand's `access`.
-    fn scale_zones(origins: &mut [Origin], supplies: &mut [Supply]) {
-        for supply in supplies.iter_mut().filter(|supply| !supply.factored) {
-            supply.ln_zone_scale.fill(f64::MIN);
-        }
+    /// Leaves the drive's cost in each stand's `access`, and in `tops` each zone's best exponent.
+    fn price_drives(origins: &mut [Origin], supplies: &[Supply], tops: &mut [f64]) {
         for stand in origins.iter_mut().flat_map(Origin::open_stands_mut) {
-            let supply = &mut supplies[stand.fleet.index()];
+            let supply = &supplies[stand.fleet.index()];
             if supply.factored {
                 continue;
             }
             let mut drive_cost = std::mem::take(&mut stand.access);
             stand.price(&stand.cruise, supply.drive_cost(), &mut drive_cost);
-            for (top, drive_cost) in supply.ln_zone_scale.iter_mut().zip(&*drive_cost) {
+            for (top, drive_cost) in tops[stand.fleet.index() * drive_cost.len()..].iter_mut().zip(&*drive_cost) {
                 let exponent = stand.utility - drive_cost;
                 *top = if exponent > *top { exponent } else { *top };
             }

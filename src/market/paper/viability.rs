@@ -2,7 +2,6 @@
 
 use super::choice::{TINY, ride_price, taxi_cost};
 use super::{Origin, Stand, Supply};
-use crate::market::price::Price;
 use crate::numeric::{Row, dot, exp, largest, ln, sum_over, vectorised};
 use crate::scenario::Travellers;
 
@@ -24,7 +23,6 @@ pub(super) struct Trial<'a> {
     /// By destination: a ride's cost before the wait, and the cost of its rivals.
     ride_cost: Row,
     rival_cost: Row,
-    other_cost: Row,
     /// By the zone where a taxi was freed: the log odds of coming here, at a utility of zero.
     log_odds: Row,
     rides: Row,
@@ -46,7 +44,6 @@ impl<'a> Trial<'a> {
             travellers,
             ride_cost: row(),
             rival_cost: row(),
-            other_cost: row(),
             log_odds: row(),
             rides: row(),
             chance: row(),
@@ -117,7 +114,7 @@ impl<'a> Trial<'a> {
 
     /// The units of wait that it takes to cancel the taxi's largest advantage in cost.
     fn head_start(&self) -> f64 {
-        let costs = self.other_cost.iter().zip(&*self.ride_cost);
+        let costs = self.origin.other_cost.iter().zip(&*self.ride_cost);
         let advantage = costs.map(|(other, ride)| other - ride).fold(0.0, f64::max);
         self.travellers.mode_dispersion * advantage
     }
@@ -130,9 +127,8 @@ impl<'a> Trial<'a> {
 
 vectorised! {
     fn prepare(trial: &mut Trial) {
-        let Trial { origin, stand, supply, travellers, .. } = *trial;
+        let Trial { stand, supply, travellers, .. } = *trial;
         stand.price(&stand.ride, ride_price(travellers, supply, 0.0), &mut trial.ride_cost);
-        stand.price(&origin.other, Price::without_taxi(travellers), &mut trial.other_cost);
         stand.price(&stand.cruise, supply.drive_cost(), &mut trial.log_odds);
         let sums = supply.weight_sum.iter().zip(&*supply.ln_zone_scale);
         for (log_odds, (&sum, scale)) in trial.log_odds.iter_mut().zip(sums) {
@@ -148,7 +144,7 @@ vectorised! {
         let wait = exp(ln_wait);
         let (by_mode, by_type) = (travellers.mode_dispersion, travellers.type_dispersion);
         let (waiting, nesting) = (travellers.value_of_waiting * wait, by_mode / by_type);
-        let costs = trial.ride_cost.iter().zip(&*trial.other_cost).zip(origin.demand.iter());
+        let costs = trial.ride_cost.iter().zip(origin.other_cost.iter()).zip(origin.demand.iter());
         if origin.open_stands().next().is_none() {
             for (rides, ((ride, other), demand)) in trial.rides.iter_mut().zip(costs) {
                 let odds = exp(by_mode * (other - ride - waiting));

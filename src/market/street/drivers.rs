@@ -38,17 +38,9 @@ impl StreetMarket {
         self.rate_stands();
         let (width, fleets, supplies) = (self.width(), self.supplies.len(), &self.supplies);
         let mut tops = Row::zeros(fleets * width);
-        tops.fill(f64::MIN);
-        let blocks = self.sharing.map(&mut self.origins, |_, origins| {
-            let mut tops = tops.clone();
-            write_utilities(origins, supplies, &mut tops);
-            tops
+        (self.sharing).largest(&mut self.origins, &mut tops, |origins, tops| {
+            write_utilities(origins, supplies, tops)
         });
-        for block in blocks {
-            tops.iter_mut()
-                .zip(&*block)
-                .for_each(|(top, other)| *top = top.max(*other));
-        }
         let mut sums = Row::zeros(2 * fleets * width);
         (self.sharing).sum(&mut self.origins, &mut sums, |origins, sums| {
             add_weights(origins, &tops, sums)

@@ -9,14 +9,15 @@ use super::step::Damping;
 use crate::market::outcome::chance_within;
 use crate::market::price::add_others;
 use crate::market::{
-    Conditions, FleetTotals, Market, OriginInput, OriginOutcome, Role, Service, Settled, Stop,
-    Users, worst,
+    Conditions, Effort, FleetTotals, Market, OriginInput, OriginOutcome, Role, Service, Settled,
+    Stop, Users, worst,
 };
-use crate::numeric::{Gmres, add_scaled, ln_sum_exp, sum_over};
+use crate::numeric::{Gmres, Row, add_scaled, ln_sum_exp, sum_over};
 use crate::road::Skim;
 use crate::scenario::FleetId;
 
 const ESTIMATE_TOLERANCE: f64 = 1e-3;
+const ROUGH_TOLERANCE: f64 = 1e-2;
 const CREEP_ACCURACY: f64 = 1e-4;
 const RESUMED_TOLERANCE: f64 = 1e-6;
 
@@ -25,7 +26,7 @@ impl Market for StreetMarket {
         let origin = &mut self.origins[users.origin];
         let mut stands = origin.stands.iter_mut();
         match users.role {
-            Role::Others => Some(&mut origin.other),
+            Role::Others => None,
             Role::Occupied(fleet) => stands
                 .find(|stand| stand.fleet == fleet)
                 .map(|stand| &mut stand.ride),
@@ -33,6 +34,10 @@ impl Market for StreetMarket {
                 .find(|stand| stand.fleet == fleet)
                 .map(|stand| &mut stand.cruise),
         }
+    }
+
+    fn other_cost_mut(&mut self, origin: usize) -> &mut Arc<Row> {
+        &mut self.origins[origin].other_cost
     }
 
     fn note_new_costs(&mut self) {
@@ -173,11 +178,16 @@ impl Market for StreetMarket {
         &self,
         conditions: Conditions,
         origins: Vec<OriginInput>,
+        effort: Effort,
     ) -> (Box<dyn Market>, Settled) {
         let mut market = Self::new(conditions, origins);
         market.find_pools();
         self.hand_stands_to(&mut market);
-        let settled = market.balance(ESTIMATE_TOLERANCE, &|| false);
+        let tolerance = match effort {
+            Effort::Usual => ESTIMATE_TOLERANCE,
+            Effort::Rough => ROUGH_TOLERANCE,
+        };
+        let settled = market.balance(tolerance, &|| false);
         (Box::new(market), settled)
     }
 }

@@ -79,13 +79,8 @@ fn write_savings(
         [&stand.ride, &stand.cruise],
         out,
     );
-    let other = Price::without_taxi(travellers);
-    for ((out, &time), &length) in out
-        .iter_mut()
-        .zip(&*origin.other.time)
-        .zip(&*origin.other.length)
-    {
-        *out = offset + dispersion * (other.of(time, length) - *out);
+    for (out, other) in out.iter_mut().zip(origin.other_cost.iter()) {
+        *out = offset + dispersion * (other - *out);
     }
 }
 
@@ -311,10 +306,9 @@ vectorised! {
     pub(super) fn consumer_surplus(origin: &Origin, conditions: &Conditions) -> f64 {
         let mut choice = Choice::new(conditions);
         weigh(origin, conditions, &mut choice);
-        let (other, dispersion) = (Price::without_taxi(&conditions.travellers), conditions.travellers.mode_dispersion);
-        let routes = origin.other.time.iter().zip(&*origin.other.length);
-        for (each, (&time, &length)) in choice.log_odds.iter_mut().zip(routes) {
-            *each = -ln_share(-*each) / dispersion - other.of(time, length);
+        let dispersion = conditions.travellers.mode_dispersion;
+        for (each, other) in choice.log_odds.iter_mut().zip(origin.other_cost.iter()) {
+            *each = -ln_share(-*each) / dispersion - other;
         }
         dot(&choice.log_odds, &origin.demand)
     }

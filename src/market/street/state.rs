@@ -23,7 +23,7 @@ pub(super) struct Origin {
     pub ln_lone_wait: f64,
     pub constants: ZoneConstants,
     pub demand: Arc<Row>,
-    pub other: Arc<Skim>,
+    pub other_cost: Arc<Row>,
     pub stands: Vec<Stand>,
     /// The number of its first stand among all the market's.
     pub first_stand: usize,
@@ -149,7 +149,7 @@ impl Origin {
                 + conditions.matching_power * input.street_km2.max(f64::MIN_POSITIVE).ln(),
             constants: input.constants,
             demand: input.demand,
-            other: input.other,
+            other_cost: input.other_cost,
             stands: (input.stands.into_iter())
                 .map(|stand| Stand::new(stand, width))
                 .collect(),

@@ -10,6 +10,7 @@ use super::area_space::AreaSpace;
 use super::evaluator::{Evaluator, LOOK_AHEAD, Paused};
 use super::strategy::{Decision, Strategy};
 use super::{Action, Phase, Progress, SearchError, Task, Trial, Unit};
+use crate::equilibrium::Effort;
 use crate::scenario::{Area, Design, Scenario, ZoneId};
 
 /// Takes in the 2.3 million areas of a 5 by 5 grid, which is a long wait already.
@@ -152,7 +153,7 @@ impl Strategy for Enumeration {
         let tried = if self.passes_over_losers {
             let whole = || areas.space.area_of(areas.space.units());
             let base = (self.base).get_or_insert_with(|| self.placed.with_area(fleet, whole()));
-            evaluator.solve_unless_loser(design, base, upcoming)?
+            evaluator.solve_unless_loser(design, (base, Effort::Rough), upcoming)?
         } else {
             evaluator.solve(design, upcoming)?
         };

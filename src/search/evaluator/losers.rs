@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::{Evaluator, Fingerprint, Paused, fingerprint, for_a_slice, places_more_fleets};
-use crate::equilibrium::{Estimator, Measures};
+use crate::equilibrium::{Effort, Estimator, Measures};
 use crate::scenario::Design;
 use crate::search::{Score, Source, Trial};
 
@@ -81,7 +81,7 @@ impl Evaluator {
     pub fn solve_unless_loser(
         &mut self,
         design: Design,
-        base: &Design,
+        (base, effort): (&Design, Effort),
         upcoming: impl FnOnce(&Self) -> Vec<Design>,
     ) -> Result<Arc<Trial>, Paused> {
         let key = fingerprint(&design);
@@ -97,7 +97,7 @@ impl Evaluator {
             let mut batch = upcoming(self);
             batch.retain(|other| *other != design);
             batch.insert(0, design.clone());
-            self.estimate_ahead(batch);
+            self.estimate_ahead(batch, effort);
         }
         let estimate = self.losers.ahead.get(&key).ok_or(Paused)?.clone();
         let trial = if self.is_passed_over(&design, &estimate, self.losers.estimated) {
@@ -142,7 +142,7 @@ impl Evaluator {
     }
 
     /// Also solves those that, as things stand, will not be passed over.
-    fn estimate_ahead(&mut self, mut batch: Vec<Design>) {
+    fn estimate_ahead(&mut self, mut batch: Vec<Design>, effort: Effort) {
         let Some((_, Some(estimator))) = &self.losers.base else {
             return;
         };
@@ -157,7 +157,8 @@ impl Evaluator {
         });
         let numbered: Vec<_> = batch.iter().zip(self.losers.estimated..).collect();
         let results = for_a_slice(&numbered, |&(design, number)| {
-            let estimate = (!self.pause.is_cancelled()).then(|| estimator.estimate(design))?;
+            let estimate =
+                (!self.pause.is_cancelled()).then(|| estimator.estimate_with(design, effort))?;
             let is_due = !self.is_passed_over(design, &estimate, number);
             let solved = is_due.then(|| self.solve_now(design)).flatten();
             Some((fingerprint(design), estimate, solved))

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use crate::equilibrium::Effort;
 use crate::scenario::{Design, ZoneId};
 use crate::search::area_space::AreaSpace;
 use crate::search::evaluator::{Evaluator, LOOK_AHEAD, Paused};
@@ -165,7 +166,11 @@ impl LocalSearch {
                 let rest = (number..=plan.subsets()).take(LOOK_AHEAD);
                 let upcoming =
                     |_: &Evaluator| rest.map(|number| plan.subset(space, number)).collect();
-                evaluator.solve_unless_loser(design, &plan.start.design, upcoming)?
+                evaluator.solve_unless_loser(
+                    design,
+                    (&plan.start.design, Effort::Usual),
+                    upcoming,
+                )?
             }
             _ => evaluator.solve(design, |evaluator| self.upcoming(space, evaluator))?,
         };
