@@ -2,6 +2,7 @@
 #![expect(unsafe_code, reason = "an allocator cannot be written without it")]
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::sync::LazyLock;
 
 use mimalloc::MiMalloc;
 
@@ -10,9 +11,23 @@ use mimalloc::MiMalloc;
 /// from the system.
 pub struct Allocator;
 
+/// mimalloc sets aside a gigabyte at a time, which under a `ulimit` the long rows would lack.
+static HAS_FEW_ADDRESSES: LazyLock<bool> = LazyLock::new(|| {
+    #[cfg(unix)]
+    {
+        use rustix::process::{Resource, getrlimit};
+        [Resource::As, Resource::Data]
+            .into_iter()
+            .any(|resource| getrlimit(resource).current.is_some())
+    }
+    #[cfg(not(unix))]
+    false
+});
+
 fn source(layout: Layout) -> &'static dyn GlobalAlloc {
     match layout.size() {
         6_000..120_000 | 4_000_000.. => &System,
+        _ if *HAS_FEW_ADDRESSES => &System,
         _ => &MiMalloc,
     }
 }

@@ -143,10 +143,10 @@ impl<'a> Coupling<'a> {
                 progress.note_review(market.changes());
             }
             progress.note_round(self.mismatch(market), market.changes());
-            if progress.is_swinging() {
+            if progress.has_failed() {
                 return self.converge_slowly(market, stop);
             }
-            let last = progress.is_hopeless() || stop();
+            let last = progress.mismatch.is_infinite() || stop();
             if last || progress.may_be_done(market.changes()) {
                 let check = self.check(market, progress.mismatch);
                 let is_done =

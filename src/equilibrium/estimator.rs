@@ -116,7 +116,7 @@ impl FixedRoads {
     fn new(model: Arc<Model>, base: &Equilibrium) -> Self {
         let mut roads = Roads::new(Arc::clone(&model.network));
         let flows = model.order.links.iter().map(|&link| base.link_flow(link));
-        roads.traffic = Traffic::new(Arc::clone(&model.network), flows.collect());
+        roads.traffic = Traffic::new(Arc::clone(&model.network), &Vec::from_iter(flows));
         let others = roads.skim_cheapest(
             &model.other_class(),
             model.demand.iter().map(|(node, _)| *node),

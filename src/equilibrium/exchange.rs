@@ -124,7 +124,7 @@ impl Coupling<'_> {
     /// Those who share a bush share its routes in the same proportions.
     pub fn link_flows(&self, market: &dyn Market) -> LinkFlows {
         let (links, fleets) = (
-            self.roads.traffic.time().len(),
+            self.roads.traffic.times().len(),
             self.model.scenario.fleets.len(),
         );
         let mut jobs: Vec<(&Bush, &Vec<Users>)> =

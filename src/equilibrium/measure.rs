@@ -42,7 +42,9 @@ impl Coupling<'_> {
         result.measures.converged &= residuals.are_small();
         Equilibrium {
             residuals,
-            link_time_h: model.order.as_in_city(self.roads.traffic.time()),
+            link_time_h: model
+                .order
+                .as_in_city(&Vec::from_iter(self.roads.traffic.times())),
             other_flow: model.order.as_in_city(flows.of(Role::Others)),
             ..result
         }
@@ -51,7 +53,7 @@ impl Coupling<'_> {
     /// The largest error in a fleet's hours, counted on the links rather than in the market.
     pub fn fleet_hours_error(&self, market: &dyn Market, flows: &LinkFlows) -> f64 {
         let hours = |flows: &[f64]| -> f64 {
-            let links = flows.iter().zip(self.roads.traffic.time());
+            let links = flows.iter().zip(self.roads.traffic.times());
             links.map(|(flow, time)| flow * time).sum()
         };
         worst(self.model.scenario.fleet_ids().map(|fleet| {

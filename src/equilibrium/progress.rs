@@ -86,13 +86,9 @@ impl Progress {
         self.mismatch <= Residuals::TOLERANCE && self.reviewed == Some(changes)
     }
 
-    /// Whether the market settles each time, and yet the rounds do not.
-    pub fn is_swinging(&self) -> bool {
-        self.round == MOST_ROUNDS
-    }
-
-    pub fn is_hopeless(&self) -> bool {
-        self.failures == MOST_FAILURES || self.mismatch.is_infinite()
+    /// Whether the rounds swing for ever, or the market will not settle at fixed road costs.
+    pub fn has_failed(&self) -> bool {
+        self.mismatch.is_finite() && (self.round == MOST_ROUNDS || self.failures == MOST_FAILURES)
     }
 
     /// Present once plain rounds have proved slow, or have overshot.
@@ -114,11 +110,11 @@ mod tests {
         let (mut progress, mut last_reviewed) = (Progress::new(), false);
         // Each round fails far from balance, and closes another zone.
         for changes in 1..=MOST_FAILURES {
-            assert!(!progress.is_hopeless());
+            assert!(!progress.has_failed());
             progress.failures += 1;
             last_reviewed = progress.review_is_due(changes);
             progress.note_round(0.5, changes);
         }
-        assert!(progress.is_hopeless() && last_reviewed);
+        assert!(progress.has_failed() && last_reviewed);
     }
 }

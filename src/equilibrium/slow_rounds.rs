@@ -1,12 +1,13 @@
-//! The last resort, for rounds that swing for ever.
+//! The last resort, for rounds that swing for ever or a market that will not settle.
 //!
-//! At fixed road costs a market can have a balance that it runs away from, and which only the
-//! roads' answer holds in place. Settling the market each round never finds it. So here the market
-//! takes one short step a round, and the roads answer each.
+//! At fixed road costs a market can just lack a balance, or have one that it runs away from, and
+//! which only the roads' answer holds in place. Settling the market each round never finds it. So
+//! here the market takes one short step a round, and the roads answer each.
 
 use super::Residuals;
 use super::coupling::{Check, Coupling, REVIEW_TOLERANCE};
 use crate::market::{Market, Stop};
+use crate::numeric::Stall;
 
 /// The market's inertia, and the share of the change in its trips that is loaded, from bold to shy.
 const PACES: [[f64; 2]; 8] = [
@@ -19,7 +20,7 @@ const PACES: [[f64; 2]; 8] = [
     [30.0, 0.05],
     [300.0, 0.05],
 ];
-/// Rounds without a tenth off the error after which the next pace is tried.
+/// Rounds without progress after which the next pace is tried.
 const PATIENCE: usize = 300;
 const ROAD_GAP: f64 = 1e-12;
 
@@ -44,8 +45,8 @@ impl Coupling<'_> {
 
     /// True if the residuals became small.
     fn creep(&mut self, market: &mut dyn Market, [inertia, loaded]: [f64; 2], stop: Stop) -> bool {
-        let (mut least_error, mut stalled) = (f64::INFINITY, 0);
-        while stalled < PATIENCE && !stop() {
+        let mut stall = Stall::new();
+        while stall.steps() < PATIENCE && !stop() {
             self.load_partly(market, loaded);
             self.balance_roads(market, ROAD_GAP);
             market.creep(inertia);
@@ -54,10 +55,7 @@ impl Coupling<'_> {
             if error <= Residuals::TOLERANCE && self.check(market, mismatch).residuals.are_small() {
                 return true;
             }
-            stalled += 1;
-            if error < 0.9 * least_error {
-                (least_error, stalled) = (error, 0);
-            }
+            stall.note(error);
         }
         false
     }

@@ -9,6 +9,7 @@ mod dense;
 mod elementary;
 mod gmres;
 mod row;
+mod stall;
 
 pub use anderson::Anderson;
 pub use blocks::Sharing;
@@ -16,6 +17,7 @@ pub use dense::invert;
 pub use elementary::{exp, ln, ln_sum_exp, softplus};
 pub use gmres::Gmres;
 pub use row::{Row, add_scaled, dot, largest, sum_over};
+pub use stall::Stall;
 
 /// Compiles a function once for each vector instruction set and picks one at run time.
 macro_rules! vectorised {

@@ -74,7 +74,7 @@ pub fn assign(problem: &AssignmentProblem, gap: f64) -> Result<Assignment, NoRou
         }
     }
     let (mut reached, mut iterations) = (f64::INFINITY, 0);
-    let mut target = 0.3 * gap;
+    let mut target = 0.9 * gap;
     roads.sharing().enter(|| {
         while reached > gap && iterations < MOST_PASSES {
             iterations += roads.approach(
@@ -87,7 +87,7 @@ pub fn assign(problem: &AssignmentProblem, gap: f64) -> Result<Assignment, NoRou
             target = (0.5 * target).max(1e-3 * gap);
         }
     });
-    let flow = roads.traffic.flow;
+    let flow: Vec<f64> = roads.traffic.flows().collect();
     let objective: f64 = (network.links.iter().zip(&flow))
         .map(|(link, &flow)| link.bpr.integral(flow) + link.length * flow)
         .sum();
@@ -97,7 +97,7 @@ pub fn assign(problem: &AssignmentProblem, gap: f64) -> Result<Assignment, NoRou
         gap: reached,
         iterations,
         flow,
-        time: roads.traffic.time,
+        time: roads.traffic.times().collect(),
     })
 }
 

@@ -77,7 +77,7 @@ impl Class {
     }
 
     pub(super) fn link_costs(&self, traffic: &Traffic) -> Vec<f64> {
-        let costs = traffic.time.iter().zip(&self.fixed_cost);
+        let costs = traffic.times().zip(&self.fixed_cost);
         costs.map(|(time, fixed)| time + fixed).collect()
     }
 

@@ -232,8 +232,9 @@ fn measure(steps: &[u32], branches: &[Branch], traffic: &Traffic) -> Segment {
     let (mut time, mut slope, mut movable) = (0.0, 0.0, f64::INFINITY);
     for &step in steps {
         let Branch { edge, flow, .. } = branches[step as usize];
-        time += traffic.time[edge.link as usize];
-        slope += traffic.slope[edge.link as usize];
+        let link = &traffic.links[edge.link as usize];
+        time += link.time;
+        slope += link.slope;
         movable = if flow < movable { flow } else { movable };
     }
     Segment {

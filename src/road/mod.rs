@@ -9,6 +9,7 @@ mod bush;
 mod busy;
 mod class;
 mod cycles;
+mod drift;
 mod improve;
 mod network;
 mod passes;

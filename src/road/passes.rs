@@ -15,6 +15,8 @@ const SWEEP_GAIN: f64 = 0.02;
 const SLACK_PER_GAP: f64 = 0.03;
 /// From a gap within this factor of the target, the sweeps of one pass get there.
 const NEAR_TARGET: f64 = 30.0;
+/// From this pass on, something is holding the sweeps back.
+const SLOW_PASSES: usize = 25;
 /// Where many routes tie, a large problem has this many cycles for each link. There a new route
 /// costs more than many sweeps, so they go on to this part of the gap, after which few look cheaper.
 const CROWDED_PER_LINK: usize = 4;
@@ -42,6 +44,9 @@ impl Roads {
                 return pass;
             }
             self.balance((SWEEP_GAIN * gap).max(0.2 * target));
+            if pass >= SLOW_PASSES && !self.is_crowded() {
+                self.follow_drift(0.2 * target);
+            }
             if gap <= NEAR_TARGET * target {
                 return pass;
             }
@@ -70,7 +75,7 @@ impl Roads {
     pub fn is_crowded(&self) -> bool {
         let cycles = || self.bushes.iter().map(|bush| bush.cycles.len());
         self.sharing().is_shared()
-            && cycles().sum::<usize>() > CROWDED_PER_LINK * self.traffic.flow.len()
+            && cycles().sum::<usize>() > CROWDED_PER_LINK * self.traffic.links.len()
     }
 
     /// Takes the trips of the bushes from `first` on off the roads, and puts them back a batch at a
@@ -117,8 +122,8 @@ impl Roads {
             }
             return;
         }
-        let mut shortlist = Shortlist::new(self.traffic.flow.len(), lenience);
-        let (mut traced, mut sweeps_due) = (0, TRACED_PER_LINK * self.traffic.flow.len());
+        let mut shortlist = Shortlist::new(self.traffic.links.len(), lenience);
+        let (mut traced, mut sweeps_due) = (0, TRACED_PER_LINK * self.traffic.links.len());
         for first in (0..bushes.len()).step_by(BATCH) {
             if traced > sweeps_due {
                 let gap = CROWDED_GAP * slack;

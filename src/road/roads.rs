@@ -19,7 +19,7 @@ impl Roads {
     pub fn new(network: Arc<Network>) -> Self {
         let empty = vec![0.0; network.links.len()];
         Self {
-            traffic: Traffic::new(network, empty),
+            traffic: Traffic::new(network, &empty),
             bushes: Vec::new(),
             classes: Vec::new(),
             costs: Vec::new(),
@@ -130,14 +130,14 @@ impl Roads {
 
     /// Works out the traffic afresh from the bushes' flows.
     pub fn recount(&mut self) {
-        let mut flow = std::mem::take(&mut self.traffic.flow);
+        let mut flow = vec![0.0; self.traffic.links.len()];
         self.sharing()
             .sum(&mut self.bushes, &mut flow, |bushes, total| {
                 for bush in bushes {
                     bush.for_each_flow(|link, flow| total[link] += flow);
                 }
             });
-        self.traffic = Traffic::new(Arc::clone(&self.traffic.network), flow);
+        self.traffic = Traffic::new(Arc::clone(&self.traffic.network), &flow);
     }
 
     /// Calls `visit` on every bush at the present link costs, and sums its results by class.

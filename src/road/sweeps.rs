@@ -24,9 +24,14 @@ pub(super) fn sweep(
     let least: f64 = costs.iter().map(|costs| costs.least).sum();
     let least = least.max(f64::MIN_POSITIVE);
     let (mut excess, mut moved) = (vec![0.0; costs.len()], Vec::new());
+    let mut last_negligible = f64::INFINITY;
     for _ in 0..most_sweeps {
         let last_gap = excess.iter().sum::<f64>() / least;
         let negligible = (0.1 * gap).max((SMALL_BESIDE_GAP * last_gap).min(NEVER_SMALL));
+        if moved.is_empty() && negligible >= last_negligible {
+            break;
+        }
+        last_negligible = negligible;
         excess.fill(0.0);
         moved.clear();
         for (bush, position) in bushes.iter_mut().zip(0..) {
@@ -46,7 +51,7 @@ pub(super) fn sweep(
         if classes.all(|(excess, costs)| *excess <= gap * costs.least) {
             break;
         }
-        keep_busiest(&mut moved, BUSY_PER_LINK * traffic.flow.len());
+        keep_busiest(&mut moved, BUSY_PER_LINK * traffic.links.len());
         let repeats = BUSY_EFFORT * cycles / moved.len().max(1);
         repeat(&moved, repeats, bushes, traffic, 0.1 * gap);
     }

@@ -77,10 +77,10 @@ fn bushes_keep_their_invariants_on_the_way_to_equilibrium() {
             roads.bushes.iter().zip(&trips).for_each(assert_invariants);
         }
         assert!(roads.bushes.iter().any(|bush| !bush.merges.is_empty()));
-        let moved = roads.traffic.flow.clone();
+        let moved = Vec::from_iter(roads.traffic.flows());
         roads.recount();
         assert!(
-            (moved.iter().zip(&roads.traffic.flow))
+            (moved.iter().zip(roads.traffic.flows()))
                 .all(|(moved, counted)| (moved - counted).abs() < 1e-7)
         );
         assert!(roads.gap() < 1e-8, "{}", roads.gap());
@@ -99,7 +99,34 @@ fn a_bush_gives_back_its_trips_after_any_rerouting() {
             assert!((found - given).abs() < 1e-10 && (*found == 0.0) == (*given == 0.0));
         }
     }
-    let moved = roads.traffic.flow.clone();
+    let moved = Vec::from_iter(roads.traffic.flows());
     roads.recount();
-    assert!((moved.iter().zip(&roads.traffic.flow)).all(|(a, b)| (a - b).abs() < 1e-7));
+    assert!((moved.iter().zip(roads.traffic.flows())).all(|(a, b)| (a - b).abs() < 1e-7));
+}
+
+#[test]
+fn classes_that_weigh_length_almost_alike_sort_themselves_out() {
+    let link = |length: f64| NetworkLink {
+        from: 0,
+        to: 1,
+        length,
+        bpr: Bpr::new(0.1, 100.0, 1.0, 2.0),
+    };
+    let network = Arc::new(Network::new(vec![link(1.0), link(2.0)], vec![true; 2], 2));
+    let mut roads = Roads::new(Arc::clone(&network));
+    let (mut work, mut trips) = (roads.workspace(), Row::zeros(2));
+    trips[1] = 100.0;
+    // The first takes the short link, though the second minds length a little more.
+    for time_per_length in [0.01, 0.01 + 1e-7] {
+        let class = Class::new(&network, Direction::FromRoot, time_per_length, |_| true);
+        let class = roads.add_class(Arc::new(class));
+        roads.add_loaded_bush(class, 0, &trips, &mut work);
+    }
+    for gap in [Roads::UNBALANCED, 0.0] {
+        roads.approach(1e-10, gap, 30);
+    }
+    assert!(roads.gap() < 1e-9, "{}", roads.gap());
+    roads.bushes[1].for_each_flow(|link, flow| {
+        assert!((flow - [100.0, 0.0][link]).abs() < 1e-6, "{flow} on {link}");
+    });
 }

@@ -2,40 +2,55 @@
 
 use std::sync::Arc;
 
-use super::{Bush, Network};
+use super::{Bpr, Bush, Network, NetworkLink};
 
 #[derive(Clone, Debug)]
 pub struct Traffic {
     pub(super) network: Arc<Network>,
-    pub(super) flow: Vec<f64>,
-    pub(super) time: Vec<f64>,
-    pub(super) slope: Vec<f64>,
+    pub(super) links: Vec<LinkTraffic>,
+}
+
+/// All that moving flow needs of a link, in one cache line.
+#[derive(Clone, Copy, Debug)]
+#[repr(align(64))]
+pub(super) struct LinkTraffic {
+    pub time: f64,
+    pub slope: f64,
+    pub flow: f64,
+    pub bpr: Bpr,
 }
 
 impl Traffic {
-    pub fn new(network: Arc<Network>, flow: Vec<f64>) -> Self {
-        let timed = |(link, &flow): (&super::NetworkLink, &f64)| link.bpr.at(flow);
-        let (time, slope) = network.links.iter().zip(&flow).map(timed).unzip();
-        Self {
-            network,
-            flow,
-            time,
-            slope,
-        }
+    pub fn new(network: Arc<Network>, flows: &[f64]) -> Self {
+        let loaded = |(&NetworkLink { bpr, .. }, &flow): (&NetworkLink, &f64)| {
+            let (time, slope) = bpr.at(flow);
+            LinkTraffic {
+                time,
+                slope,
+                flow,
+                bpr,
+            }
+        };
+        let links = network.links.iter().zip(flows).map(loaded).collect();
+        Self { network, links }
     }
 
-    pub fn time(&self) -> &[f64] {
-        &self.time
+    pub fn times(&self) -> impl ExactSizeIterator<Item = f64> {
+        self.links.iter().map(|link| link.time)
+    }
+
+    pub(super) fn flows(&self) -> impl Iterator<Item = f64> {
+        self.links.iter().map(|link| link.flow)
     }
 
     pub fn times_and_lengths(&self) -> Vec<[f64; 2]> {
-        let links = self.time.iter().zip(&self.network.links);
-        links.map(|(&time, link)| [time, link.length]).collect()
+        let links = self.times().zip(&self.network.links);
+        links.map(|(time, link)| [time, link.length]).collect()
     }
 
     /// Adds `sign` times the bushes' flows.
     pub(super) fn add_flows(&mut self, bushes: &[&mut Bush], sign: f64) {
-        let mut changes = vec![0.0; self.flow.len()];
+        let mut changes = vec![0.0; self.links.len()];
         for bush in bushes {
             bush.for_each_flow(|link, flow| changes[link] += flow);
         }
@@ -47,10 +62,10 @@ impl Traffic {
     /// Adds to a link's flow and returns its new time.
     #[inline(always)]
     pub(super) fn add(&mut self, link: usize, change: f64) -> f64 {
-        let flow = not_negative(self.flow[link] + change);
-        let (time, slope) = self.network.links[link].bpr.at(flow);
-        (self.flow[link], self.time[link], self.slope[link]) = (flow, time, slope);
-        time
+        let link = &mut self.links[link];
+        link.flow = not_negative(link.flow + change);
+        (link.time, link.slope) = link.bpr.at(link.flow);
+        link.time
     }
 }
 

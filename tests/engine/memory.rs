@@ -5,15 +5,17 @@ use std::process::Command;
 
 use crate::common::{PROGRAM, assert_says};
 
-/// The exit status and messages of a command on a grid, with so many megabytes allowed.
-fn run_within(megabytes: u32, side: u32, command: &str) -> (Option<i32>, String) {
+/// The exit status and messages of a command on a grid, with so many megabytes of addresses (`-v`)
+/// or of data (`-d`) allowed.
+fn run_within(limit: &str, megabytes: u32, side: u32, command: &str) -> (Option<i32>, String) {
     let grid = format!("grid-4x4 --set grid.rows={side} --set grid.cols={side} --threads 2");
     let line = format!(
-        "ulimit -v {} && exec \"$0\" {command} {grid}",
+        "ulimit {limit} {} && exec \"$0\" {command} {grid}",
         megabytes * 1000 * 1000 / 1024
     );
     let output = Command::new("sh")
         .args(["-c", &line, PROGRAM])
+        .env_remove("RUST_BACKTRACE")
         .output()
         .expect("a shell");
     (
@@ -30,7 +32,7 @@ fn every_command_that_solves_refuses_with_both_figures() {
         "search --seconds 1",
         "sweep --vary demand_scale=1,2",
     ] {
-        let (status, message) = run_within(600, 45, command);
+        let (status, message) = run_within("-v", 600, 45, command);
         assert_eq!(status, Some(2), "{command}: {message}");
         for phrase in [
             "would need about",
@@ -45,7 +47,7 @@ fn every_command_that_solves_refuses_with_both_figures() {
 
 #[test]
 fn a_grid_that_cannot_even_be_read_is_refused() {
-    let (status, message) = run_within(220, 54, "solve");
+    let (status, message) = run_within("-d", 120, 54, "solve");
     assert_eq!(status, Some(2), "{message}");
-    assert_says(&message, "MB of memory");
+    assert_says(&message, "the grid's trips alone would need about 136 MB");
 }

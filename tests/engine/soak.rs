@@ -32,6 +32,11 @@ fn the_hardest_cases_of_the_papers_market_converge() {
         (426_373, "idle taxis under a sharp search, with many stands"),
         (140_473, "rounds that swing between two sets of routes"),
         (
+            159_876,
+            "a balance that is just lacking at fixed road costs",
+        ),
+        (176_322, "fleets that weigh length almost alike"),
+        (
             309_965,
             "a balance that only the roads' answer holds in place",
         ),

@@ -6,7 +6,7 @@
 
 use super::step::{Step, StepLimits};
 use super::{PaperMarket, Supply, worst};
-use crate::numeric::Gmres;
+use crate::numeric::{Gmres, Stall};
 
 /// The largest change in the logarithm of a stand's taxis in one step.
 pub(super) const FULL_REACH: f64 = 0.7;
@@ -59,9 +59,7 @@ pub(super) struct Stepper {
     gmres: Gmres,
     reach: f64,
     inertia: f64,
-    least_error: f64,
-    /// Steps since the error last fell.
-    stalled: usize,
+    stall: Stall,
     careful: bool,
     tactic: usize,
     last_change: Vec<f64>,
@@ -73,8 +71,7 @@ impl Stepper {
             gmres: Gmres::default(),
             reach: FULL_REACH,
             inertia: 0.0,
-            least_error: f64::INFINITY,
-            stalled: 0,
+            stall: Stall::new(),
             careful: false,
             tactic: 0,
             last_change: Vec::new(),
@@ -83,7 +80,7 @@ impl Stepper {
 
     /// For when the market has been changed by something other than a step.
     pub fn start_afresh(&mut self) {
-        (self.least_error, self.stalled, self.inertia) = (f64::INFINITY, 0, 0.0);
+        (self.stall, self.inertia) = (Stall::new(), 0.0);
         self.last_change.clear();
     }
 
@@ -116,14 +113,12 @@ impl Stepper {
     }
 
     fn watch_progress(&mut self, error: f64) {
-        if error < 0.9 * self.least_error {
-            self.inertia *= error / self.least_error;
-            (self.least_error, self.stalled) = (error, 0);
+        if let Some(share) = self.stall.note(error) {
+            self.inertia *= share;
             return;
         }
-        self.stalled += 1;
-        self.careful |= self.stalled >= PATIENCE;
-        if self.stalled > TURN * (1 + self.tactic / TACTICS.len()) {
+        self.careful |= self.stall.steps() >= PATIENCE;
+        if self.stall.steps() > TURN * (1 + self.tactic / TACTICS.len()) {
             self.tactic += 1;
             self.start_afresh();
         }
@@ -150,7 +145,7 @@ impl Stepper {
             .map(|(a, b)| a * b)
             .sum();
         // Steps that turn back without progress are bouncing across the balance.
-        if onward < 0.0 && (taken > 0.99 * self.reach || self.stalled > PATIENCE) {
+        if onward < 0.0 && (taken > 0.99 * self.reach || self.stall.steps() > PATIENCE) {
             self.reach = (0.5 * taken).max(1e-9);
         } else if surprise < 0.3 * allowed {
             self.reach = (1.5 * self.reach).min(FULL_REACH);

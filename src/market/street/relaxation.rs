@@ -5,7 +5,7 @@ use super::gauge::Gauge;
 use super::state::{StreetMarket, Supply};
 use super::step::{Damping, Move};
 use crate::market::{Settled, Stop, worst};
-use crate::numeric::{Gmres, exp};
+use crate::numeric::{Gmres, Stall, exp};
 
 const MOST_STEPS: usize = 800;
 /// Steps without progress after which a step's outcome must be foreseen twice as well.
@@ -108,7 +108,7 @@ impl StreetMarket {
     fn follow_taxis(&mut self, tactic: &Tactic, tolerance: f64, stop: Stop) -> Settled {
         let (mut gmres, mut inertia, mut allowed): (Gmres, f64, f64) =
             (Gmres::default(), 1.0, tactic.surprise);
-        let (mut least_error, mut stalled) = (f64::INFINITY, 0);
+        let mut stall = Stall::new();
         self.evaluate();
         for _ in 0..MOST_STEPS {
             let error = self.error();
@@ -118,10 +118,8 @@ impl StreetMarket {
             if stop() || error.is_infinite() {
                 break;
             }
-            stalled += 1;
-            if error < 0.9 * least_error {
-                (least_error, stalled) = (error, 0);
-            } else if stalled % PATIENCE == 0 {
+            stall.note(error);
+            if stall.steps() > 0 && stall.steps().is_multiple_of(PATIENCE) {
                 allowed = (0.5 * allowed).max(0.1 * tactic.surprise);
             }
             let damping = Damping {

@@ -24,12 +24,14 @@ pub(super) struct Choice {
     /// For each stand, its part of the rides.
     parts: [Row; MAX_FLEETS],
     spare: Row,
+    /// The logarithm of what an hour's exponential wait costs, in units of the choice among fleets.
+    ln_per_wait: f64,
 }
 
 impl Choice {
     pub fn new(conditions: &Conditions) -> Self {
         let row = || Row::zeros(conditions.zones);
-        let fleets = conditions.fleets.len();
+        let (fleets, travellers) = (conditions.fleets.len(), &conditions.travellers);
         Self {
             log_odds: row(),
             taxi_share: row(),
@@ -42,6 +44,7 @@ impl Choice {
                 }
             }),
             spare: row(),
+            ln_per_wait: (travellers.type_dispersion * travellers.value_of_waiting).ln(),
         }
     }
 }
@@ -133,12 +136,6 @@ vectorised! {
     }
 }
 
-/// The logarithm of what an exponential wait costs, in units of the choice among fleets.
-fn ln_wait_cost(pool: &Pool, conditions: &Conditions) -> f64 {
-    let travellers = &conditions.travellers;
-    (travellers.type_dispersion * travellers.value_of_waiting).ln() + pool.ln_wait
-}
-
 /// Gives each destination the figure of its pool, or 0 where no fleet may go.
 #[inline(always)]
 fn spread(origin: &Origin, row: &mut [f64], figure: impl Fn(&Pool) -> f64) {
@@ -170,6 +167,7 @@ fn weigh(origin: &Origin, conditions: &Conditions, choice: &mut Choice) {
         ln_weights,
         parts,
         spare: sums,
+        ln_per_wait,
     } = choice;
     let parts = &mut parts[..origin.stands.len()];
     ln_weights.fill(f64::NEG_INFINITY);
@@ -206,7 +204,7 @@ fn weigh(origin: &Origin, conditions: &Conditions, choice: &mut Choice) {
         }
     }
     spread(origin, log_odds, |pool| {
-        pool.ln_taxis + softplus(ln_wait_cost(pool, conditions))
+        pool.ln_taxis + softplus(*ln_per_wait + pool.ln_wait)
     });
     let nesting = travellers.mode_dispersion / travellers.type_dispersion;
     for ((log_odds, taxi_share), ln_weight) in log_odds
@@ -225,6 +223,7 @@ vectorised! {
             let members = (origin.stands.iter().enumerate()).filter(|(position, _)| pool.holds(*position));
             pool.ln_taxis = ln_sum_exp(members.map(|(_, stand)| stand.ln_taxis));
             pool.ln_wait = origin.ln_lone_wait - conditions.matching_power * pool.ln_taxis;
+            pool.crowding = 1.0 - conditions.matching_power * share(choice.ln_per_wait + pool.ln_wait);
         }
         if origin.stands.is_empty() {
             return;
@@ -278,16 +277,17 @@ fn count_rides(origin: &mut Origin, position: usize, conditions: &Conditions, ch
 #[inline(always)]
 fn respond(origin: &mut Origin, position: usize, conditions: &Conditions, choice: &mut Choice) {
     let ln_taxis = origin.stands[position].ln_taxis;
-    // More taxis make each one less likely to be the first, though they shorten the wait.
-    let crowding = |pool: &Pool| {
-        let part = if pool.holds(position) {
-            exp(ln_taxis - pool.ln_taxis)
-        } else {
-            0.0
-        };
-        part * (1.0 - conditions.matching_power * share(ln_wait_cost(pool, conditions)))
-    };
-    spread(origin, &mut choice.spare, crowding);
+    spread(
+        origin,
+        &mut choice.spare,
+        #[inline(always)]
+        |pool| {
+            if !pool.holds(position) {
+                return 0.0;
+            }
+            exp(ln_taxis - pool.ln_taxis) * pool.crowding
+        },
+    );
     let nesting = conditions.travellers.mode_dispersion / conditions.travellers.type_dispersion;
     let rows = choice
         .taxi_share

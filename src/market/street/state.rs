@@ -40,6 +40,8 @@ pub(super) struct Pool {
     pub demand: f64,
     pub ln_taxis: f64,
     pub ln_wait: f64,
+    /// More taxis make each one less likely to be the first, though they shorten the wait.
+    pub crowding: f64,
 }
 
 pub(super) struct Stand {
@@ -175,19 +177,24 @@ impl Origin {
                 *members |= u8::from(is_in_reach) << position;
             }
         }
-        for (members, trips) in self.pool_of.iter_mut().zip(demand.iter()) {
-            let known = self.pools.iter().position(|pool| pool.members == *members);
+        let mut demand = &demand[..];
+        for run in self.pool_of.chunk_by_mut(|a, b| a == b) {
+            let (members, (trips, rest)) = (run[0], demand.split_at(run.len()));
+            let known = self.pools.iter().position(|pool| pool.members == members);
             let position = known.unwrap_or_else(|| {
                 self.pools.push(Pool {
-                    members: *members,
+                    members,
                     demand: 0.0,
                     ln_taxis: 0.0,
                     ln_wait: 0.0,
+                    crowding: 0.0,
                 });
                 self.pools.len() - 1
             });
-            self.pools[position].demand += trips;
-            *members = position as u8;
+            let pool = &mut self.pools[position];
+            pool.demand = trips.iter().fold(pool.demand, |sum, trips| sum + trips);
+            run.fill(position as u8);
+            demand = rest;
         }
     }
 }

@@ -31,7 +31,11 @@ impl Routes {
             for row in &mut cheapest {
                 let first = row[via.index()];
                 for (cost, second) in row.iter_mut().zip(&onward) {
-                    *cost = cost.min(first + second);
+                    *cost = if first + second < *cost {
+                        first + second
+                    } else {
+                        *cost
+                    };
                 }
             }
         }
