@@ -19,7 +19,8 @@ use crate::scenario::limits::MAX_FLEETS;
 
 /// Holding the roads fixed errs more than a market that is this far from balance.
 const ESTIMATE_TOLERANCE: f64 = 1e-2;
-const ROUGH_TOLERANCE: f64 = 6e-2;
+/// Before closed stands are reviewed, and after.
+const ROUGH_TOLERANCES: [f64; 2] = [0.15, 0.06];
 const CREEP_ACCURACY: f64 = 1e-4;
 const RESUMED_TOLERANCE: f64 = 1e-6;
 
@@ -168,12 +169,12 @@ impl Market for PaperMarket {
         let mut market = Self::new(&conditions, origins);
         self.hand_stands_to(&mut market.origins);
         market.supply_new_stands();
-        let (tolerance, review) = match effort {
-            Effort::Usual => (ESTIMATE_TOLERANCE, Review::Promising),
-            Effort::Rough => (ROUGH_TOLERANCE, Review::Hasty),
+        let ([before, after], review) = match effort {
+            Effort::Usual => ([ESTIMATE_TOLERANCE; 2], Review::Promising),
+            Effort::Rough => (ROUGH_TOLERANCES, Review::Hasty),
         };
-        let settled = match market.balance(tolerance, &|| false) {
-            Settled::Yes => market.reopen_viable(review, tolerance, &|| false),
+        let settled = match market.balance(before, &|| false) {
+            Settled::Yes => market.reopen_viable(review, after, &|| false),
             Settled::No => Settled::No,
         };
         (Box::new(market), settled)

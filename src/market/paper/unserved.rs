@@ -20,7 +20,7 @@ pub enum Review {
     All,
     /// Leaves out those that were hopeless when last tested.
     Promising,
-    /// Does so too, and reopens all that pass at once.
+    /// Does so too, and reopens all that pass in a single go.
     Hasty,
 }
 
@@ -81,9 +81,11 @@ impl PaperMarket {
             if candidates.is_empty() {
                 return Settled::Yes;
             }
-            if review != Review::Hasty {
-                keep_best_third(&mut candidates);
+            if review == Review::Hasty {
+                (candidates.iter()).for_each(|candidate| self.reopen(candidate));
+                return self.balance(tolerance, stop);
             }
+            keep_best_third(&mut candidates);
             let before = self.open_pattern();
             candidates
                 .iter()
