@@ -64,28 +64,36 @@ impl Bush {
     ) -> Costs {
         let mut paid = self.label(cost, work);
         self.find_shortcuts(class, network, cost, slack, work);
-        let (mut excess, mut has_detour) = (0.0, false);
-        let mut compare = |branches: &[Branch]| {
-            for &Branch { edge, flow } in branches {
-                let cheapest = work.cheapest[edge.far as usize];
-                let more = work.cheapest[edge.near as usize] + cost[edge.link as usize] - cheapest;
-                excess += flow * more;
-                has_detour |= (flow > 0.0) & (more > DETOUR * cheapest);
-            }
+        let more_than_cheapest = |Branch { edge, .. }: &Branch| {
+            let cheapest = work.cheapest[edge.far as usize];
+            work.cheapest[edge.near as usize] + cost[edge.link as usize] - cheapest
         };
+        let excess_of = |branch: &Branch| branch.flow * more_than_cheapest(branch);
+        let is_detour = |branch: &Branch| {
+            more_than_cheapest(branch) > DETOUR * work.cheapest[branch.edge.far as usize]
+        };
+        // The skim takes the first way into a node that has no flow, so that counts too.
+        let holds_detour = |group: &[Branch]| {
+            let mut used = group.iter().filter(|branch| branch.flow > 0.0);
+            is_detour(used.next().unwrap_or(&group[0])) || used.any(is_detour)
+        };
+        let is_fine = slack < 0.01 * DETOUR;
         // Without shortcuts, only a merge can hold a dearer route.
-        if work.found_shortcuts() {
-            compare(&self.branches);
+        let (excess, has_detour): (f64, bool) = if work.found_shortcuts() {
+            let mut groups = self.branches.chunk_by(|a, b| a.edge.far == b.edge.far);
+            let excess = self.branches.iter().map(excess_of).sum();
+            (excess, is_fine && groups.any(holds_detour))
         } else {
-            self.merging().for_each(compare);
-        }
+            let excess = self.merging().flatten().map(excess_of).sum();
+            (excess, is_fine && self.merging().any(holds_detour))
+        };
         if let (Some(link), Some(load)) = (self.own_link, self.load) {
             paid += load.inside_root * cost[link];
         }
         Costs {
             paid,
             least: (self.load).map_or(0.0, |_| (paid - excess).max(f64::EPSILON * paid)),
-            has_detour: has_detour && slack < 0.01 * DETOUR,
+            has_detour,
         }
     }
 

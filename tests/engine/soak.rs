@@ -52,6 +52,7 @@ fn the_hardest_cases_of_the_street_market_pass() {
         (47_673, "nobody rides until most drivers have gone home"),
         (48_526, "a detour that too few take to show in the gap"),
         (52_814, "a late shortcut for a rare trip"),
+        (301_192, "a detour for trips that all go by taxi"),
         (50_570, "a balance that the taxis circle"),
     ] {
         let run = run_line(&format!("soak --market street --first {case} --cases 1"));
