@@ -28,6 +28,7 @@ mod cli;
 mod equilibrium;
 mod explorer;
 mod formats;
+mod import;
 mod market;
 mod numeric;
 mod report;

@@ -8,7 +8,7 @@ use super::{Outcome, output};
 use crate::formats::ScenarioSource;
 use crate::report::number::{counted, whole};
 use crate::report::text::{PAGE_WIDTH, wrap};
-use crate::scenario::{MarketKind, Scenario};
+use crate::scenario::Scenario;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -68,10 +68,7 @@ fn as_json(scenario: &Scenario) -> serde_json::Value {
 fn as_text(scenario: &Scenario) -> String {
     let zones = counted(scenario.city.zones().len(), "zone");
     let trips = whole(super::check::trips_per_hour(scenario));
-    let market = match scenario.market {
-        MarketKind::Paper => "the paper's market",
-        MarketKind::Street => "street market",
-    };
+    let market = scenario.market().title;
     let lists = ["Fleets", "Periods", "Designs"]
         .into_iter()
         .zip(names(scenario));

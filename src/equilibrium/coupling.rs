@@ -8,8 +8,8 @@ use super::model::{Model, Sizes};
 use super::progress::Progress;
 use crate::market::{Conditions, Market, OriginInput, Role, Settled, StandInput, Stop, Users};
 use crate::road::{Roads, Skim};
+use crate::scenario::Design;
 use crate::scenario::limits::MAX_FLEETS;
-use crate::scenario::{Design, MarketKind};
 
 /// Any looser, and a reopened stand that is draining slowly would pass for balanced.
 pub const REVIEW_TOLERANCE: f64 = 1e-5;
@@ -67,7 +67,7 @@ impl<'a> Coupling<'a> {
         let fleets = || design.fleets_in_market(&model.scenario);
         // The paper's market has several equilibria, and who takes which of two equal routes can
         // tip it into another. So there each fleet keeps bushes of its own.
-        let share_bushes = model.scenario.market == MarketKind::Street;
+        let share_bushes = !model.scenario.market().closes_zones;
         let mut classes = [[0; 2]; MAX_FLEETS];
         for fleet in fleets() {
             classes[fleet.index()] = model.taxi_classes(fleet, design.area(fleet)).map(|class| {
@@ -168,7 +168,7 @@ impl<'a> Coupling<'a> {
     /// enough to move them. It gets a few more rounds.
     fn wants_mending(&self, rounds: &mut usize) -> bool {
         *rounds += 1;
-        self.model.scenario.market == MarketKind::Street
+        !self.model.scenario.market().closes_zones
             && *rounds <= MOST_MENDING_ROUNDS
             && self.roads.has_detour()
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::market::Service;
 use crate::scenario::limits::MAX_FLEETS;
-use crate::scenario::{Design, FleetId, GroupId, ZoneId};
+use crate::scenario::{Design, FleetId, Segment, ZoneId};
 
 /// The solved market and roads under one design, in one period or over a day.
 #[derive(Clone, Debug)]
@@ -88,9 +88,9 @@ pub struct Coverage {
 }
 
 impl Coverage {
-    /// Of a group, or else of the whole city.
-    pub fn of(&self, group: Option<GroupId>) -> Option<f64> {
-        group.map_or(Some(self.city), |group| self.groups[group.index()])
+    /// `None` if the segment has no trips.
+    pub fn of(&self, segment: impl Into<Segment>) -> Option<f64> {
+        (segment.into().group()).map_or(Some(self.city), |group| self.groups[group.index()])
     }
 }
 

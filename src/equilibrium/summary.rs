@@ -2,7 +2,7 @@
 //! estimate are all summed up here.
 
 use super::{Coverage, Equilibrium, FleetResult, GroupResult, Measures, Residuals, ZoneResult};
-use crate::scenario::{Design, MarketKind, Scenario, ZoneId};
+use crate::scenario::{Design, Scenario, ZoneId};
 
 /// How many of a zone's destinations a result lists.
 const MAIN_DESTINATIONS: usize = 5;
@@ -13,8 +13,7 @@ impl ZoneResult {
     /// The rule for a zone's wait, given its market's figure for it.
     pub(super) fn with_wait(self, wait_h: Option<f64>, scenario: &Scenario) -> Self {
         let cap = scenario.unserved_wait_h;
-        let has_taxis =
-            |wait_h: &f64| scenario.market == MarketKind::Paper || *wait_h < cap - AT_THE_CAP;
+        let has_taxis = |wait_h: &f64| !scenario.market().caps_waits || *wait_h < cap - AT_THE_CAP;
         Self {
             mean_wait_h: wait_h.filter(has_taxis),
             counted_wait_h: wait_h.unwrap_or(cap),

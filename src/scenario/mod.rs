@@ -8,9 +8,11 @@ mod error;
 mod fleet;
 mod ids;
 pub mod limits;
+mod market;
 pub mod message;
 pub mod parameters;
 mod period;
+mod segment;
 
 use std::sync::Arc;
 
@@ -21,7 +23,9 @@ pub use design::Design;
 pub use error::InputError;
 pub use fleet::{Drivers, Fare, Fleet, Rule, RunningCost};
 pub use ids::{FleetId, GroupId, ZoneId};
+pub use market::{MarketKind, MarketProperties};
 pub use period::{OnDuty, Period, Periods, ZoneConstants};
+pub use segment::Segment;
 
 /// A city with its fleets and its travellers' behaviour. Cloning shares the city's tables.
 #[derive(Clone, Debug)]
@@ -52,26 +56,6 @@ pub struct Scenario {
     /// Each parameter's key and value when the zone constants were fitted; empty without constants.
     pub fitted_with: Vec<(String, String)>,
     pub uncertainty: Vec<Uncertainty>,
-}
-
-/// Which equations the taxi market follows.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum MarketKind {
-    /// Li and Szeto's: a rider waits for one fleet.
-    #[default]
-    Paper,
-    /// A rider takes the first taxi that may carry them.
-    Street,
-}
-
-impl MarketKind {
-    /// The word for it in a scenario file.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Paper => "paper",
-            Self::Street => "street",
-        }
-    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -140,6 +124,11 @@ impl Scenario {
             fitted_with: Vec::new(),
             uncertainty: Vec::new(),
         }
+    }
+
+    /// How its market behaves.
+    pub fn market(&self) -> MarketProperties {
+        self.market.properties()
     }
 
     /// The trips of the mean hour, before `demand_scale`.

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::equilibrium::Measures;
-use crate::scenario::{MarketKind, Scenario};
+use crate::scenario::Scenario;
 
 /// Relative differences below this are the solver's rounding, as between mirror images.
 const TIE: f64 = 1e-9;
@@ -27,9 +27,9 @@ impl Objective {
 
     /// What welfare is traded against in the scenario's market.
     pub(crate) fn fairness(scenario: &Scenario) -> Self {
-        match scenario.market {
-            MarketKind::Paper => Self::Equity,
-            MarketKind::Street => Self::Coverage,
+        match scenario.market().leads_with_coverage {
+            false => Self::Equity,
+            true => Self::Coverage,
         }
     }
 

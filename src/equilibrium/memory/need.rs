@@ -2,7 +2,7 @@
 
 use crate::equilibrium::exchange::MOST_MIXED;
 use crate::equilibrium::solver::MOST_KEPT;
-use crate::scenario::{Design, Fleet, MarketKind, Rule, Scenario, ZoneId};
+use crate::scenario::{Design, Fleet, Rule, Scenario, ZoneId};
 
 /// Bytes for each node that a bush reaches. These figures allow for what the allocator wastes.
 const BUSH_NODE: f64 = 20.0;
@@ -61,7 +61,7 @@ pub fn for_solve(scenario: &Scenario, period: usize, design: Option<&Design>) ->
         let own_stands = (shape.origins.iter())
             .filter(|&&zone| area.is_none_or(|area| area.contains(zone)))
             .count() as f64;
-        let may_share = scenario.market == MarketKind::Street && confines.is_none();
+        let may_share = !scenario.market().closes_zones && confines.is_none();
         let own_bushes = own_stands
             * (2 - if may_share {
                 shared_classes(fleet, &everywhere)

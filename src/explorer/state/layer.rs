@@ -1,7 +1,7 @@
 //! The map's layers: those of any result, and the explorer's own.
 
 use crate::report::layers;
-use crate::scenario::{MarketKind, Scenario};
+use crate::scenario::Scenario;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layer {
@@ -15,7 +15,7 @@ impl Layer {
     /// In the order in which `m` shows them. In the paper's market waits come before coverage.
     pub fn all(scenario: &Scenario) -> Vec<Self> {
         let mut all = Vec::from(layers::Layer::ALL.map(Self::Of));
-        all.sort_by_key(|it| it.is_coverage() && scenario.market == MarketKind::Paper);
+        all.sort_by_key(|it| it.is_coverage() && !scenario.market().leads_with_coverage);
         all.push(Self::WhatIf);
         all
     }

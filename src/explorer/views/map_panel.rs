@@ -12,7 +12,6 @@ use crate::explorer::map::{Map, Paint, Pointer, Viewport};
 use crate::explorer::state::{App, Layer, Pane};
 use crate::report::layers::{self, Subject};
 use crate::report::number;
-use crate::scenario::MarketKind;
 
 /// The map of the Explore view.
 pub fn main(app: &App, canvas: &mut Canvas, area: Rect) {
@@ -43,9 +42,12 @@ pub fn main(app: &App, canvas: &mut Canvas, area: Rect) {
 
 /// A second map, for a screen with room to show service and areas at once.
 pub fn inset(app: &App, canvas: &mut Canvas, area: Rect) {
-    let layer = match (app.explore.layer, app.scenario().market) {
-        (Layer::AREAS, MarketKind::Paper) => Layer::Of(layers::Layer::Wait),
-        (Layer::AREAS, MarketKind::Street) => Layer::Of(layers::Layer::Coverage),
+    let layer = match (
+        app.explore.layer,
+        app.scenario().market().leads_with_coverage,
+    ) {
+        (Layer::AREAS, false) => Layer::Of(layers::Layer::Wait),
+        (Layer::AREAS, true) => Layer::Of(layers::Layer::Coverage),
         _ => Layer::AREAS,
     };
     canvas.panel(area, Panel::new("Whole city").about(layer.name()));

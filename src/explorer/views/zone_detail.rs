@@ -11,7 +11,7 @@ use crate::equilibrium::{Equilibrium, ZoneResult};
 use crate::explorer::layout::{Window, cut_top, padded};
 use crate::explorer::state::{App, Dialog, zone_in_words};
 use crate::report::{names, number};
-use crate::scenario::{FleetId, MarketKind, ZoneId};
+use crate::scenario::{FleetId, ZoneId};
 
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     let (city, zone) = (&app.scenario().city, app.explore.cursor);
@@ -71,7 +71,7 @@ fn summary(app: &App, result: &ZoneResult) -> Line<'static> {
     let trips = number::fixed(result.demand, number::decimals_to_show(result.demand, 0));
     let mut line = Line::from(vec![trips.bold(), " trips/h, ".into()]);
     match result.mean_wait_h {
-        None if app.scenario().market == MarketKind::Street => line.extend([
+        None if app.scenario().market().caps_waits => line.extend([
             number::percent(result.pickups, result.demand).bold(),
             " by taxi, wait ".into(),
             Span::styled(capped_wait(app.scenario()), app.theme.bad()),

@@ -10,7 +10,7 @@ use super::widgets::{Canvas, Column, Highlight, Listing, Panel, without_remark};
 use crate::explorer::state::{App, Layer, Pane, Sort, zone_in_words};
 use crate::report::layers::Layer as Shared;
 use crate::report::{number, text};
-use crate::scenario::{MarketKind, ZoneId};
+use crate::scenario::ZoneId;
 
 /// `others` names the tables that are out of sight.
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, others: Span<'static>) {
@@ -75,9 +75,9 @@ fn without_taxis(app: &App) -> Span<'static> {
     let text = match zones.len() {
         0 => return Span::default(),
         count => {
-            let lack = match app.scenario().market {
-                MarketKind::Paper => "No taxi".into(),
-                MarketKind::Street => capped_wait(app.scenario()),
+            let lack = match app.scenario().market().caps_waits {
+                false => "No taxi".into(),
+                true => capped_wait(app.scenario()),
             };
             format!(
                 "{lack} in {}: {}",
@@ -136,7 +136,7 @@ fn columns(app: &App, width: u16) -> Vec<Column> {
     let cover = figure(
         "cover",
         5,
-        is_coverage || (scenario.market == MarketKind::Street && !is_by_demand),
+        is_coverage || (scenario.market().leads_with_coverage && !is_by_demand),
     );
     vec![
         Column::figure("id", id_width.unwrap_or(0).min(12) as u16),

@@ -7,7 +7,7 @@ use super::table::{Align, Table};
 use super::text::{paragraph, safe};
 use super::{measures, names, number};
 use crate::equilibrium::{Equilibrium, FleetResult, Measures};
-use crate::scenario::{Design, MarketKind, Scenario};
+use crate::scenario::{Design, Scenario};
 
 pub struct Solution<'a> {
     pub scenario: &'a Scenario,
@@ -79,7 +79,7 @@ impl Solution<'_> {
             column("Working", Box::new(|it| number::whole(it.working)));
         }
         // In the street market a fleet serves all of its area.
-        if scenario.market == MarketKind::Paper {
+        if scenario.market().closes_zones {
             column(
                 "Served",
                 Box::new(|it| {

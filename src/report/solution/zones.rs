@@ -5,7 +5,7 @@ use crate::report::measures::{COVERAGE, MEAN_WAIT};
 use crate::report::table::{Align, Table};
 use crate::report::text::paragraph;
 use crate::report::{names, number};
-use crate::scenario::{MarketKind, Scenario, ZoneId};
+use crate::scenario::{Scenario, ZoneId};
 
 /// A city with more zones shows only its longest waits, unless all are asked for.
 const SMALL_CITY: usize = 25;
@@ -74,9 +74,9 @@ pub fn without_taxis(scenario: &Scenario, equilibrium: &Equilibrium) -> String {
     }
     let lost: f64 = unserved.iter().map(|zone| zones[zone.index()].demand).sum();
     let all: f64 = zones.iter().map(|zone| zone.demand).sum();
-    let fault = match scenario.market {
-        MarketKind::Paper => "No taxi picks up".to_owned(),
-        MarketKind::Street => format!(
+    let fault = match scenario.market().caps_waits {
+        false => "No taxi picks up".to_owned(),
+        true => format!(
             "The wait is {} or more",
             names::minutes(scenario.unserved_wait_h)
         ),

@@ -7,7 +7,6 @@ use crate::report::measures::{self, Measure};
 use crate::report::table::{Align, Table};
 use crate::report::text::{PAGE_WIDTH, paragraph, safe, width, wrap};
 use crate::report::{names, number};
-use crate::scenario::MarketKind;
 use crate::study::sweep::Kind;
 
 impl Sweep<'_> {
@@ -41,7 +40,7 @@ impl Sweep<'_> {
     /// Each value is a heading with its rows below it, and each row has its fleets below it.
     fn table(&self) -> String {
         let mut shown = vec![measures::COVERAGE, measures::ZONES_WITHOUT_TAXIS];
-        shown.extend((self.scenario.market == MarketKind::Paper).then_some(measures::WAIT_GAP));
+        shown.extend((!self.scenario.market().leads_with_coverage).then_some(measures::WAIT_GAP));
         let currency = &self.scenario.currency;
         let heading = |measure: &Measure| {
             format!("{} {}", measure.short, measure.unit(currency))

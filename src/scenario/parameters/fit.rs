@@ -4,7 +4,7 @@ use super::definition::Role;
 use super::parameter::Parameter;
 use super::setting::Setting;
 use crate::scenario::message::{listed, quoted};
-use crate::scenario::{Design, InputError, MarketKind, Scenario};
+use crate::scenario::{Design, InputError, Scenario};
 
 impl Scenario {
     /// Records the parameters as they are now as those of the fit.
@@ -16,7 +16,7 @@ impl Scenario {
     /// The parameters of behaviour that differ from those of the fit, each with its value then.
     pub fn changed_since_fit(&self) -> Vec<(Parameter, &str)> {
         let has_constants = self.periods.iter().any(|period| period.constants.is_some());
-        if self.market != MarketKind::Street || !has_constants {
+        if !self.market().has_zone_constants || !has_constants {
             return Vec::new();
         }
         let changed = |now: Parameter| {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::observation::as_observed;
 use crate::equilibrium::{Cancel, FitError, ZoneFit, fit_constants};
-use crate::scenario::{InputError, MarketKind, Scenario};
+use crate::scenario::{InputError, Scenario};
 
 /// Why a scenario has no fit.
 #[derive(Clone, Debug)]
@@ -38,7 +38,7 @@ impl fmt::Display for FitFailure {
 
 pub fn can_be_refitted(scenario: &Scenario) -> bool {
     let mut periods = scenario.periods.iter();
-    scenario.market == MarketKind::Street && periods.any(|period| period.observed_pickups.is_some())
+    scenario.market().has_zone_constants && periods.any(|period| period.observed_pickups.is_some())
 }
 
 /// The scenario with constants that suit its behaviour. They are fitted under the policy of the

@@ -10,7 +10,7 @@ use super::monitor::{Cancelled, Monitor};
 use super::request::{all_taxis, usual_max_size, with_size};
 use super::series::Series;
 use super::table::{Accuracy, Table};
-use crate::scenario::{Drivers, MarketKind, Scenario};
+use crate::scenario::{Drivers, Scenario};
 use crate::search::solves_to_spend;
 
 /// The first size is this share of all the scenario's taxis, or less where steps are finer.
@@ -44,9 +44,9 @@ impl SizeSearch {
     /// Steps are finer where solves are cheap, and most of all in the paper's market, whose
     /// coverage jumps as zones open and close.
     pub fn new(scenario: &Scenario, series: usize, max_size: u32) -> Self {
-        let finest = match scenario.market {
-            MarketKind::Paper => 32,
-            MarketKind::Street => 2,
+        let finest = match scenario.market().closes_zones {
+            true => 32,
+            false => 2,
         };
         let affordable = solves_to_spend(scenario) / (DOUBLINGS * series.max(1) as u64);
         let per_doubling = affordable.clamp(1, finest) as f64;

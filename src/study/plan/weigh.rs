@@ -2,7 +2,7 @@
 
 use super::series::Sample;
 use crate::equilibrium::{Cancel, Equilibrium, Estimator, Measures, Solver};
-use crate::scenario::{Design, MarketKind};
+use crate::scenario::Design;
 use crate::search::{Task, in_parallel};
 
 /// With fewer areas, measuring the estimates' error would cost more than they save.
@@ -31,7 +31,7 @@ impl Weigher<'_> {
     /// positions and samples. In the paper's market a zone may close at a stroke, which a few
     /// audits cannot foresee, so nothing is estimated there.
     pub fn audit(&self, designs: &[&Design]) -> (Option<Estimates>, Vec<(usize, Sample)>) {
-        let is_smooth = self.solver.scenario().market == MarketKind::Street;
+        let is_smooth = !self.solver.scenario().market().closes_zones;
         if designs.len() < WORTH_ESTIMATING || self.task.solve_all || !is_smooth {
             return (None, Vec::new());
         }

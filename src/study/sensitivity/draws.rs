@@ -9,9 +9,7 @@ use super::sample::latin_hypercube;
 use crate::equilibrium::{Cancel, Solver};
 use crate::scenario::message::{grouped, listed};
 use crate::scenario::parameters::Setting;
-use crate::scenario::{
-    Design, GroupId, InputError, MarketKind, NamedDesign, Scenario, Uncertainty,
-};
+use crate::scenario::{Design, GroupId, InputError, NamedDesign, Scenario, Uncertainty};
 use crate::study::calibrate::{can_be_refitted, refit};
 use crate::study::compare::distinct_names;
 
@@ -157,9 +155,9 @@ impl Draws {
     pub fn constants(&self) -> Constants {
         let scenario = self.base();
         let is_fitted = scenario.periods.iter().any(|it| it.constants.is_some());
-        match scenario.market {
-            MarketKind::Street if can_be_refitted(scenario) => Constants::Refitted,
-            MarketKind::Street if is_fitted => Constants::Held,
+        match scenario.market().has_zone_constants {
+            true if can_be_refitted(scenario) => Constants::Refitted,
+            true if is_fitted => Constants::Held,
             _ => Constants::Absent,
         }
     }

@@ -6,7 +6,7 @@ use crate::formats::Loaded;
 use crate::report::sentence::and;
 use crate::report::{names, number};
 use crate::scenario::parameters::{PARAMETERS, Parameter, Scope};
-use crate::scenario::{Drivers, MarketKind, Scenario};
+use crate::scenario::{Drivers, Scenario};
 
 /// The zones with the largest constants that are named.
 const WEAKEST: usize = 3;
@@ -108,7 +108,7 @@ fn fitted(scenario: &Scenario) -> Vec<String> {
             .max(constants.driver.abs())
             .max(sizes[zone]);
     }
-    if scenario.market == MarketKind::Paper || fitted.count() == 0 {
+    if !scenario.market().has_zone_constants || fitted.count() == 0 {
         return vec!["No zone is fitted to its pick-ups. Those shown are the model's own, and may be far from the real ones.".into()];
     }
     let mut zones: Vec<_> = city

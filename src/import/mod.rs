@@ -1,0 +1,1 @@
+//! A city's or a network's files to a scenario, with an account of every guess.
