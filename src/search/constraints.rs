@@ -3,7 +3,7 @@
 use super::SearchError;
 use crate::equilibrium::Measures;
 use crate::scenario::message::{did_you_mean, quoted};
-use crate::scenario::{Area, City, Design, FleetId, GroupId, Scenario, ZoneId};
+use crate::scenario::{Area, City, Design, FleetId, GroupId, Scenario, Segment, ZoneId};
 
 /// The default constrains nothing.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -27,8 +27,7 @@ pub struct Constraints {
 /// The least share of trips for which a taxi must come within the target wait.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct CoverageLimit {
-    /// `None` for the whole city.
-    pub group: Option<GroupId>,
+    pub segment: Segment,
     pub share: f64,
 }
 
@@ -52,7 +51,8 @@ impl CoverageLimit {
             }
         };
         let group = group.map(str::trim).map(find).transpose()?;
-        Ok(Self { group, share })
+        let segment = group.map_or(Segment::CITY, Segment::of_group);
+        Ok(Self { segment, share })
     }
 
     pub(super) fn check(&self, scenario: &Scenario) -> Result<(), SearchError> {
@@ -60,7 +60,7 @@ impl CoverageLimit {
             return Err(SearchError::NotAShare);
         }
         let has_trips = |&zone: &ZoneId| scenario.demand().trips_from(zone) > 0.0;
-        match self.group.map(|group| scenario.city.group(group)) {
+        match self.segment.group().map(|group| scenario.city.group(group)) {
             Some(group) if !group.zones.iter().any(has_trips) => {
                 Err(SearchError::GroupWithoutTrips(group.name.clone()))
             }
@@ -132,7 +132,7 @@ impl Constraints {
         } else {
             &measures.coverage
         };
-        coverage.of(limit.group).unwrap_or(0.0)
+        coverage.of(limit.segment).unwrap_or(0.0)
     }
 
     /// By how much a design clears the nearest limit on coverage; negative where it fails one.

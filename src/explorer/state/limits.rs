@@ -33,7 +33,11 @@ impl App {
                 ),
                 None => "no limit".into(),
             };
-            let limit = self.limits.min_coverage.iter().find(|it| it.group == place);
+            let limit = self
+                .limits
+                .min_coverage
+                .iter()
+                .find(|it| it.segment.group() == place);
             let typed = limit
                 .map(|it| number::plain(100.0 * it.share))
                 .unwrap_or_default();
@@ -61,9 +65,10 @@ impl App {
         };
         for group in places(city) {
             let share = form.share(&limit_label(city, group))?;
-            limits
-                .min_coverage
-                .extend(share.map(|share| CoverageLimit { group, share }));
+            limits.min_coverage.extend(share.map(|share| CoverageLimit {
+                segment: group.into(),
+                share,
+            }));
         }
         Ok(limits)
     }

@@ -145,7 +145,11 @@ impl App {
         let title = self.titled_by_time("Plan: how many taxis, in which area?");
         let mut form = Form::new(title, "plan", fields).recalling(self.plan_form.as_ref());
         form.fields.extend(self.limit_fields());
-        let limited = self.limits.min_coverage.first().map(|limit| limit.group);
+        let limited = self
+            .limits
+            .min_coverage
+            .first()
+            .map(|limit| limit.segment.group());
         let label = limit_label(city, limited.unwrap_or(city.group_of(self.explore.cursor)));
         form.row = form
             .fields

@@ -80,7 +80,7 @@ impl Columns<'_> {
             app.limits
                 .min_coverage
                 .iter()
-                .all(|it| it.group != Some(group))
+                .all(|it| it.segment.group() != Some(group))
         };
         let mut groups: Vec<_> = city.group_ids().collect();
         groups.sort_by(|&a, &b| {

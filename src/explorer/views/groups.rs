@@ -95,7 +95,10 @@ impl Groups<'_> {
     }
 
     fn limit(&self, place: Option<GroupId>) -> Option<&CoverageLimit> {
-        self.limits.min_coverage.iter().find(|it| it.group == place)
+        self.limits
+            .min_coverage
+            .iter()
+            .find(|it| it.segment.group() == place)
     }
 
     fn verdict(&self, theme: Theme, place: Option<GroupId>) -> Span<'static> {
@@ -110,7 +113,11 @@ pub fn limit_mark(
     place: Option<GroupId>,
     now: Option<&Measures>,
 ) -> Span<'static> {
-    let Some(limit) = limits.min_coverage.iter().find(|it| it.group == place) else {
+    let Some(limit) = limits
+        .min_coverage
+        .iter()
+        .find(|it| it.segment.group() == place)
+    else {
         return Span::default();
     };
     let share = sentence::percent(limit.share);

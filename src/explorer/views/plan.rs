@@ -71,7 +71,10 @@ fn chart(app: &App, canvas: &mut Canvas, area: Rect, run: &PlanRun) {
     let name = |(index, limit): (usize, &CoverageLimit)| {
         let (glyph, style) = app.theme.series(index);
         Line::from(Span::styled(
-            format!("{glyph} {}", sentence::covered_place(city, limit.group)),
+            format!(
+                "{glyph} {}",
+                sentence::covered_place(city, limit.segment.group())
+            ),
             style,
         ))
     };

@@ -68,10 +68,11 @@ pub fn rows(columns: &Columns) -> Vec<Row> {
         signed(&it.coverage_change.spread, 100.0, 1)
     }));
     for limit in &app.limits.min_coverage {
-        let place = sentence::covered_place(&app.scenario().city, limit.group);
+        let place = sentence::covered_place(&app.scenario().city, limit.segment.group());
         rows.extend(range(format!("{place}, %"), 1, 0, &|it| {
             let spread = limit
-                .group
+                .segment
+                .group()
                 .map_or(Some(it.coverage), |group| it.group_coverage[group.index()]);
             let ends = spread.map_or([f64::NAN; 2], |it| [it.min, it.max]);
             ends.map(|share| match number::fixed(100.0 * share, 1) {

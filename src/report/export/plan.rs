@@ -49,9 +49,7 @@ impl From<&Plan> for PlanSummary {
     fn from(plan: &Plan) -> Self {
         let (scenario, constraints) = (&plan.scenario, &plan.task.constraints);
         let limits = constraints.min_coverage.iter().map(|limit| Limit {
-            group: limit
-                .group
-                .map(|group| scenario.city.group(group).name.clone()),
+            group: limit.segment.name(scenario),
             share: limit.share,
         });
         let curve = plan.curve.iter().map(|point| CurvePoint {

@@ -25,7 +25,7 @@ pub fn json<'a>(sized: &'a Loaded, plan: &'a Plan) -> impl Serialize {
     let name = |group: Option<GroupId>| group.map(|group| &scenario.city.group(group).name);
     let limits = constraints.min_coverage.iter().map(|limit| {
         json!({
-            "group": name(limit.group),
+            "group": name(limit.segment.group()),
             "share": limit.share,
             "before": constraints.coverage(limit, before),
             "after": constraints.coverage(limit, after),

@@ -37,7 +37,7 @@ pub fn coverage(plan: &Plan) -> String {
         let limits = constraints
             .min_coverage
             .iter()
-            .filter(|limit| limit.group == group);
+            .filter(|limit| limit.segment.group() == group);
         if let Some(limit) = limits.max_by(|a, b| a.share.total_cmp(&b.share)) {
             let is_met = constraints.coverage(limit, after) >= limit.share;
             let verdict = if is_met { "met" } else { "NOT MET" };
@@ -99,7 +99,11 @@ pub fn curve(plan: &Plan) -> Option<String> {
     let limits = &plan.task.constraints.min_coverage;
     let welfare = format!("Welfare {}", number::per_hour(&plan.scenario.currency));
     let mut headings = vec!["Licences".to_owned(), "Working".to_owned()];
-    headings.extend(limits.iter().map(|limit| heading(plan, limit.group)));
+    headings.extend(
+        limits
+            .iter()
+            .map(|limit| heading(plan, limit.segment.group())),
+    );
     headings.push(welfare);
     let used: usize = headings
         .iter()
@@ -133,7 +137,7 @@ pub fn curve(plan: &Plan) -> Option<String> {
 
 fn limited_places(plan: &Plan) -> Vec<Option<GroupId>> {
     let limits = plan.task.constraints.min_coverage.iter();
-    let mut places: Vec<_> = limits.map(|limit| limit.group).collect();
+    let mut places: Vec<_> = limits.map(|limit| limit.segment.group()).collect();
     places.sort_unstable();
     places.dedup();
     places

@@ -166,7 +166,7 @@ fn aim(plan: &Plan) -> String {
         .enumerate()
         .map(|(nth, limit)| {
             let trips = if nth == 0 { " of the trips" } else { "" };
-            let place = covered_place(&scenario.city, limit.group);
+            let place = covered_place(&scenario.city, limit.segment.group());
             format!("{}{trips} in {place}", percent(limit.share))
         });
     let mut aim = format!(

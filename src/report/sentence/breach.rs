@@ -30,7 +30,7 @@ pub fn breach_sentence(breach: &Breach, scenario: &Scenario) -> String {
             every_period,
         } => format!(
             "coverage of {} is {}%{}, under the limit of {}",
-            covered_place(&scenario.city, limit.group),
+            covered_place(&scenario.city, limit.segment.group()),
             apart(100.0 * found, 100.0 * limit.share),
             if every_period && scenario.periods.len() > 1 {
                 " in its worst period"

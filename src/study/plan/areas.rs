@@ -29,7 +29,7 @@ pub(super) fn first_designs(
         .constraints
         .min_coverage
         .iter()
-        .filter_map(|limit| limit.group);
+        .filter_map(|limit| limit.segment.group());
     let limited = Area::of(
         city,
         limited.flat_map(|group| city.group(group).zones.clone()),
