@@ -1,4 +1,4 @@
-//! A design as files hold it: each restricted fleet's name, with a list of zone ids or `all`.
+//! A design as files hold it: each restricted fleet's name, with its area's list.
 
 use std::collections::BTreeMap;
 
@@ -6,13 +6,13 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::area_list::ALL;
 use super::message::{did_you_mean, quoted};
 use super::yaml::{Field, Scalar};
-use super::{InputError, Result, ZoneFinder};
+use super::{AreaReader, InputError, Result};
 use crate::scenario::{Area, Design, Scenario};
 
-const ALL: &str = "all";
-const ZONE_LIST: &str = "a list of zone ids such as [1, 2], or `all`";
+const ZONE_LIST: &str = "a list of zones, groups or designs such as [1, 5-7, not 6], or `all`";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[schemars(description = "a mapping of fleets to zones, such as {A: [1, 2], B: all}")]
@@ -22,8 +22,53 @@ pub struct Areas(IndexMap<String, ZoneList>);
 #[serde(untagged)]
 #[schemars(description = ZONE_LIST)]
 enum ZoneList {
-    Word(#[schemars(extend("const" = ALL))] String),
+    Word(String),
     Ids(Vec<Scalar>),
+}
+
+impl ZoneList {
+    fn items(&self) -> Vec<String> {
+        match self {
+            Self::Word(word) => vec![word.clone()],
+            Self::Ids(items) => items.iter().map(Scalar::to_string).collect(),
+        }
+    }
+}
+
+/// A design by its name in the scenario, or by its areas.
+#[derive(Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(untagged)]
+pub enum DesignChoice {
+    Name(String),
+    Areas(Areas),
+}
+
+impl DesignChoice {
+    /// By name if the scenario has the design.
+    pub fn of(design: &Design, scenario: &Scenario) -> Self {
+        match scenario.designs.iter().find(|it| it.design == *design) {
+            Some(named) => Self::Name(named.name.clone()),
+            None => Self::Areas(Areas::of(design, scenario)),
+        }
+    }
+
+    /// As [`Areas::resolve`].
+    pub fn resolve(
+        &self,
+        scenario: &Scenario,
+        reader: &mut AreaReader,
+        field: &Field,
+    ) -> Result<Design> {
+        let name = match self {
+            Self::Areas(areas) => return areas.resolve(scenario, reader, field),
+            Self::Name(name) => name,
+        };
+        let named = scenario.designs.iter().find(|it| it.name == *name);
+        named.map(|it| it.design.clone()).ok_or_else(|| {
+            let hint = did_you_mean(name, scenario.designs.iter().map(|it| &*it.name));
+            field.wrong(format!("that is not in `designs`; {hint}"))
+        })
+    }
 }
 
 /// What is wrong with a fleet's area, and with which of its items if with one.
@@ -46,30 +91,29 @@ impl Areas {
         Self(entries.collect())
     }
 
+    /// The items of all its lists.
+    pub fn items(&self) -> impl Iterator<Item = String> {
+        self.0.values().flat_map(ZoneList::items)
+    }
+
     /// The design that was read from `field`. Whether each area is in one piece is for [`Design::check`].
     pub fn resolve(
         &self,
         scenario: &Scenario,
-        zones: &ZoneFinder,
+        reader: &mut AreaReader,
         field: &Field,
     ) -> Result<Design> {
-        self.design(scenario, zones).map_err(
-            |Fault {
-                 fleet,
-                 item,
-                 problem,
-             }| {
-                let area = field.optional(fleet).unwrap_or_else(|| field.clone());
-                let item = item.and_then(|item| area.items().nth(item));
-                item.unwrap_or(area).error(problem)
-            },
-        )
+        self.design(scenario, reader).map_err(|fault| {
+            let area = field.optional(fault.fleet).unwrap_or_else(|| field.clone());
+            let item = fault.item.and_then(|item| area.items().nth(item));
+            item.unwrap_or(area).error(fault.problem)
+        })
     }
 
     fn design(
         &self,
         scenario: &Scenario,
-        finder: &ZoneFinder,
+        reader: &mut AreaReader,
     ) -> std::result::Result<Design, Fault<'_>> {
         let mut design = Design::default();
         for (fleet, list) in &self.0 {
@@ -81,43 +125,25 @@ impl Areas {
             let id = scenario.fleet_named(fleet).ok_or_else(|| {
                 let names =
                     (scenario.restricted_fleets()).map(|id| scenario.fleet(id).name.as_str());
-                let (name, mend) = (quoted(fleet), did_you_mean(fleet, names));
-                fault(None, format!("there is no restricted fleet {name}; {mend}"))
+                let (name, hint) = (quoted(fleet), did_you_mean(fleet, names));
+                fault(None, format!("there is no restricted fleet {name}; {hint}"))
             })?;
-            let zones = match list {
-                ZoneList::Word(word) if word.eq_ignore_ascii_case(ALL) => {
-                    scenario.city.zone_ids().collect()
-                }
+            let area = match list {
+                // Outside a list the word is the whole city, even if a zone is called that.
+                ZoneList::Word(word) if word.eq_ignore_ascii_case(ALL) => Area::all(&scenario.city),
                 ZoneList::Word(word) if word.is_empty() => {
-                    return Err(fault(
-                        None,
-                        format!("the area of fleet {fleet} is blank; it must be {ZONE_LIST}"),
-                    ));
+                    let problem =
+                        format!("the area of fleet {fleet} is blank; it must be {ZONE_LIST}");
+                    return Err(fault(None, problem));
                 }
-                ZoneList::Word(word) => finder.item(word).map_err(|_| {
+                _ => (reader.read(list.items(), Some(fleet))).map_err(|(item, problem)| {
                     fault(
-                        None,
-                        format!(
-                            "the area of fleet {fleet} is {}; it must be {ZONE_LIST}",
-                            quoted(word)
-                        ),
+                        Some(item),
+                        format!("in the area of fleet {fleet}, {problem}"),
                     )
                 })?,
-                ZoneList::Ids(ids) => {
-                    let mut area = Area::empty(&scenario.city);
-                    for (item, id) in ids.iter().enumerate() {
-                        let zones = finder.item(&id.to_string()).map_err(|problem| {
-                            fault(
-                                Some(item),
-                                format!("in the area of fleet {fleet}, {problem}"),
-                            )
-                        })?;
-                        zones.into_iter().for_each(|zone| area.insert(zone));
-                    }
-                    area.iter().collect()
-                }
             };
-            design = design.with_area(id, Area::of(&scenario.city, zones));
+            design = design.with_area(id, area);
         }
         Ok(design)
     }
@@ -146,7 +172,7 @@ impl DesignIds {
 
     /// As [`Self::resolve`], but an area may be empty or in pieces.
     pub fn resolve_draft(&self, scenario: &Scenario) -> Result<Design> {
-        (Areas::from(self).design(scenario, &ZoneFinder::of(&scenario.city)))
+        (Areas::from(self).design(scenario, &mut AreaReader::of_city(&scenario.city)))
             .map_err(|fault| InputError::at(&scenario.name, fault.problem))
     }
 }

@@ -1,171 +1,204 @@
-//! The DESIGN of the command line: a name in the scenario, a file, or a mapping in place.
+//! What a user gives as a design: a name in the scenario, a file, or a mapping in place.
 
 use std::path::Path;
 
+use itertools::Itertools;
+
 use super::design_file::{DesignFile, DesignText};
 use super::message::{did_you_mean, listed, nearest, quoted};
-use super::{InputError, Loaded, Result, ScenarioSource, ZoneFinder};
-use crate::scenario::Design;
-use crate::scenario::parameters::Setting;
-
-/// A design that a user asked for, checked against the scenario.
-#[derive(Clone, Debug)]
-pub struct ChosenDesign {
-    /// Its name in the scenario, its file's name, or the mapping as it was typed.
-    pub name: String,
-    /// Whether `name` is a mapping, which is too long for a heading.
-    pub is_typed: bool,
-    /// The areas.
-    pub design: Design,
-    /// Ways in which the design's file does not match the scenario as loaded.
-    pub notes: Vec<String>,
-}
+use super::{AreaReader, InputError, Loaded, Result, ScenarioSource};
+use crate::scenario::parameters::{Role, Setting};
+use crate::scenario::{Proposal, Scenario};
 
 impl Loaded {
-    /// The design that `argument` names, holds in place or is the path of; or else the default one.
-    pub fn design(&self, argument: Option<&str>) -> Result<ChosenDesign> {
-        let names = || self.design_places.iter().map(|(name, _)| name.as_str());
-        let argument = argument.or(names().next()).unwrap_or("{}").trim();
-        let (path, label) = (Path::new(argument), format!("design {}", quoted(argument)));
-        if let Some((_, place)) = self.design_places.iter().find(|(name, _)| name == argument) {
-            let named = self
-                .scenario
-                .designs
-                .iter()
-                .find(|named| named.name == argument);
-            let design = named.map(|named| named.design.clone()).unwrap_or_default();
-            return self.checked(argument, design, &format!("{}: {label}", place.clone()?));
+    /// The design or option that `argument` names, holds in place or is the path of; or else the
+    /// default design. The settings of this load hold over its own. Notes for the user come with it.
+    pub fn proposal(&self, argument: Option<&str>) -> Result<(Proposal, Vec<String>)> {
+        let places = || self.design_places.iter().chain(&self.option_places);
+        let names = || places().map(|(name, _)| name.as_str());
+        let default = self.design_places.keys().next().map(String::as_str);
+        let argument = argument.or(default).unwrap_or("{}").trim();
+        let label = format!("design {}", quoted(argument));
+        let place = match places().find(|(name, _)| *name == argument) {
+            Some((_, place)) => format!("{}: {label}", place.clone()?),
+            None => label.clone(),
+        };
+        if let Some(named) = self.scenario.proposals().find(|it| it.name == argument) {
+            let named = named.beneath(&self.settings);
+            let own = named
+                .apply(&self.scenario)
+                .map_err(|it| InputError::at(&place, it))?;
+            named
+                .design
+                .check(&own)
+                .map_err(|it| InputError::at(&place, it))?;
+            return Ok((named, Vec::new()));
         }
+        let path = Path::new(argument);
         if path.exists() {
             let name = path.file_stem().unwrap_or_default().to_string_lossy();
-            return self.design_in(&DesignText::open(path)?, &name);
+            return self.proposal_in(&DesignText::open(path)?, &name);
+        }
+        let today = self.today();
+        if argument == "today" || argument == today.name {
+            return Ok((today, Vec::new()));
         }
         // Without braces, text with a colon may as well be a slip for a name that has one.
-        let starts_with_fleet = argument
-            .split_once(": ")
-            .map(|(start, _)| self.scenario.fleet_named(start).is_some());
-        if argument.starts_with('{')
-            || starts_with_fleet.is_some_and(|is| is || nearest(argument, names()).is_none())
-        {
-            let chosen = self.design_in(&DesignText::typed(argument, label)?, argument)?;
-            return Ok(ChosenDesign {
-                is_typed: true,
-                ..chosen
-            });
+        let is_mapping = argument.split_once(": ").is_some_and(|(start, _)| {
+            self.scenario.fleet_named(start).is_some() || nearest(argument, names()).is_none()
+        });
+        if argument.starts_with('{') || is_mapping {
+            return self.proposal_in(&DesignText::typed(argument, label)?, "");
         }
-        let mend = match names().next() {
+        let hint = match names().next() {
             Some(_) => did_you_mean(argument, names()),
             None => "give a file, or a mapping such as '{A: [1, 2]}'".into(),
         };
         Err(InputError::new(format!(
-            "there is no design or file {}; {mend}",
+            "there is no design or file {}; {hint}",
             quoted(argument)
         )))
     }
 
-    fn design_in(&self, text: &DesignText, name: &str) -> Result<ChosenDesign> {
-        let (scenario, place) = (&self.scenario, &text.source.file);
-        let (file, field) = text.read(|name| scenario.fleet_named(name).is_some())?;
-        let design = file
-            .design
-            .resolve(scenario, &ZoneFinder::of(&scenario.city), &field)?;
-        let notes = self
-            .mismatches(file)
-            .map(|note| format!("{place}: {note}"))
-            .collect();
-        Ok(ChosenDesign {
-            notes,
-            ..self.checked(name, design, place)?
-        })
-    }
-
-    fn mismatches(&self, file: DesignFile) -> impl Iterator<Item = String> {
-        let is_other = !file.scenario.is_empty() && file.scenario != self.scenario.name;
-        let scenario = is_other.then(|| {
-            let (then, now) = (quoted(&file.scenario), quoted(&self.scenario.name));
-            format!("the design was made for the scenario {then}, not {now}")
-        });
-        let flags = |mut settings: Vec<String>| {
-            settings.sort();
-            settings
-                .iter()
-                .map(|setting| format!("--set {setting}"))
-                .collect::<Vec<_>>()
-        };
-        let now = flags(self.settings.iter().map(Setting::to_string).collect());
-        let settings = (file.settings.map(flags).filter(|then| *then != now)).map(|then| {
-            let [then, now] = [then, now].map(|it| {
-                if it.is_empty() {
-                    "no --set".into()
-                } else {
-                    listed(it)
-                }
-            });
-            format!(
-                "the design was made with {then} but is used with {now}, so its results will differ"
-            )
-        });
-        scenario.into_iter().chain(settings)
-    }
-
-    fn checked(&self, name: &str, design: Design, place: &str) -> Result<ChosenDesign> {
-        (design.check(&self.scenario)).map_err(|fault| InputError::at(place, fault))?;
-        Ok(ChosenDesign {
-            name: name.to_owned(),
-            is_typed: false,
-            design,
-            notes: Vec::new(),
-        })
-    }
-}
-
-impl ScenarioSource {
-    /// Loads with the settings that the files among `designs` were saved with, and then `settings`.
-    /// Files that differ in theirs bring none, as the designs are to be solved on equal terms.
-    pub fn load_for(&self, designs: &[String], settings: &[Setting]) -> Result<Loaded> {
-        let mut saved = designs.iter().filter_map(|design| {
-            let design = design.trim();
-            Some((design, self.saved_settings(design)?))
-        });
-        let Some((file, mut brought)) = saved.next() else {
-            return self.load(settings);
-        };
-        let is_same = |other: &[Setting]| {
-            other.len() == brought.len() && other.iter().all(|it| brought.contains(it))
-        };
-        let are_agreed = saved.all(|(_, other)| is_same(&other));
-        brought.retain(|old| settings.iter().all(|new| new.key() != old.key()));
-        if brought.is_empty() || !are_agreed {
-            return self.load(settings);
+    /// [`Scenario::today`], with the settings of this load holding over its own.
+    pub fn today(&self) -> Proposal {
+        let mut today = self.scenario.today().beneath(&self.settings);
+        if let Ok(own) = today.apply(&self.scenario) {
+            today.design = today.design.without_free_fleets(&own);
         }
-        let flags = listed(brought.iter().map(|setting| format!("--set {setting}")));
-        let mut loaded = (self.load(&[&brought, settings].concat()))
-            .map_err(|error| InputError::new(format!("{error} ({file} brings {flags})")))?;
-        let reach = if designs.len() > 1 {
-            ", to every design"
-        } else {
-            ""
+        today
+    }
+
+    /// As if it had been loaded with the proposal's settings too.
+    pub fn under(&self, proposal: &Proposal) -> Result<Self> {
+        let mut loaded = self.clone();
+        loaded.scenario = proposal.apply(&self.scenario)?;
+        let is_set = |key: &str| {
+            proposal
+                .settings
+                .iter()
+                .any(|it| it.overlaps(&Setting::new(key, "")))
         };
-        loaded.notes.push(format!(
-            "{file} was saved with {flags}, which is applied here too{reach}"
-        ));
+        loaded.remarks.retain(|(key, _)| !is_set(key));
+        loaded
+            .settings
+            .retain(|it| it.edits_fleet_list() || !proposal.settings.contains(it));
+        loaded.settings.extend_from_slice(&proposal.settings);
         Ok(loaded)
     }
 
+    fn proposal_in(&self, text: &DesignText, name: &str) -> Result<(Proposal, Vec<String>)> {
+        let place = &text.source.file;
+        let (file, field) = text.read(|name| self.scenario.fleet_named(name).is_some())?;
+        let saved = file.settings(place)?;
+        let mut proposal = Proposal {
+            name: if file.name.is_empty() {
+                name
+            } else {
+                &file.name
+            }
+            .to_owned(),
+            settings: saved.clone(),
+            ..Proposal::default()
+        };
+        let mut notes = Vec::new();
+        if !file.is_for(&self.scenario.name) {
+            let (then, now) = (quoted(&file.scenario), quoted(&self.scenario.name));
+            notes.push(format!(
+                "the design was made for the scenario {then}, not {now}"
+            ));
+            // Tables and behaviour describe the other city; only the policy belongs to the design.
+            proposal.settings.retain(|it| is_policy(it, &self.scenario));
+        }
+        proposal = proposal.beneath(&self.settings);
+        let under = self
+            .under(&proposal)
+            .map_err(|it| InputError::at(place, it))?;
+        let own = &under.scenario;
+        let mut reader = AreaReader::new(own);
+        proposal.design = file.design.resolve(own, &mut reader, &field)?;
+        proposal
+            .design
+            .check(own)
+            .map_err(|it| InputError::at(place, it))?;
+        notes.extend(reader.take_notes());
+        let is_saved = !name.is_empty() && file.settings.is_some();
+        if is_saved
+            && !saved.iter().map(Setting::to_string).sorted().eq(under
+                .settings
+                .iter()
+                .map(Setting::to_string)
+                .sorted())
+        {
+            let (then, now) = (described(&saved), described(&under.settings));
+            notes.push(format!(
+                "the design was made with {then} but is used with {now}, so its results will differ"
+            ));
+        }
+        let mut notes = notes
+            .iter()
+            .map(|note| format!("{place}: {note}"))
+            .collect_vec();
+        notes.extend(brought(place, &proposal.settings, &self.settings).filter(|_| is_saved));
+        Ok((proposal, notes))
+    }
+}
+
+fn is_policy(setting: &Setting, scenario: &Scenario) -> bool {
+    (scenario.parameters_named(setting.key())).is_ok_and(|it| it[0].definition.role == Role::Policy)
+}
+
+fn described(settings: &[Setting]) -> String {
+    match settings {
+        [] => "no settings".into(),
+        _ => listed(settings),
+    }
+}
+
+/// A note on the settings of a file that its user did not give too.
+fn brought(file: &str, own: &[Setting], given: &[Setting]) -> Option<String> {
+    let own = listed(own.iter().filter(|it| !given.contains(it)));
+    (!own.is_empty()).then(|| format!("{file} was saved with {own}, which holds for it here too"))
+}
+
+impl ScenarioSource {
+    /// For a run on one design: the scenario under its settings and then `settings`, which may so
+    /// speak of a fleet that a saved design adds. The proposal has no settings left to apply.
+    pub fn load_under(
+        &self,
+        design: Option<&str>,
+        settings: &[Setting],
+    ) -> Result<(Loaded, Proposal)> {
+        let file = design.unwrap_or_default().trim();
+        let mut own = self.saved_settings(file).unwrap_or_default();
+        // A fleet must be added once, and before the file's other settings speak of it.
+        let is_in_both = |it: &Setting| it.edits_fleet_list() && settings.contains(it);
+        own.retain(|it| is_in_both(it) || !settings.iter().any(|given| given.covers(it)));
+        let given = settings
+            .iter()
+            .filter(|it| !(is_in_both(it) && own.contains(it)));
+        let loaded = self.load(&own.iter().chain(given).cloned().collect_vec());
+        let loaded = loaded.map_err(|error| match own.is_empty() {
+            true => error,
+            false => InputError::new(format!("{error} ({file} brings {})", listed(&own))),
+        })?;
+        let (mut proposal, notes) = loaded.proposal(design)?;
+        let mut loaded = loaded.under(&proposal)?;
+        loaded
+            .notes
+            .extend(brought(file, &own, settings).into_iter().chain(notes));
+        proposal.settings.clear();
+        Ok((loaded, proposal))
+    }
+
     /// `None` unless `design` is a file made for this scenario. Its faults are told when it is chosen.
-    fn saved_settings(&self, design: &str) -> Option<Vec<Setting>> {
+    pub(super) fn saved_settings(&self, design: &str) -> Option<Vec<Setting>> {
         // A pipe can be read only once.
         let path =
             Some(Path::new(design)).filter(|path| path.is_file() && !self.has_design(design))?;
-        let file = DesignText::open(path).ok()?.read(|_| false).ok()?.0;
-        let settings: Vec<Setting> = file
-            .settings?
-            .iter()
-            .map(|text| text.parse().ok())
-            .collect::<Option<_>>()?;
-        let is_renamed = settings
-            .iter()
-            .any(|it| it.key() == "name" && it.value() == file.scenario);
-        (file.scenario.is_empty() || file.scenario == self.name() || is_renamed).then_some(settings)
+        let file: DesignFile = DesignText::open(path).ok()?.read(|_| false).ok()?.0;
+        file.settings(design)
+            .ok()
+            .filter(|_| file.is_for(self.name()))
     }
 }

@@ -7,12 +7,12 @@ use std::sync::LazyLock;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::areas::{Areas, DesignIds};
+use super::areas::{Areas, DesignChoice, DesignIds};
 use super::folder::Input;
 use super::yaml::{self, Field, Layout, Node, Source};
 use super::{InputError, Result, decode, write_atomically};
 use crate::scenario::parameters::Setting;
-use crate::scenario::{Design, Scenario};
+use crate::scenario::{Design, Proposal, Scenario};
 
 /// The `format` of the design files that this release writes, and the latest that it reads.
 const FORMAT: u32 = 1;
@@ -22,17 +22,48 @@ const PREAMBLE: &str = "# Service areas for taxiscope. Give this file to --desig
 
 static SCHEMA: LazyLock<serde_json::Value> = LazyLock::new(yaml::schema_of::<DesignFile>);
 
-#[derive(Default, Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize, JsonSchema)]
 pub struct DesignFile {
-    #[serde(default)]
-    format: u32,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schemars(with = "u32")]
+    format: Option<u32>,
+    /// what reports call the design, in place of its file's name
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub name: String,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub scenario: String,
     /// a list of KEY=VALUE
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[schemars(with = "Vec<String>")]
     pub settings: Option<Vec<String>>,
-    pub design: Areas,
+    /// a mapping of fleets to zones, or a name in the scenario's `designs`
+    pub design: DesignChoice,
+}
+
+impl DesignFile {
+    fn of(design: DesignChoice, settings: Option<&[Setting]>) -> Self {
+        Self {
+            format: None,
+            name: String::new(),
+            scenario: String::new(),
+            settings: settings.map(|it| it.iter().map(Setting::to_string).collect()),
+            design,
+        }
+    }
+
+    /// Messages call the file `place`.
+    pub fn settings(&self, place: &str) -> Result<Vec<Setting>> {
+        let each = self.settings.iter().flatten().map(|text| text.parse());
+        each.collect::<Result<_>>()
+            .map_err(|fault| InputError::at(place, fault))
+    }
+
+    /// Whether it was made for the scenario of this name, which its own settings may have changed.
+    pub fn is_for(&self, scenario: &str) -> bool {
+        let renaming = Setting::new("name", &self.scenario).to_string();
+        ["", scenario].contains(&&*self.scenario)
+            || self.settings.iter().flatten().any(|it| *it == renaming)
+    }
 }
 
 /// A design's text, parsed.
@@ -90,16 +121,13 @@ impl DesignText {
     /// The content, which may be the bare areas, and the field that holds those.
     pub fn read(&self, is_fleet: impl Fn(&str) -> bool) -> Result<(DesignFile, Field<'_>)> {
         let root = Field::root(&self.node, &self.source);
-        let has_format = self.node.get("format").is_some() && !is_fleet("format");
-        if !has_format && !self.node.get("design").is_some_and(Node::is_mapping) {
-            let design = yaml::read(&root, &SCHEMA["properties"]["design"])?;
-            return Ok((
-                DesignFile {
-                    design,
-                    ..DesignFile::default()
-                },
-                root,
-            ));
+        let has_key = |key| self.node.get(key).is_some() && !is_fleet(key);
+        if !(has_key("format")
+            || has_key("design")
+            || self.node.get("design").is_some_and(Node::is_mapping))
+        {
+            let areas = yaml::read(&root, &yaml::schema_of::<Areas>())?;
+            return Ok((DesignFile::of(DesignChoice::Areas(areas), None), root));
         }
         root.check_format(FORMAT)?;
         Ok((
@@ -119,15 +147,15 @@ pub fn write_design(
     let is_json = path
         .extension()
         .is_some_and(|ending| ending.eq_ignore_ascii_case("json"));
+    // Scripts that read JSON expect every area to be a list.
+    let areas = match is_json {
+        true => Areas::from(&DesignIds::of(design, scenario)),
+        false => Areas::of(design, scenario),
+    };
     let file = DesignFile {
-        format: FORMAT,
+        format: Some(FORMAT),
         scenario: scenario.name.clone(),
-        settings: Some(settings.iter().map(Setting::to_string).collect()),
-        // Scripts that read JSON expect every area to be a list.
-        design: match is_json {
-            true => Areas::from(&DesignIds::of(design, scenario)),
-            false => Areas::of(design, scenario),
-        },
+        ..DesignFile::of(DesignChoice::Areas(areas), Some(settings))
     };
     let layout = Layout {
         above: &|_| "",
@@ -139,4 +167,13 @@ pub fn write_design(
         false => PREAMBLE.to_owned() + &layout.write(&file)?,
     };
     write_atomically(path, text.as_bytes())
+}
+
+/// The proposal on one line, as a user would type it for a design. `own` is the scenario under it.
+pub fn design_in_place(proposal: &Proposal, own: &Scenario) -> String {
+    let settings = Some(&*proposal.settings).filter(|it| !it.is_empty());
+    yaml::on_one_line(&DesignFile {
+        name: proposal.name.clone(),
+        ..DesignFile::of(DesignChoice::of(&proposal.design, own), settings)
+    })
 }

@@ -2,10 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use super::message::listed;
 use super::{Area, City, FleetId, Scenario};
-
-/// The most pieces, and zones of a piece, that an error lists.
-const LISTED: usize = 8;
 
 /// Restricted fleets without an area are left out of the market.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,6 +49,14 @@ impl Design {
         design
     }
 
+    /// Without the areas of fleets that may work anywhere.
+    #[must_use]
+    pub fn without_free_fleets(&self, scenario: &Scenario) -> Self {
+        let mut design = self.clone();
+        (design.areas).retain(|&fleet, _| scenario.fleet(fleet).rule.is_restricted());
+        design
+    }
+
     /// Every fleet in the market, restricted or not, in the scenario's order.
     pub fn fleets_in_market(&self, scenario: &Scenario) -> impl Iterator<Item = FleetId> {
         scenario.fleet_ids().filter(|&fleet| {
@@ -73,7 +79,7 @@ impl Design {
                     return Err(DesignError::InPieces {
                         fleet,
                         count: pieces.len(),
-                        pieces: shortened(each.collect()),
+                        pieces: listed(each),
                     });
                 }
             }
@@ -83,14 +89,6 @@ impl Design {
 }
 
 fn describe(piece: &Area, city: &City) -> String {
-    let ids = piece.iter().map(|zone| city.zone(zone).id.clone());
-    format!("[{}]", shortened(ids.collect()))
-}
-
-fn shortened(items: Vec<String>) -> String {
-    if items.len() <= LISTED {
-        return items.join(", ");
-    }
-    let more = items.len() - LISTED;
-    format!("{} and {more} more", items[..LISTED].join(", "))
+    let ids = piece.iter().map(|zone| city.zone(zone).id.as_str());
+    format!("[{}]", listed(ids))
 }

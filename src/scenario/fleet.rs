@@ -1,16 +1,45 @@
 //! A taxi fleet: its size, prices and the rule that it works under.
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Fleet {
     pub name: String,
     pub rule: Rule,
     /// Licences, which may be zero. A period has a share of them on duty.
     pub size: f64,
     pub drivers: Drivers,
+    /// As the scenario states it. Riders pay [`Self::charged_fare`].
     pub fare: Fare,
+    /// Multiplies the whole fare.
+    pub fare_factor: f64,
     pub cost: RunningCost,
     /// How sharply vacant taxis follow profit, per unit of money [23].
     pub search_dispersion: f64,
+}
+
+impl Fleet {
+    /// What riders pay and drivers take.
+    pub fn charged_fare(&self) -> Fare {
+        Fare {
+            base: self.fare.base * self.fare_factor,
+            per_km: self.fare.per_km * self.fare_factor,
+            per_hour: self.fare.per_hour * self.fare_factor,
+        }
+    }
+}
+
+impl Default for Fleet {
+    fn default() -> Self {
+        Self {
+            name: String::new(),
+            rule: Rule::default(),
+            size: 0.0,
+            drivers: Drivers::default(),
+            fare: Fare::default(),
+            fare_factor: 1.0,
+            cost: RunningCost::default(),
+            search_dispersion: 0.0,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -12,6 +12,7 @@ mod market;
 pub mod message;
 pub mod parameters;
 mod period;
+mod proposal;
 mod segment;
 
 use std::sync::Arc;
@@ -25,6 +26,7 @@ pub use fleet::{Drivers, Fare, Fleet, Rule, RunningCost};
 pub use ids::{FleetId, GroupId, ZoneId};
 pub use market::{MarketKind, MarketProperties};
 pub use period::{OnDuty, Period, Periods, ZoneConstants};
+pub use proposal::{Proposal, Reload};
 pub use segment::Segment;
 
 /// A city with its fleets and its travellers' behaviour. Cloning shares the city's tables.
@@ -51,11 +53,15 @@ pub struct Scenario {
     pub fleets: Vec<Fleet>,
     /// The first is the default.
     pub designs: Vec<NamedDesign>,
+    /// Designs with settings of their own.
+    pub options: Vec<Proposal>,
     /// What held when the periods' pick-ups were observed.
     pub observed: Option<Observation>,
     /// Each parameter's key and value when the zone constants were fitted; empty without constants.
     pub fitted_with: Vec<(String, String)>,
     pub uncertainty: Vec<Uncertainty>,
+    /// `None` for a scenario that was not read from a file.
+    pub reload: Option<Reload>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -120,9 +126,11 @@ impl Scenario {
             travellers,
             fleets,
             designs: Vec::new(),
+            options: Vec::new(),
             observed: None,
             fitted_with: Vec::new(),
             uncertainty: Vec::new(),
+            reload: None,
         }
     }
 

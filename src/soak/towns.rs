@@ -190,5 +190,6 @@ fn fleet(number: usize, trips: f64, random: &mut Random) -> Fleet {
             per_hour: between(random, 8.0, 25.0),
         },
         search_dispersion: between(random, 0.1, 1.0),
+        ..Fleet::default()
     }
 }

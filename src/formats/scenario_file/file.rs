@@ -10,13 +10,13 @@ use serde::{Deserialize, Serialize};
 
 use super::quantity::{CAPACITY, LENGTH, TIME, TRIPS_PER_ZONE};
 use super::schema as part;
-use crate::formats::areas::Areas;
+use crate::formats::areas::{Areas, DesignChoice};
 use crate::formats::yaml::{self, Any, Mapping, Scalar};
 use crate::scenario::limits::MAX_FLEETS;
 use crate::scenario::parameters::{Definition, Scope, Value};
 
 /// The latest `format` of scenario files.
-pub const FORMAT: u32 = 2;
+pub const FORMAT: u32 = 3;
 pub const HOURS_A_DAY: f64 = 24.0;
 /// Every quarter of an hour.
 const MAX_PERIODS: usize = 96;
@@ -97,6 +97,10 @@ pub struct ScenarioFile {
     #[serde(default, skip_serializing_if = "is_absent")]
     #[schemars(extend("maxProperties" = MAX_DESIGNS))]
     pub designs: IndexMap<String, Areas>,
+    /// a mapping of names to designs with settings of their own
+    #[serde(default, skip_serializing_if = "is_absent")]
+    #[schemars(extend("maxProperties" = MAX_DESIGNS))]
+    pub options: IndexMap<String, OptionFile>,
     /// a mapping of keys to their values when the constants were fitted
     #[serde(default, skip_serializing_if = "is_absent")]
     pub fitted_with: IndexMap<String, Scalar>,
@@ -129,7 +133,7 @@ pub struct GridFile {
 
 #[derive(Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct PeriodFile {
-    /// what --period and reports call the period
+    /// what commands and reports call the period
     pub name: Scalar,
     /// the period's length in hours
     #[schemars(range(min = 1e-3, max = HOURS_A_DAY))]
@@ -173,10 +177,17 @@ pub struct ObservedFile {
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(untagged)]
-pub enum DesignChoice {
-    Name(String),
-    Areas(Areas),
+pub struct OptionFile {
+    /// a description for people
+    #[serde(default, skip_serializing_if = "is_absent")]
+    pub about: String,
+    /// a name in `designs`, or a mapping of fleets to zones; the first design if left out
+    #[serde(default, skip_serializing_if = "is_absent")]
+    #[schemars(with = "DesignChoice")]
+    pub design: Option<DesignChoice>,
+    /// a list of the option's own KEY=VALUE
+    #[serde(default, skip_serializing_if = "is_absent")]
+    pub set: Vec<String>,
 }
 
 /// a range, written [low, high]

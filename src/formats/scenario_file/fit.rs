@@ -1,10 +1,11 @@
 //! What a scenario says of its fit: `observed`, `fitted_with` and `uncertainty`.
 
-use super::file::{DesignChoice, ObservedFile, Range, ScenarioFile};
+use super::file::{ObservedFile, Range, ScenarioFile};
+use crate::formats::areas::DesignChoice;
 use crate::formats::message::{did_you_mean, quoted};
 use crate::formats::yaml::{Field, Node};
-use crate::formats::{Result, ZoneFinder};
-use crate::scenario::parameters::{PARAMETERS, Scope};
+use crate::formats::{AreaReader, Result};
+use crate::scenario::parameters::{PARAMETERS, Scope, Setting};
 use crate::scenario::{NamedDesign, Observation, Scenario, Uncertainty};
 
 /// What an observed design is called when it is none of the scenario's.
@@ -57,7 +58,12 @@ pub fn take_own_values_as_fitted(root: &mut Node) {
     root.insert("fitted_with", Node::mapping(values, root.place));
 }
 
-pub fn read(file: &ScenarioFile, root: &Field, scenario: &mut Scenario) -> Result<()> {
+pub fn read(
+    file: &ScenarioFile,
+    root: &Field,
+    reader: &mut AreaReader,
+    scenario: &mut Scenario,
+) -> Result<()> {
     if file.constants.is_some() || file.observed.is_some() {
         scenario.fitted_with = fitted_with(root, scenario)?;
         if scenario.fitted_with.is_empty() {
@@ -80,7 +86,7 @@ pub fn read(file: &ScenarioFile, root: &Field, scenario: &mut Scenario) -> Resul
     }
     if let Some((observed, field)) = file.observed.as_ref().zip(root.filled("observed")) {
         scenario.observed = Some(Observation {
-            design: observed_design(observed, file, root, scenario)?,
+            design: observed_design(observed, file, root, reader, scenario)?,
             settings: observed.set.clone(),
         });
         check_observation(&field, scenario)?;
@@ -118,6 +124,7 @@ fn observed_design(
     observed: &ObservedFile,
     file: &ScenarioFile,
     root: &Field,
+    reader: &mut AreaReader,
     scenario: &Scenario,
 ) -> Result<Option<NamedDesign>> {
     let named = |name: &str| {
@@ -139,7 +146,7 @@ fn observed_design(
         (None, None) => return Ok(None),
     };
     let field = root.at(&key).unwrap_or_else(|| root.clone());
-    let design = areas.resolve(scenario, &ZoneFinder::of(&scenario.city), &field)?;
+    let design = areas.resolve(scenario, reader, &field)?;
     Ok(Some(NamedDesign { name, design }))
 }
 
@@ -147,20 +154,14 @@ fn check_observation(field: &Field, scenario: &Scenario) -> Result<()> {
     let in_set = |problem: &dyn std::fmt::Display| {
         field.error_at("set", format!("in observed.set, {problem}"))
     };
+    // With one period left a setting for another is passed over, but here all are present.
+    for text in scenario.observed.iter().flat_map(|it| &it.settings) {
+        let setting: Setting = text.parse().map_err(|problem| in_set(&problem))?;
+        (scenario.parameters_named(setting.key())).map_err(|problem| in_set(&problem))?;
+    }
     let (then, design) = scenario
         .when_observed()
         .map_err(|problem| in_set(&problem))?;
-    // With one period left a setting for another is passed over, but here all are present.
-    for text in scenario
-        .observed
-        .iter()
-        .flat_map(|observed| &observed.settings)
-    {
-        let key = text.split('=').next().unwrap_or_default().trim();
-        scenario
-            .parameters_named(key)
-            .map_err(|problem| in_set(&problem))?;
-    }
     (design.check(&then))
         .map_err(|fault| field.error_at("design", format!("in observed.design, {fault}")))
 }

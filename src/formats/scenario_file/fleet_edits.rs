@@ -105,25 +105,24 @@ fn rename(root: &mut Node, old: &str, new: Option<&str>, in_fit_too: bool) {
         .filter(|_| in_fit_too)
         .into_iter()
         .for_each(|values| change_keys(values, key));
-    let Some(observed) = root.get_mut("observed") else {
-        return;
+    let setting = |node: &Node| match node.as_text().and_then(|text| text.split_once('=')) {
+        Some((old, value)) => Some(Node::text(
+            &format!("{}={value}", key(old.trim())?),
+            node.place,
+        )),
+        None => Some(node.clone()),
     };
-    observed
-        .get_mut("design")
-        .into_iter()
-        .for_each(|design| change_keys(design, name));
-    if let Some(settings) = observed.get_mut("set").and_then(Node::parts_mut) {
-        settings.retain_mut(
-            |node| match node.as_text().and_then(|text| text.split_once('=')) {
-                Some((old, value)) => {
-                    let text = key(old.trim()).map(|key| format!("{key}={value}"));
-                    text.map(|text| *node = Node::text(&text, node.place))
-                        .is_some()
-                }
-                None => true,
-            },
-        );
-    }
+    // `observed` has a design and settings, as an option has.
+    let in_option = |option: &mut Node| {
+        if let Some(design) = option.get_mut("design") {
+            change_keys(design, name);
+        }
+        if let Some(settings) = option.get_mut("set").and_then(Node::parts_mut) {
+            *settings = settings.iter().filter_map(setting).collect();
+        }
+    };
+    root.get_mut("observed").into_iter().for_each(in_option);
+    parts(root.get_mut("options")).for_each(in_option);
 }
 
 fn parts(node: Option<&mut Node>) -> impl Iterator<Item = &mut Node> {

@@ -1,28 +1,30 @@
 //! Turns a scenario file and some settings into a scenario.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::document::Document;
 use super::file::{FORMAT, ScenarioFile, schema};
 use super::loaded::Loaded;
-use super::{designs, fit, grid, parameters, periods, remarks, settings, tables};
+use super::{designs, fit, grid, parameters, periods, reload, remarks, settings, tables};
 use crate::formats::folder::Folder;
 use crate::formats::message::quoted;
 use crate::formats::yaml::{self, Field, Source};
-use crate::formats::{InputError, Result};
+use crate::formats::{AreaReader, InputError, Result};
 use crate::scenario::parameters::Setting;
 use crate::scenario::{Scenario, Travellers};
 
-/// The keys that came with format 2, beside those that the table of parameters marks.
-const SINCE_FORMAT_2: [&str; 5] = [
-    "periods",
-    "constants",
-    "observed",
-    "uncertainty",
-    "fitted_with",
+/// The first format that has each key, beside the keys that the table of parameters marks.
+const LATER_KEYS: [(&str, u32); 6] = [
+    ("periods", 2),
+    ("constants", 2),
+    ("observed", 2),
+    ("uncertainty", 2),
+    ("fitted_with", 2),
+    ("options", 3),
 ];
 
-pub fn load(document: &Document, settings: &[Setting]) -> Result<Loaded> {
+pub fn load(document: &Arc<Document>, settings: &[Setting]) -> Result<Loaded> {
     let source = Source {
         file: document.file.clone(),
         arguments: settings.iter().map(settings::label).collect(),
@@ -87,13 +89,20 @@ pub fn load(document: &Document, settings: &[Setting]) -> Result<Loaded> {
         boundaries: None,
         files: own_file.into_iter().chain(tables.files).collect(),
         remarks,
-        design_places: Vec::new(),
+        design_places: Default::default(),
+        option_places: Default::default(),
     };
     if let Some(field) = root.filled("boundaries") {
         find_boundaries(&file.boundaries, &field, &document.folder, &mut loaded);
     }
-    designs::read(&file, &root, &mut loaded)?;
-    fit::read(&file, &root, &mut loaded.scenario)?;
+    let city = Arc::clone(&loaded.scenario.city);
+    let mut areas = AreaReader::of_city(&city);
+    designs::read(&file, &root, &mut areas, &mut loaded)?;
+    fit::read(&file, &root, &mut areas, &mut loaded.scenario)?;
+    loaded.scenario.reload = Some(reload::of(document, settings, &loaded.scenario));
+    designs::read_options(&file, &root, &mut areas, &mut loaded)?;
+    let notes = areas.take_notes().into_iter();
+    (loaded.notes).extend(notes.map(|note| format!("{}: {note}", document.file)));
     Ok(loaded)
 }
 
@@ -110,9 +119,9 @@ fn check_outline(root: &Field) -> Result<()> {
 
 /// Settings may use any key, so only those `written` in the file count.
 fn format_of(file: &ScenarioFile, written: &Field, assumptions: &mut Vec<String>) -> Result<u32> {
-    let tables = SINCE_FORMAT_2
+    let tables = LATER_KEYS
         .iter()
-        .filter_map(|key| Some((2, written.filled(key)?)));
+        .filter_map(|&(key, format)| Some((format, written.filled(key)?)));
     let latest = parameters::formats_used(written)
         .chain(tables)
         .min_by_key(|&(format, _)| FORMAT - format);

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use indexmap::IndexMap;
+
 use crate::formats::{InputError, Result};
 use crate::scenario::Scenario;
 use crate::scenario::parameters::Setting;
@@ -27,16 +29,16 @@ pub struct Loaded {
     pub files: Vec<PathBuf>,
     /// The keys that are marked as assumed, with their comments.
     pub(in crate::formats) remarks: Vec<(String, String)>,
-    /// For each named design in the file's order: where it is written, or why a setting rules it out.
-    pub(in crate::formats) design_places: Vec<(String, Result<String>)>,
+    /// For each design and option, in the file's order: where it is written, or why a setting rules it out.
+    pub(in crate::formats) design_places: IndexMap<String, Result<String>>,
+    pub(in crate::formats) option_places: IndexMap<String, Result<String>>,
 }
 
 impl Loaded {
     /// With only the period so named, or as it is if none is.
     pub fn in_period(mut self, name: Option<&str>) -> Result<Self> {
         if let Some(name) = name {
-            let period = (self.scenario.period_named(name))
-                .map_err(|problem| InputError::at("--period", problem))?;
+            let period = self.scenario.period_named(name).map_err(InputError::new)?;
             self.scenario = self.scenario.only_period(period);
             self.period = Some(self.scenario.periods[0].name.clone());
         }

@@ -16,6 +16,7 @@ mod own_links;
 mod parameters;
 mod periods;
 pub(super) mod quantity;
+mod reload;
 mod remarks;
 mod routes;
 mod schema;

@@ -36,7 +36,7 @@ pub fn check_street_keys(file: &mut ScenarioFile, root: &Field) -> Result<Option
         .is_some_and(|market| market.is_argument())
     {
         let mend = if first.is_argument() {
-            "add --set market=street"
+            "set market=street too"
         } else {
             "write `market: street`"
         };
@@ -135,7 +135,9 @@ pub fn read(
             },
             value,
         );
-        let is_of_note = definition.format <= format || scenario.market == MarketKind::Street;
+        // The street market came with format 2, and uses that format's defaults in any file.
+        let is_street = scenario.market == MarketKind::Street;
+        let is_of_note = definition.format <= if is_street { format.max(2) } else { format };
         if let Some(number) = value.number().filter(|_| given.is_none() && is_of_note) {
             let key = definition.key_for(None, fleet.map(|id| scenario.fleet(id).name.as_str()));
             assumptions.push(format!(

@@ -1,4 +1,4 @@
-//! `--set KEY=VALUE` as a change to a scenario file, made before the file is validated.
+//! `KEY=VALUE` as a change to a scenario file, made before the file is validated.
 
 use super::fleet_edits;
 use crate::formats::message::{did_you_mean, quoted};
@@ -35,7 +35,7 @@ pub fn changes_tables(setting: &Setting) -> bool {
 
 /// How messages refer to the setting.
 pub fn label(setting: &Setting) -> String {
-    format!("--set {}", quoted(&setting.to_string()).trim_matches('`'))
+    format!("setting {}", quoted(&setting.to_string()).trim_matches('`'))
 }
 
 pub fn apply(settings: &[Setting], root: &mut Node) -> Result<()> {

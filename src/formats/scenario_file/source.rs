@@ -70,7 +70,10 @@ impl ScenarioSource {
     }
 
     pub(in crate::formats) fn has_design(&self, name: &str) -> bool {
-        (self.0.root.get("designs")).is_some_and(|designs| designs.get(name).is_some())
+        let mut lists = ["designs", "options"]
+            .into_iter()
+            .flat_map(|key| self.0.root.get(key));
+        lists.any(|list| list.get(name).is_some())
     }
 }
 

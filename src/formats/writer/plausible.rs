@@ -7,8 +7,8 @@ use super::ScenarioDraft;
 use crate::formats::account::Travel;
 use crate::formats::significant;
 use crate::scenario::{
-    Area, City, Demand, Design, Drivers, Fare, Fleet, FleetId, NamedDesign, Periods, Rule,
-    RunningCost, Scenario, Travellers, ZoneId,
+    Area, City, Demand, Design, Fare, Fleet, FleetId, NamedDesign, Periods, Rule, RunningCost,
+    Scenario, Travellers, ZoneId,
 };
 
 /// Priced so that the taxi's share changes little with the length of a trip.
@@ -71,7 +71,6 @@ fn fleets(taxis: f64, mean_km: f64) -> Vec<Fleet> {
     let size = |share: f64| significant((share * taxis).clamp(1.0, 1e8), 2).round();
     let citywide = Fleet {
         name: "citywide".into(),
-        drivers: Drivers::All,
         rule: Rule::Anywhere,
         size: size(1.0 - LOCAL_SHARE),
         fare: Fare {
@@ -84,9 +83,9 @@ fn fleets(taxis: f64, mean_km: f64) -> Vec<Fleet> {
             per_hour: 18.0,
         },
         search_dispersion,
+        ..Fleet::default()
     };
     let local = Fleet {
-        drivers: Drivers::All,
         name: "local".into(),
         rule: Rule::Confined,
         size: size(LOCAL_SHARE),
@@ -99,7 +98,7 @@ fn fleets(taxis: f64, mean_km: f64) -> Vec<Fleet> {
             per_km: 0.2,
             per_hour: 15.0,
         },
-        search_dispersion,
+        ..citywide.clone()
     };
     vec![citywide, local]
 }

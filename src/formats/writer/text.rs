@@ -4,15 +4,15 @@ use std::io;
 
 use super::ScenarioDraft;
 use super::tables::{BOUNDARIES, DEMAND, LINKS, MAP, Names, ZONES, plain_grid};
-use crate::formats::areas::Areas;
+use crate::formats::areas::{Areas, DesignChoice};
 use crate::formats::scenario_file::file::{
-    DesignChoice, FleetFile, GridFile, ObservedFile, OnDutyFile, PeriodFile, Range, ScenarioFile,
+    FleetFile, GridFile, ObservedFile, OnDutyFile, OptionFile, PeriodFile, Range, ScenarioFile,
     TableFile,
 };
-use crate::formats::significant;
 use crate::formats::yaml::{Layout, Scalar};
+use crate::formats::{Result, significant};
 use crate::scenario::parameters::{PARAMETERS, Parameter, Scope};
-use crate::scenario::{Grid, OnDuty, Scenario};
+use crate::scenario::{Grid, OnDuty, Proposal, Scenario};
 
 const PREAMBLE: &str = "\
 # A taxiscope scenario. Money is in the currency below; times are in hours and trips are per hour.
@@ -20,7 +20,7 @@ const PREAMBLE: &str = "\
 ";
 
 pub fn scenario_yaml(draft: &ScenarioDraft, names: &Names) -> io::Result<String> {
-    let file = file_of(draft, names);
+    let file = file_of(draft, names).map_err(io::Error::other)?;
     let first_parameter = written(draft).next().map(|it| it.key).unwrap_or_default();
     let above = |path: &[&str]| match path {
         ["grid" | "zones" | "travellers"] => "\n",
@@ -37,6 +37,7 @@ pub fn scenario_yaml(draft: &ScenarioDraft, names: &Names) -> io::Result<String>
         ["constants"] => "\n",
         ["uncertainty"] => "\n# The ranges that `taxiscope sensitivity` draws from.\n",
         ["designs"] => "\n# The zones of each restricted fleet. The first design is the default.\n",
+        ["options"] => "\n# Designs with settings of their own.\n",
         ["fitted_with"] => {
             "\n# The values under which the constants were fitted. Change those above, not these.\n"
         }
@@ -69,7 +70,7 @@ fn written(draft: &ScenarioDraft) -> impl Iterator<Item = Parameter> {
     })
 }
 
-fn file_of(draft: &ScenarioDraft, names: &Names) -> ScenarioFile {
+fn file_of(draft: &ScenarioDraft, names: &Names) -> Result<ScenarioFile> {
     let scenario = &draft.scenario;
     let table = |name: &str| TableFile::Name(name.into());
     let grid = plain_grid(scenario).map(|shape| grid(shape, scenario));
@@ -111,19 +112,6 @@ fn file_of(draft: &ScenarioDraft, names: &Names) -> ScenarioFile {
             .iter()
             .map(|it| (it.name.clone(), Areas::of(&it.design, scenario))))
         .collect(),
-        fitted_with: (scenario
-            .fitted_with
-            .iter()
-            .filter(|_| names.constants.is_some()))
-        .map(|(key, value)| {
-            (
-                key.clone(),
-                value
-                    .parse()
-                    .map_or_else(|_| Scalar::Text(value.clone()), Scalar::Number),
-            )
-        })
-        .collect(),
         ..ScenarioFile::default()
     };
     let mut zones = scenario.city.zones().iter();
@@ -146,7 +134,36 @@ fn file_of(draft: &ScenarioDraft, names: &Names) -> ScenarioFile {
             None => file.parameters.insert(definition, value),
         }
     }
-    file
+    for option in &scenario.options {
+        file.options
+            .insert(option.name.clone(), option_file(option, scenario)?);
+        file.format = file.format.max(Some(3));
+    }
+    for (key, value) in (scenario.fitted_with.iter()).filter(|_| names.constants.is_some()) {
+        if let Ok([Parameter { definition, .. }, ..]) = scenario.parameters_named(key).as_deref() {
+            if definition.is_recorded_only_if_set()
+                && definition.parse(value).ok() == definition.default
+            {
+                continue;
+            }
+            file.format = file.format.max(Some(definition.format));
+        }
+        let value = (value.parse()).map_or_else(|_| Scalar::Text(value.clone()), Scalar::Number);
+        file.fitted_with.insert(key.clone(), value);
+    }
+    Ok(file)
+}
+
+fn option_file(option: &Proposal, scenario: &Scenario) -> Result<OptionFile> {
+    let settings = option
+        .settings
+        .iter()
+        .filter(|it| scenario.has_period_of(it));
+    Ok(OptionFile {
+        about: option.about.clone(),
+        design: Some(DesignChoice::of(&option.design, &option.apply(scenario)?)),
+        set: settings.map(ToString::to_string).collect(),
+    })
 }
 
 fn grid(shape: Grid, scenario: &Scenario) -> GridFile {
@@ -182,11 +199,10 @@ fn observed(scenario: &Scenario, pickups: Option<TableFile>) -> Option<ObservedF
             true => DesignChoice::Name(named.name),
             false => DesignChoice::Areas(Areas::of(&named.design, scenario)),
         });
-    (pickups.is_some() || design.is_some() || !observed.settings.is_empty()).then_some(
-        ObservedFile {
-            pickups,
-            design,
-            set: observed.settings,
-        },
-    )
+    let set = Vec::from_iter(scenario.today().settings.iter().map(ToString::to_string));
+    (pickups.is_some() || design.is_some() || !set.is_empty()).then_some(ObservedFile {
+        pickups,
+        design,
+        set,
+    })
 }

@@ -12,7 +12,7 @@ use crate::formats::{InputError, Result};
 #[derive(Clone, Debug, Default)]
 pub struct Source {
     pub file: String,
-    /// Each as it was typed, such as `--set matching=2`.
+    /// What each argument is called, such as `setting matching=2`.
     pub arguments: Vec<String>,
 }
 

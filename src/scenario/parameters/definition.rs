@@ -79,6 +79,11 @@ impl Definition {
         }
     }
 
+    /// Whether it is later than `fitted_with`, where its absence therefore means its default.
+    pub fn is_recorded_only_if_set(&self) -> bool {
+        self.format > 2
+    }
+
     /// Stores a value that [`Self::parse`] gave. [`Scenario::conflict`] is still to be asked.
     pub fn store(&self, scenario: &mut Scenario, owner: Owner, value: Value) {
         (self.set)(scenario, owner, value);

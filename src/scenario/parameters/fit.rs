@@ -4,7 +4,7 @@ use super::definition::Role;
 use super::parameter::Parameter;
 use super::setting::Setting;
 use crate::scenario::message::{listed, quoted};
-use crate::scenario::{Design, InputError, Scenario};
+use crate::scenario::{InputError, Scenario};
 
 impl Scenario {
     /// Records the parameters as they are now as those of the fit.
@@ -34,7 +34,7 @@ impl Scenario {
             (changes.iter()).map(|(now, then)| format!("{} from {then} to {}", now.key, now.value));
         (!changes.is_empty()).then(|| {
             format!(
-                "behaviour has changed since the zone constants were fitted ({}), so they no longer give the observed pick-ups; refit with `taxiscope calibrate`, the same values and --out DIR",
+                "behaviour has changed since the zone constants were fitted ({}), so they no longer give the observed pick-ups; calibrate again with the same values, and save the scenario",
                 listed(each)
             )
         })
@@ -42,7 +42,12 @@ impl Scenario {
 
     /// The scenario with today's behaviour, and the policy of the fit. A fleet added since has no taxis.
     pub fn with_fitted_policy(&self) -> Result<Self, InputError> {
-        let mut settings = Vec::new();
+        // A fit made before a parameter existed has no record of it, and had its default.
+        let late = self.parameters().into_iter().filter(|it| {
+            it.definition.is_recorded_only_if_set() && it.definition.role == Role::Policy
+        });
+        let defaults = late.filter_map(|it| Some(Setting::new(it.key, it.definition.default?)));
+        let mut settings = Vec::from_iter(defaults.filter(|_| !self.fitted_with.is_empty()));
         let mut is_new = vec![!self.fitted_with.is_empty(); self.fleets.len()];
         for (key, then) in &self.fitted_with {
             match self.parameters_named(key).as_deref() {
@@ -74,26 +79,5 @@ impl Scenario {
                 .for_each(|(fleet, _)| fleet.size = 0.0);
         }
         Ok(scenario)
-    }
-
-    /// The scenario under `observed.set`, and the design that was in force then.
-    pub fn when_observed(&self) -> Result<(Self, Design), InputError> {
-        let observed = self.observed.clone().unwrap_or_default();
-        let settings = observed.settings.iter().map(|text| text.parse());
-        let mut settings: Vec<Setting> = settings.collect::<Result<_, _>>()?;
-        // A period that is left out of this run.
-        settings.retain(|it| {
-            !it.key().starts_with("periods.") || self.parameters_named(it.key()).is_ok()
-        });
-        let scenario = self.with_settings(&settings)?;
-        let named = observed.design.or_else(|| self.designs.first().cloned());
-        let mut design = named.map(|named| named.design).unwrap_or_default();
-        for id in scenario
-            .fleet_ids()
-            .filter(|&id| !scenario.fleet(id).rule.is_restricted())
-        {
-            design = design.without(id);
-        }
-        Ok((scenario, design))
     }
 }

@@ -33,6 +33,40 @@ impl Setting {
     pub fn value(&self) -> &str {
         &self.value
     }
+
+    /// Whether it adds, renames or removes a fleet.
+    pub(crate) fn edits_fleet_list(&self) -> bool {
+        let is_named = self.key.ends_with(".like") || self.key.ends_with(".name");
+        self.key.starts_with("fleets.") && (is_named || self.value == "none")
+    }
+
+    /// Whether it sets all that `other` sets, as `fleets.*.fare` does for `fleets.A.fare.base`.
+    pub(crate) fn covers(&self, other: &Self) -> bool {
+        leads_to(&self.key, &other.key)
+    }
+
+    /// Whether there may be a value that both set.
+    pub(crate) fn overlaps(&self, other: &Self) -> bool {
+        let mut steps = self.key.split('.').zip(other.key.split('.'));
+        steps.all(|(ours, theirs)| ours == theirs || ours == "*" || theirs == "*")
+            || self.covers(other)
+            || other.covers(self)
+    }
+}
+
+/// Whether `key` is `pattern` or lies under it. A `*` stands for a name, which may hold dots.
+fn leads_to(pattern: &str, key: &str) -> bool {
+    let Some((before, after)) = pattern.split_once('*') else {
+        return (key.strip_prefix(pattern))
+            .is_some_and(|end| end.is_empty() || end.starts_with('.'));
+    };
+    key.strip_prefix(before).is_some_and(|rest| {
+        let mut ends = rest
+            .match_indices('.')
+            .map(|(at, _)| at)
+            .chain([rest.len()]);
+        ends.any(|end| leads_to(after, &rest[end..]))
+    })
 }
 
 /// Parameters that are each within their bounds, but cannot hold together.
@@ -43,7 +77,7 @@ pub struct Conflict {
 }
 
 impl Scenario {
-    /// The scenario with its parameters changed, in order. Tables can be changed only by loading.
+    /// The scenario with its parameters changed, in order. For tables, see [`Self::reloaded_with`].
     pub fn with_settings(&self, settings: &[Setting]) -> Result<Self, InputError> {
         let mut scenario = self.clone();
         let mut street_only = None;
@@ -62,11 +96,18 @@ impl Scenario {
                 "{key} belongs to the street market; set market=street too"
             )));
         }
-        scenario.drop_areas_of_free_fleets();
+        let mut designs = std::mem::take(&mut scenario.designs);
+        (designs.iter_mut()).for_each(|it| it.design = it.design.without_free_fleets(&scenario));
+        scenario.designs = designs;
         match scenario.conflict() {
             Some(conflict) => Err(InputError::new(conflict.problem)),
             None => Ok(scenario),
         }
+    }
+
+    /// False for a setting of a period that is left out of this run.
+    pub fn has_period_of(&self, setting: &Setting) -> bool {
+        !setting.key.starts_with("periods.") || self.parameters_named(&setting.key).is_ok()
     }
 
     pub fn conflict(&self) -> Option<Conflict> {
@@ -96,15 +137,6 @@ impl Scenario {
             })
         } else {
             None
-        }
-    }
-
-    /// A fleet that may now work anywhere takes no area.
-    fn drop_areas_of_free_fleets(&mut self) {
-        for id in self.fleet_ids() {
-            if !self.fleet(id).rule.is_restricted() {
-                (self.designs.iter_mut()).for_each(|named| named.design = named.design.without(id));
-            }
         }
     }
 }

@@ -71,6 +71,8 @@ pub static PARAMETERS: &[Definition] = &[
         "fare per km"]),
     row!(fleet fare.per_hour, Policy, PRICE, ["Fare per hour", "$/h",
         "fare per hour"]),
+    row!(fleet fare_factor, Policy, within(0.0, 1e3), ["Fare factor", "",
+        "multiplies the whole fare"]).or(1.0).since(3),
     row!(fleet cost.per_km, Policy, PRICE, ["Cost per km", "$/km",
         "running cost per km"]),
     row!(fleet cost.per_hour, Policy, PRICE_OF_TIME, ["Cost per hour", "$/h",
