@@ -1,6 +1,9 @@
 //! The program's allocator.
 #![expect(unsafe_code, reason = "an allocator cannot be written without it")]
 
+#[path = "equilibrium/memory/ulimit.rs"]
+mod ulimit;
+
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::LazyLock;
 
@@ -12,23 +15,17 @@ use mimalloc::MiMalloc;
 pub struct Allocator;
 
 /// mimalloc sets aside a gigabyte at a time, which under a `ulimit` the long rows would lack.
-static HAS_FEW_ADDRESSES: LazyLock<bool> = LazyLock::new(|| {
-    #[cfg(unix)]
-    {
-        use rustix::process::{Resource, getrlimit};
-        [Resource::As, Resource::Data]
-            .into_iter()
-            .any(|resource| getrlimit(resource).current.is_some())
-    }
-    #[cfg(not(unix))]
-    false
-});
+static HAS_FEW_ADDRESSES: LazyLock<bool> = LazyLock::new(|| ulimit::bytes().is_some());
+
+fn is_from_system(size: usize) -> bool {
+    matches!(size, 6_000..120_000 | 4_000_000..) || *HAS_FEW_ADDRESSES
+}
 
 fn source(layout: Layout) -> &'static dyn GlobalAlloc {
-    match layout.size() {
-        6_000..120_000 | 4_000_000.. => &System,
-        _ if *HAS_FEW_ADDRESSES => &System,
-        _ => &MiMalloc,
+    if is_from_system(layout.size()) {
+        &System
+    } else {
+        &MiMalloc
     }
 }
 
@@ -45,5 +42,21 @@ unsafe impl GlobalAlloc for Allocator {
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         unsafe { source(layout).dealloc(block, layout) }
+    }
+
+    // SAFETY: a block stays with its source unless its new size belongs to the other. Then it is
+    // copied, and the caller has promised that the new size makes a valid layout.
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
+        if is_from_system(layout.size()) == is_from_system(new_size) {
+            return unsafe { source(layout).realloc(block, layout, new_size) };
+        }
+        unsafe {
+            let moved = self.alloc(Layout::from_size_align_unchecked(new_size, layout.align()));
+            if !moved.is_null() {
+                moved.copy_from_nonoverlapping(block, layout.size().min(new_size));
+                self.dealloc(block, layout);
+            }
+            moved
+        }
     }
 }

@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use super::search::watch::cancel_on_interrupt;
 use super::{Outcome, output};
-use crate::equilibrium::{Cancel, Residuals};
+use crate::equilibrium::{Cancel, Residuals, Termination};
 use crate::formats::ScenarioSource;
 use crate::report::number;
 use crate::report::table::Table;
@@ -44,6 +44,9 @@ struct Tally {
     markets: BTreeMap<&'static str, usize>,
     cities: BTreeMap<String, usize>,
     edges: BTreeMap<&'static str, usize>,
+    /// Solves by why they ended, and by each fall-back that they needed.
+    terminations: BTreeMap<Termination, usize>,
+    fallbacks: BTreeMap<&'static str, usize>,
     largest_errors: Audit,
     failures: Vec<Failure>,
 }
@@ -55,6 +58,7 @@ struct Failure {
     city: String,
     edges: Vec<&'static str>,
     converged: bool,
+    termination: Termination,
     equations: Vec<Equation>,
 }
 
@@ -64,7 +68,7 @@ pub fn run(args: Args) -> Result<Outcome> {
     for source in ScenarioSource::bundled() {
         bundled.push(source.load(&[])?.scenario);
     }
-    let mut markets = vec![MarketKind::Paper, MarketKind::Street];
+    let mut markets = MarketKind::ALL.to_vec();
     markets.retain(|market| {
         args.market
             .as_ref()
@@ -116,6 +120,7 @@ fn try_case(
         city: case.scenario.name.clone(),
         edges: case.edges.clone(),
         converged: result.measures.converged,
+        termination: result.termination,
         equations: audit.failures(),
     };
     let has_failed = !failure.converged || !failure.equations.is_empty();
@@ -125,23 +130,27 @@ fn try_case(
         markets: [(market.name(), 1)].into(),
         cities: [(case.scenario.name, 1)].into(),
         edges: case.edges.iter().map(|&edge| (edge, 1)).collect(),
+        terminations: [(result.termination, 1)].into(),
+        fallbacks: result.fallbacks.names().map(|name| (name, 1)).collect(),
         largest_errors: audit,
         failures: has_failed.then_some(failure).into_iter().collect(),
     })
 }
 
+fn add_counts<K: Ord>(counts: &mut BTreeMap<K, usize>, more: BTreeMap<K, usize>) {
+    for (kind, count) in more {
+        *counts.entry(kind).or_default() += count;
+    }
+}
+
 impl Tally {
     fn joined(mut self, other: Self) -> Self {
         self.cases += other.cases;
-        for (market, count) in other.markets {
-            *self.markets.entry(market).or_default() += count;
-        }
-        for (city, count) in other.cities {
-            *self.cities.entry(city).or_default() += count;
-        }
-        for (edge, count) in other.edges {
-            *self.edges.entry(edge).or_default() += count;
-        }
+        add_counts(&mut self.markets, other.markets);
+        add_counts(&mut self.cities, other.cities);
+        add_counts(&mut self.edges, other.edges);
+        add_counts(&mut self.terminations, other.terminations);
+        add_counts(&mut self.fallbacks, other.fallbacks);
         self.largest_errors.merge(&other.largest_errors);
         self.failures.extend(other.failures);
         self
@@ -163,12 +172,16 @@ impl Tally {
         for (equation, error) in &self.largest_errors.0 {
             errors.row([format!("{equation:?}"), format!("{error:.1e}")]);
         }
-        let mut lines = vec![format!("{kinds}\n\n{errors}\n")];
+        let mut fallbacks = Table::with_figures("Fall-back", ["Solves"]);
+        for (&name, &count) in &self.fallbacks {
+            fallbacks.row([name.to_owned(), number::count(count)]);
+        }
+        let mut lines = vec![format!("{kinds}\n\n{errors}\n\n{fallbacks}\n")];
         for failure in &self.failures {
             let fault = if failure.converged {
                 format!("fails {:?}", failure.equations)
             } else {
-                "did not converge".to_owned()
+                format!("did not converge, because {}", failure.termination.reason())
             };
             let Failure {
                 case,

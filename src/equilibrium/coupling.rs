@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::Residuals;
 use super::exchange::LinkFlows;
 use super::model::{Model, Sizes};
-use super::progress::Progress;
+use super::rounds::Rounds;
+use super::{Residuals, Termination};
 use crate::market::{Conditions, Market, OriginInput, Role, Settled, StandInput, Stop, Users};
+use crate::numeric::Fallbacks;
 use crate::road::{Roads, Skim};
 use crate::scenario::Design;
 use crate::scenario::limits::MAX_FLEETS;
@@ -16,7 +17,7 @@ pub const REVIEW_TOLERANCE: f64 = 1e-5;
 /// The taxis will upset the first balance of the roads by more than this.
 const FIRST_ROAD_GAP: f64 = 1e-4;
 const SMALL_CHANGE: f64 = 1e-8;
-const MOST_MENDING_ROUNDS: usize = 3;
+const MOST_DETOUR_ROUNDS: usize = 3;
 const MOST_ROAD_PASSES: usize = 30;
 
 /// The roads under one design, and who uses each of their bushes.
@@ -27,16 +28,14 @@ pub(super) struct Coupling<'a> {
     pub roads: Roads,
     /// By bush. The first bushes are those of travellers without a taxi, one for each origin.
     pub users: Vec<Vec<Users>>,
-    /// Stands in for a skim that is being rewritten.
-    pub blank: Arc<Skim>,
-    /// Until the first loading.
-    pub lacks_taxis: bool,
 }
 
 /// How near a solve is to equilibrium, with the flows that this was judged by.
 pub(super) struct Check {
     pub residuals: Residuals,
     pub flows: LinkFlows,
+    pub termination: Termination,
+    pub fallbacks: Fallbacks,
 }
 
 impl<'a> Coupling<'a> {
@@ -123,8 +122,6 @@ impl<'a> Coupling<'a> {
             sizes: *sizes,
             roads,
             users,
-            blank,
-            lacks_taxis: true,
         };
         coupling.skim_travellers(&mut *market);
         market.start();
@@ -133,43 +130,58 @@ impl<'a> Coupling<'a> {
 
     /// Iterates until the residuals are within tolerance, `stop` says so, or it gives up.
     pub fn converge(&mut self, market: &mut dyn Market, stop: Stop) -> Check {
-        let (mut progress, mut mending_rounds) = (Progress::new(), 0);
+        let mut check = self.converge_in_rounds(market, stop);
+        check.fallbacks.add(market.fallbacks());
+        check.termination = match check.residuals {
+            residuals if residuals.are_small() => Termination::Converged,
+            _ if stop() => Termination::Interrupted,
+            residuals if residuals.flow_mismatch.is_infinite() => Termination::NotANumber,
+            _ => Termination::Stalled,
+        };
+        check
+    }
+
+    fn converge_in_rounds(&mut self, market: &mut dyn Market, stop: Stop) -> Check {
+        let (mut rounds, mut detour_rounds) = (Rounds::new(), 0);
         loop {
-            let tolerance = progress.market_tolerance();
-            progress.failures += usize::from(market.settle(tolerance, stop) == Settled::No);
-            if progress.review_is_due(market.changes()) {
+            let tolerance = rounds.market_tolerance();
+            rounds.failures += usize::from(market.settle(tolerance, stop) == Settled::No);
+            if rounds.review_is_due(market.changes()) {
                 self.skim_closed(market);
                 market.review_closed(tolerance.max(REVIEW_TOLERANCE), stop);
-                progress.note_review(market.changes());
+                rounds.note_review(market.changes());
             }
-            progress.note_round(self.mismatch(market), market.changes());
-            if progress.has_failed() {
+            rounds.note_round(self.mismatch(market), market.changes());
+            if rounds.has_failed() {
                 return self.converge_slowly(market, stop);
             }
-            let last = progress.mismatch.is_infinite() || stop();
-            if last || progress.may_be_done(market.changes()) {
-                let check = self.check(market, progress.mismatch);
+            let last = rounds.mismatch.is_infinite() || stop();
+            if last || rounds.may_be_done(market.changes()) {
+                let mut check = self.check(market, rounds.mismatch);
                 let is_done =
-                    check.residuals.are_small() && !self.wants_mending(&mut mending_rounds);
+                    check.residuals.are_small() && !self.has_detour_to_remove(&mut detour_rounds);
                 if last || is_done {
+                    if let Some(mixer) = rounds.mixer() {
+                        check.fallbacks.note(mixer.tactic());
+                    }
                     return check;
                 }
             }
-            let mismatch = progress.mismatch;
-            match progress.mixer() {
+            let mismatch = rounds.mismatch;
+            match rounds.mixer() {
                 Some(mixer) => self.load_mixed(market, mixer, mismatch),
                 None => self.load(market),
             }
-            self.balance_roads(market, progress.road_tolerance(self.roads.is_crowded()));
+            self.balance_roads(market, rounds.road_tolerance(self.roads.tuning()));
         }
     }
 
-    /// The street market keeps stands with next to no rides, and a detour that the gap hides is
+    /// A market that closes no zones keeps stands with next to no rides, and a detour that the gap hides is
     /// enough to move them. It gets a few more rounds.
-    fn wants_mending(&self, rounds: &mut usize) -> bool {
-        *rounds += 1;
+    fn has_detour_to_remove(&self, extra_rounds: &mut usize) -> bool {
+        *extra_rounds += 1;
         !self.model.scenario.market().closes_zones
-            && *rounds <= MOST_MENDING_ROUNDS
+            && *extra_rounds <= MOST_DETOUR_ROUNDS
             && self.roads.has_detour()
     }
 
@@ -194,6 +206,11 @@ impl<'a> Coupling<'a> {
             fleet_hours: self.fleet_hours_error(market, &flows),
             flow_mismatch,
         };
-        Check { residuals, flows }
+        Check {
+            residuals,
+            flows,
+            termination: Termination::default(),
+            fallbacks: Fallbacks::default(),
+        }
     }
 }

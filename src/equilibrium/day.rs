@@ -64,7 +64,9 @@ pub(super) fn combine(scenario: &Scenario, mut periods: Vec<Equilibrium>) -> Equ
         zones.collect(),
         fleets.collect(),
     );
-    result.measures.converged &= periods.iter().all(|period| period.measures.converged);
+    for period in &periods {
+        result.note_ending(period.termination, &period.fallbacks);
+    }
     result.measures.least_coverage = least_coverage(&periods);
     result.link_time_h = day.by_link(|period| &period.link_time_h);
     result.other_flow = day.by_link(|period| &period.other_flow);

@@ -3,9 +3,9 @@
 //! Each trial is a whole solve with the taxis working as the fleets' sizes, so this serves both
 //! markets, and the answer is what a solve at those sizes gives.
 
-use super::Equilibrium;
 use super::model::Sizes;
-use crate::numeric::invert;
+use super::{Equilibrium, Termination};
+use crate::numeric::{Fallbacks, invert};
 use crate::scenario::limits::MAX_FLEETS;
 use crate::scenario::{Design, Drivers, FleetId, Scenario};
 
@@ -115,7 +115,7 @@ impl Entry<'_> {
             }
             trial = self.step_together(trial, is_at_jump);
         }
-        trial.result.measures.converged = false;
+        (trial.result).note_ending(Termination::DriversUnsettled, &Fallbacks::default());
         trial.result
     }
 

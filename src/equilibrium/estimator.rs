@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::measure::market_result;
 use super::model::{Model, Sizes};
 use super::solver::each_period;
-use super::{Equilibrium, Measures, Solver, day, drivers, memory};
+use super::{Equilibrium, Measures, Solver, Termination, day, drivers, memory};
 use crate::market::{self, Effort, Market, OriginInput, Settled, StandInput};
 use crate::numeric::Row;
 use crate::road::{Roads, Skim, Traffic};
@@ -96,7 +96,9 @@ impl PeriodEstimator {
         let (model, origins) = (&self.roads.model, self.roads.origins(design, sizes, skims));
         let (market, settled) = self.base.estimate(model.conditions(sizes), origins, effort);
         let mut result = market_result(model, &*market, design, sizes);
-        result.measures.converged &= settled == Settled::Yes;
+        if settled == Settled::No {
+            result.note_ending(Termination::Stalled, market.fallbacks());
+        }
         result
     }
 }

@@ -1,5 +1,6 @@
 //! What passes between the roads and the market: costs one way, trips the other.
 
+use std::mem::replace;
 use std::sync::Arc;
 
 use super::coupling::Coupling;
@@ -39,7 +40,6 @@ impl Coupling<'_> {
             .iter()
             .map(|users| any_travel(market, users))
             .collect();
-        self.skim_others(market);
         self.skim(market, &wanted);
         market.note_new_costs();
     }
@@ -79,15 +79,25 @@ impl Coupling<'_> {
 
     /// Puts the market's trips on the roads.
     pub fn load(&mut self, market: &dyn Market) {
-        self.load_partly(market, 1.0);
-        if std::mem::take(&mut self.lacks_taxis) && self.roads.is_crowded() {
-            self.roads.reload_in_turn(self.model.demand.len());
+        let first_taxis = self.model.demand.len();
+        let is_first = !self.roads.bushes[first_taxis..].iter().any(Bush::is_loaded);
+        if !(is_first && self.roads.tuning().loads_in_turn) {
+            return self.load_partly(market, 1.0);
         }
+        self.load_from(market, first_taxis, |_, _, users, trips, _| {
+            write_trips(market, users, trips)
+        });
+        let (all_users, blank) = (&self.users, self.blank_row());
+        self.roads.load_in_turn(first_taxis, |position| {
+            let (users, mut trips) = (&all_users[position], blank.clone());
+            write_trips(market, users, &mut trips);
+            any_travel(market, users).then_some(trips)
+        });
     }
 
     /// Goes only the share `part` of the way from the trips carried to the market's.
     pub fn load_partly(&mut self, market: &dyn Market, part: f64) {
-        self.load_from(market, |_, bush, users, trips, work| {
+        self.load_from(market, self.users.len(), |_, bush, users, trips, work| {
             write_trips(market, users, trips);
             if part < 1.0 {
                 trips.iter_mut().for_each(|trips| *trips *= part);
@@ -116,7 +126,7 @@ impl Coupling<'_> {
             }
         });
         let mixed = mixer.next(carried, change);
-        self.load_from(market, |position, _, _, trips, _| {
+        self.load_from(market, self.users.len(), |position, _, _, trips, _| {
             trips.copy_from_slice(&mixed[position * width..][..width])
         });
     }
@@ -147,13 +157,15 @@ impl Coupling<'_> {
         LinkFlows { flows, links }
     }
 
+    /// Loads the first `count` bushes.
     fn load_from(
         &mut self,
         market: &dyn Market,
+        count: usize,
         write_trips: impl Fn(usize, &Bush, &[Users], &mut [f64], &mut Workspace) + Sync,
     ) {
         let (sharing, blank) = (self.roads.sharing(), self.blank_row());
-        sharing.map(&mut self.roads.bushes, |first, bushes| {
+        sharing.map(&mut self.roads.bushes[..count], |first, bushes| {
             let (mut trips, mut work) = (blank.clone(), Workspace::new(&self.model.network));
             for (bush, position) in bushes.iter_mut().zip(first..) {
                 if any_travel(market, &self.users[position]) {
@@ -167,51 +179,41 @@ impl Coupling<'_> {
         self.roads.recount();
     }
 
-    fn skim_others(&self, market: &mut (impl Market + ?Sized)) {
-        let origins = 0..self.model.demand.len();
-        let blank = Arc::new(Row::default());
-        let take = |origin: usize| std::mem::replace(market.other_cost_mut(origin), blank.clone());
-        let mut costs = Vec::from_iter(origins.map(take));
-        let links = self.roads.traffic.times_and_lengths();
-        self.roads.sharing().map(&mut costs, |first, costs| {
-            let (mut skim, mut work) = (Skim::default(), self.roads.workspace());
-            for (cost, bush) in costs.iter_mut().zip(&self.roads.bushes[first..]) {
-                bush.skim(&links, &mut work, &mut skim);
-                write_other_cost(&self.model.scenario.travellers, &skim, Arc::make_mut(cost));
-            }
-        });
-        for (origin, cost) in costs.into_iter().enumerate() {
-            *market.other_cost_mut(origin) = cost;
-        }
-    }
-
-    /// Takes the wanted bushes' skims from the market, rewrites them in place, and hands them back.
-    fn skim(&mut self, market: &mut (impl Market + ?Sized), wanted: &[bool]) {
-        let sharing = self.roads.sharing();
-        let bushes = self.roads.bushes.iter().zip(&self.users).zip(wanted);
-        let mut jobs: Vec<(&Bush, &[Users], Arc<Skim>)> = (bushes.filter(|(_, wanted)| **wanted))
-            .filter_map(|((bush, users), _)| {
-                let held = users.iter().filter_map(|&users| {
-                    Some(std::mem::replace(
-                        market.skim_mut(users)?,
-                        Arc::clone(&self.blank),
-                    ))
-                });
-                Some((bush, &users[..], held.reduce(|first, _| first)?))
-            })
-            .collect();
-        let links = self.roads.traffic.times_and_lengths();
-        sharing.map(&mut jobs, |_, jobs| {
-            let mut work = Workspace::new(&self.model.network);
-            for (bush, _, skim) in jobs {
-                bush.skim(&links, &mut work, Arc::make_mut(skim));
-            }
-        });
-        for (_, all_users, skim) in jobs {
-            for &users in all_users {
+    /// Takes the wanted bushes' costs from the market, rewrites them in place, and hands them back.
+    fn skim(&self, market: &mut (impl Market + ?Sized), wanted: &[bool]) {
+        let (no_skim, no_cost) = (Arc::new(Skim::default()), Arc::new(Row::default()));
+        let mut jobs = Vec::new();
+        for position in (0..wanted.len()).filter(|&position| wanted[position]) {
+            let mut skim = None;
+            for &users in &self.users[position] {
                 if let Some(place) = market.skim_mut(users) {
-                    *place = Arc::clone(&skim);
+                    skim = Some(replace(place, Arc::clone(&no_skim)));
                 }
+            }
+            let other_cost = (position < self.model.demand.len())
+                .then(|| replace(market.other_cost_mut(position), Arc::clone(&no_cost)));
+            jobs.push((position, skim, other_cost));
+        }
+        jobs.retain(|(_, skim, other_cost)| skim.is_some() || other_cost.is_some());
+        let links = self.roads.traffic.times_and_lengths();
+        self.roads.sharing().map(&mut jobs, |_, jobs| {
+            let (mut spare, mut work) = (Skim::default(), self.roads.workspace());
+            for (position, skim, other_cost) in jobs {
+                let skim = skim.as_mut().map_or(&mut spare, Arc::make_mut);
+                self.roads.bushes[*position].skim(&links, &mut work, skim);
+                if let Some(cost) = other_cost {
+                    write_other_cost(&self.model.scenario.travellers, skim, Arc::make_mut(cost));
+                }
+            }
+        });
+        for (position, skim, other_cost) in jobs {
+            for &users in &self.users[position] {
+                if let (Some(place), Some(skim)) = (market.skim_mut(users), &skim) {
+                    *place = Arc::clone(skim);
+                }
+            }
+            if let Some(cost) = other_cost {
+                *market.other_cost_mut(position) = cost;
             }
         }
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::coupling::Coupling;
 use super::solver::each_period;
 use super::{Cancel, Solver, memory};
-use crate::market::{FitReport, LEAST_STANDING_SHARE, StreetMarket};
+use crate::market::{DestinationMarket, FitReport, LEAST_STANDING_SHARE};
 use crate::scenario::limits::MAX_FLEETS;
 use crate::scenario::{Design, Drivers, MarketKind, Scenario, ZoneConstants, ZoneId};
 
@@ -134,7 +134,7 @@ fn fit_with_roads(
         sizes[fleet.index()] = model.scenario.on_duty(fleet);
     }
     let fit = || {
-        let make = |conditions, origins| Box::new(StreetMarket::new(conditions, origins));
+        let make = |conditions, origins| Box::new(DestinationMarket::new(conditions, origins));
         let (mut coupling, mut market) =
             Coupling::new(model, prepared.roads(), design, &sizes, make);
         let (mut mismatch, mut loadings): (f64, usize) = (1.0, 0);

@@ -13,7 +13,12 @@ impl Coupling<'_> {
     pub fn result(
         &self,
         market: &dyn Market,
-        Check { residuals, flows }: Check,
+        Check {
+            residuals,
+            flows,
+            termination,
+            fallbacks,
+        }: Check,
         is_part_of_day: bool,
     ) -> Equilibrium {
         let model = self.model;
@@ -39,7 +44,7 @@ impl Coupling<'_> {
                 fleet.service[model.zone_of(origin).index()] = market.service(origin, fleet.fleet);
             }
         }
-        result.measures.converged &= residuals.are_small();
+        result.note_ending(termination, &fallbacks);
         Equilibrium {
             residuals,
             link_time_h: model

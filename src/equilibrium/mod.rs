@@ -11,11 +11,12 @@ mod measure;
 mod memory;
 mod model;
 mod order;
-mod progress;
 mod result;
+mod rounds;
 mod slow_rounds;
 mod solver;
 mod summary;
+mod termination;
 
 pub use cancel::Cancel;
 pub use estimator::Estimator;
@@ -25,5 +26,6 @@ pub use result::{
     Coverage, Equilibrium, FleetResult, GroupResult, Measures, Residuals, ZoneResult,
 };
 pub use solver::Solver;
+pub use termination::Termination;
 
 pub use crate::market::{Effort, PICKUP_SHARES, Service};

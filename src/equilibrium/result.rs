@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
+use super::Termination;
 use crate::market::Service;
+use crate::numeric::Fallbacks;
 use crate::scenario::limits::MAX_FLEETS;
 use crate::scenario::{Design, FleetId, Segment, ZoneId};
 
@@ -12,6 +14,9 @@ pub struct Equilibrium {
     pub design: Design,
     pub measures: Measures,
     pub residuals: Residuals,
+    pub termination: Termination,
+    /// What it took beyond the usual steps.
+    pub fallbacks: Fallbacks,
     pub solve_seconds: f64,
     /// The fleets in the market, in the scenario's order.
     pub fleets: Vec<FleetResult>,
@@ -30,6 +35,13 @@ pub struct Equilibrium {
 impl Equilibrium {
     pub fn fleet(&self, fleet: FleetId) -> Option<&FleetResult> {
         self.fleets.iter().find(|result| result.fleet == fleet)
+    }
+
+    /// Takes up how a solve that it rests on ended.
+    pub(super) fn note_ending(&mut self, termination: Termination, fallbacks: &Fallbacks) {
+        self.termination = self.termination.max(termination);
+        self.measures.converged = self.termination == Termination::Converged;
+        self.fallbacks.add(fallbacks);
     }
 
     /// Vehicles of all classes on a link.

@@ -9,16 +9,25 @@ use super::coupling::{Check, Coupling, REVIEW_TOLERANCE};
 use crate::market::{Market, Stop};
 use crate::numeric::Stall;
 
-/// The market's inertia, and the share of the change in its trips that is loaded, from bold to shy.
-const PACES: [[f64; 2]; 8] = [
-    [1.0, 1.0],
-    [5.0, 1.0],
-    [1.0, 0.3],
-    [5.0, 0.3],
-    [30.0, 0.3],
-    [5.0, 0.05],
-    [30.0, 0.05],
-    [300.0, 0.05],
+struct Pace {
+    name: &'static str,
+    /// How much the market's step is held back.
+    inertia: f64,
+    /// The share of the change in its trips that is loaded.
+    loaded: f64,
+}
+
+/// From bold to shy.
+#[rustfmt::skip]
+const PACES: [Pace; 8] = [
+    Pace { name: "slow rounds", inertia: 1.0, loaded: 1.0 },
+    Pace { name: "slow rounds: 1", inertia: 5.0, loaded: 1.0 },
+    Pace { name: "slow rounds: 2", inertia: 1.0, loaded: 0.3 },
+    Pace { name: "slow rounds: 3", inertia: 5.0, loaded: 0.3 },
+    Pace { name: "slow rounds: 4", inertia: 30.0, loaded: 0.3 },
+    Pace { name: "slow rounds: 5", inertia: 5.0, loaded: 0.05 },
+    Pace { name: "slow rounds: 6", inertia: 30.0, loaded: 0.05 },
+    Pace { name: "slow rounds: 7", inertia: 300.0, loaded: 0.05 },
 ];
 /// Rounds without progress after which the next pace is tried.
 const PATIENCE: usize = 300;
@@ -30,7 +39,7 @@ impl Coupling<'_> {
         loop {
             let has_converged = paces
                 .peek()
-                .is_some_and(|&&pace| self.creep(market, pace, stop));
+                .is_some_and(|pace| self.go_at(market, pace, stop));
             if !has_converged && paces.next().is_some() {
                 continue;
             }
@@ -38,18 +47,22 @@ impl Coupling<'_> {
             self.skim_closed(market);
             market.review_closed(REVIEW_TOLERANCE, stop);
             if market.changes() == changes || !has_converged {
-                return self.check(market, self.mismatch(market));
+                let mut check = self.check(market, self.mismatch(market));
+                if let Some(pace) = paces.peek() {
+                    check.fallbacks.note(pace.name);
+                }
+                return check;
             }
         }
     }
 
     /// True if the residuals became small.
-    fn creep(&mut self, market: &mut dyn Market, [inertia, loaded]: [f64; 2], stop: Stop) -> bool {
+    fn go_at(&mut self, market: &mut dyn Market, pace: &Pace, stop: Stop) -> bool {
         let mut stall = Stall::new();
         while stall.steps() < PATIENCE && !stop() {
-            self.load_partly(market, loaded);
+            self.load_partly(market, pace.loaded);
             self.balance_roads(market, ROAD_GAP);
-            market.creep(inertia);
+            market.take_damped_step(pace.inertia);
             let mismatch = self.mismatch(market);
             let error = mismatch.max(market.balance_error());
             if error <= Residuals::TOLERANCE && self.check(market, mismatch).residuals.are_small() {

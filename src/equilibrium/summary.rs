@@ -1,7 +1,10 @@
 //! The measures of the city and its groups, from those of zones and fleets. A period, a day and an
 //! estimate are all summed up here.
 
-use super::{Coverage, Equilibrium, FleetResult, GroupResult, Measures, Residuals, ZoneResult};
+use super::{
+    Coverage, Equilibrium, FleetResult, GroupResult, Measures, Residuals, Termination, ZoneResult,
+};
+use crate::numeric::Fallbacks;
 use crate::scenario::{Design, Scenario, ZoneId};
 
 /// How many of a zone's destinations a result lists.
@@ -55,12 +58,18 @@ impl Equilibrium {
             city: GroupResult::of(zones.iter()).coverage.unwrap_or(0.0),
             groups: groups.iter().map(|group| group.coverage).collect(),
         };
+        let measures = measures(&zones, &fleets);
         Self {
             design,
+            termination: match measures.converged {
+                true => Termination::Converged,
+                false => Termination::NotANumber,
+            },
+            fallbacks: Fallbacks::default(),
             measures: Measures {
                 least_coverage: coverage.clone(),
                 coverage,
-                ..measures(&zones, &fleets)
+                ..measures
             },
             residuals: Residuals::default(),
             solve_seconds: 0.0,

@@ -16,9 +16,9 @@ use std::sync::Arc;
 pub use inputs::{Conditions, OriginInput, Role, StandInput, Users};
 pub use outcome::{FleetTotals, OriginOutcome, Service};
 pub use price::write_other_cost;
-pub use street::{FitReport, LEAST_STANDING_SHARE, PICKUP_SHARES, StreetMarket};
+pub use street::{DestinationMarket, FitReport, LEAST_STANDING_SHARE, PICKUP_SHARES};
 
-use crate::numeric::Row;
+use crate::numeric::{Fallbacks, Row};
 use crate::road::Skim;
 use crate::scenario::{FleetId, MarketKind};
 
@@ -60,7 +60,7 @@ pub trait Market: Send + Sync {
     fn settle(&mut self, tolerance: f64, stop: Stop) -> Settled;
 
     /// Takes one step the way that the taxis would go: the more inertia, the shorter.
-    fn creep(&mut self, inertia: f64);
+    fn take_damped_step(&mut self, inertia: f64);
 
     /// Reopens the stands that closed but could keep taxis. Their skims must be up to date.
     fn review_closed(&mut self, _tolerance: f64, _stop: Stop) {}
@@ -69,6 +69,9 @@ pub trait Market: Send + Sync {
     fn changes(&self) -> usize {
         0
     }
+
+    /// Those by which it has settled, where its usual steps did not do.
+    fn fallbacks(&self) -> &Fallbacks;
 
     fn travels(&self, users: Users) -> bool;
 
@@ -101,7 +104,7 @@ pub trait Market: Send + Sync {
 pub fn new(kind: MarketKind, conditions: Conditions, origins: Vec<OriginInput>) -> Box<dyn Market> {
     match kind {
         MarketKind::Paper => Box::new(paper::PaperMarket::new(&conditions, origins)),
-        MarketKind::Street => Box::new(StreetMarket::new(conditions, origins)),
+        MarketKind::Street => Box::new(DestinationMarket::new(conditions, origins)),
     }
 }
 

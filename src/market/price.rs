@@ -2,7 +2,7 @@
 
 use crate::numeric::{Row, add_scaled};
 use crate::road::Skim;
-use crate::scenario::{Fare, Travellers};
+use crate::scenario::{Fare, Fleet, Travellers};
 
 /// Money that is linear in a trip's time and length.
 #[derive(Clone, Copy, Debug)]
@@ -20,6 +20,15 @@ impl Price {
             per_trip: fare.base + travellers.taxi_penalty + extra,
             per_hour: travellers.value_of_time + fare.per_hour,
             per_km: fare.per_km,
+        }
+    }
+
+    /// A ride's fare less what its kilometres cost.
+    pub fn of_takings(Fleet { fare, cost, .. }: &Fleet) -> Self {
+        Self {
+            per_trip: fare.base,
+            per_hour: fare.per_hour,
+            per_km: fare.per_km - cost.per_km,
         }
     }
 

@@ -1,6 +1,6 @@
 //! Speeds up and steadies a fixed-point iteration by mixing in its last rounds (Anderson).
 
-use super::{Row, add_scaled, dot};
+use super::{Row, Stall, add_scaled, dot};
 
 const MOST_REMEMBERED: usize = 6;
 /// The most numbers kept from past rounds.
@@ -8,41 +8,66 @@ const MEMORY: usize = 16_000_000;
 /// Rounds without halving the error after which the next tactic is tried.
 const PATIENCE: usize = 12;
 
-/// The share of the wanted change to take, and whether to learn from past rounds. Learning finds
-/// a fixed point that repels; short plain steps get across a stretch that has none.
-const TACTICS: [(f64, bool); 7] = [
-    (0.7, true),
-    (0.3, false),
-    (0.3, true),
-    (1.0, false),
-    (0.1, true),
-    (0.1, false),
-    (0.03, false),
+const PROGRESS: f64 = 0.5;
+
+/// Learning finds a fixed point that repels; short plain steps get across a stretch that has none.
+struct Tactic {
+    name: &'static str,
+    /// The share of the wanted change to take.
+    step: f64,
+    learns: bool,
+}
+
+#[rustfmt::skip]
+const TACTICS: [Tactic; 7] = [
+    Tactic { name: "mixing", step: 0.7, learns: true },
+    Tactic { name: "mixing: short plain steps", step: 0.3, learns: false },
+    Tactic { name: "mixing: short steps", step: 0.3, learns: true },
+    Tactic { name: "mixing: full plain steps", step: 1.0, learns: false },
+    Tactic { name: "mixing: very short steps", step: 0.1, learns: true },
+    Tactic { name: "mixing: very short plain steps", step: 0.1, learns: false },
+    Tactic { name: "mixing: tiny plain steps", step: 0.03, learns: false },
 ];
 
-#[derive(Default)]
 pub struct Anderson {
     /// The last point and the change wanted there.
     last: Option<[Row; 2]>,
     /// Differences between successive rounds in the same two.
     history: Vec<[Row; 2]>,
     tactic: usize,
-    least_error: Option<f64>,
-    stalled: usize,
+    stall: Stall,
+}
+
+impl Default for Anderson {
+    fn default() -> Self {
+        Self {
+            last: None,
+            history: Vec::new(),
+            tactic: 0,
+            stall: Stall::with_progress(PROGRESS),
+        }
+    }
 }
 
 impl Anderson {
     /// For when the iteration itself has changed.
     pub fn forget(&mut self) {
-        (self.last, self.least_error, self.stalled) = (None, None, 0);
-        self.history.clear();
+        *self = Self {
+            tactic: self.tactic,
+            ..Self::default()
+        };
+    }
+
+    /// The name of the tactic in use.
+    pub fn tactic(&self) -> &'static str {
+        TACTICS[self.tactic % TACTICS.len()].name
     }
 
     /// The next point, given the present one and the change that the iteration wants there.
     pub fn next(&mut self, point: Row, change: Row) -> Row {
         self.watch_progress(dot(&change, &change).sqrt());
-        let (step, learn) = TACTICS[self.tactic % TACTICS.len()];
-        if let Some(mut differences) = self.last.take().filter(|_| learn) {
+        let Tactic { step, learns, .. } = TACTICS[self.tactic % TACTICS.len()];
+        if let Some(mut differences) = self.last.take().filter(|_| learns) {
             add_scaled(&mut differences[0], -1.0, &point);
             add_scaled(&mut differences[1], -1.0, &change);
             self.history.insert(0, differences);
@@ -98,12 +123,8 @@ impl Anderson {
     }
 
     fn watch_progress(&mut self, error: f64) {
-        if self.least_error.is_none_or(|least| error < 0.5 * least) {
-            (self.least_error, self.stalled) = (Some(error), 0);
-            return;
-        }
-        self.stalled += 1;
-        if self.stalled > PATIENCE * (1 + self.tactic / TACTICS.len()) {
+        self.stall.note(error);
+        if self.stall.steps() > PATIENCE * (1 + self.tactic / TACTICS.len()) {
             self.tactic += 1;
             self.forget();
         }

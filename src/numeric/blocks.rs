@@ -1,7 +1,5 @@
 //! Shares a loop among threads in a way that the number of threads cannot affect.
 
-use std::sync::{Mutex, PoisonError};
-
 /// A shared loop is always cut into this many blocks.
 const BLOCKS: usize = 8;
 /// Below this many numbers, waking another thread costs more than it saves.
@@ -45,13 +43,13 @@ impl Sharing {
         }
         let size = items.len().div_ceil(BLOCKS);
         let mut results: [Option<R>; BLOCKS] = Default::default();
-        let blocks = items.chunks_mut(size).zip(&mut results);
-        let blocks = Vec::from_iter(blocks.map(Mutex::new));
-        run_blocks(0, 1, blocks.len(), &|block| {
-            let mut held = blocks[block].lock().unwrap_or_else(PoisonError::into_inner);
-            *held.1 = Some(work(block * size, held.0));
-        });
-        drop(blocks);
+        let (work, blocks) = (&work, items.chunks_mut(size).zip(&mut results).enumerate());
+        let mut jobs = Vec::from_iter(
+            blocks
+                .map(|(block, (items, result))| move || *result = Some(work(block * size, items))),
+        );
+        run_jobs(jobs.iter_mut().map(|job| job as Job).collect());
+        drop(jobs);
         results.into_iter().flatten().collect()
     }
 
@@ -104,14 +102,18 @@ impl Sharing {
     }
 }
 
-/// Runs every `stride`th of `count` blocks from `first`. Dealing them out evens the threads' work,
-/// as the busiest zones come first. It is not generic, so that it is compiled once for all loops.
-fn run_blocks(first: usize, stride: usize, count: usize, run: &(dyn Fn(usize) + Sync)) {
-    if first + stride >= count || rayon::current_num_threads() == 1 {
-        return (first..count).step_by(stride).for_each(run);
+type Job<'a> = &'a mut (dyn FnMut() + Send);
+
+/// Dealing the jobs out in turn evens the threads' work, as the busiest zones come first. This is
+/// not generic, so that it is compiled once for all loops.
+fn run_jobs(jobs: Vec<Job>) {
+    if jobs.len() == 1 || rayon::current_num_threads() == 1 {
+        return jobs.into_iter().for_each(|job| job());
     }
-    rayon::join(
-        || run_blocks(first, 2 * stride, count, run),
-        || run_blocks(first + stride, 2 * stride, count, run),
-    );
+    let mut hands = [Vec::new(), Vec::new()];
+    for (position, job) in jobs.into_iter().enumerate() {
+        hands[position % 2].push(job);
+    }
+    let [first, second] = hands;
+    rayon::join(|| run_jobs(first), || run_jobs(second));
 }

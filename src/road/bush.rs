@@ -59,6 +59,10 @@ impl Bush {
         self.class
     }
 
+    pub fn is_loaded(&self) -> bool {
+        self.load.is_some()
+    }
+
     /// What it carries, as a padded row by terminal.
     pub fn trips<'a>(&self, work: &'a mut Workspace) -> &'a [f64] {
         let trips = &mut work.passing[..];

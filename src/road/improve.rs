@@ -64,6 +64,19 @@ impl Bush {
     ) -> Costs {
         let mut paid = self.label(cost, work);
         self.find_shortcuts(class, network, cost, slack, work);
+        let (excess, has_detour) = self.excess(cost, slack, work);
+        if let (Some(link), Some(load)) = (self.own_link, self.load) {
+            paid += load.inside_root * cost[link];
+        }
+        Costs {
+            paid,
+            least: (self.load).map_or(0.0, |_| (paid - excess).max(f64::EPSILON * paid)),
+            has_detour,
+        }
+    }
+
+    /// What the flows cost beyond the cheapest routes, which `work` holds, and whether any is a detour.
+    fn excess(&self, cost: &[f64], slack: f64, work: &Workspace) -> (f64, bool) {
         let more_than_cheapest = |Branch { edge, .. }: &Branch| {
             let cheapest = work.cheapest[edge.far as usize];
             work.cheapest[edge.near as usize] + cost[edge.link as usize] - cheapest
@@ -79,21 +92,13 @@ impl Bush {
         };
         let is_fine = slack < 0.01 * DETOUR;
         // Without shortcuts, only a merge can hold a dearer route.
-        let (excess, has_detour): (f64, bool) = if work.found_shortcuts() {
+        if work.found_shortcuts() {
             let mut groups = self.branches.chunk_by(|a, b| a.edge.far == b.edge.far);
             let excess = self.branches.iter().map(excess_of).sum();
             (excess, is_fine && groups.any(holds_detour))
         } else {
             let excess = self.merging().flatten().map(excess_of).sum();
             (excess, is_fine && self.merging().any(holds_detour))
-        };
-        if let (Some(link), Some(load)) = (self.own_link, self.load) {
-            paid += load.inside_root * cost[link];
-        }
-        Costs {
-            paid,
-            least: (self.load).map_or(0.0, |_| (paid - excess).max(f64::EPSILON * paid)),
-            has_detour,
         }
     }
 

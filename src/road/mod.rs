@@ -20,6 +20,7 @@ mod sweeps;
 mod tests;
 mod trace;
 mod traffic;
+mod tuning;
 mod workspace;
 
 pub use assign::{Assignment, AssignmentProblem, NoRoute, RoadLink, assign};
@@ -29,4 +30,5 @@ pub use class::{Class, Direction};
 pub use network::{MAX_NODES, Network, NetworkLink};
 pub use roads::Roads;
 pub use traffic::Traffic;
+pub use tuning::Tuning;
 pub use workspace::Workspace;

@@ -9,15 +9,15 @@ const SLOWNESS: f64 = 40.0;
 /// By link: the cycles offered, and the flow that one must be able to move.
 pub(super) struct Shortlist {
     links: Vec<(u32, f64)>,
-    lenience: u32,
+    kept_factor: u32,
 }
 
 impl Shortlist {
-    /// It keeps about `lenience` times as many as usual.
-    pub fn new(links: usize, lenience: u32) -> Self {
+    /// It keeps about `kept_factor` times as many as usual.
+    pub fn new(links: usize, kept_factor: u32) -> Self {
         Self {
             links: vec![(0, 0.0); links],
-            lenience,
+            kept_factor,
         }
     }
 
@@ -25,7 +25,7 @@ impl Shortlist {
         let (offered, bar) = &mut self.links[link];
         let excess = movable - *bar;
         *offered += 1;
-        *bar += excess.max(0.0) / (SLOWNESS * f64::from(self.lenience));
-        *offered <= FIRST_KEPT * self.lenience || excess >= 0.0
+        *bar += excess.max(0.0) / (SLOWNESS * f64::from(self.kept_factor));
+        *offered <= FIRST_KEPT * self.kept_factor || excess >= 0.0
     }
 }

@@ -92,7 +92,11 @@ fn a_bush_gives_back_its_trips_after_any_rerouting() {
     let (mut roads, all_trips) = loaded_grid(0);
     let mut work = roads.workspace();
     roads.approach(1e-8, Roads::UNBALANCED, 100);
-    roads.reload_in_turn(NODES);
+    roads.bushes[NODES..]
+        .iter_mut()
+        .for_each(Bush::carry_nothing);
+    roads.recount();
+    roads.load_in_turn(NODES, |position| Some(all_trips[position].clone()));
     assert!((roads.bushes[NODES..].iter()).all(|bush| bush.merges.is_empty()));
     for (bush, trips) in roads.bushes.iter().zip(&all_trips) {
         for (found, given) in bush.trips(&mut work).iter().zip(trips.iter()) {

@@ -48,14 +48,13 @@ impl Traffic {
         links.map(|(time, link)| [time, link.length]).collect()
     }
 
-    /// Adds `sign` times the bushes' flows.
-    pub(super) fn add_flows(&mut self, bushes: &[&mut Bush], sign: f64) {
+    pub(super) fn add_flows<'a>(&mut self, bushes: impl Iterator<Item = &'a Bush>) {
         let mut changes = vec![0.0; self.links.len()];
         for bush in bushes {
             bush.for_each_flow(|link, flow| changes[link] += flow);
         }
         for (link, change) in changes.into_iter().enumerate() {
-            self.add(link, sign * change);
+            self.add(link, change);
         }
     }
 

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use super::{Audit, Case, Equation};
 use crate::equilibrium::{Cancel, Equilibrium, Solver};
-use crate::scenario::{Drivers, FleetId, MarketKind, OnDuty};
+use crate::scenario::{Drivers, FleetId, OnDuty};
 
 /// A case that has not converged by then has failed, and holds up the others no longer.
 const LONGEST: Duration = Duration::from_secs(300);
@@ -25,7 +25,7 @@ impl Case {
         let fleets = result
             .fleets
             .iter()
-            .filter(|_| self.scenario.market == MarketKind::Street);
+            .filter(|_| !self.scenario.market().closes_zones);
         for fleet in fleets {
             let stays_home = self.scenario.fleet(fleet.fleet).drivers == Drivers::WhileItPays
                 && fleet.working < self.scenario.on_duty(fleet.fleet);

@@ -77,21 +77,13 @@ fn of_the_machine() -> [Option<Allowance>; 2] {
     [Some(machine), container]
 }
 
-#[cfg(unix)]
 fn of_the_shell() -> Option<Allowance> {
-    use rustix::process::{Resource, getrlimit};
-    let limits = [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current);
     Some(Allowance {
-        bytes: limits.into_iter().flatten().min()? as f64,
+        bytes: super::ulimit::bytes()? as f64,
         // It limits addresses. The C library sets 64 MiB aside for each thread, a large solve has
         // threads of its own, and the allocator takes large blocks.
         reserved: 70e6 * (2 * rayon::current_num_threads() + 1) as f64 + 130e6,
         source: "`ulimit` allows",
-        remedy: "raise that limit, or use fewer --threads",
+        remedy: "raise that limit, or use fewer threads",
     })
-}
-
-#[cfg(not(unix))]
-fn of_the_shell() -> Option<Allowance> {
-    None
 }

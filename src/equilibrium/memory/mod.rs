@@ -4,6 +4,7 @@
 mod allowance;
 mod need;
 mod turns;
+mod ulimit;
 
 pub(super) use need::{ESTIMATE, for_solve};
 pub(super) use turns::in_turn;
@@ -22,7 +23,7 @@ pub fn check_memory(scenario: &Scenario, design: Option<&Design>) -> Result<(), 
 
 fn refusal(scenario: &Scenario, need: f64, allowance: allowance::Allowance) -> InputError {
     let one_period = if scenario.periods.len() > 1 {
-        "take one --period, "
+        "take one period at a time, "
     } else {
         ""
     };

@@ -12,7 +12,7 @@ use crate::market::{
     Conditions, Effort, FleetTotals, Market, OriginInput, OriginOutcome, Role, Service, Settled,
     Stop, Users,
 };
-use crate::numeric::{Gmres, Row, add_scaled};
+use crate::numeric::{Fallbacks, Gmres, Row, add_scaled};
 use crate::road::Skim;
 use crate::scenario::FleetId;
 use crate::scenario::limits::MAX_FLEETS;
@@ -21,7 +21,7 @@ use crate::scenario::limits::MAX_FLEETS;
 const ESTIMATE_TOLERANCE: f64 = 1e-2;
 /// Before closed stands are reviewed, and after.
 const ROUGH_TOLERANCES: [f64; 2] = [0.15, 0.06];
-const CREEP_ACCURACY: f64 = 1e-4;
+const DAMPED_STEP_ACCURACY: f64 = 1e-4;
 const RESUMED_TOLERANCE: f64 = 1e-6;
 
 impl Market for PaperMarket {
@@ -50,7 +50,7 @@ impl Market for PaperMarket {
         self.balance(tolerance, stop)
     }
 
-    fn creep(&mut self, inertia: f64) {
+    fn take_damped_step(&mut self, inertia: f64) {
         self.evaluate();
         while self.close_drained() {
             self.evaluate();
@@ -58,10 +58,10 @@ impl Market for PaperMarket {
         let limits = StepLimits {
             reach: FULL_REACH,
             inertia,
-            compliance: 0.0,
+            hours_slack: 0.0,
             careful: false,
         };
-        let step = self.newton_step(limits, CREEP_ACCURACY, &mut Gmres::default());
+        let step = self.newton_step(limits, DAMPED_STEP_ACCURACY, &mut Gmres::default());
         self.apply(&step);
     }
 
@@ -71,6 +71,10 @@ impl Market for PaperMarket {
 
     fn changes(&self) -> usize {
         self.changes
+    }
+
+    fn fallbacks(&self) -> &Fallbacks {
+        &self.fallbacks
     }
 
     fn travels(&self, users: Users) -> bool {

@@ -1,7 +1,28 @@
 //! How imbalances and fleet hours respond to the logarithms of standing taxis.
 //!
-//! The matrix is never formed. Within a zone its entries are stored; between zones a product
-//! with it costs three passes over the stands' rows.
+//! For one fleet, write `x[s]` for the logarithm of stand `s`'s taxis, `R[s,j]` for its rides to
+//! zone `j`, `O[s]` for their sum, `D[j]` for its zone's demand and `b1`, `b2` for the mode and type
+//! dispersions. A customer's wait `W[s]` is in proportion to `exp(-x[s])` [22], so the logarithm of
+//! the stand's weight in the choice among fleets changes by `dw[s] = b2 value_of_waiting W[s] dx[s]`.
+//! With `R[j]` for the rides of all the zone's stands `r`, the nested logit [5]-[10] gives
+//!
+//! ```text
+//! dR[s,j] = R[s,j] (dw[s] - k[j] Σ_r R[r,j] dw[r]),   where k[j] = (1 - b1/b2) / R[j] + b1/b2 / D[j].
+//! ```
+//!
+//! The change `du[s]` in the stand's utility follows from those in its rides' mean profit and in
+//! its taxis' wait `exp(x[s]) / O[s]`. These effects within a zone are stored as [`ZoneEffect`]s.
+//!
+//! The `F[j]` taxis freed in `j` pick a stand in proportion to `exp(u[s]) access[s,j]` [23]. With
+//! `S[j]` for the sum of those weights, `imbalance[s] = u[s] + ln B[s] - ln O[s]`, where
+//!
+//! ```text
+//! B[s] = Σ_j access[s,j] F[j] / S[j],   dB[s] = Σ_j access[s,j] (dF[j] - F[j] dS[j] / S[j]) / S[j].
+//! ```
+//!
+//! Vacant hours change by `dF[j]` times the mean drive from `j`, and by `du[s]` times what the drives
+//! to `s` exceed that mean. The matrix is never formed: a product with it is one pass over the
+//! stands' rows for each of `dF`, `dS` and `dB`.
 
 use super::choice::TINY;
 use super::{Origin, PaperMarket, Stand, Supply};
@@ -9,7 +30,7 @@ use crate::numeric::{Row, Sharing, add_scaled, dot, sum_over, vectorised};
 use crate::scenario::Travellers;
 
 /// The effect of stand `by` on stand `on` of the same zone. Stands are numbered as the open ones.
-struct Local {
+struct ZoneEffect {
     on: usize,
     by: usize,
     ln_pickups: f64,
@@ -32,7 +53,7 @@ pub(super) struct Entry<'a> {
 }
 
 /// An origin with open stands, and the number of its first one.
-struct Group<'a> {
+struct OpenOrigin<'a> {
     origin: &'a Origin,
     first: usize,
     count: usize,
@@ -40,8 +61,8 @@ struct Group<'a> {
 
 pub(super) struct Jacobian<'a> {
     pub entries: Vec<Entry<'a>>,
-    locals: Vec<Local>,
-    groups: Vec<Group<'a>>,
+    locals: Vec<ZoneEffect>,
+    open_origins: Vec<OpenOrigin<'a>>,
     pub supplies: &'a [Supply],
     sharing: Sharing,
     width: usize,
@@ -74,19 +95,19 @@ impl PaperMarket {
         for (drive, per_sum) in mean_drive.iter_mut().zip(&*per_sum) {
             *drive *= per_sum;
         }
-        let (mut groups, mut first) = (Vec::with_capacity(self.origins.len()), 0);
+        let (mut open_origins, mut first) = (Vec::with_capacity(self.origins.len()), 0);
         for origin in &self.origins {
             let count = origin.open_stands().count();
-            groups.extend((count > 0).then_some(Group {
+            open_origins.extend((count > 0).then_some(OpenOrigin {
                 origin,
                 first,
                 count,
             }));
             first += count;
         }
-        let parts = self.sharing.map(&mut groups, |_, groups| {
+        let parts = self.sharing.map(&mut open_origins, |_, open_origins| {
             differentiate(
-                groups,
+                open_origins,
                 &self.supplies,
                 &self.travellers,
                 [&per_sum, &mean_drive],
@@ -102,7 +123,7 @@ impl PaperMarket {
             utility_change: vec![0.0; entries.len()],
             entries,
             locals,
-            groups,
+            open_origins,
             supplies: &self.supplies,
             sharing: self.sharing,
             width,
@@ -128,10 +149,13 @@ impl Jacobian<'_> {
                 (local.hours + entry.vacant_hours * local.utility) * by;
         }
         let (entries, utility_change) = (&self.entries, &self.utility_change);
-        self.sharing
-            .sum(&mut self.groups, &mut self.zone_change, |groups, totals| {
-                spread_changes(groups, entries, change, utility_change, totals);
-            });
+        self.sharing.sum(
+            &mut self.open_origins,
+            &mut self.zone_change,
+            |open_origins, totals| {
+                spread_changes(open_origins, entries, change, utility_change, totals);
+            },
+        );
         let (dropoffs, sums) = self.zone_change.split_at_mut(self.per_sum.len());
         for (fleet, supply) in self.supplies.iter().enumerate() {
             let zones = fleet * self.width..(fleet + 1) * self.width;
@@ -189,13 +213,13 @@ vectorised! {
 }
 
 vectorised! {
-    fn differentiate<'a>(groups: &[Group<'a>], supplies: &[Supply], travellers: &Travellers, by_zone: [&[f64]; 2]) -> (Vec<Entry<'a>>, Vec<Local>) {
+    fn differentiate<'a>(open_origins: &[OpenOrigin<'a>], supplies: &[Supply], travellers: &Travellers, by_zone: [&[f64]; 2]) -> (Vec<Entry<'a>>, Vec<ZoneEffect>) {
         let [per_sum, mean_drive] = by_zone;
-        let (mut entries, mut locals) = (Vec::with_capacity(2 * groups.len()), Vec::with_capacity(4 * groups.len()));
+        let (mut entries, mut locals) = (Vec::with_capacity(2 * open_origins.len()), Vec::with_capacity(4 * open_origins.len()));
         let width = per_sum.len() / supplies.len().max(1);
         let mut scratch = Row::zeros(width);
         let per_wait = travellers.type_dispersion * travellers.value_of_waiting;
-        for &Group { origin, first, count } in groups {
+        for &OpenOrigin { origin, first, count } in open_origins {
             for (stand, on) in origin.open_stands().zip(first..) {
                 let supply = &supplies[stand.fleet.index()];
                 let zones = stand.fleet.index() * width..;
@@ -244,7 +268,7 @@ fn local_effect(
     scale: f64,
     on: usize,
     by: usize,
-) -> Local {
+) -> ZoneEffect {
     let trips = scale * sum_over([rides], |[rides]| rides);
     let hours = scale * dot(rides, &stand.ride.time);
     let km = scale * dot(rides, &stand.ride.length);
@@ -253,7 +277,7 @@ fn local_effect(
         + margin.per_km * km
         + (margin.per_trip - stand.ride_profit) * trips;
     let (own, ln_pickups) = (f64::from(on == by), trips / stand.pickups);
-    Local {
+    ZoneEffect {
         on,
         by,
         ln_pickups,
@@ -267,13 +291,13 @@ fn local_effect(
 
 vectorised! {
     /// Adds to `totals` the changes in drop-offs, and after them those in the sums of weights.
-    fn spread_changes(groups: &[Group], entries: &[Entry], change: &[f64], utility_change: &[f64], totals: &mut [f64]) {
+    fn spread_changes(open_origins: &[OpenOrigin], entries: &[Entry], change: &[f64], utility_change: &[f64], totals: &mut [f64]) {
         let (dropoffs, sums) = totals.split_at_mut(totals.len() / 2);
-        let width = groups.first().map_or(0, |group| group.origin.response.len());
+        let width = open_origins.first().map_or(0, |open_origin| open_origin.origin.response.len());
         let mut given_back = Row::zeros(width);
-        for group in groups {
-            let stands = group.first..group.first + group.count;
-            if group.count > 1 {
+        for open_origin in open_origins {
+            let stands = open_origin.first..open_origin.first + open_origin.count;
+            if open_origin.count > 1 {
                 given_back.fill(0.0);
                 for (entry, change) in entries[stands.clone()].iter().zip(&change[stands.clone()]) {
                     add_scaled(&mut given_back, entry.wait_effect * change, &entry.stand.rides);
@@ -283,13 +307,13 @@ vectorised! {
                 let Entry { stand, wait_effect, .. } = entries[index];
                 let start = stand.fleet.index() * width;
                 let weight_change = wait_effect * change[index];
-                if group.count > 1 {
-                    let rows = stand.rides.iter().zip(&*given_back).zip(&*group.origin.response);
+                if open_origin.count > 1 {
+                    let rows = stand.rides.iter().zip(&*given_back).zip(&*open_origin.origin.response);
                     for (total, ((rides, all), response)) in dropoffs[start..].iter_mut().zip(rows) {
                         *total += rides * (weight_change - all * response);
                     }
                 } else {
-                    add_scaled(&mut dropoffs[start..], weight_change, &group.origin.response);
+                    add_scaled(&mut dropoffs[start..], weight_change, &open_origin.origin.response);
                 }
                 add_scaled(&mut sums[start..], stand.search_weight * utility_change[index], &stand.access);
             }

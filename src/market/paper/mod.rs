@@ -18,7 +18,7 @@ use origin::{Origin, Stand};
 use vacant::Supply;
 
 use super::{Conditions, OriginInput, Settled, worst};
-use crate::numeric::Sharing;
+use crate::numeric::{Fallbacks, Sharing};
 use crate::scenario::{FleetId, Travellers};
 
 #[derive(Clone)]
@@ -33,6 +33,7 @@ pub struct PaperMarket {
     changes: usize,
     zones: usize,
     sharing: Sharing,
+    fallbacks: Fallbacks,
 }
 
 impl PaperMarket {
@@ -57,6 +58,7 @@ impl PaperMarket {
                 .map(|fleet| Supply::new(fleet, zones))
                 .collect(),
             changes: 0,
+            fallbacks: Fallbacks::default(),
             zones,
             sharing: Sharing::for_size(2 * stands * zones),
         }

@@ -4,8 +4,15 @@ use super::stepper::Stepper;
 use super::{Origin, PaperMarket, Settled};
 use crate::market::Stop;
 
-/// The steps of each try at settling.
-const TRIES: [usize; 4] = [300, 300, 600, 1200];
+/// The steps of the first try at settling, and of each stage of a gradual approach.
+const STEPS: usize = 300;
+/// The later tries, each with its name and steps.
+const RETRIES: [(&str, usize); 4] = [
+    ("second try", STEPS),
+    ("third try", 2 * STEPS),
+    ("fourth try", 4 * STEPS),
+    ("last", 1),
+];
 /// A gradual approach starts from this share of the search's dispersion. The first has this many
 /// stages, and each later one three times as many.
 const FLATTEST: f64 = 1e-3;
@@ -19,24 +26,27 @@ const NUDGE: f64 = 1.5;
 impl PaperMarket {
     /// Steps until all errors are within `tolerance`, closing stands that drain on the way.
     pub(super) fn balance(&mut self, tolerance: f64, stop: Stop) -> Settled {
+        if self.take_steps(STEPS, tolerance, stop) == Settled::Yes {
+            return Settled::Yes;
+        }
         let mut stages = STAGES;
-        for steps in TRIES {
-            if self.take_steps(steps, tolerance, stop) == Settled::Yes {
-                return Settled::Yes;
-            }
-            if stop() {
-                return Settled::No;
-            }
+        for (name, steps) in RETRIES.into_iter().take_while(|_| !stop()) {
+            let mut remedy = "closing the slowest draining stand";
             if !self.close_slowest_draining(tolerance) {
+                remedy = "sharpening the search";
                 self.sharpen_gradually(stages, stop);
                 stages *= 3;
             }
+            if self.take_steps(steps, tolerance, stop) == Settled::Yes {
+                self.fallbacks.note(remedy);
+                self.fallbacks.note(name);
+                return Settled::Yes;
+            }
         }
-        self.take_steps(1, tolerance, stop)
+        Settled::No
     }
 
-    /// Under a very sharp search, only tiny steps have the effect that was foreseen. A flat one is
-    /// easy to balance, and each balance is near that of a search a little sharper.
+    /// Raises the search dispersions from [`FLATTEST`] in equal ratios, balancing roughly at each stage.
     fn sharpen_gradually(&mut self, stages: usize, stop: Stop) {
         let sharp: Vec<f64> = self
             .supplies
@@ -50,7 +60,7 @@ impl PaperMarket {
             }
             self.forget_factors();
             if failures < MOST_FAILED_STAGES {
-                let settled = self.take_steps(TRIES[0], NEARLY_BALANCED, stop);
+                let settled = self.take_steps(STEPS, NEARLY_BALANCED, stop);
                 failures += usize::from(settled == Settled::No);
             }
         }
@@ -70,6 +80,9 @@ impl PaperMarket {
                 stepper.start_afresh();
                 self.evaluate();
             } else if error <= tolerance {
+                if let Some(name) = stepper.tactic() {
+                    self.fallbacks.note(name);
+                }
                 return Settled::Yes;
             }
             if stop() {

@@ -19,7 +19,7 @@ pub(super) struct StepLimits {
     /// Damping for all stands, besides what each gets for its own imbalance.
     pub inertia: f64,
     /// How far fleet hours give way to the balance; at zero they do not.
-    pub compliance: f64,
+    pub hours_slack: f64,
     /// Whether the step must keep its direction when it is shortened, and say what it expects.
     pub careful: bool,
 }
@@ -92,7 +92,7 @@ struct System<'a> {
     per_diagonal: Vec<f64>,
     hours: Vec<f64>,
     hours_per_level: Vec<f64>,
-    compliance: f64,
+    hours_slack: f64,
     change: Vec<f64>,
     level: Vec<f64>,
 }
@@ -128,7 +128,7 @@ impl<'a> System<'a> {
             per_diagonal,
             hours,
             hours_per_level,
-            compliance: limits.compliance,
+            hours_slack: limits.hours_slack,
             change: vec![0.0; stands],
             level: vec![0.0; fleets],
         }
@@ -208,7 +208,7 @@ impl<'a> System<'a> {
         }
         for (level, per_level) in self.level.iter_mut().zip(&self.hours_per_level) {
             *level = if *per_level > 0.0 {
-                *level / (per_level * (1.0 + self.compliance))
+                *level / (per_level * (1.0 + self.hours_slack))
             } else {
                 0.0
             };
@@ -230,7 +230,7 @@ impl<'a> System<'a> {
         for ((hours, level), per_level) in
             hours.iter_mut().zip(&self.level).zip(&self.hours_per_level)
         {
-            *hours -= self.compliance * per_level * level;
+            *hours -= self.hours_slack * per_level * level;
         }
     }
 }

@@ -18,41 +18,23 @@ const INERTIA_PER_ERROR: f64 = 0.3;
 const MOST_INERTIA: f64 = 10.0;
 
 struct Tactic {
+    name: &'static str,
     /// Whether steps against the taxis are turned round. If not, they seek any balance.
-    follows: bool,
+    follows_taxis: bool,
     /// How far fleet hours give way for each unit of imbalance. Out of balance, vacant driving can
     /// answer a step the wrong way round.
-    compliance: f64,
+    hours_slack: f64,
     /// How far a step's outcome may be from what was expected before it is taken back.
-    surprise: f64,
+    model_error: f64,
 }
 
+#[rustfmt::skip]
 const TACTICS: [Tactic; 5] = [
-    Tactic {
-        follows: true,
-        compliance: 0.0,
-        surprise: 0.3,
-    },
-    Tactic {
-        follows: true,
-        compliance: 10.0,
-        surprise: 0.15,
-    },
-    Tactic {
-        follows: false,
-        compliance: 0.0,
-        surprise: 0.15,
-    },
-    Tactic {
-        follows: true,
-        compliance: 100.0,
-        surprise: 0.05,
-    },
-    Tactic {
-        follows: false,
-        compliance: 10.0,
-        surprise: 0.05,
-    },
+    Tactic { name: "careful steps", follows_taxis: true, hours_slack: 0.0, model_error: 0.3 },
+    Tactic { name: "careful steps: 1", follows_taxis: true, hours_slack: 10.0, model_error: 0.15 },
+    Tactic { name: "careful steps: 2", follows_taxis: false, hours_slack: 0.0, model_error: 0.15 },
+    Tactic { name: "careful steps: 3", follows_taxis: true, hours_slack: 100.0, model_error: 0.05 },
+    Tactic { name: "careful steps: 4", follows_taxis: false, hours_slack: 10.0, model_error: 0.05 },
 ];
 
 pub(super) struct Stepper {
@@ -84,6 +66,11 @@ impl Stepper {
         self.last_change.clear();
     }
 
+    /// The name of the tactic in use, once the steps have turned careful.
+    pub fn tactic(&self) -> Option<&'static str> {
+        (self.careful).then_some(TACTICS[self.tactic % TACTICS.len()].name)
+    }
+
     pub fn advance(&mut self, market: &mut PaperMarket, tolerance: f64) {
         let error = softened_error(market);
         self.watch_progress(error);
@@ -92,7 +79,7 @@ impl Stepper {
         let limits = StepLimits {
             reach: self.reach,
             inertia: self.inertia + INERTIA_PER_ERROR * error * error.min(1.0) / self.reach,
-            compliance: tactic.compliance * balance.min(1.0),
+            hours_slack: tactic.hours_slack * balance.min(1.0),
             careful: self.careful,
         };
         let roughest = if self.careful { 0.01 } else { 0.1 };
@@ -101,14 +88,14 @@ impl Stepper {
         // Where a balance has just ceased to exist, Newton's steps bounce around the place where
         // it was. Enough inertia turns them the way that the taxis go, and carries them past it.
         let against = step.drift < 0.0 && hours < balance.min(0.01);
-        if against && tactic.follows && self.inertia < MOST_INERTIA {
+        if against && tactic.follows_taxis && self.inertia < MOST_INERTIA {
             self.inertia = (2.0 * self.inertia).max(self.inertia - 2.0 * step.drift);
             return;
         }
         self.inertia *= 0.5;
         market.apply(&step);
         if self.careful {
-            self.judge(market, step, tactic.surprise);
+            self.judge(market, step, tactic.model_error);
         }
     }
 
@@ -127,10 +114,10 @@ impl Stepper {
     /// Takes back a step that did not do what was expected, and sets the reach of the next.
     fn judge(&mut self, market: &mut PaperMarket, step: Step, allowed: f64) {
         let outcomes = market.open_stands().zip(&step.expected);
-        let surprise =
+        let model_error =
             worst(outcomes.map(|(stand, &expected)| soften(stand.imbalance) - soften(expected)));
         let taken = worst(step.change.iter().map(|change| change.ln_1p()));
-        if surprise > allowed {
+        if model_error > allowed {
             for (stand, change) in market.open_stands_mut().zip(&step.change) {
                 stand.standing_taxis /= 1.0 + change;
             }
@@ -147,7 +134,7 @@ impl Stepper {
         // Steps that turn back without progress are bouncing across the balance.
         if onward < 0.0 && (taken > 0.99 * self.reach || self.stall.steps() > PATIENCE) {
             self.reach = (0.5 * taken).max(1e-9);
-        } else if surprise < 0.3 * allowed {
+        } else if model_error < 0.3 * allowed {
             self.reach = (1.5 * self.reach).min(FULL_REACH);
         }
         self.last_change = step.change;

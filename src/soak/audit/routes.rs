@@ -31,11 +31,7 @@ impl Routes {
             for row in &mut cheapest {
                 let first = row[via.index()];
                 for (cost, second) in row.iter_mut().zip(&onward) {
-                    *cost = if first + second < *cost {
-                        first + second
-                    } else {
-                        *cost
-                    };
+                    *cost = cost.min(first + second);
                 }
             }
         }

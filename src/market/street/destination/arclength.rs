@@ -3,7 +3,7 @@
 //! round its turns (pseudo-arclength continuation).
 
 use super::jacobian::Jacobian;
-use super::state::{StreetMarket, Supply};
+use super::{DestinationMarket, Supply};
 use crate::market::Stop;
 use crate::numeric::{exp, invert};
 
@@ -20,7 +20,7 @@ const PROBE: f64 = 1e-7;
 /// The logarithm of each stand's taxis, a level for each fleet, and the logarithm of the sharpness.
 type Point = Vec<f64>;
 
-impl StreetMarket {
+impl DestinationMarket {
     /// From a balance under a flat search, gets as near as it can to one at full sharpness.
     pub(super) fn trace_balance(&mut self, stop: Stop) {
         let mut point: Point = self.stands().map(|stand| stand.ln_taxis).collect();
@@ -89,7 +89,7 @@ impl StreetMarket {
         (self.stands_mut().zip(point)).for_each(|(stand, &ln_taxis)| stand.ln_taxis = ln_taxis);
         self.set_sharpness(point[point.len() - 1]);
         self.evaluate();
-        let imbalances = self.stands().map(|stand| stand.imbalance);
+        let imbalances = self.stands().map(|stand| stand.search.imbalance);
         imbalances
             .chain(self.supplies.iter().map(Supply::excess_hours))
             .collect()
@@ -116,7 +116,7 @@ impl StreetMarket {
         }
         for ((on, stand), row) in self.stands().enumerate().zip(matrix.chunks_mut(size)) {
             row[stands + stand.fleet.index()] = 1.0;
-            if stand.is_held {
+            if stand.search.is_held {
                 row.fill(0.0);
                 row[on] = 1.0;
             }
@@ -127,6 +127,7 @@ impl StreetMarket {
         let shares = self.stands().map(|stand| {
             let supply = &self.supplies[stand.fleet.index()];
             stand
+                .search
                 .pickup_share
                 .max(exp(stand.ln_taxis - supply.ln_hours))
                 .sqrt()

@@ -3,8 +3,7 @@
 //! A zone's taxis stand in proportion to their takings, since drivers even out their earnings.
 //! The rider constant then gives the pick-ups, and the driver constant brings the taxis back.
 
-use super::riders::{Choice, choose};
-use super::state::{Origin, StreetMarket, Supply};
+use super::{DestinationMarket, Origin, Supply};
 use crate::market::{Stop, worst};
 use crate::numeric::{Anderson, Row, exp, ln_sum_exp};
 use crate::scenario::ZoneConstants;
@@ -16,7 +15,6 @@ pub const LEAST_STANDING_SHARE: f64 = 0.05;
 /// A zone whose rides lose money still has taxis standing, as if it took this part of the mean.
 const LEAST_TAKINGS: f64 = 0.02;
 const MOST_ROUNDS: usize = 1500;
-const MOST_RIDER_STEPS: usize = 60;
 /// The largest change in a logarithm in one round.
 const REACH: f64 = 2.0;
 
@@ -30,20 +28,13 @@ pub struct FitReport {
     pub standing_share: f64,
 }
 
-impl StreetMarket {
+impl DestinationMarket {
     /// Fits the constants at the present road costs to each origin's observed pick-ups.
     pub fn fit(&mut self, observed: &[f64], tolerance: f64, stop: Stop) -> FitReport {
-        let targets: Vec<f64> = (self.origins.iter().zip(observed))
-            .map(|(origin, observed)| {
-                let pools = origin.pools.iter().filter(|pool| !pool.is_empty());
-                let [least, most] = PICKUP_SHARES
-                    .map(|share| share * pools.clone().map(|pool| pool.demand).sum::<f64>());
-                observed.max(least).min(most)
-            })
-            .collect();
+        let targets = self.riders.targets(observed, PICKUP_SHARES);
         let mut mixer = Anderson::default();
         for round in 0..MOST_ROUNDS {
-            self.match_pickups(&targets, 0.1 * tolerance);
+            self.riders.match_pickups(&targets, 0.1 * tolerance);
             self.search_for_riders();
             let (point, change) = self.wanted_changes();
             let error = worst(change.iter().copied());
@@ -58,49 +49,19 @@ impl StreetMarket {
         }
         self.centre_driver_constants();
         FitReport {
-            constants: self.origins.iter().map(|origin| origin.constants).collect(),
+            constants: self
+                .riders
+                .origins
+                .iter()
+                .map(|origin| origin.constants)
+                .collect(),
             targets,
             standing_share: self.standing_share(),
         }
     }
 
-    /// Finds each zone's rider constant alone.
-    fn match_pickups(&mut self, targets: &[f64], tolerance: f64) {
-        let conditions = &self.conditions;
-        let dispersion = conditions.travellers.mode_dispersion;
-        self.sharing.map(&mut self.origins, |first, origins| {
-            let mut choice = Choice::new(conditions);
-            for (origin, target) in origins.iter_mut().zip(&targets[first..]) {
-                let (mut last, mut slope): (Option<[f64; 2]>, f64) = (None, 1.0);
-                let (mut low, mut high) = (f64::NEG_INFINITY, f64::INFINITY);
-                for _ in 0..MOST_RIDER_STEPS {
-                    choose(origin, conditions, &mut choice);
-                    let (at, excess) = (
-                        dispersion * origin.constants.rider,
-                        origin.ln_pickups() - target.ln(),
-                    );
-                    if origin.stands.is_empty() || excess.abs() <= tolerance {
-                        break;
-                    }
-                    *(if excess > 0.0 { &mut low } else { &mut high }) = at;
-                    if let Some([before, excess_before]) = last.replace([at, excess]) {
-                        slope = ((excess_before - excess) / (at - before))
-                            .max(0.25 * slope)
-                            .min(1.0);
-                    }
-                    let next = at + excess / slope;
-                    let is_inside = low < next && next < high;
-                    origin.constants.rider =
-                        if is_inside { next } else { 0.5 * (low + high) } / dispersion;
-                }
-                super::riders::find_potentials(origin, conditions, &mut choice);
-            }
-        });
-        self.knows_potentials = true;
-    }
-
-    /// The mean over fleets of the search's dispersion: turns a driver constant into a utility.
-    fn sharpness(&self) -> f64 {
+    /// The largest of the fleets' search dispersions, which turns a driver constant into a utility.
+    fn largest_dispersion(&self) -> f64 {
         let working = self.supplies.iter().filter(|supply| supply.stands > 0);
         working
             .map(|supply| supply.fleet.search_dispersion)
@@ -133,9 +94,9 @@ impl StreetMarket {
             .iter()
             .map(|supply| supply.ln_trips.exp())
             .sum();
-        let least =
-            (LEAST_TAKINGS * self.origins.iter().map(takings).sum::<f64>() / trips).max(1e-100);
-        let weights: Vec<f64> = (self.origins.iter())
+        let least = (LEAST_TAKINGS * self.riders.origins.iter().map(takings).sum::<f64>() / trips)
+            .max(1e-100);
+        let weights: Vec<f64> = (self.riders.origins.iter())
             .map(|origin| takings(origin).max(least * origin.ln_pickups().exp()))
             .collect();
         let working = self.supplies.iter().filter(|supply| supply.stands > 0);
@@ -150,19 +111,20 @@ impl StreetMarket {
 
     /// The unknowns, each zone's stands and then its driver constant, and the change wanted in each.
     fn wanted_changes(&self) -> (Row, Row) {
-        let count = self.stands().count() + self.origins.len();
+        let count = self.stands().count() + self.riders.origins.len();
         let (mut point, mut change) = (Row::zeros(count), Row::zeros(count));
         let mut slots = point.iter_mut().zip(change.iter_mut());
-        let sharpness = self.sharpness();
-        for (origin, ln_wanted) in self.origins.iter().zip(self.ln_wanted_taxis()) {
+        let dispersion = self.largest_dispersion();
+        for (origin, ln_wanted) in self.riders.origins.iter().zip(self.ln_wanted_taxis()) {
             let ln_pickups = origin.ln_pickups();
             let arrivals = (origin.stands.iter())
-                .map(|stand| stand.ln_pickups + stand.imbalance.clamp(-30.0, 30.0));
+                .map(|stand| stand.ln_pickups + stand.search.imbalance.clamp(-30.0, 30.0));
             let imbalance = ln_sum_exp(arrivals) - ln_pickups;
             // A fleet gains on its rivals here if more of its taxis come, or it has hours to spare.
             let gains = origin.stands.iter().map(|stand| {
                 let excess_hours = self.supplies[stand.fleet.index()].excess_hours();
-                stand.ln_taxis + (stand.imbalance - imbalance - excess_hours).clamp(-REACH, REACH)
+                stand.ln_taxis
+                    + (stand.search.imbalance - imbalance - excess_hours).clamp(-REACH, REACH)
             });
             let ln_all = ln_sum_exp(gains.clone());
             for ((stand, gain), (point, change)) in origin.stands.iter().zip(gains).zip(&mut slots)
@@ -171,7 +133,7 @@ impl StreetMarket {
             }
             if let Some((point, change)) = slots.next().filter(|_| !origin.stands.is_empty()) {
                 (*point, *change) = (
-                    sharpness * origin.constants.driver,
+                    dispersion * origin.constants.driver,
                     (-imbalance).clamp(-REACH, REACH),
                 );
             }
@@ -180,33 +142,28 @@ impl StreetMarket {
     }
 
     fn move_to(&mut self, mut values: impl Iterator<Item = f64>) {
-        let sharpness = self.sharpness();
-        for origin in &mut self.origins {
+        let dispersion = self.largest_dispersion();
+        for origin in &mut self.riders.origins {
             for (stand, value) in origin.stands.iter_mut().zip(&mut values) {
                 stand.ln_taxis = value;
             }
-            origin.constants.driver = values.next().unwrap_or(0.0) / sharpness;
+            origin.constants.driver = values.next().unwrap_or(0.0) / dispersion;
         }
     }
 
     /// Only differences between zones matter, so their mean over pick-ups is made 0.
     fn centre_driver_constants(&mut self) {
         let ln_all = ln_sum_exp(self.stands().map(|stand| stand.ln_pickups));
-        let parts = (self.origins.iter())
+        let parts = (self.riders.origins.iter())
             .map(|origin| exp(origin.ln_pickups() - ln_all) * origin.constants.driver);
         let mean: f64 = parts.sum();
         for origin in self
+            .riders
             .origins
             .iter_mut()
             .filter(|origin| !origin.stands.is_empty())
         {
             origin.constants.driver -= mean;
         }
-    }
-}
-
-impl Origin {
-    fn ln_pickups(&self) -> f64 {
-        ln_sum_exp(self.stands.iter().map(|stand| stand.ln_pickups))
     }
 }

@@ -1,6 +1,6 @@
 //! Riders' waits, and their choice of a taxi or another mode.
 
-use super::state::{Origin, Pool, Stand, StreetMarket};
+use super::{Origin, Pool, Riders, Stand};
 use crate::market::Conditions;
 use crate::market::price::Price;
 use crate::numeric::{
@@ -49,9 +49,9 @@ impl Choice {
     }
 }
 
-impl StreetMarket {
+impl<S: Send> Riders<S> {
     /// Sets each pool's wait and each stand's rides.
-    pub(super) fn choose_modes(&mut self) {
+    pub fn choose_modes(&mut self) {
         let (conditions, knows_potentials) = (&self.conditions, self.knows_potentials);
         self.sharing.map(&mut self.origins, |_, origins| {
             let mut choice = Choice::new(conditions);
@@ -68,9 +68,9 @@ impl StreetMarket {
 
 /// Writes `offset` plus `dispersion` times what a ride with no wait saves on the other mode.
 #[inline(always)]
-fn write_savings(
-    origin: &Origin,
-    stand: &Stand,
+fn write_savings<S>(
+    origin: &Origin<S>,
+    stand: &Stand<S>,
     conditions: &Conditions,
     [offset, dispersion]: [f64; 2],
     out: &mut [f64],
@@ -118,7 +118,7 @@ fn share(log_odds: f64) -> f64 {
 }
 
 vectorised! {
-    pub(super) fn find_potentials(origin: &mut Origin, conditions: &Conditions, choice: &mut Choice) {
+    pub(super) fn find_potentials<S>(origin: &mut Origin<S>, conditions: &Conditions, choice: &mut Choice) {
         let log_odds = &mut choice.log_odds[..];
         for position in 0..origin.stands.len() {
             write_savings(origin, &origin.stands[position], conditions, [0.0, conditions.travellers.mode_dispersion], log_odds);
@@ -138,7 +138,7 @@ vectorised! {
 
 /// Gives each destination the figure of its pool, or 0 where no fleet may go.
 #[inline(always)]
-fn spread(origin: &Origin, row: &mut [f64], figure: impl Fn(&Pool) -> f64) {
+fn spread<S>(origin: &Origin<S>, row: &mut [f64], figure: impl Fn(&Pool) -> f64) {
     row.fill(0.0);
     for (position, pool) in origin
         .pools
@@ -159,7 +159,7 @@ fn spread(origin: &Origin, row: &mut [f64], figure: impl Fn(&Pool) -> f64) {
 
 /// Fills in `choice` from the pools' waits.
 #[inline(always)]
-fn weigh(origin: &Origin, conditions: &Conditions, choice: &mut Choice) {
+fn weigh<S>(origin: &Origin<S>, conditions: &Conditions, choice: &mut Choice) {
     let travellers = &conditions.travellers;
     let Choice {
         log_odds,
@@ -218,7 +218,7 @@ fn weigh(origin: &Origin, conditions: &Conditions, choice: &mut Choice) {
 }
 
 vectorised! {
-    pub(super) fn choose(origin: &mut Origin, conditions: &Conditions, choice: &mut Choice) {
+    pub(super) fn choose<S>(origin: &mut Origin<S>, conditions: &Conditions, choice: &mut Choice) {
         for pool in &mut origin.pools {
             let members = (origin.stands.iter().enumerate()).filter(|(position, _)| pool.holds(*position));
             pool.ln_taxis = ln_sum_exp(members.map(|(_, stand)| stand.ln_taxis));
@@ -237,7 +237,12 @@ vectorised! {
 }
 
 #[inline(always)]
-fn count_rides(origin: &mut Origin, position: usize, conditions: &Conditions, choice: &mut Choice) {
+fn count_rides<S>(
+    origin: &mut Origin<S>,
+    position: usize,
+    conditions: &Conditions,
+    choice: &mut Choice,
+) {
     let rides = &mut choice.spare[..];
     let shares = choice.taxi_share.iter().zip(&*choice.parts[position]);
     for ((rides, demand), (taxi_share, part)) in
@@ -275,7 +280,12 @@ fn count_rides(origin: &mut Origin, position: usize, conditions: &Conditions, ch
 }
 
 #[inline(always)]
-fn respond(origin: &mut Origin, position: usize, conditions: &Conditions, choice: &mut Choice) {
+fn respond<S>(
+    origin: &mut Origin<S>,
+    position: usize,
+    conditions: &Conditions,
+    choice: &mut Choice,
+) {
     let ln_taxis = origin.stands[position].ln_taxis;
     spread(
         origin,
@@ -303,7 +313,7 @@ fn respond(origin: &mut Origin, position: usize, conditions: &Conditions, choice
 
 vectorised! {
     /// The log-sum of taxi and other mode, over the trips from an origin.
-    pub(super) fn consumer_surplus(origin: &Origin, conditions: &Conditions) -> f64 {
+    pub(super) fn consumer_surplus<S>(origin: &Origin<S>, conditions: &Conditions) -> f64 {
         let mut choice = Choice::new(conditions);
         weigh(origin, conditions, &mut choice);
         let dispersion = conditions.travellers.mode_dispersion;

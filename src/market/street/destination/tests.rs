@@ -1,15 +1,15 @@
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::StreetMarket;
+use super::DestinationMarket;
 use super::jacobian::Jacobian;
 use crate::market::testing::{assert_derivatives, line_of_zones};
 use crate::market::{Conditions, Market, Settled};
 
-fn settled(change: impl Fn(&mut Conditions)) -> StreetMarket {
+fn settled(change: impl Fn(&mut Conditions)) -> DestinationMarket {
     let (mut conditions, origins) = line_of_zones(200.0);
     change(&mut conditions);
-    let mut market = StreetMarket::new(conditions, origins);
+    let mut market = DestinationMarket::new(conditions, origins);
     market.start();
     assert_eq!(market.settle(1e-10, &|| false), Settled::Yes);
     market
@@ -34,7 +34,7 @@ fn the_jacobian_agrees_with_finite_differences() {
             let hours = moved.supplies.iter().map(|supply| supply.excess_hours());
             moved
                 .stands()
-                .map(|stand| stand.imbalance)
+                .map(|stand| stand.search.imbalance)
                 .chain(hours)
                 .collect()
         };

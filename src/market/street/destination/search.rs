@@ -1,6 +1,6 @@
 //! What an hour is worth to a driver, where freed taxis go, and the hours that each fleet uses.
 
-use super::state::{Origin, Stand, StreetMarket, Supply};
+use super::{DestinationMarket, Origin, Stand, Supply};
 use crate::market::price::Price;
 use crate::market::worst;
 use crate::numeric::{Row, add_scaled, dot, exp, largest, ln, ln_sum_exp, sum_over, vectorised};
@@ -16,16 +16,18 @@ const EXACT_QUEUE: f64 = 1e3;
 /// With a smaller share of a fleet's arrivals, a stand's are worked out in logarithms.
 const FEW_ARRIVALS: f64 = 1e-100;
 
-impl StreetMarket {
+impl DestinationMarket {
     /// Works out everything that follows from the standing taxis.
     pub(super) fn evaluate(&mut self) {
-        self.choose_modes();
+        self.riders.choose_modes();
         self.search_for_riders();
     }
 
     pub(super) fn balance_errors(&self) -> impl Iterator<Item = f64> {
-        (self.stands())
-            .map(|stand| stand.imbalance * stand.presence() / (stand.queue / EXACT_QUEUE).max(1.0))
+        (self.stands()).map(|stand| {
+            stand.search.imbalance * stand.error_weight()
+                / (stand.search.queue / EXACT_QUEUE).max(1.0)
+        })
     }
 
     /// The largest error of a stand's balance or a fleet's hours.
@@ -38,11 +40,11 @@ impl StreetMarket {
         self.rate_stands();
         let (width, fleets, supplies) = (self.width(), self.supplies.len(), &self.supplies);
         let mut tops = Row::zeros(fleets * width);
-        (self.sharing).largest(&mut self.origins, &mut tops, |origins, tops| {
+        (self.riders.sharing).largest(&mut self.riders.origins, &mut tops, |origins, tops| {
             write_utilities(origins, supplies, tops)
         });
         let mut sums = Row::zeros(2 * fleets * width);
-        (self.sharing).sum(&mut self.origins, &mut sums, |origins, sums| {
+        (self.riders.sharing).sum(&mut self.riders.origins, &mut sums, |origins, sums| {
             add_weights(origins, &tops, sums)
         });
         let (per_weight, dropoffs) = sums.split_at_mut(fleets * width);
@@ -52,7 +54,7 @@ impl StreetMarket {
         for (supply, row) in self.supplies.iter_mut().zip(dropoffs.chunks(width.max(1))) {
             supply.dropoffs.copy_from_slice(row);
         }
-        (self.sharing).map(&mut self.origins, |_, origins| {
+        (self.riders.sharing).map(&mut self.riders.origins, |_, origins| {
             count_arrivals(origins, &self.supplies, &tops, per_weight)
         });
         self.total_hours();
@@ -68,14 +70,15 @@ impl StreetMarket {
             (supply.ride_hours, supply.ride_km, supply.vacant_hours) = (0.0, 0.0, 0.0);
         }
         for stand in self
+            .riders
             .origins
             .iter_mut()
             .flat_map(|origin| &mut origin.stands)
         {
             let supply = &mut self.supplies[stand.fleet.index()];
-            stand.pickup_share = exp(stand.ln_pickups - supply.ln_trips);
-            supply.ride_hours += stand.pickup_share * stand.ride_hours;
-            supply.ride_km += stand.pickup_share * stand.ride_km;
+            stand.search.pickup_share = exp(stand.ln_pickups - supply.ln_trips);
+            supply.ride_hours += stand.search.pickup_share * stand.ride_hours;
+            supply.ride_km += stand.search.pickup_share * stand.ride_km;
         }
         for supply in self.supplies.iter_mut().filter(|supply| supply.stands > 0) {
             let takings =
@@ -88,29 +91,31 @@ impl StreetMarket {
         let mut tops = vec![f64::NEG_INFINITY; self.supplies.len()];
         let ln_per_wait = |supply: &Supply| ln(supply.fleet.search_dispersion * supply.worth);
         let ln_per_wait: Vec<f64> = self.supplies.iter().map(ln_per_wait).collect();
-        for origin in &mut self.origins {
+        for origin in &mut self.riders.origins {
             for stand in &mut origin.stands {
                 let fleet = stand.fleet.index();
                 let supply = &self.supplies[fleet];
                 let ln_queue = ln_per_wait[fleet] + stand.ln_taxis - stand.ln_pickups;
-                stand.queue_slope = supply.sharpness * exp(ln_queue).min(LONGEST_QUEUE);
-                stand.queue = stand.queue_slope * (1.0 + (ln_queue - LONGEST_QUEUE.ln()).max(0.0));
+                stand.search.queue_slope = supply.sharpness * exp(ln_queue).min(LONGEST_QUEUE);
+                stand.search.queue =
+                    stand.search.queue_slope * (1.0 + (ln_queue - LONGEST_QUEUE.ln()).max(0.0));
                 let gain = supply.takings().of(stand.ride_hours, stand.ride_km)
                     - supply.worth * stand.ride_hours
                     + origin.constants.driver;
-                stand.utility = stand.ln_potential + supply.dispersion() * gain - stand.queue;
-                tops[fleet] = tops[fleet].max(stand.utility);
+                stand.search.utility =
+                    stand.ln_potential + supply.dispersion() * gain - stand.search.queue;
+                tops[fleet] = tops[fleet].max(stand.search.utility);
             }
         }
         for stand in self.stands_mut() {
-            stand.utility -= tops[stand.fleet.index()];
+            stand.search.utility -= tops[stand.fleet.index()];
         }
     }
 
     fn total_hours(&mut self) {
-        for stand in self.origins.iter().flat_map(|origin| &origin.stands) {
+        for stand in self.riders.origins.iter().flat_map(|origin| &origin.stands) {
             self.supplies[stand.fleet.index()].vacant_hours +=
-                stand.chance_scale * stand.vacant_hours;
+                stand.search.chance_scale * stand.search.vacant_hours;
         }
         for supply in &mut self.supplies {
             let ln_driving = supply.ln_trips + (supply.ride_hours + supply.vacant_hours).ln();
@@ -121,8 +126,11 @@ impl StreetMarket {
 
 impl Stand {
     /// 1, unless the stand has all but vanished; then its imbalance counts for less.
-    pub fn presence(&self) -> f64 {
-        let ln_size = self.ln_taxis.max(self.ln_pickups + self.imbalance.max(0.0)) - 0.5 * LN_FLOOR;
+    pub fn error_weight(&self) -> f64 {
+        let ln_size = self
+            .ln_taxis
+            .max(self.ln_pickups + self.search.imbalance.max(0.0))
+            - 0.5 * LN_FLOOR;
         if ln_size < 0.0 { exp(ln_size) } else { 1.0 }
     }
 }
@@ -147,9 +155,9 @@ vectorised! {
     fn write_utilities(origins: &mut [Origin], supplies: &[Supply], tops: &mut [f64]) {
         for stand in stands_of(origins) {
             let fleet = stand.fleet.index();
-            supplies[fleet].drive_cost().write_along(&stand.cruise, [&stand.ride, &stand.cruise], &mut stand.chance);
-            let (tops, here) = (&mut tops[fleet * stand.chance.len()..], stand.utility);
-            for (utility, top) in stand.chance.iter_mut().zip(tops) {
+            supplies[fleet].drive_cost().write_along(&stand.cruise, [&stand.ride, &stand.cruise], &mut stand.search.chance);
+            let (tops, here) = (&mut tops[fleet * stand.search.chance.len()..], stand.search.utility);
+            for (utility, top) in stand.search.chance.iter_mut().zip(tops) {
                 *utility = here - *utility;
                 *top = if *utility > *top { *utility } else { *top };
             }
@@ -162,12 +170,12 @@ vectorised! {
     fn add_weights(origins: &mut [Origin], tops: &[f64], sums: &mut [f64]) {
         let (weights, dropoffs) = sums.split_at_mut(tops.len());
         for stand in stands_of(origins) {
-            let start = stand.fleet.index() * stand.chance.len();
-            for ((weight, top), sum) in stand.chance.iter_mut().zip(&tops[start..]).zip(&mut weights[start..]) {
+            let start = stand.fleet.index() * stand.search.chance.len();
+            for ((weight, top), sum) in stand.search.chance.iter_mut().zip(&tops[start..]).zip(&mut weights[start..]) {
                 *weight = exp(*weight - top);
                 *sum += *weight;
             }
-            add_scaled(&mut dropoffs[start..], stand.pickup_share, &stand.destinations);
+            add_scaled(&mut dropoffs[start..], stand.search.pickup_share, &stand.destinations);
         }
     }
 }
@@ -175,20 +183,20 @@ vectorised! {
 vectorised! {
     fn count_arrivals(origins: &mut [Origin], supplies: &[Supply], tops: &[f64], per_weight: &[f64]) {
         for stand in stands_of(origins) {
-            let (supply, start) = (&supplies[stand.fleet.index()], stand.fleet.index() * stand.chance.len());
-            stand.chance.iter_mut().zip(&per_weight[start..]).for_each(|(chance, per_weight)| *chance *= per_weight);
-            stand.arrivals = dot(&stand.chance, &supply.dropoffs);
+            let (supply, start) = (&supplies[stand.fleet.index()], stand.fleet.index() * stand.search.chance.len());
+            stand.search.chance.iter_mut().zip(&per_weight[start..]).for_each(|(chance, per_weight)| *chance *= per_weight);
+            stand.search.arrivals = dot(&stand.search.chance, &supply.dropoffs);
             let mut ln_scale = 0.0;
-            if stand.arrivals < FEW_ARRIVALS {
+            if stand.search.arrivals < FEW_ARRIVALS {
                 ln_scale = rescale_chances(stand, supply, &tops[start..], &per_weight[start..]);
-                stand.arrivals = dot(&stand.chance, &supply.dropoffs).max(f64::MIN_POSITIVE);
+                stand.search.arrivals = dot(&stand.search.chance, &supply.dropoffs).max(f64::MIN_POSITIVE);
             }
-            stand.chance_scale = exp(ln_scale);
-            let rows: [&[f64]; 3] = [&stand.chance, &supply.dropoffs, &stand.cruise.time];
-            stand.vacant_hours = sum_over(rows, |[chance, freed, hours]| chance * freed * hours);
-            let imbalance = ln_scale + ln(stand.arrivals) + supply.ln_trips - stand.ln_pickups;
-            stand.is_held = imbalance < 0.0 && stand.ln_taxis.max(stand.ln_pickups) < LN_FLOOR;
-            stand.imbalance = if stand.is_held { 0.0 } else { imbalance };
+            stand.search.chance_scale = exp(ln_scale);
+            let rows: [&[f64]; 3] = [&stand.search.chance, &supply.dropoffs, &stand.cruise.time];
+            stand.search.vacant_hours = sum_over(rows, |[chance, freed, hours]| chance * freed * hours);
+            let imbalance = ln_scale + ln(stand.search.arrivals) + supply.ln_trips - stand.ln_pickups;
+            stand.search.is_held = imbalance < 0.0 && stand.ln_taxis.max(stand.ln_pickups) < LN_FLOOR;
+            stand.search.imbalance = if stand.search.is_held { 0.0 } else { imbalance };
         }
     }
 }
@@ -199,17 +207,23 @@ fn rescale_chances(stand: &mut Stand, supply: &Supply, tops: &[f64], per_weight:
     supply.drive_cost().write_along(
         &stand.cruise,
         [&stand.ride, &stand.cruise],
-        &mut stand.chance,
+        &mut stand.search.chance,
     );
-    for ((chance, &freed), top) in stand.chance.iter_mut().zip(&*supply.dropoffs).zip(tops) {
+    for ((chance, &freed), top) in stand
+        .search
+        .chance
+        .iter_mut()
+        .zip(&*supply.dropoffs)
+        .zip(tops)
+    {
         *chance = if freed > 0.0 {
-            stand.utility - *chance - top
+            stand.search.utility - *chance - top
         } else {
             f64::NEG_INFINITY
         };
     }
-    let ln_scale = largest(&stand.chance).max(f64::MIN);
-    for (chance, per_weight) in stand.chance.iter_mut().zip(per_weight) {
+    let ln_scale = largest(&stand.search.chance).max(f64::MIN);
+    for (chance, per_weight) in stand.search.chance.iter_mut().zip(per_weight) {
         *chance = exp(*chance - ln_scale) * per_weight;
     }
     ln_scale

@@ -1,8 +1,8 @@
 //! How much each stand matters, and so how far a step may move it.
 
-use super::drivers::LN_FLOOR;
-use super::state::{Stand, StreetMarket, Supply};
+use super::search::LN_FLOOR;
 use super::step::Move;
+use super::{DestinationMarket, Stand, Supply};
 use crate::numeric::exp;
 
 /// The largest rise and fall in the logarithm of a stand's pick-ups in one step.
@@ -13,36 +13,36 @@ const LN_UNNOTICED: f64 = -5.0;
 /// From this share on, a stand's error has full weight.
 const FULL_SHARE: f64 = 1e-3;
 
-/// One stand at the start of a step.
-pub(super) struct Gauge {
+/// How far one stand may move from where a step starts, and how much its error counts.
+pub(super) struct Bounds {
     ln_taxis: f64,
     above_floor: f64,
     /// Its part of its fleet's pick-ups or hours, whichever is larger.
     pub ln_share: f64,
     /// From 0 to 1, how much its error counts.
     pub weight: f64,
-    /// Turns its imbalance into about the change in its taxis that would mend it.
+    /// Turns its imbalance into about the change in its taxis that would remove it.
     pub scale: f64,
 }
 
-impl StreetMarket {
-    pub(super) fn gauges(&self, moves: &[Move]) -> Vec<Gauge> {
-        let gauge = |(stand, step): (&Stand, &Move)| {
-            Gauge::new(stand, &self.supplies[stand.fleet.index()], step)
+impl DestinationMarket {
+    pub(super) fn step_bounds(&self, moves: &[Move]) -> Vec<Bounds> {
+        let bounds = |(stand, step): (&Stand, &Move)| {
+            Bounds::new(stand, &self.supplies[stand.fleet.index()], step)
         };
-        self.stands().zip(moves).map(gauge).collect()
+        self.stands().zip(moves).map(bounds).collect()
     }
 
-    /// Goes the share `length` of a step from where the gauges were taken, and evaluates there.
-    pub(super) fn go(&mut self, moves: &[Move], gauges: &[Gauge], length: f64) {
-        for ((stand, step), gauge) in self.stands_mut().zip(moves).zip(gauges) {
-            stand.ln_taxis = gauge.ln_taxis + gauge.limited(step, length * step.change);
+    /// Goes the share `length` of a step from where the bounds were taken, and evaluates there.
+    pub(super) fn go(&mut self, moves: &[Move], all_bounds: &[Bounds], length: f64) {
+        for ((stand, step), bounds) in self.stands_mut().zip(moves).zip(all_bounds) {
+            stand.ln_taxis = bounds.ln_taxis + bounds.limited(step, length * step.change);
         }
         self.evaluate();
     }
 }
 
-impl Gauge {
+impl Bounds {
     fn new(stand: &Stand, supply: &Supply, step: &Move) -> Self {
         let ln_share = (stand.ln_pickups - supply.ln_trips).max(stand.ln_taxis - supply.ln_hours);
         let by_pickups = (stand.ln_pickups - LN_FLOOR) / step.elasticity;
@@ -51,7 +51,7 @@ impl Gauge {
             above_floor: (stand.ln_taxis - LN_FLOOR).max(by_pickups).max(0.0),
             ln_share,
             weight: (exp(ln_share) / FULL_SHARE + step.queueing).clamp(1e-8, 1.0)
-                * stand.presence().powi(2),
+                * stand.error_weight().powi(2),
             scale: 1.0 / (1.0 + step.queueing),
         }
     }

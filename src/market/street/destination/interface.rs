@@ -1,29 +1,26 @@
-//! The street market as the rest of the engine sees it.
+//! The market as the rest of the engine sees it.
 
 use std::sync::Arc;
 
-use super::drivers::LN_FLOOR;
-use super::riders::consumer_surplus;
-use super::state::{Origin, Pool, Stand, StreetMarket};
+use super::DestinationMarket;
+use super::search::LN_FLOOR;
 use super::step::Damping;
-use crate::market::outcome::chance_within;
-use crate::market::price::add_others;
 use crate::market::{
     Conditions, Effort, FleetTotals, Market, OriginInput, OriginOutcome, Role, Service, Settled,
     Stop, Users, worst,
 };
-use crate::numeric::{Gmres, Row, add_scaled, ln_sum_exp, sum_over};
+use crate::numeric::{Fallbacks, Gmres, Row, ln_sum_exp, sum_over};
 use crate::road::Skim;
 use crate::scenario::FleetId;
 
 const ESTIMATE_TOLERANCE: f64 = 1e-3;
 const ROUGH_TOLERANCE: f64 = 1e-2;
-const CREEP_ACCURACY: f64 = 1e-4;
+const DAMPED_STEP_ACCURACY: f64 = 1e-4;
 const RESUMED_TOLERANCE: f64 = 1e-6;
 
-impl Market for StreetMarket {
+impl Market for DestinationMarket {
     fn skim_mut(&mut self, users: Users) -> Option<&mut Arc<Skim>> {
-        let origin = &mut self.origins[users.origin];
+        let origin = &mut self.riders.origins[users.origin];
         let mut stands = origin.stands.iter_mut();
         match users.role {
             Role::Others => None,
@@ -37,15 +34,15 @@ impl Market for StreetMarket {
     }
 
     fn other_cost_mut(&mut self, origin: usize) -> &mut Arc<Row> {
-        &mut self.origins[origin].other_cost
+        &mut self.riders.origins[origin].other_cost
     }
 
     fn note_new_costs(&mut self) {
-        self.knows_potentials = false;
+        self.riders.note_new_costs();
     }
 
     fn start(&mut self) {
-        self.find_pools();
+        self.find_stands();
         self.guess();
     }
 
@@ -53,46 +50,44 @@ impl Market for StreetMarket {
         self.balance(tolerance, stop)
     }
 
-    fn creep(&mut self, inertia: f64) {
+    fn take_damped_step(&mut self, inertia: f64) {
         self.evaluate();
         let damping = Damping {
             balance: inertia,
             hours: 0.0,
         };
-        let moves = self.newton_step(damping, CREEP_ACCURACY, &mut Gmres::default());
-        self.go(&moves, &self.gauges(&moves), 1.0);
+        let moves = self.newton_step(damping, DAMPED_STEP_ACCURACY, &mut Gmres::default());
+        self.go(&moves, &self.step_bounds(&moves), 1.0);
+    }
+
+    fn fallbacks(&self) -> &Fallbacks {
+        &self.fallbacks
     }
 
     fn travels(&self, users: Users) -> bool {
         match users.role {
             Role::Others => true,
             Role::Occupied(fleet) | Role::Vacant(fleet) => {
-                self.origins[users.origin].stand(fleet).is_some()
+                self.riders.origins[users.origin].stand(fleet).is_some()
             }
         }
     }
 
     fn add_trips(&self, users: Users, trips: &mut [f64]) {
-        let origin = &self.origins[users.origin];
+        let origin = &self.riders.origins[users.origin];
         match users.role {
-            Role::Others => {
-                let rides =
-                    (origin.stands.iter()).map(|stand| (stand.pickups(), &stand.destinations[..]));
-                add_others(&origin.demand, rides, trips);
-            }
-            Role::Occupied(fleet) => {
-                if let Some(stand) = origin.stand(fleet) {
-                    add_scaled(trips, stand.pickups(), &stand.destinations);
-                }
-            }
+            Role::Others => origin.add_others(trips),
+            Role::Occupied(fleet) => origin.add_rides(fleet, trips),
             Role::Vacant(fleet) => {
                 let Some(stand) = origin.stand(fleet) else {
                     return;
                 };
                 let supply = &self.supplies[fleet.index()];
-                let all = supply.ln_trips.exp() * stand.chance_scale;
-                for ((trips, chance), freed) in
-                    trips.iter_mut().zip(&*stand.chance).zip(&*supply.dropoffs)
+                let all = supply.ln_trips.exp() * stand.search.chance_scale;
+                for ((trips, chance), freed) in trips
+                    .iter_mut()
+                    .zip(&*stand.search.chance)
+                    .zip(&*supply.dropoffs)
                 {
                     *trips += all * freed * chance;
                 }
@@ -111,8 +106,10 @@ impl Market for StreetMarket {
             .stands()
             .filter(|stand| stand.fleet == fleet)
             .map(|stand| {
-                let rows: [&[f64]; 3] = [&stand.chance, &supply.dropoffs, &stand.cruise.length];
-                stand.chance_scale * sum_over(rows, |[chance, freed, km]| chance * freed * km)
+                let rows: [&[f64]; 3] =
+                    [&stand.search.chance, &supply.dropoffs, &stand.cruise.length];
+                stand.search.chance_scale
+                    * sum_over(rows, |[chance, freed, km]| chance * freed * km)
             });
         FleetTotals {
             trips,
@@ -125,34 +122,14 @@ impl Market for StreetMarket {
     }
 
     fn origin_outcome(&self, origin: usize) -> OriginOutcome {
-        let origin = &self.origins[origin];
-        let demand: f64 = origin.pools.iter().map(|pool| pool.demand).sum();
-        let mean = |figure: &dyn Fn(&Pool) -> f64| -> f64 {
-            origin
-                .pools
-                .iter()
-                .map(|pool| pool.demand / demand * figure(pool))
-                .sum()
-        };
-        let pickups: f64 = origin.stands.iter().map(Stand::pickups).sum();
-        let waits = (origin.stands.iter())
-            .map(|stand| stand.pickups() / pickups * self.ride_wait(origin, stand));
-        OriginOutcome {
-            pickups,
-            wait_h: (pickups > 0.0).then(|| mean(&|pool| self.shown_wait(pool))),
-            ride_wait_h: waits.sum(),
-            coverage: mean(&|pool| {
-                chance_within(self.conditions.target_wait_h, pool.ln_wait.exp())
-            }),
-            consumer_surplus: consumer_surplus(origin, &self.conditions),
-        }
+        self.riders.outcome(&self.riders.origins[origin])
     }
 
     fn service(&self, origin: usize, fleet: FleetId) -> Option<Service> {
-        let (origin, supply) = (&self.origins[origin], &self.supplies[fleet.index()]);
+        let (origin, supply) = (&self.riders.origins[origin], &self.supplies[fleet.index()]);
         origin.stand(fleet).map(|stand| Service {
             pickups: stand.pickups(),
-            customer_wait_h: self.ride_wait(origin, stand),
+            customer_wait_h: self.riders.ride_wait(origin, stand),
             taxi_wait_h: (stand.ln_taxis - stand.ln_pickups)
                 .exp()
                 .min(stand.ln_taxis.max(LN_FLOOR).exp() / stand.pickups()),
@@ -164,8 +141,8 @@ impl Market for StreetMarket {
     }
 
     fn resume(&mut self, solved: &dyn Fn(usize, FleetId) -> Option<Service>) {
-        self.find_pools();
-        for (position, origin) in self.origins.iter_mut().enumerate() {
+        self.find_stands();
+        for (position, origin) in self.riders.origins.iter_mut().enumerate() {
             for stand in &mut origin.stands {
                 let service = solved(position, stand.fleet);
                 stand.ln_taxis = service.map_or(LN_FLOOR, |service| service.ln_standing_taxis);
@@ -181,7 +158,7 @@ impl Market for StreetMarket {
         effort: Effort,
     ) -> (Box<dyn Market>, Settled) {
         let mut market = Self::new(conditions, origins);
-        market.find_pools();
+        market.find_stands();
         self.hand_stands_to(&mut market);
         let tolerance = match effort {
             Effort::Usual => ESTIMATE_TOLERANCE,
@@ -192,28 +169,11 @@ impl Market for StreetMarket {
     }
 }
 
-impl StreetMarket {
-    fn shown_wait(&self, pool: &Pool) -> f64 {
-        pool.ln_wait.exp().min(self.conditions.unserved_wait_h)
-    }
-
-    /// The mean shown wait of a stand's riders.
-    fn ride_wait(&self, origin: &Origin, stand: &Stand) -> f64 {
-        let waits: Vec<f64> = origin
-            .pools
-            .iter()
-            .map(|pool| self.shown_wait(pool))
-            .collect();
-        let rides = stand.destinations.iter().zip(&origin.pool_of);
-        rides
-            .map(|(share, &pool)| share * waits[usize::from(pool)])
-            .sum()
-    }
-
+impl DestinationMarket {
     /// Starts each stand as it is here, scaled to its fleet's new size. A new stand starts as a
     /// small part of its zone, or of its fleet if that is less.
     fn hand_stands_to(&self, market: &mut Self) {
-        for (origin, ours) in market.origins.iter_mut().zip(&self.origins) {
+        for (origin, ours) in market.riders.origins.iter_mut().zip(&self.riders.origins) {
             let ln_zone = ln_sum_exp(ours.stands.iter().map(|stand| stand.ln_taxis));
             for stand in &mut origin.stands {
                 let (old, new) = (
@@ -228,12 +188,5 @@ impl StreetMarket {
                 };
             }
         }
-    }
-}
-
-impl Stand {
-    /// Never zero, so that a zone that the fleet works counts as served.
-    fn pickups(&self) -> f64 {
-        self.ln_pickups.exp().max(1e-200)
     }
 }

@@ -1,7 +1,7 @@
 //! Steps that balance every stand and use every fleet's hours.
 
-use super::gauge::Gauge;
-use super::state::StreetMarket;
+use super::DestinationMarket;
+use super::bounds::Bounds;
 use super::step::{Damping, Move};
 use crate::market::{Settled, Stop};
 use crate::numeric::{Gmres, ln_sum_exp};
@@ -17,10 +17,10 @@ const ROUGHEST: f64 = 0.1;
 const SHORTENING: f64 = 0.4;
 const MOST_SHORTENINGS: usize = 6;
 
-impl StreetMarket {
+impl DestinationMarket {
     /// Spreads the taxis as the rides would be if nobody waited.
     pub(super) fn guess(&mut self) {
-        self.choose_modes();
+        self.riders.choose_modes();
         for fleet in 0..self.supplies.len() {
             let stands = self.stands().filter(|stand| stand.fleet.index() == fleet);
             let ln_all = ln_sum_exp(stands.map(|stand| stand.ln_potential));
@@ -71,11 +71,11 @@ impl StreetMarket {
 
     /// Takes as much of a step as is of use; false if no part of it is.
     fn move_along(&mut self, moves: &[Move]) -> bool {
-        let gauges = self.gauges(moves);
-        let (before, mut length) = (self.weighted_error(&gauges), 1.0);
+        let all_bounds = self.step_bounds(moves);
+        let (before, mut length) = (self.weighted_error(&all_bounds), 1.0);
         for _ in 0..MOST_SHORTENINGS {
-            self.go(moves, &gauges, length);
-            if self.weighted_error(&gauges) < before * (1.0 + length) {
+            self.go(moves, &all_bounds, length);
+            if self.weighted_error(&all_bounds) < before * (1.0 + length) {
                 return true;
             }
             length *= SHORTENING;
@@ -83,10 +83,10 @@ impl StreetMarket {
         false
     }
 
-    fn weighted_error(&self, gauges: &[Gauge]) -> f64 {
+    fn weighted_error(&self, all_bounds: &[Bounds]) -> f64 {
         let size = |error: f64| (error * error).ln_1p();
-        let balances = (self.stands().zip(gauges))
-            .map(|(stand, gauge)| gauge.weight * size(stand.imbalance * gauge.scale));
+        let balances = (self.stands().zip(all_bounds))
+            .map(|(stand, bounds)| bounds.weight * size(stand.search.imbalance * bounds.scale));
         let hours =
             (self.supplies.iter()).map(|supply| supply.stands as f64 * size(supply.excess_hours()));
         balances.chain(hours).sum()

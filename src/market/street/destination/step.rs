@@ -3,8 +3,8 @@
 //! One balance equation of each fleet is redundant. So each fleet gets one more unknown, a level
 //! that is taken off all its imbalances, and with it the equation for its hours.
 
+use super::DestinationMarket;
 use super::jacobian::Jacobian;
-use super::state::StreetMarket;
 use crate::numeric::{Gmres, Row, dot, invert};
 
 const MOST_PRODUCTS: usize = 200;
@@ -37,7 +37,7 @@ pub(super) struct Move {
     pub queueing: f64,
 }
 
-impl StreetMarket {
+impl DestinationMarket {
     /// The linear system is solved until its error is the share `accuracy` of what it was.
     pub(super) fn newton_step(
         &self,
@@ -48,8 +48,8 @@ impl StreetMarket {
         let mut system = System::new(self, damping);
         let (stands, fleets) = (system.moves.len(), self.supplies.len());
         let mut values = Row::zeros(stands + fleets);
-        let balances =
-            (self.stands().zip(&system.row_scale)).map(|(stand, scale)| stand.imbalance * scale);
+        let balances = (self.stands().zip(&system.row_scale))
+            .map(|(stand, scale)| stand.search.imbalance * scale);
         let hours = self.supplies.iter().map(|supply| -supply.excess_hours());
         values
             .iter_mut()
@@ -73,11 +73,11 @@ impl StreetMarket {
 }
 
 struct System<'a> {
-    market: &'a StreetMarket,
+    market: &'a DestinationMarket,
     jacobian: Jacobian<'a>,
     moves: Vec<Move>,
     damping: Vec<f64>,
-    compliance: Vec<f64>,
+    hours_slack: Vec<f64>,
     /// Keeps stands that are far out of balance from taking all the solver's effort.
     row_scale: Vec<f64>,
     /// The preconditioner keeps each zone's square, inverted, and each fleet's row and column.
@@ -91,17 +91,17 @@ struct System<'a> {
 }
 
 impl<'a> System<'a> {
-    fn new(market: &'a StreetMarket, damping: Damping) -> Self {
+    fn new(market: &'a DestinationMarket, damping: Damping) -> Self {
         let jacobian = Jacobian::new(market);
         let (stands, fleets) = (market.stands().count(), market.supplies.len());
         let mut system = Self {
             market,
             moves: Vec::with_capacity(stands),
-            compliance: compliance(market, damping.hours),
+            hours_slack: hours_slack(market, damping.hours),
             damping: Vec::with_capacity(stands),
             row_scale: market
                 .stands()
-                .map(|stand| 1.0 / (1.0 + stand.imbalance.abs()))
+                .map(|stand| 1.0 / (1.0 + stand.search.imbalance.abs()))
                 .collect(),
             inverses: Vec::with_capacity(jacobian.locals.len()),
             hours: vec![0.0; stands * fleets],
@@ -120,6 +120,7 @@ impl<'a> System<'a> {
         let fleets = self.level.len();
         for origin in self
             .market
+            .riders
             .origins
             .iter()
             .filter(|origin| !origin.stands.is_empty())
@@ -144,7 +145,7 @@ impl<'a> System<'a> {
                     level: 0.0,
                     elasticity: own.ln_pickups.abs().max(LEAST_DIAGONAL),
                     queueing: (effects.zip(&origin.stands))
-                        .map(|(local, stand)| f64::from(!stand.is_held) * local.queue.abs())
+                        .map(|(local, stand)| f64::from(!stand.search.is_held) * local.queue.abs())
                         .fold(0.0, f64::max),
                 });
             }
@@ -152,7 +153,7 @@ impl<'a> System<'a> {
                 .stands
                 .iter()
                 .enumerate()
-                .filter(|(_, stand)| stand.is_held)
+                .filter(|(_, stand)| stand.search.is_held)
             {
                 square[on * count..][..count].fill(0.0);
                 square[on * count + on] = 1.0;
@@ -162,7 +163,7 @@ impl<'a> System<'a> {
                 for (on, stand) in origin.stands.iter().enumerate() {
                     let at = index * fleets + stand.fleet.index();
                     self.hours[at] = locals[on * count + by].rough_hours;
-                    self.per_level[at] = square[by * count + on] * f64::from(!stand.is_held);
+                    self.per_level[at] = square[by * count + on] * f64::from(!stand.search.is_held);
                 }
             }
         }
@@ -179,7 +180,7 @@ impl<'a> System<'a> {
         }
         for (fleet, supply) in self.market.supplies.iter().enumerate() {
             self.levels_per_hours[fleet * fleets + fleet] +=
-                self.compliance[fleet] + f64::from(supply.stands == 0);
+                self.hours_slack[fleet] + f64::from(supply.stands == 0);
         }
         invert_or_ignore(&mut self.levels_per_hours, fleets);
     }
@@ -189,7 +190,7 @@ impl<'a> System<'a> {
         let fleets = self.level.len();
         let (balances, hours) = vector.split_at(self.change.len());
         let mut inverses = self.inverses.iter();
-        for origin in &self.market.origins {
+        for origin in &self.market.riders.origins {
             let stands = origin.first_stand..origin.first_stand + origin.stands.len();
             for change in &mut self.change[stands.clone()] {
                 let wanted = balances[stands.clone()]
@@ -225,24 +226,25 @@ impl<'a> System<'a> {
         (self.jacobian).multiply(&self.change, balances, &mut hours[..self.level.len()]);
         for (index, (balance, stand)) in balances.iter_mut().zip(self.market.stands()).enumerate() {
             let added = self.damping[index] * self.change[index] + self.level[stand.fleet.index()];
-            *balance = if stand.is_held {
+            *balance = if stand.search.is_held {
                 self.change[index]
             } else {
                 (added - *balance) * self.row_scale[index]
             };
         }
-        for ((hours, level), compliance) in hours.iter_mut().zip(&self.level).zip(&self.compliance)
+        for ((hours, level), hours_slack) in
+            hours.iter_mut().zip(&self.level).zip(&self.hours_slack)
         {
-            *hours -= compliance * level;
+            *hours -= hours_slack * level;
         }
     }
 }
 
 /// Long queues make all of a fleet's imbalances large, so its hours give way less to each unit.
-fn compliance(market: &StreetMarket, wanted: f64) -> Vec<f64> {
+fn hours_slack(market: &DestinationMarket, wanted: f64) -> Vec<f64> {
     let mut queues = vec![1.0; market.supplies.len()];
     for stand in market.stands() {
-        queues[stand.fleet.index()] += stand.pickup_share * stand.queue_slope;
+        queues[stand.fleet.index()] += stand.search.pickup_share * stand.search.queue_slope;
     }
     queues.into_iter().map(|queue| wanted / queue).collect()
 }

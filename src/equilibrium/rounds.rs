@@ -2,6 +2,7 @@
 
 use super::Residuals;
 use crate::numeric::Anderson;
+use crate::road::Tuning;
 
 const MOST_ROUNDS: usize = 2000;
 /// Rounds in which the market may fail to settle.
@@ -11,14 +12,11 @@ const NEARLY_SETTLED: f64 = 0.02;
 /// A round that leaves more than this share of the mismatch calls for more care.
 const SLOW: f64 = 0.3;
 
-/// A round's tolerances are these parts of the last mismatch, down to these parts of the final one.
+/// The market's tolerance is the first part of the last mismatch, down to the second of the final one.
 const MARKET_ERROR: [f64; 2] = [1e-3, 0.1];
-const ROAD_GAP: [f64; 2] = [2e-4, 0.03];
-/// Where countless routes tie, each digit of the gap costs more than a round.
-const CROWDED_ROAD_GAP: [f64; 2] = [2e-3, 0.2];
 const LEAST_CARE: f64 = 1e-4;
 
-pub(super) struct Progress {
+pub(super) struct Rounds {
     round: usize,
     pub mismatch: f64,
     pub failures: usize,
@@ -31,7 +29,7 @@ pub(super) struct Progress {
     just_changed: bool,
 }
 
-impl Progress {
+impl Rounds {
     pub fn new() -> Self {
         Self {
             round: 0,
@@ -50,12 +48,8 @@ impl Progress {
         (self.care * of_mismatch * self.mismatch).max(of_final * Residuals::TOLERANCE)
     }
 
-    pub fn road_tolerance(&self, is_crowded: bool) -> f64 {
-        let [of_mismatch, of_final] = if is_crowded {
-            CROWDED_ROAD_GAP
-        } else {
-            ROAD_GAP
-        };
+    pub fn road_tolerance(&self, tuning: &Tuning) -> f64 {
+        let [of_mismatch, of_final] = tuning.round_gap;
         self.care * (of_mismatch * self.mismatch).max(of_final * Residuals::TOLERANCE)
     }
 
@@ -107,14 +101,14 @@ mod tests {
 
     #[test]
     fn a_solve_that_gives_up_reviews_its_closed_zones_first() {
-        let (mut progress, mut last_reviewed) = (Progress::new(), false);
+        let (mut rounds, mut last_reviewed) = (Rounds::new(), false);
         // Each round fails far from balance, and closes another zone.
         for changes in 1..=MOST_FAILURES {
-            assert!(!progress.has_failed());
-            progress.failures += 1;
-            last_reviewed = progress.review_is_due(changes);
-            progress.note_round(0.5, changes);
+            assert!(!rounds.has_failed());
+            rounds.failures += 1;
+            last_reviewed = rounds.review_is_due(changes);
+            rounds.note_round(0.5, changes);
         }
-        assert!(progress.has_failed() && last_reviewed);
+        assert!(rounds.has_failed() && last_reviewed);
     }
 }
