@@ -39,8 +39,9 @@ mod soak;
 mod study;
 
 pub use api::{
-    Calibration, CalibrationOptions, CoverageLimit, Design, DrawOptions, Error, Plan, PlanOptions,
-    Scenario, SearchOptions, Sensitivity, SensitivityRow, Solution, SweepOptions, SweepRow,
+    Calibration, CalibrationOptions, CoverageLimit, Design, DrawOptions, Error, ErrorKind, Plan,
+    PlanOptions, Scenario, SearchOptions, Sensitivity, SensitivityRow, Solution, SweepOptions,
+    SweepRow,
 };
 #[doc(hidden)]
 pub use cli::main as run_command_line;

@@ -18,13 +18,4 @@ pub use sensitivity::{DrawOptions, Sensitivity, SensitivityRow};
 pub use solution::Solution;
 pub use sweep::{SweepOptions, SweepRow};
 
-/// Why a request was refused, or has no answer. The message names the cause and the mend.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct Error(String);
-
-impl Error {
-    fn of(cause: impl ToString) -> Self {
-        Self(cause.to_string())
-    }
-}
+pub use crate::study::{Error, ErrorKind};

@@ -1,7 +1,8 @@
 //! What a search is asked to do.
 
-use super::{Design, Error, Scenario};
+use super::Design;
 use crate::search::{Method, Objective, Task, Unit};
+use crate::study::{Limits, SearchSpec};
 
 /// The default runs [`Method::Best`] for welfare over all restricted fleets, and ends by itself.
 /// Start from it and set the fields that you need.
@@ -12,7 +13,7 @@ pub struct SearchOptions {
     pub method: Method,
     /// What to improve.
     pub objective: Objective,
-    /// A design to start from.
+    /// A design to start from. Its own settings hold for the whole search.
     pub start: Design,
     /// Stop after this much time. It must be a number.
     pub seconds: Option<f64>,
@@ -51,29 +52,34 @@ impl CoverageLimit {
 }
 
 impl SearchOptions {
-    pub(super) fn task(&self, scenario: &Scenario) -> Result<Task, Error> {
-        let mut task = Task {
-            method: self.method,
-            objective: self.objective,
-            start: scenario.resolve(&self.start)?,
-            seconds: self.seconds,
-            evaluations: self.evaluations,
-            seed: self.seed,
-            by: if self.by_group {
-                Unit::Group
-            } else {
-                Unit::Zone
+    pub(super) fn spec(&self) -> SearchSpec {
+        let has_start = self.start.fleets().next().is_some() || !self.start.0.settings.is_empty();
+        let limits = self
+            .min_coverage
+            .iter()
+            .map(|it| (it.group.clone(), it.share));
+        SearchSpec {
+            fleets: Vec::new(),
+            start: has_start.then(|| self.start.0.to_string()),
+            limits: Limits {
+                min_coverage: limits.collect(),
+                every_period: self.every_period,
+                ..Limits::default()
             },
-            border_cost: self.border_cost,
-            ..Task::default()
-        };
-        let city = &scenario.loaded.scenario.city;
-        for CoverageLimit { group, share } in &self.min_coverage {
-            let limit = crate::search::CoverageLimit::named(city, group.as_deref(), *share)
-                .map_err(Error::of)?;
-            task.constraints.min_coverage.push(limit);
+            how: Task {
+                method: self.method,
+                objective: self.objective,
+                seconds: self.seconds,
+                evaluations: self.evaluations,
+                seed: self.seed,
+                by: if self.by_group {
+                    Unit::Group
+                } else {
+                    Unit::Zone
+                },
+                border_cost: self.border_cost,
+                ..Task::default()
+            },
         }
-        task.constraints.every_period = self.every_period;
-        Ok(task)
     }
 }

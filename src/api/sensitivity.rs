@@ -3,10 +3,9 @@
 use std::ops::RangeInclusive;
 
 use super::{Design, Error, Scenario};
-use crate::equilibrium::Cancel;
-use crate::report::sensitivity as report;
-use crate::scenario::NamedDesign;
-use crate::study::sensitivity::{Alternative, Base, Draws, Spread, parse_range};
+use crate::report::Render;
+use crate::study::sensitivity::{DrawRequest, Draws, SensitivityRequest, Spread, parse_range};
+use crate::study::{Resume, Study};
 
 /// The default takes 200 draws from the scenario's `uncertainty`, less any value that a setting gives.
 #[derive(Clone, Debug)]
@@ -31,15 +30,13 @@ impl Default for DrawOptions {
 }
 
 impl DrawOptions {
-    pub(super) fn sample(&self, scenario: &Scenario) -> Result<Draws, Error> {
-        let base = Base {
-            settings: scenario.loaded.settings.clone(),
-            ..Base::from(&scenario.loaded.scenario)
-        };
-        let ranges: Result<_, _> = self.vary.iter().map(|text| parse_range(text)).collect();
-        ranges
-            .and_then(|ranges| Draws::new(base, ranges, self.count, self.seed))
-            .map_err(Error::of)
+    pub(super) fn request(&self) -> Result<DrawRequest, Error> {
+        let vary = self.vary.iter().map(|text| parse_range(text));
+        Ok(DrawRequest {
+            count: Some(self.count),
+            vary: vary.collect::<Result<_, _>>()?,
+            seed: self.seed,
+        })
     }
 }
 
@@ -85,25 +82,15 @@ impl Scenario {
         designs: &[Design],
         options: &DrawOptions,
     ) -> Result<Sensitivity, Error> {
-        if designs.len() < 2 {
-            return Err(Error::of("give two designs or more"));
-        }
-        let designs: Vec<NamedDesign> = designs
-            .iter()
-            .map(|design| self.named(design))
-            .collect::<Result<_, _>>()?;
-        let (alternatives, draws) = (Alternative::of_designs(&designs), options.sample(self)?);
-        let finished = draws.run(&alternatives, &Cancel::default(), &|_| {});
-        let report = report::Sensitivity::new(&draws, &alternatives, finished.iter().collect());
-        if let Some((_, reason)) = report
-            .failures()
-            .next()
-            .filter(|_| report.summary.solved == 0)
-        {
-            return Err(Error(format!("every draw failed; in the first, {reason}")));
-        }
+        let request = SensitivityRequest {
+            options: self.options(designs)?,
+            draws: options.request()?,
+            resume: Resume::default(),
+        };
+        let drawn = request.answer(&self.0)?;
+        drawn.check()?;
         let range = |spread: Spread| spread.min..=spread.max;
-        let rows = report.summary.designs.iter().map(|design| SensitivityRow {
+        let rows = drawn.summary.designs.iter().map(|design| SensitivityRow {
             welfare_change: range(design.welfare_change.spread),
             coverage_change: range(design.coverage_change.spread),
             best_share: design.best_share,
@@ -111,9 +98,9 @@ impl Scenario {
         });
         Ok(Sensitivity {
             designs: rows.collect(),
-            sentences: report.sentences(),
-            failed_draws: report.summary.failed,
-            json: report.json(&self.loaded).to_string(),
+            sentences: drawn.sentences(),
+            failed_draws: drawn.summary.failed,
+            json: drawn.json().to_string(),
         })
     }
 }

@@ -4,25 +4,25 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::{Design, Error, Scenario};
-use crate::equilibrium::{Equilibrium, Estimator};
-use crate::formats::DesignIds;
+use crate::equilibrium::Estimator;
+use crate::formats::NamedOption;
 use crate::report::json;
+use crate::scenario::Segment;
+use crate::study::{Setup, Solved};
 
 /// The equilibrium of a scenario under one design. Money is per hour; a figure for a day is the
 /// mean of its periods, weighted by their hours.
 pub struct Solution {
-    scenario: Scenario,
-    equilibrium: Arc<Equilibrium>,
+    solved: Solved,
     notes: Vec<String>,
     estimator: OnceLock<Estimator>,
 }
 
 impl Solution {
-    pub(super) fn new(scenario: Scenario, equilibrium: Arc<Equilibrium>) -> Self {
+    pub(super) fn new(solved: Solved) -> Self {
         Self {
-            notes: scenario.loaded.warnings(),
-            scenario,
-            equilibrium,
+            notes: solved.loaded().warnings(),
+            solved,
             estimator: OnceLock::new(),
         }
     }
@@ -32,61 +32,62 @@ impl Solution {
         self
     }
 
-    /// The design that was solved.
+    /// The design that was solved, with any settings of its own.
     pub fn design(&self) -> Design {
-        let scenario = &self.scenario.loaded.scenario;
-        Design(DesignIds::of(&self.equilibrium.design, scenario))
+        Design(NamedOption {
+            name: String::new(),
+            ..NamedOption::of(&self.solved.option(), self.solved.scenario())
+        })
     }
 
     /// If false, the other figures are not an equilibrium and must not be ranked.
     pub fn converged(&self) -> bool {
-        self.equilibrium.measures.converged
+        self.solved.equilibrium.measures.converged
     }
 
     /// Consumer plus producer surplus. Only differences between designs mean anything.
     pub fn welfare(&self) -> f64 {
-        self.equilibrium.measures.welfare
+        self.solved.equilibrium.measures.welfare
     }
 
     /// The share of all trips for which a taxi would come within the scenario's `target_wait_h`.
     pub fn coverage(&self) -> f64 {
-        self.equilibrium.measures.coverage.city
+        self.solved.equilibrium.measures.coverage.city
     }
 
     /// The coverage of the trips that start in a group; `None` if it has none, or there is no such group.
     pub fn group_coverage(&self, group: &str) -> Option<f64> {
-        let index = self.scenario.groups().position(|name| name == group)?;
-        *self.equilibrium.measures.coverage.groups.get(index)?
+        let segment = Segment::named(self.solved.scenario(), group).ok()?;
+        self.solved.equilibrium.measures.coverage.of(segment)
     }
 
     /// One period of a day that was solved whole; `None` if there is no such period.
     pub fn period(&self, name: &str) -> Option<Self> {
-        let index = self.scenario.loaded.scenario.period_named(name).ok()?;
-        let equilibrium = self
-            .equilibrium
-            .periods
-            .get(index)
-            .unwrap_or(&self.equilibrium);
-        Some(Self::new(
-            self.scenario.period(name).ok()?,
-            Arc::clone(equilibrium),
-        ))
+        let (day, index) = (
+            &self.solved.equilibrium,
+            self.solved.scenario().period_named(name).ok()?,
+        );
+        Some(Self::new(Solved {
+            setup: Setup::new(self.solved.loaded().clone().in_period(Some(name)).ok()?),
+            equilibrium: Arc::clone(day.periods.get(index).unwrap_or(day)),
+            ..self.solved.clone()
+        }))
     }
 
     /// The difference in mean customer wait, in hours, summed over pairs of zones where trips start.
     pub fn wait_gap_h(&self) -> f64 {
-        self.equilibrium.measures.wait_gap_h
+        self.solved.equilibrium.measures.wait_gap_h
     }
 
     /// The zones where trips start and no fleet picks up.
     pub fn zones_without_taxis(&self) -> usize {
-        self.equilibrium.measures.zones_without_taxis
+        self.solved.equilibrium.measures.zones_without_taxis
     }
 
     /// A zone's mean customer wait in hours; `None` if it has no pick-ups, or there is no such zone.
     pub fn customer_wait_h(&self, zone: &str) -> Option<f64> {
-        let zone = self.scenario.loaded.scenario.city.find(zone)?;
-        self.equilibrium.zones[zone.index()].mean_wait_h
+        let zone = self.solved.scenario().city.find(zone)?;
+        self.solved.equilibrium.zones[zone.index()].mean_wait_h
     }
 
     /// What to show beside the figures: that behaviour has changed since the zone constants were
@@ -97,16 +98,31 @@ impl Solution {
 
     /// Every figure, as `taxiscope solve --json` prints them.
     pub fn to_json(&self) -> String {
-        serde_json::json!(json::solution(&self.scenario.loaded, &self.equilibrium)).to_string()
+        serde_json::json!(json::solution(&self.solved)).to_string()
     }
 
     /// Estimates the welfare of a design close to this one, several times faster than a solve, by
     /// holding the roads fixed. Use it to choose what to solve. `None` if it does not settle.
     pub fn estimate_welfare(&self, nearby: &Design) -> Result<Option<f64>, Error> {
-        let design = self.scenario.resolve(nearby)?;
+        if !nearby
+            .0
+            .settings
+            .iter()
+            .all(|it| self.solved.loaded().settings.contains(it))
+        {
+            return Err(Error::bad_input(
+                "an estimate cannot change settings; solve that design",
+            ));
+        }
+        let design = nearby.0.design.resolve(self.solved.scenario())?;
+        self.solved.setup.check_memory(Some(&design))?;
         // Made outside the lock, as the scenario's solver is.
         let estimator = self.estimator.get().unwrap_or_else(|| {
-            let estimator = self.scenario.solver().estimator_from(&self.equilibrium);
+            let estimator = self
+                .solved
+                .setup
+                .solver()
+                .estimator_from(&self.solved.equilibrium);
             self.estimator.get_or_init(|| estimator)
         });
         let measures = estimator.estimate(&design);
@@ -117,7 +133,7 @@ impl Solution {
 impl fmt::Debug for Solution {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         (formatter.debug_struct("Solution"))
-            .field("scenario", &self.scenario)
+            .field("scenario", &Scenario(Arc::clone(&self.solved.setup)))
             .field("design", &self.design())
             .field("converged", &self.converged())
             .field("welfare", &self.welfare())

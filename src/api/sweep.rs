@@ -1,11 +1,8 @@
 //! A search or a solve at each value of a parameter.
 
-use std::sync::Arc;
-
 use super::{Design, Error, Scenario, SearchOptions, Solution};
-use crate::equilibrium::Cancel;
-use crate::formats::Setting;
-use crate::study::sweep::{Point, Values, Vary, Work};
+use crate::study::sweep::{SweepRequest, Work};
+use crate::study::{Resume, Study};
 
 /// The default searches for welfare at each value.
 #[derive(Clone, Debug, Default)]
@@ -34,79 +31,42 @@ pub struct SweepRow {
 }
 
 impl Scenario {
-    /// Searches or solves at each value. Each of `vary` is written as for `taxiscope sweep --vary`,
-    /// such as `"split.A=0,700,890"`; its key is a parameter, not a table. Several move together.
+    /// Searches or solves at each value. Each of `vary` is a key with its values, such as
+    /// `"split.A=0,700,890"`. Several move together.
     pub fn sweep(&self, vary: &[&str], options: &SweepOptions) -> Result<Vec<SweepRow>, Error> {
-        let vary: Vec<Vary> = vary
-            .iter()
-            .map(|text| text.parse().map_err(Error::of))
-            .collect::<Result<_, _>>()?;
-        let values = Values::new(&vary).map_err(Error::of)?;
-        let at = |index, error: Error| Error(format!("at {}: {error}", values.label(index)));
-        // Every value is checked before the first is searched.
-        let points = (0..values.points.len()).map(|index| {
-            self.point(&values, index, options)
-                .map_err(|error| at(index, error))
-        });
-        let points = points.collect::<Result<Vec<_>, _>>()?;
-        let row = |(index, (scenario, point)): (usize, (Self, Point))| {
-            scenario
-                .row(&values.points[index], point, options.refit)
-                .map_err(|error| at(index, error))
+        let design = options.design.as_ref().unwrap_or(&options.search.start);
+        let own = design.option(&self.0.loaded)?.settings;
+        let mut search = options.search.spec();
+        search.start = Some(design.0.to_string());
+        let request = SweepRequest {
+            vary: (vary
+                .iter()
+                .map(|text| text.parse().map_err(Error::bad_input)))
+            .collect::<Result<_, _>>()?,
+            work: match options.design {
+                Some(_) => Work::Solve,
+                None => Work::Search {
+                    objective: Some(options.search.objective),
+                    all_areas: false,
+                },
+            },
+            search,
+            refit: options.refit,
+            resume: Resume::default(),
         };
-        points.into_iter().enumerate().map(row).collect()
-    }
-
-    fn point(
-        &self,
-        values: &Values,
-        index: usize,
-        options: &SweepOptions,
-    ) -> Result<(Self, Point), Error> {
-        let under = |settings: &[Setting]| -> Result<_, Error> {
-            let scenario = self.under(settings)?;
-            let mut task = options.search.task(&scenario)?;
-            match &options.design {
-                Some(design) => task.start = scenario.resolve(design)?,
-                None => task
-                    .fleets
-                    .extend(scenario.loaded.scenario.restricted_fleets()),
-            }
-            Ok((scenario, task))
-        };
-        let settings = values.settings(index, |plain| -> Result<_, Box<dyn std::error::Error>> {
-            let (scenario, task) = under(plain)?;
-            let scenario = scenario.loaded.scenario.clone();
-            let market = task.fleets_in_market(&scenario);
-            Ok((scenario, market))
-        });
-        let (scenario, task) = under(&settings.map_err(Error::of)?)?;
-        let engine = scenario.loaded.scenario.clone();
-        let work = match options.design {
-            Some(_) => Work::Solve,
-            None => Work::search(&engine, Some(task.objective), false),
-        };
-        Ok((scenario, Point::new(engine, task, work).map_err(Error::of)?))
-    }
-
-    fn row(&self, values: &[String], mut point: Point, refit: bool) -> Result<SweepRow, Error> {
-        let cancel = Cancel::default();
-        if refit {
-            point = point.refitted(&cancel).map_err(Error::of)?;
-        }
-        let rows = point.run(&cancel, |_, _| {}).map_err(Error::of)?;
-        let answer = rows
-            .into_iter()
-            .flatten()
-            .find_map(|row| Some((row.trial.clone()?, row)));
-        let (trial, row) = answer.ok_or_else(|| Error::of("no solve converged"))?;
-        let scenario = self.holding(point.scenario);
-        let equilibrium = Arc::new(scenario.solver().solve(&trial.design));
-        Ok(SweepRow {
-            values: values.to_vec(),
-            solution: Solution::new(scenario, equilibrium).with_notes(row.caveats),
-            meets_limits: trial.score.is_feasible(),
-            welfare_vs_benchmark: row.welfare_vs_benchmark,
-        })
+        let swept = request.answer(&self.0.with(&own)?)?;
+        let rows = swept
+            .rows()
+            .filter(|(_, row)| row.kind.is_answer())
+            .map(|(point, row)| {
+                Ok(SweepRow {
+                    values: swept.values.points[point].clone(),
+                    solution: Solution::new(swept.in_full(point, row)?)
+                        .with_notes(row.caveats.clone()),
+                    meets_limits: row.meets_limits,
+                    welfare_vs_benchmark: row.welfare_vs_benchmark,
+                })
+            });
+        rows.collect()
     }
 }

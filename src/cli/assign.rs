@@ -7,7 +7,7 @@ use color_eyre::Result;
 use serde_json::json;
 
 use super::{Outcome, output};
-use crate::formats::network::{Benchmark, Weights};
+use crate::import::network::{Benchmark, Weights};
 use crate::report::number::{count, duration, fixed};
 use crate::report::table::{Align, Table};
 use crate::road::{self, Assignment};

@@ -7,12 +7,13 @@ use std::path::{Path, PathBuf};
 use clap::CommandFactory;
 use color_eyre::Result;
 
-use super::scenario_args::{SettingArgs, choose_design, load_for};
+use super::scenario_args::{SettingArgs, tell_notes};
 use super::{Cli, Outcome, output, solve};
 use crate::equilibrium::check_memory;
 use crate::explorer::{self, Colours, Ending, Launch, Theme};
 use crate::formats::message::{nearest, quoted};
 use crate::formats::{InputError, ScenarioSource};
+use crate::study::Setup;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -82,24 +83,24 @@ pub fn run(args: Args) -> Result<Outcome> {
             InputError::new(format!("{} is one word too many; {mend}", quoted(word))).into(),
         );
     }
-    let loaded = load_for(&source, args.design.as_slice(), &args.set.settings)?;
-    let in_period = loaded.clone().in_period(args.period.as_deref())?;
-    let design = choose_design(&in_period, args.design.as_deref())?;
-    if args.json {
-        return solve::print_solution(&in_period, &design, true);
-    }
-    if let Some(reason) = why_no_explorer() {
+    let (loaded, design) = source.load_under(args.design.as_deref(), &args.set.settings)?;
+    tell_notes(&loaded.notes);
+    let in_period = Setup::new(loaded.clone().in_period(args.period.as_deref())?);
+    if let Some(reason) = why_no_explorer().filter(|_| !args.json) {
         output::note(&format!(
             "{reason}, so this is what `solve` prints; the explorer needs a terminal (ssh -t gives one)"
         ));
-        return solve::print_solution(&in_period, &design, false);
+    }
+    if prints {
+        return solve::print(&in_period, design, args.json, false);
     }
     check_memory(&loaded.scenario, None)?;
     let ending = explorer::run(Launch {
         source,
         loaded,
         design,
-        period: in_period.period,
+        given: args.set.settings.clone(),
+        period: in_period.loaded.period.clone(),
         resume: args.design.is_none() && args.set.settings.is_empty(),
         theme: theme(&args),
         mouse: args.mouse,

@@ -5,8 +5,9 @@ use std::io::{self, IsTerminal};
 use color_eyre::config::{HookBuilder, Theme};
 use color_eyre::{Report, Result};
 
-use super::output;
-use crate::formats::InputError;
+use super::{Outcome, output};
+use crate::formats::{InputError, WriteError};
+use crate::study::{Error, ErrorKind};
 
 pub const FAILURE: u8 = 1;
 const BAD_INPUT: u8 = 2;
@@ -50,9 +51,25 @@ pub fn report(error: Report) -> u8 {
     if causes.any(|cause| cause.kind() == io::ErrorKind::BrokenPipe) {
         return 0;
     }
-    if error.chain().any(|cause| cause.is::<InputError>()) {
-        output::tell(&format!("error: {error:#}"));
-        return BAD_INPUT;
+    let error = match error.downcast::<WriteError>() {
+        Ok(unwritten) => Error::from(unwritten).into(),
+        Err(other) => other,
+    };
+    let known = error
+        .chain()
+        .find_map(|cause| match cause.downcast_ref::<InputError>() {
+            Some(input) => Some(input.clone().into()),
+            None => cause.downcast_ref::<Error>().cloned(),
+        });
+    if let Some(known) = known {
+        let flag = known.flag.map(|flag| format!(" ({flag})"));
+        output::tell(&format!("error: {error:#}{}", flag.unwrap_or_default()));
+        return match known.kind() {
+            ErrorKind::BadInput | ErrorKind::TooLarge => BAD_INPUT,
+            ErrorKind::NoAnswer => Outcome::NoAnswer as u8,
+            ErrorKind::Cancelled => Outcome::Interrupted as u8,
+            ErrorKind::Io => FAILURE,
+        };
     }
     let report = error.wrap_err(format!("could not finish: {}", command_line()));
     output::tell(&format!("error:{report:?}"));

@@ -6,8 +6,8 @@ use color_eyre::Result;
 
 use super::Outcome;
 use super::import_network::{NetworkArgs, unit};
-use crate::formats::network::{GmnsFiles, import_gmns};
 use crate::formats::{Dimension, Unit};
+use crate::import::network::{GmnsFiles, import_gmns};
 
 #[derive(clap::Args)]
 pub struct Args {

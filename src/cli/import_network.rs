@@ -8,8 +8,8 @@ use serde_json::Value;
 
 use super::Outcome;
 use super::import_output::OutputArgs;
-use crate::formats::network::{CapacityPer, ImportOptions, Imported, UnitChoice};
 use crate::formats::{Dimension, InputError, Unit};
+use crate::import::network::{CapacityPer, ImportOptions, Imported, UnitChoice};
 
 #[derive(clap::Args)]
 pub struct NetworkArgs {
@@ -27,7 +27,10 @@ pub struct NetworkArgs {
     #[arg(long, value_name = "N", value_parser = above_zero)]
     capacity: Option<f64>,
     /// What the capacities in the file are those of [default: as the file shows]
-    #[arg(long, value_name = "WHAT")]
+    #[arg(long, value_name = "WHAT", value_parser = choice([
+        ("lane", "Each of its lanes", CapacityPer::Lane),
+        ("link", "The whole link", CapacityPer::Link),
+    ]))]
     capacity_per: Option<CapacityPer>,
     /// Add the way back to every link that has none
     #[arg(long)]
@@ -91,4 +94,15 @@ impl NetworkArgs {
             None,
         )
     }
+}
+
+/// Takes one of `choices`, each a name, its help and its value.
+pub fn choice<T: Copy + Send + Sync + 'static, const N: usize>(
+    choices: [(&'static str, &'static str, T); N],
+) -> impl TypedValueParser<Value = T> {
+    let values = choices.map(|(name, help, _)| PossibleValue::new(name).help(help));
+    PossibleValuesParser::new(values).try_map(move |typed| {
+        let found = choices.iter().find(|(name, ..)| *name == typed);
+        found.map(|it| it.2).ok_or("it is none of the choices")
+    })
 }

@@ -6,9 +6,9 @@ use color_eyre::Result;
 use serde_json::Value;
 
 use super::{Outcome, check, output};
-use crate::formats::account::Account;
 use crate::formats::message::counted;
 use crate::formats::{Destination, InputError, ScenarioDraft};
+use crate::import::account::Account;
 use crate::report;
 
 #[derive(clap::Args)]

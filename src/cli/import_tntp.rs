@@ -6,7 +6,7 @@ use color_eyre::Result;
 
 use super::Outcome;
 use super::import_network::NetworkArgs;
-use crate::formats::network::import_tntp;
+use crate::import::network::import_tntp;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -1,7 +1,7 @@
 //! The command line: one file per command.
 
 mod assign;
-mod batch;
+mod batch_args;
 mod calibrate;
 mod check;
 mod compare;
@@ -25,6 +25,8 @@ mod sensitivity;
 mod soak;
 mod solve;
 mod sweep;
+mod values;
+mod watch;
 
 use std::process::ExitCode;
 

@@ -1,12 +1,15 @@
 //! The arguments that name a scenario and change its values.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use color_eyre::Result;
 
 use super::output;
-use crate::equilibrium::check_memory;
-use crate::formats::{ChosenDesign, Loaded, ScenarioSource, Setting};
+use super::watch::say_once;
+use crate::formats::{Loaded, ScenarioSource, Setting};
+use crate::scenario::Proposal;
+use crate::study::Setup;
 
 const SET_HELP: &str =
     "Change a value of the scenario, such as fleets.A.fare.per_km=3 (repeatable)";
@@ -30,41 +33,40 @@ pub struct SettingArgs {
 }
 
 impl ScenarioArgs {
-    pub fn source(&self) -> Result<ScenarioSource> {
-        Ok(ScenarioSource::open(&self.scenario)?)
+    /// Loads the scenario, or its one period, and prints its notes.
+    pub fn load(&self) -> Result<Arc<Setup>> {
+        self.in_period(ScenarioSource::open(&self.scenario)?.load(&self.settings)?)
     }
 
-    /// Loads the scenario, or its one period, under the settings that the files among these DESIGN
-    /// arguments were saved with, and prints its notes and warnings.
-    pub fn load_for(&self, designs: &[String]) -> Result<Loaded> {
-        let loaded = load_for(&self.source()?, designs, &self.settings)?;
-        loaded.warnings().iter().for_each(|it| output::warning(it));
-        Ok(loaded.in_period(self.period.as_deref())?)
+    /// The same for a run on one DESIGN, whose settings then hold for the whole run. Without one,
+    /// it is the scenario's first.
+    pub fn load_under(&self, design: Option<&str>) -> Result<(Arc<Setup>, Proposal)> {
+        let (loaded, design) =
+            ScenarioSource::open(&self.scenario)?.load_under(design, &self.settings)?;
+        Ok((self.in_period(loaded)?, design))
+    }
+
+    /// For a run that needs no design, but may start from one.
+    pub fn load_from(&self, design: Option<&str>) -> Result<Arc<Setup>> {
+        design.map_or_else(|| self.load(), |_| Ok(self.load_under(design)?.0))
+    }
+
+    fn in_period(&self, loaded: Loaded) -> Result<Arc<Setup>> {
+        tell_notes(&loaded.notes);
+        Ok(Setup::new(loaded.in_period(self.period.as_deref())?))
     }
 }
 
-/// Loads every period of `source`, under the settings of its design files and then `settings`, and
-/// prints its notes.
-pub fn load_for(
-    source: &ScenarioSource,
-    designs: &[String],
-    settings: &[Setting],
-) -> Result<Loaded> {
-    let loaded = source.load_for(designs, settings)?;
-    loaded.notes.iter().for_each(|note| output::note(note));
-    Ok(loaded)
+/// Reads DESIGN arguments, each with its own settings, and prints their notes.
+pub fn read_options(loaded: &Loaded, arguments: &[String]) -> Result<Vec<Proposal>> {
+    let read = |argument: &String| {
+        let (option, notes) = loaded.proposal(Some(argument))?;
+        tell_notes(&notes);
+        Ok(option)
+    };
+    arguments.iter().map(read).collect()
 }
 
-/// As [`read_design`], for a design that is to be solved.
-pub fn choose_design(loaded: &Loaded, argument: Option<&str>) -> Result<ChosenDesign> {
-    let chosen = read_design(loaded, argument)?;
-    check_memory(&loaded.scenario, Some(&chosen.design))?;
-    Ok(chosen)
-}
-
-/// Reads a DESIGN argument, or takes the default design, and prints its notes.
-pub fn read_design(loaded: &Loaded, argument: Option<&str>) -> Result<ChosenDesign> {
-    let chosen = loaded.design(argument)?;
-    chosen.notes.iter().for_each(|note| output::note(note));
-    Ok(chosen)
+pub fn tell_notes(notes: &[String]) {
+    notes.iter().for_each(|note| say_once(output::note, note));
 }

@@ -8,7 +8,7 @@ use indicatif::ProgressBar;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::search::watch::cancel_on_interrupt;
+use super::watch::INTERRUPT;
 use super::{Outcome, output};
 use crate::equilibrium::{Cancel, Residuals, Termination};
 use crate::formats::ScenarioSource;
@@ -63,7 +63,7 @@ struct Failure {
 }
 
 pub fn run(args: Args) -> Result<Outcome> {
-    let (cancel, started) = (cancel_on_interrupt()?, Instant::now());
+    let (cancel, started) = (INTERRUPT.clone(), Instant::now());
     let mut bundled = Vec::new();
     for source in ScenarioSource::bundled() {
         bundled.push(source.load(&[])?.scenario);

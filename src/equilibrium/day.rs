@@ -159,23 +159,11 @@ fn service(periods: &Weighted<Service>) -> Option<Service> {
 
 /// A period in which no trip starts, in the city or in a group, does not count there.
 fn least_coverage(periods: &[Equilibrium]) -> Coverage {
-    let busy = periods
-        .iter()
-        .filter(|period| period.measures.origin_zones > 0);
-    let each = busy.map(|period| &period.measures.coverage);
-    let groups = 0..periods[0].groups.len();
-    Coverage {
-        city: each
-            .clone()
-            .map(|coverage| coverage.city)
-            .reduce(f64::min)
-            .unwrap_or(0.0),
-        groups: groups
-            .map(|group| {
-                each.clone()
-                    .filter_map(|coverage| coverage.groups[group])
-                    .reduce(f64::min)
-            })
-            .collect(),
-    }
+    let least = |segment: usize| {
+        let each = periods
+            .iter()
+            .filter_map(|period| period.segments[segment].coverage);
+        each.reduce(f64::min)
+    };
+    Vec::from_iter((0..periods[0].segments.len()).map(least)).into()
 }

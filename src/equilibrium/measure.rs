@@ -103,7 +103,7 @@ pub(super) fn market_result(
 fn accounts(model: &Model, market: &dyn Market, fleet: FleetId, working: f64) -> FleetResult {
     let totals = market.fleet_totals(fleet);
     let (fare, cost) = (
-        model.scenario.fleet(fleet).fare,
+        model.scenario.fleet(fleet).charged_fare(),
         model.scenario.fleet(fleet).cost,
     );
     let fares = fare.base * totals.trips

@@ -23,7 +23,7 @@ pub use estimator::Estimator;
 pub use fit::{FitError, ZoneFit, fit_constants};
 pub use memory::check_memory;
 pub use result::{
-    Coverage, Equilibrium, FleetResult, GroupResult, Measures, Residuals, ZoneResult,
+    Coverage, Equilibrium, FleetResult, Measures, Residuals, SegmentResult, ZoneResult,
 };
 pub use solver::Solver;
 pub use termination::Termination;

@@ -87,9 +87,14 @@ impl Model {
     pub fn taxi_classes(&self, id: FleetId, area: Option<&Area>) -> [Arc<Class>; 2] {
         let fleet = self.scenario.fleet(id);
         let area = area.filter(|_| fleet.rule == Rule::Confined);
-        let per_hour = self.scenario.travellers.value_of_time + fleet.fare.per_hour;
+        let per_hour = self.scenario.travellers.value_of_time + fleet.charged_fare().per_hour;
         [
-            self.class(Direction::FromRoot, per_hour, fleet.fare.per_km, area),
+            self.class(
+                Direction::FromRoot,
+                per_hour,
+                fleet.charged_fare().per_km,
+                area,
+            ),
             // Vacant routes are rooted at stands, so that a closed stand costs the roads nothing.
             self.class(
                 Direction::ToRoot,

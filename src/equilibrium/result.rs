@@ -7,6 +7,7 @@ use crate::market::Service;
 use crate::numeric::Fallbacks;
 use crate::scenario::limits::MAX_FLEETS;
 use crate::scenario::{Design, FleetId, Segment, ZoneId};
+use serde::{Deserialize, Serialize};
 
 /// The solved market and roads under one design, in one period or over a day.
 #[derive(Clone, Debug)]
@@ -22,8 +23,8 @@ pub struct Equilibrium {
     pub fleets: Vec<FleetResult>,
     /// One for each zone of the city.
     pub zones: Vec<ZoneResult>,
-    /// One for each group of the city.
-    pub groups: Vec<GroupResult>,
+    /// One for each of [`Segment::all`].
+    pub(super) segments: Vec<SegmentResult>,
     /// For a day of several periods, the result of each; otherwise empty.
     pub periods: Vec<Arc<Equilibrium>>,
     /// The congested time of each link of the city.
@@ -35,6 +36,10 @@ pub struct Equilibrium {
 impl Equilibrium {
     pub fn fleet(&self, fleet: FleetId) -> Option<&FleetResult> {
         self.fleets.iter().find(|result| result.fleet == fleet)
+    }
+
+    pub fn segment(&self, segment: Segment) -> &SegmentResult {
+        &self.segments[segment.index()]
     }
 
     /// Takes up how a solve that it rests on ended.
@@ -52,7 +57,7 @@ impl Equilibrium {
 }
 
 /// The figures by which designs are ranked and constrained.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Measures {
     /// A result that did not converge is never ranked.
     pub converged: bool,
@@ -62,7 +67,7 @@ pub struct Measures {
     /// Fares less running costs [51].
     pub producer_surplus: f64,
     pub coverage: Coverage,
-    /// For the city and for each group, that of its worst period.
+    /// For each segment, that of its worst period.
     pub least_coverage: Coverage,
     /// The difference in mean wait, summed over pairs of zones where trips start.
     pub wait_gap_h: f64,
@@ -92,17 +97,33 @@ impl Measures {
 }
 
 /// The share of trips for which a taxi would come within the target wait.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(from = "Vec<Option<f64>>", into = "Vec<Option<f64>>")]
 pub struct Coverage {
     pub city: f64,
-    /// One for each group; `None` where no trip starts.
-    pub groups: Arc<[Option<f64>]>,
+    /// One for each of [`Segment::all`]; `None` where it has no trips.
+    pub(super) segments: Arc<[Option<f64>]>,
 }
 
 impl Coverage {
     /// `None` if the segment has no trips.
-    pub fn of(&self, segment: impl Into<Segment>) -> Option<f64> {
-        (segment.into().group()).map_or(Some(self.city), |group| self.groups[group.index()])
+    pub fn of(&self, segment: Segment) -> Option<f64> {
+        *self.segments.get(segment.index())?
+    }
+}
+
+impl From<Vec<Option<f64>>> for Coverage {
+    fn from(segments: Vec<Option<f64>>) -> Self {
+        Self {
+            city: segments.first().copied().flatten().unwrap_or(0.0),
+            segments: segments.into(),
+        }
+    }
+}
+
+impl From<Coverage> for Vec<Option<f64>> {
+    fn from(coverage: Coverage) -> Self {
+        coverage.segments.to_vec()
     }
 }
 
@@ -153,6 +174,13 @@ pub struct FleetResult {
     pub vacant_flow: Vec<f64>,
 }
 
+impl FleetResult {
+    /// Zero where it makes a profit.
+    pub fn loss(&self) -> f64 {
+        if self.profit < 0.0 { -self.profit } else { 0.0 }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct ZoneResult {
     /// Trips by all modes that start here, after `demand_scale`.
@@ -180,9 +208,9 @@ impl ZoneResult {
     }
 }
 
-/// The trips that start in a group's zones.
+/// The trips of a segment.
 #[derive(Clone, Debug, Default)]
-pub struct GroupResult {
+pub struct SegmentResult {
     pub demand: f64,
     pub pickups: f64,
     /// Weighted by demand; like the coverage, `None` where no trip starts.

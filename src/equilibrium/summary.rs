@@ -2,10 +2,10 @@
 //! estimate are all summed up here.
 
 use super::{
-    Coverage, Equilibrium, FleetResult, GroupResult, Measures, Residuals, Termination, ZoneResult,
+    Coverage, Equilibrium, FleetResult, Measures, Residuals, SegmentResult, Termination, ZoneResult,
 };
 use crate::numeric::Fallbacks;
-use crate::scenario::{Design, Scenario, ZoneId};
+use crate::scenario::{Design, Scenario, Segment, ZoneId};
 
 /// How many of a zone's destinations a result lists.
 const MAIN_DESTINATIONS: usize = 5;
@@ -50,14 +50,15 @@ impl Equilibrium {
         zones: Vec<ZoneResult>,
         fleets: Vec<FleetResult>,
     ) -> Self {
-        let members = |zone: &ZoneId| &zones[zone.index()];
-        let groups: Vec<GroupResult> = (scenario.city.groups().iter())
-            .map(|group| GroupResult::of(group.zones.iter().map(members)))
-            .collect();
-        let coverage = Coverage {
-            city: GroupResult::of(zones.iter()).coverage.unwrap_or(0.0),
-            groups: groups.iter().map(|group| group.coverage).collect(),
+        let result_of = |segment: Segment| match segment.group() {
+            None => SegmentResult::of(zones.iter()),
+            Some(group) => {
+                let members = scenario.city.group(group).zones.iter();
+                SegmentResult::of(members.map(|zone| &zones[zone.index()]))
+            }
         };
+        let segments = Vec::from_iter(Segment::all(scenario).map(result_of));
+        let coverage = Coverage::from(Vec::from_iter(segments.iter().map(|it| it.coverage)));
         let measures = measures(&zones, &fleets);
         Self {
             design,
@@ -75,7 +76,7 @@ impl Equilibrium {
             solve_seconds: 0.0,
             fleets,
             zones,
-            groups,
+            segments,
             periods: Vec::new(),
             link_time_h: Vec::new(),
             other_flow: Vec::new(),
@@ -83,7 +84,7 @@ impl Equilibrium {
     }
 }
 
-impl GroupResult {
+impl SegmentResult {
     fn of<'a>(zones: impl Iterator<Item = &'a ZoneResult>) -> Self {
         let (mut group, mut waited, mut covered) = (Self::default(), 0.0, 0.0);
         for zone in zones {

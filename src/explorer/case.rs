@@ -2,11 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::store::SavedDesign;
-use crate::equilibrium::{Equilibrium, Solver};
-use crate::formats::{ChosenDesign, DesignIds, InputError, Loaded, ScenarioSource, Setting};
-use crate::scenario::{Design, Scenario};
-use crate::study::sensitivity::Base;
+use itertools::Itertools;
+
+use crate::equilibrium::Equilibrium;
+use crate::formats::{DesignIds, Loaded, NamedOption, ScenarioSource, Setting};
+use crate::scenario::{Design, Proposal, Scenario};
+use crate::study::{Error, Setup};
 
 /// A period by its position in the scenario, or `None` for the whole day.
 pub type TimeOfDay = Option<usize>;
@@ -20,21 +21,21 @@ pub fn result_at(day: &Arc<Equilibrium>, time: TimeOfDay) -> &Arc<Equilibrium> {
 /// and periods, so a cursor carries over from one to another. Their fleets may differ.
 pub struct Variant {
     source: Arc<ScenarioSource>,
-    pub loaded: Loaded,
-    /// For the day, and then for each period.
-    solvers: Vec<OnceLock<Arc<Solver>>>,
+    day: Arc<Setup>,
+    periods: Vec<OnceLock<Arc<Setup>>>,
 }
 
 impl Variant {
     pub fn new(source: ScenarioSource, loaded: Loaded) -> Arc<Self> {
-        Self::sharing(Arc::new(source), loaded)
+        Self::sharing(Arc::new(source), Setup::new(loaded))
     }
 
-    fn sharing(source: Arc<ScenarioSource>, loaded: Loaded) -> Arc<Self> {
+    fn sharing(source: Arc<ScenarioSource>, day: Arc<Setup>) -> Arc<Self> {
+        let periods = vec![OnceLock::new(); day.scenario().periods.len()];
         Arc::new(Self {
             source,
-            solvers: vec![OnceLock::new(); loaded.scenario.periods.len() + 1],
-            loaded,
+            day,
+            periods,
         })
     }
 
@@ -42,78 +43,116 @@ impl Variant {
         &self.source
     }
 
+    pub fn loaded(&self) -> &Loaded {
+        &self.day.loaded
+    }
+
     pub fn scenario(&self) -> &Scenario {
-        &self.loaded.scenario
+        self.day.scenario()
     }
 
     pub fn settings(&self) -> &[Setting] {
-        &self.loaded.settings
+        &self.loaded().settings
     }
 
-    pub fn scenario_at(&self, time: TimeOfDay) -> Scenario {
-        time.map_or_else(
-            || self.scenario().clone(),
-            |it| self.scenario().only_period(it),
-        )
+    /// What a study of this time of day runs on.
+    pub fn setup(&self, time: TimeOfDay) -> Arc<Setup> {
+        let Some(period) = time else {
+            return Arc::clone(&self.day);
+        };
+        Arc::clone(self.periods[period].get_or_init(|| {
+            let mut loaded = self.loaded().clone();
+            loaded.scenario = self.scenario().only_period(period);
+            loaded.period = Some(self.period_name(time).into());
+            Setup::new(loaded)
+        }))
     }
 
-    /// What draws are taken around. They leave alone any value that the user has set.
-    pub fn base_at(&self, time: TimeOfDay) -> Base {
-        Base {
-            scenario: self.scenario_at(time),
-            settings: self.settings().to_vec(),
-            rebuild: None,
+    pub fn has_periods(&self) -> bool {
+        self.periods.len() > 1
+    }
+
+    /// The whole day, and then each period.
+    pub fn times_of_day(&self) -> Vec<TimeOfDay> {
+        let periods = (0..self.periods.len()).filter(|_| self.has_periods());
+        std::iter::once(None).chain(periods.map(Some)).collect()
+    }
+
+    pub fn period_named(&self, name: &str) -> TimeOfDay {
+        self.scenario()
+            .period_named(name)
+            .ok()
+            .filter(|_| self.has_periods())
+    }
+
+    pub fn period_name(&self, time: TimeOfDay) -> &str {
+        time.map_or("day", |period| &self.scenario().periods[period].name)
+    }
+
+    /// The same scenario, read again under other settings.
+    pub fn under(self: &Arc<Self>, settings: &[Setting]) -> Result<Arc<Self>, Error> {
+        match settings == self.settings() {
+            true => Ok(Arc::clone(self)),
+            false => self.holding(Setup::new(self.source.load(settings)?)),
         }
     }
 
-    /// Built on first use, which is never on the drawing thread.
-    pub fn solver(&self, time: TimeOfDay) -> &Arc<Solver> {
-        let solver = &self.solvers[time.map_or(0, |period| period + 1)];
-        solver.get_or_init(|| Arc::new(Solver::new(&self.scenario_at(time))))
-    }
-
-    /// The same scenario under other settings.
-    pub fn under(self: &Arc<Self>, settings: &[Setting]) -> Result<Arc<Self>, InputError> {
-        if settings == self.settings() {
-            return Ok(Arc::clone(self));
-        }
-        let other = Self::sharing(Arc::clone(&self.source), self.source.load(settings)?);
-        if self.shape().eq(other.shape()) {
-            Ok(other)
-        } else {
-            let settings = other.describe_settings();
-            let message = format!("with {settings} the scenario has other zones or periods");
-            Err(InputError::new(message))
+    /// With those of an option's settings that change anything. Parameters need no file to be read.
+    pub fn with(self: &Arc<Self>, settings: &[Setting]) -> Result<Arc<Self>, Error> {
+        match settings.iter().all(|it| has_already(self.scenario(), it)) {
+            true => Ok(Arc::clone(self)),
+            false => self.holding(self.day.with(settings)?),
         }
     }
 
     /// These settings with some changed. One that returns to the scenario's own value is dropped.
-    pub fn changed(self: &Arc<Self>, changes: &[Setting]) -> Result<Arc<Self>, InputError> {
-        if changes.iter().any(edits_fleet_list) {
+    pub fn changed(self: &Arc<Self>, changes: &[Setting]) -> Result<Arc<Self>, Error> {
+        if changes.iter().any(Setting::edits_fleet_list) {
             return self.under(&[self.settings(), changes].concat());
         }
         // Settings up to the last edit of the fleets use the names that held then, and must stay.
-        let fixed = self.settings().iter().rposition(edits_fleet_list);
+        let fixed = self.settings().iter().rposition(Setting::edits_fleet_list);
         let (fixed, later) = self.settings().split_at(fixed.map_or(0, |last| last + 1));
-        let own = self.source.load(fixed);
-        let own = own.map(|loaded| loaded.scenario.parameters());
-        let is_own = |change: &&Setting| {
-            (own.iter().flatten()).any(|own| {
-                own.key == change.key() && own.definition.parse(change.value()) == Ok(own.value)
-            })
-        };
         let stays = |old: &&Setting| changes.iter().all(|change| change.key() != old.key());
-        let settings = (fixed.iter().chain(later.iter().filter(stays)))
-            .chain(changes.iter().filter(|change| !is_own(change)));
-        self.under(&settings.cloned().collect::<Vec<_>>())
+        let mut settings = fixed
+            .iter()
+            .chain(later.iter().filter(stays))
+            .cloned()
+            .collect_vec();
+        let rest = self.source.load(&settings);
+        let is_idle = |change: &&Setting| {
+            rest.as_ref()
+                .is_ok_and(|it| has_already(&it.scenario, change))
+        };
+        settings.extend(changes.iter().filter(|it| !is_idle(it)).cloned());
+        self.under(&settings)
+    }
+
+    fn holding(&self, day: Arc<Setup>) -> Result<Arc<Self>, Error> {
+        day.check_memory(None)?;
+        let other = Self::sharing(Arc::clone(&self.source), day);
+        match other.scenario().has_zones_of(self.scenario()) {
+            true => Ok(other),
+            false => Err(Error::bad_input(format!(
+                "with {} the scenario has other zones or periods",
+                other.describe_settings()
+            ))),
+        }
     }
 
     pub fn describe_settings(&self) -> String {
-        let each = self.settings().iter().map(Setting::to_string);
-        if self.settings().is_empty() {
-            return "the original parameters".into();
+        match self.settings() {
+            [] => "the original parameters".into(),
+            settings => settings.iter().join(", "),
         }
-        each.collect::<Vec<_>>().join(", ")
+    }
+
+    /// The settings that change neither a parameter nor a fleet, such as another table of demand.
+    pub fn table_settings(&self) -> impl Iterator<Item = &Setting> {
+        let is_of_table = |it: &&Setting| {
+            !it.key().starts_with("fleets.") && self.scenario().parameters_named(it.key()).is_err()
+        };
+        self.settings().iter().filter(is_of_table)
     }
 
     pub fn has_fleets_of(&self, other: &Self) -> bool {
@@ -122,19 +161,13 @@ impl Variant {
         });
         ours.eq(theirs)
     }
-
-    fn shape(&self) -> impl Iterator<Item = (&str, &str)> {
-        let Scenario { city, periods, .. } = self.scenario();
-        let zones = city.zones().iter().map(|zone| (&*zone.id, &*zone.group));
-        zones.chain(periods.iter().map(|period| ("", &*period.name)))
-    }
 }
 
-/// Whether a setting adds, renames or removes a fleet.
-pub fn edits_fleet_list(setting: &Setting) -> bool {
-    let key = setting.key();
-    let is_named = key.ends_with(".like") || key.ends_with(".name");
-    key.starts_with("fleets.") && (is_named || setting.value() == "none")
+fn has_already(scenario: &Scenario, setting: &Setting) -> bool {
+    (scenario.parameters_named(setting.key())).is_ok_and(|all| {
+        all.iter()
+            .all(|it| it.definition.parse(setting.value()) == Ok(it.value))
+    })
 }
 
 impl PartialEq for Variant {
@@ -179,6 +212,15 @@ impl Case {
         Self::new(variant, design)
     }
 
+    /// The areas, as a user would type them.
+    pub fn design_text(&self) -> String {
+        NamedOption {
+            design: DesignIds::of(&self.design, self.scenario()),
+            ..NamedOption::default()
+        }
+        .to_string()
+    }
+
     pub fn named(self, name: impl Into<String>) -> NamedCase {
         NamedCase {
             name: name.into(),
@@ -194,18 +236,18 @@ pub struct NamedCase {
 }
 
 impl NamedCase {
-    /// A design that was typed in place has no name worth showing.
-    pub fn chosen(variant: &Arc<Variant>, chosen: &ChosenDesign) -> Self {
-        let name = if chosen.is_typed {
+    /// A design that was typed in place has no name of its own.
+    pub fn opened(variant: &Arc<Variant>, design: Proposal) -> Self {
+        let name = if design.name.is_empty() {
             "opened"
         } else {
-            &chosen.name
+            &design.name
         };
-        Case::new(variant, chosen.design.clone()).named(name)
+        Case::new(variant, design.design).named(name)
     }
 
-    pub fn to_saved(&self) -> SavedDesign {
-        SavedDesign {
+    pub fn to_saved(&self) -> NamedOption {
+        NamedOption {
             name: self.name.clone(),
             settings: self.case.variant.settings().to_vec(),
             design: DesignIds::of(&self.case.design, self.case.scenario()),
@@ -213,14 +255,14 @@ impl NamedCase {
     }
 
     /// Fails when the scenario has changed so that the design no longer fits it.
-    pub fn from_saved(saved: &SavedDesign, opened: &Arc<Variant>) -> Result<Self, InputError> {
+    pub fn from_saved(saved: &NamedOption, opened: &Arc<Variant>) -> Result<Self, Error> {
         let variant = opened.under(&saved.settings)?;
         let design = saved.design.resolve(variant.scenario())?;
         Ok(Case { variant, design }.named(&saved.name))
     }
 
     /// As [`Self::from_saved`], but an area may be empty or in pieces.
-    pub fn from_draft(saved: &SavedDesign, opened: &Arc<Variant>) -> Result<Self, InputError> {
+    pub fn from_draft(saved: &NamedOption, opened: &Arc<Variant>) -> Result<Self, Error> {
         let variant = opened.under(&saved.settings)?;
         let design = saved.design.resolve_draft(variant.scenario())?;
         Ok(Case { variant, design }.named(&saved.name))

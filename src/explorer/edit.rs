@@ -5,16 +5,6 @@ use std::collections::BinaryHeap;
 
 use crate::scenario::{Area, City, Design, FleetId, Scenario, ZoneId};
 
-/// The design with one zone added or removed, if that leaves the area in one piece. A first zone
-/// brings the fleet into the market.
-pub fn toggled(design: &Design, fleet: FleetId, zone: ZoneId, city: &City) -> Option<Design> {
-    let area = match design.area(fleet) {
-        Some(area) => area.toggled(zone),
-        None => Area::of(city, [zone]),
-    };
-    (area.is_one_piece(city)).then(|| design.with_area(fleet, area))
-}
-
 /// The zones on the area's edge: those with a road to or from a zone outside it.
 pub fn rim(area: &Area, city: &City) -> Vec<ZoneId> {
     let leads_out = |zone: &ZoneId| {
@@ -116,6 +106,6 @@ pub fn first_cursor(design: &Design, fleet: Option<FleetId>, scenario: &Scenario
     }
     zones.sort_by(|&a, &b| demand.trips_from(b).total_cmp(&demand.trips_from(a)));
     let stays_whole =
-        |&zone: &ZoneId| fleet.is_none_or(|it| toggled(design, it, zone, city).is_some());
+        |&zone: &ZoneId| fleet.is_none_or(|it| design.toggled(it, zone, city).is_some());
     (zones.iter().copied().find(stays_whole)).unwrap_or(zones[0])
 }

@@ -7,28 +7,23 @@ use std::time::{Duration, Instant};
 use crossterm::event::Event;
 
 use super::Ending;
-use super::state::{App, BeforeEscape, Request, Urgency};
-use super::terminal::{HANG_UP, Occurrence, Pacer, Session};
+use super::state::{App, BeforeEscape, Request};
+use super::terminal::{HANG_UP, Pacer, Session, TerminalEvent};
 use super::views;
-use super::worker::{Reply, Workers};
+use super::worker::{Urgency, Workers};
 
 /// How long messages that are already waiting may put off a frame that a key asked for.
 const CATCH_UP: Duration = Duration::from_millis(4);
 
 pub enum Message {
-    Occurred(Occurrence),
-    Replied(Reply),
+    Terminal(TerminalEvent),
+    /// Some job has something for the state.
+    Wake,
 }
 
-impl From<Occurrence> for Message {
-    fn from(occurrence: Occurrence) -> Self {
-        Self::Occurred(occurrence)
-    }
-}
-
-impl From<Reply> for Message {
-    fn from(reply: Reply) -> Self {
-        Self::Replied(reply)
+impl From<TerminalEvent> for Message {
+    fn from(happened: TerminalEvent) -> Self {
+        Self::Terminal(happened)
     }
 }
 
@@ -42,9 +37,9 @@ enum Leaving {
 }
 
 pub struct EventLoop<'a> {
-    app: App,
+    app: &'a mut App,
     session: Session,
-    workers: &'a mut Workers<Message>,
+    workers: &'a mut Workers,
     pacer: Pacer,
     /// How soon the screen must catch up with the state.
     due: Urgency,
@@ -54,7 +49,7 @@ pub struct EventLoop<'a> {
 }
 
 impl<'a> EventLoop<'a> {
-    pub fn new(app: App, session: Session, workers: &'a mut Workers<Message>) -> Self {
+    pub fn new(app: &'a mut App, session: Session, workers: &'a mut Workers) -> Self {
         Self {
             app,
             session,
@@ -111,8 +106,8 @@ impl<'a> EventLoop<'a> {
         let began = Instant::now();
         for message in first.into_iter().chain(messages.try_iter()) {
             match message {
-                Message::Replied(reply) => self.due = self.due.max(self.app.receive(reply)),
-                Message::Occurred(occurrence) => self.take(occurrence)?,
+                Message::Wake => self.due = self.due.max(self.app.receive()),
+                Message::Terminal(happened) => self.take(happened)?,
             }
             if self.leaving.is_some() || began.elapsed() > CATCH_UP {
                 break;
@@ -121,28 +116,30 @@ impl<'a> EventLoop<'a> {
         Ok(())
     }
 
-    fn take(&mut self, occurrence: Occurrence) -> io::Result<()> {
-        match occurrence {
-            Occurrence::CaughtUp => {
+    fn take(&mut self, happened: TerminalEvent) -> io::Result<()> {
+        match happened {
+            TerminalEvent::CaughtUp => {
                 self.pacer.answered(Instant::now());
                 return Ok(());
             }
-            Occurrence::Ended(signal) => self.leaving = Some(Leaving::End(Ending::Signal(signal))),
-            Occurrence::Panicked => return Err(io::Error::other("a thread panicked")),
+            TerminalEvent::Ended(signal) => {
+                self.leaving = Some(Leaving::End(Ending::Signal(signal)))
+            }
+            TerminalEvent::Panicked => return Err(io::Error::other("a thread panicked")),
             _ if matches!(self.leaving, Some(Leaving::End(_))) => {}
-            Occurrence::Input(event) => self.obey(&event),
-            Occurrence::Escape => self.escapes.push(self.app.escape()),
-            Occurrence::EscapeTakenBack => {
+            TerminalEvent::Input(event) => self.obey(&event),
+            TerminalEvent::Escape => self.escapes.push(self.app.escape()),
+            TerminalEvent::EscapeTakenBack => {
                 (self.escapes.pop().into_iter()).for_each(|before| self.app.undo_escape(before));
             }
             #[cfg(unix)]
-            Occurrence::Stopped => self.leaving = Some(Leaving::Stop),
+            TerminalEvent::Stopped => self.leaving = Some(Leaving::Stop),
             #[cfg(unix)]
-            Occurrence::Continued => {
+            TerminalEvent::Continued => {
                 self.session.resume()?;
                 self.app.resize(self.session.size());
             }
-            Occurrence::Resized => {
+            TerminalEvent::Resized => {
                 // The terminal may have reflowed its text, even if it is back at the same size.
                 self.session.forget_screen();
                 self.app.resize(self.session.size());

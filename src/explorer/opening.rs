@@ -4,11 +4,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::case::{Case, NamedCase, TimeOfDay, Variant};
-use super::design_list::{DesignList, Entry, Origin};
+use super::design_list::{DesignList, Listed, Origin};
 use super::map::Geometry;
 use super::store::{Store, Stored};
-use crate::equilibrium::check_memory;
-use crate::formats::{InputError, ScenarioSource};
+use crate::formats::{ScenarioSource, Setting};
+use crate::study::Error;
 
 pub struct Opening {
     pub geometry: Geometry,
@@ -17,6 +17,8 @@ pub struct Opening {
     pub store: Option<Arc<Store>>,
     /// The design that was asked for, or the scenario's first.
     pub opened: NamedCase,
+    /// What is in force, which a plan is measured against.
+    pub today: NamedCase,
     pub resumed: Option<Workspace>,
     pub problems: Vec<String>,
 }
@@ -26,17 +28,38 @@ pub struct Opening {
 pub struct Workspace {
     pub editing: NamedCase,
     pub baseline: NamedCase,
+    pub is_pinned: bool,
     pub time: TimeOfDay,
 }
 
 impl Opening {
     /// Without `resume`, the last draft goes in the list instead of into the editor.
-    pub fn read(opened: NamedCase, resume: bool, state_home: Option<&Path>) -> Self {
-        let variant = Arc::clone(&opened.case.variant);
-        let city = &variant.scenario().city;
+    pub fn read(
+        opened: NamedCase,
+        given: &[Setting],
+        resume: bool,
+        state_home: Option<&Path>,
+    ) -> Self {
+        let variant = &opened.case.variant;
+        // What was given may speak of a fleet that only the opened design has.
+        let plain = variant.under(given).unwrap_or_else(|_| Arc::clone(variant));
+        let (mut designs, today) = own_designs(&plain);
+        if designs.name_of(&opened.case).is_none() {
+            designs.add(Listed {
+                name: opened.name.clone(),
+                origin: Origin::Opened,
+                case: Ok(opened.case.clone()),
+                file: None,
+            });
+        }
+        let opened = match designs.named(&opened.name) {
+            Some(same) if same == opened => same,
+            _ => designs.distinctly_named(opened),
+        };
         let mut opening = Self {
-            geometry: Geometry::new(city),
-            designs: own_designs(&variant),
+            geometry: Geometry::new(&plain.scenario().city),
+            designs,
+            today: today.unwrap_or_else(|| opened.clone()),
             store: None,
             opened,
             resumed: None,
@@ -49,12 +72,16 @@ impl Opening {
     }
 
     /// Opens a scenario on its first design, or on the draft that was left in it.
-    pub fn of(source: ScenarioSource, state_home: Option<&Path>) -> Result<Self, InputError> {
-        let loaded = source.load(&[])?;
-        check_memory(&loaded.scenario, None)?;
-        let chosen = loaded.design(None)?;
-        let opened = NamedCase::chosen(&Variant::new(source, loaded), &chosen);
-        Ok(Self::read(opened, true, state_home))
+    pub fn of(source: ScenarioSource, state_home: Option<&Path>) -> Result<Self, Error> {
+        let (loaded, design) = source.load_under(None, &[])?;
+        let variant = Variant::new(source, loaded);
+        variant.setup(None).check_memory(None)?;
+        Ok(Self::read(
+            NamedCase::opened(&variant, design),
+            &[],
+            true,
+            state_home,
+        ))
     }
 
     fn restore(&mut self, home: &Path, resume: bool) {
@@ -90,14 +117,15 @@ impl Opening {
         let (variant, record) = (&self.opened.case.variant, &stored.record);
         let baseline =
             (record.baseline.as_ref()).and_then(|it| NamedCase::from_saved(it, variant).ok());
-        let periods = &variant.scenario().periods;
-        let time = periods
-            .iter()
-            .position(|it| Some(&it.name) == record.period.as_ref());
+
         Some(Workspace {
             editing: NamedCase::from_draft(&record.saved, variant).ok()?,
+            is_pinned: record.pinned && baseline.is_some(),
             baseline: baseline.unwrap_or_else(|| self.opened.clone()),
-            time: time.filter(|_| periods.len() > 1),
+            time: record
+                .period
+                .as_ref()
+                .and_then(|name| variant.period_named(name)),
         })
     }
 
@@ -117,7 +145,7 @@ impl Opening {
             }
             name = "unfinished".into();
         }
-        self.designs.add(Entry {
+        self.designs.add(Listed {
             name,
             origin,
             case: case.map_err(|error| error.to_string()),
@@ -126,18 +154,35 @@ impl Opening {
     }
 }
 
-fn own_designs(variant: &Arc<Variant>) -> DesignList {
-    let mut designs = DesignList::default();
-    for named in &variant.scenario().designs {
-        let checked = named.design.check(variant.scenario());
-        designs.add(Entry {
-            name: named.name.clone(),
-            origin: Origin::Scenario,
-            case: checked
-                .map(|()| Case::new(variant, named.design.clone()))
-                .map_err(|error| error.to_string()),
-            file: None,
-        });
-    }
-    designs
+/// The scenario's designs and options, and what is in force today, which may be one of them.
+fn own_designs(variant: &Arc<Variant>) -> (DesignList, Option<NamedCase>) {
+    let (loaded, mut designs) = (variant.loaded(), DesignList::default());
+    let case = |name: &str| {
+        let (option, _) = loaded.proposal(Some(name))?;
+        Ok::<_, Error>(Case::new(&variant.with(&option.settings)?, option.design))
+    };
+    let listed = |name: String| Listed {
+        case: case(&name).map_err(|error| error.to_string()),
+        name,
+        origin: Origin::Scenario,
+        file: None,
+    };
+    loaded
+        .scenario
+        .proposals()
+        .for_each(|it| designs.add(listed(it.name)));
+    let today = listed(loaded.today().name);
+    let Ok(case) = today.case.clone() else {
+        return (designs, None);
+    };
+    let name = match designs.name_of(&case) {
+        _ if designs.get(&today.name).is_some() => today.name,
+        Some(same) => same.into(),
+        None => {
+            let name = today.name.clone();
+            designs.add(today);
+            name
+        }
+    };
+    (designs, Some(case.named(name)))
 }

@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use super::InputError;
+
 const MOST_SYMLINKS: usize = 40;
 
 /// Replaces the file in one step, so that a full disk or a kill leaves the old one whole.
@@ -16,6 +18,18 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
         Some(target) => stage(&target, bytes)?.commit(),
         None => OpenOptions::new().append(true).open(path)?.write_all(bytes),
     }
+}
+
+/// Finds a mistyped path before the long work, not after it.
+pub fn check_writable(path: &Path) -> Result<(), InputError> {
+    let fault = match folder_of(path) {
+        _ if path.is_dir() => "this is a folder; name a file".to_owned(),
+        folder if !folder.is_dir() => {
+            format!("there is no folder {}; make it first", folder.display())
+        }
+        _ => return Ok(()),
+    };
+    Err(InputError::at(path.display(), fault))
 }
 
 /// A file's new content, safe on the disk beside it. Dropping it leaves no trace.

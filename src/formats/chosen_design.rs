@@ -80,9 +80,17 @@ impl Loaded {
                 .any(|it| it.overlaps(&Setting::new(key, "")))
         };
         loaded.remarks.retain(|(key, _)| !is_set(key));
-        loaded
-            .settings
-            .retain(|it| it.edits_fleet_list() || !proposal.settings.contains(it));
+        // Settings up to the last edit of the fleets use the names that held then, and must stay.
+        let fixed = self.settings.iter().rposition(Setting::edits_fleet_list);
+        let mut later = loaded.settings.split_off(fixed.map_or(0, |last| last + 1));
+        let own = || {
+            proposal
+                .settings
+                .iter()
+                .take_while(|it| !it.edits_fleet_list())
+        };
+        later.retain(|old| !own().any(|new| new.covers(old)));
+        loaded.settings.extend(later);
         loaded.settings.extend_from_slice(&proposal.settings);
         Ok(loaded)
     }

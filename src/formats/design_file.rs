@@ -12,7 +12,7 @@ use super::folder::Input;
 use super::yaml::{self, Field, Layout, Node, Source};
 use super::{InputError, Result, decode, write_atomically};
 use crate::scenario::parameters::Setting;
-use crate::scenario::{Design, Proposal, Scenario};
+use crate::scenario::{Design, Scenario};
 
 /// The `format` of the design files that this release writes, and the latest that it reads.
 const FORMAT: u32 = 1;
@@ -167,13 +167,4 @@ pub fn write_design(
         false => PREAMBLE.to_owned() + &layout.write(&file)?,
     };
     write_atomically(path, text.as_bytes())
-}
-
-/// The proposal on one line, as a user would type it for a design. `own` is the scenario under it.
-pub fn design_in_place(proposal: &Proposal, own: &Scenario) -> String {
-    let settings = Some(&*proposal.settings).filter(|it| !it.is_empty());
-    yaml::on_one_line(&DesignFile {
-        name: proposal.name.clone(),
-        ..DesignFile::of(DesignChoice::of(&proposal.design, own), settings)
-    })
 }

@@ -8,7 +8,7 @@ thread_local! {
 }
 
 /// Runs `decode`. If it panics, `damaged` makes the error, and its decoder must not be used again.
-pub(super) fn guarded<T, E>(
+pub fn guarded<T, E>(
     decode: impl FnOnce() -> Result<T, E>,
     damaged: impl FnOnce(String) -> E,
 ) -> Result<T, E> {

@@ -13,7 +13,7 @@ pub fn normal_id(id: &str) -> &str {
 }
 
 /// `8` for `8.0` or `8,00`. Three zeros are left, as they may be a thousand.
-pub(super) fn without_zero_decimals(id: &str) -> &str {
+pub fn without_zero_decimals(id: &str) -> &str {
     match id.split_once(['.', ',']) {
         Some((whole, zeros))
             if is_digits(whole) && zeros.len() != 3 && zeros.bytes().all(|byte| byte == b'0') =>

@@ -1,27 +1,24 @@
-//! Bytes to scenarios and back.
+//! Bytes to values and back: YAML, tables, archives, boundaries and coordinate systems.
 
-pub mod account;
 mod area_list;
 mod areas;
 mod atomic;
+pub mod boundaries;
 mod chosen_design;
-pub mod city;
-mod container;
-mod crs;
+pub mod container;
+pub mod crs;
 mod design_file;
-mod folder;
-#[cfg(test)]
-mod fuzz;
-mod guard;
+pub mod folder;
+
+pub mod guard;
 mod ids;
-pub mod network;
-mod number;
-mod old_design;
-pub mod progress;
-mod scenario_file;
+mod named_option;
+pub mod number;
+pub mod scenario_file;
 pub mod table;
 mod text;
-mod units;
+pub mod units;
+mod warning;
 mod writer;
 mod yaml;
 mod zone_list;
@@ -30,16 +27,17 @@ pub use crate::scenario::parameters::Setting;
 pub use crate::scenario::{InputError, message};
 pub use area_list::AreaReader;
 pub use areas::DesignIds;
-pub use atomic::write_atomically;
-pub use design_file::{design_in_place, write_design};
+pub use atomic::{check_writable, write_atomically};
+pub use design_file::write_design;
 pub use guard::panic_is_guarded;
-pub use ids::{IdIndex, normal_id};
+pub use ids::{IdIndex, normal_id, without_zero_decimals};
+pub use named_option::NamedOption;
 pub use number::significant;
-pub use old_design::ChosenDesign;
 pub use scenario_file::{Loaded, ScenarioSource, schema};
 pub use text::{decode, spreadsheet_safe};
 pub use units::{Dimension, Unit};
-pub use writer::{Destination, ScenarioDraft};
+pub use warning::{as_warning, warning};
+pub use writer::{Destination, ScenarioDraft, WriteError};
 pub use zone_list::ZoneFinder;
 
-type Result<T> = std::result::Result<T, InputError>;
+pub type Result<T> = std::result::Result<T, InputError>;

@@ -20,7 +20,7 @@ pub struct Unit {
     over: f64,
 }
 
-pub(super) const KM_PER_MILE: f64 = 1.609344;
+pub const KM_PER_MILE: f64 = 1.609344;
 
 impl Unit {
     pub const KM: Self = Self::new("km", Dimension::Length, 1.0, 1.0);
@@ -65,7 +65,7 @@ impl Unit {
         units.map(|(unit, _)| unit.name)
     }
 
-    pub(super) fn is_imperial(self) -> bool {
+    pub fn is_imperial(self) -> bool {
         [Self::MILES, Self::FEET, Self::MPH].contains(&self)
     }
 
@@ -133,4 +133,4 @@ pub fn heading_key(heading: &str) -> String {
 }
 
 /// The speeds that a network's typical link may have.
-pub(super) const PLAUSIBLE_KMH: std::ops::RangeInclusive<f64> = 5.0..=140.0;
+pub const PLAUSIBLE_KMH: std::ops::RangeInclusive<f64> = 5.0..=140.0;

@@ -37,12 +37,6 @@ impl<'a> ZoneFinder<'a> {
         }
     }
 
-    /// Items with commas between them, such as `2,5-7`.
-    pub fn list(&self, text: &str) -> Result<Vec<ZoneId>, String> {
-        let items = text.split(',').map(|item| self.item(item.trim()));
-        Ok(items.collect::<Result<Vec<_>, _>>()?.concat())
-    }
-
     fn unknown(&self, id: &str) -> String {
         let ids = || self.zones.iter().map(|zone| zone.id.as_str());
         let named =

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::number::{count, counted, decimals_to_show, fixed, plain};
 use super::text::{PAGE_WIDTH, paragraph, safe, wrap};
-use crate::formats::account::{Account, FileAccount};
+use crate::import::account::{Account, FileAccount};
 use crate::scenario::Scenario;
 
 const LABEL_WIDTH: usize = 9;

@@ -1,31 +1,31 @@
-//! The zones that win and lose from one design to another.
+//! Who wins and who loses from one option to another.
 
 use super::number;
-use crate::equilibrium::Equilibrium;
+use crate::equilibrium::{Equilibrium, FleetResult, ZoneResult};
 use crate::scenario::ZoneId;
+use crate::study::Solved;
 
 /// A smaller gain would be shown as zero.
 const LEAST_GAIN: f64 = 0.5;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct ZoneChange {
+#[derive(Clone, Copy, Debug)]
+pub struct ZoneChange<'a> {
     pub zone: ZoneId,
     /// The gain in consumer surplus of the trips that start here, in money per hour.
     pub gain: f64,
-    /// `None` where no taxi picks up.
-    pub wait_before_h: Option<f64>,
-    pub wait_after_h: Option<f64>,
+    pub before: &'a ZoneResult,
+    pub after: &'a ZoneResult,
 }
 
 /// Every zone where trips start, the largest gain first. Both results are of one city.
-pub fn zone_changes(before: &Equilibrium, after: &Equilibrium) -> Vec<ZoneChange> {
+pub fn zone_changes<'a>(before: &'a Equilibrium, after: &'a Equilibrium) -> Vec<ZoneChange<'a>> {
     let mut changes: Vec<_> = (before.zones.iter().zip(&after.zones).enumerate())
         .filter(|(_, (before, after))| before.demand > 0.0 || after.demand > 0.0)
         .map(|(index, (before, after))| ZoneChange {
             zone: ZoneId::new(index),
             gain: after.consumer_surplus - before.consumer_surplus,
-            wait_before_h: before.mean_wait_h,
-            wait_after_h: after.mean_wait_h,
+            before,
+            after,
         })
         .collect();
     changes.sort_by(|a, b| b.gain.total_cmp(&a.gain));
@@ -33,15 +33,15 @@ pub fn zone_changes(before: &Equilibrium, after: &Equilibrium) -> Vec<ZoneChange
 }
 
 /// The zones at the two ends of [`zone_changes`].
-pub struct MostChanged {
-    pub shown: Vec<ZoneChange>,
+pub struct MostChanged<'a> {
+    pub shown: Vec<ZoneChange<'a>>,
     winners: usize,
     losers: usize,
 }
 
-impl MostChanged {
+impl<'a> MostChanged<'a> {
     /// Up to `each` winners, and as many losers.
-    pub fn of(before: &Equilibrium, after: &Equilibrium, each: usize) -> Self {
+    pub fn of(before: &'a Equilibrium, after: &'a Equilibrium, each: usize) -> Self {
         let mut changes = zone_changes(before, after);
         changes.retain(|change| change.gain.abs() >= LEAST_GAIN);
         let (winners, losers) =
@@ -76,4 +76,44 @@ pub fn taxis_caveat<'a>(
         "The designs differ in their number of taxis, so the changes come from the added taxis \
          and their cost as well as from the areas.",
     )
+}
+
+/// The change in welfare, and the subsidy that would cover each fleet's loss.
+pub fn cost(baseline: &Solved, solved: &Solved) -> String {
+    let currency = &solved.scenario().currency;
+    let (before, after) = (&baseline.equilibrium.measures, &solved.equilibrium.measures);
+    let mut sentences = vec![format!(
+        "Against {}, welfare changes by {}: travellers {}, fleets {}.",
+        baseline.name,
+        number::signed_money(after.welfare - before.welfare, currency),
+        number::signed(after.consumer_surplus - before.consumer_surplus, 0),
+        number::signed(after.producer_surplus - before.producer_surplus, 0)
+    )];
+    for fleet in solved
+        .equilibrium
+        .fleets
+        .iter()
+        .filter(|it| it.loss() >= LEAST_GAIN)
+    {
+        let (name, each) = (
+            &solved.scenario().fleet(fleet.fleet).name,
+            fleet.loss() / fleet.working,
+        );
+        let lost_before = baseline
+            .fleet_named(name)
+            .map(FleetResult::loss)
+            .filter(|&it| it >= LEAST_GAIN);
+        let lost_before =
+            lost_before.map(|it| format!(", which lost {} before", number::money(it, currency)));
+        sentences.push(format!(
+            "A subsidy of {} ({} a taxi-hour) would cover the loss of fleet {name}{}.",
+            number::money(fleet.loss(), currency),
+            number::fixed(each, number::decimals_to_show(each, 2)),
+            lost_before.unwrap_or_default()
+        ));
+    }
+    if sentences.len() == 1 {
+        sentences.push("No fleet makes a loss, so none needs a subsidy.".to_owned());
+    }
+    super::text::safe(&sentences.join(" ")).into_owned()
 }

@@ -7,22 +7,11 @@ use super::json::Solution;
 use super::measures::{Figures, WAIT_GAP, WELFARE, ZONES_WITHOUT_TAXIS};
 use super::sentence::{area_in_words, design_in_words, edge_in_words};
 use super::table::{Align, Table};
-use super::text::paragraph;
-use super::{breach_sentence, names, number};
-use crate::equilibrium::Equilibrium;
-use crate::formats::Loaded;
+use super::text::{paragraph, sections};
+use super::{breach_sentence, names, number, solution};
 use crate::scenario::{Design, Scenario};
-use crate::search::{Breach, Objective, Search, Stop, Trial, Unit, edge_length, total_edge_length};
-
-pub struct Found<'a> {
-    pub loaded: &'a Loaded,
-    pub search: &'a Search,
-    /// Of the search's best design.
-    pub equilibrium: &'a Equilibrium,
-    pub stop: Stop,
-    /// Where a tidy area was asked for, the best design found without that rule.
-    pub untidy: Option<&'a Trial>,
-}
+use crate::search::{Objective, Trial, Unit, edge_length, total_edge_length};
+use crate::study::{Error, Found};
 
 #[derive(Serialize)]
 struct Json<'a> {
@@ -30,27 +19,40 @@ struct Json<'a> {
     solution: Solution<'a>,
     search: Value,
     #[serde(skip_serializing_if = "Option::is_none")]
-    front: Option<Vec<Point>>,
+    front: Option<Vec<FrontEntry>>,
 }
 
 #[derive(Serialize)]
-struct Point {
+struct FrontEntry {
     design: Map<String, Value>,
     edge_length: usize,
     #[serde(flatten)]
     figures: Figures,
 }
 
-impl Found<'_> {
-    pub fn breaches(&self) -> Vec<Breach> {
-        let Equilibrium {
-            design, measures, ..
-        } = self.equilibrium;
-        self.search.task().constraints.breaches(design, measures)
+impl Found {
+    pub fn text(&self) -> String {
+        let loaded = self.solved.loaded();
+        let title = names::title(loaded, &self.subject(), loaded.warnings());
+        let parts = [
+            format!("{title}\n{}", self.summary()),
+            solution::body(&self.solved, false),
+        ];
+        sections(parts.into_iter().chain(self.front_table()))
+    }
+
+    /// Refuses a design that does not meet the constraints.
+    pub fn check(&self) -> Result<(), Error> {
+        match self.unmet().join("; ") {
+            unmet if unmet.is_empty() => Ok(()),
+            unmet => Err(Error::no_answer(format!(
+                "no design found meets the constraints; in the nearest, {unmet}"
+            ))),
+        }
     }
 
     /// For the title.
-    pub fn subject(&self) -> String {
+    fn subject(&self) -> String {
         if self.breaches().is_empty() {
             let task = self.search.task();
             format!(
@@ -73,7 +75,7 @@ impl Found<'_> {
     }
 
     /// How the search went, and each constraint that fails.
-    pub fn summary(&self) -> String {
+    fn summary(&self) -> String {
         let (evaluations, solves) = (self.search.evaluations(), self.search.solves());
         let mut work = number::counted(evaluations, "design");
         if solves < evaluations {
@@ -110,8 +112,8 @@ impl Found<'_> {
     }
 
     fn areas(&self) -> impl Iterator<Item = String> {
-        let scenario = &self.loaded.scenario;
-        self.equilibrium.design.areas().map(|(fleet, area)| {
+        let scenario = self.solved.scenario();
+        self.solved.equilibrium.design.areas().map(|(fleet, area)| {
             format!(
                 "Fleet {} gets {}; {}.",
                 scenario.fleet(fleet).name,
@@ -122,17 +124,17 @@ impl Found<'_> {
     }
 
     fn welfare_given_up(&self) -> Option<f64> {
-        Some(self.untidy?.measures.welfare - self.equilibrium.measures.welfare)
+        Some(self.untidy.as_deref()?.measures.welfare - self.solved.equilibrium.measures.welfare)
     }
 
     fn cost_of_tidiness(&self) -> Option<String> {
-        let (untidy, given_up) = (self.untidy?, self.welfare_given_up()?);
-        let scenario = &self.loaded.scenario;
-        if untidy.design == self.equilibrium.design {
+        let (untidy, given_up) = (self.untidy.as_deref()?, self.welfare_given_up()?);
+        let scenario = self.solved.scenario();
+        if untidy.design == self.solved.equilibrium.design {
             let same = "The tidy design gives up no welfare: none better was found zone by zone.";
             return Some(same.to_owned());
         }
-        let (theirs, ours) = (&untidy.measures, &self.equilibrium.measures);
+        let (theirs, ours) = (&untidy.measures, &self.solved.equilibrium.measures);
         let also = match self.search.task().objective {
             Objective::Welfare => String::new(),
             Objective::Equity => format!(
@@ -155,13 +157,13 @@ impl Found<'_> {
     }
 
     /// `None` unless the front was asked for, and some design meets the constraints.
-    pub fn front_table(&self) -> Option<String> {
+    fn front_table(&self) -> Option<String> {
         let front = self.search.front();
         let richest = front
             .iter()
             .next()
             .filter(|_| self.search.task().trace_front)?;
-        let welfare = format!("Welfare {}", WELFARE.unit(&self.loaded.scenario.currency));
+        let welfare = format!("Welfare {}", WELFARE.unit(&self.solved.scenario().currency));
         let by_coverage = front.fairness() == Objective::Coverage;
         let fairness: &[&str] = if by_coverage {
             &["Coverage %"]
@@ -182,7 +184,7 @@ impl Found<'_> {
             } else {
                 row.extend([ZONES_WITHOUT_TAXIS.show(measures), WAIT_GAP.show(measures)]);
             }
-            let scenario = &self.loaded.scenario;
+            let scenario = self.solved.scenario();
             row.push(match self.search.task().by {
                 Unit::Zone => names::design(scenario, &trial.design, usize::MAX),
                 Unit::Group => design_in_words(scenario, &trial.design),
@@ -198,15 +200,15 @@ impl Found<'_> {
     /// What `search --json` prints.
     pub fn json(&self) -> impl Serialize {
         let task = self.search.task();
-        let scenario = &self.loaded.scenario;
-        let point = |trial: &Trial| Point {
+        let scenario = self.solved.scenario();
+        let point = |trial: &Trial| FrontEntry {
             design: super::json::design(scenario, &trial.design),
             edge_length: total_edge_length(&scenario.city, &trial.design),
             figures: Figures::from(&trial.measures),
         };
         let front = self.search.front().iter().map(|trial| point(trial));
         Json {
-            solution: super::json::solution(self.loaded, self.equilibrium),
+            solution: super::json::solution(&self.solved),
             search: json!({
                 "method": task.method.name(),
                 "objective": task.objective.name(),
@@ -218,10 +220,10 @@ impl Found<'_> {
                 "by": task.by.name(),
                 "border_cost": task.border_cost,
                 "proven": self.search.is_proven(),
-                "edge_length": total_edge_length(&scenario.city, &self.equilibrium.design),
-                "areas": areas_json(scenario, &self.equilibrium.design),
+                "edge_length": total_edge_length(&scenario.city, &self.solved.equilibrium.design),
+                "areas": areas_json(scenario, &self.solved.equilibrium.design),
                 "welfare_given_up": self.welfare_given_up(),
-                "untidy": self.untidy.map(point),
+                "untidy": self.untidy.as_deref().map(point),
                 "unmet_constraints": self.unmet(),
                 "notes": self.search.caveats(),
             }),
@@ -232,7 +234,7 @@ impl Found<'_> {
     fn unmet(&self) -> Vec<String> {
         self.breaches()
             .iter()
-            .map(|breach| breach_sentence(breach, &self.loaded.scenario))
+            .map(|breach| breach_sentence(breach, self.solved.scenario()))
             .collect()
     }
 }

@@ -4,9 +4,10 @@ use serde::Serialize;
 use serde_json::{Map, Value, json};
 
 use super::measures;
-use crate::equilibrium::{Equilibrium, FleetResult};
+use crate::equilibrium::{Equilibrium, FleetResult, Termination};
 use crate::formats::{Loaded, Setting};
-use crate::scenario::{Design, GroupId, Period, Scenario, ZoneId};
+use crate::scenario::{Design, Period, Scenario, Segment, ZoneId};
+use crate::study::Solved;
 
 /// What `solve --json` prints.
 #[derive(Serialize)]
@@ -20,6 +21,9 @@ pub struct Solution<'a> {
     warnings: Vec<String>,
     design: Map<String, Value>,
     converged: bool,
+    termination: Termination,
+    /// What the solve needed beyond its usual steps.
+    fallbacks: Vec<&'static str>,
     residuals: Value,
     solve_seconds: f64,
     #[serde(flatten)]
@@ -41,8 +45,9 @@ struct PeriodSolution<'a> {
     solution: Solution<'a>,
 }
 
-pub fn solution<'a>(loaded: &'a Loaded, equilibrium: &Equilibrium) -> Solution<'a> {
-    let scenario = &loaded.scenario;
+pub fn solution(solved: &Solved) -> Solution<'_> {
+    let (loaded, scenario, equilibrium) =
+        (solved.loaded(), solved.scenario(), &*solved.equilibrium);
     let periods = scenario.periods.iter().zip(&equilibrium.periods);
     let periods = periods.map(|(period, result)| PeriodSolution {
         name: &period.name,
@@ -70,6 +75,8 @@ fn result_of<'a>(
         warnings: loaded.warnings(),
         design: design(scenario, &equilibrium.design),
         converged: equilibrium.measures.converged,
+        termination: equilibrium.termination,
+        fallbacks: equilibrium.fallbacks.names().collect(),
         residuals: json!({
             "road_gap": residuals.road_gap,
             "taxi_balance": residuals.taxi_balance,
@@ -79,7 +86,10 @@ fn result_of<'a>(
         solve_seconds: equilibrium.solve_seconds,
         figures: (&equilibrium.measures).into(),
         target_wait_h: scenario.target_wait_h,
-        groups: (city.group_ids().map(|id| group(scenario, equilibrium, id))).collect(),
+        groups: (city
+            .group_ids()
+            .map(|id| segment(scenario, equilibrium, Segment::of_group(id))))
+        .collect(),
         zones: (city.zone_ids().filter(|&id| !city.is_junction(id)))
             .map(|id| zone(scenario, equilibrium, id))
             .collect(),
@@ -102,10 +112,10 @@ pub fn design(scenario: &Scenario, design: &Design) -> Map<String, Value> {
     ids.collect()
 }
 
-fn group(scenario: &Scenario, equilibrium: &Equilibrium, id: GroupId) -> Value {
-    let result = &equilibrium.groups[id.index()];
+fn segment(scenario: &Scenario, equilibrium: &Equilibrium, segment: Segment) -> Value {
+    let result = equilibrium.segment(segment);
     json!({
-        "name": scenario.city.group(id).name,
+        "name": segment.name(scenario),
         "coverage": result.coverage,
         "mean_wait_h": result.mean_wait_h,
         "trips": result.demand,

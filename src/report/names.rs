@@ -1,9 +1,12 @@
 //! Zones, areas and designs in words, safe for a terminal.
 
+use itertools::Itertools;
+
 use super::number;
-use super::text::safe;
-use crate::equilibrium::ZoneResult;
-use crate::scenario::{Area, City, Design, Period, Scenario, ZoneId};
+use super::text::{paragraph, safe, sections};
+use crate::formats::Loaded;
+
+use crate::scenario::{Area, City, Design, Period, Scenario, Segment, ZoneId};
 
 /// `41 Hyde Park`, or the id alone for a zone without a name of its own.
 pub fn zone(city: &City, zone: ZoneId) -> String {
@@ -88,11 +91,36 @@ pub fn coverage_meaning(scenario: &Scenario) -> String {
     format!("Coverage is the share of all trips for which a taxi would come within {target}.")
 }
 
-/// A zone's wait in minutes, or `no taxi`.
-pub fn wait(zone: &ZoneResult) -> String {
-    if zone.is_unserved() {
-        "no taxi".to_owned()
+/// A segment at the head of a row or a column.
+pub fn segment_label(scenario: &Scenario, segment: Segment) -> String {
+    safe(&segment.name(scenario).unwrap_or("Whole city".into())).into_owned()
+}
+
+/// A segment within a sentence: its name, or `the city`.
+pub fn segment(scenario: &Scenario, segment: Segment) -> String {
+    safe(&segment.name(scenario).unwrap_or("the city".into())).into_owned()
+}
+
+/// The scenario, the subject, the time of day and every value that was set; then the warnings.
+pub fn title(loaded: &Loaded, subject: &str, warnings: impl IntoIterator<Item = String>) -> String {
+    let with = if loaded.settings.is_empty() {
+        ""
     } else {
-        number::minutes(zone.mean_wait_h.unwrap_or(f64::NAN))
-    }
+        ", with "
+    };
+    let when = time_of_day(&loaded.scenario).map_or(String::new(), |when| format!(", in {when}"));
+    let title = format!(
+        "{}: {subject}{when}{with}{}",
+        loaded.scenario.name,
+        loaded.settings.iter().join(", ")
+    );
+    let warnings = warnings
+        .into_iter()
+        .map(|warning| format!("WARNING: {warning}"));
+    sections(
+        [title]
+            .into_iter()
+            .chain(warnings)
+            .map(|part| paragraph(&part, 2)),
+    )
 }

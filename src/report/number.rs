@@ -59,6 +59,21 @@ pub fn plain(value: f64) -> String {
         .to_owned()
 }
 
+/// As [`plain`], for a difference.
+pub fn signed_plain(value: f64) -> String {
+    format!("{}{}", if value > 0.0 { "+" } else { "" }, plain(value))
+}
+
+/// A share that was typed, with the decimals that it has: `50%`, `62.5%`.
+pub fn typed_share(share: f64) -> String {
+    format!("{}%", plain(100.0 * share))
+}
+
+/// A share with one decimal: `62.5%`.
+pub fn share(share: f64) -> String {
+    format!("{}%", fixed(100.0 * share, 1))
+}
+
 /// The fewest decimals, from `least` up, at which a small value does not read as zero.
 pub fn decimals_to_show(value: f64, least: usize) -> usize {
     let shows = |&decimals: &usize| !is_zero(&fixed(value, decimals));

@@ -7,7 +7,7 @@ use super::roads::link_costs;
 use super::shortlist::Shortlist;
 use super::sweeps::sweep;
 use super::tuning::CROWDED;
-use super::{Bush, Roads, Workspace};
+use super::{Roads, Workspace};
 use crate::numeric::Row;
 
 /// Sweeps end once the gap inside the bushes is this part of the whole gap.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::message::listed;
-use super::{Area, City, FleetId, Scenario};
+use super::{Area, City, FleetId, Scenario, ZoneId};
 
 /// Restricted fleets without an area are left out of the market.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -47,6 +47,16 @@ impl Design {
         let mut design = self.clone();
         design.areas.remove(&fleet);
         design
+    }
+
+    /// With one zone added or removed, if that leaves the area in one piece. A first zone brings the
+    /// fleet into the market.
+    pub fn toggled(&self, fleet: FleetId, zone: ZoneId, city: &City) -> Option<Self> {
+        let area = match self.area(fleet) {
+            Some(area) => area.toggled(zone),
+            None => Area::of(city, [zone]),
+        };
+        (area.is_one_piece(city)).then(|| self.with_area(fleet, area))
     }
 
     /// Without the areas of fleets that may work anywhere.

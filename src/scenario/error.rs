@@ -5,18 +5,32 @@ use std::io;
 
 /// Names the file, the line or key, the value and the likely mend. Commands exit with status 2.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct InputError(String);
+#[error("{message}")]
+pub struct InputError {
+    message: String,
+    /// The flag that would put it right. Only the command line shows it.
+    pub flag: Option<&'static str>,
+}
 
 impl InputError {
     /// An error with this message.
     pub fn new(message: impl Into<String>) -> Self {
-        Self(message.into())
+        Self {
+            message: message.into(),
+            flag: None,
+        }
     }
 
     /// An error about a file, or a place in one.
     pub(crate) fn at(place: impl Display, problem: impl Display) -> Self {
-        Self(format!("{place}: {problem}"))
+        Self::new(format!("{place}: {problem}"))
+    }
+
+    pub(crate) fn flagged(self, flag: &'static str) -> Self {
+        Self {
+            flag: Some(flag),
+            ..self
+        }
     }
 
     pub(crate) fn unreadable(file: impl Display, cause: &io::Error) -> Self {

@@ -15,7 +15,9 @@ impl ZoneId {
 }
 
 /// A fleet's position in the scenario's list.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize,
+)]
 pub struct FleetId(usize);
 
 impl FleetId {

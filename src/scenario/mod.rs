@@ -25,9 +25,10 @@ pub use error::InputError;
 pub use fleet::{Drivers, Fare, Fleet, Rule, RunningCost};
 pub use ids::{FleetId, GroupId, ZoneId};
 pub use market::{MarketKind, MarketProperties};
+use message::{did_you_mean, quoted};
 pub use period::{OnDuty, Period, Periods, ZoneConstants};
 pub use proposal::{Proposal, Reload};
-pub use segment::Segment;
+pub use segment::{NO_GROUPS, Segment};
 
 /// A city with its fleets and its travellers' behaviour. Cloning shares the city's tables.
 #[derive(Clone, Debug)]
@@ -176,6 +177,15 @@ impl Scenario {
 
     pub fn fleet_named(&self, name: &str) -> Option<FleetId> {
         self.fleet_ids().find(|&id| self.fleet(id).name == name)
+    }
+
+    /// As [`Self::fleet_named`], for a name that a user typed.
+    pub fn find_fleet(&self, typed: &str) -> Result<FleetId, InputError> {
+        let typed = typed.trim();
+        self.fleet_named(typed).ok_or_else(|| {
+            let hint = did_you_mean(typed, self.fleets.iter().map(|fleet| &*fleet.name));
+            InputError::new(format!("there is no fleet {}; {hint}", quoted(typed)))
+        })
     }
 
     /// The fleets that need a service area, in the scenario's order.

@@ -4,7 +4,7 @@ use std::fmt;
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
-use super::parameters::Setting;
+use super::parameters::{Parameter, Setting};
 use super::{Design, InputError, Scenario};
 
 /// What a user calls an option. A plain design is one without settings.
@@ -23,6 +23,14 @@ impl Proposal {
         Self {
             name: name.into(),
             design,
+            ..Self::default()
+        }
+    }
+
+    /// Settings alone, for a design that is yet to be chosen.
+    pub fn of_settings(settings: &[Setting]) -> Self {
+        Self {
+            settings: settings.to_vec(),
             ..Self::default()
         }
     }
@@ -83,6 +91,34 @@ impl Scenario {
             zones.chain(it.periods.iter().map(|period| ("", &*period.name)))
         });
         ours.eq(theirs)
+    }
+
+    /// The settings that give this scenario the fleets and the parameters of `other`.
+    pub fn settings_to(&self, other: &Self) -> Result<Vec<Setting>, InputError> {
+        let lacking = |ours: &Self, theirs: &Self| {
+            let fleets = theirs
+                .fleets
+                .iter()
+                .filter(|it| ours.fleet_named(&it.name).is_none());
+            Vec::from_iter(fleets.map(|it| format!("fleets.{}", it.name)))
+        };
+        let added = (lacking(self, other).into_iter())
+            .map(|fleet| Setting::new(format!("{fleet}.like"), &self.fleets[0].name));
+        let removed = lacking(other, self)
+            .into_iter()
+            .map(|fleet| Setting::new(fleet, "none"));
+        let mut settings = Vec::from_iter(added.chain(removed));
+        let ours = match settings.is_empty() {
+            true => self.clone(),
+            false => self.reloaded_with(&settings)?,
+        };
+        let is_same = |it: &Parameter| {
+            let same = ours.parameters_named(&it.key);
+            same.is_ok_and(|same| same[0].value == it.value)
+        };
+        let changed = other.parameters().into_iter().filter(|it| !is_same(it));
+        settings.extend(changed.map(|it| Setting::new(it.key, it.value)));
+        Ok(settings)
     }
 
     /// The named designs, and then the options.

@@ -2,8 +2,8 @@
 
 use super::SearchError;
 use crate::equilibrium::Measures;
-use crate::scenario::message::{did_you_mean, quoted};
-use crate::scenario::{Area, City, Design, FleetId, GroupId, Scenario, Segment, ZoneId};
+
+use crate::scenario::{Area, City, Design, FleetId, Scenario, Segment, ZoneId};
 
 /// The default constrains nothing.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -32,29 +32,6 @@ pub struct CoverageLimit {
 }
 
 impl CoverageLimit {
-    /// The limit on a group that a user named, in any case, or else on the city.
-    pub fn named(city: &City, group: Option<&str>, share: f64) -> Result<Self, SearchError> {
-        let name = |group| city.group(group).name.as_str();
-        let find = |typed: &str| {
-            let exact = city.group_ids().find(|&group| name(group) == typed);
-            let is_alike = |&group: &GroupId| name(group).to_lowercase() == typed.to_lowercase();
-            match (
-                exact,
-                &Vec::from_iter(city.group_ids().filter(is_alike))[..],
-            ) {
-                (Some(group), _) | (_, &[group]) => Ok(group),
-                _ if city.groups().is_empty() => Err(SearchError::NoGroups),
-                _ => Err(SearchError::UnknownGroup {
-                    name: quoted(typed),
-                    mend: did_you_mean(typed, city.group_ids().map(name)),
-                }),
-            }
-        };
-        let group = group.map(str::trim).map(find).transpose()?;
-        let segment = group.map_or(Segment::CITY, Segment::of_group);
-        Ok(Self { segment, share })
-    }
-
     pub(super) fn check(&self, scenario: &Scenario) -> Result<(), SearchError> {
         if !(0.0..=1.0).contains(&self.share) {
             return Err(SearchError::NotAShare);

@@ -28,7 +28,8 @@ const COMPARISON_EFFORT: f64 = 0.5;
 const COMPARISON_TIME: f64 = 0.1;
 
 /// Why a search ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Stop {
     /// The method ran to its own end.
     Finished,

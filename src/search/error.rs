@@ -35,19 +35,8 @@ pub enum SearchError {
     #[error("the border cost must be a number that is not negative")]
     BorderCost,
     /// Groups were asked for where there are none.
-    #[error(
-        "the scenario has no groups; give its zones table a column `group` (a borough or \
-         district), and its file `format: 2`"
-    )]
+    #[error("{}", crate::scenario::NO_GROUPS)]
     NoGroups,
-    /// No group has the name.
-    #[error("there is no group {name}; {mend}")]
-    UnknownGroup {
-        /// As it was typed, in quotes.
-        name: String,
-        /// The nearest name, or all of them.
-        mend: String,
-    },
     /// The group has no coverage.
     #[error("no trip starts in group {0}, so it has no coverage to limit")]
     GroupWithoutTrips(String),

@@ -31,7 +31,7 @@ pub struct Event {
     /// The part of the method that the step belongs to.
     pub phase: Phase,
     /// How far that phase has come.
-    pub progress: Progress,
+    pub progress: PhaseProgress,
     /// This is the last step of a phase, a generation or a climb.
     pub ends_phase: bool,
     /// How the design on trial came about.
@@ -115,14 +115,14 @@ impl Phase {
 
 /// How far a phase has come, in the unit that it works through: candidates, children or areas.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Progress {
+pub struct PhaseProgress {
     /// Includes the one under way.
     pub done: u64,
     /// `None` when the phase has no set length.
     pub total: Option<u64>,
 }
 
-impl Progress {
+impl PhaseProgress {
     pub(super) fn of(done: usize, total: usize) -> Self {
         Self {
             done: done as u64,

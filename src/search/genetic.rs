@@ -10,7 +10,7 @@ use super::effort::budget;
 use super::evaluator::{Evaluator, LOOK_AHEAD, Paused};
 use super::shapes::{Random, pick, random_area};
 use super::strategy::{Decision, Strategy};
-use super::{Action, Phase, Progress, Task, Trial};
+use super::{Action, Phase, PhaseProgress, Task, Trial};
 use crate::scenario::{Design, Scenario};
 
 const CROSSOVER_RATE: f64 = 0.8;
@@ -169,7 +169,7 @@ impl Strategy for Genetic {
             Phase::Breeding
         };
         let decision = Decision {
-            progress: Progress::of(self.population.len(), self.size),
+            progress: PhaseProgress::of(self.population.len(), self.size),
             ends_phase: self.pending.is_empty(),
             candidates: self.population.clone(),
             candidate: Some(self.population.len() - 1),

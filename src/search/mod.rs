@@ -30,7 +30,7 @@ pub use edge::{edge_length, total_edge_length};
 pub use effort::solves_to_spend;
 pub use enumerate::{every_design, few_designs};
 pub use error::SearchError;
-pub use event::{Action, Event, Phase, Progress, Source, Trial, Verdict};
+pub use event::{Action, Event, Phase, PhaseProgress, Source, Trial, Verdict};
 pub use front::Front;
 pub use objective::{Objective, Reason, Score};
 pub use parallel::in_parallel;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::evaluator::{Evaluator, LOOK_AHEAD, Paused};
-use super::{Action, Phase, Progress, Trial, Verdict};
+use super::{Action, Phase, PhaseProgress, Trial, Verdict};
 use crate::scenario::{Design, FleetId};
 
 /// A method's state.
@@ -28,7 +28,7 @@ pub(super) trait Strategy: Send {
 pub(super) struct Decision {
     pub fleet: Option<FleetId>,
     pub phase: Phase,
-    pub progress: Progress,
+    pub progress: PhaseProgress,
     pub ends_phase: bool,
     pub action: Action,
     pub tried: Arc<Trial>,
@@ -44,7 +44,7 @@ impl Decision {
         Self {
             fleet: None,
             phase,
-            progress: Progress::default(),
+            progress: PhaseProgress::default(),
             ends_phase: false,
             action,
             verdict: Verdict::between(&tried.score, rival.as_ref().map(|rival| &rival.score)),
@@ -80,7 +80,7 @@ impl Strategy for Listed {
         })?;
         self.done += 1;
         Ok(Some(Decision {
-            progress: Progress::of(self.done, self.designs.len()),
+            progress: PhaseProgress::of(self.done, self.designs.len()),
             ends_phase: self.done == self.designs.len(),
             ..Decision::new(Phase::Enumeration, Action::Listed, tried, rival)
         }))

@@ -27,7 +27,11 @@ pub fn run_in(folder: &Path, args: &[&str]) -> Run {
     Run {
         status: output.status.code().expect("no signal ends the program"),
         stdout: String::from_utf8(output.stdout).expect("results are UTF-8"),
-        stderr: String::from_utf8(output.stderr).expect("messages are UTF-8"),
+        // Whether a run is slow enough to report progress depends on the machine.
+        stderr: (String::from_utf8(output.stderr).expect("messages are UTF-8"))
+            .split_inclusive('\n')
+            .filter(|line| !line.starts_with("working: "))
+            .collect(),
     }
 }
 

@@ -6,9 +6,12 @@ mod any_terminal;
 mod common;
 mod leaving;
 mod line;
+mod repeating;
 mod saved_state;
 mod terminal;
 mod tour;
+#[path = "../../src/explorer/tests/town.rs"]
+mod town;
 mod using;
 
 use std::path::Path;

@@ -129,10 +129,13 @@ fn a_home_that_cannot_be_written_does_not_stop_the_program() {
     terminal.press(" ").shows("Edits are not saved");
     terminal
         .press("s\r")
-        .shows("kept only until you quit")
+        .shows("is not saved yet")
         .press("3")
         .shows("[x] centre-2");
     assert_eq!(terminal.press("q").status(), 0);
+    terminal
+        .shows("the kept design centre-2 is not saved")
+        .shows("taxiscope four-zones --design");
 }
 
 #[test]

@@ -112,3 +112,19 @@ fn with_no_scenario_the_explorer_opens_chicago_2024_and_scripts_get_chicago() {
     assert!(!run(&[]).ok().stdout.contains("chicago-2024"));
     assert!(refused(&["chicago-2024", "--period", "noon"]).contains("midday"));
 }
+
+#[test]
+fn a_design_from_a_file_keeps_its_name_and_its_parameters_to_itself() {
+    let home = home();
+    std::fs::write(
+        home.path().join("fewer.yaml"),
+        "design: {A: [1, 2]}\nsettings: [fleets.A.size=700]\n",
+    )
+    .unwrap();
+    let mut terminal = explorer(&["four-zones", "--design", "fewer.yaml"], home.path());
+    terminal
+        .shows("fewer")
+        .press("3")
+        .shows("[x] fewer")
+        .shows("+190");
+}

@@ -12,6 +12,7 @@ mod gmns;
 #[cfg(target_os = "linux")]
 mod limits;
 mod manuals;
+mod options;
 mod public_data;
 mod scenarios;
 mod tables;

@@ -83,6 +83,14 @@ fn the_examples_on_the_scenario_page_work() {
     let folder = (Scratch::empty().with("scenario.yaml", examples.next().unwrap()))
         .with("periods.yaml", examples.next().unwrap())
         .with("best.yaml", examples.next().unwrap());
+    let options = folder
+        .read("scenario.yaml")
+        .replace("format: 1", "format: 3")
+        + examples.next().unwrap();
+    let folder = folder.with("options.yaml", options);
+    folder
+        .run("compare options.yaml town-only fare-cut more-licences")
+        .ok();
     let steady = folder
         .read("scenario.yaml")
         .replace("format: 1", "format: 2");

@@ -1,4 +1,4 @@
-//! Runs `commands.txt`.
+//! Runs a release's `commands.txt`.
 
 use serde_json::Value;
 
@@ -26,14 +26,16 @@ fn has(value: &Value, path: &[&str], expected: &str) -> bool {
     }
 }
 
-#[test]
-fn every_command_flag_and_json_field_still_works() {
-    let folder = copy_of("inputs");
+/// Runs them in a copy of `folders`, and returns how many fields were checked.
+pub fn assert_all_work(commands: &str, folders: &[&str]) -> usize {
+    let folder = copy_of(folders);
     let matrix = include_bytes!("../fixtures/tables/town.omx");
-    std::fs::write(folder.path().join("town.omx"), matrix).unwrap();
+    std::fs::write(folder.path().join("town.omx"), matrix).expect("the test's own files are sound");
     let (mut faults, mut checked) = (Vec::new(), 0);
-    for entry in include_str!("commands.txt").split("\n$ ").skip(1) {
-        let (line, fields) = entry.split_once('\n').unwrap();
+    for entry in commands.split("\n$ ").skip(1) {
+        let (line, fields) = entry
+            .split_once('\n')
+            .expect("the test's own files are sound");
         if line.contains(".omx") && !cfg!(feature = "omx") {
             continue;
         }
@@ -44,7 +46,9 @@ fn every_command_flag_and_json_field_still_works() {
         }
         let printed: Value = serde_json::from_str(&run.stdout).unwrap_or_default();
         for field in fields.split_whitespace() {
-            let (path, expected) = field.split_once('=').unwrap();
+            let (path, expected) = field
+                .split_once('=')
+                .expect("the test's own files are sound");
             if !has(
                 &printed,
                 &path.split('/').skip(1).collect::<Vec<_>>(),
@@ -56,5 +60,5 @@ fn every_command_flag_and_json_field_still_works() {
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
-    assert!(checked > 500);
+    checked
 }

@@ -1,6 +1,6 @@
-//! The promises to those who use version 0.1.0: its library calls, commands, flags and JSON fields
-//! keep working, and what it wrote opens whole. `written/` and `commands.txt` come from that
-//! version's program, and are never to be made again by a later one.
+//! The promises to those who use a release: its library calls, commands, flags and JSON fields keep
+//! working, and what it wrote opens whole. Each release has a folder, whose `written/` and
+//! `commands.txt` come from that version's program, and are never to be made again by a later one.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -10,14 +10,14 @@ mod common;
 mod terminal;
 
 mod commands;
-mod library;
-mod written;
+mod v0_1;
+mod v0_2;
 
 use std::fs;
 use std::path::Path;
 
-/// A scratch copy of a folder beside this file.
-fn copy_of(folder: &str) -> tempfile::TempDir {
+/// A scratch folder with the content of these, which lie beside this file.
+fn copy_of(folders: &[&str]) -> tempfile::TempDir {
     fn copy(from: &Path, to: &Path) -> std::io::Result<()> {
         fs::create_dir_all(to)?;
         for entry in fs::read_dir(from)? {
@@ -33,7 +33,9 @@ fn copy_of(folder: &str) -> tempfile::TempDir {
     }
     let scratch = tempfile::tempdir().expect("a scratch folder can be made");
     let here = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/release");
-    copy(&here.join(folder), scratch.path()).expect("it can be filled");
+    for folder in folders {
+        copy(&here.join(folder), scratch.path()).expect("it can be filled");
+    }
     scratch
 }
 

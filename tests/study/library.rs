@@ -33,7 +33,7 @@ fn a_day_is_compared_by_period_and_group() -> Result<(), Error> {
     );
     assert!(solutions[0].period("noon").is_none() && solutions[0].notes().is_empty());
     let changed = town.with(&["matching=0.2"])?.solve(&night.design())?;
-    assert_says(&changed.notes()[0], "refit");
+    assert_says(&changed.notes()[0], "calibrate again");
     Ok(())
 }
 

@@ -7,6 +7,7 @@ mod calibrate_paper;
 mod calibrate_street;
 mod compare;
 mod library;
+mod options;
 mod outside;
 mod resuming;
 mod sensitivity;

@@ -336,7 +336,7 @@ fn bad_ranges_are_refused_with_the_cause() {
         ("--vary matching=1..2 --vary matching=2..3", "two ranges"),
         (
             "--vary matching=1..2 --set matching=1",
-            "both --set and --vary",
+            "both set to a value and given a range",
         ),
         (
             "--vary fleets.*.size=1..2 --vary fleets.A.size=2..3",

@@ -129,7 +129,10 @@ fn a_sweep_of_behaviour_warns_of_the_constants_or_refits_them() {
     let folder = Folder::fitted();
     let line = "sweep fitted --design today --period day --vary matching=0.3";
     let (stale, refitted) = (folder.json(line), folder.json(&format!("{line} --refit")));
-    assert_says(stale["warnings"][0].as_str().expect("a warning"), "--refit");
+    assert_says(
+        stale["warnings"][0].as_str().expect("a warning"),
+        "refit them",
+    );
     assert_says(&folder.run(line).ok().stdout, "WARNING");
     assert_eq!(items(&refitted["warnings"]).len(), 0);
     let observed = DAY.iter().sum();

@@ -10,7 +10,7 @@ pub(super) use overview::overview;
 pub(super) use totals::trips_per_hour;
 use totals::{Totals, observed_in, trips_in};
 
-use super::scenario_args::{ScenarioArgs, read_design};
+use super::scenario_args::ScenarioArgs;
 use super::{Outcome, output};
 use crate::formats::{DesignIds, Loaded};
 use crate::report::text::paragraph;
@@ -29,17 +29,16 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Outcome> {
-    let loaded = args.scenario.load_for(args.design.as_slice())?;
-    read_design(&loaded, args.design.as_deref())?;
-    for named in &loaded.scenario.designs {
-        if let Err(fault) = loaded.design(Some(&named.name)) {
-            output::warning(&fault.to_string());
-        }
-    }
+    let (setup, _) = args.scenario.load_under(args.design.as_deref())?;
+    let loaded = &setup.loaded;
+    let faults =
+        (loaded.scenario.proposals()).filter_map(|it| loaded.proposal(Some(&it.name)).err());
+    let faults = faults.map(|fault| fault.to_string());
+    (loaded.warnings().into_iter().chain(faults)).for_each(|it| output::warning(&it));
     if args.json {
-        output::print_json(&as_json(&loaded))?;
+        output::print_json(&as_json(loaded))?;
     } else {
-        output::print(&[overview(&loaded.scenario), assumptions(&loaded)].join("\n\n"))?;
+        output::print(&[overview(&loaded.scenario), assumptions(loaded)].join("\n\n"))?;
     }
     Ok(Outcome::Success)
 }
@@ -80,6 +79,7 @@ pub(super) fn as_json(loaded: &Loaded) -> serde_json::Value {
         "periods": periods.map(period).collect::<Vec<_>>(),
         "groups": groups.collect::<Vec<_>>(),
         "designs": scenario.designs.iter().map(design).collect::<Vec<_>>(),
+        "options": Vec::from_iter(scenario.options.iter().map(|it| json!({"name": it.name, "about": it.about, "set": it.settings}))),
         "assumptions": loaded.assumptions,
         "notes": loaded.notes,
         "warnings": loaded.warnings(),

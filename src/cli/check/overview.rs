@@ -5,7 +5,7 @@ use crate::report::names;
 use crate::report::number::{count, counted, decimals_to_show, fixed, plain, whole};
 use crate::report::table::{Align, Table};
 use crate::report::text::{PAGE_WIDTH, paragraph, safe, wrap};
-use crate::scenario::{Drivers, MarketKind, NamedDesign, Scenario};
+use crate::scenario::{Drivers, NamedDesign, Scenario};
 
 const LABEL_WIDTH: usize = 10;
 
@@ -94,8 +94,8 @@ fn market(scenario: &Scenario) -> String {
         .iter()
         .filter(|it| it.constants.is_some())
         .count();
-    let mut text = match (scenario.market, fitted) {
-        (MarketKind::Paper, _) => "the paper's".into(),
+    let mut text = match (scenario.market().has_zone_constants, fitted) {
+        (false, _) => "the paper's".into(),
         (_, 0) => "street, without zone constants".into(),
         _ if fitted == scenario.periods.len() => "street, with zone constants".into(),
         _ => format!(
@@ -161,7 +161,7 @@ fn fleets(scenario: &Scenario) -> Table {
         .map(|label| (label, Align::Right));
     let mut table = Table::new(labels.into_iter().chain(figures));
     for fleet in &scenario.fleets {
-        let (fare, cost) = (fleet.fare, fleet.cost);
+        let (fare, cost) = (fleet.charged_fare(), fleet.cost);
         let figures = [
             fleet.size,
             fare.base,

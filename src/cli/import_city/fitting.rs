@@ -7,13 +7,13 @@ use serde_json::{Value, json};
 
 use super::trip_args;
 use crate::formats::ScenarioDraft;
-use crate::formats::account::Account;
+use crate::import::account::Account;
 
+use crate::import::city;
 use crate::report::calibration::street;
 use crate::report::number;
 use crate::report::text::paragraph;
 use crate::scenario::{MarketKind, Scenario};
-use crate::study::calibrate::imported;
 
 /// Fits the draft and says how that went in the account. Returns the fit as JSON, or the failure.
 pub fn fit(
@@ -23,7 +23,7 @@ pub fn fit(
 ) -> Result<Value, Value> {
     let line = trip_args::progress_line("Fitting the street market: {elapsed}");
     line.enable_steady_tick(Duration::from_millis(200));
-    let fit = imported::fit(draft, taxis).map_err(|failure| {
+    let fit = city::fit::fit(draft, taxis).map_err(|failure| {
         let mend = match taxis {
             Some(_) => "leave out --taxis, or mend the scenario and run `taxiscope calibrate`",
             None => "mend the scenario and run `taxiscope calibrate`",

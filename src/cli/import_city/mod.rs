@@ -16,7 +16,7 @@ use super::import_network::above_zero;
 use super::import_output::OutputArgs;
 use crate::equilibrium::check_memory;
 use crate::formats::InputError;
-use crate::formats::city::{self, ImportedCity, Request, TaxiTrips};
+use crate::import::city::{self, ImportedCity, Request, TaxiTrips};
 use crate::scenario::{Design, MarketKind};
 
 #[derive(clap::Args)]

@@ -2,8 +2,8 @@
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::cli::import_network::above_zero;
-use crate::formats::city::{
+use crate::cli::import_network::{above_zero, choice};
+use crate::import::city::{
     ColumnChoice, Combine, DateOrder, DayPeriods, Days, Filter, Hours, TimeZone, TripOptions,
 };
 
@@ -35,7 +35,10 @@ pub struct TripArgs {
     )]
     time_zone: Option<TimeZone>,
     /// How to put together files that cover different times [default: by their names, columns and rates]
-    #[arg(long, value_name = "HOW")]
+    #[arg(long, value_name = "HOW", value_parser = choice([
+        ("add", "Each file is a service of its own", Combine::Add),
+        ("average", "They are one service at different times", Combine::Average),
+    ]))]
     combine: Option<Combine>,
     /// The hours that the kept trips add up, such as 24 for a day's table [default: from their times]
     #[arg(long, value_name = "H", value_parser = above_zero)]
@@ -43,7 +46,10 @@ pub struct TripArgs {
     #[arg(long = "column", value_name = "ROLE=HEADING", help = column_help())]
     columns: Vec<ColumnChoice>,
     /// How to read a date such as 03/04/2024 [default: from the other dates]
-    #[arg(long, value_name = "ORDER")]
+    #[arg(long, value_name = "ORDER", value_parser = choice([
+        ("mdy", "Month first", DateOrder::Mdy),
+        ("dmy", "Day first", DateOrder::Dmy),
+    ]))]
     date_order: Option<DateOrder>,
     /// The OMX matrix, the sheet or the member of an archive that holds the trips
     #[arg(long, value_name = "NAME")]

@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use crate::formats::city::{Axes, BoundaryOptions, GroupSource, TextEncoding};
+use crate::cli::import_network::choice;
+use crate::formats::boundaries::TextEncoding;
+use crate::import::city::{Axes, BoundaryOptions, GroupSource};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Zones and roads")]
@@ -23,7 +25,10 @@ pub struct ZoneArgs {
     #[arg(long, value_name = "SYSTEM")]
     crs: Option<String>,
     /// The order of the boundaries' coordinates [default: lon-lat, unless no city could lie there]
-    #[arg(long, value_name = "ORDER")]
+    #[arg(long, value_name = "ORDER", value_parser = choice([
+        ("lon-lat", "Longitude or easting first, as the formats prescribe", Axes::LonLat),
+        ("lat-lon", "Latitude or northing first", Axes::LatLon),
+    ]))]
     zone_axes: Option<Axes>,
     /// The encoding of a shapefile's text, such as big5 or windows-1250 [default: as stated, or detected]
     #[arg(long, value_name = "NAME", value_parser = encoding)]

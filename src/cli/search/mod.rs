@@ -1,27 +1,22 @@
 //! `taxiscope search`.
 
-pub(super) mod constraint_args;
-pub(super) mod task_args;
-pub(super) mod values;
-pub(super) mod watch;
+mod constraint_args;
+mod task_args;
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use color_eyre::Result;
 use color_eyre::eyre::WrapErr;
 
-use self::task_args::{TaskArgs, objective_parser};
-use self::values::check_destination;
-use self::watch::{Meter, cancel_on_interrupt};
+pub(super) use self::constraint_args::ConstraintArgs;
+pub(super) use self::task_args::{AreaArgs, TaskArgs, objective_parser};
 use super::scenario_args::ScenarioArgs;
-use super::{Outcome, output, solve};
-use crate::equilibrium::{Cancel, Equilibrium, Solver, check_memory};
-use crate::formats::{InputError, Loaded, write_design};
+use super::{Outcome, output, watch};
+use crate::formats::{check_writable, write_design};
 use crate::report::export::Format;
-use crate::report::found::Found;
-use crate::report::{breach_sentence, names};
-use crate::search::{Objective, Search, SearchError, Stop, Task};
+use crate::report::names;
+use crate::search::Objective;
+use crate::study::{SearchRequest, Solved};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -48,77 +43,43 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Outcome> {
-    let cancel = cancel_on_interrupt()?;
-    let loaded = args.scenario.load_for(args.task.from.as_slice())?;
-    let task = Task {
-        objective: args.objective,
-        trace_front: args.front,
-        ..args.task.task(&loaded)?
-    };
-    if let Some(out) = &args.out {
-        check_destination(out)?;
-    }
-    check_memory(&loaded.scenario, None)?;
-    let mut search = Search::new(Arc::new(Solver::new(&loaded.scenario)), task).map_err(refusal)?;
-    let mut meter = Meter::new(String::new());
-    let stop = search.run(&cancel, |event| meter.show(event, &loaded.scenario));
-    drop(meter);
-    for caveat in search.caveats() {
-        output::note(&caveat);
-    }
-    let Some(equilibrium) = search.best_equilibrium() else {
-        output::tell(&format!(
-            "error: the search {} before any solve converged",
-            stop.about()
-        ));
-        return Ok(outcome(&cancel, false));
-    };
+    let setup = args.scenario.load_from(args.task.from.as_deref())?;
+    args.out.as_deref().map(check_writable).transpose()?;
+    setup
+        .loaded
+        .warnings()
+        .iter()
+        .for_each(|it| output::warning(it));
+    let mut search = args.task.spec();
+    (search.how.objective, search.how.trace_front) = (args.objective, args.front);
+    let found = watch::run(
+        &SearchRequest {
+            search,
+            prices_tidiness: !args.no_comparison,
+        },
+        &setup,
+    )?;
+
     // A reader that closes the pipe must not cost the design, nor a full disk the report.
-    let saved = args
-        .out
-        .as_deref()
-        .map(|out| save(out, equilibrium, &loaded));
-    let mut untidy =
-        (search.without_tidiness()).filter(|_| !args.no_comparison && stop != Stop::Interrupted);
-    if let Some(untidy) = &mut untidy {
-        let mut meter = Meter::new("what tidiness costs: ".to_owned());
-        untidy.run(&cancel, |event| meter.show(event, &loaded.scenario));
-    }
-    let found = Found {
-        loaded: &loaded,
-        search: &search,
-        equilibrium,
-        stop,
-        untidy: untidy.as_ref().and_then(Search::best).map(Arc::as_ref),
+    let saved = args.out.as_deref().map(|out| save(out, &found.solved));
+    let printed = match args.json {
+        true => output::print_json(&found.json()),
+        false => output::print(&found.text()),
     };
-    let printed = print(&found, &loaded, args.json);
     saved.transpose()?;
     printed?;
-    let breaches = found.breaches();
-    if !breaches.is_empty() {
-        let each: Vec<_> = breaches
-            .iter()
-            .map(|breach| breach_sentence(breach, &loaded.scenario))
-            .collect();
-        output::tell(&format!(
-            "error: no design found meets the constraints; in the nearest, {}",
-            each.join("; ")
-        ));
-    }
-    Ok(outcome(&cancel, breaches.is_empty()))
+    Ok(watch::outcome_of(found.check().err()))
 }
 
-pub(super) fn refusal(error: SearchError) -> InputError {
-    InputError::new(error.to_string())
-}
-
-pub(super) fn save(out: &Path, equilibrium: &Equilibrium, loaded: &Loaded) -> Result<()> {
-    write_design(out, &equilibrium.design, &loaded.scenario, &loaded.settings).wrap_err_with(
-        || {
-            let design = names::design(&loaded.scenario, &equilibrium.design, 0);
-            format!("cannot save the design ({design}) to {}", out.display())
-        },
-    )?;
+pub(super) fn save(out: &Path, solved: &Solved) -> Result<()> {
+    let (design, scenario) = (&solved.equilibrium.design, solved.scenario());
+    write_design(out, design, scenario, &solved.loaded().settings).wrap_err_with(|| {
+        format!(
+            "cannot save the design ({}) to {}",
+            names::design(scenario, design, 0),
+            out.display()
+        )
+    })?;
     output::note(&format!("saved the design to {}", out.display()));
     if let Some(format) = Format::of(out) {
         output::note(&format!(
@@ -127,28 +88,4 @@ pub(super) fn save(out: &Path, equilibrium: &Equilibrium, loaded: &Loaded) -> Re
         ));
     }
     Ok(())
-}
-
-fn print(found: &Found, loaded: &Loaded, json: bool) -> Result<()> {
-    if json {
-        return output::print_json(&found.json());
-    }
-    let mut sections = vec![
-        format!(
-            "{}\n{}",
-            solve::title(loaded, &found.subject()),
-            found.summary()
-        ),
-        solve::report(&loaded.scenario, found.equilibrium, false),
-    ];
-    sections.extend(found.front_table());
-    output::print(&sections.join("\n\n"))
-}
-
-pub(super) fn outcome(cancel: &Cancel, has_answer: bool) -> Outcome {
-    match has_answer {
-        _ if cancel.is_cancelled() => Outcome::Interrupted,
-        true => Outcome::Success,
-        false => Outcome::NoAnswer,
-    }
 }

@@ -1,13 +1,11 @@
 //! The flags that describe a search, shared by `search` and `sweep`.
 
 use clap::builder::TypedValueParser;
-use color_eyre::Result;
 
 use super::constraint_args::ConstraintArgs;
-use super::values::{fleet_named, not_negative, one_of, positive};
-use crate::cli::scenario_args::choose_design;
-use crate::formats::Loaded;
+use crate::cli::values::{not_negative, one_of, positive};
 use crate::search::{Method, Objective, Task, Unit};
+use crate::study::SearchSpec;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Search")]
@@ -68,29 +66,20 @@ impl AreaArgs {
 }
 
 impl TaskArgs {
-    pub fn task(&self, loaded: &Loaded) -> Result<Task> {
-        let scenario = &loaded.scenario;
-        let fleets = self
-            .fleets
-            .iter()
-            .map(|name| fleet_named(scenario, "--fleets", name));
-        let mut task = Task {
-            method: self.method,
-            fleets: fleets.collect::<Result<_, _>>()?,
-            seconds: self.seconds,
-            evaluations: self.evaluations,
-            seed: self.seed,
-            subset_budget: self.subset_budget,
-            ..self.areas.task()
-        };
-        if task.fleets.is_empty() {
-            task.fleets.extend(scenario.restricted_fleets());
+    pub fn spec(&self) -> SearchSpec {
+        SearchSpec {
+            fleets: self.fleets.clone(),
+            start: self.from.clone(),
+            limits: self.constraints.limits(),
+            how: Task {
+                method: self.method,
+                seconds: self.seconds,
+                evaluations: self.evaluations,
+                seed: self.seed,
+                subset_budget: self.subset_budget,
+                ..self.areas.task()
+            },
         }
-        if let Some(from) = &self.from {
-            task.start = choose_design(loaded, Some(from))?.design;
-        }
-        task.constraints = self.constraints.resolve(scenario, &task)?;
-        Ok(task)
     }
 }
 

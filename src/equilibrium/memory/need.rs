@@ -86,7 +86,7 @@ pub fn for_solve(scenario: &Scenario, period: usize, design: Option<&Design>) ->
 fn shared_classes(fleet: &Fleet, others: &[&Fleet]) -> usize {
     let rates = |fleet: &Fleet| {
         [
-            (fleet.fare.per_hour, fleet.fare.per_km),
+            (fleet.charged_fare().per_hour, fleet.charged_fare().per_km),
             (fleet.cost.per_hour, fleet.cost.per_km),
         ]
     };

@@ -30,6 +30,7 @@ pub enum Action {
     /// Through a list by this many rows.
     Jump(isize),
     Toggle,
+    ShowAll,
     Open,
     Remove,
     SwitchPane,

@@ -160,6 +160,7 @@ pub const SECTIONS: &[Section] = &[
     ] },
     Section { title: "In Compare", view: Some(Compare), bindings: &[
         bind("space", "show or hide the design", &[(key(' '), A::Toggle)], &[(Compare, 0, "show/hide")]),
+        bind("A", "show all designs, or only this", &[(key('A'), A::ShowAll)], &[(Compare, 1, "all")]),
         bind("Enter", "edit the compared design", &[(ENTER, A::Open)], &[(Compare, 1, "edit")]),
         bind("Tab", "measures, groups or ranges", &[(TAB, A::SwitchPane)], &[(Compare, 7, "groups/ranges")]),
         bind("x", "delete a kept design", &[(key('x'), A::Remove), (Plain(KeyCode::Delete), A::Remove)], &[(Compare, 11, "delete")]),

@@ -6,7 +6,7 @@ use ratatui::layout::{Layout, Rect, Size};
 use super::cut::{cut_bottom, cut_top, inside};
 use super::frame::{Screen, map_and_side, map_height};
 use crate::explorer::map::Geometry;
-use crate::scenario::Scenario;
+use crate::scenario::{Scenario, Segment};
 
 /// A table's border and headings.
 const FRAME: u16 = 3;
@@ -32,7 +32,7 @@ impl SideTable {
         }
     }
     pub fn all_of(scenario: &Scenario) -> Vec<Self> {
-        let groups = (!scenario.city.groups().is_empty()).then_some(Self::Groups);
+        let groups = Segment::parts(scenario).next().map(|_| Self::Groups);
         let day = (scenario.periods.len() > 1).then_some(Self::Day);
         [Some(Self::Zones), groups, day]
             .into_iter()
@@ -80,7 +80,11 @@ impl ExplorePanels {
         let periods = scenario.periods.len();
         let heights = Heights {
             table: framed(scenario.city.zones().len()),
-            groups: framed(scenario.city.groups().len()),
+            groups: framed(
+                Segment::parts(scenario)
+                    .last()
+                    .map_or(0, |it| it.index() + 1),
+            ),
             day: framed(if periods > 1 { periods + 1 } else { 0 }),
             fleets: framed(fleet_rows),
             zone: framed(fleet_rows) + 5,
@@ -139,8 +143,8 @@ impl ExplorePanels {
             _ if shows_zone => self.zone = band,
             (_, 0) => self.groups = band,
             (0, _) => self.day = band,
-            _ if band.width >= 64 => {
-                [self.groups, self.day] = Layout::horizontal([Fill(1), Length(31)]).areas(band);
+            _ if band.width >= 72 => {
+                [self.groups, self.day] = Layout::horizontal([Fill(1), Length(36)]).areas(band);
             }
             _ if front == SideTable::Day => self.day = band,
             _ => self.groups = band,

@@ -84,7 +84,7 @@ impl PlanPanels {
         let [map, side] = frame::map_and_side(top, geometry);
         let group_rows = match groups {
             0 => 0,
-            _ => (groups.min(100) as u16 + 3)
+            _ => (groups.min(100) as u16 + 4)
                 .min(side.height.saturating_sub(9).max(4))
                 .min(side.height / 2),
         };

@@ -2,12 +2,14 @@
 
 use super::{App, Dialog, moved};
 use crate::explorer::case::NamedCase;
-use crate::explorer::keys::Action;
-use crate::report::layers::Layer;
-
 use crate::explorer::design_list::{DesignList, Origin};
+use crate::explorer::keys::Action;
+use crate::explorer::question::Question;
+use crate::report::layers::Layer;
+use crate::scenario::{Scenario, Segment};
 
-const MOST_SHOWN: usize = 4;
+/// How many of the scenario's own designs are shown at first.
+const SHOWN_AT_FIRST: usize = 3;
 
 /// A design's name in the list, or `None` for the edits that are not kept yet.
 pub type Slot = Option<String>;
@@ -28,6 +30,14 @@ impl Page {
             Self::Ranges => "How sure?",
         }
     }
+
+    pub fn all(scenario: &Scenario) -> Vec<Self> {
+        let groups = Segment::parts(scenario).next().map(|_| Self::Groups);
+        [Some(Self::Measures), groups, Some(Self::Ranges)]
+            .into_iter()
+            .flatten()
+            .collect()
+    }
 }
 
 pub struct Compare {
@@ -39,139 +49,158 @@ pub struct Compare {
 }
 
 impl Compare {
-    /// Starts with the scenario's first designs and the last one kept.
-    pub(super) fn new(designs: &DesignList) -> Self {
+    /// Starts with the scenario's first designs, the baseline and the last one kept.
+    pub(super) fn new(designs: &DesignList, baseline: &NamedCase) -> Self {
         let usable = |origin| {
             let entries = designs.entries().iter();
-            let entries = entries.filter(move |it| it.case.is_ok() && it.origin == origin);
-            entries.map(|entry| Some(entry.name.clone()))
+            entries
+                .filter(move |it| it.case.is_ok() && it.origin == origin)
+                .map(|it| &*it.name)
         };
-        let last_kept = usable(Origin::Kept).next_back();
-        Self {
-            shown: usable(Origin::Scenario).take(3).chain(last_kept).collect(),
+        let names = usable(Origin::Scenario).take(SHOWN_AT_FIRST);
+        let names = names
+            .chain(designs.name_of(&baseline.case))
+            .chain(usable(Origin::Kept).next_back());
+        let mut compare = Self {
+            shown: Vec::new(),
             row: 0,
             layer: Layer::Areas,
             page: Page::Measures,
-        }
+        };
+        names.for_each(|name| compare.show(Some(name.into())));
+        compare
     }
 
-    /// Makes room, if need be, by hiding the oldest column after the first.
-    pub(super) fn show_newest(&mut self, slot: Slot) {
+    pub fn is_shown(&self, slot: &Slot) -> bool {
+        self.shown.contains(slot)
+    }
+
+    /// The cursor's position among the slots.
+    pub fn row(&self, slots: &[Slot]) -> usize {
+        moved(self.row, 0, slots.len())
+    }
+
+    /// In place of the edits that it was.
+    pub(super) fn show_kept(&mut self, name: &str) {
         self.hide(&None);
-        if self.shown.len() == MOST_SHOWN {
-            self.shown.remove(1);
-        }
-        self.shown.push(slot);
+        self.show(Some(name.into()));
     }
 
-    pub(super) fn show_only(&mut self, slots: Vec<Slot>) {
-        self.shown = slots;
+    /// With the cursor on the last.
+    pub(super) fn show_only(&mut self, cases: &[NamedCase], designs: &DesignList) {
+        self.shown = cases.iter().map(|it| Some(it.name.clone())).collect();
+        let row = |last: &NamedCase| designs.entries().iter().position(|it| it.name == last.name);
+        self.row = cases.last().and_then(row).unwrap_or(self.row);
     }
 
     pub(super) fn hide(&mut self, slot: &Slot) {
         self.shown.retain(|shown| shown != slot);
+    }
+
+    fn show(&mut self, slot: Slot) {
+        if !self.is_shown(&slot) {
+            self.shown.push(slot);
+        }
     }
 }
 
 impl App {
     /// Every design that can be compared.
     pub fn compare_slots(&self) -> Vec<Slot> {
-        let entries = self.designs.entries().iter();
-        let named = entries.map(|entry| Some(entry.name.clone()));
+        let named = self
+            .designs
+            .entries()
+            .iter()
+            .map(|entry| Some(entry.name.clone()));
         named
-            .chain(self.has_unkept_edits().then_some(None))
+            .chain(has_unkept_edits(self).then_some(None))
             .collect()
-    }
-
-    pub fn compare_row(&self) -> usize {
-        moved(self.compare.row, 0, self.compare_slots().len())
     }
 
     /// The columns, with the baseline first if it is among them.
-    pub fn compared(&self) -> Vec<NamedCase> {
-        let shown = self.compare.shown.iter();
-        let mut columns: Vec<_> = shown.filter_map(|slot| self.in_slot(slot)).collect();
-        columns.sort_by_key(|named| named.case != self.baseline.case);
-        columns
-    }
-
-    pub fn is_compared(&self, slot: &Slot) -> bool {
-        self.compare.shown.contains(slot)
-    }
-
-    pub fn compare_pages(&self) -> Vec<Page> {
-        let groups = (!self.scenario().city.groups().is_empty()).then_some(Page::Groups);
-        [Some(Page::Measures), groups, Some(Page::Ranges)]
-            .into_iter()
-            .flatten()
-            .collect()
-    }
-
-    pub(super) fn compared_at_cursor(&self) -> Option<NamedCase> {
-        match self.compare_slots().get(self.compare_row())? {
-            None => Some(self.editor.current().clone()),
-            Some(name) => Some(self.designs.get(name)?.case.clone().ok()?.named(name)),
+    pub fn compared(&self) -> Question {
+        let mut cases = Vec::from_iter(
+            self.compare
+                .shown
+                .iter()
+                .filter_map(|slot| in_slot(self, slot)),
+        );
+        cases.sort_by_key(|named| named.case != self.baseline.case);
+        Question {
+            cases,
+            time: self.time,
         }
     }
+}
 
-    pub(super) fn point_in_compare(&mut self, name: &str) {
-        let slots = self.compare_slots();
-        let row = slots.iter().position(|slot| slot.as_deref() == Some(name));
-        self.compare.row = row.unwrap_or(self.compare.row);
+pub fn at_cursor(app: &App) -> Option<NamedCase> {
+    let slots = app.compare_slots();
+    match slots.get(app.compare.row(&slots))? {
+        None => Some(app.editor.current().clone()),
+        Some(name) => app.designs.named(name),
     }
+}
 
-    pub(super) fn offer_edits_for_comparison(&mut self) {
-        if !self.has_unkept_edits() || self.draft.is_some() {
-            self.compare.hide(&None);
-        } else if !self.is_compared(&None) {
-            self.compare.show_newest(None);
+/// On entering the view.
+pub fn offer_edits(app: &mut App) {
+    match in_slot(app, &None) {
+        Some(_) => app.compare.show(None),
+        None => app.compare.hide(&None),
+    }
+}
+
+pub fn act(app: &mut App, action: Action) {
+    let slots = app.compare_slots();
+    let row = app.compare.row(&slots);
+    let Some(slot) = slots.get(row) else { return };
+    let entry = slot.as_ref().and_then(|name| app.designs.get(name));
+    let misfit = entry.and_then(|entry| entry.case.as_ref().err());
+    app.compare.row = moved(row, action.rows(), slots.len());
+    match (action, misfit) {
+        (Action::Remove, _) => match entry.filter(|entry| entry.file.is_some()) {
+            Some(entry) => app.dialog = Some(Dialog::Delete(entry.name.clone())),
+            None => app.warn("Only designs that you kept can be deleted."),
+        },
+        (Action::ShowAll, _) => {
+            let usable = Vec::from_iter(
+                slots
+                    .iter()
+                    .filter(|it| in_slot(app, it).is_some())
+                    .cloned(),
+            );
+            match usable.iter().all(|it| app.compare.is_shown(it)) {
+                true => {
+                    app.compare.shown = Vec::from_iter(usable.into_iter().filter(|it| it == slot))
+                }
+                false => usable.into_iter().for_each(|it| app.compare.show(it)),
+            }
         }
-    }
-
-    pub(super) fn act_in_compare(&mut self, action: Action) {
-        let (slots, row) = (self.compare_slots(), self.compare_row());
-        let Some(slot) = slots.get(row) else { return };
-        let entry = slot.as_ref().and_then(|name| self.designs.get(name));
-        let misfit = entry.and_then(|entry| entry.case.as_ref().err());
-
-        self.compare.row = moved(row, action.rows(), slots.len());
-        match (action, misfit) {
-            (Action::Remove, _) => match entry.filter(|entry| entry.origin != Origin::Scenario) {
-                Some(entry) => self.dialog = Some(Dialog::Delete(entry.name.clone())),
-                None => self.warn("Only designs that you kept can be deleted."),
-            },
-            (Action::Toggle | Action::Open, Some(why)) => {
-                self.warn(format!("It does not fit the scenario: {why}"));
-            }
-            (Action::SwitchPane, _) => {
-                let pages = self.compare_pages();
-                let now = pages.iter().position(|&it| it == self.compare.page);
-                self.compare.page = pages[now.map_or(0, |it| it + 1) % pages.len()];
-            }
-            (Action::Open, None) => self.open_in_explore(self.on_screen()),
-            (Action::Toggle, None) if self.is_compared(slot) => self.compare.hide(slot),
-            (Action::Toggle, None) if self.in_slot(slot).is_none() => {
-                self.warn(
-                    "It is a draft, with an area that is empty or in pieces; Enter edits it.",
-                );
-            }
-            (Action::Toggle, None) if self.compare.shown.len() == MOST_SHOWN => {
-                self.warn("Four designs are the most that fit; hide one first.");
-            }
-            (Action::Toggle, None) => self.compare.shown.push(slot.clone()),
-            _ => {}
+        (Action::Toggle | Action::Open, Some(why)) => {
+            app.warn(format!("It does not fit the scenario: {why}"))
         }
+        (Action::SwitchPane, _) => {
+            let pages = Page::all(app.scenario());
+            let now = pages.iter().position(|&it| it == app.compare.page);
+            app.compare.page = pages[now.map_or(0, |it| it + 1) % pages.len()];
+        }
+        (Action::Open, None) => app.open_in_explore(app.on_screen()),
+        (Action::Toggle, None) if app.compare.is_shown(slot) => app.compare.hide(slot),
+        (Action::Toggle, None) if in_slot(app, slot).is_none() => {
+            app.warn("It is a draft, with an area that is empty or in pieces; Enter edits it.")
+        }
+        (Action::Toggle, None) => app.compare.show(slot.clone()),
+        _ => {}
     }
+}
 
-    fn has_unkept_edits(&self) -> bool {
-        self.designs.name_of(self.case()).is_none()
-    }
+fn has_unkept_edits(app: &App) -> bool {
+    app.designs.name_of(app.case()).is_none()
+}
 
-    fn in_slot(&self, slot: &Slot) -> Option<NamedCase> {
-        let named = match slot {
-            Some(name) => Some(self.designs.get(name)?.case.clone().ok()?.named(name)),
-            None => (self.has_unkept_edits()).then(|| self.case().clone().named(self.title())),
-        };
-        named.filter(|it| it.case.is_whole())
-    }
+fn in_slot(app: &App, slot: &Slot) -> Option<NamedCase> {
+    let named = match slot {
+        Some(name) => app.designs.named(name),
+        None => has_unkept_edits(app).then(|| app.case().clone().named(app.title())),
+    };
+    named.filter(|it| it.case.is_whole())
 }

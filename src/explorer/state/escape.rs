@@ -52,12 +52,12 @@ impl App {
         (explore.cursor, explore.viewport, explore.pen) =
             (before.cursor, before.viewport, before.pen);
     }
+}
 
-    pub(super) fn back_out(&mut self) {
-        if self.view != View::Explore {
-            self.view = View::Explore;
-        } else if self.explore.pen.take().is_none() {
-            (self.explore.pane, self.explore.side_table) = (Pane::Map, SideTable::Zones);
-        }
+pub fn back_out(app: &mut App) {
+    if app.view != View::Explore {
+        app.view = View::Explore;
+    } else if app.explore.pen.take().is_none() {
+        (app.explore.pane, app.explore.side_table) = (Pane::Map, SideTable::Zones);
     }
 }

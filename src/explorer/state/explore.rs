@@ -3,7 +3,7 @@
 use ratatui::layout::{Position, Rect};
 
 use super::drawing::{NO_AREA_TO_EDIT, Pen};
-use super::{App, Dialog, Layer};
+use super::{App, Dialog, Layer, drawing, table};
 use crate::explorer::case::{Case, result_at};
 use crate::explorer::edit;
 use crate::explorer::keys::Action;
@@ -68,8 +68,11 @@ impl App {
         Subject {
             scenario: self.scenario(),
             design: &self.case().design,
-            solved: self.shown_day().map(|day| &**result_at(day, self.time)),
-            reference: self.solution_at(&self.baseline.case, self.time),
+            solved: self
+                .solutions
+                .latest(self.case())
+                .map(|day| &**result_at(day, self.time)),
+            reference: self.solutions.at(&self.baseline.case, self.time),
             fleet: self.explore.fleet,
         }
     }
@@ -77,75 +80,78 @@ impl App {
     pub fn edited_area(&self) -> Option<&Area> {
         self.case().design.area(self.explore.fleet?)
     }
+}
 
-    pub(super) fn act_in_explore(&mut self, action: Action) {
-        let is_in_table = self.explore.pane == Pane::Table;
-        match action {
-            Action::Move(Direction::Up) if is_in_table => self.move_rows(-1),
-            Action::Move(Direction::Down) if is_in_table => self.move_rows(1),
-            Action::Move(direction) => {
-                let cursor = self.explore.cursor;
-                self.point_at(self.geometry.beside(cursor, direction).unwrap_or(cursor));
-            }
-            Action::Jump(rows) => self.move_rows(rows),
-            Action::SwitchPane => {
-                self.explore.pane = if is_in_table { Pane::Map } else { Pane::Table };
-                self.explore.side_table = SideTable::Zones;
-            }
-            Action::NextTable => self.next_side_table(),
-            Action::Sort | Action::ReverseSort => self.sort(action == Action::ReverseSort),
-            Action::Open => self.dialog = Some(Dialog::Zone),
-            Action::Toggle if self.explore.fleet.is_none() => self.warn(NO_AREA_TO_EDIT),
-            Action::Toggle => self.take_or_drop(&[self.explore.cursor], None),
-            Action::Remove => self.leave_fleet_out(),
-            Action::Draw(tool) => self.use_tool(tool),
-            _ => {}
+pub fn act(app: &mut App, action: Action) {
+    let is_in_table = app.explore.pane == Pane::Table;
+    match action {
+        Action::Move(Direction::Up) if is_in_table => table::move_rows(app, -1),
+        Action::Move(Direction::Down) if is_in_table => table::move_rows(app, 1),
+        Action::Move(direction) => {
+            let cursor = app.explore.cursor;
+            point_at(
+                app,
+                app.geometry.beside(cursor, direction).unwrap_or(cursor),
+            );
         }
-        if matches!(action, Action::Move(_) | Action::Jump(_)) {
-            self.follow_pen();
+        Action::Jump(rows) => table::move_rows(app, rows),
+        Action::SwitchPane => {
+            app.explore.pane = if is_in_table { Pane::Map } else { Pane::Table };
+            app.explore.side_table = SideTable::Zones;
         }
+        Action::NextTable => next_side_table(app),
+        Action::Sort | Action::ReverseSort => table::sort(app, action == Action::ReverseSort),
+        Action::Open => app.dialog = Some(Dialog::Zone),
+        Action::Toggle if app.explore.fleet.is_none() => app.warn(NO_AREA_TO_EDIT),
+        Action::Toggle => drawing::take_or_drop(app, &[app.explore.cursor], None),
+        Action::Remove => drawing::leave_fleet_out(app),
+        Action::Draw(tool) => drawing::use_tool(app, tool),
+        _ => {}
     }
-
-    pub(super) fn point_at(&mut self, zone: ZoneId) {
-        self.explore.cursor = zone;
-        let picture = self.picture();
-        self.explore.viewport.follow(&self.geometry, picture, zone);
+    if matches!(action, Action::Move(_) | Action::Jump(_)) {
+        drawing::follow_pen(app);
     }
+}
 
-    pub(super) fn move_viewport(&mut self, action: Action) {
-        let picture = self.picture();
-        let Explore {
-            viewport, cursor, ..
-        } = &mut self.explore;
-        match action {
-            Action::ZoomIn => viewport.zoom_in(&self.geometry, picture, *cursor),
-            Action::ZoomOut => viewport.zoom_out(),
-            Action::Pan(_) if !viewport.is_zoomed() => {
-                self.tell("The whole city is in view; + zooms in.");
-            }
-            Action::Pan(direction) => viewport.pan(&self.geometry, picture, direction),
-            _ => *viewport = Viewport::default(),
+pub fn point_at(app: &mut App, zone: ZoneId) {
+    app.explore.cursor = zone;
+    let picture = picture(app);
+    app.explore.viewport.follow(&app.geometry, picture, zone);
+}
+
+pub fn move_viewport(app: &mut App, action: Action) {
+    let picture = picture(app);
+    let Explore {
+        viewport, cursor, ..
+    } = &mut app.explore;
+    match action {
+        Action::ZoomIn => viewport.zoom_in(&app.geometry, picture, *cursor),
+        Action::ZoomOut => viewport.zoom_out(),
+        Action::Pan(_) if !viewport.is_zoomed() => {
+            app.tell("The whole city is in view; + zooms in.");
         }
+        Action::Pan(direction) => viewport.pan(&app.geometry, picture, direction),
+        _ => *viewport = Viewport::default(),
     }
+}
 
-    pub(super) fn zone_on_map(&self, position: Position) -> Option<ZoneId> {
-        let (city, viewport) = (&self.scenario().city, self.explore.viewport);
-        map::zone_at(city, &self.geometry, viewport, self.picture(), position)
-    }
+pub fn zone_on_map(app: &App, position: Position) -> Option<ZoneId> {
+    let (city, viewport) = (&app.scenario().city, app.explore.viewport);
+    map::zone_at(city, &app.geometry, viewport, picture(app), position)
+}
 
-    /// Brings forward the next table that is not on screen.
-    fn next_side_table(&mut self) {
-        let (mut tables, panels) = (SideTable::all_of(self.scenario()), self.explore_panels());
-        let now = tables.iter().position(|&it| it == self.explore.side_table);
-        tables.rotate_left(now.unwrap_or(0));
-        match tables.iter().find(|&&it| panels.place_of(it).is_empty()) {
-            Some(&hidden) => (self.explore.side_table, self.explore.pane) = (hidden, Pane::Map),
-            None if tables.len() == 1 => self.tell("This scenario has neither groups nor periods."),
-            None => self.tell("Every table is on screen."),
-        }
+/// Brings forward the next table that is not on screen.
+fn next_side_table(app: &mut App) {
+    let (mut tables, panels) = (SideTable::all_of(app.scenario()), app.explore_panels());
+    let now = tables.iter().position(|&it| it == app.explore.side_table);
+    tables.rotate_left(now.unwrap_or(0));
+    match tables.iter().find(|&&it| panels.place_of(it).is_empty()) {
+        Some(&hidden) => (app.explore.side_table, app.explore.pane) = (hidden, Pane::Map),
+        None if tables.len() == 1 => app.tell("This scenario has neither groups nor periods."),
+        None => app.tell("Every table is on screen."),
     }
+}
 
-    fn picture(&self) -> Rect {
-        map_parts(self.explore_panels().map).0
-    }
+fn picture(app: &App) -> Rect {
+    map_parts(app.explore_panels().map).0
 }

@@ -1,5 +1,7 @@
 //! One line of a form: text to type, or options to choose among.
 
+use std::path::PathBuf;
+
 use tui_input::Input;
 
 #[derive(Clone)]
@@ -57,18 +59,10 @@ impl Field {
         }
     }
 
-    pub fn choice<A: Into<String>, B: Into<String>>(
-        label: &str,
-        options: impl IntoIterator<Item = (A, B)>,
-        chosen: usize,
-    ) -> Self {
-        let options = options.into_iter().map(|(a, b)| (a.into(), b.into()));
+    pub fn choice(label: &str, options: Vec<(String, String)>, chosen: usize) -> Self {
         Self {
             label: label.into(),
-            value: Value::Choice {
-                options: options.collect(),
-                chosen,
-            },
+            value: Value::Choice { options, chosen },
             suggestions: Suggestions::None,
         }
     }
@@ -114,6 +108,43 @@ impl Field {
         }
     }
 
+    /// The position of the chosen option.
+    pub fn chosen(&self) -> usize {
+        match self.value {
+            Value::Choice { chosen, .. } => chosen,
+            Value::Text { .. } => 0,
+        }
+    }
+
+    pub fn words(&self) -> Result<String, String> {
+        Ok(self.entry().into())
+    }
+
+    /// With `~` for the home folder, as in a shell.
+    pub fn path(&self) -> Result<PathBuf, String> {
+        path_in(self.entry())
+    }
+
+    pub fn positive(&self) -> Result<Option<f64>, String> {
+        match self.number()? {
+            Some(..=0.0) => Err(format!("{}: give a number above 0", self.label)),
+            number => Ok(number),
+        }
+    }
+
+    /// Typed in per cent. The command line says 0.5 for a half, which must not pass for half a per cent.
+    pub fn share(&self) -> Result<Option<f64>, String> {
+        let typed = self.entry().trim_end_matches('%').trim();
+        match typed.parse::<f64>() {
+            _ if typed.is_empty() => Ok(None),
+            Ok(percent @ 1.0..=100.0) => Ok(Some(percent / 100.0)),
+            _ => Err(format!(
+                "{}: give a per cent from 1 to 100, such as 50",
+                self.label
+            )),
+        }
+    }
+
     /// `None` if the field is empty.
     pub fn number<T: std::str::FromStr>(&self) -> Result<Option<T>, String> {
         let text = self.entry();
@@ -127,5 +158,14 @@ impl Field {
                 self.label
             )),
         }
+    }
+}
+
+/// A typed path, with `~` for the home folder as in a shell.
+pub fn path_in(text: &str) -> Result<PathBuf, String> {
+    match (text.strip_prefix("~/"), std::env::home_dir()) {
+        _ if text.is_empty() => Err("give a path".into()),
+        (Some(rest), Some(home)) => Ok(home.join(rest)),
+        _ => Ok(text.into()),
     }
 }

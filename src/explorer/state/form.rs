@@ -1,11 +1,13 @@
 //! A list of fields to fill in: the one kind of dialog behind names, parameters and searches.
 
+use std::rc::Rc;
+
 use crossterm::event::{Event, KeyCode, KeyEvent};
 use tui_input::backend::crossterm::to_input_request;
 use tui_input::{Input, InputRequest};
 
 use super::field::{Field, Value};
-use super::moved;
+use super::{App, moved};
 
 /// The most characters that a field takes.
 const LONGEST: usize = 1_000;
@@ -20,67 +22,91 @@ pub struct Form {
     /// Typing replaces the text that the field came with, until a key edits that text.
     pub is_fresh: bool,
     pub error: Option<String>,
+    pub(super) submit: Submit,
+}
+
+/// What Enter does. An error keeps the form open, and is shown in it.
+type Submit = Rc<dyn Fn(&mut App, &Form) -> Result<(), String>>;
+
+/// Reads the value of a field, or of several, from the form that they were added to.
+pub struct Handle<T>(Box<Read<T>>);
+
+type Read<T> = dyn Fn(&Form) -> Result<T, String>;
+
+impl<T: 'static> Handle<T> {
+    pub fn new(read: impl Fn(&Form) -> Result<T, String> + 'static) -> Self {
+        Self(Box::new(read))
+    }
+
+    /// For a field that this scenario has no use for.
+    pub fn fixed(value: T) -> Self
+    where
+        T: Clone,
+    {
+        Self::new(move |_| Ok(value.clone()))
+    }
 }
 
 impl Form {
-    pub fn new(title: impl Into<String>, verb: &'static str, fields: Vec<Field>) -> Self {
+    pub fn new(title: impl Into<String>, verb: &'static str) -> Self {
         Self {
             title: title.into(),
             verb,
-            fields,
+            fields: Vec::new(),
             row: 0,
             is_fresh: true,
             error: None,
+            submit: Rc::new(|_, _| Ok(())),
         }
+    }
+
+    /// `read` is one of the field's readers, such as [`Field::share`].
+    pub fn add<T: 'static>(
+        &mut self,
+        field: Field,
+        read: impl Fn(&Field) -> Result<T, String> + 'static,
+    ) -> Handle<T> {
+        let row = self.fields.len();
+        self.fields.push(field);
+        Handle::new(move |form| read(&form.fields[row]))
+    }
+
+    /// Each option is a value, its name, and what it means. `usual` is chosen, or else the first.
+    pub fn choice<T: Clone + PartialEq + 'static>(
+        &mut self,
+        label: &str,
+        options: impl IntoIterator<Item = (T, impl Into<String>, impl Into<String>)>,
+        usual: &T,
+    ) -> Handle<T> {
+        let options = options
+            .into_iter()
+            .map(|(value, name, about)| (value, (name.into(), about.into())));
+        let (values, words): (Vec<T>, _) = options.unzip();
+        let chosen = values.iter().position(|it| it == usual).unwrap_or(0);
+        self.add(Field::choice(label, words, chosen), move |field| {
+            Ok(values[field.chosen()].clone())
+        })
+    }
+
+    pub fn read<T>(&self, handle: &Handle<T>) -> Result<T, String> {
+        (handle.0)(self)
     }
 
     /// Takes over what was entered in the fields that an earlier form had too.
-    pub fn recalling(mut self, earlier: Option<&Self>) -> Self {
-        for field in &mut self.fields {
-            if let Some(old) = earlier.and_then(|form| form.field(&field.label)) {
-                field.fill(old.entry());
-            }
-        }
-        self
-    }
-
-    pub fn field(&self, label: &str) -> Option<&Field> {
-        self.fields.iter().find(|field| field.label == label)
-    }
-
-    /// Empty if the form has no such field.
-    pub fn entry(&self, label: &str) -> &str {
-        self.field(label).map_or("", Field::entry)
-    }
-
-    /// The position of the chosen option.
-    pub fn chosen(&self, label: &str) -> usize {
-        match self.field(label).map(|field| &field.value) {
-            Some(Value::Choice { chosen, .. }) => *chosen,
-            _ => 0,
+    pub fn recall(&mut self, earlier: Option<&Self>) {
+        for old in earlier.iter().flat_map(|form| &form.fields) {
+            self.fields
+                .iter_mut()
+                .filter(|it| it.label == old.label)
+                .for_each(|it| it.fill(old.entry()));
         }
     }
 
-    pub fn number<T: std::str::FromStr>(&self, label: &str) -> Result<Option<T>, String> {
-        self.field(label).map_or(Ok(None), Field::number)
-    }
-
-    pub fn positive(&self, label: &str) -> Result<Option<f64>, String> {
-        match self.number(label)? {
-            Some(..=0.0) => Err(format!("{label}: give a number above 0")),
-            number => Ok(number),
-        }
-    }
-
-    /// Typed in per cent. The command line says 0.5 for a half, which must not pass for half a per cent.
-    pub fn share(&self, label: &str) -> Result<Option<f64>, String> {
-        let typed = self.entry(label).trim_end_matches('%').trim();
-        match typed.parse::<f64>() {
-            _ if typed.is_empty() => Ok(None),
-            Ok(percent @ 1.0..=100.0) => Ok(Some(percent / 100.0)),
-            _ => Err(format!(
-                "{label}: give a per cent from 1 to 100, such as 50"
-            )),
+    /// Refuses once with the warning, which any key but Enter takes off the form.
+    pub fn confirm(&self, warning: String) -> Result<(), String> {
+        match self.error.as_ref() == Some(&warning) {
+            true => Ok(()),
+            false => Err(warning),
         }
     }
 

@@ -3,14 +3,18 @@
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind};
 use ratatui::layout::Size;
 
-use super::{App, Dialog, Layer, Request};
+use super::{
+    App, Dialog, Layer, Request, compare, dialog, escape, explore, finder, fleets, keeping, mouse,
+    palette, parameters, periods, plan, ranges, save_scenario, scenarios, search, search_form,
+    sweep, trade_off, writing,
+};
 use crate::explorer::keys::{self, Action, Tool, View};
 use crate::explorer::layout::SideTable;
 
 impl App {
     pub fn resize(&mut self, size: Size) {
         self.size = size;
-        self.point_at(self.explore.cursor);
+        explore::point_at(self, self.explore.cursor);
     }
 
     pub fn handle(&mut self, event: &Event) -> Option<Request> {
@@ -18,8 +22,8 @@ impl App {
         match event {
             // Windows also reports releases.
             Event::Key(key) if key.kind != KeyEventKind::Release => request = self.press(*key),
-            Event::Mouse(mouse) if self.dialog.is_none() => self.use_mouse(*mouse),
-            Event::Paste(text) => self.paste(text),
+            Event::Mouse(mouse) if self.dialog.is_none() => mouse::act(self, *mouse),
+            Event::Paste(text) => paste(self, text),
             _ => {}
         }
         self.follow_editor();
@@ -32,8 +36,9 @@ impl App {
             return self.act(action);
         }
         self.notice = None;
+        self.saving.retry(&mut self.jobs);
         match self.dialog.take() {
-            Some(dialog) => self.press_in_dialog(dialog, key),
+            Some(dialog) => dialog::press(self, dialog, key),
             None => self.act(action?),
         }
     }
@@ -48,37 +53,39 @@ impl App {
             Action::Suspend => return Some(Request::Suspend),
             Action::Redraw => return Some(Request::Redraw),
             Action::Show(view) => self.show(view),
-            Action::Palette => self.open_palette(),
+            Action::Palette => palette::open(self),
             Action::Help => self.dialog = Some(Dialog::Help(0)),
             Action::Glossary => self.dialog = Some(Dialog::Help(self.help().glossary_row)),
-            Action::Back => self.back_out(),
-            Action::Find => self.start_finding(),
-            Action::PickScenario => self.pick_scenario(),
-            Action::EditParameters => self.edit_parameters(),
-            Action::EditFleets => self.open_fleet_menu(),
-            Action::AddFleet => self.offer_to_add_fleet(),
-            Action::RenameFleet => self.offer_to_rename_fleet(),
-            Action::RemoveFleet => self.offer_to_remove_fleet(),
-            Action::SaveScenario => self.offer_to_save_scenario(),
-            Action::SetUpSearch => self.set_up_search(),
-            Action::SetUpSweep => self.set_up_sweep(),
-            Action::SetUpPlan => self.set_up_plan(),
-            Action::HowSure => self.ask_how_sure(),
-            Action::Keep => self.offer_to_keep(),
-            Action::Write | Action::WriteBrief => self.offer_to_write(action == Action::WriteBrief),
-            Action::PinBaseline => self.pin_baseline(),
-            Action::NextFleet => self.next_fleet(),
+            Action::Back => escape::back_out(self),
+            Action::Find => finder::open(self),
+            Action::PickScenario => scenarios::pick(self),
+            Action::EditParameters => parameters::edit(self),
+            Action::EditFleets => fleets::open_menu(self),
+            Action::AddFleet => fleets::offer_to_add(self),
+            Action::RenameFleet => fleets::offer_to_rename(self),
+            Action::RemoveFleet => fleets::offer_to_remove(self),
+            Action::SaveScenario => save_scenario::offer(self),
+            Action::SetUpSearch => search_form::open(self),
+            Action::SetUpSweep => sweep::open_form(self),
+            Action::SetUpPlan => plan::open_form(self),
+            Action::HowSure => ranges::ask(self),
+            Action::Keep => keeping::offer(self),
+            Action::Write | Action::WriteBrief => {
+                writing::offer(self, action == Action::WriteBrief)
+            }
+            Action::PinBaseline => keeping::pin_baseline(self),
+            Action::NextFleet => fleets::select_next(self),
             Action::NextLayer | Action::PreviousLayer => {
-                self.next_layer(action == Action::PreviousLayer)
+                next_layer(self, action == Action::PreviousLayer)
             }
-            Action::ShowLayer(index) => self.show_layer(Layer::all(self.scenario())[index]),
+            Action::ShowLayer(index) => show_layer(self, Layer::all(self.scenario())[index]),
             Action::NextPeriod | Action::PreviousPeriod => {
-                self.next_period(action == Action::PreviousPeriod)
+                periods::next(self, action == Action::PreviousPeriod)
             }
-            Action::ShowPeriod(time) => self.show_period(time),
-            Action::Undo | Action::Redo => self.retrace(action == Action::Undo),
+            Action::ShowPeriod(time) => periods::show(self, time),
+            Action::Undo | Action::Redo => retrace(self, action == Action::Undo),
             Action::ZoomIn | Action::ZoomOut | Action::ZoomToFit | Action::Pan(_) => {
-                self.move_viewport(action);
+                explore::move_viewport(self, action);
             }
             Action::Step
             | Action::StepBack
@@ -86,12 +93,12 @@ impl App {
             | Action::PreviousPhase
             | Action::NextImprovement
             | Action::PreviousImprovement
-            | Action::RunOrPause => self.drive_search(action),
+            | Action::RunOrPause => search::drive(self, action),
             _ => match self.view {
-                View::Explore => self.act_in_explore(action),
-                View::Search => self.act_in_search(action),
-                View::Compare => self.act_in_compare(action),
-                View::TradeOff => self.act_in_trade_off(action),
+                View::Explore => explore::act(self, action),
+                View::Search => search::act(self, action),
+                View::Compare => compare::act(self, action),
+                View::TradeOff => trade_off::act(self, action),
             },
         }
         None
@@ -99,61 +106,9 @@ impl App {
 
     pub(super) fn show(&mut self, view: View) {
         if view == View::Compare && self.view != view {
-            self.offer_edits_for_comparison();
+            compare::offer_edits(self);
         }
         self.view = view;
-    }
-
-    fn retrace(&mut self, backwards: bool) {
-        match backwards {
-            true if !self.editor.undo() => self.tell("Nothing to undo."),
-            false if !self.editor.redo() => self.tell("Nothing to redo."),
-            _ => self.view = View::Explore,
-        }
-    }
-
-    fn next_layer(&mut self, backwards: bool) {
-        let mut layers = Layer::all(self.scenario());
-        let mut now = self.explore.layer;
-        if self.view == View::Compare {
-            layers.retain(|&layer| layer != Layer::WhatIf);
-            now = Layer::Of(self.compare.layer);
-        }
-        self.show_layer(now.next_of(&layers, backwards));
-    }
-
-    fn show_layer(&mut self, layer: Layer) {
-        match (self.view, layer) {
-            (View::Compare, Layer::Of(layer)) => self.compare.layer = layer,
-            _ => {
-                (self.view, self.explore.layer) = (View::Explore, layer);
-                self.table_order.follow(layer);
-                if !layer.is_coverage() || self.explore.side_table == SideTable::Day {
-                    self.explore.side_table = SideTable::Zones;
-                }
-            }
-        }
-        let words = format!("{}: {}.", layer.name(), layer.about());
-        let has_room = words.len() + 8 <= self.size.width.into();
-        self.tell(if has_room {
-            format!("Layer {words}")
-        } else {
-            words
-        });
-    }
-
-    /// Pasted text goes into a field or nowhere; it never acts as keys.
-    fn paste(&mut self, text: &str) {
-        let characters = text.chars().filter(|c| !c.is_control()).take(1_000);
-        for key in characters.map(|c| KeyEvent::from(KeyCode::Char(c))) {
-            match &mut self.dialog {
-                Some(Dialog::Form(_, form)) if form.takes_text() => form.press(key),
-                Some(Dialog::Pick(picker)) => picker.type_in(key),
-                Some(Dialog::FieldList(picker, ..)) => picker.type_in(key),
-                Some(Dialog::Find(_)) if key.code != KeyCode::Char('*') => drop(self.press(key)),
-                _ => {}
-            }
-        }
     }
 }
 
@@ -169,4 +124,56 @@ fn lifts_pen(action: Action) -> bool {
         NextLayer | PreviousLayer | NextPeriod | PreviousPeriod | NextTable | Redraw
     );
     !(moves || looks || matches!(action, Back | Draw(Tool::Pen | Tool::Eraser)))
+}
+
+fn retrace(app: &mut App, backwards: bool) {
+    match backwards {
+        true if !app.editor.undo() => app.tell("Nothing to undo."),
+        false if !app.editor.redo() => app.tell("Nothing to redo."),
+        _ => app.view = View::Explore,
+    }
+}
+
+fn next_layer(app: &mut App, backwards: bool) {
+    let mut layers = Layer::all(app.scenario());
+    let mut now = app.explore.layer;
+    if app.view == View::Compare {
+        layers.retain(|&layer| layer != Layer::WhatIf);
+        now = Layer::Of(app.compare.layer);
+    }
+    show_layer(app, now.next_of(&layers, backwards));
+}
+
+fn show_layer(app: &mut App, layer: Layer) {
+    match (app.view, layer) {
+        (View::Compare, Layer::Of(layer)) => app.compare.layer = layer,
+        _ => {
+            (app.view, app.explore.layer) = (View::Explore, layer);
+            app.table_order.follow(layer);
+            if !layer.is_coverage() || app.explore.side_table == SideTable::Day {
+                app.explore.side_table = SideTable::Zones;
+            }
+        }
+    }
+    let words = format!("{}: {}.", layer.name(), layer.about());
+    let has_room = words.len() + 8 <= app.size.width.into();
+    app.tell(if has_room {
+        format!("Layer {words}")
+    } else {
+        words
+    });
+}
+
+/// Pasted text goes into a field or nowhere; it never acts as keys.
+fn paste(app: &mut App, text: &str) {
+    let characters = text.chars().filter(|c| !c.is_control()).take(1_000);
+    for key in characters.map(|c| KeyEvent::from(KeyCode::Char(c))) {
+        match &mut app.dialog {
+            Some(Dialog::Form(form)) if form.takes_text() => form.press(key),
+            Some(Dialog::Pick(picker)) => picker.type_in(key),
+            Some(Dialog::FieldList(picker, ..)) => picker.type_in(key),
+            Some(Dialog::Find(_)) if key.code != KeyCode::Char('*') => drop(app.press(key)),
+            _ => {}
+        }
+    }
 }

@@ -1,75 +1,76 @@
-//! Limits on coverage. The forms of plans and searches share them, and the tables mark them.
+//! The fields that the forms of plans and searches share.
 
+use super::form::Handle;
 use super::{App, Field, Form};
-use crate::report::sentence::covered_place;
-use crate::report::{measures, number};
-use crate::scenario::{City, GroupId};
-use crate::search::{Constraints, CoverageLimit};
+use crate::report::{measures, names, number};
+use crate::scenario::{Scenario, Segment};
+use crate::search::Unit;
+use crate::study::Limits;
 
-const WHEN: &str = "limits hold";
-
-/// The city, and then each group.
-fn places(city: &City) -> impl Iterator<Item = Option<GroupId>> + use<> {
-    std::iter::once(None).chain(city.group_ids().map(Some))
-}
-
-pub fn limit_label(city: &City, place: Option<GroupId>) -> String {
-    format!("cover {}, %", covered_place(city, place))
-}
-
-impl App {
-    /// Filled in with the limits that were last set.
-    pub(super) fn limit_fields(&self) -> Vec<Field> {
-        let (scenario, solved) = (self.scenario(), self.subject().solved);
-        let minutes = number::plain((6e3 * scenario.target_wait_h).round() / 100.0);
-        let about = format!(
-            "the least per cent of trips from there that get a taxi within {minutes} minutes"
-        );
-        let field = |place| {
-            let blank = match solved.and_then(|it| it.measures.coverage.of(place)) {
-                Some(now) => format!(
-                    "no limit; now {}%",
-                    measures::COVERAGE.show_stored(Some(now))
-                ),
-                None => "no limit".into(),
-            };
-            let limit = self
-                .limits
-                .min_coverage
-                .iter()
-                .find(|it| it.segment.group() == place);
-            let typed = limit
-                .map(|it| number::plain(100.0 * it.share))
-                .unwrap_or_default();
-            Field::optional(limit_label(&scenario.city, place), &blank, &about).filled(&typed)
-        };
-        let options = [
-            ("over the day", "for all of the day's trips together"),
-            (
-                "in every period",
-                "for each period by itself, which takes more taxis",
-            ),
-        ];
-        let when = (self.has_periods() && self.time.is_none())
-            .then(|| Field::choice(WHEN, options, self.limits.every_period.into()));
-        when.into_iter()
-            .chain(places(&scenario.city).map(field))
-            .collect()
+/// There is a choice only where the city has groups.
+pub fn add_unit(form: &mut Form, scenario: &Scenario, usual: Unit) -> Handle<Unit> {
+    match scenario.city.groups() {
+        [] => Handle::fixed(Unit::default()),
+        _ => form.choice(
+            "build areas by",
+            Unit::ALL.map(|it| (it, it.name(), it.about())),
+            &usual,
+        ),
     }
+}
 
-    pub(super) fn limits_in(&self, form: &Form) -> Result<Constraints, String> {
-        let city = &self.scenario().city;
-        let mut limits = Constraints {
-            every_period: form.chosen(WHEN) == 1,
-            ..Constraints::default()
+/// Adds a field for each of [`Segment::all`], last in the form, with the limits that were last set.
+pub fn add_coverage(form: &mut Form, app: &App) -> Handle<Limits> {
+    let (scenario, solved) = (app.scenario(), app.subject().solved);
+    let when = [
+        (false, "over the day", "for all of the day's trips together"),
+        (
+            true,
+            "in every period",
+            "for each period by itself, which takes more taxis",
+        ),
+    ];
+    let every_period = match app.case().variant.has_periods() && app.time.is_none() {
+        true => form.choice("limits hold", when, &app.limits.every_period),
+        false => Handle::fixed(false),
+    };
+    let about = format!(
+        "the least per cent of these trips that get a taxi within {}",
+        names::minutes(scenario.target_wait_h)
+    );
+    let add = |segment: Segment| {
+        let blank = match solved.and_then(|it| it.measures.coverage.of(segment)) {
+            Some(now) => format!(
+                "no limit; now {}%",
+                measures::COVERAGE.show_stored(Some(now))
+            ),
+            None => "no limit".into(),
         };
-        for group in places(city) {
-            let share = form.share(&limit_label(city, group))?;
-            limits.min_coverage.extend(share.map(|share| CoverageLimit {
-                segment: group.into(),
-                share,
-            }));
+        let name = segment.name(scenario);
+        let limit = app.limits.min_coverage.iter().find(|it| it.0 == name);
+        let typed = limit
+            .map(|it| number::plain(100.0 * it.1))
+            .unwrap_or_default();
+        let label = format!("cover {}, %", name.as_deref().unwrap_or("the city"));
+        (
+            name,
+            form.add(
+                Field::optional(label, &blank, &about).filled(&typed),
+                Field::share,
+            ),
+        )
+    };
+    let shares = Vec::from_iter(Segment::all(scenario).map(add));
+    Handle::new(move |form| {
+        let mut limits = Limits {
+            every_period: form.read(&every_period)?,
+            ..Limits::default()
+        };
+        for (name, share) in &shares {
+            limits
+                .min_coverage
+                .extend(form.read(share)?.map(|share| (name.clone(), share)));
         }
         Ok(limits)
-    }
+    })
 }

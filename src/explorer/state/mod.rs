@@ -24,17 +24,20 @@ mod picker;
 mod plan;
 mod ranges;
 mod run;
+mod save_scenario;
+mod saving;
 mod scenarios;
-mod scheduling;
 mod search;
 mod search_form;
 mod seen;
+mod solutions;
 mod suggestions;
 mod sweep;
 mod table;
 mod trade_off;
 mod what_if;
 mod words;
+mod work;
 mod writing;
 
 use std::path::PathBuf;
@@ -53,6 +56,7 @@ pub use form::Form;
 pub use layer::Layer;
 pub use picker::Picker;
 pub use plan::PlanRun;
+pub use ranges::Ranges;
 pub use run::{Pick, Run};
 pub use seen::Point;
 pub use sweep::Sweep;
@@ -66,9 +70,10 @@ use super::keys::View;
 use super::map::Geometry;
 use super::opening::{Opening, Workspace};
 use super::theme::Theme;
-use super::worker::{Job, Queue};
+use super::worker::Jobs;
 use crate::scenario::Scenario;
-use crate::search::Constraints;
+use crate::search::{Constraints, Task};
+use crate::study::Limits;
 
 /// What only the owner of the terminal can do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,15 +82,6 @@ pub enum Request {
     Interrupt,
     Suspend,
     Redraw,
-}
-
-/// How soon a change must reach the screen.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Urgency {
-    None,
-    /// Progress, which can wait for the line.
-    Paced,
-    Now,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,6 +97,22 @@ pub struct Notice {
     pub tone: Tone,
 }
 
+impl Notice {
+    fn plain(text: impl Into<String>) -> Self {
+        Self {
+            text: text.into(),
+            tone: Tone::Plain,
+        }
+    }
+
+    fn warning(text: impl Into<String>) -> Self {
+        Self {
+            text: text.into(),
+            tone: Tone::Warning,
+        }
+    }
+}
+
 pub struct App {
     pub theme: Theme,
     pub size: Size,
@@ -113,8 +125,11 @@ pub struct App {
     /// `None` while every area of the design being edited is whole.
     pub draft: Option<Draft>,
     pub baseline: NamedCase,
+    /// The user chose the baseline, so a plan is measured against that and not against `today`.
+    is_pinned: bool,
+    today: NamedCase,
     pub time: TimeOfDay,
-    pub solutions: scheduling::Solutions,
+    pub solutions: solutions::Solutions,
     pub explore: explore::Explore,
     pub table_order: table::TableOrder,
     pub what_if: Option<what_if::WhatIf>,
@@ -125,34 +140,32 @@ pub struct App {
     pub sweep: Option<Sweep>,
     pub plan: Option<PlanRun>,
     pub ranges: Option<ranges::Ranges>,
-    /// As it was last filled in.
-    plan_form: Option<Form>,
-    /// Only those on coverage.
-    pub limits: Constraints,
-    pub saving: keeping::Saving,
-    /// The last form that was sent off, in case a worker objects to it.
-    unconfirmed: Option<(dialog::Purpose, Form)>,
+    /// Those on coverage, which the forms of plans and searches share.
+    limits: Limits,
+    pub saving: saving::Saving,
+    awaited: Vec<work::Awaited>,
     /// The case that `draft` and the selected fleet were worked out for.
     followed: Case,
-    jobs: Vec<Job>,
+    jobs: Jobs,
 }
 
 impl App {
     pub fn new(opening: Opening, theme: Theme, size: Size, state_home: Option<PathBuf>) -> Self {
         let mut editor = editor::Editor::new(opening.opened.clone());
         let mut baseline = opening.opened;
-        let (mut welcome, mut time) = (None, None);
+        let (mut welcome, mut time, mut is_pinned) = (None, None, false);
         if let Some(draft) = opening.resumed {
             if draft.editing.case != baseline.case {
                 let first = &baseline.name;
                 welcome = Some(format!("Back where you left off; u returns to {first}."));
             }
             editor.replace(draft.editing);
-            (baseline, time) = (draft.baseline, draft.time);
+            (baseline, time, is_pinned) = (draft.baseline, draft.time, draft.is_pinned);
         }
         let workspace = Workspace {
             editing: editor.current().clone(),
             baseline: baseline.clone(),
+            is_pinned,
             time,
         };
         let mut app = Self {
@@ -166,13 +179,13 @@ impl App {
             time,
             draft: Draft::of(editor.case(), None),
             followed: editor.case().clone(),
-            saving: keeping::Saving::new(opening.store, state_home, workspace),
-            compare: compare::Compare::new(&opening.designs),
+            saving: saving::Saving::new(opening.store, state_home, workspace),
+            compare: compare::Compare::new(&opening.designs, &baseline),
             geometry: opening.geometry,
             designs: opening.designs,
             editor,
             baseline,
-            solutions: scheduling::Solutions::default(),
+            solutions: solutions::Solutions::default(),
             what_if: None,
             searches: search::Searches::default(),
             seen: seen::SeenDesigns::default(),
@@ -180,10 +193,11 @@ impl App {
             sweep: None,
             plan: None,
             ranges: None,
-            plan_form: None,
-            limits: Constraints::default(),
-            unconfirmed: None,
-            jobs: Vec::new(),
+            limits: Limits::default(),
+            awaited: Vec::new(),
+            jobs: Jobs::default(),
+            is_pinned,
+            today: opening.today,
         };
         let mut problems = opening.problems;
         problems.extend(
@@ -224,15 +238,15 @@ impl App {
         let shown = match self.view {
             View::Explore => None,
             View::Search => self.searches.run.as_ref().and_then(Run::picked_case),
-            View::Compare => self.compared_at_cursor(),
-            View::TradeOff => self.picked_point(),
+            View::Compare => compare::at_cursor(self),
+            View::TradeOff => trade_off::picked(self),
         };
         shown.unwrap_or_else(|| self.editor.current().clone())
     }
 
     /// The same, unless it is a draft; then the user is told what it lacks.
     fn whole_on_screen(&mut self) -> Option<NamedCase> {
-        if self.waits_for_plan() {
+        if plan::is_awaited(self) {
             return None;
         }
         let named = self.on_screen();
@@ -255,29 +269,36 @@ impl App {
         let before = std::mem::replace(&mut self.followed, now);
         if before.variant != self.case().variant {
             self.explore.pen = None;
-            self.follow_fleet(before.scenario());
+            fleets::follow(self, before.scenario());
         }
         self.draft = Draft::of(self.case(), self.explore.fleet);
     }
 
     pub fn tell(&mut self, text: impl Into<String>) {
-        self.notice = Some(Notice {
-            text: text.into(),
-            tone: Tone::Plain,
-        });
+        self.notice = Some(Notice::plain(text));
     }
 
     pub fn warn(&mut self, text: impl Into<String>) {
-        self.notice = Some(Notice {
-            text: text.into(),
-            tone: Tone::Warning,
-        });
+        self.notice = Some(Notice::warning(text));
     }
 
     fn switch_to(&mut self, opening: Opening) {
+        self.save_workspace();
         let fresh = Self::new(opening, self.theme, self.size, self.saving.home.take());
-        self.jobs = std::mem::replace(self, fresh).jobs;
-        self.jobs.extend(Queue::COMPUTING.map(Job::Stop));
+        let earlier = std::mem::replace(self, fresh);
+        (self.jobs, self.awaited) = (earlier.jobs, earlier.awaited);
+        self.saving.succeed(earlier.saving);
+    }
+
+    /// The limits that tables mark.
+    pub fn coverage_limits(&self) -> Constraints {
+        self.limits
+            .resolve(self.scenario(), &Task::default())
+            .unwrap_or_default()
+    }
+
+    fn chart_in_front(&self) -> Option<Chart> {
+        (self.view == View::TradeOff).then_some(self.trade_off.chart)
     }
 
     fn open_in_explore(&mut self, named: NamedCase) {
@@ -293,10 +314,4 @@ impl App {
 /// A position in a list of `len`, moved by `rows` and kept inside it.
 fn moved(position: usize, rows: isize, len: usize) -> usize {
     (position.saturating_add_signed(rows)).min(len.saturating_sub(1))
-}
-
-/// Tells one search or sweep from those before it, whose replies may still be on their way.
-fn next_id() -> u64 {
-    static NEXT: std::sync::atomic::AtomicU64 = std::sync::atomic::AtomicU64::new(0);
-    NEXT.fetch_add(1, std::sync::atomic::Ordering::Relaxed)
 }

@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use super::dialog::Purpose;
 use super::{App, Field, Form};
 use crate::explorer::case::Variant;
-use crate::explorer::worker::{FileJob, Job};
+use crate::explorer::worker::Queue;
 use crate::scenario::Scenario;
 use crate::scenario::parameters::{Domain, Parameter, Role, Setting};
 
@@ -24,7 +23,7 @@ fn in_order_of_use(scenario: &Scenario) -> Vec<Parameter> {
     all
 }
 
-fn field(parameter: Parameter, scenario: &Scenario) -> Field {
+fn field(parameter: &Parameter, scenario: &Scenario) -> Field {
     let (definition, unit) = (parameter.definition, parameter.unit(scenario));
     let is_fitted = definition.role == Role::Behaviour && !scenario.fitted_with.is_empty();
     let about = format!(
@@ -45,11 +44,14 @@ fn field(parameter: Parameter, scenario: &Scenario) -> Field {
         Domain::Numbers(_) => Field::text(&parameter.key, "", about),
         Domain::Words(words) => Field::choice(
             &parameter.key,
-            words().into_iter().map(|it| (it, &about)),
+            words()
+                .into_iter()
+                .map(|it| (it.into(), about.clone()))
+                .collect(),
             0,
         ),
     };
-    field.filled(&shown(&parameter))
+    field.filled(&shown(parameter))
 }
 
 /// A sixth of an hour would fill the line. A field left as it is shown changes nothing.
@@ -61,80 +63,69 @@ fn shown(parameter: &Parameter) -> String {
     }
 }
 
-impl App {
-    pub(super) fn edit_parameters(&mut self) {
-        let fields = in_order_of_use(self.scenario())
-            .into_iter()
-            .map(|it| field(it, self.scenario()));
-        let form = Form::new("Parameters", "solve", fields.collect());
-        self.open_form(Purpose::Parameters, form);
+/// `None` if the field leaves the parameter as it is.
+fn setting(now: &Parameter, field: &Field) -> Result<Option<Setting>, String> {
+    if field.entry() == shown(now) {
+        return Ok(None);
     }
+    if now.value.number().is_some() {
+        field.number::<f64>()?;
+    }
+    let value =
+        (now.definition.parse(field.entry())).map_err(|hint| format!("{}: {hint}", now.key))?;
+    Ok((value != now.value).then(|| Setting::new(&now.key, value)))
+}
 
-    pub(super) fn change_parameters(&mut self, form: &Form) -> Result<(), String> {
-        let mut changes = Vec::new();
-        for now in in_order_of_use(self.scenario()) {
-            let Some(field) = form.field(&now.key) else {
-                continue;
-            };
-            if field.entry() == shown(&now) {
-                continue;
-            }
-            if now.value.number().is_some() {
-                field.number::<f64>()?;
-            }
-            let value = (now.definition.parse(field.entry()))
-                .map_err(|mend| format!("{}: {mend}", now.key))?;
-            if value != now.value {
-                changes.push(Setting::new(now.key, value));
-            }
-        }
-        self.change_settings(changes);
+pub fn edit(app: &mut App) {
+    let mut form = Form::new("Parameters", "solve");
+    let add = |now: Parameter| form.add(field(&now, app.scenario()), move |it| setting(&now, it));
+    let settings = Vec::from_iter(in_order_of_use(app.scenario()).into_iter().map(add));
+    app.open_form(form, move |app, form| {
+        let changes = settings.iter().filter_map(|it| form.read(it).transpose());
+        change(app, form, changes.collect::<Result<_, _>>()?);
         Ok(())
-    }
+    });
+}
 
-    pub(super) fn change_settings(&mut self, changes: Vec<Setting>) {
-        if !changes.is_empty() {
-            let job = FileJob::ChangeSettings(Arc::clone(&self.case().variant), changes);
-            self.jobs.push(Job::Files(job));
-        }
+/// What is wrong with the changes goes back to the form that they came from.
+pub fn change(app: &mut App, form: &Form, changes: Vec<Setting>) {
+    if changes.is_empty() {
+        return;
     }
+    let (variant, form) = (Arc::clone(&app.case().variant), form.clone());
+    let load = move || (variant.changed(&changes), changes);
+    app.when_done(
+        Queue::Disk,
+        load,
+        move |app, (changed, changes)| match changed {
+            Ok(variant) => take(app, &changes, &variant),
+            Err(why) => app.object(&form, why),
+        },
+    );
+}
 
-    pub(super) fn take_settings(
-        &mut self,
-        changes: &[Setting],
-        variant: Result<Arc<Variant>, String>,
-    ) {
-        use Purpose::*;
-        let variant = match variant {
-            Ok(variant) => variant,
-            Err(why) => {
-                return self.reopen_form(
-                    |it| matches!(it, Parameters | AddFleet | RenameFleet | RemoveFleet),
-                    why,
-                );
-            }
-        };
-        let new_name = |old: &str| {
-            let renaming = changes
-                .iter()
-                .find(|it| it.key() == format!("fleets.{old}.name"));
-            renaming.map_or(old, Setting::value).to_owned()
-        };
-        let case = self.case().carried_to(&variant, new_name);
-        let has_new_area = variant.scenario().restricted_fleets().count()
-            > self.scenario().restricted_fleets().count();
-        self.tell(if has_new_area {
-            "The fleet is added; space, d or g draws its area, and S saves the scenario.".into()
-        } else {
-            format!(
-                "The scenario now has {}; u undoes that.",
-                variant.describe_settings()
-            )
-        });
-        if let Some(warning) = variant.scenario().refit_warning() {
-            self.warn(format!("The {warning}."));
-        }
-        self.unconfirmed = None;
-        self.editor.set_case(case);
+fn take(app: &mut App, changes: &[Setting], variant: &Arc<Variant>) {
+    // Another scenario may have been opened meanwhile.
+    if variant.source().key() != app.case().variant.source().key() {
+        return;
     }
+    let new_name = |old: &str| {
+        let renaming = changes
+            .iter()
+            .find(|it| it.key() == format!("fleets.{old}.name"));
+        renaming.map_or(old, Setting::value).to_owned()
+    };
+    let areas = |scenario: &Scenario| scenario.restricted_fleets().count();
+    match variant.scenario().refit_warning() {
+        Some(warning) => app.warn(format!("The {warning}.")),
+        None if areas(variant.scenario()) > areas(app.scenario()) => {
+            app.tell("The fleet is added; space, d or g draws its area, and S saves the scenario.")
+        }
+        None => app.tell(format!(
+            "The scenario now has {}; u undoes that.",
+            variant.describe_settings()
+        )),
+    }
+    app.editor
+        .set_case(app.case().carried_to(variant, new_name));
 }

@@ -1,110 +1,82 @@
 //! "How sure?": the compared designs solved at draws of the uncertain parameters.
 
-use std::sync::Arc;
-
-use super::{App, Chart, Page, Urgency, next_id};
-use crate::explorer::case::{NamedCase, TimeOfDay};
+use super::{App, Chart, Page, keeping, plan};
 use crate::explorer::keys::View;
-use crate::explorer::worker::{Job, Queue, RangeJob};
-use crate::study::sensitivity::{Draw, Draws, Summary};
+use crate::explorer::question::Question;
+use crate::explorer::worker::{Jobs, Queue, Running, Urgency};
+use crate::study::Resume;
+use crate::study::sensitivity::{DrawRequest, SensitivityRequest, Summary};
 
 pub struct Ranges {
-    id: u64,
-    designs: Vec<NamedCase>,
-    time: TimeOfDay,
-    pub job: Arc<RangeJob>,
-    pub finished: Vec<Draw>,
-    pub summary: Summary,
-    is_stopped: bool,
+    pub question: Question,
+    pub study: Running<SensitivityRequest>,
+    /// Of the draws that have finished.
+    pub summary: Option<Summary>,
 }
 
 impl Ranges {
-    pub fn is_running(&self) -> bool {
-        !self.is_stopped && !self.summary.is_complete()
+    fn start(question: Question, jobs: &mut Jobs) -> Self {
+        let asked = question.clone();
+        let study = jobs.study(Queue::Ranges, move || {
+            let (setup, options) = asked.options()?;
+            Ok((
+                setup,
+                SensitivityRequest {
+                    options,
+                    draws: DrawRequest::default(),
+                    resume: Resume::default(),
+                },
+            ))
+        });
+        Self {
+            question,
+            study,
+            summary: None,
+        }
+    }
+
+    pub(super) fn poll(&mut self) -> Urgency {
+        self.study.poll(|drawn| self.summary = Some(drawn.summary))
     }
 }
 
-impl App {
-    /// The ranges, if they are those of these designs at this time of day.
-    pub fn ranges_of(&self, designs: &[NamedCase], time: TimeOfDay) -> Option<&Ranges> {
-        self.ranges
-            .as_ref()
-            .filter(|it| it.time == time && it.designs == designs)
+/// Starts the draws, or stops those that are running and on screen.
+pub fn ask(app: &mut App) {
+    if plan::is_awaited(app) {
+        return;
     }
+    let was_in_front = (app.view, app.compare.page) == (View::Compare, Page::Ranges);
+    if app.chart_in_front() == Some(Chart::Plan) {
+        compare_plan(app);
+    }
+    app.show(View::Compare);
+    app.compare.page = Page::Ranges;
+    let question = app.compared();
+    match app
+        .ranges
+        .as_ref()
+        .filter(|it| it.question == question)
+        .map(|it| &it.study)
+    {
+        Some(study) if study.is_running() && was_in_front => study.stop(),
+        Some(study) if !study.is_stopped() => {}
+        _ if question.cases.len() < 2 => app.warn("That takes two designs; space shows another."),
+        _ if app.scenario().uncertainty.is_empty() => {}
+        _ => app.ranges = Some(Ranges::start(question, &mut app.jobs)),
+    }
+}
 
-    /// Starts the draws, or stops those that are running and on screen.
-    pub(super) fn ask_how_sure(&mut self) {
-        if self.waits_for_plan() {
-            return;
-        }
-        let was_in_front = (self.view, self.compare.page) == (View::Compare, Page::Ranges);
-        if (self.view, self.trade_off.chart) == (View::TradeOff, Chart::Plan) {
-            self.compare_plan();
-        }
-        self.show(View::Compare);
-        self.compare.page = Page::Ranges;
-        let designs = self.compared();
-        match self
-            .ranges_of(&designs, self.time)
-            .map(|it| (it.is_running(), it.summary.is_complete()))
-        {
-            Some((true, _)) if was_in_front => {
-                self.ranges.iter_mut().for_each(|it| it.is_stopped = true);
-                self.jobs.push(Job::Stop(Queue::Ranges));
-            }
-            Some((true, _) | (_, true)) => {}
-            _ if designs.len() < 2 => self.warn("That takes two designs; space shows another."),
-            _ if designs[0].case.scenario().uncertainty.is_empty() => {}
-            _ => self.start_draws(designs),
+/// Sets the plan beside what it is measured against, keeping either that has no name yet.
+fn compare_plan(app: &mut App) {
+    let Some(mut question) = app.plan.as_ref().and_then(|it| it.question(&app.designs)) else {
+        return;
+    };
+    for named in &mut question.cases {
+        *named = app.designs.distinctly_named(named.clone());
+        if app.designs.get(&named.name).is_none() {
+            keeping::keep(app, named.clone());
         }
     }
-
-    pub(super) fn take_draw(&mut self, id: u64, draw: Draw) -> Urgency {
-        let Some(ranges) = self.ranges.as_mut().filter(|it| it.id == id) else {
-            return Urgency::None;
-        };
-        ranges.finished.push(draw);
-        ranges.summary = Summary::of(
-            &ranges.job.draws,
-            &ranges.job.alternatives,
-            &ranges.finished,
-        );
-        Urgency::Paced
-    }
-
-    fn start_draws(&mut self, designs: Vec<NamedCase>) {
-        let job = match RangeJob::new(&designs, self.time, Draws::USUAL) {
-            Ok(job) => job,
-            Err(why) => return self.warn(format!("No ranges: {why}.")),
-        };
-        let id = next_id();
-        self.jobs.push(Job::Ranges(id, Arc::clone(&job)));
-        self.ranges = Some(Ranges {
-            id,
-            designs,
-            time: self.time,
-            summary: Summary::of(&job.draws, &job.alternatives, []),
-            job,
-            finished: Vec::new(),
-            is_stopped: false,
-        });
-    }
-
-    /// Sets the plan beside the market without its fleet, keeping either that has no name yet.
-    fn compare_plan(&mut self) {
-        let Some((designs, time)) = self.plan_designs() else {
-            return;
-        };
-        for named in &designs {
-            if self.designs.name_of(&named.case).is_none() {
-                self.keep_as(&named.case, &named.name);
-            }
-        }
-        self.compare
-            .show_only(designs.iter().map(|it| Some(it.name.clone())).collect());
-        self.point_in_compare(&designs[designs.len() - 1].name);
-        self.view = View::Compare;
-        self.baseline = designs[0].clone();
-        self.time = time;
-    }
+    app.compare.show_only(&question.cases, &app.designs);
+    (app.view, app.time) = (View::Compare, question.time);
 }

@@ -5,11 +5,12 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::curve::Curve;
-use super::{moved, next_id};
+use super::moved;
 
 use crate::explorer::case::{Case, NamedCase, TimeOfDay, Variant};
-use crate::explorer::worker::{Goal, Job, SearchHandle, Steps};
+use crate::explorer::worker::{Goal, Jobs, Pending, Queue, SearchHandle, Steps};
 use crate::search::{Event, Method, Objective, Stop, Task, Trial};
+use crate::study::Error;
 
 /// Steps that `b` can go back through.
 pub const HISTORY: usize = 5_000;
@@ -25,7 +26,6 @@ pub enum Pick {
 }
 
 pub struct Run {
-    pub id: u64,
     pub task: Task,
     pub curve: Curve,
     pub pick: Pick,
@@ -37,6 +37,7 @@ pub struct Run {
     shown: u64,
     /// Away while a slice is being computed.
     handle: Option<SearchHandle>,
+    slice: Option<Pending<Result<Steps, Error>>>,
     stop: Option<Stop>,
 }
 
@@ -47,10 +48,9 @@ impl Run {
             objective => format!("{}-{}", task.method.name(), objective.name()),
         };
         Self {
-            id: next_id(),
+            slice: None,
             handle: Some(SearchHandle::Planned(
-                Arc::clone(variant),
-                time,
+                variant.setup(time),
                 Box::new(task.clone()),
             )),
             task,
@@ -191,7 +191,7 @@ impl Run {
         self.advance();
     }
 
-    pub(super) fn take(&mut self, steps: Steps) {
+    pub fn take(&mut self, steps: Steps) {
         self.handle = Some(steps.handle);
         (self.stop, self.caveats) = (steps.stop, steps.caveats);
         for event in steps.events {
@@ -206,10 +206,19 @@ impl Run {
         }
     }
 
-    /// The next slice, if the goal lies beyond what is computed and none is under way.
-    pub(super) fn next_job(&mut self) -> Option<Job> {
-        let goal = self.goal?;
-        Some(Job::Advance(self.id, self.handle.take()?, goal))
+    /// Asks for the next slice, if the goal lies beyond what is computed and none is under way.
+    pub(super) fn schedule(&mut self, jobs: &mut Jobs) {
+        if let Some(goal) = self.goal
+            && let Some(handle) = self.handle.take()
+        {
+            self.slice =
+                Some(jobs.start(Queue::Search, move |cancel| handle.advance(goal, cancel)));
+        }
+    }
+
+    /// The slice, if it has come.
+    pub fn computed(&self) -> Option<Result<Steps, Error>> {
+        self.slice.as_ref()?.take()
     }
 
     /// Moves the step on screen towards the goal, as far as steps are computed.

@@ -1,8 +1,6 @@
 //! The list that a form's field offers, and putting the pick back into the field.
 
-use std::path::PathBuf;
-
-use super::field::{Field, Suggestions, Value};
+use super::field::{Field, Suggestions, Value, path_in};
 use super::form::Form;
 use super::picker::{Choice, Entry, Picker};
 
@@ -37,15 +35,6 @@ pub fn put(form: &mut Form, text: &str) {
         _ => field.fill(text),
     }
     (form.is_fresh, form.error) = (false, None);
-}
-
-/// A typed path, with `~` for the home folder as in a shell.
-pub fn path_in(text: &str) -> Result<PathBuf, String> {
-    match (text.strip_prefix("~/"), std::env::home_dir()) {
-        _ if text.is_empty() => Err("give a path".into()),
-        (Some(rest), Some(home)) => Ok(home.join(rest)),
-        _ => Ok(text.into()),
-    }
 }
 
 /// The folders and files whose paths begin with the text.

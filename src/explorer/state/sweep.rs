@@ -2,71 +2,71 @@
 
 use std::sync::Arc;
 
-use super::dialog::Purpose;
-use super::{App, Chart, Field, Form, Urgency, moved, next_id};
-use crate::explorer::case::{Case, NamedCase, TimeOfDay};
+use super::{App, Chart, Field, Form, moved};
+use crate::explorer::case::{Case, NamedCase, TimeOfDay, Variant};
 use crate::explorer::keys::{Action, View};
 use crate::explorer::map::Direction;
-use crate::explorer::worker::{Job, Queue, SweepJob, SweptValue};
+use crate::explorer::worker::{Queue, Running, Urgency};
 use crate::report::number;
-use crate::scenario::{Design, FleetId};
+use crate::scenario::FleetId;
 use crate::search::Task;
-use crate::study::benchmark::unrestricted_fleet;
-use crate::study::sweep::{Kind, Row, Variable, Work};
+use crate::study::sweep::{Kind, SweepRequest, SweepRow, Swept, Variable, Vary, Work};
+use crate::study::{Resume, SearchSpec};
 
 const MOST_VALUES: usize = 40;
+
 /// Each with the designs that a search may try.
 const EFFORTS: [(&str, Option<u64>); 3] =
     [("quick", Some(400)), ("fair", Some(4_000)), ("full", None)];
-const STARTS: [(&str, &str); 3] = [
-    ("search afresh", "finds the best area at each value"),
-    (
-        "search from my design",
-        "the same, beginning with the design on screen",
-    ),
-    (
-        "solve my design",
-        "keeps the design on screen as it is at each value",
-    ),
+
+#[derive(Clone, Copy, PartialEq)]
+enum AtEachValue {
+    SearchAfresh,
+    SearchFromDesign,
+    Solve,
+}
+
+#[rustfmt::skip]
+const AT_EACH_VALUE: [(AtEachValue, &str, &str); 3] = [
+    (AtEachValue::SearchAfresh, "search afresh", "finds the best area at each value"),
+    (AtEachValue::SearchFromDesign, "search from my design", "the same, beginning with the design on screen"),
+    (AtEachValue::Solve, "solve my design", "keeps the design on screen as it is at each value"),
 ];
 
 pub struct Sweep {
-    id: u64,
-    pub parameter: String,
+    pub variant: Arc<Variant>,
     pub time: TimeOfDay,
-    /// How its rows were found.
-    pub method: String,
+    pub parameter: String,
     /// Rising.
     pub values: Vec<f64>,
     /// What is found at each value.
     pub kinds: Vec<Kind>,
-    /// One for each of the first values.
-    pub results: Vec<Result<SweptValue, String>>,
-    pub is_stopped: bool,
-    /// False without an unrestricted fleet.
-    pub has_benchmark: bool,
+    pub study: Running<SweepRequest>,
+    /// The values that have finished.
+    pub swept: Option<Swept>,
     pub row: usize,
     /// A position in `kinds`.
     pub series: usize,
+    form: Form,
 }
 
 impl Sweep {
-    pub fn is_running(&self) -> bool {
-        !self.is_stopped && self.results.len() < self.values.len()
-    }
-
-    pub fn found(&self, row: usize, series: usize) -> Option<(&SweptValue, &Row)> {
-        let swept = self.results.get(row)?.as_ref().ok()?;
-        Some((
-            swept,
-            swept.rows.iter().find(|it| it.kind == self.kinds[series])?,
-        ))
+    pub fn found(&self, row: usize, series: usize) -> Option<&SweepRow> {
+        let mut rows = self.swept.as_ref()?.rows();
+        rows.find(|(at, it)| *at == row && it.kind == self.kinds[series])
+            .map(|it| it.1)
     }
 
     pub fn picked_case(&self) -> Option<NamedCase> {
-        let (swept, row) = self.found(self.row, self.series)?;
-        let name = format!("{}-at-{}", row.kind.name(), self.values[self.row]);
-        Some(Case::new(&swept.variant, row.trial.as_ref()?.design.clone()).named(name))
+        let found = self
+            .found(self.row, self.series)
+            .filter(|it| it.measures.is_some())?;
+        let variant = self
+            .variant
+            .with(&self.swept.as_ref()?.points[self.row].settings)
+            .ok()?;
+        let name = format!("{}-at-{}", found.kind.name(), self.values[self.row]);
+        Some(Case::new(&variant, found.design.resolve(variant.scenario()).ok()?).named(name))
     }
 
     pub(super) fn move_cursor(&mut self, action: Action) {
@@ -81,119 +81,114 @@ impl Sweep {
     }
 }
 
-impl App {
-    pub(super) fn set_up_sweep(&mut self) {
-        let named = self.on_screen();
-        let scenario = named.case.scenario();
-        let variables = Variable::all(scenario, &Vec::from_iter(scenario.fleet_ids()));
-        let option = |it: Variable| {
-            (
-                it.key,
-                format!("{}; now {}", it.about, number::plain(it.now)),
-            )
-        };
-        let effort = |(name, designs): (&'static str, Option<u64>)| match designs {
-            Some(most) => (
-                name,
-                format!("each search tries {} designs at most", number::count(most)),
-            ),
-            None => (name, "each search runs to its end".into()),
-        };
-        let fields = vec![
-            Field::choice("parameter", variables.into_iter().map(option), 0),
-            Field::optional(
-                "values",
-                "five usual ones",
-                "numbers with spaces between them",
-            ),
-            Field::choice("effort", EFFORTS.map(effort), 0),
-            Field::choice("at each value", STARTS, 0),
-        ];
-        let form = Form::new(self.titled_by_time("Sweep a parameter"), "start", fields);
-        self.open_form(Purpose::Sweep(named.case), form);
+pub fn poll(app: &mut App) -> Urgency {
+    let Some(sweep) = &mut app.sweep else {
+        return Urgency::None;
+    };
+    let urgency = sweep.study.poll(|swept| sweep.swept = Some(swept));
+    if let (Urgency::Now, Some(why)) = (urgency, sweep.study.refusal().cloned()) {
+        let form = sweep.form.clone();
+        app.sweep.take_if(|it| it.swept.is_none());
+        app.object(&form, why);
     }
+    urgency
+}
 
-    pub(super) fn start_sweep_from(&mut self, form: &Form, on_screen: &Case) -> Result<(), String> {
-        let (variant, start) = match form.chosen("at each value") {
-            0 => (&self.case().variant, Design::default()),
+pub fn open_form(app: &mut App) {
+    let on_screen = app.on_screen().case;
+    let scenario = on_screen.scenario();
+    let mut form = Form::new(app.titled_by_time("Sweep a parameter"), "start");
+    let variables = Variable::all(scenario, &Vec::from_iter(scenario.fleet_ids()));
+    let keys = (variables.iter()).map(|it| {
+        (
+            it.key.clone(),
+            &it.key,
+            format!("{}; now {}", it.about, number::plain(it.now)),
+        )
+    });
+    let key = form.choice("parameter", keys, &variables[0].key);
+    let values = form.add(
+        Field::optional(
+            "values",
+            "five usual ones",
+            "numbers with spaces between them",
+        ),
+        Field::words,
+    );
+    let efforts = EFFORTS.map(|(name, designs)| match designs {
+        Some(most) => (
+            designs,
+            name,
+            format!("each search tries {} designs at most", number::count(most)),
+        ),
+        None => (designs, name, "each search runs to its end".into()),
+    });
+    let evaluations = form.choice("effort", efforts, &EFFORTS[0].1);
+    let at_each = form.choice("at each value", AT_EACH_VALUE, &AtEachValue::SearchAfresh);
+
+    app.open_form(form, move |app, form| {
+        let (key, at_each) = (form.read(&key)?, form.read(&at_each)?);
+        let (variant, start) = match at_each {
+            AtEachValue::SearchAfresh => (Arc::clone(&app.case().variant), None),
             _ if !on_screen.is_whole() => {
                 return Err("the design on screen is a draft; finish it first".into());
             }
-            _ => (&on_screen.variant, on_screen.design.clone()),
+            _ => (
+                Arc::clone(&on_screen.variant),
+                Some(on_screen.design_text()),
+            ),
         };
-        let (scenario, only_solves) = (variant.scenario(), form.chosen("at each value") == 2);
-        let market: Vec<FleetId> = match only_solves {
-            true => start.fleets_in_market(scenario).collect(),
-            false => scenario.fleet_ids().collect(),
+        let scenario = variant.scenario();
+        let (work, market): (_, Vec<FleetId>) = match at_each {
+            AtEachValue::Solve => (
+                Work::Solve,
+                on_screen.design.fleets_in_market(scenario).collect(),
+            ),
+            _ => (
+                Work::Search {
+                    objective: None,
+                    all_areas: false,
+                },
+                scenario.fleet_ids().collect(),
+            ),
         };
         let variable = Variable::all(scenario, &market)
             .into_iter()
-            .find(|it| it.key == form.entry("parameter"));
+            .find(|it| it.key == key);
         let variable = variable.ok_or("that parameter is of a fleet that the design leaves out")?;
-        let values = values_in(form.entry("values"), &variable)?;
-        let (effort, evaluations) = EFFORTS[form.chosen("effort")];
-        let work = if only_solves {
-            Work::Solve
-        } else {
-            Work::search(scenario, None, false)
+        let values = values_in(&form.read(&values)?, &variable)?;
+        let how = Task {
+            evaluations: form.read(&evaluations)?,
+            ..Task::default()
         };
-        let (kinds, method) = match &work {
-            Work::Solve => (vec![Kind::Design], "solved".into()),
-            Work::Search { objectives, .. } => (
-                objectives.iter().copied().map(Kind::best_for).collect(),
-                format!("{effort} searches"),
-            ),
-        };
-        let job = SweepJob {
-            variant: Arc::clone(variant),
-            time: self.time,
-            values: variable.over(&values).map_err(|error| error.to_string())?,
-            count: values.len(),
-            market,
-            task: Task {
-                evaluations,
-                start,
-                ..Task::default()
-            },
+        let request = SweepRequest {
+            vary: vec![Vary::new(&key, &values)],
             work,
+            search: SearchSpec {
+                start,
+                how,
+                ..SearchSpec::default()
+            },
+            refit: false,
+            resume: Resume::default(),
         };
-        let sweep = Sweep {
-            id: next_id(),
-            parameter: variable.key,
-            time: self.time,
-            method,
+        let (setup, kinds) = (variant.setup(app.time), work.answers(scenario));
+        let study = app.jobs.study(Queue::Sweep, || Ok((setup, request)));
+        app.sweep = Some(Sweep {
+            variant,
+            time: app.time,
+            parameter: key,
             values,
             kinds,
-            results: Vec::new(),
-            is_stopped: false,
-            has_benchmark: unrestricted_fleet(scenario).is_some(),
+            study,
+            swept: None,
             row: 0,
             series: 0,
-        };
-        self.jobs.push(Job::Sweep(sweep.id, Box::new(job)));
-        self.sweep = Some(sweep);
-        (self.view, self.trade_off.chart) = (View::TradeOff, Chart::Sweep);
+            form: form.clone(),
+        });
+        (app.view, app.trade_off.chart) = (View::TradeOff, Chart::Sweep);
         Ok(())
-    }
-
-    pub(super) fn stop_sweep(&mut self) {
-        if let Some(sweep) = self.sweep.as_mut().filter(|sweep| sweep.is_running()) {
-            sweep.is_stopped = true;
-            self.jobs.push(Job::Stop(Queue::Sweep));
-        }
-    }
-
-    pub(super) fn take_swept_value(
-        &mut self,
-        id: u64,
-        swept: Result<SweptValue, String>,
-    ) -> Urgency {
-        let Some(sweep) = self.sweep.as_mut().filter(|sweep| sweep.id == id) else {
-            return Urgency::None;
-        };
-        sweep.results.push(swept);
-        Urgency::Paced
-    }
+    });
 }
 
 fn values_in(text: &str, variable: &Variable) -> Result<Vec<f64>, String> {

@@ -1,6 +1,6 @@
 //! The order of the zone table, and which part of it shows.
 
-use super::{App, Dialog, Layer, Pane, moved};
+use super::{App, Dialog, Layer, Pane, explore, moved};
 use crate::explorer::layout::{SideTable, Window};
 use crate::report::layers::Layer as Shared;
 use crate::scenario::ZoneId;
@@ -61,7 +61,7 @@ impl App {
             zones.sort_by_key(|&zone| (number(&city.zone(zone).id), &city.zone(zone).id));
         } else {
             // Rounded, so that mirror images tie and keep their order from edit to edit.
-            let figures = self.sort_figures();
+            let figures = sort_figures(self);
             let key = |zone: &ZoneId| figures[zone.index()].map(coarse);
             let trips = |zone: &ZoneId| self.scenario().demand().trips_from(*zone);
             zones.sort_by(|a, b| {
@@ -94,72 +94,12 @@ impl App {
             Some(60.0 * (now - subject.reference?.zones[zone.index()].mean_wait_h?))
         };
         match self.explore.layer {
-            Layer::WhatIf => (zones.map(|zone| Some(self.what_if_gain(zone)?.welfare))).collect(),
+            Layer::WhatIf => (zones
+                .map(|zone| Some(self.what_if.as_ref().and_then(|it| it.gain(zone))?.welfare)))
+            .collect(),
             Layer::Of(layer @ (Shared::Congestion | Shared::Gain)) => layer.figures(subject),
             layer if layer.is_coverage() => Shared::CoverageChange.figures(subject),
             _ => zones.map(wait_change).collect(),
-        }
-    }
-
-    pub(super) fn move_rows(&mut self, rows: isize) {
-        let order = self.table_order();
-        let row = order.iter().position(|&zone| zone == self.explore.cursor);
-        if let Some(&zone) = order.get(moved(row.unwrap_or(0), rows, order.len())) {
-            self.point_at(zone);
-        }
-        if self.dialog.is_none() {
-            (self.explore.pane, self.explore.side_table) = (Pane::Table, SideTable::Zones);
-        }
-    }
-
-    pub(super) fn sort(&mut self, reverse: bool) {
-        self.table_order.is_sorted_by_hand = true;
-        self.explore.side_table = SideTable::Zones;
-        let TableOrder { sort, reversed, .. } = &mut self.table_order;
-        *reversed = reverse && !*reversed;
-        if !reverse {
-            *sort = match *sort {
-                Sort::Wait => Sort::NoTaxi,
-                Sort::NoTaxi => Sort::Last,
-                Sort::Last => Sort::Id,
-                Sort::Id => Sort::Name,
-                Sort::Name => Sort::Area,
-                Sort::Area => Sort::Demand,
-                Sort::Demand => Sort::TaxiShare,
-                Sort::TaxiShare => Sort::Coverage,
-                Sort::Coverage => Sort::Wait,
-            };
-        }
-    }
-
-    /// The highest comes first, and zones without a figure last.
-    fn sort_figures(&self) -> Vec<Option<f64>> {
-        let (subject, city) = (self.subject(), &self.scenario().city);
-        match self.table_order.sort {
-            Sort::Last => self.last_column(),
-            Sort::Coverage => (Shared::Coverage.figures(subject).into_iter())
-                .map(|it| it.map(|share| -share))
-                .collect(),
-            Sort::TaxiShare => Shared::TaxiShare.figures(subject),
-            Sort::Area => {
-                let area = self.edited_area();
-                let inside = |zone| area?.contains(zone).then_some(1.0);
-                city.zone_ids().map(inside).collect()
-            }
-            Sort::Wait => Shared::Wait.figures(subject),
-            Sort::NoTaxi => {
-                let mut waits = Shared::Wait.figures(subject);
-                let results = subject.solved.iter().flat_map(|solved| &solved.zones);
-                for (wait, _) in waits
-                    .iter_mut()
-                    .zip(results)
-                    .filter(|(_, z)| z.is_unserved())
-                {
-                    *wait = Some(f64::INFINITY);
-                }
-                waits
-            }
-            _ => vec![None; city.zones().len()],
         }
     }
 }
@@ -167,4 +107,66 @@ impl App {
 /// About four significant digits.
 fn coarse(figure: f64) -> f32 {
     f32::from_bits((figure as f32).to_bits() & !0x3ff)
+}
+
+pub fn move_rows(app: &mut App, rows: isize) {
+    let order = app.table_order();
+    let row = order.iter().position(|&zone| zone == app.explore.cursor);
+    if let Some(&zone) = order.get(moved(row.unwrap_or(0), rows, order.len())) {
+        explore::point_at(app, zone);
+    }
+    if app.dialog.is_none() {
+        (app.explore.pane, app.explore.side_table) = (Pane::Table, SideTable::Zones);
+    }
+}
+
+pub fn sort(app: &mut App, reverse: bool) {
+    app.table_order.is_sorted_by_hand = true;
+    app.explore.side_table = SideTable::Zones;
+    let TableOrder { sort, reversed, .. } = &mut app.table_order;
+    *reversed = reverse && !*reversed;
+    if !reverse {
+        *sort = match *sort {
+            Sort::Wait => Sort::NoTaxi,
+            Sort::NoTaxi => Sort::Last,
+            Sort::Last => Sort::Id,
+            Sort::Id => Sort::Name,
+            Sort::Name => Sort::Area,
+            Sort::Area => Sort::Demand,
+            Sort::Demand => Sort::TaxiShare,
+            Sort::TaxiShare => Sort::Coverage,
+            Sort::Coverage => Sort::Wait,
+        };
+    }
+}
+
+/// The highest comes first, and zones without a figure last.
+fn sort_figures(app: &App) -> Vec<Option<f64>> {
+    let (subject, city) = (app.subject(), &app.scenario().city);
+    match app.table_order.sort {
+        Sort::Last => app.last_column(),
+        Sort::Coverage => (Shared::Coverage.figures(subject).into_iter())
+            .map(|it| it.map(|share| -share))
+            .collect(),
+        Sort::TaxiShare => Shared::TaxiShare.figures(subject),
+        Sort::Area => {
+            let area = app.edited_area();
+            let inside = |zone| area?.contains(zone).then_some(1.0);
+            city.zone_ids().map(inside).collect()
+        }
+        Sort::Wait => Shared::Wait.figures(subject),
+        Sort::NoTaxi => {
+            let mut waits = Shared::Wait.figures(subject);
+            let results = subject.solved.iter().flat_map(|solved| &solved.zones);
+            for (wait, _) in waits
+                .iter_mut()
+                .zip(results)
+                .filter(|(_, z)| z.is_unserved())
+            {
+                *wait = Some(f64::INFINITY);
+            }
+            waits
+        }
+        _ => vec![None; city.zones().len()],
+    }
 }

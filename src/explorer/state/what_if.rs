@@ -3,22 +3,21 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::{App, Layer, Urgency, next_id};
+use super::seen::SeenDesigns;
+use super::{App, Layer};
 use crate::explorer::case::{Case, TimeOfDay, result_at};
 use crate::explorer::keys::View;
-use crate::explorer::worker::{EditEffect, Edits, Job, Queue};
+use crate::explorer::worker::{Queue, Running, Urgency};
 use crate::report::number;
 use crate::scenario::{FleetId, ZoneId};
+use crate::study::what_if::WhatIfRequest;
 
 pub struct WhatIf {
-    id: u64,
-    case: Case,
-    time: TimeOfDay,
-    fleet: FleetId,
-    pub gains: HashMap<ZoneId, Gain>,
-    pub solved: usize,
+    of: (Case, TimeOfDay, Option<FleetId>),
+    study: Running<WhatIfRequest>,
+    gains: HashMap<ZoneId, Gain>,
     /// Edits in all; known once the first has been evaluated.
-    pub edits: Option<usize>,
+    edits: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -34,70 +33,71 @@ impl Gain {
     }
 }
 
-impl App {
-    pub(super) fn schedule_what_if(&mut self) {
-        let is_showing = self.view == View::Explore && self.explore.layer == Layer::WhatIf;
-        let case = self.editor.case();
-        if let Some(what_if) = &self.what_if {
-            let is_current = what_if.case == *case
-                && (Some(what_if.fleet), what_if.time) == (self.explore.fleet, self.time);
-            if is_current && (is_showing || what_if.edits == Some(what_if.solved)) {
-                return;
+impl WhatIf {
+    pub fn gain(&self, zone: ZoneId) -> Option<Gain> {
+        self.gains
+            .get(&zone)
+            .copied()
+            .filter(|gain| !gain.welfare.is_nan())
+    }
+
+    /// `None` once every edit is solved.
+    pub fn progress(&self) -> Option<String> {
+        let solved = self.gains.values().filter(|it| !it.is_estimate).count();
+        self.study
+            .is_running()
+            .then(|| match (self.edits, self.gains.len()) {
+                (None, _) => "estimating…".into(),
+                (Some(edits), known) if solved == 0 && known < edits => {
+                    format!("estimating {known} of {edits}")
+                }
+                (Some(edits), _) => format!("~ estimate; {solved} of {edits} solved"),
+            })
+    }
+
+    pub(super) fn poll(&mut self, seen: &mut SeenDesigns) -> Urgency {
+        let (case, time, _) = &self.of;
+        self.study.poll(|effect| {
+            let mut gain = Gain {
+                welfare: effect.welfare_gain,
+                is_estimate: effect.solved.is_none(),
+            };
+            if let Some((design, measures)) = &effect.solved {
+                seen.sample(&case.variant, *time, design, measures);
+                if !measures.converged {
+                    gain.welfare = f64::NAN;
+                }
             }
-            self.what_if = None;
-            self.jobs.push(Job::Stop(Queue::WhatIf));
-        }
-        let solved = self
-            .solutions
-            .get(case)
-            .map(|day| result_at(day, self.time))
-            .filter(|s| s.measures.converged);
-        if let (true, Some(fleet), Some(solved)) = (is_showing, self.explore.fleet, solved) {
-            let (id, time) = (next_id(), self.time);
-            (self.jobs).push(Job::WhatIf(
-                id,
-                Edits {
-                    case: case.clone(),
-                    time,
-                    solved: Arc::clone(solved),
-                    fleet,
-                },
-            ));
-            self.what_if = Some(WhatIf {
-                id,
-                time,
-                case: case.clone(),
+            self.edits = Some(effect.among);
+            self.gains.insert(effect.zone, gain);
+        })
+    }
+}
+
+/// Starts the layer's work when it comes on screen, and drops what is no longer of use.
+pub fn schedule(app: &mut App) {
+    let is_showing = app.view == View::Explore && app.explore.layer == Layer::WhatIf;
+    let of = (app.case().clone(), app.time, app.explore.fleet);
+    app.what_if
+        .take_if(|it| it.of != of || (!is_showing && it.study.is_running()));
+    let solved = app.solutions.get(&of.0).map(|day| result_at(day, app.time));
+    if is_showing
+        && app.what_if.is_none()
+        && let (Some(fleet), Some(solved)) = (of.2, solved.filter(|it| it.measures.converged))
+    {
+        let asked = (
+            of.0.variant.setup(app.time),
+            WhatIfRequest {
+                solved: Arc::clone(solved),
                 fleet,
-                gains: HashMap::new(),
-                solved: 0,
-                edits: None,
-            });
-        }
-    }
-
-    pub(super) fn take_edit_effect(&mut self, id: u64, found: EditEffect) -> Urgency {
-        let Some(what_if) = self.what_if.as_mut().filter(|it| it.id == id) else {
-            return Urgency::None;
-        };
-        what_if.edits = Some(found.among);
-        let mut gain = Gain {
-            welfare: found.welfare_gain,
-            is_estimate: found.solved.is_none(),
-        };
-        if let Some((design, measures)) = &found.solved {
-            self.seen
-                .sample(&what_if.case.variant, what_if.time, design, measures);
-            if !measures.converged {
-                gain.welfare = f64::NAN;
-            }
-        }
-        what_if.gains.insert(found.zone, gain);
-        what_if.solved = what_if.gains.values().filter(|g| !g.is_estimate).count();
-        Urgency::Paced
-    }
-
-    pub fn what_if_gain(&self, zone: ZoneId) -> Option<Gain> {
-        let gain = self.what_if.as_ref()?.gains.get(&zone);
-        gain.copied().filter(|gain| !gain.welfare.is_nan())
+            },
+        );
+        let study = app.jobs.study(Queue::WhatIf, || Ok(asked));
+        app.what_if = Some(WhatIf {
+            of,
+            study,
+            gains: HashMap::new(),
+            edits: None,
+        });
     }
 }

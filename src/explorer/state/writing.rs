@@ -1,270 +1,243 @@
-//! Writing files: a design, results in the format that the name's ending asks for, or the scenario.
+//! Writing files: a design, or results in the format that the name's ending asks for.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use super::dialog::Purpose;
+use itertools::Itertools;
+
 use super::field::Suggestions;
-use super::suggestions::path_in;
 use super::{App, Chart, Field, Form};
 use crate::explorer::case::NamedCase;
-use crate::explorer::design_list::Origin;
 use crate::explorer::keys::View;
-use crate::explorer::worker::{ExportJob, FileJob, Job, Results};
-use crate::report::export::{Format, check_destination};
+use crate::explorer::question::Question;
+use crate::explorer::worker::Queue;
+use crate::formats::write_design;
+use crate::report::export::{Export, Format, Sureness, check_destination};
+use crate::study::plan::Plan;
+use crate::study::sensitivity::Summary;
 
 const DESIGN_ENDINGS: [&str; 3] = ["yaml", "yml", "json"];
 const ENDINGS: &str =
     ".yaml for the design itself; .html for a brief; .geojson, .csv or .svg for its results";
 
-impl App {
-    pub(super) fn offer_to_write(&mut self, is_brief: bool) {
-        let Some(NamedCase { name, case }) = self.whole_on_screen() else {
-            return;
-        };
-        let name = self
-            .designs
-            .name_of(&case)
-            .map_or_else(|| self.designs.free_name(&name), String::from);
-        let stem = name.replace(|c: char| !c.is_alphanumeric(), "-");
-        let named = case.named(name);
-        let brief = self.results(&named, PathBuf::new(), Format::Html);
-        let in_brief = format!(
-            "A brief of {}{}.",
-            Vec::from_iter(brief.designs.iter().map(|it| &*it.name)).join(", "),
-            match (&brief.plan, &brief.ranges) {
-                (Some(_), Some(_)) => ", with the plan and the ranges",
-                (Some(_), None) => ", with the plan; U first adds how sure it is",
-                (None, Some(_)) => ", with the ranges",
-                (None, None) => "",
-            },
-        );
-        let file = |format: Format| match format {
-            Format::Html => ("brief.html".into(), in_brief.clone()),
-            _ => (format!("{stem}.{}", format.ending()), format.about().into()),
-        };
-        let design = (format!("{stem}.yaml"), "the design, for --design".into());
-        let files =
-            Suggestions::Values([design].into_iter().chain(Format::ALL.map(file)).collect());
-        let (title, field) = match is_brief {
-            true => (
-                "Write the brief".into(),
-                Field::text("file", "brief.html", &in_brief),
-            ),
-            false => (
-                format!("Write {}", named.name),
-                Field::text("file", &format!("{stem}.yaml"), ENDINGS),
-            ),
-        };
-        let form = Form::new(
-            self.titled_by_time(&title),
-            "write",
-            vec![field.suggesting(files)],
-        );
-        self.open_form(Purpose::Write(named, None), form);
-    }
+/// What is known of the designs that a file is to hold.
+struct Contents<'a> {
+    question: Question,
+    /// With what it was asked.
+    plan: Option<(&'a Plan, &'a Question)>,
+    ranges: Option<&'a Summary>,
+}
 
-    pub(super) fn write(
-        &mut self,
-        named: &NamedCase,
-        typed: &str,
-        warned: &mut Option<PathBuf>,
-    ) -> Result<(), String> {
-        let path = path_in(typed)?;
-        if path.is_dir() {
-            return Err(format!("{typed} is a folder; add a file's name"));
-        }
-        let ending = path
-            .extension()
-            .map(|it| it.to_string_lossy().to_lowercase());
-        let job = match (Format::of(&path), ending) {
-            (Some(format), _) => {
-                check_destination(&path, &named.case.variant.loaded)
-                    .map_err(|error| error.to_string())?;
-                Job::Export(ExportJob::Results(self.results(
-                    named,
-                    path.clone(),
-                    format,
-                )))
-            }
-            (None, Some(ending)) if !DESIGN_ENDINGS.contains(&&*ending) => {
-                return Err(format!("end the name with {ENDINGS}"));
-            }
-            (None, _) if is_among(&path, &named.case.variant.loaded.files) => {
-                return Err(format!("{typed} is part of the scenario; S saves that"));
-            }
-            (None, _) => Job::Files(FileJob::WriteDesign(path.clone(), named.case.clone())),
-        };
-        confirm(
-            path.exists(),
-            &path,
-            warned,
-            format!("{typed} exists; Enter again replaces it"),
-        )?;
-        if Format::of(&path) == Some(Format::GeoJson)
-            && named.case.variant.loaded.boundaries.is_none()
-        {
-            self.ask_for_boundaries(named, path);
-        } else {
-            self.tell(format!("Writing {typed}…"));
-            self.jobs.push(job);
-        }
-        Ok(())
-    }
-
-    fn ask_for_boundaries(&mut self, named: &NamedCase, path: PathBuf) {
-        let about = "This scenario has no zone boundaries: name the city's own file of them. \
-                     A .csv, .svg or .html needs none.";
-        let field = Field::text("boundaries", "", about).suggesting(Suggestions::Paths(&[]));
-        let form = Form::new(format!("Write {}", path.display()), "write", vec![field]);
-        self.open_form(Purpose::Boundaries(named.clone(), path), form);
-    }
-
-    pub(super) fn write_with_boundaries(
-        &mut self,
-        named: &NamedCase,
-        path: &Path,
-        typed: &str,
-    ) -> Result<(), String> {
-        let boundaries = path_in(typed)?;
-        if !boundaries.exists() {
-            return Err(format!("there is no file {typed}; Tab lists what there is"));
-        }
-        if is_among(path, std::slice::from_ref(&boundaries)) {
-            return Err(format!(
-                "{typed} is the file to be written; Esc, and give that another name"
-            ));
-        }
-        self.tell(format!("Writing {}…", path.display()));
-        self.jobs.push(Job::Export(ExportJob::Results(Results {
-            boundaries: Some(boundaries),
-            ..self.results(named, path.into(), Format::GeoJson)
-        })));
-        Ok(())
-    }
-
-    pub(super) fn offer_to_save_scenario(&mut self) {
-        if let Some(fault) = self.draft_in_words() {
-            return self.warn(fault);
-        }
-        let folder = format!(
-            "{}-changed",
-            self.scenario()
-                .name
-                .replace(|c: char| !c.is_alphanumeric(), "-")
-        );
-        let about =
-            "It gets the fleets and parameters of Explore, that design, and those that you kept.";
-        let field = Field::text("folder", &folder, about).suggesting(Suggestions::SCENARIOS);
-        self.open_form(
-            Purpose::SaveScenario(None),
-            Form::new("Save the scenario", "save", vec![field]),
-        );
-    }
-
-    pub(super) fn save_scenario(
-        &mut self,
-        typed: &str,
-        warned: &mut Option<PathBuf>,
-    ) -> Result<(), String> {
-        let (folder, case) = (path_in(typed)?, self.case());
-        if folder.is_file() {
-            return Err(format!(
-                "{typed} is a file; a scenario is saved as a folder"
-            ));
-        }
-        let is_used = folder
-            .read_dir()
-            .is_ok_and(|mut files| files.next().is_some());
-        confirm(
-            is_used,
-            &folder,
-            warned,
-            format!("{typed} is not empty; Enter again replaces any scenario in it"),
-        )?;
-        let name = self.designs.name_of(case).map_or_else(
-            || self.designs.free_name(&self.editor.current().name),
-            String::from,
-        );
-        let kept = self
-            .designs
-            .entries()
-            .iter()
-            .filter(|it| it.origin == Origin::Kept && it.name != name);
-        let kept = kept.filter_map(|it| {
-            Some(
-                it.case
-                    .as_ref()
-                    .ok()?
-                    .carried_to(&case.variant, str::to_owned)
-                    .named(&it.name),
-            )
-        });
-        let designs = std::iter::once(case.clone().named(&name))
-            .chain(kept)
-            .collect();
-        self.jobs
-            .push(Job::Export(ExportJob::Scenario(folder, designs)));
-        Ok(())
-    }
-
-    /// A brief holds what is being compared: the columns of Compare, the plan against the market
-    /// without it, or else the design against the baseline.
-    fn results(&self, named: &NamedCase, path: PathBuf, format: Format) -> Results {
-        let is_plan = self
-            .plan
-            .as_ref()
-            .is_some_and(|run| run.case() == Some(&named.case));
-        let plan = self.plan_designs();
-        let time = match (self.view, self.trade_off.chart) {
-            (View::TradeOff, Chart::Plan) => self.plan.as_ref().map(|run| run.time),
-            (View::TradeOff, Chart::Sweep) => self.sweep.as_ref().map(|sweep| sweep.time),
-            (View::Search, _) => self.searches.run.as_ref().map(|run| run.curve.time),
+impl<'a> Contents<'a> {
+    /// A brief holds what is being compared: the columns of Compare, the plan against what it was
+    /// measured against, or else the design against the baseline.
+    fn of(app: &'a App, named: &NamedCase, format: Format) -> Self {
+        let planned = app.plan.as_ref().and_then(|it| it.question(&app.designs));
+        let time = match (app.view, app.chart_in_front()) {
+            (_, Some(Chart::Plan)) => app.plan.as_ref().map(|it| it.asked.time),
+            (_, Some(Chart::Sweep)) => app.sweep.as_ref().map(|it| it.time),
+            (View::Search, _) => app.searches.run.as_ref().map(|it| it.curve.time),
             _ => None,
         };
-        let time = time.unwrap_or(self.time);
-        let designs = match &plan {
-            _ if format == Format::Html
-                && self.view == View::Compare
-                && !self.compared().is_empty() =>
-            {
-                self.compared()
+        let compared = app.compared().cases;
+        let cases = match &planned {
+            _ if format == Format::Html && app.view == View::Compare && !compared.is_empty() => {
+                compared
             }
-            Some((designs, _)) if is_plan => designs.clone(),
-            _ if named.case == self.baseline.case => vec![named.clone()],
-            _ => vec![self.baseline.clone(), named.clone()],
+            Some(plan) if plan.cases.last().is_some_and(|it| it.case == named.case) => {
+                plan.cases.clone()
+            }
+            _ if named.case == app.baseline.case => vec![named.clone()],
+            _ => vec![app.baseline.clone(), named.clone()],
         };
-        let is_of_plan = plan.is_some_and(|it| it == (designs.clone(), time));
-        let planned = self
+        let question = Question {
+            cases,
+            time: time.unwrap_or(app.time),
+        };
+        let plan = app
             .plan
             .as_ref()
-            .and_then(|run| run.planned())
-            .filter(|_| is_of_plan);
-        let ranges = self
-            .ranges_of(&designs, time)
-            .filter(|it| it.summary.solved > 0);
-        Results {
-            path,
-            time,
-            plan: planned.map(|it| Arc::clone(&it.plan)),
-            ranges: ranges.map(|it| (Arc::clone(&it.job), it.finished.clone())),
-            designs,
-            boundaries: None,
+            .filter(|_| planned.as_ref() == Some(&question));
+        let ranges = app.ranges.as_ref().filter(|it| it.question == question);
+        Self {
+            plan: plan.and_then(|it| Some((it.study.answer()?, &it.asked))),
+            ranges: ranges
+                .and_then(|it| it.summary.as_ref())
+                .filter(|it| it.solved > 0),
+            question,
         }
+    }
+
+    fn in_words(&self) -> String {
+        let more = match (self.plan, self.ranges) {
+            (Some(_), Some(_)) => ", with the plan and the ranges",
+            (Some(_), None) => ", with the plan; U first adds how sure it is",
+            (None, Some(_)) => ", with the ranges",
+            (None, None) => "",
+        };
+        format!(
+            "A brief of {}{more}.",
+            self.question.cases.iter().map(|it| &it.name).join(", ")
+        )
     }
 }
 
-/// Refuses once where something would be replaced.
-fn confirm(
-    replaces: bool,
-    path: &Path,
-    warned: &mut Option<PathBuf>,
-    warning: String,
-) -> Result<(), String> {
-    match replaces && warned.replace(path.into()).as_deref() != Some(path) {
-        true => Err(warning),
-        false => Ok(()),
+pub fn offer(app: &mut App, is_brief: bool) {
+    let Some(named) = app.whole_on_screen() else {
+        return;
+    };
+    let named = app.designs.distinctly_named(named);
+    let stem = named.name.replace(|c: char| !c.is_alphanumeric(), "-");
+    let in_brief = Contents::of(app, &named, Format::Html).in_words();
+    let file = |format: Format| match format {
+        Format::Html => ("brief.html".into(), in_brief.clone()),
+        _ => (format!("{stem}.{}", format.ending()), format.about().into()),
+    };
+    let design = (format!("{stem}.yaml"), "the design, for --design".into());
+    let files = Suggestions::Values([design].into_iter().chain(Format::ALL.map(file)).collect());
+    let (title, field) = match is_brief {
+        true => (
+            "Write the brief".into(),
+            Field::text("file", "brief.html", &in_brief),
+        ),
+        false => (
+            format!("Write {}", named.name),
+            Field::text("file", &format!("{stem}.yaml"), ENDINGS),
+        ),
+    };
+    let mut form = Form::new(app.titled_by_time(&title), "write");
+    let path = form.add(field.suggesting(files), Field::path);
+    app.open_form(form, move |app, form| {
+        write(app, form, &named, form.read(&path)?)
+    });
+}
+
+fn write(app: &mut App, form: &Form, named: &NamedCase, path: PathBuf) -> Result<(), String> {
+    let (loaded, shown) = (named.case.variant.loaded(), path.display());
+    let ending = path
+        .extension()
+        .map(|it| it.to_string_lossy().to_lowercase());
+    let format = match (Format::of(&path), ending) {
+        _ if path.is_dir() => return Err(format!("{shown} is a folder; add a file's name")),
+        (Some(_), _) => Some(check_destination(&path, loaded).map_err(|why| why.to_string())?),
+        (None, Some(ending)) if !DESIGN_ENDINGS.contains(&&*ending) => {
+            return Err(format!("end the name with {ENDINGS}"));
+        }
+        (None, _) if is_among(&path, &loaded.files) => {
+            return Err(format!("{shown} is part of the scenario; S saves that"));
+        }
+        (None, _) => None,
+    };
+    if path.exists() {
+        form.confirm(format!("{shown} exists; Enter again replaces it"))?;
     }
+    match format {
+        Some(Format::GeoJson) if loaded.boundaries.is_none() => {
+            ask_for_boundaries(app, named.clone(), path)
+        }
+        Some(format) => export(app, named, format, Export::to(path)),
+        None => {
+            let case = named.case.clone();
+            in_background(app, move || {
+                write_design(
+                    &path,
+                    &case.design,
+                    case.scenario(),
+                    case.variant.settings(),
+                )?;
+                Ok(format!("Wrote {}.", path.display()))
+            });
+        }
+    }
+    Ok(())
+}
+
+fn ask_for_boundaries(app: &mut App, named: NamedCase, path: PathBuf) {
+    let about = "This scenario has no zone boundaries: name the city's own file of them. A .csv, .svg or .html needs none.";
+    let mut form = Form::new(format!("Write {}", path.display()), "write");
+    let file = form.add(
+        Field::text("boundaries", "", about).suggesting(Suggestions::Paths(&[])),
+        Field::path,
+    );
+    app.open_form(form, move |app, form| {
+        let file = form.read(&file)?;
+        if !file.exists() {
+            return Err(format!(
+                "there is no file {}; Tab lists what there is",
+                file.display()
+            ));
+        }
+        if is_among(&path, std::slice::from_ref(&file)) {
+            return Err(format!(
+                "{} is the file to be written; Esc, and give that another name",
+                file.display()
+            ));
+        }
+        export(
+            app,
+            &named,
+            Format::GeoJson,
+            Export {
+                boundaries: Some(file),
+                ..Export::to(path.clone())
+            },
+        );
+        Ok(())
+    });
+}
+
+fn export(app: &mut App, named: &NamedCase, format: Format, mut export: Export) {
+    let Contents {
+        mut question,
+        plan,
+        ranges,
+    } = Contents::of(app, named, format);
+    let (path, is_of_plan) = (export.path.display().to_string(), plan.is_some());
+    if let Some(summary) = ranges {
+        export.sureness = Sureness::Known(Box::new(summary.clone()));
+    }
+    if let Some((plan, asked)) = plan {
+        (export, question) = (export.of_plan(plan), asked.clone());
+    }
+    let mut study = app.jobs.study(Queue::Export, move || {
+        let (setup, options) = question.options()?;
+        Ok((
+            setup,
+            if is_of_plan {
+                export
+            } else {
+                Export { options, ..export }
+            },
+        ))
+    });
+    app.tell(format!("Writing {path}…"));
+    app.awaited.push(Box::new(move |app| {
+        study.poll(drop);
+        match &study.outcome {
+            None => {}
+            Some(Err(why)) => app.warn(format!("Not written: {why}")),
+            Some(Ok(written)) => {
+                let notes = written.notes.iter().map(|note| format!("\nNote: {note}."));
+                let failures = written.failures.iter().map(|why| format!("\nBut {why}."));
+                app.tell(format!(
+                    "Wrote {path}: {}.{}",
+                    written.what,
+                    failures.chain(notes).join("")
+                ));
+            }
+        }
+        !study.is_running()
+    }));
+}
+
+/// `write` returns what to tell the user.
+pub fn in_background(
+    app: &mut App,
+    write: impl FnOnce() -> color_eyre::Result<String> + Send + 'static,
+) {
+    app.when_done(Queue::Export, write, |app, outcome| match outcome {
+        Ok(what) => app.tell(what),
+        Err(why) => app.warn(format!("Not written: {why}")),
+    });
 }
 
 fn is_among(path: &Path, files: &[PathBuf]) -> bool {

@@ -12,8 +12,8 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::SystemTime;
 
+pub use record::Record;
 use record::Unreadable;
-pub use record::{Record, SavedDesign};
 
 use crate::formats::write_atomically;
 

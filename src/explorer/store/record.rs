@@ -3,16 +3,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::formats::{DesignIds, Setting};
+use crate::formats::NamedOption;
 
 const FORMAT: u64 = 1;
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct SavedDesign {
-    pub name: String,
-    pub settings: Vec<Setting>,
-    pub design: DesignIds,
-}
 
 /// A kept design, or with a baseline the design that an explorer was editing.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -21,9 +14,12 @@ pub struct Record {
     /// For people who look in the folder.
     scenario: String,
     #[serde(flatten)]
-    pub saved: SavedDesign,
+    pub saved: NamedOption,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub baseline: Option<SavedDesign>,
+    pub baseline: Option<NamedOption>,
+    /// The user chose the baseline, which is otherwise the design that was opened.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub pinned: bool,
     /// The period on screen; without one, the whole day.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub period: Option<String>,
@@ -36,12 +32,13 @@ pub enum Unreadable {
 }
 
 impl Record {
-    pub fn new(scenario: &str, saved: SavedDesign) -> Self {
+    pub fn new(scenario: &str, saved: NamedOption) -> Self {
         Self {
             format: FORMAT,
             scenario: scenario.into(),
             saved,
             baseline: None,
+            pinned: false,
             period: None,
         }
     }

@@ -3,13 +3,15 @@
 use std::sync::mpsc::Sender;
 use std::{io, thread};
 
-use super::{HANG_UP, Occurrence};
+use super::{HANG_UP, TerminalEvent};
 
-pub fn watch_keyboard<T: From<Occurrence> + Send + 'static>(sender: &Sender<T>) -> io::Result<()> {
-    let (sender, occurrences) = (sender.clone(), occurrences()?);
+pub fn watch_keyboard<T: From<TerminalEvent> + Send + 'static>(
+    sender: &Sender<T>,
+) -> io::Result<()> {
+    let (sender, terminal_events) = (sender.clone(), terminal_events()?);
     let forward = move || {
-        let mut all = occurrences.chain([Occurrence::Ended(HANG_UP)]);
-        let _ = all.try_for_each(|occurrence| sender.send(occurrence.into()));
+        let mut all = terminal_events.chain([TerminalEvent::Ended(HANG_UP)]);
+        let _ = all.try_for_each(|happened| sender.send(happened.into()));
     };
     thread::Builder::new()
         .name("keyboard".into())
@@ -18,16 +20,16 @@ pub fn watch_keyboard<T: From<Occurrence> + Send + 'static>(sender: &Sender<T>) 
 }
 
 #[cfg(not(unix))]
-fn occurrences() -> io::Result<impl Iterator<Item = Occurrence>> {
+fn terminal_events() -> io::Result<impl Iterator<Item = TerminalEvent>> {
     let events = std::iter::from_fn(|| crossterm::event::read().ok());
     Ok(events.map(|event| match event {
-        crossterm::event::Event::Resize(..) => Occurrence::Resized,
-        _ => Occurrence::Input(event),
+        crossterm::event::Event::Resize(..) => TerminalEvent::Resized,
+        _ => TerminalEvent::Input(event),
     }))
 }
 
 #[cfg(unix)]
-fn occurrences() -> io::Result<impl Iterator<Item = Occurrence>> {
+fn terminal_events() -> io::Result<impl Iterator<Item = TerminalEvent>> {
     use std::time::{Duration, Instant};
 
     /// Long enough that Esc does not flicker when a sequence comes in two packets back to back.

@@ -19,7 +19,7 @@ pub use session::Session;
 
 /// Something that happened outside the program.
 #[derive(Clone, Debug)]
-pub enum Occurrence {
+pub enum TerminalEvent {
     Input(crossterm::event::Event),
     /// The Esc key, unless it proves to be the start of a sequence.
     Escape,
@@ -42,7 +42,7 @@ pub enum Occurrence {
 pub const HANG_UP: i32 = 1;
 
 /// Takes over the signals. Comes before the terminal's modes change, so that none can strand them.
-pub fn watch_signals<T: From<Occurrence> + Send + 'static>(
+pub fn watch_signals<T: From<TerminalEvent> + Send + 'static>(
     sender: &Sender<T>,
 ) -> std::io::Result<()> {
     #[cfg(unix)]

@@ -5,13 +5,13 @@ use std::panic;
 use std::sync::mpsc::Sender;
 use std::sync::{Arc, OnceLock};
 
-use super::Occurrence;
+use super::TerminalEvent;
 
 pub struct PanicWatch(Arc<OnceLock<String>>);
 
 impl PanicWatch {
     /// A hook that restored the screen itself would leave the main thread drawing over the shell.
-    pub fn install<T: From<Occurrence> + Send + 'static>(sender: &Sender<T>) -> Self {
+    pub fn install<T: From<TerminalEvent> + Send + 'static>(sender: &Sender<T>) -> Self {
         let first = Arc::new(OnceLock::new());
         let (record, sender) = (Arc::clone(&first), sender.clone());
         panic::set_hook(Box::new(move |info| {
@@ -23,7 +23,7 @@ impl PanicWatch {
                 BacktraceStatus::Captured => format!("{info}\n{backtrace}"),
                 _ => info.to_string(),
             });
-            let _ = sender.send(Occurrence::Panicked.into());
+            let _ = sender.send(TerminalEvent::Panicked.into());
         }));
         Self(first)
     }

@@ -8,34 +8,34 @@ use rustix::event::{PollFd, PollFlags, poll};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
 use signal_hook::iterator::Signals;
 
-use super::{HANG_UP, Occurrence};
+use super::{HANG_UP, TerminalEvent};
 
 /// How long the main thread may take to end. It cannot while a stalled line blocks its write.
 const GRACE: Duration = Duration::from_secs(8);
 
-pub fn watch<T: From<Occurrence> + Send + 'static>(sender: &Sender<T>) -> io::Result<()> {
+pub fn watch<T: From<TerminalEvent> + Send + 'static>(sender: &Sender<T>) -> io::Result<()> {
     let signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH])?;
     let (for_signals, for_line) = (sender.clone(), sender.clone());
     let named = |name: &str| thread::Builder::new().name(name.into());
     named("signals").spawn(move || forward(signals, &for_signals))?;
     named("line").spawn(move || {
         if wait_for_hang_up() {
-            let _ = for_line.send(Occurrence::Ended(HANG_UP).into());
+            let _ = for_line.send(TerminalEvent::Ended(HANG_UP).into());
         }
     })?;
     Ok(())
 }
 
-fn forward<T: From<Occurrence>>(mut signals: Signals, sender: &Sender<T>) {
+fn forward<T: From<TerminalEvent>>(mut signals: Signals, sender: &Sender<T>) {
     for signal in signals.forever() {
-        let occurrence = match signal {
-            SIGTSTP => Occurrence::Stopped,
-            SIGCONT => Occurrence::Continued,
-            SIGWINCH => Occurrence::Resized,
-            _ => Occurrence::Ended(signal),
+        let happened = match signal {
+            SIGTSTP => TerminalEvent::Stopped,
+            SIGCONT => TerminalEvent::Continued,
+            SIGWINCH => TerminalEvent::Resized,
+            _ => TerminalEvent::Ended(signal),
         };
-        let ends = matches!(occurrence, Occurrence::Ended(_));
-        let _ = sender.send(occurrence.into());
+        let ends = matches!(happened, TerminalEvent::Ended(_));
+        let _ = sender.send(happened.into());
         if ends {
             thread::sleep(GRACE);
             let _ = crossterm::terminal::disable_raw_mode();
@@ -59,10 +59,10 @@ mod tests {
 
     #[test]
     fn a_resize_is_seen_before_anything_reads_the_keyboard() {
-        let (sender, messages) = std::sync::mpsc::channel::<Occurrence>();
+        let (sender, messages) = std::sync::mpsc::channel::<TerminalEvent>();
         watch(&sender).unwrap();
         signal_hook::low_level::raise(SIGWINCH).unwrap();
         let mut seen = std::iter::from_fn(|| messages.recv_timeout(Duration::from_secs(60)).ok());
-        assert!(seen.any(|occurrence| matches!(occurrence, Occurrence::Resized)));
+        assert!(seen.any(|happened| matches!(happened, TerminalEvent::Resized)));
     }
 }

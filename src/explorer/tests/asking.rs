@@ -1,17 +1,19 @@
 //! Periods, plans, ranges and the files that hold their answers.
 
+use std::sync::{Mutex, mpsc};
+
 use super::{Driver, town};
 use crate::equilibrium::Solver;
 use crate::explorer::keys::SECTIONS;
 use crate::explorer::state::Dialog;
-use crate::explorer::worker::Job;
+use crate::explorer::worker::Queue;
 use crate::report::{measures, number};
+use crate::study::plan::Plan;
 
 const PLAN: &str = "/8\rtP85\r";
 
-fn planned_size(driver: &Driver) -> u32 {
-    let planned = driver.app.plan.as_ref().unwrap().planned().unwrap();
-    planned.plan.size
+fn planned(driver: &Driver) -> &Plan {
+    driver.app.plan.as_ref().unwrap().study.answer().unwrap()
 }
 
 #[test]
@@ -24,15 +26,10 @@ fn t_goes_through_the_periods_and_the_day_without_solving_again() {
     for (name, scenario) in [
         ("peak", scenario.only_period(0)),
         ("night", scenario.only_period(1)),
-        ("day", scenario),
+        ("Whole day", scenario),
     ] {
         driver.press_only('t');
-        assert!(
-            !driver
-                .waiting
-                .iter()
-                .any(|job| matches!(job, Job::Solve(..)))
-        );
+        assert!(!driver.waits_for_a_solve());
         let solved = Solver::new(&scenario).solve(&design).measures;
         driver
             .shows(&format!("▸{name}"))
@@ -45,7 +42,13 @@ fn t_goes_through_the_periods_and_the_day_without_solving_again() {
 fn a_search_and_the_what_if_layer_are_for_the_period_on_screen() {
     let mut driver = Driver::town();
     let app = &driver.press("ttM").app;
-    let gain = app.what_if_gain(app.explore.cursor).unwrap().welfare;
+    let gain = app
+        .what_if
+        .as_ref()
+        .unwrap()
+        .gain(app.explore.cursor)
+        .unwrap()
+        .welfare;
     driver.press(" ").shows(&number::signed_money(gain, "$"));
     let run = driver.press("r").app.searches.run.as_ref().unwrap();
     let best = run.event().unwrap().best.as_ref().unwrap().measures.welfare;
@@ -75,7 +78,7 @@ fn a_plan_meets_its_limit_and_opens_with_its_size() {
         .press(PLAN)
         .shows("limits met")
         .shows("✓ 85%");
-    let size = planned_size(&driver);
+    let size = planned(&driver).size;
     assert!(size > 4, "the scenario's own size would do");
     driver.press("\r").shows("✓ 85%");
     assert_eq!(driver.app.scenario().fleets[1].size, f64::from(size));
@@ -104,7 +107,7 @@ fn a_plan_with_a_confidence_takes_more_taxis() {
     let size = |keys: &str| {
         let mut driver = Driver::town();
         driver.press(keys).shows("limits met");
-        planned_size(&driver)
+        planned(&driver).size
     };
     assert!(size("/8\rtP85↑↑↑↑90↑→\r") > size(PLAN));
 }
@@ -116,35 +119,107 @@ fn the_ranges_fill_in_and_the_brief_holds_them_with_the_plan() {
     driver.shows("0 of 200 draws").settle();
     driver
         .shows("✓ 200 of 200 draws")
-        .shows("South, %")
+        .shows("South limit 85%")
         .shows("plan raises coverage");
     let path = driver.path("brief.html");
     driver
         .press("W")
-        .shows("A brief of today, plan, with the plan and the ranges");
+        .shows("A brief of south, plan, with the plan and the ranges");
     driver.press(&format!("{path}\r")).shows("Wrote");
     let brief = std::fs::read_to_string(path).unwrap();
     assert!(brief.contains("fleet local needs") && brief.contains("plan raises coverage"));
 }
 
 #[test]
-fn designs_that_differ_in_behaviour_get_no_ranges() {
+fn a_design_with_behaviour_of_its_own_keeps_it_in_every_draw() {
     let mut driver = Driver::town();
-    driver.press("e");
-    let Some(Dialog::Form(_, form)) = &driver.app.dialog else {
-        panic!("e opens a form")
-    };
-    let row = form
-        .fields
-        .iter()
-        .position(|it| it.label == "travellers.value_of_time")
-        .unwrap();
     driver
-        .press(&format!("{}25\rU", "↓".repeat(row)))
-        .shows("differ in travellers.value_of_time");
+        .press("3j 1e")
+        .go_to("travellers.value_of_time")
+        .press("25\rU")
+        .shows("✓ 200 of 200");
+    let designs = &driver
+        .app
+        .ranges
+        .as_ref()
+        .unwrap()
+        .summary
+        .as_ref()
+        .unwrap()
+        .designs;
+    assert!(
+        designs[1].welfare_change.spread.max < 0.0,
+        "time costs more"
+    );
     Driver::open("four-zones")
         .press("U")
         .shows("does not say what is uncertain");
+}
+
+#[test]
+fn a_plan_is_measured_against_today_or_a_pinned_baseline_at_its_own_size() {
+    let mut driver = Driver::town();
+    let today = driver
+        .press("t")
+        .app
+        .subject()
+        .solved
+        .unwrap()
+        .measures
+        .welfare;
+    let plan = planned(driver.press("e↓↓9\r/5\r ").press("P85\r"));
+    assert_eq!(
+        (
+            &*plan.baseline.name,
+            plan.baseline.equilibrium.measures.welfare
+        ),
+        ("south", today)
+    );
+    let pinned = driver
+        .press("1B")
+        .app
+        .subject()
+        .solved
+        .unwrap()
+        .measures
+        .welfare;
+    let plan = planned(driver.press("P\r"));
+    assert_eq!(plan.baseline.scenario().fleets[1].size, 9.0);
+    assert_eq!(plan.baseline.equilibrium.measures.welfare, pinned);
+}
+
+#[test]
+fn a_plan_that_is_stopped_shows_its_best_so_far() {
+    let mut driver = Driver::town();
+    driver.press("/8\rtP85").press_only('\r');
+    let job = driver
+        .waiting
+        .drain(..)
+        .find(|job| job.queue == Queue::Plan)
+        .unwrap();
+    // The plan waits at each report until the screen has taken it in.
+    let ((report, reports), (go_on, waits)) = (mpsc::channel(), mpsc::channel());
+    let waits = Mutex::new(waits);
+    std::thread::spawn(move || {
+        job.run(&|| {
+            report.send(()).unwrap();
+            waits.lock().unwrap().recv().unwrap()
+        })
+    });
+    for () in reports {
+        driver.app.receive();
+        let progress = driver.app.plan.as_ref().unwrap().progress.as_ref();
+        if progress.is_some_and(|it| it.answer.is_some()) {
+            driver.press_only('x');
+        }
+        go_on.send(()).unwrap();
+    }
+    driver.shows("stopped: the best so far").shows("✓ 85%");
+    let size = planned(&driver).size;
+    assert_eq!(
+        driver.press("\r").app.scenario().fleets[1].size,
+        f64::from(size)
+    );
 }
 
 #[test]
@@ -215,11 +290,9 @@ fn a_sweep_solves_or_starts_from_the_design_on_screen() {
     driver.press("/5\r v↓1 2↓↓←\r").shows("my design");
     assert_eq!(driver.press("j\r").area(), "5, 7-9");
     assert_eq!(driver.app.scenario().demand_scale, 2.0);
-    "v↓↓↓→\r".chars().for_each(|key| driver.press_only(key));
-    let Some(Job::Sweep(_, sweep)) = driver.waiting.pop_back() else {
-        panic!("a sweep starts")
-    };
-    assert_eq!(sweep.task.start, driver.app.case().design);
+    driver.press("v↓1↓↓→\r");
+    let swept = driver.app.sweep.as_ref().unwrap().swept.as_ref().unwrap();
+    assert_eq!(swept.points[0].task.start, driver.app.case().design);
 }
 
 #[test]
@@ -227,15 +300,16 @@ fn a_change_of_behaviour_after_a_fit_is_flagged_until_it_is_undone() {
     let mut driver = Driver::unsolved("chicago-2024");
     let mut change = |key: &str| {
         driver.press_only('e');
-        let Some(Dialog::Form(_, form)) = &driver.app.dialog else {
-            panic!("e opens a form")
-        };
-        let row = form.fields.iter().position(|it| it.label == key).unwrap();
-        format!("{}30\r", "↓".repeat(row))
-            .chars()
-            .for_each(|key| driver.press_only(key));
-        driver.waiting.retain(|job| matches!(job, Job::Files(_)));
-        driver.run_one_job();
+        driver.go_to(key);
+        "30\r".chars().for_each(|key| driver.press_only(key));
+        driver.waiting.retain(|job| job.queue == Queue::Disk);
+        while driver
+            .waiting
+            .front()
+            .is_some_and(|job| job.queue == Queue::Disk)
+        {
+            driver.run_one_job();
+        }
         driver.press_only('3');
         driver.screen().contains("needs a refit")
     };
@@ -273,17 +347,10 @@ fn the_palette_finds_every_action_by_its_name() {
 #[test]
 fn names_can_be_picked_from_a_list() {
     let mut driver = Driver::town();
-    driver.press("a");
-    let Some(Dialog::Form(_, form)) = &driver.app.dialog else {
-        panic!("a opens a form")
-    };
-    let row = form
-        .fields
-        .iter()
-        .position(|it| it.label == "local: must hold")
-        .unwrap();
     driver
-        .press(&format!("{}/north gate\r/middle west\r", "↓".repeat(row)))
+        .press("a")
+        .go_to("local: must hold")
+        .press("/north gate\r/middle west\r")
         .shows("2, 4");
     driver.press("\x1bv/fare_s\r").shows("‹fare_scale›");
     driver.press("\x1bw\tcsv\r").shows("south.csv");

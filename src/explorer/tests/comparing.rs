@@ -1,16 +1,18 @@
-use super::Driver;
+use super::{Driver, town};
+use crate::explorer::store::Store;
 
 fn columns(driver: &Driver) -> Vec<String> {
     driver
         .app
         .compared()
+        .cases
         .into_iter()
         .map(|it| it.name)
         .collect()
 }
 
 #[test]
-fn named_designs_are_there_from_the_start_and_four_is_the_most() {
+fn any_number_of_designs_are_compared_and_the_columns_follow_the_cursor() {
     let mut driver = Driver::open("four-zones");
     assert_eq!(
         columns(driver.press("3")),
@@ -20,12 +22,81 @@ fn named_designs_are_there_from_the_start_and_four_is_the_most() {
         columns(driver.press("1 3")),
         ["centre", "outskirts", "unrestricted", "centre*"]
     );
-    driver
-        .press("1sone\rxstwo\r3j ")
-        .shows("Four designs are the most");
+    driver.press("1sone\rxstwo\r sthree\r3").shows("1 more");
+    assert_eq!(columns(&driver).len(), 6);
+    assert!(!driver.screen().contains("╭ three"));
+    driver.press("jjjjj").shows("╭ three").shows("╭ centre");
+    assert_eq!(columns(driver.press("A")), ["three"]);
+    assert_eq!(columns(driver.press("A")).len(), 6);
+}
+
+#[test]
+fn the_list_holds_the_scenarios_options_and_today_each_with_its_own_parameters() {
+    let more = "options:\n  dearer: {design: south, set: [fleets.local.fare.base=9]}\nobserved: {design: south, set: [fleets.cabs.size=30]}\n";
+    let (_folder, path) = town::written(
+        &(town::scenario()
+            .replace("format: 2", "format: 3")
+            .replace("today:", "none:")
+            + more),
+    );
+    let designs = Driver::unsolved(path.to_str().unwrap()).app.designs;
+    let own = |name| {
+        designs
+            .named(name)
+            .unwrap()
+            .case
+            .variant
+            .describe_settings()
+    };
     assert_eq!(
-        columns(driver.press("j k ")),
-        ["centre", "one", "two", "outskirts"]
+        ["south", "dearer", "today"].map(own),
+        [
+            "the original parameters",
+            "fleets.local.fare.base=9",
+            "fleets.cabs.size=30"
+        ]
+    );
+}
+
+#[test]
+fn a_saved_scenario_gives_each_kept_design_its_own_parameters() {
+    let mut driver = Driver::town();
+    let folder = driver.path("saved");
+    driver.press("e↓↓7\rsseven\r/5\r F\rnorth↓6\r/2\rgsboth\ruuue↓↓11\rseleven\r");
+    driver.press(&format!("S{folder}\r3")).shows("eleven");
+    let mut again = Driver::open(&folder);
+    again.press("3A");
+    for name in ["seven", "both", "eleven"] {
+        let [saved, kept] = [&again, &driver].map(|it| {
+            it.app
+                .solutions
+                .get(&it.app.designs.named(name).unwrap().case)
+                .unwrap()
+                .measures
+                .welfare
+        });
+        assert!((saved / kept - 1.0).abs() < 1e-9, "{name}: {saved} {kept}");
+    }
+}
+
+#[test]
+fn a_design_that_the_disk_refused_is_saved_once_it_can_be() {
+    let mut driver = Driver::open("four-zones");
+    let folder = driver.home.path().join("four-zones");
+    std::fs::write(&folder, "a file in the folder's place").unwrap();
+    driver
+        .press(" smine\r")
+        .shows("mine is not saved yet")
+        .shows("! not saved");
+    std::fs::remove_file(&folder).unwrap();
+    driver
+        .press("j")
+        .shows("Saving works again")
+        .shows("● solved");
+    let (_, found) = Store::open(driver.home.path(), "four-zones");
+    assert_eq!(
+        (&*found.kept[0].record.saved.name, found.drafts.len()),
+        ("mine", 1)
     );
 }
 
@@ -34,8 +105,7 @@ fn a_kept_design_keeps_its_parameters() {
     let mut driver = Driver::open("four-zones");
     driver
         .press("e↓↓700\rsfewer\ru3")
-        .shows("A.size")
-        .shows("700");
+        .shows_in_words("700 -190");
     assert_eq!(driver.app.scenario().fleets[1].size, 890.0);
     assert_eq!(driver.press("jjj\r").app.scenario().fleets[1].size, 700.0);
 }

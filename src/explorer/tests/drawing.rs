@@ -3,7 +3,7 @@ use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventK
 use super::Driver;
 use crate::explorer::layout::map_parts;
 use crate::explorer::map;
-use crate::explorer::worker::Job;
+
 use crate::formats::ScenarioSource;
 
 /// The selected fleet's zones after the keys, having checked that one undo takes them all back.
@@ -48,12 +48,7 @@ fn rings_groups_matches_and_clearing_are_one_step_each() {
 fn a_draft_in_pieces_is_not_solved_or_kept_until_it_is_joined_by_the_shortest_way() {
     let mut driver = Driver::town();
     "/3\r ".chars().for_each(|key| driver.press_only(key));
-    assert!(
-        !driver
-            .waiting
-            .iter()
-            .any(|job| matches!(job, Job::Solve(..)))
-    );
+    assert!(!driver.waits_for_a_solve());
     driver
         .shows("in 2 pieces: C joins them through Middle East")
         .shows("apart")
@@ -61,7 +56,7 @@ fn a_draft_in_pieces_is_not_solved_or_kept_until_it_is_joined_by_the_shortest_wa
     for key in ["s", "w", "W", "B", "S"] {
         assert!(driver.press(key).app.dialog.is_none() && driver.app.baseline.name == "south");
     }
-    assert_eq!(driver.press("3").app.compared().len(), 2);
+    assert_eq!(driver.press("3").app.compared().cases.len(), 2);
     assert_eq!(in_one_step(driver.press("1"), "C"), "3, 6-9");
     assert_eq!(
         driver.app.subject().solved.unwrap().design,

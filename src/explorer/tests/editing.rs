@@ -4,7 +4,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
 use super::Driver;
 use crate::equilibrium::Solver;
-use crate::explorer::worker::{Job, Queue};
+use crate::explorer::worker::Queue;
 use crate::formats::ScenarioSource;
 use crate::report::number;
 
@@ -69,12 +69,7 @@ fn undo_and_redo_retrace_edits_and_parameters_without_solving_again() {
     let mut driver = Driver::open("four-zones");
     driver.press(" e1.2\r").shows("demand_scale=1.2");
     "uu".chars().for_each(|key| driver.press_only(key));
-    assert!(
-        !driver
-            .waiting
-            .iter()
-            .any(|job| matches!(job, Job::Solve(..)))
-    );
+    assert!(!driver.waits_for_a_solve());
     assert_eq!(
         (&*driver.design(), driver.app.scenario().demand_scale),
         ("A: zones 1, 2", 1.0)
@@ -99,7 +94,8 @@ fn undo_and_redo_retrace_edits_and_parameters_without_solving_again() {
 fn a_late_result_is_never_shown_as_that_of_a_newer_edit() {
     let mut driver = Driver::open("four-zones");
     " j ".chars().for_each(|key| driver.press_only(key));
-    assert!(driver.waiting.iter().all(|job| job.queue() == Queue::Edit));
+    driver.waiting.retain(|job| job.queue == Queue::Edit);
+    assert_eq!(driver.waiting.len(), 2);
     driver.run_one_job();
     driver.shows("solving…").settle();
     assert_eq!(
@@ -156,7 +152,7 @@ fn the_table_sorts_both_ways() {
 fn what_if_ends_with_the_gain_that_the_edit_then_shows() {
     let mut driver = Driver::open("grid-4x4");
     let app = &driver.press("M").app;
-    let gain = app.what_if_gain(app.explore.cursor);
+    let gain = app.what_if.as_ref().unwrap().gain(app.explore.cursor);
     let gain = gain.filter(|gain| !gain.is_estimate).unwrap().welfare;
     driver.press(" ").shows(&number::signed_money(gain, "$"));
 }

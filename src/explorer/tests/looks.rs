@@ -8,12 +8,13 @@ use crate::report::measures;
 fn compare_shows_every_figure_whole_in_every_column() {
     for width in [64, 71, 80, 93, 120] {
         let mut driver = Driver::open("four-zones").sized(width, 24);
-        let designs = driver.press("e5\rsbusy\r3").app.compared();
+        let designs = driver.press("e5\rsbusy\r3").app.compared().cases;
         assert_eq!(designs.len(), 4);
         let solved = designs.iter().map(|it| {
             driver
                 .app
-                .solution_at(&it.case, None)
+                .solutions
+                .at(&it.case, None)
                 .unwrap()
                 .measures
                 .clone()

@@ -14,17 +14,15 @@ mod searching;
 mod town;
 
 use std::collections::VecDeque;
-use std::sync::{Arc, Mutex};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use ratatui::layout::Size;
 
 use super::opening::Opening;
-use super::state::App;
+use super::state::{App, Dialog};
 use super::theme::{Colours, Theme};
 use super::views;
-use super::worker::{Job, Reply};
-use crate::equilibrium::Cancel;
+use super::worker::{Job, Queue};
 use crate::formats::ScenarioSource;
 use crate::report::text;
 
@@ -36,6 +34,8 @@ const PLAIN: Theme = Theme {
 struct Driver {
     app: App,
     waiting: VecDeque<Job>,
+    /// Of its saved state.
+    home: tempfile::TempDir,
     folder: Option<tempfile::TempDir>,
 }
 
@@ -65,13 +65,14 @@ impl Driver {
     }
 
     fn unsolved(scenario: &str) -> Self {
-        let opening = Opening::of(ScenarioSource::open(scenario).unwrap(), None).unwrap();
-        let mut app = App::new(opening, PLAIN, Size::new(80, 24), None);
-        app.saving.is_failing = false;
-        let waiting = VecDeque::new();
+        let home = tempfile::tempdir().unwrap();
+        let opening =
+            Opening::of(ScenarioSource::open(scenario).unwrap(), Some(home.path())).unwrap();
+        let app = App::new(opening, PLAIN, Size::new(80, 24), Some(home.path().into()));
         Self {
             app,
-            waiting,
+            waiting: VecDeque::new(),
+            home,
             folder: None,
         }
     }
@@ -108,6 +109,20 @@ impl Driver {
         self.waiting.extend(self.app.take_jobs());
     }
 
+    /// Moves down the open form to the field with this label.
+    fn go_to(&mut self, label: &str) -> &mut Self {
+        let Some(Dialog::Form(form)) = &self.app.dialog else {
+            panic!("no form is open")
+        };
+        let row = form.fields.iter().position(|it| it.label == label).unwrap();
+        (form.row..row).for_each(|_| self.press_only('↓'));
+        self
+    }
+
+    fn waits_for_a_solve(&self) -> bool {
+        self.waiting.iter().any(|job| job.queue == Queue::Edit)
+    }
+
     fn settle(&mut self) {
         while self.run_one_job() {}
     }
@@ -117,13 +132,8 @@ impl Driver {
         let Some(job) = self.waiting.pop_front() else {
             return false;
         };
-        let replies = Mutex::new(Vec::new());
-        job.run(&Cancel::default(), &|reply| {
-            replies.lock().unwrap().push(reply)
-        });
-        for reply in replies.into_inner().unwrap() {
-            self.app.receive(untimed(reply));
-        }
+        job.run(&|| {});
+        self.app.receive();
         self.waiting.extend(self.app.take_jobs());
         true
     }
@@ -190,13 +200,4 @@ impl Driver {
     fn design(&self) -> String {
         crate::report::names::design(self.app.scenario(), &self.app.case().design, 99)
     }
-}
-
-fn untimed(mut reply: Reply) -> Reply {
-    match &mut reply {
-        Reply::Solved(_, solved) => Arc::make_mut(solved).solve_seconds = 0.001,
-        Reply::Advanced(_, Ok(steps)) => steps.events.iter_mut().for_each(|it| it.seconds = 0.001),
-        _ => {}
-    }
-    reply
 }

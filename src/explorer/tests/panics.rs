@@ -25,12 +25,12 @@ fn panic_on(victim: &str) -> std::io::Error {
         panic!("on purpose");
     });
     let source = ScenarioSource::open("four-zones").unwrap();
-    let loaded = source.load(&[]).unwrap();
-    let design = loaded.design(None).unwrap();
+    let (loaded, design) = source.load_under(None, &[]).unwrap();
     run(Launch {
         source,
         loaded,
         design,
+        given: Vec::new(),
         period: None,
         resume: false,
         theme: PLAIN,

@@ -9,7 +9,7 @@ use ratatui::layout::Size;
 use super::{Driver, town};
 use crate::explorer::theme::Colours;
 use crate::explorer::views;
-use crate::explorer::worker::{FileJob, Job};
+use crate::explorer::worker::Queue;
 
 const KEYS: &str = "12341234hjkl←→↑↓↓   \r\r\r\t\x1b\x1bnnnbprrsuu\x12fmmM/?aevxABoO+++-0HJKL9.,中édDgGCX<>{}*tTi:FPU50";
 const RARE_KEYS: [KeyCode; 8] = [
@@ -84,21 +84,20 @@ fn act(driver: &mut Driver, random: &mut ChaCha8Rng, keys: &[char]) {
 }
 
 /// `runs` says which jobs are cheap enough to run.
-fn exercise(scenario: &str, seed: u64, actions: usize, runs: fn(&Job) -> bool) {
+fn exercise(scenario: &str, seed: u64, actions: usize, runs: fn(Queue) -> bool) {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let (mut driver, keys) = (Driver::unsolved(scenario), Vec::from_iter(KEYS.chars()));
     for _ in 0..actions {
         act(&mut driver, &mut random, &keys);
         driver.waiting.extend(driver.app.take_jobs());
-        let leaves = |job: &Job| {
-            matches!(
-                job,
-                Job::Export(_) | Job::Files(FileJob::WriteDesign(..) | FileJob::Open { .. })
-            )
-        };
-        driver.waiting.retain(|job| runs(job) && !leaves(job));
+        driver
+            .waiting
+            .retain(|job| runs(job.queue) && job.queue != Queue::Export);
         if random.random_bool(0.6) {
             driver.run_one_job();
+        }
+        if driver.app.case().variant.loaded().argument != scenario {
+            driver = Driver::unsolved(scenario);
         }
         let (app, frame) = (&driver.app, views::draw(&driver.app));
         assert_eq!(
@@ -106,8 +105,10 @@ fn exercise(scenario: &str, seed: u64, actions: usize, runs: fn(&Job) -> bool) {
             app.draft.is_some(),
             "seed {seed}"
         );
-        let is_draft = |job: &Job| matches!(job, Job::Solve(_, case) if !case.is_whole());
-        assert!(!driver.waiting.iter().any(is_draft), "seed {seed}");
+        assert!(
+            app.draft.is_none() || app.solutions.get(app.case()).is_none(),
+            "seed {seed}"
+        );
         if app.dialog.is_none() && !app.theme.ascii {
             driver.cuts_no_number();
         }
@@ -160,17 +161,16 @@ fn awkward_scenarios() -> [String; 2] {
 fn exercise_all(seeds: std::ops::Range<u64>, actions: usize) {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("awkward.yaml");
-    let no_sweeps = |job: &Job| !matches!(job, Job::Sweep(..) | Job::Plan(..));
+    let no_sweeps = |queue| !matches!(queue, Queue::Sweep | Queue::Plan);
     for seed in seeds {
         exercise("four-zones", seed, 3 * actions, |_| true);
         exercise("grid-4x4", seed, actions / 2, no_sweeps);
-        exercise("hong-kong-2024", seed, actions / 2, |job| {
-            matches!(job, Job::Files(_))
+        exercise("hong-kong-2024", seed, actions / 2, |queue| {
+            queue == Queue::Disk
         });
         std::fs::write(&path, town::scenario()).unwrap();
-        exercise(path.to_str().unwrap(), seed, 2 * actions, |job| match job {
-            Job::Sweep(_, sweep) => sweep.count == 1,
-            job => !matches!(job, Job::Ranges(..)),
+        exercise(path.to_str().unwrap(), seed, 2 * actions, |queue| {
+            !matches!(queue, Queue::Sweep | Queue::Ranges)
         });
         for scenario in awkward_scenarios() {
             std::fs::write(&path, scenario).unwrap();

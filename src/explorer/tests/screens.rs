@@ -18,7 +18,22 @@ fn blurred(screen: &str) -> String {
             character
         }
     };
-    screen.chars().map(blur).collect()
+    let lines = screen.lines().map(untimed);
+    lines
+        .collect::<Vec<_>>()
+        .join("\n")
+        .chars()
+        .map(blur)
+        .collect()
+}
+
+/// Less any running time, whose length moves the border beside it.
+fn untimed(line: &str) -> String {
+    match (line.split_once("● solved"), line.split_once(" tried in ")) {
+        (Some((before, _)), _) => format!("{before}● solved"),
+        (_, Some((before, _))) => before.replace('─', "") + " tried",
+        _ => line.into(),
+    }
 }
 
 fn open(scenario: &str) -> Driver {

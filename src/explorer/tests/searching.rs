@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use super::Driver;
 use crate::explorer::state::Pick;
-use crate::explorer::worker::{Job, Reply, Steps};
+use crate::explorer::worker::{Queue, Steps};
 use crate::search::{Event, Phase};
 
 fn event(driver: &Driver) -> &Event {
@@ -86,7 +86,9 @@ fn objective_and_constraints_come_from_the_form_and_curves_are_overlaid() {
     let forbidding = format!("a↓←{}Valley, 4\r\r", "↓".repeat(12));
     assert_eq!(driver.press(&forbidding).design(), "A: zones 1, 2");
     driver
-        .press("a↓↓↓↓↓↓↓0.001\r")
+        .press("a")
+        .go_to("longest wait, min")
+        .press("0.001\r")
         .shows("No design meets the limits");
 }
 
@@ -105,28 +107,24 @@ fn a_million_steps_leave_a_bounded_history() {
     let mut driver = Driver::open("four-zones");
     let sample = event(driver.press("n")).clone();
     driver.press_only('r');
-    let Some(Job::Advance(id, mut handle, _)) = driver.waiting.pop_back() else {
-        panic!("r asks for steps");
+    let job = driver
+        .waiting
+        .pop_back()
+        .filter(|it| it.queue == Queue::Search);
+    job.unwrap().run(&|| {});
+    let run = driver.app.searches.run.as_mut().unwrap();
+    let numbered = |number| Event {
+        number,
+        evaluations: number,
+        is_new_best: true,
+        ..sample.clone()
     };
-    for first in (2..1_000_000).step_by(500) {
-        let numbered = |number| Event {
-            number,
-            evaluations: number,
-            is_new_best: true,
-            ..sample.clone()
-        };
-        let steps = Steps {
-            handle,
-            events: (first..first + 500).map(numbered).collect(),
-            stop: None,
-            caveats: Vec::new(),
-        };
-        driver.app.receive(Reply::Advanced(id, Ok(steps)));
-        let Some(Job::Advance(_, returned, _)) = driver.app.take_jobs().pop() else {
-            panic!("a running search asks for more");
-        };
-        handle = returned;
-    }
+    let slice = run.computed().unwrap().unwrap();
+    run.take(Steps {
+        events: (2..1_000_002).map(numbered).collect(),
+        stop: None,
+        ..slice
+    });
     assert!(Arc::strong_count(&sample.candidates) < 5_100);
     assert!(driver.app.searches.run.as_ref().unwrap().curve.points.len() <= 512);
     (0..6_000).for_each(|_| driver.press_only('b'));

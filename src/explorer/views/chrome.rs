@@ -36,8 +36,11 @@ pub fn header(app: &App, canvas: &mut Canvas, screen: &Screen) {
         ..screen.header
     };
     let mut design = Line::from(app.title().bold());
-    if app.has_periods() {
-        let time = Span::styled(format!("{} ", app.time_in_words(app.time)), theme.accent());
+    if app.case().variant.has_periods() {
+        let time = Span::styled(
+            format!("{} ", app.case().variant.period_name(app.time)),
+            theme.accent(),
+        );
         design.spans.insert(0, time);
     }
     let status = status(
@@ -47,7 +50,7 @@ pub fn header(app: &App, canvas: &mut Canvas, screen: &Screen) {
     canvas.line(cut_right(&mut rest, status.width() as u16), status);
     cut_right(&mut rest, 1);
     if design.width() + 10 <= rest.width.into() {
-        let word = if app.has_periods() {
+        let word = if app.case().variant.has_periods() {
             "· design "
         } else {
             "design "
@@ -63,9 +66,9 @@ pub fn header(app: &App, canvas: &mut Canvas, screen: &Screen) {
 /// Padded, so that the name beside it holds still. With little room, good news is only its mark.
 fn status(app: &App, room: usize) -> Span<'static> {
     let theme = app.theme;
-    let width = [14, 9, 1]
+    let width = [15, 9, 1]
         .into_iter()
-        .find(|&width| width + 2 * usize::from(width == 14) <= room)
+        .find(|&width| width + 2 * usize::from(width == 15) <= room)
         .unwrap_or(1);
     let running = app.searches.run.as_ref().filter(|run| run.is_running());
     let (text, style) = match app.solutions.get(app.case()) {
@@ -77,8 +80,8 @@ fn status(app: &App, room: usize) -> Span<'static> {
             return Span::styled("✗ not converged", theme.bad());
         }
         Some(_) if running.is_some() => ("▸ searching".into(), theme.accent()),
-        Some(_) if app.saving.is_failing => return Span::styled("! not saved", theme.warning()),
-        Some(solved) if width == 14 => (
+        Some(_) if app.saving.is_failing() => return Span::styled("! not saved", theme.warning()),
+        Some(solved) if width == 15 => (
             format!("● solved {}", number::duration(solved.solve_seconds)),
             theme.good(),
         ),

@@ -1,13 +1,11 @@
 //! The Compare view: a column for each design, with its map over its measures.
 
-use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Rect};
+use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::compare_rows::Columns;
-use super::compare_table::{self, Row};
 use super::shading::Shading;
-use super::widgets::{Canvas, Column, Highlight, Listing, Panel};
+use super::side_by_side::{self, Band, Widths, bands};
+use super::widgets::{Canvas, Column, Highlight, Listing, Panel, most_needed};
 use super::{map_panel, ranges};
 use crate::explorer::case::NamedCase;
 use crate::explorer::design_list::Origin;
@@ -15,14 +13,21 @@ use crate::explorer::layout::{Window, cut_bottom, cut_left, padded};
 use crate::explorer::map::Map;
 use crate::explorer::state::{App, Page};
 use crate::report::layers::{Layer, Subject};
+use crate::report::tables::{self, Side};
 use crate::report::{measures, names, sentence};
 use crate::scenario::Zone;
 
 /// The rows that the maps keep however long the table is.
 const LEAST_MAP_ROWS: u16 = 7;
+/// The least width of the labels, and of a design's column.
+const NARROWEST: Widths = Widths {
+    label: 16,
+    column: 12,
+};
 
 pub fn draw(app: &App, canvas: &mut Canvas, mut body: Rect) -> String {
-    let designs = app.compared();
+    let all = app.compared().cases;
+    let designs = in_view(app, &all, body.width);
     let Some(first) = designs.first() else {
         list(app, canvas, cut_left(&mut body, 28));
         let inner = canvas.panel(body, Panel::new("Compare"));
@@ -33,41 +38,60 @@ pub fn draw(app: &App, canvas: &mut Canvas, mut body: Rect) -> String {
         .map(|named| Subject {
             scenario: named.case.scenario(),
             design: &named.case.design,
-            solved: app.solution_at(&named.case, app.time),
-            reference: app.solution_at(&first.case, app.time),
+            solved: app.solutions.at(&named.case, app.time),
+            reference: app.solutions.at(&first.case, app.time),
             fleet: app.fleet_in(&named.case),
         })
         .collect();
-    let (label_width, width) = widths(body.width, &subjects);
-    let columns = Columns {
-        app,
-        designs: &designs,
-        subjects: &subjects,
-        label_width: label_width - 2,
-        width: width.saturating_sub(2),
-    };
-    let (rows, words) = rows(&columns, body);
-    let table_rows = (rows.len() + words.len()) as u16 + 2;
-    let [top, table] = Layout::vertical([Fill(1), Length(table_rows)]).areas(body);
-    let [side, maps] = Layout::horizontal([Length(label_width), Fill(1)]).areas(top);
-    list(app, canvas, side);
-    draw_maps(app, canvas, maps, width, &designs, &subjects);
+    let widths = widths(body.width, &subjects);
+    let pages = Page::all(app.scenario()).into_iter();
     let panel = Panel::tabs(
         app.theme,
-        app.compare_pages()
-            .into_iter()
-            .map(|it| (it.name(), it == app.compare.page)),
+        pages.map(|it| (it.name(), it == app.compare.page)),
     );
-    let panel = panel.about(format!("differences from {}", first.name));
-    let panel = panel.aside(canvas.faint(format!("maps: {}", app.compare.layer.name())));
-    let mut inner = canvas.panel(table, panel.footer(map_panel::caveat(app, table)));
-    canvas.lines(padded(cut_bottom(&mut inner, words.len() as u16)), words);
-    compare_table::draw(canvas, inner, &rows, label_width, width);
+    let panel = panel.about(format!("changes from {}", first.name));
+    let panel = panel.aside(canvas.faint(match all.len() - designs.len() {
+        0 => format!("maps: {}", app.compare.layer.name()),
+        hidden => format!("↑↓ {hidden} more"),
+    }));
+    let panel = panel.footer(map_panel::caveat(app, body));
+    let most = body.height - LEAST_MAP_ROWS - 2;
+    if app.compare.page == Page::Ranges {
+        let parts = ranges::parts(app, body.width - 4, most);
+        let inner = canvas.panel(cut_bottom(&mut body, parts.height() + 2), panel);
+        parts.draw(canvas, inner);
+    } else {
+        let rows = rows(app, &designs, widths, most);
+        let inner = canvas.panel(cut_bottom(&mut body, rows.len() as u16 + 2), panel);
+        side_by_side::draw(canvas, inner, &rows, widths);
+    }
+    list(app, canvas, cut_left(&mut body, widths.label));
+    draw_maps(app, canvas, body, widths.column, &designs, &subjects);
     hint(app)
 }
 
+/// The first design, and the page of the others that holds the one at the cursor.
+fn in_view(app: &App, all: &[NamedCase], width: u16) -> Vec<NamedCase> {
+    let Some((first, others)) = all.split_first() else {
+        return Vec::new();
+    };
+    let (room, at_cursor) = (
+        (width - NARROWEST.label) / NARROWEST.column - 1,
+        app.on_screen().case,
+    );
+    let page = Window::page(
+        others.len(),
+        room,
+        others.iter().position(|it| it.case == at_cursor),
+    );
+    std::iter::once(first)
+        .chain(page.rows.iter().map(|&it| &others[it]))
+        .cloned()
+        .collect()
+}
+
 /// Of the labels and of each design's column. Labels give way until the longest figure fits.
-fn widths(whole: u16, subjects: &[Subject]) -> (u16, u16) {
+fn widths(whole: u16, subjects: &[Subject]) -> Widths {
     let count = subjects.len().max(2) as u16;
     let solved = subjects.iter().filter_map(|it| it.solved);
     let longest = solved
@@ -80,31 +104,33 @@ fn widths(whole: u16, subjects: &[Subject]) -> (u16, u16) {
     };
     let left = whole.saturating_sub(count * (longest.unwrap_or(0).min(30) as u16 + 3));
     let width = (whole - usual.min(left).max(12)) / count;
-    (whole - width * count, width)
+    Widths {
+        label: whole - width * count,
+        column: width,
+    }
 }
 
-/// The page's rows, and the sentences under them. A tall screen has all pages at once.
-fn rows(columns: &Columns, body: Rect) -> (Vec<Row>, Vec<Line<'static>>) {
-    let app = columns.app;
-    let most = usize::from(body.height - LEAST_MAP_ROWS - 2);
-    match app.compare.page {
-        Page::Measures => {
-            let room = usize::from(body.height / 2).saturating_sub(2).max(8);
-            let (mut rows, groups) = (columns.measures(), columns.groups(most));
-            if rows.iter().filter(|it| it.priority <= 6).count() + groups.len() <= room {
-                rows.extend(groups);
-            }
-            (compare_table::most_needed(rows, room), Vec::new())
-        }
-        Page::Groups => (columns.groups(most), Vec::new()),
-        Page::Ranges => {
-            let words = ranges::sentences(app, body.width - 4, most / 2);
-            (
-                compare_table::most_needed(ranges::rows(columns), most - words.len()),
-                words,
-            )
-        }
+/// The page's rows, in at most `most`. A tall screen has the groups among the measures.
+fn rows(app: &App, designs: &[NamedCase], widths: Widths, most: u16) -> Vec<Band> {
+    let setups = Vec::from_iter(designs.iter().map(|it| it.case.variant.setup(app.time)));
+    let sides = Vec::from_iter(designs.iter().zip(&setups).map(|(it, setup)| Side {
+        name: &it.name,
+        scenario: setup.scenario(),
+        result: app.solutions.at(&it.case, app.time),
+    }));
+    let set = |table, priority| bands(app.theme, &table, widths, priority);
+    let mut coverage = tables::side_by_side::coverage(&sides, &app.coverage_limits());
+    if app.compare.page == Page::Groups {
+        return most_needed(set(coverage, 0), most.into(), |it| it.priority);
     }
+    let room = usize::from(most * 2 / 3).max(10).min(most.into());
+    let mut rows = set(tables::side_by_side::policies(&sides), 1);
+    rows.extend(set(tables::side_by_side::measures(&sides), 0));
+    if rows.len() + coverage.rows.len() <= room {
+        coverage.rows.retain(|row| !row.is_total);
+        rows.extend(set(coverage, 0));
+    }
+    most_needed(rows, room, |it| it.priority)
 }
 
 fn draw_maps(
@@ -145,18 +171,19 @@ fn draw_maps(
 
 fn list(app: &App, canvas: &mut Canvas, area: Rect) {
     let slots = app.compare_slots();
-    let place = canvas.faint(format!("{}/{}", app.compare_row() + 1, slots.len()));
+    let cursor = app.compare.row(&slots);
+    let place = canvas.faint(format!("{}/{}", cursor + 1, slots.len()));
     let inner = canvas.panel(area, Panel::new("Designs").aside(place).focused(true));
     let listing = Listing {
         columns: vec![Column::text("", 8)],
-        window: Window::page(slots.len(), inner.height, Some(app.compare_row())),
+        window: Window::page(slots.len(), inner.height, Some(cursor)),
         highlight: Highlight::Bar,
     };
     listing.draw(canvas, inner, |row| {
         let entry = slots[row].as_ref().and_then(|name| app.designs.get(name));
         let tick = match entry {
             Some(entry) if entry.case.is_err() => Span::styled("[!] ", app.theme.warning()),
-            _ if app.is_compared(&slots[row]) => Span::styled("[x] ", app.theme.key()),
+            _ if app.compare.is_shown(&slots[row]) => Span::styled("[x] ", app.theme.key()),
             _ => Span::styled("[ ] ", app.theme.faint()),
         };
         vec![Line::from(vec![
@@ -168,15 +195,13 @@ fn list(app: &App, canvas: &mut Canvas, area: Rect) {
 
 /// Where the design at the cursor is from, and what it is.
 fn hint(app: &App) -> String {
-    let slot = app
-        .compare_slots()
-        .into_iter()
-        .nth(app.compare_row())
-        .flatten();
+    let slots = app.compare_slots();
+    let slot = slots.get(app.compare.row(&slots)).cloned().flatten();
     let (origin, case) = match slot.and_then(|name| app.designs.get(&name)) {
         None => ("Not kept yet", Ok(app.case())),
         Some(entry) => match entry.origin {
             Origin::Scenario => ("From the scenario", entry.case.as_ref()),
+            Origin::Opened => ("Opened", entry.case.as_ref()),
             Origin::Kept => ("Kept", entry.case.as_ref()),
             Origin::Unfinished => ("Left unfinished", entry.case.as_ref()),
         },

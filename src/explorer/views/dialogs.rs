@@ -32,7 +32,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, screen: &Screen) {
             let inner = canvas.popup(screen.body, (56, 4), Panel::new("Delete"));
             canvas.prose(inner, &format!("Delete {name} for good?"), Style::new());
         }
-        Some(Dialog::Form(_, fields)) => form::draw(canvas, screen.body, fields),
+        Some(Dialog::Form(fields)) => form::draw(canvas, screen.body, fields),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use ratatui::text::{Line, Span};
 
-use super::widgets::Column;
+use super::widgets::{Column, cell_line};
 use crate::equilibrium::Measures;
 use crate::explorer::theme::Theme;
 use crate::report::measures::{self, Measure};
@@ -17,26 +17,8 @@ pub fn change(
     now: &Measures,
     before: Option<&Measures>,
 ) -> Span<'static> {
-    match before {
-        None => Span::default(),
-        Some(before) if !(now.converged && before.converged) => Span::styled("?", theme.faint()),
-        Some(before) => stored_change(theme, measure, measure.stored(now), measure.stored(before)),
-    }
-}
-
-/// The same for a part of the city, such as a group's coverage.
-pub fn stored_change(
-    theme: Theme,
-    measure: &Measure,
-    now: Option<f64>,
-    before: Option<f64>,
-) -> Span<'static> {
-    let style = match measure.is_stored_better(now, before) {
-        Some(true) => theme.good(),
-        Some(false) => theme.bad(),
-        None => theme.faint(),
-    };
-    Span::styled(measure.show_stored_change(now, before), style)
+    let line = before.map(|before| cell_line(theme, &measure.between(now, before)));
+    line.and_then(|mut it| it.spans.pop()).unwrap_or_default()
 }
 
 /// The measure's name and unit, with the short name where the long one has no room.

@@ -2,32 +2,37 @@
 
 use ratatui::text::Span;
 
-use super::groups::Groups;
+use super::tables::{self, Groups};
 use super::widgets::{Canvas, Panel};
-use super::{day, fleets, map_panel, welfare, zone_detail, zone_table};
-use crate::explorer::edit;
+use super::{map_panel, welfare, zone_detail, zone_table};
+
 use crate::explorer::layout::{ExplorePanels, SideTable};
 use crate::explorer::state::{App, NO_AREA_TO_EDIT, zone_in_words};
 use crate::report::number;
+use crate::scenario::Segment;
 
 /// Returns a hint for the message line, as each view does.
 pub fn draw(app: &App, canvas: &mut Canvas) -> String {
     let panels = app.explore_panels();
     map_panel::main(app, canvas, panels.map);
     welfare::draw(app, canvas, panels.welfare);
-    fleets::draw(app, canvas, panels.fleets);
+    tables::fleets(app, canvas, panels.fleets);
     if !panels.table.is_empty() {
         zone_table::draw(app, canvas, panels.table, others(app, &panels));
     }
     if !panels.groups.is_empty() {
-        let city = &app.scenario().city;
+        let scenario = app.scenario();
         let groups = Groups {
-            city,
+            scenario,
             now: app.subject().solved.map(|it| &it.measures),
-            before: app.baseline_at(app.time),
-            limits: &app.limits,
-            area: app.edited_area(),
-            cursor: city.group_of(app.explore.cursor),
+            before: app
+                .baseline_at(app.time)
+                .filter(|_| *app.case() != app.baseline.case),
+            limits: &app.coverage_limits(),
+            cursor: scenario
+                .city
+                .group_of(app.explore.cursor)
+                .map(Segment::of_group),
         };
         groups.draw(
             canvas,
@@ -36,7 +41,7 @@ pub fn draw(app: &App, canvas: &mut Canvas) -> String {
         );
     }
     if !panels.day.is_empty() {
-        day::draw(
+        tables::day(
             app,
             canvas,
             panels.day,
@@ -80,7 +85,11 @@ fn hint(app: &App) -> String {
     if let Some(draft) = app.draft_in_words() {
         return draft;
     }
-    let stays_whole = edit::toggled(&app.case().design, fleet, cursor, &scenario.city).is_some();
+    let stays_whole = app
+        .case()
+        .design
+        .toggled(fleet, cursor, &scenario.city)
+        .is_some();
     match (app.edited_area(), stays_whole) {
         (None, _) => {
             let taxis = number::whole(scenario.fleet(fleet).size);

@@ -20,7 +20,7 @@ type Named = Vec<(usize, String, char)>;
 pub fn draw(app: &App, canvas: &mut Canvas, body: Rect) -> String {
     let points = app.points();
     let panels = TradeOffPanels::new(body, &app.geometry, points.len());
-    let (picked, named) = (app.picked_row(&points), named(app, &points));
+    let (picked, named) = (app.trade_off.picked_row(&points), named(app, &points));
     chart(app, canvas, panels.chart, &points, picked, &named);
     list(app, canvas, panels.list, &points, picked, &named);
     map_panel::preview(

@@ -40,7 +40,7 @@ fn is_of_use(app: &App, action: Action) -> bool {
     let scenario = app.scenario();
     match action {
         Action::NextFleet => scenario.restricted_fleets().count() > 1,
-        Action::NextPeriod => app.has_periods(),
+        Action::NextPeriod => app.case().variant.has_periods(),
         Action::NextTable => SideTable::all_of(scenario).len() > 1,
         Action::Draw(Tool::GroupAtCursor) => !scenario.city.groups().is_empty(),
         Action::Draw(Tool::Join) => app.draft.as_ref().is_some_and(|it| it.pieces.len() > 1),
@@ -78,7 +78,7 @@ fn dialog_keys(dialog: &Dialog) -> Vec<Hint> {
         Dialog::Pick(picker) => list(picker.verb),
         Dialog::FieldList(picker, ..) => list(picker.verb),
         Dialog::Delete(_) => vec![("Enter", "delete"), ("Esc", "keep it")],
-        Dialog::Form(_, form) => form_keys(form),
+        Dialog::Form(form) => form_keys(form),
     }
 }
 

@@ -167,19 +167,12 @@ fn aside(app: &App) -> Span<'static> {
 }
 
 fn footer(app: &App, canvas: &Canvas) -> Line<'static> {
-    let progress = app
-        .what_if
-        .as_ref()
-        .map(|it| (it.solved, it.edits, it.gains.len()));
-    let (city, warning) = (&app.scenario().city, app.theme.warning());
+    let (city, progress) = (
+        &app.scenario().city,
+        app.what_if.as_ref().and_then(|it| it.progress()),
+    );
     let note = match (app.explore.layer, progress) {
-        (Layer::WhatIf, Some((0, Some(edits), known))) if known < edits => {
-            Span::styled(format!("estimating {known} of {edits}"), warning)
-        }
-        (Layer::WhatIf, Some((solved, Some(edits), _))) if solved < edits => {
-            Span::styled(format!("~ estimate; {solved} of {edits} solved"), warning)
-        }
-        (Layer::WhatIf, Some((_, None, _))) => Span::styled("estimating…", warning),
+        (Layer::WhatIf, Some(progress)) => Span::styled(progress, app.theme.warning()),
         (Layer::WhatIf, _) => canvas.faint(format!(
             "welfare, {}",
             number::per_hour(&app.scenario().currency)

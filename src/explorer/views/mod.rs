@@ -4,17 +4,16 @@ mod candidates;
 mod chart_tabs;
 mod chrome;
 mod compare;
-mod compare_rows;
-mod compare_table;
+
 mod curves;
-mod day;
+
 mod dialogs;
 mod differences;
 mod explore;
-mod fleets;
+
 mod form;
 mod front;
-mod groups;
+
 mod help;
 mod key_bar;
 mod map_panel;
@@ -23,7 +22,9 @@ mod plan;
 mod ranges;
 mod search;
 mod shading;
+mod side_by_side;
 mod sweep;
+mod tables;
 mod welfare;
 mod widgets;
 mod zone_detail;

@@ -5,13 +5,14 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::chart_tabs::{chart_tabs, introduce};
-use super::groups::Groups;
 use super::map_panel;
 use super::shading::Shading;
+use super::tables::Groups;
 use super::widgets::{Axis, Canvas, Panel, Plot, flow};
 use crate::explorer::layout::{PlanPanels, cut_top, padded};
 use crate::explorer::state::{App, PlanRun};
-use crate::report::{number, plan, sentence};
+use crate::report::{names, number, plan, sentence};
+use crate::scenario::Segment;
 use crate::search::{CoverageLimit, Trial};
 
 const INTRODUCTION: &str = "A plan finds the fewest taxis of a fleet, and the area for them, that \
@@ -22,12 +23,12 @@ pub fn draw(app: &App, canvas: &mut Canvas, body: Rect) -> String {
     let Some(run) = &app.plan else {
         return introduce(app, canvas, body, INTRODUCTION);
     };
-    let (scenario, fleet) = (run.variant.scenario(), run.request.fleet);
-    let panels = PlanPanels::new(body, &app.geometry, scenario.city.groups().len());
+    let (scenario, fleet) = (run.start().scenario(), run.fleet);
+    let panels = PlanPanels::new(body, &app.geometry, Segment::parts(scenario).count());
     let picked = run
         .picked
         .and_then(|size| Some((size, &**run.sizes.get(&size)?)));
-    let design = picked.map_or(&run.request.task.start, |(_, trial)| &trial.design);
+    let design = picked.map_or(&run.start().design, |(_, trial)| &trial.design);
     let title = picked.map_or("Map".into(), |(size, _)| {
         format!("◆ {}", number::counted(size, "licence"))
     });
@@ -41,23 +42,25 @@ pub fn draw(app: &App, canvas: &mut Canvas, body: Rect) -> String {
     chart(app, canvas, panels.chart, run);
     if !panels.groups.is_empty() {
         let groups = Groups {
-            city: &scenario.city,
+            scenario,
             now: picked.map(|(_, trial)| &trial.measures),
-            before: run.planned().map(|it| &it.plan.before.measures),
-            limits: &run.request.task.constraints,
-            area: design.area(fleet),
+            before: run
+                .study
+                .answer()
+                .map(|it| &it.baseline.equilibrium.measures),
+            limits: &run.limits,
             cursor: None,
         };
         let is_estimate = picked.is_some_and(|(_, trial)| trial.estimated);
         let about = if is_estimate {
-            "~ estimate"
+            "~ estimate".into()
         } else {
-            "vs without the fleet"
+            format!("against {}", run.baseline().name)
         };
         groups.draw(canvas, panels.groups, Panel::new("Groups").about(about));
     }
     words(app, canvas, panels.words, run, picked);
-    match &run.outcome {
+    match &run.study.outcome {
         None => "Planning; x stops it. The other views work meanwhile.".into(),
         Some(Ok(_)) => {
             "Enter edits it, U asks how sure, W writes the brief; ←→ other sizes.".into()
@@ -67,14 +70,11 @@ pub fn draw(app: &App, canvas: &mut Canvas, body: Rect) -> String {
 }
 
 fn chart(app: &App, canvas: &mut Canvas, area: Rect, run: &PlanRun) {
-    let (limits, city) = (&run.request.task.constraints, &run.variant.scenario().city);
+    let (limits, scenario) = (&run.limits, run.start().scenario());
     let name = |(index, limit): (usize, &CoverageLimit)| {
         let (glyph, style) = app.theme.series(index);
         Line::from(Span::styled(
-            format!(
-                "{glyph} {}",
-                sentence::covered_place(city, limit.segment.group())
-            ),
+            format!("{glyph} {}", names::segment_label(scenario, limit.segment)),
             style,
         ))
     };
@@ -125,18 +125,17 @@ fn chart(app: &App, canvas: &mut Canvas, area: Rect, run: &PlanRun) {
     levels.sort_by(f64::total_cmp);
     levels.dedup();
     for level in levels {
-        plot.name_level(canvas, level, &sentence::percent(level / 100.0));
+        plot.name_level(canvas, level, &number::typed_share(level / 100.0));
     }
 }
 
 fn words(app: &App, canvas: &mut Canvas, area: Rect, run: &PlanRun, picked: Option<(u32, &Trial)>) {
-    let (theme, scenario) = (app.theme, run.variant.scenario());
-    let mut panel =
-        Panel::new("Plan").about(format!("fleet {}", scenario.fleet(run.request.fleet).name));
-    if app.has_periods() {
-        panel = panel.about(app.time_in_words(run.time));
+    let (theme, scenario) = (app.theme, run.start().scenario());
+    let mut panel = Panel::new("Plan").about(format!("fleet {}", scenario.fleet(run.fleet).name));
+    if app.case().variant.has_periods() {
+        panel = panel.about(app.case().variant.period_name(run.asked.time));
     }
-    let (state, lead, rest) = match &run.outcome {
+    let (state, lead, rest) = match &run.study.outcome {
         None => (
             Span::styled("▸ running", theme.accent().bold()),
             so_far(run),
@@ -147,9 +146,11 @@ fn words(app: &App, canvas: &mut Canvas, area: Rect, run: &PlanRun, picked: Opti
             format!("No answer: {why}."),
             String::new(),
         ),
-        Some(Ok(planned)) => {
-            let found = &planned.plan;
+        Some(Ok(found)) => {
             let state = match found.is_met() {
+                _ if found.interrupted => {
+                    Span::styled("stopped: the best so far", theme.warning().bold())
+                }
                 true => Span::styled("✓ limits met", theme.good().bold()),
                 false => Span::styled("! limits not met", theme.warning().bold()),
             };
@@ -157,7 +158,7 @@ fn words(app: &App, canvas: &mut Canvas, area: Rect, run: &PlanRun, picked: Opti
                 .filter(|&(size, _)| size != found.size)
                 .map(|(size, trial)| {
                     let gain = number::signed_money(
-                        trial.measures.welfare - found.before.measures.welfare,
+                        trial.measures.welfare - found.baseline.equilibrium.measures.welfare,
                         &scenario.currency,
                     );
                     let area = sentence::design_in_words(scenario, &trial.design);
@@ -187,11 +188,11 @@ fn words(app: &App, canvas: &mut Canvas, area: Rect, run: &PlanRun, picked: Opti
 
 fn so_far(run: &PlanRun) -> String {
     let Some(progress) = &run.progress else {
-        return "Solving the market without the fleet…".into();
+        return "Solving the market as it is…".into();
     };
     let fewest = match &progress.answer {
         Some((size, trial)) => {
-            let area = sentence::design_in_words(run.variant.scenario(), &trial.design);
+            let area = sentence::design_in_words(run.start().scenario(), &trial.design);
             format!(
                 "The fewest so far that meet the limits: {}, {area}.",
                 number::count(*size)

@@ -1,156 +1,130 @@
 //! The "How sure?" page of Compare: each design's range against the first, as the draws finish.
 
+use ratatui::layout::Rect;
 use ratatui::style::Style;
-use ratatui::text::{Line, Span};
+use ratatui::text::Line;
 
-use super::compare_rows::Columns;
-use super::compare_table::Row;
-use crate::explorer::state::App;
-use crate::report::{number, sensitivity, sentence, text};
-use crate::study::sensitivity::{DesignSummary, Spread};
+use super::widgets::{Canvas, report_table};
+use crate::explorer::layout::{cut_top, padded};
+use crate::explorer::state::{App, Ranges};
+use crate::report::table::Table;
+use crate::report::{sensitivity, tables, text};
+use crate::scenario::Segment;
+use crate::study::sensitivity::Draws;
 
 const INVITATION: &str = "Press U to solve these designs at many draws of what is not known \
     for sure, such as how much riders mind a wait. The ranges fill in as the draws finish.";
 const NO_RANGES: &str = "This scenario does not say what is uncertain. Give its file an \
     `uncertainty`, with a [low, high] for each such parameter, or use `taxiscope sensitivity --vary`.";
 
-pub fn rows(columns: &Columns) -> Vec<Row> {
-    let (app, theme) = (columns.app, columns.app.theme);
-    let Some(ranges) = app.ranges_of(columns.designs, app.time) else {
-        return Vec::new();
-    };
-    let designs = &ranges.summary.designs;
-    let unit = number::per_hour(&app.scenario().currency);
-    let row = |label: String,
-               priority,
-               skipped: usize,
-               cell: &dyn Fn(&DesignSummary) -> Line<'static>| Row {
-        label: label.into(),
-        cells: (designs.iter().enumerate().map(|(index, it)| {
-            if index < skipped {
-                Line::default()
-            } else {
-                cell(it)
-            }
-        }))
-        .collect(),
-        priority,
-    };
-    // A range takes one row where both its ends fit a cell, and otherwise two.
-    let range =
-        |label: String, priority, skipped, ends: &dyn Fn(&DesignSummary) -> [Span<'static>; 2]| {
-            let both = row(label.clone(), priority, skipped, &|it| {
-                let [low, high] = ends(it);
-                Line::from(vec![low, " to ".into(), high])
-            });
-            if both
-                .cells
-                .iter()
-                .all(|cell| cell.width() <= columns.width.into())
-            {
-                return vec![both];
-            }
-            let end = |label, index: usize| {
-                row(label, priority, skipped, &|it| {
-                    ends(it)[index].clone().into()
-                })
-            };
-            vec![end(label, 0), end("  up to".into(), 1)]
-        };
-    let signed = |spread: &Spread, scale: f64, decimals| {
-        [spread.min, spread.max]
-            .map(|it| Span::styled(number::signed(scale * it, decimals), theme.gain(it)))
-    };
-    let mut rows = range(format!("Welfare, {unit}"), 0, 1, &|it| {
-        signed(&it.welfare_change.spread, 1.0, 0)
-    });
-    rows.extend(range("Coverage, points".into(), 0, 1, &|it| {
-        signed(&it.coverage_change.spread, 100.0, 1)
-    }));
-    for limit in &app.limits.min_coverage {
-        let place = sentence::covered_place(&app.scenario().city, limit.segment.group());
-        rows.extend(range(format!("{place}, %"), 1, 0, &|it| {
-            let spread = limit
-                .segment
-                .group()
-                .map_or(Some(it.coverage), |group| it.group_coverage[group.index()]);
-            let ends = spread.map_or([f64::NAN; 2], |it| [it.min, it.max]);
-            ends.map(|share| match number::fixed(100.0 * share, 1) {
-                figure if share < limit.share => {
-                    Span::styled(format!("!{figure}"), theme.warning())
-                }
-                figure => figure.into(),
-            })
-        }));
-    }
-    rows.push(row("Most welfare in".into(), 1, 0, &|it| {
-        let of = if columns.width >= 13 { " of draws" } else { "" };
-        format!("{}{of}", number::share_of_draws(it.best_share)).into()
-    }));
-    rows.push(row(format!("Largest regret {unit}"), 2, 0, &|it| {
-        number::whole(it.largest_regret).into()
-    }));
-    rows.push(row("Driven most by".into(), 3, 1, &|it| {
-        let key = it
-            .welfare_change
-            .drivers
-            .first()
-            .map_or("", |driver| &driver.key);
-        key.rsplit('.').next().unwrap_or(key).to_owned().into()
-    }));
-    rows
+/// As many of the page's tables and sentences as fit.
+pub struct Parts {
+    tables: Vec<Table>,
+    words: Vec<Line<'static>>,
 }
 
-/// Whole sentences in at most `rows`. If not all fit, that of the design at the cursor comes first.
-pub fn sentences(app: &App, width: u16, rows: usize) -> Vec<Line<'static>> {
-    let (theme, designs) = (app.theme, app.compared());
-    let mut paragraphs = Vec::new();
-    match app.ranges_of(&designs, app.time) {
-        None if app.scenario().uncertainty.is_empty() => {
-            paragraphs.push((NO_RANGES.into(), theme.warning()))
-        }
-        None => paragraphs.push((INVITATION.into(), Style::new())),
-        Some(ranges) => {
-            let summary = &ranges.summary;
-            let done = format!(
-                "{} of {} draws",
-                summary.solved + summary.failed,
-                summary.planned
+impl Parts {
+    pub fn height(&self) -> u16 {
+        (self
+            .tables
+            .iter()
+            .map(|it| it.rows.len() + 1)
+            .sum::<usize>()
+            + self.words.len()) as u16
+    }
+
+    pub fn draw(self, canvas: &mut Canvas, mut area: Rect) {
+        for table in &self.tables {
+            report_table(
+                canvas,
+                cut_top(&mut area, table.rows.len() as u16 + 1),
+                table,
+                None,
             );
-            let failed = match summary.failed {
-                0 => String::new(),
-                count => format!("; {count} could not be fitted or solved"),
-            };
-            paragraphs.push(match (ranges.is_running(), summary.is_complete()) {
-                (true, _) => (format!("▸ {done}{failed}; U stops."), theme.accent()),
-                (_, false) => (format!("Stopped at {done}{failed}."), theme.warning()),
-                (_, true) if summary.failed > 0 => (format!("! {done}{failed}."), theme.warning()),
-                (_, true) => (format!("✓ {done}."), theme.good()),
-            });
-            let sentence = |index| {
-                (
-                    sensitivity::sentence(summary, index, &app.scenario().currency),
-                    Style::new().bold(),
-                )
-            };
-            let mut order = Vec::from_iter(1..summary.designs.len());
-            let needed = |&index: &usize| text::wrap(&sentence(index).0, width.into()).len();
-            if order.iter().map(needed).sum::<usize>() >= rows {
-                let at_cursor = app.on_screen().case;
-                order.sort_by_key(|&index| designs[index].case != at_cursor);
-                paragraphs[0].0 += " ↑↓ picks whose sentence shows.";
-            }
-            paragraphs.extend(order.into_iter().map(sentence));
-            paragraphs.push((sensitivity::basis(summary), theme.faint()));
         }
+        canvas.lines(padded(area), self.words);
     }
-    let mut lines = Vec::new();
-    for (words, style) in paragraphs {
-        let wrapped = text::wrap(&words, width.into());
-        if lines.len() + wrapped.len() > rows {
-            break;
+}
+
+pub fn parts(app: &App, width: u16, height: u16) -> Parts {
+    let ranges = app
+        .ranges
+        .as_ref()
+        .filter(|it| it.question == app.compared());
+    let mut parts = Parts {
+        tables: Vec::new(),
+        words: Vec::new(),
+    };
+    let add_words = |parts: &mut Parts, (words, style): (String, Style)| {
+        let lines = text::wrap(&words, width.into());
+        if usize::from(parts.height()) + lines.len() <= height.into() {
+            parts
+                .words
+                .extend(lines.into_iter().map(|line| Line::styled(line, style)));
         }
-        lines.extend(wrapped.into_iter().map(|line| Line::styled(line, style)));
+    };
+    add_words(&mut parts, progress(app, ranges));
+    let Some(summary) = ranges
+        .and_then(|it| it.summary.as_ref())
+        .filter(|it| it.solved > 0)
+    else {
+        return parts;
+    };
+    let (currency, limits) = (&app.scenario().currency, app.coverage_limits());
+    let add_table = |parts: &mut Parts, table: Table| {
+        if !table.rows.is_empty() && usize::from(parts.height()) + table.rows.len() < height.into()
+        {
+            parts.tables.push(table);
+        }
+    };
+    let (designs, at_cursor) = (app.compared().cases, app.on_screen().case);
+    let mut order = Vec::from_iter(1..summary.designs.len());
+    order.sort_by_key(|&index| designs[index].case != at_cursor);
+    let mut sentences = order.into_iter().map(|it| {
+        (
+            sensitivity::sentence(summary, it, currency),
+            Style::new().bold(),
+        )
+    });
+    let mut limited = tables::ranges::segments(app.scenario(), &summary.designs, &limits);
+    let mut segments = Segment::all(app.scenario());
+    limited.rows.retain(|_| {
+        segments
+            .next()
+            .is_some_and(|it| tables::segments::limit_on(&limits, it).is_some())
+    });
+
+    // The most needed come first.
+    sentences
+        .next()
+        .into_iter()
+        .for_each(|it| add_words(&mut parts, it));
+    add_table(&mut parts, tables::ranges::welfare(summary, currency));
+    add_table(&mut parts, limited);
+    add_table(&mut parts, tables::ranges::coverage(summary));
+    sentences.for_each(|it| add_words(&mut parts, it));
+    add_words(&mut parts, (sensitivity::basis(summary), app.theme.faint()));
+    parts
+}
+
+fn progress(app: &App, ranges: Option<&Ranges>) -> (String, Style) {
+    let theme = app.theme;
+    let Some(Ranges { study, summary, .. }) = ranges else {
+        return match app.scenario().uncertainty.is_empty() {
+            true => (NO_RANGES.into(), theme.warning()),
+            false => (INVITATION.into(), Style::new()),
+        };
+    };
+    let (solved, failed) = summary.as_ref().map_or((0, 0), |it| (it.solved, it.failed));
+    let mut done = format!("{} of {} draws", solved + failed, Draws::USUAL);
+    if failed > 0 {
+        done += &format!("; {failed} could not be fitted or solved");
     }
-    lines
+    match study.refusal() {
+        Some(why) => (format!("! No ranges: {why}."), theme.warning()),
+        None if study.is_stopped() => (format!("Stopped at {done}."), theme.warning()),
+        None if study.is_running() => (format!("▸ {done}; U stops."), theme.accent()),
+        None if failed > 0 => (format!("! {done}."), theme.warning()),
+        None => (format!("✓ {done}."), theme.good()),
+    }
 }

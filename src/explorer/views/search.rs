@@ -46,7 +46,7 @@ fn hint(app: &App, run: &Run) -> String {
     } else if run.curve.time != app.time {
         format!(
             "This search is for another time of day: {}.",
-            app.time_in_words(run.curve.time)
+            app.case().variant.period_name(run.curve.time)
         )
     } else if run.ending().is_some() {
         "Enter edits the design on the map, s keeps it, and a tries another method.".into()

@@ -91,7 +91,12 @@ impl Shading {
         const AREA: Paint = Paint::new('░', Hue::Fleet(0));
         let city = &app.scenario().city;
         let inside = |zone| app.edited_area().is_some_and(|area| area.contains(zone));
-        let gain = |zone| app.what_if_gain(zone).map(|gain| gain.welfare);
+        let gain = |zone| {
+            app.what_if
+                .as_ref()
+                .and_then(|it| it.gain(zone))
+                .map(|gain| gain.welfare)
+        };
         let outside = city.zone_ids().filter(|&zone| !inside(zone));
         let big = round_figure(outside.filter_map(gain).fold(0.0, f64::max) / 3.0).max(1.0);
         let class = |zone| match (inside(zone), gain(zone)) {
@@ -110,7 +115,9 @@ impl Shading {
             (WORTH_REMOVING, "better removed"),
         ];
         let figure = |zone| {
-            app.what_if_gain(zone)
+            app.what_if
+                .as_ref()
+                .and_then(|it| it.gain(zone))
                 .map(|it| it.in_words())
                 .unwrap_or_default()
         };

@@ -37,16 +37,18 @@ pub fn draw(app: &App, canvas: &mut Canvas, body: Rect) -> String {
     } else {
         ""
     };
-    match sweep.results.get(sweep.row) {
-        Some(Err(why)) => format!("This value failed: {why}"),
-        _ if sweep.is_running() => "Sweeping; x stops it. The other views work meanwhile.".into(),
-        _ => match unrestricted_fleet(app.scenario()).filter(|_| sweep.has_benchmark) {
-            Some(fleet) => format!(
-                "Gain is over as many taxis, all of fleet {}. {choice}",
-                app.scenario().fleet(fleet).name
-            ),
-            None => choice.into(),
-        },
+    let caveat = sweep
+        .found(sweep.row, sweep.series)
+        .and_then(|it| it.caveats.first());
+    match (sweep.study.warnings.first().or(caveat), benchmark(sweep)) {
+        _ if sweep.study.is_running() => {
+            "Sweeping; x stops it. The other views work meanwhile.".into()
+        }
+        (Some(note), _) => format!("Note: {note}."),
+        (None, Some(fleet)) => {
+            format!("Gain is over as many taxis, all of fleet {fleet}. {choice}")
+        }
+        (None, None) => choice.into(),
     }
 }
 
@@ -57,18 +59,23 @@ fn title(kind: Kind) -> String {
     }
 }
 
+/// The fleet that gets all the taxis in the market that areas are set against.
+fn benchmark(sweep: &Sweep) -> Option<&str> {
+    let scenario = sweep.variant.scenario();
+    Some(&scenario.fleet(unrestricted_fleet(scenario)?).name)
+}
+
 /// The welfare itself where no fleet is unrestricted, and so nothing to set it against.
 fn gain(sweep: &Sweep, row: usize, series: usize) -> Option<f64> {
-    let (_, found) = sweep.found(row, series)?;
-    let measures = &found.trial.as_ref()?.measures;
-    match sweep.has_benchmark {
-        true => found.welfare_vs_benchmark,
-        false => measures.converged.then_some(measures.welfare),
+    let found = sweep.found(row, series)?;
+    match benchmark(sweep) {
+        Some(_) => found.welfare_vs_benchmark,
+        None => Some(found.measures.as_ref()?.welfare),
     }
 }
 
 fn heading(sweep: &Sweep) -> &str {
-    if sweep.has_benchmark {
+    if benchmark(sweep).is_some() {
         "gain"
     } else {
         "welfare"
@@ -81,7 +88,7 @@ fn chart(app: &App, canvas: &mut Canvas, area: Rect, sweep: &Sweep) {
     let inner = canvas.panel(area, panel.footer(format!("{} →", sweep.parameter)));
     let point = |row: usize, series| Some((sweep.values[row], gain(sweep, row, series)?));
     let line =
-        |series| Vec::from_iter((0..sweep.results.len()).filter_map(|row| point(row, series)));
+        |series| Vec::from_iter((0..sweep.values.len()).filter_map(|row| point(row, series)));
     let lines: Vec<_> = (0..sweep.kinds.len()).map(line).collect();
     let gains = lines.iter().flatten().map(|&(_, gain)| gain);
     let x = Axis::over(
@@ -91,13 +98,13 @@ fn chart(app: &App, canvas: &mut Canvas, area: Rect, sweep: &Sweep) {
         number::fixed,
     );
     let y = Axis::over(
-        gains.chain(sweep.has_benchmark.then_some(0.0)),
+        gains.chain(benchmark(sweep).is_some().then_some(0.0)),
         inner.height / 3,
         1.0,
         number::signed,
     );
     let plot = Plot::new(canvas, inner, x, y);
-    if sweep.has_benchmark {
+    if benchmark(sweep).is_some() {
         plot.level(canvas, 0.0);
     }
     for (series, line) in lines.iter().enumerate().rev() {
@@ -108,20 +115,23 @@ fn chart(app: &App, canvas: &mut Canvas, area: Rect, sweep: &Sweep) {
     if let Some(picked) = point(sweep.row, sweep.series) {
         plot.point(canvas, picked, '◆', app.theme.cursor());
     }
-    if sweep.has_benchmark {
+    if benchmark(sweep).is_some() {
         plot.name_level(canvas, 0.0, "no areas");
     }
 }
 
 fn list(app: &App, canvas: &mut Canvas, area: Rect, sweep: &Sweep) {
-    let (done, all) = (sweep.results.len(), sweep.values.len());
-    let progress = match sweep.is_running() {
+    let (done, all) = (
+        sweep.swept.as_ref().map_or(0, |it| it.done.len()),
+        sweep.values.len(),
+    );
+    let progress = match sweep.study.is_running() {
         true => Span::styled(format!("▸ {done} of {all} done"), app.theme.warning()),
-        false => canvas.faint(&sweep.method),
+        false => canvas.faint(format!("{done} of {all} done")),
     };
     let mut panel = Panel::new(&sweep.parameter).aside(progress).focused(true);
-    if app.has_periods() {
-        panel = panel.about(app.time_in_words(sweep.time));
+    if app.case().variant.has_periods() {
+        panel = panel.about(app.case().variant.period_name(sweep.time));
     }
     let inner = canvas.panel(area, panel);
     // Every series gets the same columns, so they are counted here and not left to be dropped.
@@ -144,13 +154,14 @@ fn list(app: &App, canvas: &mut Canvas, area: Rect, sweep: &Sweep) {
     };
     listing.draw(canvas, inner, |row| {
         let mut cells = vec![number::plain(sweep.values[row]).into()];
-        match sweep.results.get(row) {
-            Some(Ok(_)) => cells.extend(
+        match sweep.found(row, 0) {
+            Some(_) => cells.extend(
                 (0..sweep.kinds.len()).flat_map(|it| found(app, sweep, (row, it), others, room)),
             ),
-            Some(Err(_)) => cells.push(Line::styled("failed", app.theme.bad())),
-            None if sweep.is_stopped => cells.push("stopped".into()),
-            None => cells.push(if row == done { "working…" } else { "" }.into()),
+            None if sweep.study.is_running() => {
+                cells.push(if row == done { "working…" } else { "" }.into())
+            }
+            None => cells.push("stopped".into()),
         }
         cells
     });
@@ -163,16 +174,21 @@ fn found(
     others: &[Measure],
     room: u16,
 ) -> Vec<Line<'static>> {
-    let found = sweep.found(row, series);
-    let Some((scenario, trial)) =
-        found.and_then(|(swept, it)| Some((swept.variant.scenario(), it.trial.as_ref()?)))
-    else {
-        return vec![Line::default(); 2 + others.len()];
+    let (scenario, found) = (sweep.variant.scenario(), sweep.found(row, series));
+    let Some((design, measures)) = found.and_then(|it| {
+        Some((
+            it.design.resolve_draft(scenario).ok()?,
+            it.measures.as_ref()?,
+        ))
+    }) else {
+        let mut cells = vec![Line::styled("  failed", app.theme.bad())];
+        cells.resize(2 + others.len(), Line::default());
+        return cells;
     };
-    let cells = usize::from(room / 4) / trial.design.areas().count().max(1);
-    let design = match trial.design.areas().collect::<Vec<_>>()[..] {
+    let cells = usize::from(room / 4) / design.areas().count().max(1);
+    let design = match design.areas().collect::<Vec<_>>()[..] {
         [(_, area)] => names::area(&scenario.city, area, cells),
-        _ => names::design(scenario, &trial.design, cells),
+        _ => names::design(scenario, &design, cells),
     };
     let mark = if (row, series) == (sweep.row, sweep.series) {
         '◆'
@@ -185,6 +201,6 @@ fn found(
         Line::styled(number::signed(gain, 0), app.theme.gain(gain)),
     ];
     lead.into_iter()
-        .chain(others.iter().map(|it| it.show(&trial.measures).into()))
+        .chain(others.iter().map(|it| it.show(measures).into()))
         .collect()
 }

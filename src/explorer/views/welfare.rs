@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 
 use super::curves;
 use super::differences::{change, label};
-use super::widgets::{Canvas, Column, Highlight, Listing, Panel, bars, flow, row};
+use super::widgets::{Canvas, Column, Highlight, Listing, Panel, bars, flow, most_needed, row};
 use crate::equilibrium::Measures;
 use crate::explorer::layout::{Window, cut_bottom, cut_right, cut_top, padded};
 use crate::explorer::state::App;
@@ -25,7 +25,8 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     let mut inner = canvas.panel(area, panel);
     if let Some(draft) = app.draft_in_words() {
         let stale = app
-            .shown_day()
+            .solutions
+            .latest(app.case())
             .map_or("", |_| " The figures shown are from before.");
         let text = format!("{draft} A draft is not solved.{stale}");
         canvas.prose(padded(inner), &text, app.theme.warning());
@@ -42,10 +43,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     others.retain(|&it| app.time.is_none() || *it != measures::LEAST_COVERAGE);
     let room = usize::from(inner.height.saturating_sub(CHART_ROWS));
     if room >= 5 {
-        while others.len() > room {
-            let least_needed = (0..others.len()).max_by_key(|&index| others[index].priority);
-            others.remove(least_needed.unwrap_or(0));
-        }
+        let others = most_needed(others, room, |it| it.priority);
         table(
             app,
             canvas,
@@ -92,7 +90,9 @@ fn headline(
 fn verdict(app: &App, now: &Measures, baseline: Option<&Measures>) -> Span<'static> {
     let theme = app.theme;
     let baseline = match baseline {
-        _ if app.is_solving() => return Span::styled("solving…", theme.warning()),
+        _ if app.solutions.get(app.case()).is_none() => {
+            return Span::styled("solving…", theme.warning());
+        }
         _ if !now.converged => return Span::styled("✗ did not converge ", theme.bad().bold()),
         _ if *app.case() == app.baseline.case => return "this is the baseline ".bold(),
         None if app.solutions.get(&app.baseline.case).is_some() => {

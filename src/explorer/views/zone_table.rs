@@ -202,7 +202,11 @@ fn last_cell(app: &App, zone: ZoneId, figure: Option<f64>) -> Span<'static> {
     let (theme, layer) = (app.theme, app.explore.layer);
     match (layer, figure) {
         (Layer::WhatIf, Some(gain)) => {
-            let words = app.what_if_gain(zone).map(|it| it.in_words());
+            let words = app
+                .what_if
+                .as_ref()
+                .and_then(|it| it.gain(zone))
+                .map(|it| it.in_words());
             Span::styled(words.unwrap_or_default(), theme.gain(gain.round()))
         }
         (Layer::Of(Shared::Gain), Some(gain)) => {

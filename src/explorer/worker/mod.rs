@@ -1,73 +1,62 @@
-//! Runs jobs off the drawing thread, in queues. In those that only compute, the newest job wins.
+//! Runs jobs off the drawing thread, in queues.
 
-mod exporting;
-mod files;
-mod job;
-mod planning;
 mod queue;
-mod ranges;
+mod running;
 mod stepping;
-mod sweeping;
-mod what_if;
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
+use std::sync::Arc;
 use std::sync::mpsc::{self, Sender};
 use std::time::Duration;
 use std::{io, thread};
 
-pub use exporting::{ExportJob, Results};
-pub use files::{FileJob, FileReply};
-pub use job::{Job, Reply};
-pub use planning::{PlanJob, Planned};
 pub use queue::Queue;
-pub use ranges::RangeJob;
+pub use running::{Job, Jobs, Pending, Running, Urgency};
 pub use stepping::{Goal, SearchHandle, Steps};
-pub use sweeping::{SweepJob, SweptValue};
-pub use what_if::{EditEffect, Edits};
 
 use crate::equilibrium::Cancel;
 
 struct Worker {
-    jobs: Sender<(Job, Cancel)>,
+    jobs: Sender<Job>,
     latest: Cancel,
     /// Disconnects when the thread ends.
     alive: mpsc::Receiver<()>,
 }
 
-pub struct Workers<T> {
-    replies: Sender<T>,
+pub struct Workers {
+    wake: Arc<dyn Fn() + Send + Sync>,
     queues: HashMap<Queue, Worker>,
 }
 
-impl<T: From<Reply> + Send + 'static> Workers<T> {
-    pub fn new(replies: Sender<T>) -> Self {
+impl Workers {
+    /// `wake` is called from any thread, whenever a job has something for the state.
+    pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
         Self {
-            replies,
+            wake: Arc::new(wake),
             queues: HashMap::new(),
         }
     }
 
     pub fn submit(&mut self, job: Job) -> io::Result<()> {
-        let queue = job.queue();
-        let worker = match self.queues.entry(queue) {
+        let worker = match self.queues.entry(job.queue) {
             Entry::Occupied(started) => started.into_mut(),
-            Entry::Vacant(_) if matches!(job, Job::Stop(_)) => return Ok(()),
-            Entry::Vacant(unused) => unused.insert(start(queue, self.replies.clone())?),
+            Entry::Vacant(unused) => unused.insert(start(job.queue, Arc::clone(&self.wake))?),
         };
-        if Queue::COMPUTING.contains(&queue) {
-            std::mem::take(&mut worker.latest).cancel();
-        }
+        worker.latest = job.cancel.clone();
         // A queue is gone only after a panic, which ends the program by another way.
-        let _ = worker.jobs.send((job, worker.latest.clone()));
+        let _ = worker.jobs.send(job);
         Ok(())
     }
 
     /// Cancels all computing, and waits for files to be written unless the disk hangs.
-    pub fn finish(mut self, patience: Duration) {
-        let writing = [Queue::Disk, Queue::Export].map(|queue| self.queues.remove(&queue));
-        (self.queues.values()).for_each(|worker| worker.latest.cancel());
-        for Worker { jobs, alive, .. } in writing.into_iter().flatten() {
+    pub fn finish(self, patience: Duration) {
+        let (writing, computing): (Vec<_>, Vec<_>) =
+            self.queues.into_iter().partition(|it| it.0.writes());
+        computing
+            .iter()
+            .for_each(|(_, worker)| worker.latest.cancel());
+        for (_, Worker { jobs, alive, .. }) in writing {
             drop(jobs);
             let _ = alive.recv_timeout(patience);
         }
@@ -75,8 +64,8 @@ impl<T: From<Reply> + Send + 'static> Workers<T> {
 }
 
 /// Each queue computes on a pool of its own, so that an edit never queues behind a search.
-fn start<T: From<Reply> + Send + 'static>(queue: Queue, replies: Sender<T>) -> io::Result<Worker> {
-    let (jobs, waiting) = mpsc::channel::<(Job, Cancel)>();
+fn start(queue: Queue, wake: Arc<dyn Fn() + Send + Sync>) -> io::Result<Worker> {
+    let (jobs, waiting) = mpsc::channel::<Job>();
     let (running, alive) = mpsc::channel();
     let threads = match queue {
         Queue::Disk => 1,
@@ -90,9 +79,8 @@ fn start<T: From<Reply> + Send + 'static>(queue: Queue, replies: Sender<T>) -> i
         .map_err(io::Error::other)?;
     thread::Builder::new().spawn(move || {
         let _running = running;
-        let reply = |reply: Reply| drop(replies.send(reply.into()));
-        for (job, cancel) in waiting.iter().filter(|(_, cancel)| !cancel.is_cancelled()) {
-            pool.install(|| job.run(&cancel, &reply));
+        for job in waiting {
+            pool.install(|| job.run(&*wake));
         }
     })?;
     Ok(Worker {

@@ -17,16 +17,10 @@ pub enum Queue {
 }
 
 impl Queue {
-    /// Those in which the newest job cancels the older. The others do every job, in order.
-    pub const COMPUTING: [Self; 7] = [
-        Self::Edit,
-        Self::Background,
-        Self::WhatIf,
-        Self::Search,
-        Self::Sweep,
-        Self::Plan,
-        Self::Ranges,
-    ];
+    /// Files are written even if nobody waits to hear of it.
+    pub(super) fn writes(self) -> bool {
+        matches!(self, Self::Export | Self::Disk)
+    }
 
     /// How readily its threads give way to others, as a Unix nice value. A higher one would all but
     /// stop the work on a server that others are using.

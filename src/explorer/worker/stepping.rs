@@ -5,8 +5,8 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crate::equilibrium::Cancel;
-use crate::explorer::case::{TimeOfDay, Variant};
 use crate::search::{Event, Search, Step, Stop, Task};
+use crate::study::{Error, Setup};
 
 const SLICE_TIME: Duration = Duration::from_millis(40);
 const SLICE_STEPS: usize = 500;
@@ -36,7 +36,7 @@ impl Goal {
 
 /// A search, which travels to the worker and back with each slice.
 pub enum SearchHandle {
-    Planned(Arc<Variant>, TimeOfDay, Box<Task>),
+    Planned(Arc<Setup>, Box<Task>),
     Started(Box<Search>),
 }
 
@@ -48,14 +48,10 @@ pub struct Steps {
 }
 
 impl SearchHandle {
-    pub(super) fn advance(self, goal: Goal, cancel: &Cancel) -> Result<Steps, String> {
+    pub fn advance(self, goal: Goal, cancel: &Cancel) -> Result<Steps, Error> {
         let mut search = match self {
             Self::Started(search) => search,
-            Self::Planned(variant, time, task) => {
-                Search::new(Arc::clone(variant.solver(time)), *task)
-                    .map(Box::new)
-                    .map_err(|error| error.to_string())?
-            }
+            Self::Planned(setup, task) => Box::new(setup.search(*task)?),
         };
         let began = Instant::now();
         let (mut events, mut stop) = (Vec::<Event>::new(), None);

@@ -122,7 +122,7 @@ impl Archive {
                 did_you_mean(part, tables.iter().map(String::as_str))
             ),
             (_, None) => format!(
-                "the zip archive holds {}; unpack it, or name one with --matrix, or in a scenario as FILE#NAME",
+                "the zip archive holds {}; unpack it, or name one as FILE#NAME in a scenario, or as an import's matrix",
                 listed(tables.iter().map(|table| quoted(table)))
             ),
         };

@@ -4,8 +4,8 @@ use geo::Coord;
 
 use super::conversion::{Axes, Conversion};
 use super::datum::Datum;
-use crate::formats::account::warning;
 use crate::formats::message::quoted;
+use crate::formats::warning;
 
 /// A datum serves this many degrees beyond its stated area before the place is doubted.
 const MARGIN: f64 = 3.0;

@@ -5,8 +5,8 @@ use geo::Coord;
 use super::conversion::Conversion;
 use super::definition::Definition;
 use super::wkt;
-use crate::formats::account::warning;
 use crate::formats::message::quoted;
+use crate::formats::warning;
 
 const METRES_PER_FOOT: f64 = 0.3048;
 

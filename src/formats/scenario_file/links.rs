@@ -16,7 +16,7 @@ use crate::scenario::{Link, Zone, ZoneId};
 
 pub fn read(table: &mut Table, zones: &[Zone], assumptions: &mut Vec<String>) -> Result<Vec<Link>> {
     let finder = ZoneFinder::new(zones);
-    let columns = Columns::find(table)?;
+    let columns = LinkColumns::find(table)?;
     let mut links = Vec::new();
     let mut pairs = HashSet::new();
     let mut parallel = Vec::new();
@@ -88,7 +88,7 @@ fn describe(links: &[Link], zones: &[Zone]) -> String {
     )
 }
 
-struct Columns {
+struct LinkColumns {
     from: Column,
     to: Column,
     length: Column,
@@ -104,7 +104,7 @@ enum Pace {
     Speed(Column),
 }
 
-impl Columns {
+impl LinkColumns {
     fn find(table: &mut Table) -> Result<Self> {
         let (from, to) = (table.require(&FROM)?, table.require(&TO)?);
         let length = table.require(&LENGTH_COLUMN)?;

@@ -28,10 +28,10 @@ pub struct Loaded {
     /// The scenario file and the tables that were read from the disk, which nothing should overwrite.
     pub files: Vec<PathBuf>,
     /// The keys that are marked as assumed, with their comments.
-    pub(in crate::formats) remarks: Vec<(String, String)>,
+    pub(crate) remarks: Vec<(String, String)>,
     /// For each design and option, in the file's order: where it is written, or why a setting rules it out.
-    pub(in crate::formats) design_places: IndexMap<String, Result<String>>,
-    pub(in crate::formats) option_places: IndexMap<String, Result<String>>,
+    pub(crate) design_places: IndexMap<String, Result<String>>,
+    pub(crate) option_places: IndexMap<String, Result<String>>,
 }
 
 impl Loaded {

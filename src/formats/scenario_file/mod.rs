@@ -3,7 +3,7 @@
 mod demand;
 mod designs;
 mod document;
-pub(super) mod file;
+pub mod file;
 mod fit;
 mod fleet_edits;
 mod grid;
@@ -15,7 +15,7 @@ mod map;
 mod own_links;
 mod parameters;
 mod periods;
-pub(super) mod quantity;
+pub mod quantity;
 mod reload;
 mod remarks;
 mod routes;
@@ -27,14 +27,14 @@ mod tables;
 mod zone_figures;
 mod zones;
 
-pub(super) use document::FILE_NAME;
+pub use document::FILE_NAME;
 pub use file::schema;
-pub(super) use link_headings::{
+pub use link_headings::{
     ALPHA_COLUMN, CAPACITY_COLUMN, FROM, LENGTH_COLUMN, POWER_COLUMN, SPEED_COLUMN, TIME_COLUMN, TO,
 };
-pub(super) use links::check_link;
+pub use links::check_link;
 pub use loaded::Loaded;
-pub(super) use own_links::add_own_links;
-pub(super) use routes::check_routes;
+pub use own_links::add_own_links;
+pub use routes::check_routes;
 pub use source::ScenarioSource;
-pub(super) use zones::{X, Y, check_position, position};
+pub use zones::{X, Y, check_position, position};

@@ -2,9 +2,9 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::formats::account::warning;
 use crate::formats::message::{counted, listed, quoted};
 use crate::formats::significant;
+use crate::formats::warning;
 use crate::scenario::{City, Demand, Trips, ZoneId};
 
 /// Notes on zones that taxis cannot drive both to and from; an error if trips have no route.

@@ -63,13 +63,13 @@ impl ScenarioSource {
         load(&self.0, settings)
     }
 
-    pub(in crate::formats) fn name(&self) -> &str {
+    pub(crate) fn name(&self) -> &str {
         Some(self.0.root.name())
             .filter(|name| !name.is_empty())
             .unwrap_or(&self.0.default_name)
     }
 
-    pub(in crate::formats) fn has_design(&self, name: &str) -> bool {
+    pub(crate) fn has_design(&self, name: &str) -> bool {
         let mut lists = ["designs", "options"]
             .into_iter()
             .flat_map(|key| self.0.root.get(key));

@@ -124,7 +124,7 @@ pub fn check_areas(zones: &[Zone], has_trips: &[bool]) -> std::result::Result<()
 }
 
 pub fn read(table: &mut Table, format: u32) -> Result<Vec<Zone>> {
-    let columns = Columns::find(table, format)?;
+    let columns = ZoneColumns::find(table, format)?;
     let mut zones = Vec::new();
     let mut lines = HashMap::new();
     while let Some(row) = table.next_row()? {
@@ -195,7 +195,7 @@ fn tidy_ids(zones: &mut [Zone]) {
     }
 }
 
-struct Columns {
+struct ZoneColumns {
     id: Column,
     name: Option<Column>,
     area: Column,
@@ -205,7 +205,7 @@ struct Columns {
     street_area: Option<Column>,
 }
 
-impl Columns {
+impl ZoneColumns {
     fn find(table: &mut Table, format: u32) -> Result<Self> {
         let (id, area) = (table.require(&ID)?, table.require(&AREA_COLUMN)?);
         let name = table.find(&NAME)?.filter(|name| name.index != id.index);

@@ -76,10 +76,7 @@ fn strip_name<'a>(key: &'a str, name: &str) -> Option<&'a str> {
 
 impl Wanted {
     /// The column among `headings`; an error if two have the same claim.
-    pub(in crate::formats) fn find_in(
-        &self,
-        headings: &[String],
-    ) -> Result<Option<Column>, String> {
+    pub fn find_in(&self, headings: &[String]) -> Result<Option<Column>, String> {
         // Programs keep working copies of a column under names such as `_zone_id`.
         let claim = |(index, heading): (usize, &String)| {
             let (rank, unit) = self.match_of(&heading_key(heading))?;

@@ -39,7 +39,7 @@ impl Records for InPlace {
 
 impl Table {
     /// Unlike a file's spare column, a key that is none of `known` is an error.
-    pub(in crate::formats) fn in_place(list: &Field, known: &[&Wanted]) -> Result<Self> {
+    pub fn in_place(list: &Field, known: &[&Wanted]) -> Result<Self> {
         let rows = list.list("a file name, or a list of mappings")?;
         if rows.is_empty() {
             return Err(list.wrong("it needs at least one row"));

@@ -124,7 +124,7 @@ fn choose_matrix(file: &Hdf5File, wanted: Option<&str>) -> Outcome<Dataset> {
         None if matrices.is_empty() => return Err("the file holds no matrix".into()),
         None => {
             return Err(format!(
-                "the file holds the matrices {}; name one with --matrix, or in a scenario as FILE#NAME",
+                "the file holds the matrices {}; name one as FILE#NAME in a scenario, or as an import's matrix",
                 listed(names().map(quoted))
             ));
         }

@@ -7,9 +7,9 @@ use std::collections::HashSet;
 
 use super::trip_columns::{DESTINATION_WORDS, ORIGIN_WORDS, names_end};
 use crate::formats::IdIndex;
-use crate::formats::account::warning;
 use crate::formats::message::{did_you_mean, quoted};
 use crate::formats::units::heading_key;
+use crate::formats::warning;
 
 const SIDES: [&str; 2] = ["rows", "columns"];
 /// How the names of lookups for one side only start.
@@ -81,7 +81,7 @@ impl Zones {
                 let (taken, other) = (quoted(&best.name), quoted(&rival.name));
                 warning(
                     format!("the lookups {taken} and {other} number the zones differently, and {taken} was taken"),
-                    "choose with --matrix :LOOKUP, or in a scenario as FILE#:LOOKUP",
+                    "choose one as FILE#:LOOKUP in a scenario, or as :LOOKUP for an import's matrix",
                 )
             }));
             sides[side].clone_from(&best.ids);

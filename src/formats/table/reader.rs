@@ -43,11 +43,7 @@ impl Table {
         Self::of_content(Content::open(path, part)?, hints)
     }
 
-    pub(in crate::formats) fn of_input(
-        input: Input,
-        part: Option<&str>,
-        hints: &[&Wanted],
-    ) -> Result<Self> {
+    pub fn of_input(input: Input, part: Option<&str>, hints: &[&Wanted]) -> Result<Self> {
         Self::of_content(Content::of(input, part)?, hints)
     }
 
@@ -56,7 +52,7 @@ impl Table {
     }
 
     /// A table whose cells may hold whole outlines.
-    pub(in crate::formats) fn of_shapes(content: Content, hints: &[&Wanted]) -> Result<Self> {
+    pub fn of_shapes(content: Content, hints: &[&Wanted]) -> Result<Self> {
         Self::with_rows_up_to(LONGEST_SHAPE_MB, content, hints)
     }
 
@@ -113,7 +109,7 @@ impl Table {
         self.find(wanted)?.ok_or_else(|| self.lacks(wanted))
     }
 
-    pub(in crate::formats) fn lacks(&self, wanted: &Wanted) -> InputError {
+    pub fn lacks(&self, wanted: &Wanted) -> InputError {
         self.error(wanted.missing_from(self.headings()))
     }
 
@@ -134,7 +130,7 @@ impl Table {
     }
 
     /// The column's cells in the rows that are held to learn the table's habits. Ask before reading rows.
-    pub(in crate::formats) fn first_cells(&self, column: Column) -> impl Iterator<Item = &str> {
+    pub fn first_cells(&self, column: Column) -> impl Iterator<Item = &str> {
         self.ahead.iter().map(move |row| row.cell(column.index))
     }
 
@@ -190,7 +186,7 @@ impl Table {
     }
 
     /// Notes the columns that are none of `used`, so that a misspelt optional one is seen.
-    pub(in crate::formats) fn note_unused(&mut self, used: &[Option<Column>]) {
+    pub fn note_unused(&mut self, used: &[Option<Column>]) {
         let is_used = |index| used.iter().flatten().any(|column| column.index == index);
         let unused: Vec<_> = (self.columns.headings.iter().enumerate())
             .filter(|&(index, heading)| !heading.is_empty() && !is_used(index))

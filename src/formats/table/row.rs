@@ -49,7 +49,7 @@ impl<'a> Row<'a> {
         record.cells.len() > columns && record.width() > columns
     }
 
-    pub(in crate::formats) fn check_width(self) -> Result<()> {
+    pub fn check_width(self) -> Result<()> {
         if !self.is_ragged() {
             return Ok(());
         }

@@ -7,8 +7,8 @@ use super::header::{self, labels_match, side};
 use super::reader::Table;
 use super::row::Row;
 use super::trip_columns::{DESTINATION, ORIGIN, TRIPS, TripSink, check_trips, is_missing};
-use crate::formats::account::warning;
 use crate::formats::message::quoted;
+use crate::formats::warning;
 use crate::formats::{Result, normal_id};
 
 impl Table {

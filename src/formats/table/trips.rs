@@ -12,10 +12,10 @@ use super::trip_columns::{
     DESTINATION, DESTINATION_WORDS, ORIGIN, ORIGIN_WORDS, TRIPS, TripSink, check_trips, end_column,
     is_missing, remaining_column,
 };
-use crate::formats::account::warning;
 use crate::formats::container::{Content, Kind};
 use crate::formats::folder::Input;
 use crate::formats::message::{listed, quoted};
+use crate::formats::warning;
 use crate::formats::{Result, normal_id};
 
 const PERIOD: Wanted = Wanted::new(

@@ -10,11 +10,11 @@ use super::column::Wanted;
 use super::header;
 use super::record::{Record, Records};
 use super::trip_columns::TRIPS;
-use crate::formats::account::warning;
 use crate::formats::folder::Input;
 use crate::formats::guard::guarded;
 use crate::formats::message::{did_you_mean, listed, quoted};
 use crate::formats::number::is_ambiguous;
+use crate::formats::warning;
 use crate::formats::yaml::Place;
 use crate::formats::{InputError, Result};
 
@@ -125,7 +125,7 @@ fn likeliest_sheet(
         sheet.note = Some(match fits.iter().any(|&(_, fit)| fit == best && fit > 0) {
             true => warning(
                 note + ", though another holds such a table too",
-                "put all rows on one sheet, or name one with --matrix, or in a scenario as FILE#NAME",
+                "put all rows on one sheet, or name one as FILE#NAME in a scenario, or as an import's matrix",
             ),
             false => note,
         });

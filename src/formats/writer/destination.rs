@@ -22,12 +22,11 @@ pub struct Destination {
 }
 
 #[derive(Debug, thiserror::Error)]
-#[error("nothing was written to {}", folder.display())]
+#[error("nothing was written to {}: {cause}", folder.display())]
 pub struct WriteError {
     folder: PathBuf,
     /// An [`InputError`] or an [`io::Error`].
-    #[source]
-    cause: Box<dyn std::error::Error + Send + Sync>,
+    pub cause: Failure,
 }
 
 type Failure = Box<dyn std::error::Error + Send + Sync>;
@@ -58,7 +57,7 @@ impl Destination {
         match inputs.iter().map(AsRef::as_ref).find(is_own) {
             Some(input) => Err(InputError::at(
                 input.display(),
-                "the scenario would overwrite this input; choose another folder for --out",
+                "the scenario would overwrite this input; choose another folder",
             )),
             None => Ok(()),
         }
@@ -93,12 +92,15 @@ impl Destination {
         let found = |name: &&str| self.folder.join(name).symlink_metadata().is_ok();
         let taken: Vec<_> = FILE_NAMES.into_iter().filter(found).collect();
         match taken.iter().find(|name| self.folder.join(name).is_dir()) {
-            Some(name) => error(format!("{name} in it is a folder; choose another --out")),
+            Some(name) => error(format!("{name} in it is a folder; choose another folder")),
             None if taken.is_empty() || self.force => Ok(()),
-            None => error(format!(
-                "the folder already has {}; choose another, or overwrite with --force",
-                listed(taken)
-            )),
+            None => {
+                let problem = format!(
+                    "the folder already has {}; choose another, or overwrite it",
+                    listed(taken)
+                );
+                Err(InputError::at(self.folder.display(), problem).flagged("--force"))
+            }
         }
     }
 

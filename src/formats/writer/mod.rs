@@ -1,13 +1,13 @@
 //! Writes a scenario as a folder: a commented `scenario.yaml` and its tables.
 
 mod destination;
-mod plausible;
+
 mod tables;
 mod text;
 
 use std::collections::BTreeMap;
 
-pub use destination::Destination;
+pub use destination::{Destination, WriteError};
 
 use super::{InputError, Loaded, Result};
 use crate::scenario::Scenario;

@@ -67,11 +67,6 @@ impl Layout<'_> {
     }
 }
 
-/// `value` between braces.
-pub fn on_one_line(value: &impl Serialize) -> String {
-    inline(&serde_yaml::to_value(value).unwrap_or_default())
-}
-
 fn wrapped(start: &str, items: &[Value], indent: &str) -> String {
     let (mut done, mut line) = (String::new(), format!("{start} ["));
     for item in items.iter().map(inline) {

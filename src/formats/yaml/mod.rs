@@ -13,7 +13,7 @@ mod tree;
 mod typed;
 
 pub use field::{Field, Source};
-pub use layout::{Layout, on_one_line};
+pub use layout::Layout;
 pub use node::{Node, Place, Value};
 pub use parse::{parse, parse_argument, read_text};
 /// A value of any shape, for the keys that the table of parameters declares.

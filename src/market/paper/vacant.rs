@@ -45,7 +45,7 @@ impl Supply {
     pub(super) fn new(fleet: &Fleet, zones: usize) -> Self {
         Self {
             size: fleet.size,
-            fare: fleet.fare,
+            fare: fleet.charged_fare(),
             cost: fleet.cost,
             dispersion: fleet.search_dispersion,
             open_stands: 0,

@@ -1,30 +1,27 @@
 //! What `calibrate` prints for the paper's market.
 
-use serde::Serialize;
 use serde_json::{Map, Value, json};
 
 use crate::report::table::Table;
 use crate::report::text::{paragraph, truncate};
 use crate::report::{names, number};
-use crate::study::calibrate::paper::{Calibration, Fit, Freedom, Score, Solved};
+use crate::study::calibrate::paper::{Fit, Freedom, PaperTask, Score, Scored};
 
 const ZONES_SHOWN: usize = 5;
 const NAME_CELLS: usize = 30;
 
-pub struct Calibrated<'a> {
-    pub task: &'a Calibration<'a>,
+pub struct PaperReport<'a> {
+    pub task: &'a PaperTask,
     pub fit: &'a Fit,
-    pub design_name: &'a str,
-    pub observed_is_per_hour: bool,
 }
 
-impl Calibrated<'_> {
+impl PaperReport<'_> {
     pub fn text(&self) -> String {
-        let scenario = self.task.scenario;
+        let scenario = &self.task.scenario;
         let title = format!(
             "{}, design {}: pick-ups of {} against those observed",
             scenario.name,
-            self.design_name,
+            self.task.design_name,
             self.fleet_names().join(" and ")
         );
         let mut sections = vec![paragraph(&title, 0), self.scores()];
@@ -46,7 +43,8 @@ impl Calibrated<'_> {
     }
 
     fn observed_per_hour(&self) -> Option<f64> {
-        self.observed_is_per_hour
+        self.task
+            .is_per_hour
             .then(|| self.task.observed.iter().sum())
     }
 
@@ -65,9 +63,7 @@ impl Calibrated<'_> {
                 .iter()
                 .map(|solved| &solved.score)
                 .chain([&fit.like_demand]);
-            let cells = scores
-                .filter_map(read)
-                .map(|share| format!("{}%", number::fixed(100.0 * share, 1)));
+            let cells = scores.filter_map(read).map(number::share);
             table.row([format!("  {label}")].into_iter().chain(cells));
         };
         row("all zones", |score| Some(score.misplaced));
@@ -157,7 +153,7 @@ impl Calibrated<'_> {
                 .map(|pickups| 100.0 * pickups / total)
                 .collect::<Vec<_>>()
         };
-        let (observed, modelled) = (shares(self.task.observed), shares(&self.fit.after.pickups));
+        let (observed, modelled) = (shares(&self.task.observed), shares(&self.fit.after.pickups));
         let mut zones: Vec<_> = (city.zone_ids().zip(observed.into_iter().zip(modelled))).collect();
         zones.sort_by(|(_, a), (_, b)| (b.0 - b.1).abs().total_cmp(&(a.0 - a.1).abs()));
         let mut table = Table::with_figures("Largest misses, % of pick-ups", ["Observed", "Model"]);
@@ -168,7 +164,7 @@ impl Calibrated<'_> {
         table.to_string()
     }
 
-    pub fn json(&self) -> impl Serialize {
+    pub fn json(&self) -> Value {
         let fit = self.fit;
         let (mut before, mut after) = (Map::new(), Map::new());
         for value in &fit.values {
@@ -186,7 +182,7 @@ impl Calibrated<'_> {
         };
         json!({
             "scenario": self.task.scenario.name,
-            "design": self.design_name,
+            "design": self.task.design_name,
             "fleets": self.fleet_names(),
             "observed_per_hour": self.observed_per_hour(),
             "fits_total": self.task.fits_total,
@@ -200,7 +196,7 @@ impl Calibrated<'_> {
     }
 }
 
-fn solved_json(solved: &Solved, values: Map<String, Value>) -> Value {
+fn solved_json(solved: &Scored, values: Map<String, Value>) -> Value {
     let mut json = json!(solved.score);
     json["values"] = values.into();
     json["pickups"] = solved.pickups.iter().sum::<f64>().into();

@@ -6,7 +6,7 @@ use crate::equilibrium::PICKUP_SHARES;
 use crate::formats::message::listed;
 use crate::report::table::Table;
 use crate::report::text::{paragraph, truncate};
-use crate::report::{names, number, sentence};
+use crate::report::{names, number};
 use crate::scenario::ZoneId;
 use crate::study::calibrate::street::{PeriodFit, Placement, StreetFit};
 
@@ -28,7 +28,7 @@ pub fn subject(fit: &StreetFit) -> String {
     let then: String = settings.map(|setting| format!(" and {setting}")).collect();
     format!(
         "{what} the pick-ups observed under design {}{then}",
-        fit.design.name
+        fit.design
     )
 }
 
@@ -41,10 +41,6 @@ pub fn text(fit: &StreetFit) -> String {
         largest_constants(fit),
     ];
     Vec::from_iter(sections.into_iter().flatten()).join("\n\n")
-}
-
-fn percent(share: f64) -> String {
-    format!("{}%", number::fixed(100.0 * share, 1))
 }
 
 fn scores(fit: &StreetFit) -> String {
@@ -68,8 +64,13 @@ fn scores(fit: &StreetFit) -> String {
             name => format!("  {}", truncate(name, 24, "..")),
         };
         let solves = [&period.with_constants, &period.without_constants];
-        let [with, without] = solves.map(|it| show(it, percent(it.misplaced)));
-        shares.row([label.clone(), with, without, percent(period.like_demand)]);
+        let [with, without] = solves.map(|it| show(it, number::share(it.misplaced)));
+        shares.row([
+            label.clone(),
+            with,
+            without,
+            number::share(period.like_demand),
+        ]);
         let [with, without] = solves.map(|it| show(it, number::whole(it.pickups.iter().sum())));
         totals.row([
             label,
@@ -132,7 +133,7 @@ fn bounds(fit: &StreetFit) -> Option<String> {
             }));
         }
     }
-    let [least, most] = PICKUP_SHARES.map(sentence::percent);
+    let [least, most] = PICKUP_SHARES.map(number::typed_share);
     let heading = format!(
         "The pick-ups fitted are held between {least} and {most} of the trips that a taxi may carry from the zone, so the observed ones were"
     );
@@ -174,7 +175,7 @@ pub fn json(fit: &StreetFit) -> Value {
     json!({
         "scenario": fit.scenario.name,
         "market": fit.scenario.market.name(),
-        "design": fit.design.name,
+        "design": fit.design,
         "warnings": fit.scenario.refit_warning().as_slice(),
         "fitted": fit.is_new,
         "converged": fit.converged(),

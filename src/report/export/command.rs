@@ -1,9 +1,12 @@
 //! Commands that repeat a result, as they would be typed in a shell.
 
-use std::path::Path;
-
-use super::solved::Solved;
-use crate::report::json;
+use super::Export;
+use crate::formats::{Loaded, NamedOption};
+use crate::scenario::Proposal;
+use crate::search::Unit;
+use crate::study::Solved;
+use crate::study::plan::PlanRequest;
+use crate::study::sensitivity::Summary;
 
 /// `taxiscope` with these arguments, each quoted if a shell would act on it.
 pub fn command_line(arguments: impl IntoIterator<Item = impl AsRef<str>>) -> String {
@@ -21,60 +24,124 @@ pub fn command_line(arguments: impl IntoIterator<Item = impl AsRef<str>>) -> Str
     ["taxiscope".to_owned()].into_iter().chain(words).collect()
 }
 
-/// One export of all the designs; or, if their parameters differ, a solve of each on its own line.
-pub(super) fn repeating(designs: &[Solved], out: &Path) -> String {
-    let first = &designs[0];
-    if designs
-        .iter()
-        .any(|design| design.loaded.settings != first.loaded.settings)
-    {
-        return designs.iter().map(solving).collect::<Vec<_>>().join("\n");
+/// A command's arguments.
+struct Words(Vec<String>);
+
+impl Words {
+    fn new(command: &str, loaded: &Loaded) -> Self {
+        let mut words = Self(vec![command.to_owned(), loaded.argument.clone()]);
+        words
+            .flag("--period", &loaded.period)
+            .flag("--set", &loaded.settings);
+        words
     }
-    let mut words = start("export", first);
-    words.extend(designs.iter().flat_map(design_argument));
-    let name = out.file_name().unwrap_or_default().to_string_lossy();
-    command_line(words.into_iter().chain(["--out".into(), name.into()]))
+
+    /// Once for each value.
+    fn flag(&mut self, flag: &str, values: impl IntoIterator<Item = impl ToString>) -> &mut Self {
+        (self.0).extend(
+            values
+                .into_iter()
+                .flat_map(|value| [flag.to_owned(), value.to_string()]),
+        );
+        self
+    }
+
+    fn switch(&mut self, flag: &str, is_on: bool) -> &mut Self {
+        self.0.extend(is_on.then(|| flag.to_owned()));
+        self
+    }
 }
 
-/// Needs no file but the scenario's.
-pub(super) fn solving(design: &Solved) -> String {
-    command_line(
-        start("solve", design)
-            .into_iter()
-            .chain(design_argument(design)),
-    )
+/// The one command that makes the brief again, with its plan and its ranges.
+pub(super) fn repeating(
+    export: &Export,
+    loaded: &Loaded,
+    solved: &[Solved],
+    ranges: Option<&Summary>,
+) -> String {
+    let mut words = match export.plan.as_ref().and_then(|plan| plan.request.as_ref()) {
+        Some(request) => planning(request, loaded),
+        None => {
+            let mut words = Words::new("export", loaded);
+            words.flag(
+                "--design",
+                solved.iter().map(|it| argument(it, &it.option(), loaded)),
+            );
+            words
+        }
+    };
+    words
+        .flag("--draws", ranges.map(|it| it.planned))
+        .switch("--no-ranges", ranges.is_none());
+    words.flag("--out", export.path.file_name().map(|it| it.display()));
+    command_line(words.0)
 }
 
-fn start(command: &str, design: &Solved) -> Vec<String> {
-    let loaded = design.loaded;
-    let mut words = vec![command.to_owned(), loaded.argument.clone()];
-    words.extend(
-        loaded
-            .period
-            .iter()
-            .flat_map(|period| ["--period".into(), period.clone()]),
-    );
-    words.extend(
-        loaded
-            .settings
-            .iter()
-            .flat_map(|setting| ["--set".into(), setting.to_string()]),
-    );
+fn planning(request: &PlanRequest, loaded: &Loaded) -> Words {
+    let (limits, how) = (&request.search.limits, &request.search.how);
+    let named = |name: &Option<String>, value: &dyn ToString| {
+        name.iter()
+            .map(|name| format!("{name}="))
+            .collect::<String>()
+            + &value.to_string()
+    };
+    let mut words = Words::new("plan", loaded);
+    words
+        .flag("--fleet", &request.fleet)
+        .flag("--from", &request.search.start)
+        .flag("--against", &request.against)
+        .flag(
+            "--min-coverage",
+            limits.min_coverage.iter().map(|it| named(&it.0, &it.1)),
+        )
+        .switch("--every-period", limits.every_period)
+        .flag("--max-wait", limits.max_wait_h.map(|hours| 60.0 * hours))
+        .flag("--max-unserved", limits.max_zones_without_taxis)
+        .flag(
+            "--min-profit",
+            limits.min_profit.iter().map(|it| named(&it.0, &it.1)),
+        )
+        .flag(
+            "--require",
+            limits.required.iter().map(|it| named(&it.0, &it.1)),
+        )
+        .flag(
+            "--forbid",
+            limits.forbidden.iter().map(|it| named(&it.0, &it.1)),
+        )
+        .flag("--by", (how.by != Unit::default()).then(|| how.by.name()))
+        .flag(
+            "--border-cost",
+            (how.border_cost > 0.0).then_some(how.border_cost),
+        )
+        .flag("--max-size", request.max_size)
+        .flag("--confidence", request.confidence);
     words
 }
 
-fn design_argument(solved: &Solved) -> [String; 2] {
-    let (scenario, design) = (solved.scenario(), &solved.equilibrium.design);
-    let mut namesakes = scenario
-        .designs
-        .iter()
-        .filter(|named| named.name == solved.name);
-    let argument = if namesakes.any(|named| named.design == *design) {
-        solved.name.to_owned()
-    } else {
-        serde_json::Value::from(json::design(scenario, design)).to_string()
+/// Needs no file but the scenario's.
+pub(super) fn solving(solved: &Solved) -> String {
+    let areas = Proposal::new(&solved.name, solved.equilibrium.design.clone());
+    let mut words = Words::new("solve", solved.loaded());
+    words.flag("--design", [argument(solved, &areas, solved.loaded())]);
+    command_line(words.0)
+}
+
+/// The option's name if that means the same in `loaded`, and else the option in place.
+fn argument(solved: &Solved, option: &Proposal, loaded: &Loaded) -> String {
+    let is_same = |known: Proposal| {
+        (&known.name, &known.design) == (&option.name, &option.design)
+            && known.beneath(&loaded.settings).settings == option.settings
     };
-    ["--design".into(), argument]
+    match loaded
+        .scenario
+        .proposals()
+        .chain([loaded.today()])
+        .any(is_same)
+    {
+        true => option.name.clone(),
+        false => NamedOption::of(option, solved.scenario()).to_string(),
+    }
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::formats::{InputError, Loaded};
+use crate::formats::{InputError, Loaded, check_writable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -46,15 +46,12 @@ impl Format {
 /// Finds what is wrong with `path` before any long work. Results may replace earlier results, but
 /// never what they were made from.
 pub fn check_destination(path: &Path, loaded: &Loaded) -> Result<Format, InputError> {
-    let folder = path.parent().filter(|folder| *folder != Path::new(""));
+    check_writable(path)?;
     let mut inputs = loaded.files.iter().chain(&loaded.boundaries);
     let is_input = |out| inputs.any(|input| input.canonicalize().is_ok_and(|input| input == out));
     let problem = match Format::of(path) {
-        None => "end the name with .csv, .geojson, .svg or .html; `solve --json` gives JSON",
-        _ if folder.is_some_and(|folder| !folder.is_dir()) => {
-            "its folder does not exist; make it first"
-        }
-        _ if path.is_dir() => "this is a folder; name a file",
+        None => "end the name with .csv, .geojson, .svg or .html",
+
         _ if path.canonicalize().is_ok_and(is_input) => {
             "this file is part of the scenario; choose another name for the results"
         }

@@ -1,45 +1,64 @@
-//! Results as CSV, GeoJSON, SVG and HTML. [`Export::write`] picks one by the file's ending.
+//! Results as CSV, GeoJSON, SVG and HTML. An [`Export`] picks one by the file's ending.
 
 mod brief;
 mod command;
 mod format;
 mod map;
 mod markup;
-mod plan;
 mod poster;
-mod solved;
+mod saved_plan;
 mod tables;
 
-use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::sync::Arc;
 
 pub use command::command_line;
 pub use format::{Format, check_destination};
-pub use plan::PlanSummary;
-pub use solved::Solved;
+pub use saved_plan::SavedPlan;
 pub use tables::TableKind;
 
-use crate::formats::city::Outlines;
+use super::number;
+use super::plan::PlanSummary;
+use super::sentence::and;
+use crate::equilibrium::Cancel;
 use crate::formats::{InputError, Loaded, write_atomically};
-use crate::report::sentence::and;
-use crate::study::sensitivity::Summary;
+use crate::import::city::Outlines;
+use crate::scenario::Proposal;
+use crate::study::plan::Plan;
+use crate::study::sensitivity::{DrawRequest, Draws, SensitivityRequest, Summary};
+use crate::study::{CompareRequest, Control, Error, Resume, Setup, Solved, Study};
 use brief::Contents;
 
 /// More designs than this do not fit side by side in a brief.
-pub const MOST_DESIGNS: usize = 6;
+const MOST_DESIGNS: usize = 6;
+/// Enough to show a range in a brief, in a quarter of the time that `sensitivity` takes.
+const USUAL_DRAWS: usize = 50;
+/// Of welfare: far more than a solve's own error, and far less than any change to a scenario.
+const SAME_WELFARE: f64 = 1e-6;
 
-/// What to write. A brief holds all of it; the other formats hold the last design.
-pub struct Export<'a> {
-    /// The baseline comes first.
-    designs: Vec<Solved<'a>>,
-    /// The plan of which the designs are the before and the after.
+/// What to write. A brief holds all the options; the other formats hold the last.
+pub struct Export {
+    pub path: PathBuf,
+    /// The baseline first. By default the scenario's first design, or in a brief all that it names.
+    pub options: Vec<Proposal>,
+    /// The plan of which the options are the before and the after.
     pub plan: Option<PlanSummary>,
-    /// Draws of the same designs, in their order.
-    pub ranges: Option<&'a Summary>,
-    /// The command that repeats the export; without one, it is made up from the designs.
-    pub command: Option<String>,
+    pub sureness: Sureness,
     /// In place of the one that the file's name suggests.
     pub table: Option<TableKind>,
+    /// In place of the scenario's.
+    pub boundaries: Option<PathBuf>,
+    /// The command that repeats the export; without one, it is made up from the rest.
+    pub command: Option<String>,
+}
+
+/// Where a brief's ranges come from.
+pub enum Sureness {
+    Untested,
+    /// They are drawn, if the scenario or the request has anything to draw from.
+    Draw(DrawRequest),
+    /// Draws of the same options, in their order.
+    Known(Box<Summary>),
 }
 
 /// What a user should hear of a file that was written.
@@ -47,124 +66,230 @@ pub struct Written {
     /// `the fleets of chicago, under today`.
     pub what: String,
     pub notes: Vec<String>,
+    /// The solves that did not converge, of which the file warns.
+    pub failures: Vec<Error>,
 }
 
-#[derive(Debug, thiserror::Error)]
-pub enum ExportError {
-    #[error(transparent)]
-    Refused(#[from] InputError),
-    #[error("the solve of {0} did not converge, so no table is written")]
-    NotConverged(String),
-    #[error("cannot write {}: {cause}", path.display())]
-    Unwritable { path: PathBuf, cause: io::Error },
-}
-
-impl<'a> Export<'a> {
-    pub fn new(designs: Vec<Solved<'a>>) -> Self {
+impl Export {
+    pub fn to(path: PathBuf) -> Self {
         Self {
-            designs,
+            path,
+            options: Vec::new(),
             plan: None,
-            ranges: None,
-            command: None,
+            sureness: Sureness::Untested,
             table: None,
+            boundaries: None,
+            command: None,
         }
     }
 
-    /// A brief also solves each design's benchmark, so this can take as long as the designs did.
-    pub fn write(&self, path: &Path) -> Result<Written, ExportError> {
-        let last =
-            (self.designs.last()).ok_or_else(|| InputError::new("there is no design to write"))?;
-        let format = check_destination(path, last.loaded)?;
-        let unwritable = |cause| ExportError::Unwritable {
-            path: path.to_owned(),
-            cause,
+    /// It is to be run on the setup that the plan was.
+    #[must_use]
+    pub fn of_plan(self, plan: &Plan) -> Self {
+        Self {
+            options: vec![plan.baseline.option(), plan.solved.option()],
+            plan: Some(plan.into()),
+            ..self
+        }
+    }
+
+    /// Finds what is wrong before any long work.
+    pub fn check(&self, loaded: &Loaded) -> Result<Format, InputError> {
+        let mut inputs = loaded.clone();
+        inputs.files.extend(self.boundaries.clone());
+        let format = check_destination(&self.path, &inputs)?;
+        let problem = match (format, self.options.len()) {
+            _ if self.table.is_some() && format != Format::Csv => {
+                "a table is chosen only for a file that ends in .csv".into()
+            }
+            (Format::Html, ..=MOST_DESIGNS) | (_, ..=1) => {
+                return self.check_draws(loaded).map(|()| format);
+            }
+            _ if self.plan.is_some() => return Ok(format),
+            (Format::Html, _) => {
+                format!("a report has room for {MOST_DESIGNS} designs; split them over several")
+            }
+            _ => "only an .html report holds several designs; give one".into(),
         };
+        Err(InputError::at(self.path.display(), problem))
+    }
+
+    fn check_draws(&self, loaded: &Loaded) -> Result<(), InputError> {
+        let quiet = Control::<()> {
+            cancel: &Cancel::default(),
+            on_progress: &|_| {},
+            on_partial: &drop,
+        };
+        match &self.sureness {
+            Sureness::Draw(asked) if asked.is_stated() => asked.sample(loaded, &quiet).map(drop),
+            _ => Ok(()),
+        }
+    }
+
+    fn options(
+        &self,
+        format: Format,
+        loaded: &Loaded,
+        control: &Control<()>,
+    ) -> Result<Vec<Proposal>, InputError> {
+        let mut names = Vec::from_iter(loaded.scenario.proposals().map(|it| it.name));
+        match format {
+            Format::Html if self.options.is_empty() && names.len() > 1 => {}
+            _ if self.options.is_empty() => return Ok(vec![loaded.proposal(None)?.0]),
+            Format::Html => return Ok(self.options.clone()),
+            _ => return Ok(self.options[self.options.len() - 1..].to_vec()),
+        }
+        // The design in force is the natural baseline.
+        let in_force = (loaded.scenario.observed.as_ref()).and_then(|then| then.design.as_ref());
+        names.sort_by_key(|name| in_force.is_none_or(|design| design.name != *name));
+        if names.len() > MOST_DESIGNS {
+            control.note(&format!(
+                "the report shows the first {MOST_DESIGNS} designs; name others to see those"
+            ));
+        }
+        names
+            .iter()
+            .take(MOST_DESIGNS)
+            .map(|name| Ok(loaded.proposal(Some(name))?.0))
+            .collect()
+    }
+
+    /// Once cancelled, it has the draws so far.
+    fn ranges(
+        &self,
+        setup: &Arc<Setup>,
+        solved: &[Solved],
+        control: &Control<()>,
+    ) -> Result<Option<Summary>, Error> {
+        let asked = match &self.sureness {
+            Sureness::Known(summary) => {
+                let mut summary = Summary::clone(summary);
+                (summary.designs.iter_mut().zip(solved))
+                    .for_each(|(it, named)| it.name.clone_from(&named.name));
+                return Ok(Some(summary));
+            }
+            Sureness::Draw(asked) if solved.len() < 2 && asked.is_stated() => {
+                let problem = "draws are for an .html brief of a plan, or of two designs or more";
+                return Err(InputError::at(self.path.display(), problem).into());
+            }
+            Sureness::Draw(asked)
+                if solved.len() > 1
+                    && (asked.is_stated() || Draws::are_possible(&setup.loaded)) =>
+            {
+                asked
+            }
+            _ => return Ok(None),
+        };
+        let count = asked.count.unwrap_or(USUAL_DRAWS);
+        let all = number::counted(count, "draw");
+        control.note(&format!(
+            "solving {all} for the brief's ranges; Ctrl-C writes it with those that are done"
+        ));
+        let request = SensitivityRequest {
+            options: solved.iter().map(Solved::option).collect(),
+            draws: DrawRequest {
+                count: Some(count),
+                ..asked.clone()
+            },
+            resume: Resume::default(),
+        };
+        let drawn = request.run(setup, control.of_step())?;
+        Ok((!drawn.finished.is_empty()).then_some(drawn.summary))
+    }
+
+    fn check_saved_plan(&self, planned: &Solved) -> Result<(), Error> {
+        let now = planned.equilibrium.measures.welfare;
+        match self.plan.as_ref().and_then(|plan| plan.saved_welfare) {
+            Some(then) if (now - then).abs() > SAME_WELFARE * then.abs() => {
+                let [now, then] = [now, then].map(|welfare| number::fixed(welfare, 1));
+                Err(Error::bad_input(format!(
+                    "the plan was made for another scenario, period or settings (welfare was {then}, and is now {now}); make it again"
+                )))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Study for Export {
+    type Partial = ();
+    type Answer = Written;
+
+    fn run(&self, setup: &Arc<Setup>, control: Control<()>) -> Result<Written, Error> {
+        let format = self.check(&setup.loaded)?;
+        let options = self.options(format, &setup.loaded, &control)?;
+        // An interrupted plan is written too, so only the draws may be cut short.
+        let unstoppable = Control {
+            cancel: &Cancel::default(),
+            ..control.of_step()
+        };
+        let mut solved = CompareRequest { options }.run(setup, unstoppable)?;
+        solved
+            .iter_mut()
+            .filter(|it| it.name.is_empty())
+            .for_each(|it| it.name = "the design".into());
+        let last = &solved[solved.len() - 1];
+        self.check_saved_plan(last)?;
+        let ranges = self.ranges(setup, &solved, &control)?;
+
         let mut notes = Vec::new();
-        let boundaries = last
-            .loaded
+        let boundaries = self
             .boundaries
-            .as_deref()
-            .filter(|_| format != Format::Csv);
-        let outlines = boundaries
+            .as_ref()
+            .or(last.loaded().boundaries.as_ref());
+        let outlines = (boundaries.filter(|_| format != Format::Csv))
             .map(|path| Outlines::read(path, &last.scenario().city, &mut notes))
             .transpose()?;
-        let (what, bytes) = match format {
-            Format::Csv | Format::GeoJson if !last.equilibrium.measures.converged => {
-                return Err(ExportError::NotConverged(last.name.to_owned()));
-            }
+        if matches!(format, Format::Csv | Format::GeoJson) {
+            last.check()
+                .map_err(|error| error.at("no table is written"))?;
+        }
+        let (what, text) = match format {
             Format::Csv => {
-                let table = self.table.unwrap_or_else(|| TableKind::named_in(path));
+                let table = self
+                    .table
+                    .unwrap_or_else(|| TableKind::named_in(&self.path));
                 table.check(last.scenario())?;
-                (
-                    table.what(),
-                    tables::csv(table, last, &last.loaded.warnings()).map_err(unwritable)?,
-                )
+                (format!("the {}", table.name()), tables::csv(table, last))
             }
             Format::GeoJson => {
-                let outlines = outlines.ok_or_else(|| no_boundaries(last.loaded))?;
-                (
-                    "the zones",
-                    tables::geojson(last, &outlines, &last.loaded.warnings()).into(),
-                )
+                let outlines = outlines.ok_or_else(|| no_boundaries(last.loaded()))?;
+                ("the zones".into(), Ok(tables::geojson(last, &outlines)))
             }
-            Format::Svg => (
-                "maps",
-                poster::svg(last, outlines.as_ref())
-                    .map_err(unwritable)?
-                    .into(),
-            ),
+            Format::Svg => ("maps".into(), poster::svg(last, outlines.as_ref())),
             Format::Html => {
-                let contents = self.contents(path, outlines.as_ref())?;
-                (
-                    "a brief",
-                    brief::html(&contents).map_err(unwritable)?.into(),
-                )
+                let plan = self.plan.as_ref();
+                let contents = Contents {
+                    designs: &solved,
+                    plan,
+                    limits: plan
+                        .map(|it| it.constraints(last.scenario()))
+                        .unwrap_or_default(),
+                    ranges: ranges.as_ref(),
+                    outlines: outlines.as_ref(),
+                    command: (self.command.clone()).unwrap_or_else(|| {
+                        command::repeating(self, &setup.loaded, &solved, ranges.as_ref())
+                    }),
+                };
+                ("a brief".into(), brief::html(&contents))
             }
         };
-        write_atomically(path, &bytes).map_err(unwritable)?;
-        let shown = if format == Format::Html {
-            &self.designs[..]
-        } else {
-            std::slice::from_ref(last)
-        };
-        let names: Vec<_> = shown.iter().map(|design| design.name.to_owned()).collect();
-        let what = format!("{what} of {}, under {}", last.scenario().name, and(names));
-        Ok(Written { what, notes })
-    }
-
-    fn contents<'b>(
-        &'b self,
-        path: &Path,
-        outlines: Option<&'b Outlines>,
-    ) -> Result<Contents<'b>, InputError> {
-        let (first, others) = (&self.designs[0], &self.designs[1..]);
-        if self.designs.len() > MOST_DESIGNS {
-            let problem =
-                format!("a report has room for {MOST_DESIGNS} designs; split them over several");
-            return Err(InputError::at(path.display(), problem));
-        }
-        if let Some(other) = others.iter().find(|other| !other.is_comparable_with(first)) {
-            let problem = format!(
-                "{} and {} differ in their zones, groups or periods, so they cannot be compared",
-                first.name, other.name
-            );
-            return Err(InputError::at(path.display(), problem));
-        }
-        Ok(Contents {
-            designs: &self.designs,
-            plan: self.plan.as_ref(),
-            ranges: self.ranges,
-            outlines,
-            command: (self.command.clone())
-                .unwrap_or_else(|| command::repeating(&self.designs, path)),
+        (text.and_then(|text| write_atomically(&self.path, text.as_bytes())))
+            .map_err(|cause| Error::io(format!("write {}", self.path.display()), cause))?;
+        let names = solved.iter().map(|it| it.name.clone()).collect();
+        Ok(Written {
+            what: format!("{what} of {}, under {}", last.scenario().name, and(names)),
+            notes,
+            failures: solved.iter().filter_map(|it| it.check().err()).collect(),
         })
     }
 }
 
 fn no_boundaries(loaded: &Loaded) -> InputError {
-    InputError::new(format!(
-        "scenario {} has no zone boundaries. Give the city's GeoJSON or shapefile with --boundaries FILE, \
-         or export a .csv table and join it to your own layer by `id`; .svg and .html need no boundaries",
+    let problem = format!(
+        "scenario {} has no zone boundaries. Export a .csv table and join it to your own layer by `id`, \
+         or .svg or .html, which need none; or give the city's GeoJSON or shapefile",
         loaded.scenario.name
-    ))
+    );
+    InputError::new(problem).flagged("--boundaries FILE")
 }

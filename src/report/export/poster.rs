@@ -6,11 +6,11 @@ use askama::Template;
 
 use super::map::{FOOT, Maps, SIDE, Shapes};
 use super::markup;
-use super::solved::Solved;
-use crate::formats::city::Outlines;
+use crate::import::city::Outlines;
 use crate::report::layers::Layer;
 use crate::report::text::{capitalised, truncate, wrap};
 use crate::report::{measures, names};
+use crate::study::Solved;
 
 const LAYERS: [Layer; 3] = [Layer::Areas, Layer::Coverage, Layer::Wait];
 const MARGIN: f64 = 50.0;
@@ -71,13 +71,13 @@ pub fn svg(solved: &Solved, outlines: Option<&Outlines>) -> io::Result<String> {
     if !solved.equilibrium.measures.converged {
         poster.paragraph("NOT CONVERGED: do not rely on this map", 30.0, ALARM);
     }
-    for warning in solved.loaded.warnings() {
+    for warning in solved.loaded().warnings() {
         poster.paragraph(&format!("WARNING: {warning}"), 30.0, ALARM);
     }
     poster.paragraph(&figures(solved), 28.0, INK);
     let top = poster.height + 2.0 * MARGIN;
     for (index, layer) in LAYERS.into_iter().enumerate() {
-        let maps = Maps::of(layer, &[*solved], solved, &poster.shapes);
+        let maps = Maps::of(layer, std::slice::from_ref(solved), solved, &poster.shapes);
         let key = KEY_LINE * (maps.key.len() + maps.edges.len()) as f64;
         poster.height = poster
             .height
@@ -91,7 +91,7 @@ pub fn svg(solved: &Solved, outlines: Option<&Outlines>) -> io::Result<String> {
         });
     }
     let settings: Vec<_> = solved
-        .loaded
+        .loaded()
         .settings
         .iter()
         .map(|setting| format!(" With {setting}."))

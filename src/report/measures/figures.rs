@@ -1,13 +1,13 @@
 //! Every measure of a design as files hold it: by id, and in full precision.
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::measure::{Measure, Unit};
 use crate::equilibrium::Measures;
 
 /// Null stands where there is no figure.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(transparent)]
 pub struct Figures(Map<String, Value>);
 
@@ -25,16 +25,6 @@ impl From<&Measures> for Figures {
 }
 
 impl Figures {
-    /// In hours or as a share, as the id says.
-    pub fn get(&self, measure: &Measure) -> Option<f64> {
-        self.0.get(measure.id)?.as_f64()
-    }
-
-    /// As [`Measure::show`].
-    pub fn show(&self, measure: &Measure) -> String {
-        measure.show_stored(self.get(measure))
-    }
-
     /// Each id with its figure, in the table's order.
     pub fn iter(&self) -> impl Iterator<Item = (&'static str, &Value)> {
         let figure = |id| self.0.get(id).unwrap_or(&Value::Null);

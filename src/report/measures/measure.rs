@@ -7,6 +7,7 @@ use crate::report::number;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Unit {
     MoneyPerHour,
+    MoneyPerTaxiHour,
     /// Shown as per cent.
     Share,
     /// Shown as minutes.
@@ -59,7 +60,7 @@ impl Measure {
     /// The unit that people see; empty for a plain count.
     pub fn unit(&self, currency: &str) -> String {
         match self.unit {
-            Unit::MoneyPerHour => number::per_hour(currency),
+            Unit::MoneyPerHour | Unit::MoneyPerTaxiHour => number::per_hour(currency),
             Unit::Share => "%".to_owned(),
             Unit::Hours => "min".to_owned(),
             Unit::MinutesPerPair => "min/pair".to_owned(),
@@ -132,7 +133,7 @@ impl Measure {
 
     fn decimals(&self) -> usize {
         match self.unit {
-            Unit::MinutesPerPair => 2,
+            Unit::MinutesPerPair | Unit::MoneyPerTaxiHour => 2,
             Unit::Hours | Unit::Share => 1,
             Unit::MoneyPerHour | Unit::PerHour | Unit::Zones | Unit::Taxis => 0,
         }

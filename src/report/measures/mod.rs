@@ -186,6 +186,17 @@ pub const TAXIS: Measure = Measure {
     read: |measures| Some(measures.taxis),
 };
 
+/// A fleet's own figure, which is why it is not among [`ALL`].
+pub const PROFIT_PER_TAXI: Measure = Measure {
+    id: "profit_per_taxi_hour",
+    label: "Profit a taxi",
+    short: "a taxi",
+    help: "Fares less running costs, for one taxi in one hour.",
+    unit: Unit::MoneyPerTaxiHour,
+    read: |_| None,
+    ..PRODUCER_SURPLUS
+};
+
 /// Where nobody rides there is no wait to show, least of all a wait of zero.
 fn has_riders(measures: &Measures) -> bool {
     measures.taxi_trips > 0.0

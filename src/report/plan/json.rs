@@ -4,11 +4,11 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::words::{account, cost, recommendation};
-use crate::formats::Loaded;
+use crate::formats::DesignIds;
 use crate::report::found::areas_json;
 use crate::report::json::{Solution, design, solution};
 use crate::report::sentence::breach_sentence;
-use crate::scenario::GroupId;
+use crate::scenario::Segment;
 use crate::study::plan::{CurvePoint, Plan, Verdict};
 
 #[derive(Serialize)]
@@ -18,27 +18,26 @@ struct Json<'a> {
     plan: Value,
 }
 
-/// `sized` is the scenario with the fleet at the plan's size.
-pub fn json<'a>(sized: &'a Loaded, plan: &'a Plan) -> impl Serialize {
-    let (scenario, constraints) = (&plan.scenario, &plan.task.constraints);
-    let (before, after) = (&plan.before.measures, &plan.after.measures);
-    let name = |group: Option<GroupId>| group.map(|group| &scenario.city.group(group).name);
+pub fn json(plan: &Plan) -> impl Serialize {
+    let (scenario, constraints) = (plan.scenario(), &plan.task.constraints);
+    let (before, after) = (&plan.without.measures, &plan.after().measures);
+
     let limits = constraints.min_coverage.iter().map(|limit| {
         json!({
-            "group": name(limit.segment.group()),
+            "group": limit.segment.name(scenario),
             "share": limit.share,
             "before": constraints.coverage(limit, before),
             "after": constraints.coverage(limit, after),
         })
     });
-    let groups = scenario.city.group_ids().map(Some).map(|group| {
+    let groups = Segment::parts(scenario).map(|group| {
         json!({
-            "name": name(group),
+            "name": group.name(scenario),
             "coverage_before": before.coverage.of(group),
             "coverage_after": after.coverage.of(group),
         })
     });
-    let fleets = plan.after.fleets.iter().map(|result| {
+    let fleets = plan.after().fleets.iter().map(|result| {
         json!({
             "name": scenario.fleet(result.fleet).name,
             "profit_per_taxi_hour_before": before.profit_per_taxi_hour[result.fleet.index()],
@@ -55,15 +54,22 @@ pub fn json<'a>(sized: &'a Loaded, plan: &'a Plan) -> impl Serialize {
             "central_size": draws.central_size,
         })
     });
-    let unmet = plan.breaches();
+    let (unmet, baseline) = (plan.breaches(), &plan.baseline);
     let unmet = unmet.iter().map(|breach| breach_sentence(breach, scenario));
     let curve = plan.curve.iter().map(|point| curve_point(plan, point));
     Json {
-        solution: solution(sized, &plan.after),
+        solution: solution(&plan.solved),
         plan: json!({
             "fleet": scenario.fleet(plan.fleet).name,
             "size": plan.size,
             "welfare_change": plan.welfare_change(),
+            "baseline": {
+                "name": baseline.name,
+                "welfare_change": after.welfare - baseline.equilibrium.measures.welfare,
+                "coverage": baseline.equilibrium.measures.coverage.city,
+                "settings": baseline.loaded().settings,
+                "design": DesignIds::of(&baseline.equilibrium.design, baseline.scenario()),
+            },
             "met": plan.is_met(),
             "verdict": match plan.verdict {
                 Verdict::Met => "met",
@@ -79,7 +85,7 @@ pub fn json<'a>(sized: &'a Loaded, plan: &'a Plan) -> impl Serialize {
             "groups": Value::from_iter(groups),
             "fleets": Value::from_iter(fleets),
             "by": plan.task.by.name(),
-            "areas": areas_json(scenario, &plan.after.design),
+            "areas": areas_json(scenario, &plan.after().design),
             "areas_weighed": plan.areas,
             "every_area": plan.every_area,
             "curve": (!plan.curve.is_empty()).then(|| Value::from_iter(curve)),
@@ -103,7 +109,7 @@ fn curve_point(plan: &Plan, point: &CurvePoint) -> Value {
     json!({
         "size": point.size,
         "working": measures.working[plan.fleet.index()],
-        "design": design(&plan.scenario, &point.trial.design),
+        "design": design(plan.scenario(), &point.trial.design),
         "coverage": measures.coverage.city,
         "limits": point.coverage,
         "margin": point.margin,

@@ -1,38 +1,81 @@
 //! A plan, as text and as JSON.
 
 mod json;
-mod tables;
+mod summary;
 mod words;
 
 pub use json::json;
-pub use words::{account, cost, failure, recommendation, subject};
+pub use summary::{PlanSummary, SizeTried};
+pub use words::{account, cost, failure, recommendation};
 
-use super::text::paragraph;
+use super::measures::{PRODUCER_SURPLUS, PROFIT_PER_TAXI, TAXIS};
+use super::table::Table;
+use super::tables::segments;
+use super::text::{paragraph, sections};
 use super::{names, number};
+use crate::formats::Loaded;
 use crate::study::plan::Plan;
 
-/// The report, below a title that the caller gives.
-pub fn text(plan: &Plan) -> String {
-    let area = plan.after.design.area(plan.fleet);
+/// `loaded` is the scenario as it was asked.
+pub fn text(loaded: &Loaded, plan: &Plan) -> String {
+    let (scenario, limits, baseline) = (plan.scenario(), &plan.task.constraints, &plan.baseline);
+    let area = plan.after().design.area(plan.fleet);
     let zones = area.filter(|area| !area.is_whole_city()).map(|area| {
-        let ids = names::zone_ids(&plan.scenario.city, area.iter());
+        let ids = names::zone_ids(&scenario.city, area.iter());
         paragraph(
             &format!("The area's {}: {ids}", number::counted(area.len(), "zone")),
             2,
         )
     });
-    let sections = [
-        Some(paragraph(&recommendation(plan), 0)),
-        zones,
-        cost(plan).map(|cost| paragraph(&cost, 0)),
-        Some(tables::coverage(plan)),
-        tables::periods(plan),
-        Some(tables::fleets(plan)),
-        tables::curve(plan),
-        Some(paragraph(
-            &format!("{} {}", account(plan), words::work_done(plan)),
-            0,
-        )),
-    ];
-    super::text::sections(sections.into_iter().flatten())
+    let before = Some((&*baseline.name, &baseline.equilibrium.measures));
+    let curve = PlanSummary::from(plan)
+        .curve_table(baseline, &plan.solved)
+        .fitted();
+    sections([
+        names::title(
+            loaded,
+            &words::subject(plan),
+            plan.solved.loaded().warnings(),
+        ),
+        paragraph(&recommendation(plan), 0),
+        zones.unwrap_or_default(),
+        paragraph(&cost(plan).unwrap_or_default(), 0),
+        segments::coverage(
+            scenario,
+            before,
+            ("plan", Some(&plan.after().measures)),
+            limits,
+        )
+        .fitted(),
+        segments::by_period(scenario, plan.after(), None, limits).fitted(),
+        fleets(plan).fitted(),
+        if curve.is_empty() {
+            curve
+        } else {
+            format!("The best coverage at each size:\n{curve}")
+        },
+        paragraph(&format!("{} {}", account(plan), words::work_done(plan)), 0),
+    ])
+}
+
+fn fleets(plan: &Plan) -> Table {
+    let money = number::per_hour(&plan.scenario().currency);
+    Table::of(&plan.after().fleets, |row, result| {
+        let fleet = plan.scenario().fleet(result.fleet);
+        let before = plan
+            .baseline
+            .fleet_named(&fleet.name)
+            .map(|it| it.profit / it.working);
+        row.words("Fleet", &*fleet.name)
+            .figure("Licences", TAXIS.cell(fleet.size));
+        row.figure("Working", TAXIS.cell(result.working));
+        row.figure(
+            "Profit a taxi",
+            PROFIT_PER_TAXI.cell(result.profit / result.working),
+        )
+        .unit(&money);
+        row.figure("before", PROFIT_PER_TAXI.cell(before));
+        row.figure("Subsidy", PRODUCER_SURPLUS.cell(result.loss()))
+            .unit(&money);
+    })
 }

@@ -1,9 +1,7 @@
 //! A plan in sentences, for the terminal and for a brief. All are safe for a terminal.
 
-use crate::report::sentence::{
-    and, area_in_words, breach_sentence, covered_place, edge_in_words, percent,
-};
-use crate::report::{number, text::safe};
+use crate::report::sentence::{and, area_in_words, breach_sentence, edge_in_words};
+use crate::report::{changes, names, number, text::safe};
 use crate::scenario::{Drivers, FleetId};
 use crate::search::Unit;
 use crate::study::plan::{Plan, Verdict};
@@ -20,8 +18,8 @@ pub fn subject(plan: &Plan) -> String {
 /// What was asked, and the licences and the area that do it or come nearest.
 pub fn recommendation(plan: &Plan) -> String {
     let (aim, fleet) = (aim(plan), name(plan, plan.fleet));
-    let area = plan.after.design.area(plan.fleet).map(|area| {
-        let city = &plan.scenario.city;
+    let area = plan.after().design.area(plan.fleet).map(|area| {
+        let city = &plan.scenario().city;
         format!(
             " in {} ({})",
             area_in_words(city, area),
@@ -41,10 +39,20 @@ pub fn recommendation(plan: &Plan) -> String {
              once more of them would lose money. The nearest is {licences}."
         ),
     }];
-    if plan.size > 0 && plan.scenario.fleet(plan.fleet).drivers == Drivers::WhileItPays {
+    if let Some(before) = plan
+        .baseline
+        .fleet_named(&plan.scenario().fleet(plan.fleet).name)
+    {
+        let size = number::whole(plan.baseline.scenario().fleet(before.fleet).size);
+        sentences.push(format!(
+            "Under {} it has {size}.",
+            safe(&plan.baseline.name)
+        ));
+    }
+    if plan.size > 0 && plan.scenario().fleet(plan.fleet).drivers == Drivers::WhileItPays {
         sentences.push(format!(
             "Of the {} on duty in the mean hour, {} would work.",
-            number::whole(plan.scenario.on_duty(plan.fleet)),
+            number::whole(plan.scenario().on_duty(plan.fleet)),
             number::whole(plan.working())
         ));
     }
@@ -68,42 +76,13 @@ pub fn recommendation(plan: &Plan) -> String {
     sentences.join(" ")
 }
 
-/// The change in welfare, and the subsidy that would cover each loss. `None` if nothing changes.
+/// What it costs against its baseline. `None` if nothing changes.
 pub fn cost(plan: &Plan) -> Option<String> {
-    let currency = &plan.scenario.currency;
-    let (before, after) = (&plan.before.measures, &plan.after.measures);
-    let mut sentences = vec![format!(
-        "Against the market without the fleet, welfare changes by {}: travellers {}, fleets {}.",
-        number::signed_money(plan.welfare_change(), currency),
-        number::signed(after.consumer_surplus - before.consumer_surplus, 0),
-        number::signed(after.producer_surplus - before.producer_surplus, 0)
-    )];
-    let losing = (plan.scenario.fleet_ids()).filter(|&fleet| plan.subsidy(fleet) >= 0.5);
-    for fleet in losing.collect::<Vec<_>>() {
-        let each = -after.profit_per_taxi_hour[fleet.index()].unwrap_or(f64::NAN);
-        let lost_before = plan
-            .before
-            .fleet(fleet)
-            .map_or(0.0, |result| -result.profit);
-        sentences.push(format!(
-            "A subsidy of {} ({} a taxi-hour) would cover the loss of fleet {}{}.",
-            number::money(plan.subsidy(fleet), currency),
-            number::fixed(each, number::decimals_to_show(each, 2)),
-            name(plan, fleet),
-            if lost_before >= 0.5 {
-                format!(
-                    ", which lost {} before",
-                    number::money(lost_before, currency)
-                )
-            } else {
-                String::new()
-            }
-        ));
-    }
-    if sentences.len() == 1 {
-        sentences.push("No fleet makes a loss, so none needs a subsidy.".to_owned());
-    }
-    (plan.size > 0).then(|| sentences.join(" "))
+    let had_taxis = plan
+        .baseline
+        .fleet_named(&plan.scenario().fleet(plan.fleet).name)
+        .is_some();
+    (plan.size > 0 || had_taxis).then(|| changes::cost(&plan.baseline, &plan.solved))
 }
 
 /// How the answer was found, and so what it is worth.
@@ -141,7 +120,7 @@ pub fn failure(plan: &Plan) -> Option<String> {
         )],
         None => Vec::new(),
     };
-    faults.extend((plan.breaches().iter()).map(|breach| breach_sentence(breach, &plan.scenario)));
+    faults.extend((plan.breaches().iter()).map(|breach| breach_sentence(breach, plan.scenario())));
     let faults = faults.join("; ");
     match plan.verdict {
         Verdict::Met => None,
@@ -151,7 +130,7 @@ pub fn failure(plan: &Plan) -> Option<String> {
         )),
         Verdict::NoLicencesEnough => Some(format!(
             "no number of licences is enough; in the nearest, {faults}. With \
-             --set fleets.{}.drivers=all, a plan gives the subsidy that would keep drivers working",
+             the setting fleets.{}.drivers=all, a plan gives the subsidy that would keep drivers working",
             name(plan, plan.fleet)
         )),
     }
@@ -159,33 +138,33 @@ pub fn failure(plan: &Plan) -> Option<String> {
 
 /// `a taxi within 10 minutes for 50% of the trips in South`, and the other conditions.
 fn aim(plan: &Plan) -> String {
-    let (scenario, constraints) = (&plan.scenario, &plan.task.constraints);
+    let (scenario, constraints) = (plan.scenario(), &plan.task.constraints);
     let limits = constraints
         .min_coverage
         .iter()
         .enumerate()
         .map(|(nth, limit)| {
             let trips = if nth == 0 { " of the trips" } else { "" };
-            let place = covered_place(&scenario.city, limit.segment.group());
-            format!("{}{trips} in {place}", percent(limit.share))
+            let place = names::segment(scenario, limit.segment);
+            format!("{}{trips} in {place}", number::typed_share(limit.share))
         });
     let mut aim = format!(
-        "a taxi within {} min for {}",
-        number::plain((6000.0 * scenario.target_wait_h).round() / 100.0),
+        "a taxi within {} for {}",
+        names::minutes(scenario.target_wait_h),
         and(limits.collect())
     );
     if constraints.every_period && scenario.periods.len() > 1 {
         aim += ", in every period";
     }
-    if constraints.margins(&plan.after.measures).len() > constraints.min_coverage.len() {
+    if constraints.margins(&plan.after().measures).len() > constraints.min_coverage.len() {
         aim += ", within the other limits";
     }
     if let Some(draws) = &plan.confidence {
-        aim += &format!(", in {} of the draws", percent(draws.asked));
+        aim += &format!(", in {} of the draws", number::typed_share(draws.asked));
     }
     aim
 }
 
 fn name(plan: &Plan, fleet: FleetId) -> String {
-    safe(&plan.scenario.fleet(fleet).name).into_owned()
+    safe(&plan.scenario().fleet(fleet).name).into_owned()
 }

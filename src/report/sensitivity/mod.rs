@@ -6,33 +6,25 @@ mod words;
 
 pub use words::{basis, sentence, worth};
 
-use crate::study::sensitivity::{Alternative, Draw, Draws, Summary};
+use super::Render;
+use crate::study::sensitivity::Drawn;
 
-/// The finished draws of a run.
-pub struct Sensitivity<'a> {
-    draws: &'a Draws,
-    alternatives: &'a [Alternative],
-    /// In order.
-    finished: Vec<&'a Draw>,
-    pub summary: Summary,
+impl Render for Drawn {
+    fn text(&self) -> String {
+        text::text(self)
+    }
+
+    fn csv(&self) -> csv::Result<String> {
+        data::table(self).csv(self.draws.warning().as_slice())
+    }
+
+    fn json(&self) -> serde_json::Value {
+        data::json(self)
+    }
 }
 
-impl<'a> Sensitivity<'a> {
-    pub fn new(draws: &'a Draws, alternatives: &'a [Alternative], finished: Vec<&'a Draw>) -> Self {
-        Self {
-            summary: Summary::of(draws, alternatives, finished.iter().copied()),
-            draws,
-            alternatives,
-            finished,
-        }
-    }
-
-    /// Each failed draw, with the reason.
-    pub fn failures(&self) -> impl Iterator<Item = (&Draw, &str)> {
-        let failure = |&draw: &&'a Draw| Some((draw, draw.outcomes.as_ref().err()?.as_str()));
-        self.finished.iter().filter_map(failure)
-    }
-
+impl Drawn {
+    /// One for each option but the first.
     pub fn sentences(&self) -> Vec<String> {
         let currency = &self.draws.base().currency;
         let others = 1..self.summary.designs.len();

@@ -1,19 +1,8 @@
 //! Constraints in words.
 
 use crate::report::{names, number, text};
-use crate::scenario::{City, GroupId, Scenario};
+use crate::scenario::Scenario;
 use crate::search::Breach;
-
-/// What a limit on coverage is about: a group's name, or `the city`.
-pub fn covered_place(city: &City, group: Option<GroupId>) -> String {
-    let name = group.map_or("the city", |group| &city.group(group).name);
-    text::safe(name).into_owned()
-}
-
-/// A share that was typed, with the decimals that it has: `50%`, `62.5%`.
-pub fn percent(share: f64) -> String {
-    format!("{}%", number::plain(100.0 * share))
-}
 
 /// Which constraint fails, and by how much; without a full stop.
 pub fn breach_sentence(breach: &Breach, scenario: &Scenario) -> String {
@@ -30,14 +19,14 @@ pub fn breach_sentence(breach: &Breach, scenario: &Scenario) -> String {
             every_period,
         } => format!(
             "coverage of {} is {}%{}, under the limit of {}",
-            covered_place(&scenario.city, limit.segment.group()),
+            names::segment(scenario, limit.segment),
             apart(100.0 * found, 100.0 * limit.share),
             if every_period && scenario.periods.len() > 1 {
                 " in its worst period"
             } else {
                 ""
             },
-            percent(limit.share)
+            number::typed_share(limit.share)
         ),
         Breach::Wait { limit_h, found_h } => format!(
             "the longest mean wait of a zone is {} min, over the limit of {}",

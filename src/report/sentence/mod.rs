@@ -4,7 +4,7 @@ mod area;
 mod breach;
 
 pub use area::{and, area_in_words, design_in_words, edge_in_words};
-pub use breach::{breach_sentence, covered_place, percent};
+pub use breach::breach_sentence;
 
 use super::{names, number, text};
 use crate::equilibrium::Measures;

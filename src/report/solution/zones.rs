@@ -1,10 +1,9 @@
 //! A solved design by zone.
 
 use crate::equilibrium::Equilibrium;
-use crate::report::measures::{COVERAGE, MEAN_WAIT};
-use crate::report::table::{Align, Table};
+
 use crate::report::text::paragraph;
-use crate::report::{names, number};
+use crate::report::{names, number, tables};
 use crate::scenario::{Scenario, ZoneId};
 
 /// A city with more zones shows only its longest waits, unless all are asked for.
@@ -28,40 +27,12 @@ pub fn table(scenario: &Scenario, equilibrium: &Equilibrium, all_zones: bool) ->
         });
         zones.truncate(LONGEST_WAITS);
     }
-    let mut table = Table::new([
-        (if is_cut { "Longest waits" } else { "Zone" }, Align::Left),
-        ("Trips/h", Align::Right),
-        ("By taxi", Align::Right),
-        ("Wait min", Align::Right),
-        ("Coverage %", Align::Right),
-        ("Served by", Align::Left),
-    ]);
-    for zone in &zones {
-        let fleets =
-            (equilibrium.fleets.iter()).filter(|fleet| fleet.service[zone.index()].is_some());
-        let fleets: Vec<_> = fleets
-            .map(|fleet| &*scenario.fleet(fleet.fleet).name)
-            .collect();
-        let result = result(zone);
-        table.row([
-            names::zone(&scenario.city, *zone),
-            number::visible(result.demand),
-            number::percent(result.pickups, result.demand),
-            MEAN_WAIT.show_stored(result.mean_wait_h),
-            COVERAGE.show_stored(result.coverage),
-            match fleets.len() {
-                _ if result.is_unserved() => "no taxi".to_owned(),
-                2 if equilibrium.fleets.len() == 2 => "both fleets".to_owned(),
-                all @ 3.. if equilibrium.fleets.len() == all => "all fleets".to_owned(),
-                _ => fleets.join(", "),
-            },
-        ]);
+    let mut table = tables::zones::table(scenario, equilibrium, zones);
+    match table.columns.first_mut().filter(|_| is_cut) {
+        Some(first) => first.heading = "Longest waits".into(),
+        None => return table.fitted(),
     }
-    match (zones.is_empty(), is_cut) {
-        (true, _) => String::new(),
-        (false, true) => format!("{}\n--zones lists every zone.", table.fitted()),
-        (false, false) => table.fitted(),
-    }
+    format!("{}\n--zones lists every zone.", table.fitted())
 }
 
 pub fn without_taxis(scenario: &Scenario, equilibrium: &Equilibrium) -> String {

@@ -1,11 +1,11 @@
 //! A sweep as JSON and CSV. Scripts rely on these names, and on the order of the columns.
 
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
-use super::{Record, Sweep};
-use crate::formats::Loaded;
-use crate::report::csv::csv_text;
-use crate::report::measures;
+use crate::report::measures::{self, Figures};
+use crate::report::table::Table;
+use crate::scenario::Segment;
+use crate::study::sweep::{SweepRow, Swept};
 
 /// The columns between the keys and the fleets' sizes. Any other measure comes after the sizes.
 const LEADING_COLUMNS: [&str; 16] = [
@@ -27,70 +27,83 @@ const LEADING_COLUMNS: [&str; 16] = [
     "taxis",
 ];
 
-impl Sweep<'_> {
-    pub fn json(&self, loaded: &Loaded, warnings: &[String]) -> Value {
-        let rows = self.rows.iter().map(|&(point, record)| {
-            let values = self.values.keys.iter().zip(self.typed_values(point));
-            let mut fields = Map::from_iter([("values".to_owned(), values.collect())]);
-            if let Value::Object(rest) = json!(record) {
-                fields.extend(rest);
-            }
-            fields
-        });
-        json!({
-            "scenario": self.scenario.name,
-            "settings": loaded.settings,
-            "period": loaded.period,
-            "vary": self.values.keys,
-            "warnings": warnings,
-            "complete": self.is_complete,
-            "best_row": self.best(),
-            "rows": Vec::from_iter(rows),
-        })
-    }
+pub fn json(swept: &Swept) -> Value {
+    let loaded = &swept.setup.loaded;
+    json!({
+        "scenario": loaded.scenario.name,
+        "settings": loaded.settings,
+        "period": loaded.period,
+        "vary": swept.values.keys,
+        "warnings": swept.warning().as_slice(),
+        "complete": swept.is_complete(),
+        "best_row": swept.best().map(|(position, _)| position),
+        "rows": Value::from_iter(swept.rows().map(|(point, row)| fields(swept, point, row))),
+    })
+}
 
-    /// A design's cell is a mapping that `--design` takes.
-    pub fn csv(&self, warnings: &[String]) -> csv::Result<String> {
-        let (fleets, groups) = (&self.scenario.fleets, self.scenario.city.groups());
-        let others = measures::ALL.iter().map(|measure| measure.id);
-        let others = Vec::from_iter(others.filter(|id| !LEADING_COLUMNS.contains(id)));
-        let headings = (self.values.keys.iter().cloned())
-            .chain(LEADING_COLUMNS.map(str::to_owned))
-            .chain(fleets.iter().map(|fleet| format!("size.{}", fleet.name)))
-            .chain(others.iter().map(|&id| id.to_owned()))
-            .chain(
-                groups
-                    .iter()
-                    .map(|group| format!("coverage.{}", group.name)),
+fn fields(swept: &Swept, point: usize, row: &SweepRow) -> Value {
+    let scenario = swept.points[point].setup.scenario();
+    let typed =
+        |value: &String| serde_json::from_str(value).map_or_else(|_| json!(value), Value::Number);
+    let values = swept
+        .values
+        .keys
+        .iter()
+        .zip(swept.values.points[point].iter().map(typed));
+    let sizes = (row.fleet_sizes.iter()).map(|&(fleet, size)| (&scenario.fleet(fleet).name, size));
+    let mut fields = json!({
+        "values": Value::from_iter(values),
+        "kind": row.kind,
+        "design": row.design,
+        "fleet_sizes": Value::from_iter(sizes),
+        "converged": row.measures.is_some(),
+        "meets_constraints": row.meets_limits,
+        "stopped": row.stop,
+        "welfare_vs_benchmark": row.welfare_vs_benchmark,
+    });
+    if let Some(measures) = &row.measures {
+        for (id, figure) in Figures::from(measures).iter() {
+            fields[id] = figure.clone();
+        }
+        let part =
+            |it: Segment| json!({"name": it.name(scenario), "coverage": measures.coverage.of(it)});
+        if Segment::parts(scenario).next().is_some() {
+            fields["groups"] = Segment::parts(scenario).map(part).collect();
+        }
+    }
+    fields
+}
+
+/// A design's cell is a mapping that can be given as a design.
+pub fn table(swept: &Swept) -> Table {
+    let scenario = swept.setup.scenario();
+    Table::of(swept.rows(), |cells, (point, row)| {
+        let fields = fields(swept, point, row);
+        for key in &swept.values.keys {
+            cells.field(key, fields["values"][key].clone());
+        }
+        for id in LEADING_COLUMNS {
+            cells.field(id, fields[id].clone());
+        }
+        for fleet in &scenario.fleets {
+            cells.field(
+                &format!("size.{}", fleet.name),
+                fields["fleet_sizes"][&fleet.name].clone(),
             );
-        let row = |&(point, record): &(usize, &Record)| {
-            let fields = json!(record);
-            let in_group = |name| {
-                record
-                    .groups
-                    .iter()
-                    .find(|group| group.name == name)?
-                    .coverage
-            };
-            (self.typed_values(point))
-                .chain(LEADING_COLUMNS.map(|field| fields[field].clone()))
-                .chain(
-                    fleets
-                        .iter()
-                        .map(|fleet| fields["fleet_sizes"][&fleet.name].clone()),
-                )
-                .chain(others.iter().map(|&field| fields[field].clone()))
-                .chain(groups.iter().map(|group| json!(in_group(&*group.name))))
-                .collect()
-        };
-        csv_text(headings, self.rows.iter().map(row), warnings)
-    }
-
-    /// Each as a number where it is one.
-    fn typed_values(&self, point: usize) -> impl Iterator<Item = Value> {
-        let typed = |value: &String| {
-            serde_json::from_str(value).map_or_else(|_| json!(value), Value::Number)
-        };
-        self.values.points[point].iter().map(typed)
-    }
+        }
+        for measure in measures::ALL
+            .iter()
+            .filter(|it| !LEADING_COLUMNS.contains(&it.id))
+        {
+            cells.field(measure.id, fields[measure.id].clone());
+        }
+        // A value may bring other groups, so they go by name.
+        for name in Segment::parts(scenario).filter_map(|it| it.name(scenario)) {
+            let segment = Segment::named(swept.points[point].setup.scenario(), &name).ok();
+            let coverage = segment
+                .zip(row.measures.as_ref())
+                .and_then(|(it, measures)| measures.coverage.of(it));
+            cells.field(&format!("coverage.{name}"), coverage);
+        }
+    })
 }

@@ -3,107 +3,67 @@
 mod data;
 mod text;
 
-use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value};
+use super::{Render, breach_sentence, number};
+use crate::study::sweep::{SweepRow, Swept};
 
-use super::json;
-use super::measures::{self, Figures};
-use crate::scenario::Scenario;
-use crate::study::sweep::{Kind, Row, Values};
+impl Render for Swept {
+    fn text(&self) -> String {
+        text::text(self)
+    }
 
-/// A row as JSON and progress files hold it.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Record {
-    pub kind: Kind,
-    design: Map<String, Value>,
-    /// Of the fleets in the market.
-    fleet_sizes: Map<String, Value>,
-    converged: bool,
-    pub meets_constraints: bool,
-    /// Why the search ended, if there was one.
-    stopped: Option<String>,
-    welfare_vs_benchmark: Option<f64>,
-    /// `None` unless it converged.
-    #[serde(flatten)]
-    figures: Option<Figures>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    groups: Vec<GroupCoverage>,
-}
+    fn csv(&self) -> csv::Result<String> {
+        data::table(self).csv(self.warning().as_slice())
+    }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
-struct GroupCoverage {
-    name: String,
-    coverage: Option<f64>,
-}
-
-impl Record {
-    pub fn new(row: &Row, scenario: &Scenario) -> Self {
-        let trial = row.trial.as_deref();
-        let measures = trial
-            .map(|trial| &trial.measures)
-            .filter(|measures| measures.converged);
-        let size = |&(fleet, size): &(_, f64)| (scenario.fleet(fleet).name.clone(), size.into());
-        let coverage = measures
-            .iter()
-            .flat_map(|measures| measures.coverage.groups.iter());
-        let groups = scenario.city.groups().iter().zip(coverage);
-        Self {
-            kind: row.kind,
-            design: trial.map_or_else(Map::new, |trial| json::design(scenario, &trial.design)),
-            fleet_sizes: row.fleet_sizes.iter().map(size).collect(),
-            converged: measures.is_some(),
-            meets_constraints: trial.is_some_and(|trial| trial.score.is_feasible()),
-            stopped: row.stop.map(|stop| stop.name().to_owned()),
-            welfare_vs_benchmark: row.welfare_vs_benchmark,
-            figures: measures.map(Figures::from),
-            groups: Vec::from_iter(groups.map(|(group, &coverage)| GroupCoverage {
-                name: group.name.clone(),
-                coverage,
-            })),
-        }
+    fn json(&self) -> serde_json::Value {
+        data::json(self)
     }
 }
 
-/// The finished values of a sweep, in order.
-pub struct Sweep<'a> {
-    scenario: &'a Scenario,
-    values: &'a Values,
-    /// Each with its point.
-    rows: Vec<(usize, &'a Record)>,
-    /// Every value of the sweep is here.
-    pub is_complete: bool,
-}
-
-impl<'a> Sweep<'a> {
-    pub fn new(
-        scenario: &'a Scenario,
-        values: &'a Values,
-        done: &[(usize, &'a Vec<Record>)],
-    ) -> Self {
-        let rows = |&(point, records): &(usize, &'a Vec<Record>)| {
-            records.iter().map(move |record| (point, record))
-        };
-        Self {
-            scenario,
-            values,
-            rows: done.iter().flat_map(rows).collect(),
-            is_complete: done.len() == values.points.len(),
+impl Swept {
+    /// What each search has to add, and each constraint that an answer fails.
+    pub fn remarks(&self) -> Vec<String> {
+        let mut remarks = Vec::new();
+        for (index, row) in self.rows().filter(|(_, row)| row.kind.is_answer()) {
+            let (point, place) = (&self.points[index], self.values.label(index));
+            let nearest = row
+                .stop
+                .map_or("", |_| "in the design nearest to the constraints, ");
+            let solved = row
+                .design
+                .resolve(point.setup.scenario())
+                .ok()
+                .zip(row.measures.as_ref());
+            let breaches = (solved.iter())
+                .flat_map(|(design, measures)| point.task.constraints.breaches(design, measures));
+            let breaches = breaches
+                .map(|it| format!("{nearest}{}", breach_sentence(&it, point.setup.scenario())));
+            let all = row.caveats.iter().cloned().chain(breaches);
+            remarks
+                .extend(all.map(|remark| format!("at {place}, for {}: {remark}", row.kind.name())));
         }
+        remarks
     }
 
-    /// The first row with the most welfare among the answers that meet the constraints.
-    fn best(&self) -> Option<usize> {
-        let welfare = |index: usize| {
-            let (_, record) = self.rows[index];
-            let counts = record.kind.is_answer() && record.meets_constraints;
-            let figures = record.figures.as_ref().filter(|_| counts)?;
-            Some((index, figures.get(&measures::WELFARE)?))
+    pub fn failure(&self) -> Option<String> {
+        let failed = (self.rows())
+            .filter(|(_, row)| row.kind.is_answer() && !row.meets_limits)
+            .count();
+        let rows = number::counted(failed, "row");
+        (failed > 0).then(|| format!("{rows} did not converge or did not meet the constraints"))
+    }
+
+    /// The first row with the most welfare among the answers that meet the constraints, after its
+    /// position and that of its point.
+    fn best(&self) -> Option<(usize, (usize, &SweepRow))> {
+        let welfare = |row: &SweepRow| {
+            row.measures
+                .as_ref()
+                .map_or(f64::NEG_INFINITY, |it| it.welfare)
         };
-        let best = (0..self.rows.len())
-            .rev()
-            .filter_map(welfare)
-            .max_by(|a, b| a.1.total_cmp(&b.1));
-        best.map(|(index, _)| index)
-            .filter(|_| self.values.are_comparable())
+        let answers = (self.rows().enumerate())
+            .filter(|(_, (_, row))| row.kind.is_answer() && row.meets_limits);
+        let best = answers.min_by(|(_, (_, a)), (_, (_, b))| welfare(b).total_cmp(&welfare(a)));
+        best.filter(|_| self.values.are_comparable())
     }
 }

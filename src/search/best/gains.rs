@@ -72,11 +72,11 @@ impl Gains {
         }
     }
 
-    /// Shares the surprise between the move's units: those never tried, or else by their variances.
+    /// Shares the error of the move's expected effect between its units: those never tried, or else by their variances.
     pub fn learn(&mut self, flips: &[Flip], effect: f64) {
         let (expected, variance, unknown) = self.expect(flips);
-        let surprise = effect - expected;
-        if !surprise.is_finite() {
+        let error = effect - expected;
+        if !error.is_finite() {
             return;
         }
         for flip in flips {
@@ -84,8 +84,8 @@ impl Gains {
             match gain {
                 None => {
                     *gain = Some(Gain {
-                        mean: flip.sign() * surprise / unknown as f64,
-                        variance: variance + surprise.powi(2) * (1.0 - 1.0 / unknown as f64),
+                        mean: flip.sign() * error / unknown as f64,
+                        variance: variance + error.powi(2) * (1.0 - 1.0 / unknown as f64),
                     });
                 }
                 Some(gain) if unknown == 0 => {
@@ -93,7 +93,7 @@ impl Gains {
                         0.0 => 1.0 / flips.len() as f64,
                         _ => gain.variance / variance,
                     };
-                    gain.mean += flip.sign() * surprise * share;
+                    gain.mean += flip.sign() * error * share;
                     gain.variance *= 1.0 - share;
                 }
                 Some(_) => {}

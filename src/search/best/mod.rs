@@ -25,7 +25,7 @@ use super::enumerate::few_designs;
 use super::evaluator::{Evaluator, Fingerprint, Paused};
 use super::shapes::{Random, pick};
 use super::strategy::{Decision, Listed, Strategy};
-use super::{Action, Objective, Phase, Progress, Task, Trial, Verdict};
+use super::{Action, Objective, Phase, PhaseProgress, Task, Trial, Verdict};
 use crate::scenario::{Design, Scenario};
 
 /// Fixed, because the result must not depend on the number of cores.
@@ -296,7 +296,7 @@ impl Strategy for Best {
         } else if verdict.is_kept() {
             Arc::make_mut(&mut self.candidates)[turn] = tried.clone();
         }
-        let progress = Progress {
+        let progress = PhaseProgress {
             done: self.climbs,
             total: None,
         };

@@ -9,7 +9,7 @@ use self::connected::ConnectedSets;
 use super::area_space::AreaSpace;
 use super::evaluator::{Evaluator, LOOK_AHEAD, Paused};
 use super::strategy::{Decision, Strategy};
-use super::{Action, Phase, Progress, SearchError, Task, Trial, Unit};
+use super::{Action, Phase, PhaseProgress, SearchError, Task, Trial, Unit};
 use crate::equilibrium::Effort;
 use crate::scenario::{Area, Design, Scenario, ZoneId};
 
@@ -51,7 +51,7 @@ struct Areas {
     /// The required zones that one area can hold together.
     required: Vec<ZoneId>,
     /// Counts connected sets; one-way links and required zones make some of them no area.
-    progress: Progress,
+    progress: PhaseProgress,
 }
 
 impl Areas {
@@ -66,7 +66,7 @@ impl Areas {
             space: space.clone(),
             sets,
             required,
-            progress: Progress {
+            progress: PhaseProgress {
                 done: 0,
                 total: Some(total),
             },
@@ -94,7 +94,7 @@ pub(super) struct Enumeration {
     /// The fleet being placed comes first.
     fleets: VecDeque<Areas>,
     placed: Design,
-    queue: VecDeque<(Design, Progress)>,
+    queue: VecDeque<(Design, PhaseProgress)>,
     leader: Option<Arc<Trial>>,
     /// With several fleets, placing one after another is no joint optimum.
     is_exhaustive: bool,

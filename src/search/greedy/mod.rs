@@ -9,7 +9,7 @@ use self::local_search::{LocalSearch, Rule};
 use super::area_space::AreaSpace;
 use super::evaluator::{Evaluator, LOOK_AHEAD, Paused};
 use super::strategy::{Decision, Strategy};
-use super::{Action, Phase, Progress, Task, Trial};
+use super::{Action, Phase, PhaseProgress, Task, Trial};
 use crate::scenario::{Area, Design, Scenario};
 
 /// The default budget of subsets is this over the square of the zones, as a solve's time grows.
@@ -163,7 +163,7 @@ impl Placing {
         }
         decision.fleet = Some(self.space.fleet);
         decision.candidates = self.candidates.clone();
-        decision.progress = Progress::of(index + 1, total);
+        decision.progress = PhaseProgress::of(index + 1, total);
         match self.stage {
             Stage::Initialization if index + 1 == total => {
                 self.expand_from(0);
@@ -174,7 +174,7 @@ impl Placing {
                 decision.ends_phase = self.expansion_is_over();
             }
             Stage::LocalSearch(_) if decision.action == Action::Choose => {
-                decision.progress = Progress::of(total, total);
+                decision.progress = PhaseProgress::of(total, total);
                 decision.ends_phase = true;
             }
             Stage::Initialization | Stage::LocalSearch(_) => {}

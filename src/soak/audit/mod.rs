@@ -117,10 +117,10 @@ impl<'a> Auditor<'a> {
     fn taxis(&self, result: &'a FleetResult) -> Taxis<'a> {
         let fleet = self.scenario.fleet(result.fleet);
         let area = self.driving_area(result);
-        let per_hour = self.scenario.travellers.value_of_time + fleet.fare.per_hour;
+        let per_hour = self.scenario.travellers.value_of_time + fleet.charged_fare().per_hour;
         Taxis {
             result,
-            occupied: self.routes([per_hour, fleet.fare.per_km], area),
+            occupied: self.routes([per_hour, fleet.charged_fare().per_km], area),
             vacant: (self.routes([fleet.cost.per_hour, fleet.cost.per_km], area)).staying_free(),
             rides: self.blank(),
         }
@@ -170,7 +170,7 @@ impl<'a> Auditor<'a> {
         if taxis.result.service[from].is_none() || taxis.vacant.cheapest[to][from].is_infinite() {
             return f64::INFINITY;
         }
-        let extras = self.scenario.fleet(taxis.result.fleet).fare.base
+        let extras = self.scenario.fleet(taxis.result.fleet).charged_fare().base
             + self.scenario.travellers.taxi_penalty;
         taxis.occupied.cheapest[from][to] + extras
     }
@@ -227,13 +227,13 @@ impl<'a> Auditor<'a> {
         );
         let [ride_hours, ride_km] = self.hours_and_km(&result.occupied_flow);
         let [vacant_hours, vacant_km] = self.hours_and_km(&result.vacant_flow);
-        let fares = fleet.fare.base * trips
-            + fleet.fare.per_km * ride_km
-            + fleet.fare.per_hour * ride_hours;
+        let fares = fleet.charged_fare().base * trips
+            + fleet.charged_fare().per_km * ride_km
+            + fleet.charged_fare().per_hour * ride_hours;
         if trips > 0.0 {
             let costs = fleet.cost.per_km * ride_km + fleet.cost.per_hour * ride_hours;
             let spare = result.working - ride_hours - vacant_hours - standing;
-            let scale = (fares + costs).max(FEW_TRIPS * fleet.fare.per_km);
+            let scale = (fares + costs).max(FEW_TRIPS * fleet.charged_fare().per_km);
             self.audit
                 .note(Equation::RideProfit, fares - costs - ride_profits, scale);
             self.audit.note(Equation::FleetHours, spare, result.working);

@@ -4,20 +4,30 @@ use std::fmt;
 
 use super::observation::as_observed;
 use crate::equilibrium::{Cancel, FitError, ZoneFit, fit_constants};
-use crate::scenario::{InputError, Scenario};
+use crate::scenario::Scenario;
+use crate::study::Error;
 
 /// Why a scenario has no fit.
 #[derive(Clone, Debug)]
 pub enum FitFailure {
     /// It cannot even be tried.
-    Refused(InputError),
+    Refused(Error),
     /// Each period that failed, by name.
     Periods(Vec<(String, FitError)>),
 }
 
-impl From<InputError> for FitFailure {
-    fn from(error: InputError) -> Self {
+impl From<Error> for FitFailure {
+    fn from(error: Error) -> Self {
         Self::Refused(error)
+    }
+}
+
+impl From<FitFailure> for Error {
+    fn from(failure: FitFailure) -> Self {
+        match failure {
+            FitFailure::Refused(error) => error,
+            failed => Self::no_answer(format!("no fit: {failed}")),
+        }
     }
 }
 
@@ -53,7 +63,7 @@ pub fn refit(scenario: &Scenario, cancel: &Cancel) -> Result<Scenario, FitFailur
     {
         return Ok(scenario.clone());
     }
-    let (fitted, _) = fit(&scenario.with_fitted_policy()?, cancel)?;
+    let (fitted, _) = fit(&scenario.with_fitted_policy().map_err(Error::from)?, cancel)?;
     let mut refitted = scenario.clone();
     for (ours, theirs) in refitted.periods.iter_mut().zip(fitted.periods.iter()) {
         ours.constants.clone_from(&theirs.constants);

@@ -7,15 +7,16 @@ use rayon::prelude::*;
 
 use super::constants::{FitFailure, fit};
 use super::misplaced::{demand_in_reach, misplaced};
-use super::observation::{as_observed, observed_design};
+use super::observation::{as_observed, observed_design_name};
 use crate::equilibrium::{Cancel, Solver, ZoneFit};
-use crate::scenario::{Design, InputError, NamedDesign, Scenario, ZoneConstants, ZoneId};
+use crate::scenario::{Design, Scenario, ZoneConstants, ZoneId};
+use crate::study::Error;
 
 pub struct StreetFit {
     /// With its constants, and the values at which they were fitted.
     pub scenario: Scenario,
     /// The design in force when the pick-ups were observed.
-    pub design: NamedDesign,
+    pub design: String,
     /// Those that have observed pick-ups.
     pub periods: Vec<PeriodFit>,
     /// False if the scenario was only scored.
@@ -58,12 +59,12 @@ impl StreetFit {
     }
 
     /// Only scores the constants that the scenario has.
-    pub fn score(scenario: &Scenario) -> Result<Self, InputError> {
+    pub fn score(scenario: &Scenario) -> Result<Self, Error> {
         Self::of(scenario, &[])
     }
 
     /// `fits` are those of the observed periods, if they have just been made.
-    fn of(scenario: &Scenario, fits: &[ZoneFit]) -> Result<Self, InputError> {
+    fn of(scenario: &Scenario, fits: &[ZoneFit]) -> Result<Self, Error> {
         let (then, design) = as_observed(scenario)?;
         let period = |index| PeriodFit::score(&then.only_period(index), &design, fits.get(index));
         Ok(Self {
@@ -72,29 +73,9 @@ impl StreetFit {
                 .map(period)
                 .collect(),
             scenario: scenario.clone(),
-            design: observed_design(scenario),
+            design: observed_design_name(scenario),
             is_new: !fits.is_empty(),
         })
-    }
-
-    /// The fit of one period, put back into the `day` that it was taken from. One set of values is
-    /// recorded for all periods, so if `refit_others`, they are fitted again too.
-    pub fn put_back(
-        &self,
-        day: &Scenario,
-        period: usize,
-        refit_others: bool,
-        cancel: &Cancel,
-    ) -> Result<Scenario, FitFailure> {
-        if refit_others {
-            return Ok(fit(day, cancel)?.0);
-        }
-        let mut day = day.clone();
-        day.periods[period]
-            .constants
-            .clone_from(&self.scenario.periods[0].constants);
-        day.mark_as_fitted();
-        Ok(day)
     }
 
     /// A share misplaced, over the periods' pick-ups together.

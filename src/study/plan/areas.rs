@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::Verdict;
 use super::monitor::{Cancelled, Monitor, Stage};
+use super::samples::{Accuracy, Samples};
 use super::sizes::{Answer, SizeSearch};
-use super::table::{Accuracy, Table};
 use crate::scenario::{Area, Design, FleetId, Scenario};
 use crate::search::{Search, Task, Unit, allowed_design, every_design, few_designs};
 
@@ -59,7 +59,7 @@ pub(super) fn first_designs(
 pub(super) fn improve(
     mut answer: Answer,
     sizes: &SizeSearch,
-    table: &mut Table,
+    samples: &mut Samples,
     monitor: &mut Monitor,
 ) -> Result<Answer, Cancelled> {
     let is_done = |answer: &Answer| answer.verdict == Verdict::Met && answer.size == 0;
@@ -68,14 +68,14 @@ pub(super) fn improve(
             return Ok(answer);
         }
         let before = answer;
-        answer = search_and_size(answer, true, sizes, table, monitor)?;
+        answer = search_and_size(answer, true, sizes, samples, monitor)?;
         let was_met = before.verdict == Verdict::Met;
         if answer.verdict != Verdict::Met || (was_met && answer.size >= before.size) {
             break;
         }
     }
     match answer.verdict {
-        Verdict::Met => search_and_size(answer, false, sizes, table, monitor),
+        Verdict::Met => search_and_size(answer, false, sizes, samples, monitor),
         _ => Ok(answer),
     }
 }
@@ -84,7 +84,7 @@ fn search_and_size(
     answer: Answer,
     widest_margin: bool,
     sizes: &SizeSearch,
-    table: &mut Table,
+    samples: &mut Samples,
     monitor: &mut Monitor,
 ) -> Result<Answer, Cancelled> {
     // Where drivers stay home, another area may draw more of them.
@@ -93,12 +93,12 @@ fn search_and_size(
         _ => answer.size.max(1),
     };
     let task = Task {
-        start: table.designs[answer.design].clone(),
+        start: samples.designs[answer.design].clone(),
         widest_margin,
         effort: Some(EFFORT),
-        ..table.task.clone()
+        ..samples.task.clone()
     };
-    let Ok(mut search) = Search::new(Arc::new(table.solver_at(size)), task) else {
+    let Ok(mut search) = Search::new(Arc::new(samples.solver_at(size)), task) else {
         return Ok(answer);
     };
     monitor.stage = Stage::Areas;
@@ -115,10 +115,10 @@ fn search_and_size(
     monitor.report(size, search.best())?;
     monitor.stage = Stage::Sizes;
     if let Some(best) = search.best() {
-        let found = table.add(best.design.clone());
+        let found = samples.add(best.design.clone());
         // The sizes that are sampled anyway could miss the one at which it is known to do.
-        table.sample(size, &[found], Accuracy::Exact, monitor)?;
+        samples.sample(size, &[found], Accuracy::Exact, monitor)?;
     }
-    let all = table.all();
-    sizes.run(table, &all, monitor)
+    let all = samples.all();
+    sizes.run(samples, &all, monitor)
 }

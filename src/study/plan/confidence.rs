@@ -1,9 +1,9 @@
 //! The fewest taxis that meet the limits in a share of the draws.
 
 use super::monitor::{Cancelled, Monitor, Stage};
+use super::samples::{Accuracy, Samples};
 use super::series::Series;
 use super::sizes::{Answer, SizeSearch};
-use super::table::{Accuracy, Table};
 use super::{Confidence, Verdict};
 use crate::scenario::Design;
 use crate::search::solves_to_spend;
@@ -16,14 +16,14 @@ pub(super) struct Confident {
     pub design: Design,
     pub verdict: Verdict,
     pub met: usize,
-    /// Every area of the central table was weighed in the draws.
+    /// Every area of the central samples was weighed in the draws.
     pub weighed_all: bool,
 }
 
-/// `central` is the table of the scenario's own values, and `answer` what it gave.
+/// `central` is the samples of the scenario's own values, and `answer` what it gave.
 pub(super) fn in_draws(
     asked: &Confidence,
-    central: &Table,
+    central: &Samples,
     answer: Answer,
     max_size: u32,
     monitor: &mut Monitor,
@@ -34,53 +34,58 @@ pub(super) fn in_draws(
     let weighed_all = series as u64 <= solves_to_spend(scenario) || central.designs.len() == 1;
     let mut sizes = SizeSearch::new(scenario, series, max_size);
     sizes.needed = asked.needed();
-    let mut table = Table::new(&asked.draws, central.fleet, central.task, monitor)?;
-    table.add(central.designs[answer.design].clone());
+    let mut samples = Samples::new(&asked.draws, central.fleet, central.task, monitor)?;
+    samples.add(central.designs[answer.design].clone());
     if weighed_all {
         for design in &central.designs {
-            table.add(design.clone());
+            samples.add(design.clone());
         }
     } else if answer.verdict == Verdict::Met {
         sizes.first = sizes.first.max(answer.size);
     }
-    let all = table.all();
-    let mut found = sizes.run(&mut table, &all, monitor)?;
+    let all = samples.all();
+    let mut found = sizes.run(&mut samples, &all, monitor)?;
     if !weighed_all && found.size > 0 {
-        let others = shortlist(&table, found, sizes.needed, central, monitor)?;
-        let mut designs: Vec<_> = others.into_iter().map(|design| table.add(design)).collect();
-        table.sample(found.size, &designs, Accuracy::Exact, monitor)?;
-        let as_often = table.times_met(found.design, found.size).min(sizes.needed);
-        designs.retain(|&it| it != found.design && table.times_met(it, found.size) >= as_often);
+        let others = shortlist(&samples, found, sizes.needed, central, monitor)?;
+        let mut designs: Vec<_> = others
+            .into_iter()
+            .map(|design| samples.add(design))
+            .collect();
+        samples.sample(found.size, &designs, Accuracy::Exact, monitor)?;
+        let as_often = samples
+            .times_met(found.design, found.size)
+            .min(sizes.needed);
+        designs.retain(|&it| it != found.design && samples.times_met(it, found.size) >= as_often);
         designs.insert(0, found.design);
-        found = sizes.run(&mut table, &designs, monitor)?;
+        found = sizes.run(&mut samples, &designs, monitor)?;
     }
     Ok(Confident {
         size: found.size,
-        design: table.designs[found.design].clone(),
+        design: samples.designs[found.design].clone(),
         verdict: found.verdict,
-        met: table.times_met(found.design, found.size),
+        met: samples.times_met(found.design, found.size),
         weighed_all,
     })
 }
 
 /// The areas that do best in the draw that decides the answer: the last of those needed.
 fn shortlist(
-    table: &Table,
+    samples: &Samples,
     found: Answer,
     needed: usize,
-    central: &Table,
+    central: &Samples,
     monitor: &mut Monitor,
 ) -> Result<Vec<Design>, Cancelled> {
-    let margin = |series: &Series| table.margin(series.up_to(found.size));
-    let mut draws: Vec<_> = table
+    let margin = |series: &Series| samples.margin(series.up_to(found.size));
+    let mut draws: Vec<_> = samples
         .series(found.design)
         .iter()
         .map(margin)
         .enumerate()
         .collect();
     draws.sort_by(|a, b| b.1.total_cmp(&a.1));
-    let deciding = std::slice::from_ref(&table.scenarios[draws[needed - 1].0]);
-    let mut alone = Table::new(deciding, table.fleet, table.task, monitor)?;
+    let deciding = std::slice::from_ref(&samples.scenarios[draws[needed - 1].0]);
+    let mut alone = Samples::new(deciding, samples.fleet, samples.task, monitor)?;
     let all: Vec<_> = central
         .designs
         .iter()

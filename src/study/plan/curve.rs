@@ -2,7 +2,7 @@
 
 use super::CurvePoint;
 use super::monitor::{Cancelled, Monitor, Stage};
-use super::table::{Accuracy, Table};
+use super::samples::{Accuracy, Samples};
 
 /// The curve has about so many equal steps, and the plan's own size.
 const STEPS: u32 = 10;
@@ -11,11 +11,11 @@ const STEPS: u32 = 10;
 pub(super) fn trace(
     planned: u32,
     max_size: u32,
-    table: &mut Table,
+    samples: &mut Samples,
     monitor: &mut Monitor,
 ) -> Result<Vec<CurvePoint>, Cancelled> {
     monitor.stage = Stage::Curve;
-    let present = table.scenarios[0].fleet(table.fleet).size as u32;
+    let present = samples.scenarios[0].fleet(samples.fleet).size as u32;
     let middle = if planned > 0 {
         planned
     } else {
@@ -26,22 +26,22 @@ pub(super) fn trace(
     sizes.push(planned);
     sizes.sort_unstable();
     sizes.dedup();
-    let (all, mut curve) = (table.all(), Vec::new());
-    let constraints = &table.task.constraints;
+    let (all, mut curve) = (samples.all(), Vec::new());
+    let constraints = &samples.task.constraints;
     for size in sizes {
-        table.sample(size, &all, Accuracy::Sure, monitor)?;
+        samples.sample(size, &all, Accuracy::Sure, monitor)?;
         // An estimate's margin is the most that it could be, so a solved one on top is the best.
-        while let Some((design, _)) = table.widest(size).filter(|top| top.1.trial.estimated) {
-            table.sample(size, &[design], Accuracy::Exact, monitor)?;
+        while let Some((design, _)) = samples.widest(size).filter(|top| top.1.trial.estimated) {
+            samples.sample(size, &[design], Accuracy::Exact, monitor)?;
         }
-        let Some((design, best)) = table
+        let Some((design, best)) = samples
             .widest(size)
             .filter(|top| top.1.trial.measures.converged)
         else {
             continue;
         };
         let (measures, limits) = (&best.trial.measures, constraints.min_coverage.iter());
-        let without = &table.series(design)[0].up_to(0).trial.measures;
+        let without = &samples.series(design)[0].up_to(0).trial.measures;
         curve.push(CurvePoint {
             size,
             trial: best.trial.clone(),

@@ -6,88 +6,134 @@ mod curve;
 mod monitor;
 mod request;
 mod result;
+mod samples;
 mod series;
 mod sizes;
-mod table;
 mod weigh;
 
 use std::sync::Arc;
 
-pub use self::monitor::Progress;
+pub use self::monitor::PlanProgress;
 use self::monitor::{Cancelled, Monitor};
-pub use self::request::{Confidence, PlanError, Request};
-use self::request::{usual_max_size, with_size};
+use self::request::{Confidence, usual_max_size, with_size};
+pub use self::request::{PlanRequest, Sizing};
 pub use self::result::{CurvePoint, DrawsMet, Plan, Verdict};
+use self::samples::Samples;
 use self::sizes::SizeSearch;
-use self::table::Table;
+use super::{Control, Error, ErrorKind, Setup, Study};
 use crate::equilibrium::{Cancel, Solver};
-use crate::scenario::{Design, Scenario};
+use crate::scenario::Design;
+use crate::scenario::message::{counted, grouped};
 
-/// Works on the current rayon pool, and calls `observe` on this thread. The result does not depend
-/// on the threads. If `cancel` is set, it gives the fewest taxis so far, if any size has done.
-pub fn plan(
-    scenario: &Scenario,
-    request: &Request,
-    cancel: &Cancel,
-    mut observe: impl FnMut(&Progress),
-) -> Result<Plan, PlanError> {
-    let task = request.checked_task(scenario)?;
-    let mut monitor = Monitor::new(cancel, &mut observe);
-    let (fleet, without_fleet) = (request.fleet, task.fixed_areas());
-    let before = Solver::new(&with_size(scenario, fleet, 0)).solve_unless(&without_fleet, cancel);
-    let before = Arc::new(before.ok_or(PlanError::Cancelled)?);
-    if !before.measures.converged {
-        return Err(PlanError::NotConverged(scenario.fleet(fleet).name.clone()));
+impl Study for PlanRequest {
+    type Partial = PlanProgress;
+    type Answer = Plan;
+
+    /// The answer does not depend on the threads. Once cancelled, it gives the fewest taxis so far.
+    fn run(&self, base: &Arc<Setup>, control: Control<PlanProgress>) -> Result<Plan, Error> {
+        let mut request = self.resolve(base)?;
+        request.notes.iter().for_each(|note| control.note(note));
+        let (setup, cancel) = (Arc::clone(&request.setup), control.cancel);
+        setup.check_memory(None)?;
+        if let Some(share) = self.confidence {
+            request.confidence = Some(Confidence::new(share, &self.draws, &setup, &control)?);
+        }
+        let (scenario, fleet, task) = (setup.scenario(), request.fleet, &request.task);
+
+        let baseline = base
+            .solve(&request.against, cancel)?
+            .ok_or_else(interrupted)?;
+        baseline.check()?;
+        let without =
+            Solver::new(&with_size(scenario, fleet, 0)).solve_unless(&task.fixed_areas(), cancel);
+        let without = Arc::new(without.ok_or_else(interrupted)?);
+        if !without.measures.converged {
+            let name = &scenario.fleet(fleet).name;
+            return Err(Error::no_answer(format!(
+                "the market without fleet {name} did not converge"
+            )));
+        }
+
+        let mut observe = |progress: &PlanProgress| {
+            control.working(|| status(progress));
+            (control.on_partial)(progress.clone());
+        };
+        let mut monitor = Monitor::new(cancel, &mut observe);
+        let max_size = self.max_size.unwrap_or_else(|| usual_max_size(scenario));
+        let samples = Samples::new(std::slice::from_ref(scenario), fleet, task, &mut monitor);
+        let mut samples = samples.map_err(|Cancelled| interrupted())?;
+        let found = find(&request, max_size, &mut samples, &mut monitor);
+        let is_cut_short = found.is_err();
+        let found = found
+            .or_else(|Cancelled| so_far(&request, max_size, &monitor).ok_or_else(interrupted))?;
+        let curve = (self.curve && !is_cut_short)
+            .then(|| curve::trace(found.size, max_size, &mut samples, &mut monitor).ok());
+
+        let option = request.option(found.size, &found.design);
+        let solved = base
+            .solve(&option, &Cancel::default())?
+            .ok_or_else(interrupted)?;
+        let after = &solved.equilibrium;
+        // The answer so far may have rested on an estimate.
+        if is_cut_short
+            && !task
+                .score(&scenario.city, &after.design, &after.measures)
+                .is_feasible()
+        {
+            return Err(interrupted());
+        }
+        let mut notes = task.notes(scenario);
+        if monitor.unconverged > 0 {
+            notes.push(format!(
+                "{} of the solves did not converge, and count as failing the limits",
+                monitor.unconverged
+            ));
+        }
+        notes.iter().for_each(|note| control.note(note));
+        Ok(Plan {
+            request: self.clone(),
+            fleet,
+            size: found.size,
+            verdict: found.verdict,
+            areas: samples.designs.len(),
+            task: task.clone(),
+            baseline,
+            without,
+            solved,
+            every_area: found.every_area,
+            curve: curve.flatten().unwrap_or_default(),
+            confidence: found.confidence,
+            interrupted: is_cut_short,
+            notes,
+            evaluations: monitor.evaluations,
+            solves: monitor.solves,
+            seconds: monitor.seconds(),
+        })
     }
-    let max_size = request.max_size.unwrap_or_else(|| usual_max_size(scenario));
-    let mut table = Table::new(std::slice::from_ref(scenario), fleet, &task, &mut monitor)
-        .map_err(|Cancelled| PlanError::Cancelled)?;
-    let found = find(request, max_size, &mut table, &mut monitor);
-    let interrupted = found.is_err();
-    let found = found.or_else(|Cancelled| so_far(request, max_size, &monitor))?;
-    let curve = (request.curve && !interrupted)
-        .then(|| curve::trace(found.size, max_size, &mut table, &mut monitor).ok());
-    let sized = with_size(scenario, fleet, found.size);
-    let after = match found.size {
-        0 => before.clone(),
-        _ => Arc::new(Solver::new(&sized).solve(&found.design)),
-    };
-    // The answer so far may have rested on an estimate.
-    if interrupted
-        && !task
-            .score(&scenario.city, &after.design, &after.measures)
-            .is_feasible()
-    {
-        return Err(PlanError::Cancelled);
-    }
-    let mut notes = task.notes(scenario);
-    if monitor.unconverged > 0 {
-        notes.push(format!(
-            "{} of the solves did not converge, and count as failing the limits",
-            monitor.unconverged
-        ));
-    }
-    Ok(Plan {
-        fleet,
-        size: found.size,
-        verdict: found.verdict,
-        scenario: sized,
-        areas: table.designs.len(),
-        task,
-        before,
-        after,
-        every_area: found.every_area,
-        curve: curve.flatten().unwrap_or_default(),
-        confidence: found.confidence,
-        interrupted,
-        notes,
-        evaluations: monitor.evaluations,
-        solves: monitor.solves,
-        seconds: monitor.seconds(),
-    })
 }
 
-struct Found {
+fn interrupted() -> Error {
+    Error::new(
+        ErrorKind::Cancelled,
+        "the plan was interrupted before it found a size that meets the limits",
+    )
+}
+
+fn status(progress: &PlanProgress) -> String {
+    let (markets, size) = (
+        counted(progress.evaluations as usize, "market"),
+        counted(progress.size as usize, "licence"),
+    );
+    let so_far = (progress.answer.as_ref())
+        .map(|(size, _)| format!(", {} will do", grouped(*size as usize)));
+    format!(
+        "{markets}, {} at {size}{}",
+        progress.stage.name(),
+        so_far.unwrap_or_default()
+    )
+}
+
+struct Fewest {
     size: u32,
     design: Design,
     verdict: Verdict,
@@ -96,33 +142,33 @@ struct Found {
 }
 
 fn find(
-    request: &Request,
+    request: &Sizing,
     max_size: u32,
-    table: &mut Table,
+    samples: &mut Samples,
     monitor: &mut Monitor,
-) -> Result<Found, Cancelled> {
-    let scenario = &table.scenarios[0];
-    let (designs, every_area) = areas::first_designs(scenario, table.fleet, table.task);
+) -> Result<Fewest, Cancelled> {
+    let scenario = &samples.scenarios[0];
+    let (designs, every_area) = areas::first_designs(scenario, samples.fleet, samples.task);
     for design in designs {
-        table.add(design);
+        samples.add(design);
     }
-    let designs = table.all();
+    let designs = samples.all();
     let sizes = SizeSearch::new(scenario, designs.len(), max_size);
-    let mut answer = sizes.run(table, &designs, monitor)?;
+    let mut answer = sizes.run(samples, &designs, monitor)?;
     if !every_area {
-        answer = areas::improve(answer, &sizes, table, monitor)?;
+        answer = areas::improve(answer, &sizes, samples, monitor)?;
     }
     let Some(asked) = &request.confidence else {
-        return Ok(Found {
+        return Ok(Fewest {
             size: answer.size,
-            design: table.designs[answer.design].clone(),
+            design: samples.designs[answer.design].clone(),
             verdict: answer.verdict,
             every_area,
             confidence: None,
         });
     };
-    let confident = confidence::in_draws(asked, table, answer, max_size, monitor)?;
-    Ok(Found {
+    let confident = confidence::in_draws(asked, samples, answer, max_size, monitor)?;
+    Ok(Fewest {
         size: confident.size,
         design: confident.design,
         verdict: confident.verdict,
@@ -138,11 +184,11 @@ fn find(
 }
 
 /// What the scenario's own values allow says nothing of the draws.
-fn so_far(request: &Request, max_size: u32, monitor: &Monitor) -> Result<Found, PlanError> {
+fn so_far(request: &Sizing, max_size: u32, monitor: &Monitor) -> Option<Fewest> {
     let answer = (monitor.answer.as_ref())
         .filter(|(size, _)| request.confidence.is_none() && *size <= max_size);
-    let (size, trial) = answer.ok_or(PlanError::Cancelled)?;
-    Ok(Found {
+    let (size, trial) = answer?;
+    Some(Fewest {
         size: *size,
         design: trial.design.clone(),
         verdict: Verdict::Met,

@@ -29,7 +29,7 @@ impl Stage {
 
 /// Comes after each batch of solves.
 #[derive(Clone, Debug)]
-pub struct Progress {
+pub struct PlanProgress {
     pub stage: Stage,
     /// The size on trial.
     pub size: u32,
@@ -39,7 +39,6 @@ pub struct Progress {
     /// The fewest taxis so far that meet the limits at the scenario's own values.
     pub answer: Option<(u32, Arc<Trial>)>,
     pub evaluations: u64,
-    pub seconds: f64,
 }
 
 /// The caller's flag was set.
@@ -48,7 +47,7 @@ pub(super) struct Cancelled;
 
 pub(super) struct Monitor<'a> {
     pub cancel: &'a Cancel,
-    observe: &'a mut dyn FnMut(&Progress),
+    observe: &'a mut dyn FnMut(&PlanProgress),
     pub stage: Stage,
     pub answer: Option<(u32, Arc<Trial>)>,
     pub evaluations: u64,
@@ -58,7 +57,7 @@ pub(super) struct Monitor<'a> {
 }
 
 impl<'a> Monitor<'a> {
-    pub fn new(cancel: &'a Cancel, observe: &'a mut dyn FnMut(&Progress)) -> Self {
+    pub fn new(cancel: &'a Cancel, observe: &'a mut dyn FnMut(&PlanProgress)) -> Self {
         Self {
             cancel,
             observe,
@@ -93,13 +92,12 @@ impl<'a> Monitor<'a> {
         {
             self.answer = Some((size, leader.clone()));
         }
-        let progress = Progress {
+        let progress = PlanProgress {
             stage: self.stage,
             size,
             leader,
             answer: self.answer.clone(),
             evaluations: self.evaluations,
-            seconds: self.seconds(),
         };
         (self.observe)(&progress);
         if self.cancel.is_cancelled() {

@@ -1,29 +1,53 @@
 //! What a plan is asked for.
 
-use crate::scenario::{FleetId, Scenario};
-use crate::search::{Method, Objective, SearchError, Task};
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use crate::scenario::message::listed;
+use crate::scenario::parameters::Setting;
+use crate::scenario::{Design, FleetId, Proposal, Scenario};
+use crate::search::{Method, Objective, Task};
+use crate::study::sensitivity::DrawRequest;
+use crate::study::{Control, Error, SearchSpec, Setup};
 
 /// Unless told otherwise, a plan tries up to this many times the taxis of the whole scenario.
 const MOST_TIMES_ALL_TAXIS: f64 = 10.0;
 const LEAST_MAX_SIZE: f64 = 1_000.0;
 
-#[derive(Clone, Debug)]
-pub struct Request {
-    /// The fleet to size. If it is restricted, the plan also draws its area.
-    pub fleet: FleetId,
-    /// The constraints, which must limit coverage, and how areas are built. The other fleets keep
-    /// the areas that they have in `start`. The method, objective and fleets are not used.
-    pub task: Task,
+#[derive(Clone, Debug, Default)]
+pub struct PlanRequest {
+    /// The fleet to size and, if it is restricted, to give an area; by default the only such.
+    pub fleet: Option<String>,
+    /// The limits, of which one must be on coverage, and how areas are built. Its start is the
+    /// option that the plan changes; by default the scenario's first design.
+    pub search: SearchSpec,
+    /// The option that the plan is measured against; by default today.
+    pub against: Option<String>,
     /// The most licences to try.
     pub max_size: Option<u32>,
     /// Also find the best coverage at a dozen sizes.
     pub curve: bool,
-    pub confidence: Option<Confidence>,
+    /// The share of the `draws` in which the limits must hold.
+    pub confidence: Option<f64>,
+    pub draws: DrawRequest,
+}
+
+/// A request that has been checked, in the terms of its scenario.
+pub struct Sizing {
+    pub fleet: FleetId,
+    /// That of placing the fleet alone; for one that works anywhere, of placing none.
+    pub task: Task,
+    /// Under the settings of the option that the plan changes.
+    pub(super) setup: Arc<Setup>,
+    settings: Vec<Setting>,
+    pub(super) against: Proposal,
+    pub(super) confidence: Option<Confidence>,
+    pub(super) notes: Vec<String>,
 }
 
 /// Asks that the limits hold in a share of draws of the uncertain parameters.
-#[derive(Clone, Debug)]
-pub struct Confidence {
+pub(super) struct Confidence {
     pub share: f64,
     /// The scenario at each draw that could be refitted.
     pub draws: Vec<Scenario>,
@@ -31,76 +55,127 @@ pub struct Confidence {
     pub failed: usize,
 }
 
-/// Why there is no plan, not even a nearest one.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum PlanError {
-    #[error(transparent)]
-    Task(#[from] SearchError),
-    #[error("a plan needs a limit on coverage, for the city or for a group")]
-    NoLimit,
-    #[error("the confidence must be a share above 0 and up to 1, such as 0.9")]
-    Confidence,
-    #[error("none of the draws could be fitted to the observed pick-ups; narrow the ranges")]
-    NoDraws,
-    #[error("the market without fleet {0} did not converge, so nothing can be compared with it")]
-    NotConverged(String),
-    #[error("the plan was interrupted before it found a size that meets the limits")]
-    Cancelled,
-}
-
-impl Request {
-    /// Without a curve or a confidence, and up to the usual size.
-    pub fn new(fleet: FleetId, task: Task) -> Self {
-        Self {
-            fleet,
-            task,
-            max_size: None,
-            curve: false,
-            confidence: None,
+impl PlanRequest {
+    /// Finds what is wrong with the request, and solves nothing.
+    pub fn resolve(&self, base: &Arc<Setup>) -> Result<Sizing, Error> {
+        if self
+            .confidence
+            .is_some_and(|share| !(share > 0.0 && share <= 1.0))
+        {
+            return Err(Error::bad_input(
+                "the confidence must be a share above 0 and up to 1, such as 0.9",
+            ));
         }
-    }
-
-    /// Finds what is wrong with the request before any long work.
-    pub fn check(&self, scenario: &Scenario) -> Result<(), PlanError> {
-        self.checked_task(scenario).map(drop)
-    }
-
-    /// The task of placing the fleet alone; for one that works anywhere, of placing none.
-    pub(super) fn checked_task(&self, scenario: &Scenario) -> Result<Task, PlanError> {
-        if self.task.constraints.min_coverage.is_empty() {
-            return Err(PlanError::NoLimit);
+        let (from, mut notes) = base.loaded.proposal(self.search.start.as_deref())?;
+        let (against, more_notes) = base
+            .loaded
+            .proposal(self.against.as_deref().or(Some("today")))?;
+        notes.extend(more_notes);
+        let setup = base.with(&from.settings)?;
+        let scenario = setup.scenario();
+        if !scenario.has_zones_of(base.with(&against.settings)?.scenario()) {
+            return Err(Error::bad_input(format!(
+                "the plan and {} would differ in their zones, groups or periods",
+                against.name
+            )));
         }
-        match &self.confidence {
-            Some(asked) if !(asked.share > 0.0 && asked.share <= 1.0) => {
-                return Err(PlanError::Confidence);
+        let fleet = match (&self.fleet, scenario.restricted_fleets().exactly_one()) {
+            (Some(name), _) => scenario.find_fleet(name)?,
+            (None, Ok(only)) => only,
+            (None, Err(_)) => {
+                let names = listed(scenario.fleets.iter().map(|fleet| &fleet.name));
+                return Err(Error::bad_input(format!(
+                    "say which fleet to plan; there are {names}"
+                ))
+                .flagged("--fleet"));
             }
-            Some(asked) if asked.draws.is_empty() => return Err(PlanError::NoDraws),
-            _ => {}
+        };
+        if self.search.limits.min_coverage.is_empty() {
+            return Err(Error::bad_input(
+                "a plan needs a limit on coverage, for the city or for a group",
+            ));
         }
+
+        let is_placed = scenario.fleet(fleet).rule.is_restricted();
         let mut task = Task {
             method: Method::Best,
             objective: Objective::Welfare,
             trace_front: false,
-            fleets: vec![self.fleet],
-            ..self.task.clone()
+            fleets: Vec::from_iter(is_placed.then_some(fleet)),
+            start: from.design,
+            ..self.search.how.clone()
         };
-        if scenario.fleet(self.fleet).rule.is_restricted() {
-            return Ok(task.checked(scenario)?);
-        }
+        task.constraints = self.search.limits.resolve(scenario, &task)?;
         task.check_figures(scenario)?;
-        task.fleets.clear();
-        Ok(task)
+        let task = if is_placed {
+            task.checked(scenario)?
+        } else {
+            task
+        };
+        let name = Some(against.name.clone()).filter(|name| !name.is_empty());
+        Ok(Sizing {
+            fleet,
+            task,
+            setup,
+            settings: from.settings,
+            against: Proposal {
+                name: name.unwrap_or("the baseline".into()),
+                ..against
+            },
+            confidence: None,
+            notes,
+        })
+    }
+}
+
+impl Sizing {
+    /// The plan that gives the fleet so many licences.
+    pub fn option(&self, size: u32, design: &Design) -> Proposal {
+        let size_key = format!(
+            "fleets.{}.size",
+            self.setup.scenario().fleet(self.fleet).name
+        );
+        let design = if size == 0 {
+            design.without(self.fleet)
+        } else {
+            design.clone()
+        };
+        let mut option = Proposal::new("the plan", design);
+        option.settings.extend(
+            self.settings
+                .iter()
+                .filter(|it| it.key() != size_key)
+                .cloned(),
+        );
+        option.settings.push(Setting::new(size_key, size));
+        option
     }
 }
 
 impl Confidence {
-    /// From each draw's refitted scenario, or the reason why it has none.
-    pub fn new<E>(share: f64, drawn: Vec<Result<Scenario, E>>) -> Self {
-        Self {
-            share,
-            failed: drawn.iter().filter(|draw| draw.is_err()).count(),
-            draws: drawn.into_iter().flatten().collect(),
+    pub fn new<P>(
+        share: f64,
+        asked: &DrawRequest,
+        setup: &Setup,
+        control: &Control<P>,
+    ) -> Result<Self, Error> {
+        let drawn = asked.sample(&setup.loaded, control)?.scenarios(control)?;
+        let (draws, failures): (Vec<_>, Vec<_>) = drawn.into_iter().partition_result();
+        if let Some(why) = failures.first() {
+            control.note(&format!(
+                "not every draw could be fitted; in the first such, {why}"
+            ));
         }
+        if draws.is_empty() {
+            return Err(Error::no_answer(
+                "none of the draws could be fitted to the observed pick-ups; narrow the ranges",
+            ));
+        }
+        Ok(Self {
+            share,
+            draws,
+            failed: failures.len(),
+        })
     }
 
     /// The draws in which the limits must hold.

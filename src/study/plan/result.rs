@@ -2,25 +2,28 @@
 
 use std::sync::Arc;
 
-use crate::equilibrium::Equilibrium;
+use super::PlanRequest;
+use crate::equilibrium::{Equilibrium, FleetResult};
 use crate::scenario::{FleetId, Scenario};
 use crate::search::{Breach, Task, Trial};
+use crate::study::Solved;
 
 /// The fewest taxis of a fleet that meet the limits, with their area; or else the nearest.
-#[derive(Clone, Debug)]
 pub struct Plan {
+    pub request: PlanRequest,
     pub fleet: FleetId,
     /// Licences, before `on_duty`. Zero if the limits hold without the fleet.
     pub size: u32,
     pub verdict: Verdict,
-    /// The scenario with the fleet at that size.
-    pub scenario: Scenario,
+
     /// Holds the constraints, and what areas were built from.
     pub task: Task,
-    /// The market without the fleet.
-    pub before: Arc<Equilibrium>,
-    /// The market under the plan, with its design.
-    pub after: Arc<Equilibrium>,
+    /// What it is measured against: today, unless another option was named.
+    pub baseline: Solved,
+    /// The market without the fleet, from which sizes are counted up.
+    pub without: Arc<Equilibrium>,
+    /// The plan as an option, with the size among its settings.
+    pub solved: Solved,
     /// The areas that were weighed.
     pub areas: usize,
     /// They were all the areas that the task allows.
@@ -77,28 +80,37 @@ pub struct DrawsMet {
 }
 
 impl Plan {
+    /// With the fleet at the plan's size.
+    pub fn scenario(&self) -> &Scenario {
+        self.solved.scenario()
+    }
+
+    /// The market under the plan, with its design.
+    pub fn after(&self) -> &Equilibrium {
+        &self.solved.equilibrium
+    }
+
     pub fn is_met(&self) -> bool {
         self.verdict == Verdict::Met
     }
 
     /// From the market without the fleet, per hour.
     pub fn welfare_change(&self) -> f64 {
-        self.after.measures.welfare - self.before.measures.welfare
+        self.after().measures.welfare - self.without.measures.welfare
     }
 
     /// The money an hour that would cover a fleet's loss under the plan.
     pub fn subsidy(&self, fleet: FleetId) -> f64 {
-        let profit = self.after.fleet(fleet).map_or(0.0, |result| result.profit);
-        if profit < 0.0 { -profit } else { 0.0 }
+        self.after().fleet(fleet).map_or(0.0, FleetResult::loss)
     }
 
     /// The fleet's taxis on the road in the mean hour.
     pub fn working(&self) -> f64 {
-        self.after.measures.working[self.fleet.index()]
+        self.after().measures.working[self.fleet.index()]
     }
 
     /// The constraints that it fails at the scenario's own values.
     pub fn breaches(&self) -> Vec<Breach> {
-        (self.task.constraints).breaches(&self.after.design, &self.after.measures)
+        (self.task.constraints).breaches(&self.after().design, &self.after().measures)
     }
 }

@@ -72,11 +72,15 @@ impl Series {
     }
 }
 
-type Point = (f64, f64);
+type SizeAndMargin = (f64, f64);
 
 /// A rounded peak lies under the lines that lead up to it from both sides.
-fn highest_between(before: Option<Point>, [from, to]: [Point; 2], after: Option<Point>) -> f64 {
-    let line = |outer: Option<Point>, end: Point| {
+fn highest_between(
+    before: Option<SizeAndMargin>,
+    [from, to]: [SizeAndMargin; 2],
+    after: Option<SizeAndMargin>,
+) -> f64 {
+    let line = |outer: Option<SizeAndMargin>, end: SizeAndMargin| {
         outer.map_or(f64::INFINITY, |outer| {
             let rise = (end.1 - outer.1).max(0.0) / (end.0 - outer.0).abs();
             end.1 + rise * (to.0 - from.0)

@@ -8,8 +8,8 @@ use std::collections::BTreeSet;
 use super::Verdict;
 use super::monitor::{Cancelled, Monitor};
 use super::request::{all_taxis, usual_max_size, with_size};
+use super::samples::{Accuracy, Samples};
 use super::series::Series;
-use super::table::{Accuracy, Table};
 use crate::scenario::{Drivers, Scenario};
 use crate::search::solves_to_spend;
 
@@ -26,7 +26,7 @@ const SAME_SHORTFALL: f64 = 1e-4;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Answer {
     pub size: u32,
-    /// Its position in the table.
+    /// Its position in the samples.
     pub design: usize,
     pub verdict: Verdict,
 }
@@ -36,7 +36,7 @@ pub(super) struct SizeSearch {
     pub first: u32,
     ratio: f64,
     pub max_size: u32,
-    /// In so many of the table's scenarios the limits must hold.
+    /// In so many of the samples's scenarios the limits must hold.
     pub needed: usize,
 }
 
@@ -61,29 +61,29 @@ impl SizeSearch {
     /// Of the areas that need the fewest taxis, the best for welfare; or else the nearest.
     pub fn run(
         &self,
-        table: &mut Table,
+        samples: &mut Samples,
         designs: &[usize],
         monitor: &mut Monitor,
     ) -> Result<Answer, Cancelled> {
-        if let Some(answer) = self.best_at(0, table, designs, monitor)? {
+        if let Some(answer) = self.best_at(0, samples, designs, monitor)? {
             return Ok(answer);
         }
-        let scenario = &table.scenarios[0];
-        let plenty = (scenario.fleet(table.fleet).drivers == Drivers::WhileItPays)
+        let scenario = &samples.scenarios[0];
+        let plenty = (scenario.fleet(samples.fleet).drivers == Drivers::WhileItPays)
             .then(|| usual_max_size(scenario).max(self.max_size));
         if let Some(plenty) = plenty {
-            table.sample(plenty, designs, Accuracy::Sure, monitor)?;
+            samples.sample(plenty, designs, Accuracy::Sure, monitor)?;
         }
         let (mut low, mut open) = (0, designs.to_vec());
         while low < self.max_size {
             open.retain(|&design| {
-                !plenty.is_some_and(|plenty| self.is_saturated(table, design, low, plenty))
+                !plenty.is_some_and(|plenty| self.is_saturated(samples, design, low, plenty))
             });
             let next = (f64::from(low) * self.ratio).round() as u32;
             let high = next.max(low + 1).max(self.first).min(self.max_size);
             let wanted = |series: &Series| self.is_in_doubt(series, high);
-            table.sample_where(high, &open, Accuracy::Sure, wanted, monitor)?;
-            if let Some(answer) = self.fewest_in(low, high, table, &open, monitor)? {
+            samples.sample_where(high, &open, Accuracy::Sure, wanted, monitor)?;
+            if let Some(answer) = self.fewest_in(low, high, samples, &open, monitor)? {
                 return Ok(answer);
             }
             low = high;
@@ -92,7 +92,7 @@ impl SizeSearch {
             Some(plenty)
                 if designs
                     .iter()
-                    .all(|&it| self.has_idle_licences(table, it, plenty)) =>
+                    .all(|&it| self.has_idle_licences(samples, it, plenty)) =>
             {
                 Verdict::NoLicencesEnough
             }
@@ -100,7 +100,7 @@ impl SizeSearch {
                 max_size: self.max_size,
             },
         };
-        let (size, design) = self.nearest(table, designs, monitor)?;
+        let (size, design) = self.nearest(samples, designs, monitor)?;
         Ok(Answer {
             size,
             design,
@@ -113,14 +113,14 @@ impl SizeSearch {
         &self,
         low: u32,
         high: u32,
-        table: &mut Table,
+        samples: &mut Samples,
         designs: &[usize],
         monitor: &mut Monitor,
     ) -> Result<Option<Answer>, Cancelled> {
         let may_meet = |series: &Series| series.may_meet(low, high);
         let mut open = designs.to_vec();
         open.retain(|&design| {
-            table
+            samples
                 .series(design)
                 .iter()
                 .filter(|it| may_meet(it))
@@ -131,13 +131,13 @@ impl SizeSearch {
             return Ok(None);
         }
         if high == low + 1 {
-            return self.best_at(high, table, &open, monitor);
+            return self.best_at(high, samples, &open, monitor);
         }
         let middle = low.midpoint(high);
         let wanted = |series: &Series| may_meet(series) && self.is_in_doubt(series, middle);
-        table.sample_where(middle, &open, Accuracy::Sure, wanted, monitor)?;
-        match self.fewest_in(low, middle, table, &open, monitor)? {
-            None => self.fewest_in(middle, high, table, &open, monitor),
+        samples.sample_where(middle, &open, Accuracy::Sure, wanted, monitor)?;
+        match self.fewest_in(low, middle, samples, &open, monitor)? {
+            None => self.fewest_in(middle, high, samples, &open, monitor),
             found => Ok(found),
         }
     }
@@ -151,13 +151,13 @@ impl SizeSearch {
     fn best_at(
         &self,
         size: u32,
-        table: &mut Table,
+        samples: &mut Samples,
         designs: &[usize],
         monitor: &mut Monitor,
     ) -> Result<Option<Answer>, Cancelled> {
-        table.sample(size, designs, Accuracy::Exact, monitor)?;
+        samples.sample(size, designs, Accuracy::Exact, monitor)?;
         let welfare = |design: usize| {
-            let trials = table
+            let trials = samples
                 .series(design)
                 .iter()
                 .map(|series| &series.up_to(size).trial);
@@ -167,7 +167,8 @@ impl SizeSearch {
                 .map(|trial| trial.measures.welfare - trial.border_charge);
             each.sum::<f64>() / solved.len() as f64
         };
-        let met = (designs.iter().copied()).filter(|&it| table.times_met(it, size) >= self.needed);
+        let met =
+            (designs.iter().copied()).filter(|&it| samples.times_met(it, size) >= self.needed);
         let best = met.min_by(|&a, &b| welfare(b).total_cmp(&welfare(a)));
         Ok(best.map(|design| Answer {
             size,
@@ -177,45 +178,45 @@ impl SizeSearch {
     }
 
     /// Whether more licences than `size` would add no drivers to speak of, and so fail too.
-    fn is_saturated(&self, table: &Table, design: usize, size: u32, plenty: u32) -> bool {
+    fn is_saturated(&self, samples: &Samples, design: usize, size: u32, plenty: u32) -> bool {
         let is_saturated = |series: &Series| {
             let [now, most] = [size, plenty].map(|size| &series.up_to(size).trial.measures);
-            let fleet = table.fleet.index();
+            let fleet = samples.fleet.index();
             most.converged && now.working[fleet] >= SATURATED * most.working[fleet]
         };
-        table.times_met(design, plenty) < self.needed
-            && table.series(design).iter().all(is_saturated)
+        samples.times_met(design, plenty) < self.needed
+            && samples.series(design).iter().all(is_saturated)
     }
 
     /// Whether plenty of licences fail the limits, with many of them not worked.
-    fn has_idle_licences(&self, table: &Table, design: usize, plenty: u32) -> bool {
+    fn has_idle_licences(&self, samples: &Samples, design: usize, plenty: u32) -> bool {
         let is_idle = |(series, scenario): (&Series, &Scenario)| {
-            let on_duty = with_size(scenario, table.fleet, plenty).on_duty(table.fleet);
+            let on_duty = with_size(scenario, samples.fleet, plenty).on_duty(samples.fleet);
             let measures = &series.up_to(plenty).trial.measures;
-            measures.converged && measures.working[table.fleet.index()] < SATURATED * on_duty
+            measures.converged && measures.working[samples.fleet.index()] < SATURATED * on_duty
         };
-        table.times_met(design, plenty) < self.needed
-            && table
+        samples.times_met(design, plenty) < self.needed
+            && samples
                 .series(design)
                 .iter()
-                .zip(table.scenarios)
+                .zip(samples.scenarios)
                 .all(is_idle)
     }
 
     /// The size and design that are met in the most scenarios, and then fall short by least.
     fn nearest(
         &self,
-        table: &mut Table,
+        samples: &mut Samples,
         designs: &[usize],
         monitor: &mut Monitor,
     ) -> Result<(u32, usize), Cancelled> {
         loop {
             let mut sampled = Vec::new();
             for &design in designs {
-                let series = table.series(design);
+                let series = samples.series(design);
                 let sizes: BTreeSet<_> = series.iter().flat_map(Series::sizes).collect();
                 for &size in sizes.range(..=self.max_size) {
-                    sampled.push((distance(table, design, size), size, design));
+                    sampled.push((distance(samples, design, size), size, design));
                 }
             }
             let least = sampled
@@ -228,26 +229,26 @@ impl SizeSearch {
             let nearest = near.min_by(|a, b| a.1.cmp(&b.1).then(a.0.total_cmp(&b.0)));
             let (_, size, design) = nearest.unwrap_or((0.0, 0, designs[0]));
             let is_solved = |series: &Series| series.at(size).is_some_and(|at| !at.trial.estimated);
-            if table.series(design).iter().all(is_solved) {
+            if samples.series(design).iter().all(is_solved) {
                 return Ok((size, design));
             }
-            table.sample(size, &[design], Accuracy::Exact, monitor)?;
+            samples.sample(size, &[design], Accuracy::Exact, monitor)?;
         }
     }
 }
 
 /// One for each scenario that is not met, and a fraction for the mean shortfall.
-fn distance(table: &Table, design: usize, size: u32) -> f64 {
-    let series = table.series(design);
+fn distance(samples: &Samples, design: usize, size: u32) -> f64 {
+    let series = samples.series(design);
     let shortfall = |series: &Series| {
         let trial = &series.up_to(size).trial;
-        let shortfall = (table.task.constraints).shortfall(&trial.design, &trial.measures);
+        let shortfall = (samples.task.constraints).shortfall(&trial.design, &trial.measures);
         if trial.measures.converged {
             shortfall / (1.0 + shortfall)
         } else {
             1.0
         }
     };
-    let missed = series.len() - table.times_met(design, size);
+    let missed = series.len() - samples.times_met(design, size);
     missed as f64 + series.iter().map(shortfall).sum::<f64>() / series.len() as f64
 }

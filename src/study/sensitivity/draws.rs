@@ -1,61 +1,61 @@
 //! The scenario at each draw, and the designs solved in it.
 
+use std::cell::LazyCell;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::base::Base;
 use super::ranges::Ranges;
 use super::sample::latin_hypercube;
-use crate::equilibrium::{Cancel, Solver};
+use crate::equilibrium::{Cancel, Coverage, Solver};
+use crate::formats::Loaded;
 use crate::scenario::message::{grouped, listed};
 use crate::scenario::parameters::Setting;
-use crate::scenario::{Design, GroupId, InputError, NamedDesign, Scenario, Uncertainty};
+use crate::scenario::{InputError, Proposal, Scenario, Uncertainty};
 use crate::study::calibrate::{can_be_refitted, refit};
-use crate::study::compare::distinct_names;
+use crate::study::{Control, Error};
 
-/// One of the things compared.
-#[derive(Clone, Debug)]
-pub struct Alternative {
-    pub name: String,
-    pub design: Design,
-    /// Its own policy, such as a fleet's size; applied after the draw and the refit.
-    pub settings: Vec<Setting>,
+/// What to draw, for every study that asks how sure an answer is.
+#[derive(Clone, Debug, Default)]
+pub struct DrawRequest {
+    /// By default [`Draws::USUAL`].
+    pub count: Option<usize>,
+    /// In place of the scenario's `uncertainty`.
+    pub vary: Vec<Uncertainty>,
+    pub seed: u64,
 }
 
-impl Alternative {
-    /// Designs under the scenario's own policy, each with a name of its own.
-    pub fn of_designs(designs: &[NamedDesign]) -> Vec<Self> {
-        let names = distinct_names(designs.iter().map(|named| named.name.as_str()));
-        let alternative = |(named, name): (&NamedDesign, String)| Self {
-            name,
-            design: named.design.clone(),
-            settings: Vec::new(),
-        };
-        designs.iter().zip(names).map(alternative).collect()
+impl DrawRequest {
+    /// Checks the ranges and solves nothing yet.
+    pub fn sample<P>(&self, loaded: &Loaded, control: &Control<P>) -> Result<Draws, InputError> {
+        let count = self.count.unwrap_or(Draws::USUAL);
+        let draws = Draws::new(base_of(loaded), self.vary.clone(), count, self.seed)?;
+        draws.notes().iter().for_each(|note| control.note(note));
+        Ok(draws)
+    }
+
+    /// Whether it says anything that the default does not.
+    pub fn is_stated(&self) -> bool {
+        self.count.is_some() || !self.vary.is_empty()
     }
 }
 
-/// One alternative at one draw.
+fn base_of(loaded: &Loaded) -> Base {
+    Base {
+        scenario: loaded.scenario.clone(),
+        settings: loaded.settings.clone(),
+    }
+}
+
+/// One option at one draw.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Outcome {
     pub welfare: f64,
-    pub coverage: f64,
-    /// By group of the city; `None` where no trip starts.
-    pub group_coverage: Vec<Option<f64>>,
-    /// The same two in the worst period.
-    least_coverage: f64,
-    least_group_coverage: Vec<Option<f64>>,
-}
-
-impl Outcome {
-    /// Of a group or else the city, over the day or in its worst period.
-    pub fn coverage_of(&self, group: Option<GroupId>, in_worst_period: bool) -> Option<f64> {
-        let (city, groups) = match in_worst_period {
-            true => (self.least_coverage, &self.least_group_coverage),
-            false => (self.coverage, &self.group_coverage),
-        };
-        group.map_or(Some(city), |group| *groups.get(group.index())?)
-    }
+    pub coverage: Coverage,
+    /// In the worst period.
+    pub least_coverage: Coverage,
 }
 
 /// A finished draw.
@@ -65,7 +65,7 @@ pub struct Draw {
     pub index: usize,
     /// One for each range.
     pub values: Vec<f64>,
-    /// One for each alternative, or why the draw failed.
+    /// One for each option, or why the draw failed.
     pub outcomes: Result<Vec<Outcome>, String>,
 }
 
@@ -93,9 +93,9 @@ impl Draws {
     pub const USUAL: usize = 200;
     pub const MOST: usize = 100_000;
 
-    /// Checks the ranges and solves nothing yet. Without any, it takes the scenario's own.
-    pub fn new(
-        base: impl Into<Base>,
+    /// Without ranges, it takes the scenario's own.
+    fn new(
+        mut base: Base,
         ranges: Vec<Uncertainty>,
         count: usize,
         seed: u64,
@@ -106,11 +106,11 @@ impl Draws {
                 "{count} draws were asked for; give from 1 to {most}"
             )));
         }
-        let mut base = base.into();
+
         let ranges = Ranges::choose(&base, ranges)?;
         ranges.check(&base)?;
         // Without an earlier fit, a drawn policy would be taken for the one that was observed.
-        if base.scenario.fitted_with.is_empty() {
+        if base.scenario.fitted_with.is_empty() && can_be_refitted(&base.scenario) {
             base.scenario.mark_as_fitted();
         }
         Ok(Self {
@@ -122,8 +122,8 @@ impl Draws {
     }
 
     /// Whether the scenario's own `uncertainty` leaves anything to draw.
-    pub fn are_possible(base: &Base) -> bool {
-        !Ranges::choose(base, Vec::new()).is_ok_and(|ranges| ranges.drawn.is_empty())
+    pub fn are_possible(loaded: &Loaded) -> bool {
+        !Ranges::choose(&base_of(loaded), Vec::new()).is_ok_and(|ranges| ranges.drawn.is_empty())
     }
 
     /// The scenario before any draw.
@@ -172,7 +172,7 @@ impl Draws {
             (changed.iter()).map(|(now, then)| format!("{} from {then} to {}", now.key, now.value));
         (!changed.is_empty()).then(|| {
             format!(
-                "behaviour has changed since the zone constants were fitted ({}); here each draw is refitted, but other commands need `taxiscope calibrate` first",
+                "behaviour has changed since the zone constants were fitted ({}); here each draw is refitted, but anything else needs it calibrated first",
                 listed(each)
             )
         })
@@ -180,37 +180,46 @@ impl Draws {
 
     /// The scenario at a draw, refitted; or why there is none. Once cancelled it means nothing.
     pub fn scenario(&self, index: usize, cancel: &Cancel) -> Result<Scenario, String> {
-        let drawn = self.base.under(&self.settings(index));
-        let drawn = drawn.map_err(|error| error.to_string())?;
+        self.refitted(self.base.under(&self.settings(index)), cancel)
+    }
+
+    fn refitted(
+        &self,
+        scenario: Result<Scenario, InputError>,
+        cancel: &Cancel,
+    ) -> Result<Scenario, String> {
+        let scenario = scenario.map_err(|error| error.to_string())?;
         match self.constants() {
-            Constants::Refitted => refit(&drawn, cancel).map_err(|failure| failure.to_string()),
-            Constants::Held | Constants::Absent => Ok(drawn),
+            Constants::Refitted => refit(&scenario, cancel).map_err(|failure| failure.to_string()),
+            Constants::Held | Constants::Absent => Ok(scenario),
         }
     }
 
-    /// [`Self::scenario`] for every draw, on all cores. `None` if cancelled.
-    pub fn scenarios(
+    /// [`Self::scenario`] for every draw, on all cores.
+    pub fn scenarios<P>(
         &self,
-        cancel: &Cancel,
-        on_draw: &(dyn Fn() + Sync),
-    ) -> Option<Vec<Result<Scenario, String>>> {
+        control: &Control<P>,
+    ) -> Result<Vec<Result<Scenario, String>>, Error> {
+        let done = AtomicUsize::new(0);
         let at = |index| {
-            let scenario = (!cancel.is_cancelled()).then(|| self.scenario(index, cancel));
-            on_draw();
-            scenario.filter(|_| !cancel.is_cancelled())
+            control.check()?;
+            let scenario = self.scenario(index, control.cancel);
+            let done = done.fetch_add(1, Ordering::Relaxed) + 1;
+            control.working(|| format!("refitted {done} of {} draws", self.count()));
+            control.check().map(|()| scenario)
         };
         (0..self.count()).into_par_iter().map(at).collect()
     }
 
-    /// Solves the alternatives at one draw. `None` if cancelled.
-    pub fn solve(
+    /// Solves the options at one draw. `None` if cancelled.
+    pub(super) fn solve(
         &self,
         index: usize,
-        alternatives: &[Alternative],
+        options: &[Proposal],
         cancel: &Cancel,
     ) -> Option<Draw> {
         let scenario = (!cancel.is_cancelled()).then(|| self.scenario(index, cancel))?;
-        let outcomes = scenario.and_then(|scenario| outcomes(&scenario, alternatives, cancel));
+        let outcomes = scenario.and_then(|scenario| self.outcomes(&scenario, options, cancel));
         (!cancel.is_cancelled()).then(|| Draw {
             index,
             values: self.values[index].clone(),
@@ -218,56 +227,35 @@ impl Draws {
         })
     }
 
-    /// Solves every draw on all cores, or as many as finish before `cancel`, and returns them in
-    /// order. `on_draw` hears of each as it finishes, from any thread.
-    pub fn run(
+    /// An option's own settings come after the draw, and one that changes behaviour is fitted again.
+    fn outcomes(
         &self,
-        alternatives: &[Alternative],
+        drawn: &Scenario,
+        options: &[Proposal],
         cancel: &Cancel,
-        on_draw: &(dyn Fn(&Draw) + Sync),
-    ) -> Vec<Draw> {
-        let solve = |index| {
-            self.solve(index, alternatives, cancel)
-                .inspect(|draw| on_draw(draw))
+    ) -> Result<Vec<Outcome>, String> {
+        let shared = LazyCell::new(|| Solver::new(drawn));
+        let outcome = |option: &Proposal| {
+            let Proposal { name, design, .. } = option;
+            let solved = match option.settings.is_empty() {
+                true => shared.solve_unless(design, cancel),
+                false => {
+                    let own = self.refitted(option.apply(drawn), cancel);
+                    Solver::new(&own.map_err(|why| format!("{name}: {why}"))?)
+                        .solve_unless(design, cancel)
+                }
+            };
+            let measures = solved
+                .map(|solved| solved.measures)
+                .filter(|it| it.converged);
+            let measures =
+                measures.ok_or_else(|| format!("the solve of {name} did not converge"))?;
+            Ok(Outcome {
+                welfare: measures.welfare,
+                coverage: measures.coverage,
+                least_coverage: measures.least_coverage,
+            })
         };
-        (0..self.count())
-            .into_par_iter()
-            .filter_map(solve)
-            .collect()
+        options.iter().map(outcome).collect()
     }
-}
-
-fn outcomes(
-    scenario: &Scenario,
-    alternatives: &[Alternative],
-    cancel: &Cancel,
-) -> Result<Vec<Outcome>, String> {
-    let shared = Solver::new(scenario);
-    let outcome = |Alternative {
-                       name,
-                       design,
-                       settings,
-                   }: &Alternative| {
-        let solved = match settings.as_slice() {
-            [] => shared.solve_unless(design, cancel),
-            own => {
-                let own = scenario
-                    .with_settings(own)
-                    .map_err(|error| format!("{name}: {error}"))?;
-                Solver::new(&own).solve_unless(design, cancel)
-            }
-        };
-        let measures = solved
-            .map(|solved| solved.measures)
-            .filter(|measures| measures.converged);
-        let measures = measures.ok_or_else(|| format!("the solve of {name} did not converge"))?;
-        Ok(Outcome {
-            welfare: measures.welfare,
-            coverage: measures.coverage.city,
-            group_coverage: measures.coverage.groups.to_vec(),
-            least_coverage: measures.least_coverage.city,
-            least_group_coverage: measures.least_coverage.groups.to_vec(),
-        })
-    };
-    alternatives.iter().map(outcome).collect()
 }

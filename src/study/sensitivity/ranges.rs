@@ -54,10 +54,10 @@ impl Ranges {
             let value_of = |key: &String| set.iter().rfind(|it| it.key() == key).cloned();
             let held = Vec::from_iter(keys.iter().filter_map(value_of));
             if !are_own && held.len() == keys.len() {
-                let problem = format!("{key} is given to both --set and --vary; keep one");
+                let problem = format!("{key} is both set to a value and given a range; keep one");
                 return Err(InputError::new(problem));
             }
-            let note = |key: &str| format!("{key} is not drawn, since --set gives it a value");
+            let note = |key: &str| format!("{key} is not drawn, since it is set to a value");
             if held.len() == keys.len() {
                 ranges.notes.push(note(key));
                 continue;
@@ -86,7 +86,7 @@ impl Ranges {
     /// where their ranges merely overlap, the draws that cross the bound fail, and are counted.
     pub fn check(&self, base: &Base) -> Result<(), InputError> {
         if self.drawn.is_empty() {
-            return Err(InputError::new(nothing_to_draw(base)));
+            return Err(InputError::new(nothing_to_draw(base)).flagged("--vary"));
         }
         for range in &self.drawn {
             check_alone(base, range)?;
@@ -153,12 +153,12 @@ fn nothing_to_draw(base: &Base) -> String {
     let scenario = &base.scenario;
     if !scenario.uncertainty.is_empty() {
         return format!(
-            "none of the `uncertainty` of {} is left to draw under this --set and --period; give a range with --vary KEY=LOW..HIGH",
+            "none of the `uncertainty` of {} is left to draw under these settings and in this period; give a range to vary, as KEY=LOW..HIGH",
             scenario.name
         );
     }
     format!(
-        "{} has no `uncertainty` to draw from; add it to the scenario, or give ranges such as --vary matching={}..{}",
+        "{} has no `uncertainty` to draw from; add it to the scenario, or give ranges to vary, such as matching={}..{}",
         scenario.name,
         scenario.matching / 2.0,
         scenario.matching * 2.0

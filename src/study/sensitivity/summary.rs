@@ -1,10 +1,10 @@
-//! What a list of draws shows about each alternative, against the first.
+//! What a list of draws shows about each option, against the first.
 
 use serde::Serialize;
 
-use super::draws::{Alternative, Constants, Draw, Draws, Outcome};
+use super::draws::{Constants, Draw, Draws, Outcome};
 use super::influence::{Influence, influences};
-use crate::scenario::Uncertainty;
+use crate::scenario::{Proposal, Segment, Uncertainty};
 
 /// A solve is exact to about this share of a figure, so a smaller difference is a tie.
 const TIE: f64 = 1e-7;
@@ -19,7 +19,7 @@ pub struct Summary {
     /// The draws that the figures rest on.
     pub solved: usize,
     pub failed: usize,
-    /// One for each alternative; empty until a draw is solved.
+    /// One for each option; empty until a draw is solved.
     pub designs: Vec<DesignSummary>,
 }
 
@@ -30,15 +30,13 @@ pub struct DesignSummary {
     pub best_share: f64,
     /// The same for coverage.
     pub best_coverage_share: f64,
-    /// The most welfare by which it falls short of the best alternative in any draw.
+    /// The most welfare by which it falls short of the best option in any draw.
     pub largest_regret: f64,
     pub welfare: Spread,
     pub coverage: Spread,
     pub welfare_change: Change,
     pub coverage_change: Change,
-    /// By group of the city; `None` where no trip starts.
-    #[serde(skip)]
-    pub group_coverage: Vec<Option<Spread>>,
+
     /// One for each solved draw.
     #[serde(skip)]
     pub outcomes: Vec<Outcome>,
@@ -55,7 +53,7 @@ pub struct Spread {
     pub max: f64,
 }
 
-/// A figure less that of the first alternative in the same draw.
+/// A figure less that of the first option in the same draw.
 #[derive(Clone, Debug, Serialize)]
 pub struct Change {
     #[serde(flatten)]
@@ -64,26 +62,20 @@ pub struct Change {
     pub rises: usize,
     pub falls: usize,
     /// The strongest first; empty with too few draws, or no change.
-    pub drivers: Vec<Influence>,
+    #[serde(rename = "drivers")]
+    pub influences: Vec<Influence>,
 }
 
-type Solved<'a> = (&'a Draw, &'a [Outcome]);
+type SolvedDraw<'a> = (&'a Draw, &'a [Outcome]);
 type Figure = fn(&Outcome) -> f64;
 
 impl Summary {
-    /// `finished` may be any of the draws, in any order.
-    pub fn of<'a>(
-        draws: &Draws,
-        alternatives: &[Alternative],
-        finished: impl IntoIterator<Item = &'a Draw>,
-    ) -> Self {
-        let mut finished = Vec::from_iter(finished);
-        finished.sort_by_key(|draw| draw.index);
-        let solved: Vec<Solved> = (finished.iter())
-            .filter_map(|&draw| Some((draw, draw.outcomes.as_deref().ok()?)))
+    pub(super) fn of(draws: &Draws, options: &[Proposal], finished: &[Draw]) -> Self {
+        let solved: Vec<SolvedDraw> = (finished.iter())
+            .filter_map(|draw| Some((draw, draw.outcomes.as_deref().ok()?)))
             .collect();
-        let design = |(index, alternative): (usize, &Alternative)| {
-            DesignSummary::of(&alternative.name, index, &solved, draws.ranges())
+        let design = |(index, option): (usize, &Proposal)| {
+            DesignSummary::of(&option.name, index, &solved, draws.ranges())
         };
         Self {
             ranges: draws.ranges().to_vec(),
@@ -92,7 +84,7 @@ impl Summary {
             planned: draws.count(),
             solved: solved.len(),
             failed: finished.len() - solved.len(),
-            designs: alternatives.iter().enumerate().filter_map(design).collect(),
+            designs: options.iter().enumerate().filter_map(design).collect(),
         }
     }
 
@@ -102,14 +94,22 @@ impl Summary {
 }
 
 impl DesignSummary {
-    fn of(name: &str, index: usize, solved: &[Solved], ranges: &[Uncertainty]) -> Option<Self> {
-        let (welfare, coverage): (Figure, Figure) = (|it| it.welfare, |it| it.coverage);
+    /// `None` if the segment has no trips.
+    pub fn coverage_of(&self, segment: Segment) -> Option<Spread> {
+        Spread::of(
+            self.outcomes
+                .iter()
+                .filter_map(|it| it.coverage.of(segment)),
+        )
+    }
+
+    fn of(name: &str, index: usize, solved: &[SolvedDraw], ranges: &[Uncertainty]) -> Option<Self> {
+        let (welfare, coverage): (Figure, Figure) = (|it| it.welfare, |it| it.coverage.city);
         let own = || solved.iter().map(|(_, outcomes)| &outcomes[index]);
-        let regret = |(_, outcomes): &Solved| {
+        let regret = |(_, outcomes): &SolvedDraw| {
             difference(highest(outcomes, welfare), outcomes[index].welfare)
         };
-        let in_group =
-            |group: usize| Spread::of(own().filter_map(|own| *own.group_coverage.get(group)?));
+
         Some(Self {
             name: name.to_owned(),
             outcomes: own().cloned().collect(),
@@ -120,15 +120,17 @@ impl DesignSummary {
             coverage: Spread::of(own().map(coverage))?,
             welfare_change: Change::of(index, solved, welfare, ranges)?,
             coverage_change: Change::of(index, solved, coverage, ranges)?,
-            group_coverage: (0..own().next()?.group_coverage.len())
-                .map(in_group)
-                .collect(),
         })
     }
 }
 
 impl Change {
-    fn of(index: usize, solved: &[Solved], figure: Figure, ranges: &[Uncertainty]) -> Option<Self> {
+    fn of(
+        index: usize,
+        solved: &[SolvedDraw],
+        figure: Figure,
+        ranges: &[Uncertainty],
+    ) -> Option<Self> {
         let points = Vec::from_iter(solved.iter().map(|(draw, outcomes)| {
             (
                 &draw.values[..],
@@ -140,7 +142,7 @@ impl Change {
             spread: Spread::of(changes())?,
             rises: changes().filter(|&change| change > 0.0).count(),
             falls: changes().filter(|&change| change < 0.0).count(),
-            drivers: influences(ranges, &points),
+            influences: influences(ranges, &points),
         })
     }
 }
@@ -183,8 +185,8 @@ fn highest(outcomes: &[Outcome], figure: Figure) -> f64 {
         .fold(f64::NEG_INFINITY, f64::max)
 }
 
-fn best_share(index: usize, solved: &[Solved], figure: Figure) -> f64 {
-    let credit = |(_, outcomes): &Solved| {
+fn best_share(index: usize, solved: &[SolvedDraw], figure: Figure) -> f64 {
+    let credit = |(_, outcomes): &SolvedDraw| {
         let best = highest(outcomes, figure);
         let is_best = |outcome: &&Outcome| difference(figure(outcome), best) == 0.0;
         let ties = outcomes.iter().filter(is_best).count();

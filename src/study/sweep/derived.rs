@@ -1,6 +1,6 @@
 //! The keys that only a sweep has. Each stands for plain settings of several parameters.
 
-use crate::scenario::message::{did_you_mean, quoted};
+use crate::scenario::message::quoted;
 use crate::scenario::parameters::Setting;
 use crate::scenario::{FleetId, InputError, Scenario};
 use crate::study::benchmark::unrestricted_fleet;
@@ -47,7 +47,7 @@ fn total(sizes: &[f64], market: &[FleetId]) -> f64 {
 fn scale_to(wanted: f64, sizes: &mut [f64], market: &[FleetId]) -> Result<(), InputError> {
     let before = total(sizes, market);
     if before == 0.0 {
-        let problem = "the fleets have no taxis to scale; give them sizes with --set";
+        let problem = "the fleets have no taxis to scale; set their sizes";
         return Err(InputError::new(problem));
     }
     for fleet in market {
@@ -77,7 +77,7 @@ fn split(
         let left = all - total(sizes, market);
         if left < -1e-9 * all {
             return Err(InputError::new(format!(
-                "that is more than the {} taxis that there are to split; lower it, or add --vary {TOTAL}=N",
+                "that is more than the {} taxis that there are to split; lower it, or vary {TOTAL} too",
                 rounded(all)
             )));
         }
@@ -92,10 +92,9 @@ fn split_between(
     name: &str,
     market: &[FleetId],
 ) -> Result<(FleetId, FleetId), InputError> {
-    let fleet = scenario.fleet_named(name).ok_or_else(|| {
-        let mend = did_you_mean(name, scenario.fleets.iter().map(|fleet| &*fleet.name));
-        InputError::new(format!("split: there is no fleet {}; {mend}", quoted(name)))
-    })?;
+    let fleet = scenario
+        .find_fleet(name)
+        .map_err(|it| InputError::at("split", it))?;
     let fault = match unrestricted_fleet(scenario) {
         None => {
             "no fleet has the rule `anywhere` to take the rest; vary each fleets.NAME.size instead"
@@ -104,7 +103,7 @@ fn split_between(
             "that fleet takes the rest of the total; name a restricted one"
         }
         Some(_) if !market.contains(&fleet) => {
-            "that fleet is left out; add it to --fleets or to the design"
+            "that fleet is left out; add it to the fleets to place, or to the design"
         }
         Some(rest) => return Ok((fleet, rest)),
     };

@@ -5,34 +5,52 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use crate::equilibrium::{Cancel, Solver, check_memory};
+use crate::equilibrium::{Cancel, Measures, Solver};
+use crate::formats::DesignIds;
 use crate::scenario::message::grouped;
-use crate::scenario::{Design, FleetId, InputError, Scenario};
-use crate::search::{Event, Objective, Search, Stop, Task, Trial, every_design};
-use crate::study::benchmark;
-use crate::study::calibrate::{FitFailure, refit};
+use crate::scenario::parameters::Setting;
+use crate::scenario::{Design, FleetId, Scenario};
+use crate::search::{Objective, Stop, Task, Trial, every_design};
+use crate::study::calibrate::refit;
+use crate::study::search::run_watched;
+use crate::study::{Control, Error, Setup, benchmark};
 
 /// The most designs that a sweep lists at one value: all the areas of a 4 by 4 grid fit.
 const MOST_LISTED: usize = 20_000;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Work {
     /// Solves the task's start.
     Solve,
     Search {
-        objectives: Vec<Objective>,
+        /// By default welfare, and also the market's measure of fairness.
+        objective: Option<Objective>,
         /// Also solves every design that the task allows.
         all_areas: bool,
     },
 }
 
 impl Work {
-    /// For one objective, or else for welfare and for the market's measure of fairness.
-    pub fn search(scenario: &Scenario, only: Option<Objective>, all_areas: bool) -> Self {
-        let both = || vec![Objective::Welfare, Objective::fairness(scenario)];
-        Self::Search {
-            objectives: only.map_or_else(both, |only| vec![only]),
-            all_areas,
+    fn objectives(self, scenario: &Scenario) -> Vec<Objective> {
+        match self {
+            Self::Solve => Vec::new(),
+            Self::Search {
+                objective: Some(only),
+                ..
+            } => vec![only],
+            Self::Search { .. } => vec![Objective::Welfare, Objective::fairness(scenario)],
+        }
+    }
+
+    /// The kinds of row that answer the question.
+    pub fn answers(self, scenario: &Scenario) -> Vec<Kind> {
+        match self {
+            Self::Solve => vec![Kind::Design],
+            _ => self
+                .objectives(scenario)
+                .into_iter()
+                .map(Kind::best_for)
+                .collect(),
         }
     }
 }
@@ -83,11 +101,13 @@ impl Kind {
 }
 
 /// One design at one value.
-#[derive(Clone, Debug)]
-pub struct Row {
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct SweepRow {
     pub kind: Kind,
-    /// `None` for a search in which nothing converged.
-    pub trial: Option<Arc<Trial>>,
+    pub design: DesignIds,
+    /// `None` unless a solve converged.
+    pub measures: Option<Measures>,
+    pub meets_limits: bool,
     /// Of the fleets in the market.
     pub fleet_sizes: Vec<(FleetId, f64)>,
     pub welfare_vs_benchmark: Option<f64>,
@@ -97,179 +117,183 @@ pub struct Row {
     pub caveats: Vec<String>,
 }
 
-impl Row {
-    fn new(kind: Kind, scenario: &Scenario, trial: Option<Arc<Trial>>) -> Self {
-        let design = trial.as_ref().map(|trial| trial.design.clone());
-        let design = design.unwrap_or_default();
+impl SweepRow {
+    fn new(kind: Kind, scenario: &Scenario, trial: Option<&Trial>) -> Self {
+        let design = trial.map(|trial| trial.design.clone()).unwrap_or_default();
         let fleets = design.fleets_in_market(scenario);
         Self {
             kind,
+            design: DesignIds::of(&design, scenario),
+            measures: trial
+                .map(|it| it.measures.clone())
+                .filter(|it| it.converged),
+            meets_limits: trial.is_some_and(|trial| trial.score.is_feasible()),
             fleet_sizes: fleets.map(|id| (id, scenario.fleet(id).size)).collect(),
-            trial,
             welfare_vs_benchmark: None,
             stop: None,
             caveats: Vec::new(),
         }
     }
-
-    fn welfare(&self) -> Option<f64> {
-        let measures = &self.trial.as_ref()?.measures;
-        measures.converged.then_some(measures.welfare)
-    }
-
-    fn areas(&self) -> Option<usize> {
-        Some(self.trial.as_ref()?.design.areas().count())
-    }
 }
 
 /// One value of a sweep, checked and ready to run.
-#[derive(Clone, Debug)]
 pub struct Point {
-    pub scenario: Scenario,
+    pub setup: Arc<Setup>,
+    /// What the value stands for.
+    pub settings: Vec<Setting>,
     pub task: Task,
     pub work: Work,
 }
 
 impl Point {
     /// A search leaves out a fleet of no taxis, since all its areas are alike.
-    pub fn new(scenario: Scenario, task: Task, work: Work) -> Result<Self, InputError> {
-        let mut task = task.checked(&scenario).map_err(refusal)?;
-        check_memory(
-            &scenario,
-            matches!(work, Work::Solve).then_some(&task.start),
-        )?;
-        if matches!(work, Work::Search { .. }) {
-            let has_taxis = |&fleet: &FleetId| scenario.fleet(fleet).size > 0.0;
+    pub(super) fn new(
+        setup: Arc<Setup>,
+        settings: Vec<Setting>,
+        task: Task,
+        work: Work,
+    ) -> Result<Self, Error> {
+        let mut task = task.checked(setup.scenario())?;
+        setup.check_memory((work == Work::Solve).then_some(&task.start))?;
+        if work != Work::Solve {
+            let has_taxis = |&fleet: &FleetId| setup.scenario().fleet(fleet).size > 0.0;
             for fleet in task.fleets.extract_if(.., |fleet| !has_taxis(fleet)) {
                 task.start = task.start.without(fleet);
             }
         }
         Ok(Self {
-            scenario,
+            setup,
+            settings,
             task,
             work,
         })
     }
 
-    /// With zone constants that suit the behaviour at this value.
-    pub fn refitted(&self, cancel: &Cancel) -> Result<Self, FitFailure> {
-        Ok(Self {
-            scenario: refit(&self.scenario, cancel)?,
-            ..self.clone()
-        })
+    /// A setup of its own, so that its solver does not outlive the work at this value.
+    pub(super) fn setup_for(&self, refits: bool, cancel: &Cancel) -> Result<Arc<Setup>, Error> {
+        let scenario = self.setup.scenario();
+        Ok(self.setup.holding(match refits {
+            true => refit(scenario, cancel)?,
+            false => scenario.clone(),
+        }))
     }
 
-    /// The rows of a value at which nothing could be solved.
-    pub fn failed(&self, reason: &str) -> Vec<Row> {
-        let kinds = match &self.work {
-            Work::Solve => vec![Kind::Design],
-            Work::Search { objectives, .. } => {
-                objectives.iter().map(|&it| Kind::best_for(it)).collect()
-            }
-        };
-        let row = |kind| Row {
-            caveats: vec![reason.to_owned()],
-            ..Row::new(kind, &self.scenario, None)
-        };
-        kinds.into_iter().map(row).collect()
-    }
-
-    /// The answers, then the benchmark if there is one, then any list of areas. `None` if cancelled.
-    pub fn run(
+    /// The answers, then the benchmark if there is one, then any list of areas.
+    pub(super) fn run<P>(
         &self,
-        cancel: &Cancel,
-        mut observe: impl FnMut(Objective, &Event),
-    ) -> Result<Option<Vec<Row>>, InputError> {
-        let solver = Arc::new(Solver::new(&self.scenario));
-        let mut rows = Vec::new();
-        match &self.work {
-            Work::Solve => rows.push(self.solve(Kind::Design, &solver, &self.task.start, cancel)),
-            Work::Search {
-                objectives,
-                all_areas,
-            } => {
-                let listed = if *all_areas {
-                    self.listed_designs()?
-                } else {
-                    Vec::new()
+        refits: bool,
+        place: &str,
+        control: &Control<P>,
+    ) -> Result<Vec<SweepRow>, Error> {
+        let (scenario, cancel) = (self.setup.scenario(), control.cancel);
+        let setup = match self.setup_for(refits, cancel) {
+            Ok(setup) => setup,
+            Err(failure) => {
+                let row = |kind| SweepRow {
+                    caveats: vec![failure.to_string()],
+                    ..SweepRow::new(kind, scenario, None)
                 };
-                for &objective in objectives {
-                    let observe = |event: &Event| observe(objective, event);
-                    rows.push(self.search(objective, &solver, cancel, observe)?);
-                }
-                let solve = |design| self.solve(Kind::Area, &solver, design, cancel);
-                rows.par_extend(listed.par_iter().map(solve));
+                return Ok(self.work.answers(scenario).into_iter().map(row).collect());
             }
+        };
+        let (solver, listed, mut rows) = (setup.solver(), self.listed_designs()?, Vec::new());
+        if self.work == Work::Solve {
+            rows.push(self.solve(Kind::Design, solver, &self.task.start, cancel));
         }
-        self.add_benchmark(&mut rows, cancel);
-        Ok((!cancel.is_cancelled()).then_some(rows))
+        for objective in self.work.objectives(scenario) {
+            rows.push(self.search(objective, &setup, place, control)?);
+        }
+        rows.par_extend(
+            listed
+                .par_iter()
+                .map(|it| self.solve(Kind::Area, solver, it, cancel)),
+        );
+        self.add_benchmark(setup.scenario(), &mut rows, cancel)?;
+        Ok(rows)
     }
 
-    fn solve(&self, kind: Kind, solver: &Solver, design: &Design, cancel: &Cancel) -> Row {
+    fn solve(&self, kind: Kind, solver: &Solver, design: &Design, cancel: &Cancel) -> SweepRow {
         let scenario = solver.scenario();
         let solved = (!cancel.is_cancelled()).then(|| solver.solve_unless(design, cancel));
-        let trial = (solved.flatten()).map(|solved| {
-            self.task
-                .trial(&scenario.city, design.clone(), solved.measures)
-        });
-        Row::new(kind, scenario, trial)
+        let trial =
+            (solved.flatten()).map(|it| self.task.trial(&scenario.city, it.design, it.measures));
+        SweepRow::new(kind, scenario, trial.as_deref())
     }
 
-    fn search(
+    fn search<P>(
         &self,
         objective: Objective,
-        solver: &Arc<Solver>,
-        cancel: &Cancel,
-        observe: impl FnMut(&Event),
-    ) -> Result<Row, InputError> {
-        let kind = Kind::best_for(objective);
+        setup: &Setup,
+        place: &str,
+        control: &Control<P>,
+    ) -> Result<SweepRow, Error> {
+        let (kind, scenario) = (Kind::best_for(objective), setup.scenario());
         if self.task.fleets.is_empty() {
-            return Ok(Row {
+            let row = self.solve(kind, setup.solver(), &self.task.start, control.cancel);
+            return Ok(SweepRow {
                 stop: Some(Stop::Finished),
-                ..self.solve(kind, solver, &self.task.start, cancel)
+                ..row
             });
         }
-        let task = Task {
+        let mut search = setup.search(Task {
             objective,
             ..self.task.clone()
-        };
-        let mut search = Search::new(Arc::clone(solver), task).map_err(refusal)?;
-        Ok(Row {
-            stop: Some(search.run(cancel, observe)),
+        })?;
+        let prefix = format!("{place}, {}: ", objective.name());
+        Ok(SweepRow {
+            stop: Some(run_watched(&mut search, &prefix, scenario, control)),
             caveats: search.caveats(),
-            ..Row::new(kind, &self.scenario, search.best().cloned())
+            ..SweepRow::new(kind, scenario, search.best().map(Arc::as_ref))
         })
     }
 
-    fn listed_designs(&self) -> Result<Vec<Design>, InputError> {
-        every_design(&self.scenario, &self.task, MOST_LISTED as u64).ok_or_else(|| {
-            InputError::new(format!(
-                "--all-areas: there are more than {} designs to list; place one fleet with --fleets, or leave the flag out",
+    fn listed_designs(&self) -> Result<Vec<Design>, Error> {
+        if !matches!(
+            self.work,
+            Work::Search {
+                all_areas: true,
+                ..
+            }
+        ) {
+            return Ok(Vec::new());
+        }
+        every_design(self.setup.scenario(), &self.task, MOST_LISTED as u64).ok_or_else(|| {
+            Error::bad_input(format!(
+                "there are more than {} designs to list; place one fleet, or do not ask for all areas",
                 grouped(MOST_LISTED)
             ))
         })
     }
 
     /// A search that was cut short may have left fleets out, so the fullest design sets the total.
-    fn add_benchmark(&self, rows: &mut Vec<Row>, cancel: &Cancel) {
-        let fullest = rows.iter().max_by_key(|row| row.areas());
-        let Some(design) = fullest.and_then(|row| Some(&row.trial.as_ref()?.design)) else {
-            return;
+    fn add_benchmark(
+        &self,
+        own: &Scenario,
+        rows: &mut Vec<SweepRow>,
+        cancel: &Cancel,
+    ) -> Result<(), Error> {
+        let solved = rows.iter().filter(|row| row.measures.is_some());
+        let Some(fullest) = solved.max_by_key(|row| row.fleet_sizes.len()) else {
+            return Ok(());
         };
-        let Some(scenario) = benchmark::scenario(&self.scenario, design) else {
-            return;
+        let Some(scenario) = benchmark::scenario(own, &fullest.design.resolve(own)?) else {
+            return Ok(());
         };
-        let areas = design.areas().count();
-        let solver = Solver::new(&scenario);
-        let benchmark = self.solve(Kind::Benchmark, &solver, &Design::default(), cancel);
-        for row in rows.iter_mut().filter(|row| row.areas() == Some(areas)) {
-            let both = row.welfare().zip(benchmark.welfare());
-            row.welfare_vs_benchmark = both.map(|(ours, theirs)| ours - theirs);
+        let fleets = fullest.fleet_sizes.len();
+        let benchmark = self.solve(
+            Kind::Benchmark,
+            &Solver::new(&scenario),
+            &Design::default(),
+            cancel,
+        );
+        for row in rows
+            .iter_mut()
+            .filter(|row| row.fleet_sizes.len() == fleets)
+        {
+            let both = row.measures.as_ref().zip(benchmark.measures.as_ref());
+            row.welfare_vs_benchmark = both.map(|(ours, theirs)| ours.welfare - theirs.welfare);
         }
         rows.insert(rows.partition_point(|row| row.kind.is_answer()), benchmark);
+        Ok(())
     }
-}
-
-fn refusal(error: impl ToString) -> InputError {
-    InputError::new(error.to_string())
 }

@@ -11,7 +11,7 @@ const MAX_VALUES: usize = 10_000;
 /// The value that leaves a key as the scenario has it.
 const BASE: &str = "base";
 
-/// A key and its values, as in one `--vary` flag.
+/// A key and its values, as in `demand_scale=1,1.15`.
 #[derive(Clone, Debug)]
 pub struct Vary {
     key: String,
@@ -115,7 +115,7 @@ impl Values {
             } else {
                 continue;
             };
-            return Err(InputError::new(format!("--vary: {} {fault}", quoted(key))));
+            return Err(InputError::new(format!("the key {} {fault}", quoted(key))));
         }
         let point = |index: usize| {
             flags

@@ -1,14 +1,14 @@
 //! What a sweep can vary, for a form to offer.
 
 use super::derived::{FARE_SCALE, SPLIT, TOTAL, rounded};
-use super::{Values, Vary};
+
 use crate::scenario::parameters::{Parameter, Setting};
-use crate::scenario::{FleetId, InputError, Scenario};
+use crate::scenario::{FleetId, Scenario};
 use crate::study::benchmark::unrestricted_fleet;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Variable {
-    /// As `--vary` takes it.
+    /// As a sweep takes it.
     pub key: String,
     pub about: String,
     pub now: f64,
@@ -55,11 +55,6 @@ impl Variable {
         ];
         all.splice(1..1, splits.chain(scales));
         all
-    }
-
-    /// The sweep of this variable over these values.
-    pub fn over(&self, values: &[f64]) -> Result<Values, InputError> {
-        Values::new(&[Vary::new(&self.key, values)])
     }
 
     fn around(key: &str, about: &str, now: f64) -> Self {

@@ -4,7 +4,7 @@ use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
 
-use crate::explorer::terminal::Occurrence;
+use crate::explorer::terminal::TerminalEvent;
 
 /// Older mouse reports add this to each number, to make it printable.
 const MOUSE_OFFSET: u16 = 32;
@@ -29,7 +29,7 @@ pub fn may_follow_introducer(byte: u8) -> bool {
 }
 
 /// The sequence with these parameters and this last byte.
-pub fn sequence(parameters: &[u8], last: u8) -> Option<Occurrence> {
+pub fn sequence(parameters: &[u8], last: u8) -> Option<TerminalEvent> {
     let text = str::from_utf8(parameters).ok()?;
     let (is_mouse, text) = (text.starts_with('<'), text.trim_start_matches('<'));
     let numbers = text.split_terminator(';').map(|part| part.parse().ok());
@@ -40,7 +40,7 @@ pub fn sequence(parameters: &[u8], last: u8) -> Option<Occurrence> {
     match (numbers.as_slice(), last) {
         (&[code, x, y], b'M' | b'm') if is_mouse => mouse(code, x, y, last == b'm'),
         (&[code, x, y], b'M') => mouse(code.checked_sub(MOUSE_OFFSET)?, x, y, false),
-        ([0], b'n') => Some(Occurrence::CaughtUp),
+        ([0], b'n') => Some(TerminalEvent::CaughtUp),
         (&[number, ..], b'~' | b'$' | b'^' | b'@') => key(numbered(number)?, held),
         ([], b'a'..=b'd') => key(lettered(last.to_ascii_uppercase())?, KeyModifiers::SHIFT),
         ([] | [_] | [1, _], _) => key(lettered(last)?, held),
@@ -49,7 +49,7 @@ pub fn sequence(parameters: &[u8], last: u8) -> Option<Occurrence> {
 }
 
 /// Option with Left, Right or Backspace on macOS. As Esc and a letter they would close a form.
-pub fn word_motion(read: &[u8]) -> Option<Occurrence> {
+pub fn word_motion(read: &[u8]) -> Option<TerminalEvent> {
     let code = match read {
         b"\x1bb" => KeyCode::Left,
         b"\x1bf" => KeyCode::Right,
@@ -59,18 +59,18 @@ pub fn word_motion(read: &[u8]) -> Option<Occurrence> {
     key(code, KeyModifiers::CONTROL)
 }
 
-pub fn console_function(last: u8) -> Option<Occurrence> {
+pub fn console_function(last: u8) -> Option<TerminalEvent> {
     let number = (b'A'..=b'E').position(|letter| letter == last)?;
     key(KeyCode::F(number as u8 + 1), KeyModifiers::NONE)
 }
 
-pub fn old_mouse(bytes: [u8; 3]) -> Option<Occurrence> {
+pub fn old_mouse(bytes: [u8; 3]) -> Option<TerminalEvent> {
     let [code, x, y] = bytes.map(|byte| u16::from(byte).checked_sub(MOUSE_OFFSET));
     mouse(code?, x?, y?, false)
 }
 
-fn key(code: KeyCode, held: KeyModifiers) -> Option<Occurrence> {
-    Some(Occurrence::Input(Event::Key(KeyEvent::new(code, held))))
+fn key(code: KeyCode, held: KeyModifiers) -> Option<TerminalEvent> {
+    Some(TerminalEvent::Input(Event::Key(KeyEvent::new(code, held))))
 }
 
 /// Alt is left out, as nothing is bound to it.
@@ -114,7 +114,7 @@ fn numbered(number: u16) -> Option<KeyCode> {
 }
 
 /// The low two bits of `code` are the button, the next three the held keys, then drag and wheel.
-fn mouse(code: u16, x: u16, y: u16, is_release: bool) -> Option<Occurrence> {
+fn mouse(code: u16, x: u16, y: u16, is_release: bool) -> Option<TerminalEvent> {
     let buttons = [MouseButton::Left, MouseButton::Middle, MouseButton::Right];
     let kind = match (code >> 5, buttons.get(usize::from(code & 3)).copied()) {
         (0, Some(button)) if !is_release => MouseEventKind::Down(button),
@@ -125,7 +125,7 @@ fn mouse(code: u16, x: u16, y: u16, is_release: bool) -> Option<Occurrence> {
         (2, Some(MouseButton::Middle)) => MouseEventKind::ScrollDown,
         _ => return None,
     };
-    Some(Occurrence::Input(Event::Mouse(MouseEvent {
+    Some(TerminalEvent::Input(Event::Mouse(MouseEvent {
         kind,
         column: x.saturating_sub(1),
         row: y.saturating_sub(1),

@@ -13,7 +13,7 @@ use std::time::Duration;
 
 use crossterm::event::{Event, KeyCode};
 
-use super::Occurrence;
+use super::TerminalEvent;
 use tokens::{CONTROL_C, ESCAPE, PASTE_START, Token};
 
 /// After this long, bytes carry on an unfinished sequence only if nobody could have typed them.
@@ -29,7 +29,7 @@ pub struct Decoder {
 
 impl Decoder {
     /// Takes the bytes of one read, which came after `silence`.
-    pub fn take(&mut self, bytes: &[u8], silence: Duration) -> Vec<Occurrence> {
+    pub fn take(&mut self, bytes: &[u8], silence: Duration) -> Vec<TerminalEvent> {
         let mut found = Vec::new();
         if !self.is_continued_by(bytes, silence) {
             *self = Self::default();
@@ -45,11 +45,13 @@ impl Decoder {
             used += length;
             match token {
                 Token::Escape if self.acted > 0 => self.acted -= 1,
-                Token::Escape => found.push(Occurrence::Input(Event::Key(KeyCode::Esc.into()))),
-                Token::Character(key) => found.extend(key.map(Event::Key).map(Occurrence::Input)),
+                Token::Escape => found.push(TerminalEvent::Input(Event::Key(KeyCode::Esc.into()))),
+                Token::Character(key) => {
+                    found.extend(key.map(Event::Key).map(TerminalEvent::Input))
+                }
                 Token::Sequence(meaning) => {
                     let acted = std::mem::take(&mut self.acted);
-                    found.extend(std::iter::repeat_n(Occurrence::EscapeTakenBack, acted));
+                    found.extend(std::iter::repeat_n(TerminalEvent::EscapeTakenBack, acted));
                     found.extend(meaning);
                 }
             }
@@ -64,12 +66,12 @@ impl Decoder {
     }
 
     /// Lets the Esc key act, as nothing more has come.
-    pub fn release_escape(&mut self) -> Vec<Occurrence> {
+    pub fn release_escape(&mut self) -> Vec<TerminalEvent> {
         if !self.holds_escape() {
             return Vec::new();
         }
         let count = self.held.len() - std::mem::replace(&mut self.acted, self.held.len());
-        vec![Occurrence::Escape; count]
+        vec![TerminalEvent::Escape; count]
     }
 
     fn is_continued_by(&self, bytes: &[u8], silence: Duration) -> bool {

@@ -10,11 +10,11 @@ const MUCH_LATER: Duration = Duration::from_secs(60);
 fn events(pieces: &[&[u8]], silence: Duration) -> Vec<Event> {
     let (mut decoder, mut events) = (Decoder::default(), Vec::new());
     for piece in pieces {
-        for occurrence in [decoder.take(piece, silence), decoder.release_escape()].concat() {
-            match occurrence {
-                Occurrence::Input(event) => events.push(event),
-                Occurrence::Escape => events.push(key(KeyCode::Esc)),
-                Occurrence::EscapeTakenBack => assert_eq!(events.pop(), Some(key(KeyCode::Esc))),
+        for happened in [decoder.take(piece, silence), decoder.release_escape()].concat() {
+            match happened {
+                TerminalEvent::Input(event) => events.push(event),
+                TerminalEvent::Escape => events.push(key(KeyCode::Esc)),
+                TerminalEvent::EscapeTakenBack => assert_eq!(events.pop(), Some(key(KeyCode::Esc))),
                 _ => {}
             }
         }

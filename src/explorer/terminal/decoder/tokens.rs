@@ -3,7 +3,7 @@
 use crossterm::event::{Event, KeyEvent};
 
 use super::keys;
-use crate::explorer::terminal::Occurrence;
+use crate::explorer::terminal::TerminalEvent;
 
 pub const ESCAPE: u8 = 0x1b;
 pub const CONTROL_C: u8 = 0x03;
@@ -17,7 +17,7 @@ pub enum Token {
     /// `None` for bytes that are not UTF-8.
     Character(Option<KeyEvent>),
     /// `None` for one that means nothing here.
-    Sequence(Option<Occurrence>),
+    Sequence(Option<TerminalEvent>),
 }
 
 /// The token that `bytes` start with, and its length; `None` until it is whole.
@@ -56,7 +56,7 @@ pub fn first(bytes: &[u8]) -> Option<(Token, usize)> {
 fn paste(rest: &[u8]) -> Option<(Token, usize)> {
     let length = (rest.windows(PASTE_END.len())).position(|bytes| bytes == PASTE_END)?;
     let text = String::from_utf8_lossy(&rest[..length]).into_owned();
-    let token = Token::Sequence(Some(Occurrence::Input(Event::Paste(text))));
+    let token = Token::Sequence(Some(TerminalEvent::Input(Event::Paste(text))));
     Some((token, PASTE_START.len() + length + PASTE_END.len()))
 }
 

@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 use crate::report::text;
 
 /// Safe text of at most `room` cells. A remark in brackets at its end goes first.
-pub fn fit(whole: &str, room: usize) -> String {
+fn fit(whole: &str, room: usize) -> String {
     let whole = text::safe(whole);
     if text::width(&whole) <= room {
         return whole.into_owned();

@@ -1,6 +1,9 @@
 //! A ratatui table with a cursor. The widths are ours: a figure's column is as wide as its figures,
 //! names give way to them, and less needed columns go whole when there is no room.
 
+use std::cmp::Reverse;
+
+use itertools::Itertools;
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Style};
 use ratatui::text::Line;
@@ -18,7 +21,8 @@ pub struct Column {
     title: String,
     width: u16,
     kind: Kind,
-    is_optional: bool,
+    /// Where there is no room for all columns, the highest go first; 0 always stays.
+    priority: u8,
     is_shown: bool,
 }
 
@@ -48,7 +52,7 @@ impl Column {
             width: width.max(text::width(&title).min(16) as u16 + gap),
             title,
             kind: Kind::Figure,
-            is_optional: false,
+            priority: 0,
             is_shown: true,
         }
     }
@@ -69,9 +73,12 @@ impl Column {
     }
 
     /// Optional columns go from the right.
-    pub fn optional(mut self) -> Self {
-        self.is_optional = true;
-        self
+    pub fn optional(self) -> Self {
+        self.priority(1)
+    }
+
+    pub fn priority(self, priority: u8) -> Self {
+        Self { priority, ..self }
     }
 
     pub fn only_if(mut self, is_shown: bool) -> Self {
@@ -168,7 +175,8 @@ impl Listing {
         let mut widths: Vec<u16> = self.columns.iter().enumerate().map(wanted).collect();
         let needed = |widths: &[u16]| widths.iter().map(|&it| it + u16::from(it > 0)).sum::<u16>();
         let backwards = || self.columns.iter().enumerate().rev();
-        for (index, _) in backwards().filter(|(_, column)| column.is_optional) {
+        let optional = backwards().filter(|(_, column)| column.priority > 0);
+        for (index, _) in optional.sorted_by_key(|(_, column)| Reverse(column.priority)) {
             if needed(&widths) > room {
                 widths[index] = 0;
             }

@@ -76,7 +76,7 @@ fn write_savings<S>(
     out: &mut [f64],
 ) {
     let travellers = &conditions.travellers;
-    let fare = &conditions.fleets[stand.fleet.index()].fare;
+    let fare = &conditions.fleets[stand.fleet.index()].charged_fare();
     Price::of_ride(travellers, fare, origin.constants.rider).write_along(
         &stand.ride,
         [&stand.ride, &stand.cruise],

@@ -1,11 +1,13 @@
 //! What the brief's figures rest on: what was observed, what was fitted and what was assumed.
 
 use super::contents::Contents;
-use super::table::{Cell, Table, figure, words};
 use crate::formats::Loaded;
 use crate::report::sentence::and;
+use crate::report::table::{Cell, Table};
+use crate::report::tables::Side;
+use crate::report::tables::side_by_side::{parameter_cell, policies};
 use crate::report::{names, number};
-use crate::scenario::parameters::{PARAMETERS, Parameter, Scope};
+use crate::scenario::parameters::{PARAMETERS, Scope};
 use crate::scenario::{Drivers, Scenario};
 
 /// The zones with the largest constants that are named.
@@ -15,16 +17,16 @@ pub struct Basis {
     pub observed: Vec<String>,
     pub fitted: Vec<String>,
     pub assumed: Vec<String>,
-    /// The values that were set for all the designs.
+    /// The values that were set for the baseline, whose parameters and fleets follow.
     pub settings: Vec<String>,
     pub parameters: Table,
     pub fleets: Table,
+    pub policies: Table,
     pub drivers_may_leave: bool,
 }
 
 pub fn of(contents: &Contents) -> Basis {
-    let last = &contents.designs[contents.designs.len() - 1];
-    let (loaded, scenario) = (last.loaded, last.scenario());
+    let (loaded, scenario) = (contents.baseline().loaded(), contents.scenario());
     Basis {
         observed: observed(scenario),
         fitted: fitted(scenario),
@@ -32,9 +34,11 @@ pub fn of(contents: &Contents) -> Basis {
         settings: loaded.settings.iter().map(ToString::to_string).collect(),
         parameters: parameter_table(scenario),
         fleets: fleet_table(scenario),
-        drivers_may_leave: scenario
-            .fleets
+        policies: policies(&Side::all(contents.designs)),
+        drivers_may_leave: contents
+            .designs
             .iter()
+            .flat_map(|it| &it.scenario().fleets)
             .any(|fleet| fleet.drivers == Drivers::WhileItPays),
     }
 }
@@ -165,41 +169,33 @@ fn assumed(loaded: &Loaded) -> Vec<String> {
 }
 
 fn parameter_table(scenario: &Scenario) -> Table {
-    let mut table = Table::new([words("Parameter"), figure("Value"), words("")]);
-    for parameter in scenario
+    let own = scenario
         .parameters()
         .into_iter()
-        .filter(|it| !it.key.starts_with("fleets."))
-    {
-        table.row([
-            words(parameter.label(scenario)).noted(&parameter.key),
-            value(&parameter),
-            words("").noted(parameter.unit(scenario)),
-        ]);
-    }
-    table
+        .filter(|it| it.definition.scope != Scope::Fleet);
+    Table::of(own, |row, parameter| {
+        row.words(
+            "Parameter",
+            Cell::from(parameter.label(scenario)).noted(&parameter.key),
+        );
+        row.figure("Value", parameter_cell(parameter.value));
+        row.words("", Cell::default().noted(parameter.unit(scenario)));
+    })
 }
 
 /// A row for each parameter of a fleet, and a column for each fleet.
 fn fleet_table(scenario: &Scenario) -> Table {
-    let fleets = scenario.fleets.iter().map(|fleet| figure(&fleet.name));
-    let mut table = Table::new([words("Fleet")].into_iter().chain(fleets));
-    for definition in PARAMETERS.iter().filter(|it| it.scope == Scope::Fleet) {
-        let each = scenario
-            .parameters_named(&definition.key_for(None, Some("*")))
-            .unwrap_or_default();
-        let unit = each.first().map(|first| first.unit(scenario));
-        let name = words(definition.label).noted(unit.unwrap_or_default());
-        table.row([name].into_iter().chain(each.iter().map(value)));
-    }
-    table
-}
-
-fn value(parameter: &Parameter) -> Cell {
-    let value = parameter.value;
-    figure(
-        value
-            .number()
-            .map_or_else(|| value.to_string(), number::plain),
-    )
+    let all = scenario.parameters();
+    let of_fleets = PARAMETERS.iter().filter(|it| it.scope == Scope::Fleet);
+    let rows = of_fleets
+        .map(|row| Vec::from_iter(all.iter().filter(|it| std::ptr::eq(it.definition, row))));
+    Table::of(rows.filter(|each| !each.is_empty()), |row, each| {
+        row.words(
+            "Fleet",
+            Cell::from(each[0].definition.label).noted(each[0].unit(scenario)),
+        );
+        for (fleet, parameter) in scenario.fleets.iter().zip(each) {
+            row.figure(&fleet.name, parameter_cell(parameter.value));
+        }
+    })
 }

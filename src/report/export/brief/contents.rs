@@ -1,15 +1,19 @@
 //! What a brief is made from.
 
-use crate::formats::city::Outlines;
-use crate::report::export::plan::PlanSummary;
-use crate::report::export::solved::Solved;
-use crate::scenario::{GroupId, Scenario};
+use crate::import::city::Outlines;
+use crate::report::names;
+use crate::report::plan::PlanSummary;
+use crate::scenario::{Scenario, Segment};
+use crate::search::Constraints;
+use crate::study::Solved;
 use crate::study::sensitivity::Summary;
 
 pub struct Contents<'a> {
     /// At least one, all with the same zones, groups and periods. The first is the baseline.
-    pub designs: &'a [Solved<'a>],
+    pub designs: &'a [Solved],
     pub plan: Option<&'a PlanSummary>,
+    /// The plan's limits on coverage.
+    pub limits: Constraints,
     /// Of the same designs, in their order.
     pub ranges: Option<&'a Summary>,
     pub outlines: Option<&'a Outlines>,
@@ -17,17 +21,17 @@ pub struct Contents<'a> {
 }
 
 impl<'a> Contents<'a> {
-    pub fn baseline(&self) -> &'a Solved<'a> {
+    pub fn baseline(&self) -> &'a Solved {
         &self.designs[0]
     }
 
-    /// The last design's, which holds any change that is proposed.
+    /// The baseline's. The others differ from it as their settings say.
     pub fn scenario(&self) -> &'a Scenario {
-        self.designs[self.designs.len() - 1].scenario()
+        self.baseline().scenario()
     }
 
     /// The designs that can be set against the baseline: both must have converged.
-    pub fn alternatives(&self) -> impl Iterator<Item = &'a Solved<'a>> + Clone + use<'a> {
+    pub fn alternatives(&self) -> impl Iterator<Item = &'a Solved> + Clone + use<'a> {
         let is_sound = |design: &&Solved| design.equilibrium.measures.converged;
         let has_baseline = is_sound(&self.baseline());
         self.designs[1..]
@@ -35,24 +39,14 @@ impl<'a> Contents<'a> {
             .filter(move |design| has_baseline && is_sound(design))
     }
 
-    /// The groups where trips start, and then the city as `None`.
-    pub fn places(&self) -> impl Iterator<Item = Option<GroupId>> + use<'a> {
+    /// The segments that have trips, but for the whole city.
+    pub fn parts(&self) -> impl Iterator<Item = Segment> + use<'a> {
         let coverage = &self.baseline().equilibrium.measures.coverage;
-        let groups = self.scenario().city.group_ids().map(Some);
-        groups
-            .filter(|&group| coverage.of(group).is_some())
-            .chain([None])
+        Segment::parts(self.scenario()).filter(|&it| coverage.of(it).is_some())
     }
 
-    pub fn place_name(&self, group: Option<GroupId>) -> &'a str {
-        group.map_or("Whole city", |group| {
-            &self.scenario().city.group(group).name
-        })
-    }
-
-    /// The plan's limit on the place's coverage.
-    pub fn limit_on(&self, group: Option<GroupId>) -> Option<f64> {
-        self.plan?.limit_on(group.map(|_| self.place_name(group)))
+    pub fn name_of(&self, segment: Segment) -> String {
+        names::segment(self.scenario(), segment)
     }
 
     /// The values set that all designs do not share.
@@ -60,13 +54,9 @@ impl<'a> Contents<'a> {
         let is_shared = |setting| {
             self.designs
                 .iter()
-                .all(|other| other.loaded.settings.contains(setting))
+                .all(|it| it.loaded().settings.contains(setting))
         };
-        let own = design
-            .loaded
-            .settings
-            .iter()
-            .filter(|&setting| !is_shared(setting));
+        let own = design.loaded().settings.iter().filter(|&it| !is_shared(it));
         own.map(ToString::to_string).collect()
     }
 }

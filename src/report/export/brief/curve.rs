@@ -1,30 +1,28 @@
 //! What each size of a planned fleet would cover, and cost.
 
 use super::chart::{Chart, Series};
-use super::table::{Table, change, figure, words};
-use crate::report::export::plan::{CurvePoint, PlanSummary};
-use crate::report::measures::{COVERAGE, WELFARE};
+use super::contents::Contents;
 use crate::report::number;
-use crate::scenario::Scenario;
+use crate::report::plan::{PlanSummary, SizeTried};
+use crate::report::table::Table;
 
 pub struct Curve {
     pub charts: [Chart; 2],
     pub table: Table,
 }
 
-pub fn of(plan: &PlanSummary, scenario: &Scenario) -> Option<Curve> {
-    let points = plan.curve.as_deref().filter(|points| !points.is_empty())?;
-    let places: Vec<_> = (plan.limits.iter())
-        .map(|limit| limit.group.as_deref().unwrap_or("Whole city"))
-        .collect();
-    let line = |read: &dyn Fn(&CurvePoint) -> Option<f64>| {
+pub fn of(plan: &PlanSummary, contents: &Contents) -> Option<Curve> {
+    let (baseline, planned) = (contents.baseline(), contents.designs.last()?);
+    let points = Some(plan.curve(baseline, planned)).filter(|points| !points.is_empty())?;
+    let scenario = planned.scenario();
+    let line = |read: &dyn Fn(&SizeTried) -> Option<f64>| {
         (points
             .iter()
             .filter_map(|point| Some((f64::from(point.size), read(point)?))))
         .collect()
     };
     let coverage = plan.limits.iter().enumerate().map(|(index, limit)| Series {
-        name: places[index].to_owned(),
+        name: limit.label().to_owned(),
         points: line(&|point| Some(100.0 * point.limits.get(index)?)),
         level: Some(100.0 * limit.share),
     });
@@ -52,29 +50,13 @@ pub fn of(plan: &PlanSummary, scenario: &Scenario) -> Option<Curve> {
     } else {
         ""
     };
-    let headings = places.iter().map(|&place| figure(place).noted("%"));
-    let headings = [words("Licences"), figure("Working")]
-        .into_iter()
-        .chain(headings);
-    let mut table = Table::new(headings.chain([figure("Welfare").noted(&unit)]));
-    for point in points {
-        let taxis = [
-            words(number::count(point.size)),
-            figure(number::whole(point.working)),
-        ];
-        let coverage = point
-            .limits
-            .iter()
-            .map(|&share| figure(COVERAGE.show_stored(Some(share))));
-        let welfare = change(&WELFARE, Some(point.welfare_change), Some(0.0));
-        table.row_or_total(
-            taxis.into_iter().chain(coverage).chain([welfare]),
-            point.size == plan.size,
-        );
-    }
+    let table = plan.curve_table(baseline, planned);
     let charts = [
         chart(format!("Coverage{when}, %"), coverage.collect()),
-        chart(format!("Change in welfare, {unit}"), vec![welfare]),
+        chart(
+            format!("Welfare against {}, {unit}", baseline.name),
+            vec![welfare],
+        ),
     ];
     Some(Curve { charts, table })
 }

@@ -1,11 +1,11 @@
 //! Sentences about one design, for the recommendation.
 
 use super::contents::Contents;
-use crate::report::export::solved::Solved;
 use crate::report::measures::COVERAGE;
 use crate::report::sentence::area_in_words;
 use crate::report::{fleets, names, number};
-use crate::scenario::GroupId;
+use crate::scenario::Segment;
+use crate::study::Solved;
 
 /// A smaller change in a group's coverage is not worth a sentence.
 const NOTABLE: f64 = 0.005;
@@ -40,22 +40,16 @@ pub fn coverage_change(contents: &Contents, design: &Solved) -> String {
         )
     };
     let most = |sign: f64, verb: &str| {
-        let change = |group: GroupId| {
-            Some((
-                group,
-                sign * (after.of(Some(group))? - before.of(Some(group))?),
-            ))
-        };
+        let change = |group: Segment| Some((group, sign * (after.of(group)? - before.of(group)?)));
         let changes = contents
-            .places()
-            .flatten()
+            .parts()
             .filter_map(change)
             .filter(|change| change.1 >= NOTABLE);
         let (group, _) = changes.max_by(|a, b| a.1.total_cmp(&b.1))?;
         Some(format!(
             "{verb} most in {} ({})",
-            contents.place_name(Some(group)),
-            from_to(Some(group))
+            contents.name_of(group),
+            from_to(group)
         ))
     };
     let groups: Vec<_> = most(1.0, "rises")
@@ -65,14 +59,14 @@ pub fn coverage_change(contents: &Contents, design: &Solved) -> String {
     format!(
         "In the whole city, the share of trips that would get a taxi within {} goes {}{}{}.",
         names::minutes(design.scenario().target_wait_h),
-        from_to(None),
+        from_to(Segment::CITY),
         if groups.is_empty() { "" } else { "; it " },
         groups.join(" and ")
     )
 }
 
 pub fn losses(design: &Solved) -> Vec<String> {
-    let (scenario, result) = (design.scenario(), design.equilibrium);
+    let (scenario, result) = (design.scenario(), &*design.equilibrium);
     let losing = result.fleets.iter().filter(|fleet| fleet.profit <= -0.5).map(|fleet| {
         format!(
             "Fleet {} would lose {} ({} a taxi-hour), so its drivers may not stay without a subsidy.",

@@ -11,7 +11,7 @@ mod findings;
 mod gains;
 mod ranges;
 mod recommendation;
-mod table;
+
 mod tiles;
 
 use std::io;
@@ -24,8 +24,9 @@ use super::map::{FOOT, Maps, SIDE, Shapes};
 use super::markup;
 use crate::report::layers::Layer;
 use crate::report::names;
+use crate::report::table::{Align, Cell, Mark, Tone};
 use crate::report::text::{as_sentence, capitalised};
-use crate::scenario::{MarketKind, Scenario};
+use crate::scenario::Scenario;
 
 #[derive(Template)]
 #[template(
@@ -79,7 +80,7 @@ pub fn html(contents: &Contents) -> io::Result<String> {
             .alternatives()
             .map(|design| gains::of(contents, design, &shapes)))
         .collect(),
-        curve: contents.plan.and_then(|plan| curve::of(plan, scenario)),
+        curve: contents.plan.and_then(|plan| curve::of(plan, contents)),
         basis: basis::of(contents),
         appendix: appendix::of(contents),
         shapes,
@@ -99,7 +100,7 @@ fn alarms(contents: &Contents) -> Vec<String> {
     for warning in contents
         .designs
         .iter()
-        .flat_map(|design| design.loaded.warnings())
+        .flat_map(|design| design.loaded().warnings())
     {
         let warning = as_sentence(&warning);
         if !alarms.contains(&warning) {
@@ -140,7 +141,7 @@ impl Brief<'_> {
     }
 
     fn is_street(&self) -> bool {
-        self.scenario.market == MarketKind::Street
+        self.scenario.market().has_zone_constants
     }
 
     fn title_of(&self, maps: &Maps) -> String {
@@ -155,4 +156,32 @@ impl Brief<'_> {
     fn map_height(&self) -> f64 {
         self.shapes.height + FOOT
     }
+}
+
+/// The classes of the style sheet that a cell has.
+fn class_of(cell: &Cell, align: Align) -> String {
+    let kind = match (cell.bar(), cell.fill, align) {
+        (Some(_), ..) if cell.tone == Tone::Plain => "plot range",
+        (Some(_), ..) => "plot",
+        (_, Some(_), _) => "shaded",
+        (.., Align::Left) => "text",
+        (.., Align::Right) => "",
+    };
+    let tone = match cell.tone {
+        Tone::Plain | Tone::Met => "",
+        Tone::Same => "same",
+        Tone::Better => "better",
+        Tone::Worse => "worse",
+        Tone::Short => "under",
+    };
+    format!("{kind} {tone}").trim().to_owned()
+}
+
+fn class_of_mark(mark: &Mark) -> String {
+    format!("{mark:?}").to_lowercase()
+}
+
+/// A place along a bar, as the style sheet takes it.
+fn along(place: f64) -> String {
+    format!("{:.1}%", 100.0 * place)
 }

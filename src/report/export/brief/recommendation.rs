@@ -4,12 +4,12 @@
 use super::contents::Contents;
 use super::findings::{coverage_change, description, losses};
 use crate::equilibrium::Measures;
-use crate::report::export::plan::PlanSummary;
-use crate::report::export::solved::Solved;
 use crate::report::measures::{COVERAGE, WELFARE};
+use crate::report::plan::PlanSummary;
 use crate::report::sentence::{and, area_in_words};
 use crate::report::text::as_sentence;
 use crate::report::{changes, names, number};
+use crate::study::Solved;
 
 /// In bytes; a longer description of an area stays out of the headline.
 const LONGEST_AREA: usize = 70;
@@ -26,7 +26,7 @@ pub struct Recommendation {
 
 /// How a design stands to the baseline, from the worst to the best.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Standing {
+enum Merit {
     NoBetter,
     WelfareForCoverage,
     CoverageForWelfare,
@@ -66,17 +66,17 @@ pub fn of(contents: &Contents) -> Recommendation {
     }
 }
 
-/// Within a standing: the cheapest coverage where it is bought, and otherwise the most welfare.
-fn rank(after: &Measures, before: &Measures) -> (Standing, f64) {
+/// Within one merit: the cheapest coverage where it is bought, and otherwise the most welfare.
+fn rank(after: &Measures, before: &Measures) -> (Merit, f64) {
     let gain = after.welfare - before.welfare;
     match (
         WELFARE.is_better(after, before),
         COVERAGE.is_better(after, before),
     ) {
-        (Some(false), Some(true)) => (Standing::CoverageForWelfare, gain / points(after, before)),
-        (Some(true), Some(false)) => (Standing::WelfareForCoverage, gain),
-        (Some(true), _) | (_, Some(true)) => (Standing::Better, gain),
-        _ => (Standing::NoBetter, gain),
+        (Some(false), Some(true)) => (Merit::CoverageForWelfare, gain / points(after, before)),
+        (Some(true), Some(false)) => (Merit::WelfareForCoverage, gain),
+        (Some(true), _) | (_, Some(true)) => (Merit::Better, gain),
+        _ => (Merit::NoBetter, gain),
     }
 }
 
@@ -91,22 +91,27 @@ fn of_plan(contents: &Contents, plan: &PlanSummary, after: &Solved) -> Recommend
         .and_then(|fleet| after.equilibrium.design.area(fleet));
     let area = area.map(|area| format!(" for {}", area_in_words(&scenario.city, area)));
     let taxis = number::counted(plan.size, &format!("{} taxi", plan.fleet));
-    let reasons = (plan.size > 0).then(|| coverage_change(contents, after));
+    let baseline = contents.baseline();
+    let changes_anything = plan.size > 0 || baseline.fleet_named(&plan.fleet).is_some();
+    let reasons = changes_anything.then(|| {
+        vec![
+            coverage_change(contents, after),
+            changes::cost(baseline, after),
+        ]
+    });
+    let at_most = if plan.interrupted { "at most " } else { "" };
     Recommendation {
         headline: match (plan.met, plan.size) {
             (false, _) => format!("No number of {} taxis meets the limits", plan.fleet),
             (true, 0) => format!("The limits are met without {} taxis", plan.fleet),
             (true, _) => format!(
-                "License {taxis}{}",
+                "License {at_most}{taxis}{}",
                 area.filter(|area| area.len() <= LONGEST_AREA)
                     .unwrap_or_default()
             ),
         },
         advice: plan.sentences.recommendation.clone(),
-        reasons: reasons
-            .into_iter()
-            .chain(plan.sentences.cost.clone())
-            .collect(),
+        reasons: reasons.unwrap_or_default(),
         caveats: plan.notes.iter().map(|note| as_sentence(note)).collect(),
         subject: None,
     }
@@ -116,17 +121,17 @@ fn of_comparison(contents: &Contents, best: &Solved) -> Recommendation {
     let baseline = contents.baseline();
     let (after, before) = (&best.equilibrium.measures, &baseline.equilibrium.measures);
     let money = |amount: f64| number::money(amount.abs(), &best.scenario().currency);
-    let (ours, theirs) = (best.name, baseline.name);
+    let (ours, theirs) = (&best.name, &baseline.name);
     let (gain, points) = (after.welfare - before.welfare, points(after, before));
     let shift = format!("{} points", number::fixed(points.abs(), 1));
     let (headline, advice) = match rank(after, before).0 {
-        Standing::Better => (
+        Merit::Better => (
             format!("“{ours}” does better than “{theirs}”"),
             format!(
                 "On these figures, adopt “{ours}”: against “{theirs}” it gives up neither welfare nor the city's coverage."
             ),
         ),
-        Standing::CoverageForWelfare => (
+        Merit::CoverageForWelfare => (
             format!(
                 "“{ours}” adds {shift} of coverage, at a cost of {}",
                 money(gain)
@@ -136,7 +141,7 @@ fn of_comparison(contents: &Contents, best: &Solved) -> Recommendation {
                 money(gain / points)
             ),
         ),
-        Standing::WelfareForCoverage => (
+        Merit::WelfareForCoverage => (
             format!(
                 "“{ours}” gains {}, but loses {shift} of coverage",
                 money(gain)
@@ -146,7 +151,7 @@ fn of_comparison(contents: &Contents, best: &Solved) -> Recommendation {
                 money(gain / points)
             ),
         ),
-        Standing::NoBetter => (
+        Merit::NoBetter => (
             format!("Nothing here does better than “{theirs}”"),
             format!(
                 "On these figures, keep “{theirs}”: no other design here raises welfare or the city's coverage."
@@ -173,7 +178,7 @@ fn of_comparison(contents: &Contents, best: &Solved) -> Recommendation {
             number::signed_money(measures.welfare - before.welfare, &best.scenario().currency)
         )
     }));
-    let taxis = changes::taxis_caveat(contents.designs.iter().map(|design| design.equilibrium));
+    let taxis = changes::taxis_caveat(contents.designs.iter().map(|design| &*design.equilibrium));
     let differ = contents.designs.iter().filter_map(|design| {
         let own = contents.differing_settings(design);
         (!own.is_empty()).then(|| {
@@ -198,15 +203,14 @@ fn of_one(contents: &Contents, only: &Solved) -> Recommendation {
     let measures = &only.equilibrium.measures;
     let target = names::minutes(only.scenario().target_wait_h);
     let shares = contents
-        .places()
-        .flatten()
-        .filter_map(|group| Some((group, measures.coverage.of(Some(group))?)));
+        .parts()
+        .filter_map(|group| Some((group, measures.coverage.of(group)?)));
     let worst = shares
         .min_by(|a, b| a.1.total_cmp(&b.1))
         .map(|(group, share)| {
             format!(
                 "Coverage is lowest in {}, at {}%.",
-                contents.place_name(Some(group)),
+                contents.name_of(group),
                 COVERAGE.show_stored(Some(share))
             )
         });

@@ -1,18 +1,19 @@
 //! The few figures that stand under the recommendation.
 
 use super::contents::Contents;
-use super::table::tone;
-use crate::report::export::solved::Solved;
 use crate::report::measures::{COVERAGE, MEAN_WAIT, Measure, TAXI_TRIPS, TAXIS, WELFARE};
 use crate::report::number;
-use crate::scenario::GroupId;
+use crate::report::table::Align;
+use crate::report::tables::segments::limit_on;
+use crate::scenario::Segment;
+use crate::study::Solved;
 
 pub struct Tile {
     pub label: String,
     pub figure: String,
     pub unit: String,
     pub note: String,
-    pub class: &'static str,
+    pub class: String,
 }
 
 pub fn of(contents: &Contents, design: &Solved) -> Vec<Tile> {
@@ -26,7 +27,7 @@ pub fn of(contents: &Contents, design: &Solved) -> Vec<Tile> {
         note: was.map_or(String::new(), |was| {
             format!("from {}", measure.show_stored(was))
         }),
-        class: was.map_or("same", |was| tone(measure, is, was)),
+        class: super::class_of(&measure.change(is, was.flatten()), Align::Right),
     };
     let whole = |measure: &Measure| {
         tile(
@@ -36,10 +37,8 @@ pub fn of(contents: &Contents, design: &Solved) -> Vec<Tile> {
             before.map(|before| measure.stored(before)),
         )
     };
-    let covered = |group: Option<GroupId>| {
-        let label = group.map_or("Coverage, whole city".into(), |_| {
-            format!("Coverage, {}", contents.place_name(group))
-        });
+    let covered = |group: Segment| {
+        let label = format!("Coverage, {}", contents.name_of(group));
         tile(
             &COVERAGE,
             &label,
@@ -47,13 +46,13 @@ pub fn of(contents: &Contents, design: &Solved) -> Vec<Tile> {
             before.map(|before| before.coverage.of(group)),
         )
     };
-    let group = telling_group(contents, design).map(Some).map(covered);
+    let group = telling_group(contents, design).map(covered);
     let welfare = before.map(|before| Tile {
         figure: WELFARE.show_change(after, before),
         note: format!("against {}", contents.baseline().name),
         ..whole(&WELFARE)
     });
-    let second = [covered(None)]
+    let second = [covered(Segment::CITY)]
         .into_iter()
         .chain(group.is_none().then(|| whole(&MEAN_WAIT)));
     let last = [welfare.unwrap_or_else(|| whole(&TAXI_TRIPS))];
@@ -73,7 +72,7 @@ pub fn of(contents: &Contents, design: &Solved) -> Vec<Tile> {
                         number::whole(after.working[fleet.index()])
                     )
                 }),
-            class: "same",
+            class: "same".into(),
         },
         None => whole(&TAXIS),
     };
@@ -86,27 +85,25 @@ pub fn of(contents: &Contents, design: &Solved) -> Vec<Tile> {
 }
 
 /// The first that a plan limits; else the one that changes most; else the worst covered.
-fn telling_group(contents: &Contents, design: &Solved) -> Option<GroupId> {
+fn telling_group(contents: &Contents, design: &Solved) -> Option<Segment> {
     let coverage = |solved: &Solved, group| {
         solved
             .equilibrium
             .measures
             .coverage
-            .of(Some(group))
+            .of(group)
             .unwrap_or(0.0)
     };
-    let interest = |&group: &GroupId| match contents.designs.len() {
+    let interest = |&group: &Segment| match contents.designs.len() {
         1 => -coverage(design, group),
         _ => (coverage(design, group) - coverage(contents.baseline(), group)).abs(),
     };
     let limited = contents
-        .places()
-        .flatten()
-        .find(|&group| contents.limit_on(Some(group)).is_some());
+        .parts()
+        .find(|&group| limit_on(&contents.limits, group).is_some());
     limited.or_else(|| {
         contents
-            .places()
-            .flatten()
+            .parts()
             .max_by(|a, b| interest(a).total_cmp(&interest(b)))
     })
 }

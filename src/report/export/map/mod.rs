@@ -8,10 +8,10 @@ mod trace;
 pub use palette::fill;
 pub use shapes::{FOOT, SIDE, Shapes};
 
-use super::solved::Solved;
 use crate::report::choropleth::{Choropleth, Shade};
-use crate::report::layers::Layer;
+use crate::report::layers::{Layer, Subject};
 use crate::report::names;
+use crate::study::Solved;
 
 /// One layer of several designs, on one scale and with one key.
 pub struct Maps {
@@ -56,7 +56,13 @@ impl Maps {
     pub fn of(layer: Layer, designs: &[Solved], baseline: &Solved, shapes: &Shapes) -> Self {
         let scale: Vec<_> = designs
             .iter()
-            .map(|design| design.subject(baseline))
+            .map(|design| Subject {
+                scenario: design.scenario(),
+                design: &design.equilibrium.design,
+                solved: Some(&design.equilibrium),
+                reference: Some(&baseline.equilibrium),
+                fleet: None,
+            })
             .collect();
         let mut all = Self {
             layer,

@@ -11,7 +11,7 @@ use geo::{
 
 use super::labels::{self, Label};
 use super::trace::Tracer;
-use crate::formats::city::Outlines;
+use crate::import::city::Outlines;
 use crate::report::{MapBasis, layout, number};
 use crate::scenario::{Area, City, ZoneId};
 

@@ -1,16 +1,17 @@
 //! The paper's market is fitted by `matching` and `taxi_penalty`, and tested on zones held out.
 
 mod coordinates;
+mod request;
 mod simplex;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use coordinates::Coordinates;
 use serde::Serialize;
-use simplex::Point;
+use simplex::Corner;
 
 use super::misplaced::{demand_in_reach, misplaced, total};
-use crate::equilibrium::{Equilibrium, Solver};
+use crate::equilibrium::{Cancel, Equilibrium, Solver};
 use crate::scenario::parameters::Setting;
 use crate::scenario::{Design, FleetId, InputError, Scenario};
 
@@ -33,14 +34,17 @@ pub enum Freedom {
     DispersionsToo,
 }
 
-pub struct Calibration<'a> {
-    pub scenario: &'a Scenario,
+pub struct PaperTask {
+    pub scenario: Scenario,
     /// The design in force when the pick-ups were observed.
-    pub design: &'a Design,
+    pub design: Design,
+    pub design_name: String,
     /// The fleets whose pick-ups were observed.
-    pub fleets: &'a [FleetId],
+    pub fleets: Vec<FleetId>,
     /// One for each zone.
-    pub observed: &'a [f64],
+    pub observed: Vec<f64>,
+    /// False where only the zones' shares are known.
+    pub is_per_hour: bool,
     /// Whether the observed total is per hour and should be matched, as well as its shares.
     pub fits_total: bool,
     pub freedom: Freedom,
@@ -57,7 +61,7 @@ pub struct Score {
     pub misplaced_in_held_out_zones: Option<f64>,
 }
 
-pub struct Solved {
+pub struct Scored {
     pub scenario: Scenario,
     pub equilibrium: Equilibrium,
     /// By zone, of the observed fleets.
@@ -66,8 +70,8 @@ pub struct Solved {
 }
 
 pub struct Fit {
-    pub before: Solved,
-    pub after: Solved,
+    pub before: Scored,
+    pub after: Scored,
     /// Taxis spread like the demand of all modes, in the zones where the observed fleets may pick up.
     pub like_demand: Score,
     /// One for each zone.
@@ -96,19 +100,18 @@ impl Fit {
     }
 }
 
-impl Calibration<'_> {
-    /// `on_solve` is called after each solve, from any thread. The result is the same on any number of threads.
-    pub fn run(&self, on_solve: &(dyn Fn() + Sync)) -> Fit {
+impl PaperTask {
+    /// `on_solve` hears the count after each solve, from any thread. The result is the same on any number of threads.
+    pub fn run(&self, cancel: &Cancel, on_solve: &(dyn Fn(usize) + Sync)) -> Fit {
         let held_out = self.held_out();
         let evaluations = AtomicUsize::new(0);
         let solve = |scenario: Scenario| {
-            let solved = self.solve(scenario, &held_out);
-            evaluations.fetch_add(1, Ordering::Relaxed);
-            on_solve();
+            let solved = self.solve(scenario, &held_out, cancel);
+            on_solve(evaluations.fetch_add(1, Ordering::Relaxed) + 1);
             solved
         };
         let coordinates = Coordinates {
-            start: self.scenario,
+            start: &self.scenario,
         };
         let own = coordinates.coarse_grid().swap_remove(0);
         let loss = |at: &[f64]| {
@@ -128,7 +131,7 @@ impl Calibration<'_> {
         ));
         Fit {
             like_demand: self.score(
-                &demand_in_reach(self.scenario, self.design, self.fleets),
+                &demand_in_reach(&self.scenario, &self.design, &self.fleets),
                 &held_out,
             ),
             at_bounds: best
@@ -165,12 +168,14 @@ impl Calibration<'_> {
         values.collect()
     }
 
-    fn search(&self, coordinates: &Coordinates, loss: simplex::Loss) -> Option<Point> {
+    fn search(&self, coordinates: &Coordinates, loss: simplex::Loss) -> Option<Corner> {
         let values = match self.freedom {
             Freedom::Nothing => return None,
             Freedom::MatchingAndPenalty => 2,
             // Choice between fleets plays no part while there is only one.
-            Freedom::DispersionsToo if self.design.fleets_in_market(self.scenario).count() < 2 => 4,
+            Freedom::DispersionsToo if self.design.fleets_in_market(&self.scenario).count() < 2 => {
+                4
+            }
             Freedom::DispersionsToo => 5,
         };
         let coarse = simplex::ranked(coordinates.coarse_grid(), loss).swap_remove(0);
@@ -207,8 +212,9 @@ impl Calibration<'_> {
         held_out
     }
 
-    fn solve(&self, scenario: Scenario, held_out: &[bool]) -> Solved {
-        let equilibrium = Solver::new(&scenario).solve(self.design);
+    fn solve(&self, scenario: Scenario, held_out: &[bool], cancel: &Cancel) -> Scored {
+        let equilibrium =
+            Solver::new(&scenario).solve_until(&self.design, &|| cancel.is_cancelled());
         let results = || {
             self.fleets
                 .iter()
@@ -220,7 +226,7 @@ impl Calibration<'_> {
                 .fold(0.0, |sum, service| sum + service.pickups)
         };
         let pickups: Vec<f64> = (0..self.observed.len()).map(in_zone).collect();
-        Solved {
+        Scored {
             score: self.score(&pickups, held_out),
             scenario,
             equilibrium,
@@ -229,13 +235,15 @@ impl Calibration<'_> {
     }
 
     /// Held-out zones play no part in it.
-    fn loss(&self, solved: &Solved, held_out: &[bool]) -> f64 {
+    fn loss(&self, solved: &Scored, held_out: &[bool]) -> f64 {
         if !solved.equilibrium.measures.converged {
             return f64::INFINITY;
         }
         let fitted =
             |pickups: &[f64]| total(pickups, |zone| !held_out[zone]).max(f64::MIN_POSITIVE);
-        let off = (fitted(&solved.pickups) / fitted(self.observed)).ln().abs();
+        let off = (fitted(&solved.pickups) / fitted(&self.observed))
+            .ln()
+            .abs();
         solved.score.misplaced_in_fitted_zones
             + if self.fits_total {
                 TOTAL_WEIGHT * off
@@ -245,7 +253,7 @@ impl Calibration<'_> {
     }
 
     fn score(&self, pickups: &[f64], held_out: &[bool]) -> Score {
-        let among = |counts: &dyn Fn(usize) -> bool| misplaced(pickups, self.observed, counts);
+        let among = |counts: &dyn Fn(usize) -> bool| misplaced(pickups, &self.observed, counts);
         Score {
             misplaced: among(&|_| true),
             misplaced_in_fitted_zones: among(&|zone| !held_out[zone]),

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 const SMALLEST: f64 = 0.004;
 
 #[derive(Clone, Debug)]
-pub struct Point {
+pub struct Corner {
     pub at: Vec<f64>,
     pub loss: f64,
 }
@@ -15,8 +15,8 @@ pub struct Point {
 pub type Loss<'a> = &'a (dyn Fn(&[f64]) -> f64 + Sync);
 
 /// In order, best first; of equal points the earlier one.
-pub fn ranked(places: Vec<Vec<f64>>, loss: Loss) -> Vec<Point> {
-    let measure = |at: Vec<f64>| Point {
+pub fn ranked(places: Vec<Vec<f64>>, loss: Loss) -> Vec<Corner> {
+    let measure = |at: Vec<f64>| Corner {
         loss: loss(&at),
         at,
     };
@@ -26,7 +26,7 @@ pub fn ranked(places: Vec<Vec<f64>>, loss: Loss) -> Vec<Point> {
 }
 
 /// The best point found within `moves`, starting with sides of length `step`.
-pub fn descend(start: Point, step: f64, moves: usize, loss: Loss) -> Point {
+pub fn descend(start: Corner, step: f64, moves: usize, loss: Loss) -> Corner {
     let corner = |axis: usize| {
         let mut at = start.at.clone();
         at[axis] += step;
@@ -36,7 +36,7 @@ pub fn descend(start: Point, step: f64, moves: usize, loss: Loss) -> Point {
     simplex.insert(0, start);
     for _ in 0..moves {
         simplex.sort_by(|a, b| a.loss.total_cmp(&b.loss));
-        let near = |point: &Point| {
+        let near = |point: &Corner| {
             (point.at.iter().zip(&simplex[0].at)).all(|(a, b)| (a - b).abs() < SMALLEST)
         };
         if simplex.iter().all(near) {
@@ -49,7 +49,7 @@ pub fn descend(start: Point, step: f64, moves: usize, loss: Loss) -> Point {
 }
 
 /// Replaces the worst corner of a sorted simplex, or failing that shrinks it towards the best.
-fn improve(simplex: &mut Vec<Point>, loss: Loss) {
+fn improve(simplex: &mut Vec<Corner>, loss: Loss) {
     let last = simplex.len() - 1;
     let mean = |axis: usize| {
         simplex[..last]
@@ -61,7 +61,7 @@ fn improve(simplex: &mut Vec<Point>, loss: Loss) {
     let centre: Vec<_> = (0..last).map(mean).collect();
     let beyond = |share: f64| {
         let at = between(&centre, &simplex[last].at, -share);
-        Point {
+        Corner {
             loss: loss(&at),
             at,
         }

@@ -1,0 +1,153 @@
+//! The borough or district of each zone.
+
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use super::fields;
+use super::lookup::ZoneLookup;
+use super::records::ZoneRecords;
+use crate::formats::InputError;
+use crate::formats::boundaries::Layer;
+use crate::formats::message::{counted, listed, quoted};
+use crate::formats::table::{Table, Wanted};
+use crate::formats::units::heading_key;
+use crate::formats::without_zero_decimals;
+use crate::import::account::Account;
+use crate::import::city::keys::is_blank;
+use crate::scenario::Zone;
+
+/// Parts of headings, the likeliest kinds of group first.
+const KINDS: [&str; 3] = [
+    "group boro distri distrett bezirk arrondiss stadsde bydel alcald comuna municip lad 区 區",
+    "side region sector county ward",
+    "city town area zona zone",
+];
+/// Beyond this many, groups no longer make a table that can be read.
+const MOST_GROUPS: usize = 60;
+
+const ZONE: Wanted = Wanted::new("zone", &["id", "zone_id", "location_id", "code", "name"]);
+const GROUP: Wanted = Wanted::new(
+    "group",
+    &["borough", "district", "side", "region", "county", "ward"],
+);
+
+#[derive(Clone, Debug, Default)]
+pub enum GroupSource {
+    #[default]
+    None,
+    /// The field that is most like a borough or district, if any is.
+    Guess,
+    Field(String),
+    /// A table of zones and their groups.
+    Table(PathBuf),
+}
+
+pub fn field(
+    layer: &Layer,
+    zones: &[ZoneRecords],
+    source: &GroupSource,
+) -> Result<Option<usize>, String> {
+    match source {
+        GroupSource::Field(name) => fields::named(layer, name).map(Some),
+        GroupSource::Guess => {
+            let ranked = (0..layer.fields.len())
+                .filter_map(|field| Some((rank(layer, zones, field)?, field)));
+            Ok(ranked.min().map(|(_, field)| field))
+        }
+        _ => Ok(None),
+    }
+}
+
+/// The lowest is best; `None` for a field that cannot hold groups.
+fn rank(layer: &Layer, zones: &[ZoneRecords], field: usize) -> Option<impl Ord + use<>> {
+    let key = heading_key(&layer.fields[field]);
+    let has_part = |part: &str| {
+        if part.len() == 3 && part.is_ascii() {
+            key.starts_with(part)
+        } else {
+            key.contains(part)
+        }
+    };
+    let kind = KINDS
+        .iter()
+        .position(|parts| parts.split(' ').any(has_part))?;
+    let values: Vec<_> = zones
+        .iter()
+        .filter_map(|zone| zone.values(field).find(|text| !is_blank(text)))
+        .collect();
+    let names: BTreeSet<_> = values.iter().copied().collect();
+    let is_divided = |zone: &ZoneRecords| zone.values(field).collect::<BTreeSet<_>>().len() > 1;
+    let are_words = names
+        .iter()
+        .any(|name| name.matches(char::is_alphabetic).count() > 1);
+    let fits = (2..=MOST_GROUPS.min(2 * zones.len() / 3)).contains(&names.len())
+        && 5 * values.len() >= 4 * zones.len()
+        && 10 * zones.iter().filter(|zone| is_divided(zone)).count() <= zones.len()
+        && (are_words || kind < KINDS.len() - 1)
+        && !["type", "service", "class", "status"]
+            .iter()
+            .any(|word| key.contains(word));
+    let is_code = ["code", "cd", "id"]
+        .iter()
+        .any(|ending| key.ends_with(ending));
+    let is_plain = names.iter().all(|name| name.is_ascii());
+    fits.then_some((kind, Reverse(are_words), is_code, Reverse(is_plain)))
+}
+
+/// A bare number gets its field's name, since `3` could as well be a zone.
+pub fn of_zone(layer: &Layer, zone: &ZoneRecords, field: usize) -> String {
+    match zone
+        .values(field)
+        .find(|text| !is_blank(text))
+        .map(without_zero_decimals)
+    {
+        Some(number) if number.parse::<u64>().is_ok() => {
+            format!("{} {number}", layer.fields[field])
+        }
+        name => name.unwrap_or_default().to_owned(),
+    }
+}
+
+/// Rows for zones that the boundaries lack are passed over, as look-up tables have such rows.
+pub fn read_table(path: &Path, zones: &mut [Zone], lookup: &ZoneLookup) -> Result<(), InputError> {
+    let mut table = Table::open(path, None, &[&ZONE, &GROUP])?;
+    let ids = Wanted::new("id", &["zone_id", "location_id"]);
+    let zone_column = table.find(&ids)?.map_or_else(|| table.require(&ZONE), Ok)?;
+    let group_column = table.require(&GROUP)?;
+    while let Some(row) = table.next_row()? {
+        let Ok(zone) = lookup.named(row.text(zone_column)) else {
+            continue;
+        };
+        let (zone, group) = (&mut zones[zone.index()], row.text(group_column));
+        if !zone.group.is_empty() && zone.group != group {
+            let (id, first) = (quoted(&zone.id), quoted(&zone.group));
+            return Err(row.error(format!(
+                "zone {id} is already in {first}; give it one group"
+            )));
+        }
+        group.clone_into(&mut zone.group);
+    }
+    match zones.iter().all(|zone| zone.group.is_empty()) {
+        true => Err(table.error("it gives a group to none of the zones; name them by their ids")),
+        false => Ok(()),
+    }
+}
+
+pub fn report(zones: &[Zone], source: &GroupSource, account: &mut Account) {
+    let (without, with): (Vec<_>, Vec<_>) = zones.iter().partition(|zone| zone.group.is_empty());
+    let names: BTreeSet<_> = with.iter().map(|zone| &zone.group).collect();
+    match source {
+        GroupSource::None => {}
+        _ if with.is_empty() => account.note(
+            "no field of the boundaries looks like a borough or district, so the zones have no groups; \
+             name one with --group-field, or give a table of zone and group with --groups",
+        ),
+        _ => {
+            account.note(format!("{}: {}", counted(names.len(), "group"), listed(&names)));
+            if !without.is_empty() {
+                account.note(format!("zones in no group: {}", listed(without.iter().map(|zone| &zone.id))));
+            }
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! Version 0.2.0.
+
+mod library;
+mod written;
+
+#[test]
+fn every_command_flag_and_json_field_still_works() {
+    let checked =
+        crate::commands::assert_all_work(include_str!("commands.txt"), &["inputs", "v0_2/written"]);
+    assert!(checked > 800);
+}
