@@ -17,17 +17,10 @@ struct Pace {
     loaded: f64,
 }
 
-/// From bold to shy.
 #[rustfmt::skip]
-const PACES: [Pace; 8] = [
-    Pace { name: "slow rounds", inertia: 1.0, loaded: 1.0 },
-    Pace { name: "slow rounds: 1", inertia: 5.0, loaded: 1.0 },
-    Pace { name: "slow rounds: 2", inertia: 1.0, loaded: 0.3 },
-    Pace { name: "slow rounds: 3", inertia: 5.0, loaded: 0.3 },
-    Pace { name: "slow rounds: 4", inertia: 30.0, loaded: 0.3 },
-    Pace { name: "slow rounds: 5", inertia: 5.0, loaded: 0.05 },
-    Pace { name: "slow rounds: 6", inertia: 30.0, loaded: 0.05 },
-    Pace { name: "slow rounds: 7", inertia: 300.0, loaded: 0.05 },
+const PACES: [Pace; 2] = [
+    Pace { name: "slow rounds: bold", inertia: 1.0, loaded: 1.0 },
+    Pace { name: "slow rounds: shy", inertia: 5.0, loaded: 0.3 },
 ];
 /// Rounds without progress after which the next pace is tried.
 const PATIENCE: usize = 300;

@@ -6,13 +6,8 @@ use crate::market::Stop;
 
 /// The steps of the first try at settling, and of each stage of a gradual approach.
 const STEPS: usize = 300;
-/// The later tries, each with its name and steps.
-const RETRIES: [(&str, usize); 4] = [
-    ("second try", STEPS),
-    ("third try", 2 * STEPS),
-    ("fourth try", 4 * STEPS),
-    ("last", 1),
-];
+/// The steps of each try after a remedy.
+const RETRY_STEPS: [usize; 4] = [STEPS, 2 * STEPS, 4 * STEPS, 1];
 /// A gradual approach starts from this share of the search's dispersion. The first has this many
 /// stages, and each later one three times as many.
 const FLATTEST: f64 = 1e-3;
@@ -30,7 +25,7 @@ impl PaperMarket {
             return Settled::Yes;
         }
         let mut stages = STAGES;
-        for (name, steps) in RETRIES.into_iter().take_while(|_| !stop()) {
+        for steps in RETRY_STEPS.into_iter().take_while(|_| !stop()) {
             let mut remedy = "closing the slowest draining stand";
             if !self.close_slowest_draining(tolerance) {
                 remedy = "sharpening the search";
@@ -39,7 +34,6 @@ impl PaperMarket {
             }
             if self.take_steps(steps, tolerance, stop) == Settled::Yes {
                 self.fallbacks.note(remedy);
-                self.fallbacks.note(name);
                 return Settled::Yes;
             }
         }

@@ -31,10 +31,10 @@ struct Tactic {
 #[rustfmt::skip]
 const TACTICS: [Tactic; 5] = [
     Tactic { name: "careful steps", follows_taxis: true, hours_slack: 0.0, model_error: 0.3 },
-    Tactic { name: "careful steps: 1", follows_taxis: true, hours_slack: 10.0, model_error: 0.15 },
-    Tactic { name: "careful steps: 2", follows_taxis: false, hours_slack: 0.0, model_error: 0.15 },
-    Tactic { name: "careful steps: 3", follows_taxis: true, hours_slack: 100.0, model_error: 0.05 },
-    Tactic { name: "careful steps: 4", follows_taxis: false, hours_slack: 10.0, model_error: 0.05 },
+    Tactic { name: "careful steps: loose hours", follows_taxis: true, hours_slack: 10.0, model_error: 0.15 },
+    Tactic { name: "careful steps: towards any balance", follows_taxis: false, hours_slack: 0.0, model_error: 0.15 },
+    Tactic { name: "careful steps: slack hours", follows_taxis: true, hours_slack: 100.0, model_error: 0.05 },
+    Tactic { name: "careful steps: short, towards any balance", follows_taxis: false, hours_slack: 10.0, model_error: 0.05 },
 ];
 
 pub(super) struct Stepper {

@@ -1,3 +1,4 @@
+mod fallbacks;
 mod street;
 
 use std::sync::Arc;

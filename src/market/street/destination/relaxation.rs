@@ -30,12 +30,12 @@ struct Tactic {
 #[rustfmt::skip]
 const TACTICS: [Tactic; 7] = [
     Tactic { name: "relaxation", stages: 0.0, hours_slack: 0.01, model_error: 0.5, queue_discount: 0.5, follows_taxis: true },
-    Tactic { name: "relaxation: 1", stages: 0.7, hours_slack: 0.0, model_error: 0.5, queue_discount: 0.5, follows_taxis: false },
-    Tactic { name: "relaxation: 2", stages: 1.5, hours_slack: 0.3, model_error: 0.25, queue_discount: 0.5, follows_taxis: true },
-    Tactic { name: "relaxation: 3", stages: 1.5, hours_slack: 1e-4, model_error: 0.3, queue_discount: 0.0, follows_taxis: true },
-    Tactic { name: "relaxation: 4", stages: 0.0, hours_slack: 1e-4, model_error: 0.1, queue_discount: 1.0, follows_taxis: false },
-    Tactic { name: "relaxation: 5", stages: 4.0, hours_slack: 0.01, model_error: 0.1, queue_discount: 0.0, follows_taxis: false },
-    Tactic { name: "relaxation: 6", stages: 4.0, hours_slack: 3.0, model_error: 0.1, queue_discount: 1.0, follows_taxis: true },
+    Tactic { name: "relaxation: a few stages towards any balance", stages: 0.7, hours_slack: 0.0, model_error: 0.5, queue_discount: 0.5, follows_taxis: false },
+    Tactic { name: "relaxation: stages with loose hours", stages: 1.5, hours_slack: 0.3, model_error: 0.25, queue_discount: 0.5, follows_taxis: true },
+    Tactic { name: "relaxation: stages with firm hours", stages: 1.5, hours_slack: 1e-4, model_error: 0.3, queue_discount: 0.0, follows_taxis: true },
+    Tactic { name: "relaxation: short steps towards any balance", stages: 0.0, hours_slack: 1e-4, model_error: 0.1, queue_discount: 1.0, follows_taxis: false },
+    Tactic { name: "relaxation: many stages towards any balance", stages: 4.0, hours_slack: 0.01, model_error: 0.1, queue_discount: 0.0, follows_taxis: false },
+    Tactic { name: "relaxation: many stages with slack hours", stages: 4.0, hours_slack: 3.0, model_error: 0.1, queue_discount: 1.0, follows_taxis: true },
 ];
 
 impl DestinationMarket {
