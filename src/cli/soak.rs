@@ -14,8 +14,8 @@ use crate::equilibrium::{Cancel, Residuals, Termination};
 use crate::formats::ScenarioSource;
 use crate::report::number;
 use crate::report::table::Table;
-use crate::scenario::{MarketKind, Scenario};
-use crate::soak::{Audit, Case, Equation};
+use crate::scenario::Scenario;
+use crate::soak::{Audit, Case, Equation, Kind};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -25,8 +25,8 @@ pub struct Args {
     /// The number of the first case; with --cases 1, repeats one case
     #[arg(long, value_name = "N", default_value_t = 0)]
     first: u32,
-    /// Try each case in this market alone [default: in both]
-    #[arg(long, value_parser = ["paper", "street"])]
+    /// Try each case in this market alone [default: in each]; street has the destination search
+    #[arg(long, value_parser = Kind::ALL.map(Kind::name))]
     market: Option<String>,
     /// Decides every random draw
     #[arg(long, value_name = "N", default_value_t = 0)]
@@ -68,7 +68,7 @@ pub fn run(args: Args) -> Result<Outcome> {
     for source in ScenarioSource::bundled() {
         bundled.push(source.load(&[])?.scenario);
     }
-    let mut markets = MarketKind::ALL.to_vec();
+    let mut markets = Kind::ALL.to_vec();
     markets.retain(|market| {
         args.market
             .as_ref()
@@ -108,7 +108,7 @@ pub fn run(args: Args) -> Result<Outcome> {
 fn try_case(
     seed: u64,
     number: u64,
-    market: MarketKind,
+    market: Kind,
     bundled: &[Scenario],
     cancel: &Cancel,
 ) -> Option<Tally> {

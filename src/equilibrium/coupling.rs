@@ -1,12 +1,13 @@
 //! The fixed procedure: solve the market at fixed road costs, load the roads, and repeat.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::exchange::LinkFlows;
 use super::model::{Model, Sizes};
 use super::rounds::Rounds;
 use super::{Residuals, Termination};
-use crate::market::{Conditions, Market, OriginInput, Role, Settled, StandInput, Stop, Users};
+use crate::market::{Market, MarketInput, PlaceInput, Role, Settled, StandInput, Stop, Users};
 use crate::numeric::Fallbacks;
 use crate::road::{Roads, Skim};
 use crate::scenario::Design;
@@ -61,7 +62,7 @@ impl<'a> Coupling<'a> {
         mut roads: Roads,
         design: &'a Design,
         sizes: &Sizes,
-        make: impl FnOnce(Conditions, Vec<OriginInput>) -> Box<M>,
+        make: impl FnOnce(MarketInput) -> Box<M>,
     ) -> (Self, Box<M>) {
         let fleets = || design.fleets_in_market(&model.scenario);
         // The paper's market has several equilibria, and who takes which of two equal routes can
@@ -75,6 +76,12 @@ impl<'a> Coupling<'a> {
             });
         }
         let blank = Arc::new(Skim::default());
+        // Cruising taxis have vacant routes from their places, and none to their stands.
+        let roles = if model.scenario.market().cruises {
+            1
+        } else {
+            2
+        };
         let others = (0..model.demand.len()).map(|origin| {
             vec![Users {
                 origin,
@@ -95,13 +102,14 @@ impl<'a> Coupling<'a> {
                 for (class, role) in classes[fleet.index()]
                     .into_iter()
                     .zip([Role::Occupied(fleet), Role::Vacant(fleet)])
+                    .take(roles)
                 {
                     let known = bushes
                         .iter()
                         .copied()
                         .find(|&bush| roads.bushes[bush].class() == class);
                     let bush = known.unwrap_or_else(|| {
-                        roads.add_bush(class, node);
+                        roads.add_bush(class, node, None);
                         users.push(Vec::new());
                         bushes.push(users.len() - 1);
                         users.len() - 1
@@ -114,7 +122,31 @@ impl<'a> Coupling<'a> {
             }
             origin
         });
-        let mut market = make(model.conditions(sizes), origins.collect());
+        let origins = origins.collect();
+        let mut places: [Vec<PlaceInput>; MAX_FLEETS] = Default::default();
+        let mut known = HashMap::new();
+        for fleet in fleets().filter(|fleet| sizes[fleet.index()] > 0.0) {
+            let class = classes[fleet.index()][1];
+            places[fleet.index()] = model.places(fleet, design);
+            for (origin, place) in places[fleet.index()]
+                .iter()
+                .enumerate()
+                .filter(|(_, it)| !it.ends.is_empty())
+            {
+                let bush = *known
+                    .entry((class, place.zone, Arc::clone(&place.ends)))
+                    .or_insert_with(|| {
+                        roads.add_bush(class, place.zone, Some(Arc::clone(&place.ends)));
+                        users.push(Vec::new());
+                        users.len() - 1
+                    });
+                users[bush].push(Users {
+                    origin,
+                    role: Role::Cruising(fleet),
+                });
+            }
+        }
+        let mut market = make(model.market_input(sizes, origins, places));
         roads.find_routes(|position| position >= model.demand.len());
         let mut coupling = Self {
             model,

@@ -98,6 +98,9 @@ fn zone(scenario: &Scenario, periods: &Weighted<ZoneResult>) -> ZoneResult {
         coverage: periods.mean(demand, |zone| zone.coverage.unwrap_or(0.0)),
         consumer_surplus: periods.per_hour(|zone| zone.consumer_surplus),
         main_destinations: destinations(scenario, periods),
+        classes: (0..periods.0[0].1.classes.len())
+            .map(|class| zone(scenario, &periods.part(|it| it.classes.get(class))))
+            .collect(),
         ..ZoneResult::default()
     };
     zone.keep_main_destinations();
@@ -125,7 +128,12 @@ fn destinations(scenario: &Scenario, periods: &Weighted<ZoneResult>) -> Vec<(Zon
 
 fn fleet(periods: &Weighted<FleetResult>) -> FleetResult {
     let first = periods.0[0].1;
-    let zones = 0..first.service.len();
+    let by_zone = |periods: &Weighted<Vec<Option<Service>>>| {
+        let zones = 0..first.service.len();
+        zones
+            .map(|zone| service(&periods.part(|all| all[zone].as_ref())))
+            .collect()
+    };
     FleetResult {
         fleet: first.fleet,
         working: periods.per_hour(|fleet| fleet.working),
@@ -135,9 +143,12 @@ fn fleet(periods: &Weighted<FleetResult>) -> FleetResult {
         occupied_hours: periods.per_hour(|fleet| fleet.occupied_hours),
         vacant_driving_hours: periods.per_hour(|fleet| fleet.vacant_driving_hours),
         standing_hours: periods.per_hour(|fleet| fleet.standing_hours),
-        service: zones
-            .map(|zone| service(&periods.part(|fleet| fleet.service[zone].as_ref())))
+        service: by_zone(&periods.part(|fleet| Some(&fleet.service))),
+        class_service: (0..first.class_service.len())
+            .map(|class| by_zone(&periods.part(|fleet| fleet.class_service.get(class))))
             .collect(),
+        fare: first.fare,
+        cruising: None,
         occupied_flow: periods.by_link(|fleet| &fleet.occupied_flow),
         vacant_flow: periods.by_link(|fleet| &fleet.vacant_flow),
     }
@@ -153,6 +164,7 @@ fn service(periods: &Weighted<Service>) -> Option<Service> {
             .per_hour(|service| service.ln_standing_taxis.exp())
             .ln(),
         ride_h: periods.mean(pickups, |service| service.ride_h)?,
+        ride_km: periods.mean(pickups, |service| service.ride_km)?,
         ride_profit: periods.mean(pickups, |service| service.ride_profit)?,
     })
 }

@@ -6,7 +6,9 @@ use super::measure::market_result;
 use super::model::{Model, Sizes};
 use super::solver::each_period;
 use super::{Equilibrium, Measures, Solver, Termination, day, drivers, memory};
-use crate::market::{self, Effort, Market, OriginInput, Settled, StandInput};
+use crate::market::{
+    self, Cruising, Effort, Market, MarketInput, PlaceInput, Service, Settled, Solved, StandInput,
+};
 use crate::numeric::Row;
 use crate::road::{Roads, Skim, Traffic};
 use crate::scenario::limits::MAX_FLEETS;
@@ -14,6 +16,13 @@ use crate::scenario::{Design, FleetId, Rule, Scenario};
 
 /// A fleet's occupied and vacant skims, for each origin where it may pick up.
 type FleetSkims = Vec<Option<[Arc<Skim>; 2]>>;
+
+/// The routes of a fleet that is in the market.
+struct FleetRoutes {
+    fleet: FleetId,
+    skims: Arc<FleetSkims>,
+    places: Vec<PlaceInput>,
+}
 
 /// Estimates designs near a solved one, from its waits and with its roads held fixed. It is `Sync`.
 pub struct Estimator {
@@ -42,8 +51,8 @@ impl Estimator {
         let scenario = &self.scenario;
         let periods = self.periods.iter().enumerate().map(|(position, period)| {
             memory::in_turn(period.bytes, || {
-                let skims = period.roads.skims(design);
-                let estimate = |sizes: &Sizes| period.estimate(design, sizes, &skims, effort);
+                let routes = period.roads.routes(design);
+                let estimate = |sizes: &Sizes| period.estimate(design, sizes, &routes, effort);
                 drivers::settle(scenario, position, design, drivers::ROUGH, estimate)
             })
         });
@@ -71,9 +80,9 @@ impl PeriodEstimator {
     fn new(model: &Arc<Model>, base: &Equilibrium, bytes: f64) -> Self {
         let roads = FixedRoads::new(Arc::clone(model), base);
         let (model, design, sizes) = (&roads.model, &base.design, &base.measures.working);
-        let origins = roads.origins(design, sizes, &roads.skims(design));
-        let mut market = market::new(model.scenario.market, model.conditions(sizes), origins);
-        market.resume(&|origin, fleet| base.fleet(fleet)?.service[model.zone_of(origin).index()]);
+        let input = roads.market_input(design, sizes, &roads.routes(design));
+        let mut market = market::new(model.scenario.market, input);
+        market.resume(&(&**model, base));
         let estimated = market_result(model, &*market, design, sizes).measures;
         Self {
             bytes,
@@ -90,16 +99,29 @@ impl PeriodEstimator {
         &self,
         design: &Design,
         sizes: &Sizes,
-        skims: &[(FleetId, Arc<FleetSkims>)],
+        routes: &[FleetRoutes],
         effort: Effort,
     ) -> Equilibrium {
-        let (model, origins) = (&self.roads.model, self.roads.origins(design, sizes, skims));
-        let (market, settled) = self.base.estimate(model.conditions(sizes), origins, effort);
+        let (model, input) = (
+            &self.roads.model,
+            self.roads.market_input(design, sizes, routes),
+        );
+        let (market, settled) = self.base.estimate(input, effort);
         let mut result = market_result(model, &*market, design, sizes);
         if settled == Settled::No {
             result.note_ending(Termination::Stalled, market.fallbacks());
         }
         result
+    }
+}
+
+impl Solved for (&Model, &Equilibrium) {
+    fn service(&self, origin: usize, fleet: FleetId) -> Option<Service> {
+        self.1.fleet(fleet)?.service[self.0.zone_of(origin).index()]
+    }
+
+    fn cruising(&self, fleet: FleetId) -> Option<&Cruising> {
+        self.1.fleet(fleet)?.cruising.as_deref()
     }
 }
 
@@ -112,6 +134,8 @@ struct FixedRoads {
     other_costs: Vec<Arc<Row>>,
     /// For confined fleets on their area in the base, for others on the whole city.
     skims: [OnceLock<Arc<FleetSkims>>; MAX_FLEETS],
+    /// Under the base's design.
+    places: [OnceLock<Vec<PlaceInput>>; MAX_FLEETS],
 }
 
 impl FixedRoads {
@@ -121,7 +145,7 @@ impl FixedRoads {
         roads.traffic = Traffic::new(Arc::clone(&model.network), &Vec::from_iter(flows));
         let others = roads.skim_cheapest(
             &model.other_class(),
-            model.demand.iter().map(|(node, _)| *node),
+            model.demand.iter().map(|(node, _)| (*node, None)),
         );
         let other_cost = |skim: Skim| {
             let mut cost = Row::default();
@@ -132,13 +156,14 @@ impl FixedRoads {
             design: base.design.clone(),
             other_costs: others.into_iter().map(other_cost).collect(),
             skims: Default::default(),
+            places: Default::default(),
             roads,
             model,
         }
     }
 
     /// Those of each fleet in the market.
-    fn skims(&self, design: &Design) -> Vec<(FleetId, Arc<FleetSkims>)> {
+    fn routes(&self, design: &Design) -> Vec<FleetRoutes> {
         let skims = |fleet: FleetId| {
             let is_confined = self.model.scenario.fleet(fleet).rule == Rule::Confined;
             if is_confined && design.area(fleet) != self.design.area(fleet) {
@@ -147,18 +172,44 @@ impl FixedRoads {
             Arc::clone(self.skims[fleet.index()].get_or_init(|| self.fleet_skims(fleet, design)))
         };
         let fleets = design.fleets_in_market(&self.model.scenario);
-        fleets.map(|fleet| (fleet, skims(fleet))).collect()
+        let places = |fleet: FleetId| match design.area(fleet) == self.design.area(fleet) {
+            true => self.places[fleet.index()]
+                .get_or_init(|| self.places(fleet, design))
+                .clone(),
+            false => self.places(fleet, design),
+        };
+        fleets
+            .map(|fleet| FleetRoutes {
+                fleet,
+                skims: skims(fleet),
+                places: places(fleet),
+            })
+            .collect()
     }
 
-    fn origins(
-        &self,
-        design: &Design,
-        sizes: &Sizes,
-        skims: &[(FleetId, Arc<FleetSkims>)],
-    ) -> Vec<OriginInput> {
+    fn places(&self, fleet: FleetId, design: &Design) -> Vec<PlaceInput> {
+        let mut places = self.model.places(fleet, design);
+        if !places.is_empty() {
+            let [_, vacant] = self.model.taxi_classes(fleet, design.area(fleet));
+            let roots = places
+                .iter()
+                .map(|place| (place.zone, Some(Arc::clone(&place.ends))));
+            let skims = self.roads.skim_cheapest(&vacant, roots);
+            places
+                .iter_mut()
+                .zip(skims)
+                .for_each(|(place, skim)| place.routes = Arc::new(skim));
+        }
+        places
+    }
+
+    fn market_input(&self, design: &Design, sizes: &Sizes, routes: &[FleetRoutes]) -> MarketInput {
         let origin = |(position, other): (usize, &Arc<Row>)| {
             let mut origin = self.model.origin(position, Arc::clone(other));
-            for &(fleet, ref skims) in skims {
+            for &FleetRoutes {
+                fleet, ref skims, ..
+            } in routes
+            {
                 if self.model.picks_up(fleet, origin.zone, design, sizes)
                     && let Some([ride, cruise]) = skims[position].clone()
                 {
@@ -171,7 +222,15 @@ impl FixedRoads {
             }
             origin
         };
-        self.other_costs.iter().enumerate().map(origin).collect()
+        let mut places: [Vec<PlaceInput>; MAX_FLEETS] = Default::default();
+        for routes in routes
+            .iter()
+            .filter(|routes| sizes[routes.fleet.index()] > 0.0)
+        {
+            places[routes.fleet.index()].clone_from(&routes.places);
+        }
+        let origins = self.other_costs.iter().enumerate().map(origin);
+        self.model.market_input(sizes, origins.collect(), places)
     }
 
     fn fleet_skims(&self, fleet: FleetId, design: &Design) -> Arc<FleetSkims> {
@@ -180,8 +239,17 @@ impl FixedRoads {
             (design.area(fleet)).filter(|_| model.scenario.fleet(fleet).rule == Rule::Confined);
         let wanted = |node: &usize| area.is_none_or(|area| area.contains(model.order.zones[*node]));
         let nodes = || model.demand.iter().map(|(node, _)| *node);
-        let [rides, cruises] = (model.taxi_classes(fleet, area))
-            .map(|class| self.roads.skim_cheapest(&class, nodes().filter(wanted)));
+        let [occupied, vacant] = model.taxi_classes(fleet, area);
+        let skims = |class| {
+            self.roads
+                .skim_cheapest(class, nodes().filter(wanted).map(|node| (node, None)))
+        };
+        let rides = skims(&occupied);
+        let cruises = if model.scenario.market().cruises {
+            vec![Skim::default(); rides.len()]
+        } else {
+            skims(&vacant)
+        };
         let mut pairs =
             (rides.into_iter().zip(cruises)).map(|(ride, cruise)| [ride, cruise].map(Arc::new));
         Arc::new(

@@ -27,7 +27,7 @@ impl LinkFlows {
         match role {
             Role::Others => 0,
             Role::Occupied(fleet) => 1 + 2 * fleet.index(),
-            Role::Vacant(fleet) => 2 + 2 * fleet.index(),
+            Role::Vacant(fleet) | Role::Cruising(fleet) => 2 + 2 * fleet.index(),
         }
     }
 }

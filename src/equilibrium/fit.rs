@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::coupling::Coupling;
 use super::solver::each_period;
 use super::{Cancel, Solver, memory};
-use crate::market::{DestinationMarket, FitReport, LEAST_STANDING_SHARE};
+use crate::market::{FitReport, LEAST_STANDING_SHARE, new_fitting};
 use crate::scenario::limits::MAX_FLEETS;
 use crate::scenario::{Design, Drivers, MarketKind, Scenario, ZoneConstants, ZoneId};
 
@@ -23,11 +23,11 @@ pub struct ZoneFit {
     pub targets: Vec<f64>,
     /// The zones where that bound was used.
     pub bounded: Vec<ZoneId>,
-    /// What a solve with the constants gives.
+    /// What a solve with the constants gives the fleets that were counted.
     pub pickups: Vec<f64>,
     /// The share of the targets that the solve misses.
     pub misplaced: f64,
-    /// The share of the fleets' hours spent standing.
+    /// The share of the fleets' hours spent standing or, if taxis cruise, vacant.
     pub standing_share: f64,
 }
 
@@ -42,6 +42,11 @@ pub enum FitError {
         100.0 * (1.0 - standing_share), 100.0 * LEAST_STANDING_SHARE
     )]
     TooFewHours { standing_share: f64 },
+    #[error(
+    "the taxis on duty could not carry the observed pick-ups: the rides would take {:.0}% of their hours, and a fit allows {:.0}%; the fleet is too small",
+    100.0 * (1.0 - vacant_share), 100.0 * (1.0 - LEAST_STANDING_SHARE)
+)]
+    TooManyRides { vacant_share: f64 },
     #[error("{:.1}% of the pick-ups stay in the wrong zone, and a fit allows {}%; see whether each fleet's size suits the pick-ups of its area", 100.0 * misplaced, 100.0 * MOST_MISPLACED)]
     Misplaced { misplaced: f64 },
     #[error("the solve with the fitted constants did not converge")]
@@ -85,6 +90,9 @@ fn fit_period(scenario: Scenario, design: &Design, cancel: &Cancel) -> Result<Zo
     match report.standing_share {
         _ if cancel.is_cancelled() => return Err(FitError::Cancelled),
         _ if total == 0.0 => return Err(FitError::NoFleet),
+        vacant_share @ ..LEAST_STANDING_SHARE if scenario.market().cruises => {
+            return Err(FitError::TooManyRides { vacant_share });
+        }
         standing_share @ ..LEAST_STANDING_SHARE => {
             return Err(FitError::TooFewHours { standing_share });
         }
@@ -95,14 +103,25 @@ fn fit_period(scenario: Scenario, design: &Design, cancel: &Cancel) -> Result<Zo
         .with_constants(&constants)
         .solve_unless(design, cancel)
         .ok_or(FitError::Cancelled)?;
-    let pickups: Vec<f64> = solved.zones.iter().map(|zone| zone.pickups).collect();
+    let counted = || {
+        solved
+            .fleets
+            .iter()
+            .filter(|it| scenario.was_counted(it.fleet))
+    };
+    let pickups = Vec::from_iter(
+        scenario
+            .city
+            .zone_ids()
+            .map(|zone| counted().fold(0.0, |sum, it| sum + it.rides(zone, None).trips)),
+    );
     let missed: f64 = pickups
         .iter()
         .zip(&targets)
         .map(|(found, target)| (found - target).abs())
         .sum();
     // A pick-up in the wrong zone is missed twice; one too many or too few, once.
-    let misplaced = 0.5 * (missed + (solved.measures.taxi_trips - total).abs()) / total;
+    let misplaced = 0.5 * (missed + (pickups.iter().sum::<f64>() - total).abs()) / total;
     match misplaced {
         _ if !solved.measures.converged => Err(FitError::NotConverged),
         ..=MOST_MISPLACED => Ok(ZoneFit {
@@ -133,17 +152,28 @@ fn fit_with_roads(
     for fleet in model.scenario.fleet_ids() {
         sizes[fleet.index()] = model.scenario.on_duty(fleet);
     }
+    let counted = Vec::from_iter(
+        model
+            .scenario
+            .fleet_ids()
+            .map(|fleet| model.scenario.was_counted(fleet)),
+    );
     let fit = || {
-        let make = |conditions, origins| Box::new(DestinationMarket::new(conditions, origins));
         let (mut coupling, mut market) =
-            Coupling::new(model, prepared.roads(), design, &sizes, make);
+            Coupling::new(model, prepared.roads(), design, &sizes, new_fitting);
         let (mut mismatch, mut loadings): (f64, usize) = (1.0, 0);
         loop {
-            let report = market.fit(&observed, (0.003 * mismatch).max(2e-5), &|| {
+            let report = market.fit(&observed, &counted, (0.003 * mismatch).max(2e-5), &|| {
                 cancel.is_cancelled()
             });
             mismatch = coupling.mismatch(&*market);
-            if mismatch < SETTLED_MISMATCH || loadings == MOST_LOADINGS || cancel.is_cancelled() {
+            let is_hopeless =
+                model.scenario.market().cruises && report.standing_share < LEAST_STANDING_SHARE;
+            if is_hopeless
+                || mismatch < SETTLED_MISMATCH
+                || loadings == MOST_LOADINGS
+                || cancel.is_cancelled()
+            {
                 return report;
             }
             coupling.load(&*market);

@@ -1,12 +1,14 @@
 //! The figures of a solved period, by zone, fleet and link.
 
+use std::sync::Arc;
+
 use super::coupling::{Check, Coupling};
 use super::exchange::LinkFlows;
 use super::model::{Model, Sizes};
 use super::{Equilibrium, FleetResult, ZoneResult};
 use crate::market::{Market, Role, Users, worst};
 use crate::numeric::Row;
-use crate::scenario::{Design, FleetId, ZoneId};
+use crate::scenario::{ClassId, Design, FleetId, ZoneId};
 
 impl Coupling<'_> {
     /// A period that is part of a day keeps all its destinations, since the day adds them up.
@@ -39,10 +41,17 @@ impl Coupling<'_> {
                 .order
                 .as_in_city(flows.of(Role::Occupied(fleet.fleet)));
             fleet.vacant_flow = model.order.as_in_city(flows.of(Role::Vacant(fleet.fleet)));
-            fleet.service = vec![None; model.order.zones.len()];
-            for origin in 0..model.demand.len() {
-                fleet.service[model.zone_of(origin).index()] = market.service(origin, fleet.fleet);
-            }
+            let by_zone = |class| {
+                let mut service = vec![None; model.order.zones.len()];
+                for origin in 0..model.demand.len() {
+                    service[model.zone_of(origin).index()] =
+                        market.service(origin, fleet.fleet, class);
+                }
+                service
+            };
+            fleet.service = by_zone(None);
+            fleet.class_service = model.scenario.class_ids().map(Some).map(by_zone).collect();
+            fleet.cruising = market.cruising(fleet.fleet).map(Arc::new);
         }
         result.note_ending(termination, &fallbacks);
         Equilibrium {
@@ -65,7 +74,7 @@ impl Coupling<'_> {
             let [occupied, vacant] =
                 [Role::Occupied(fleet), Role::Vacant(fleet)].map(|role| flows.of(role));
             let totals = market.fleet_totals(fleet);
-            if totals.standing_hours + totals.trips == 0.0 {
+            if totals.standing_hours + totals.vacant_hours + totals.trips == 0.0 {
                 return 0.0;
             }
             (hours(occupied) + hours(vacant) + totals.standing_hours) / self.sizes[fleet.index()]
@@ -81,18 +90,34 @@ pub(super) fn market_result(
     design: &Design,
     sizes: &Sizes,
 ) -> Equilibrium {
-    let mut zones = vec![ZoneResult::default(); model.order.zones.len()];
+    let scenario = &model.scenario;
+    let blank = ZoneResult {
+        classes: vec![ZoneResult::default(); scenario.rider_classes.len()],
+        ..ZoneResult::default()
+    };
+    let mut zones = vec![blank; model.order.zones.len()];
     for (origin, (_, demand)) in model.demand.iter().enumerate() {
-        let outcome = market.origin_outcome(origin);
-        let zone = ZoneResult {
-            demand: demand.iter().sum(),
-            pickups: outcome.pickups,
-            ride_wait_h: outcome.ride_wait_h,
-            coverage: Some(outcome.coverage),
-            consumer_surplus: outcome.consumer_surplus,
-            ..ZoneResult::default()
+        let (id, demand) = (model.zone_of(origin), demand.iter().sum());
+        let part = |class: Option<ClassId>, demand: f64| {
+            let outcome = market.origin_outcome(origin, class);
+            let zone = ZoneResult {
+                demand,
+                pickups: outcome.pickups,
+                ride_wait_h: outcome.ride_wait_h,
+                coverage: (demand > 0.0).then_some(outcome.coverage),
+                consumer_surplus: outcome.consumer_surplus,
+                ..ZoneResult::default()
+            };
+            zone.with_wait(outcome.wait_h, scenario)
         };
-        zones[model.zone_of(origin).index()] = zone.with_wait(outcome.wait_h, &model.scenario);
+        let classes = scenario
+            .class_ids()
+            .map(Some)
+            .map(|class| part(class, demand * scenario.class_share(class, id)));
+        zones[id.index()] = ZoneResult {
+            classes: classes.collect(),
+            ..part(None, demand)
+        };
     }
     let fleets = design.fleets_in_market(&model.scenario);
     let fleets = fleets.map(|fleet| accounts(model, market, fleet, sizes[fleet.index()]));
@@ -118,12 +143,15 @@ fn accounts(model: &Model, market: &dyn Market, fleet: FleetId, working: f64) ->
         profit: fares - costs,
         occupied_hours: totals.occupied_hours,
         vacant_driving_hours: totals.vacant_hours,
-        standing_hours: if totals.trips > 0.0 {
+        standing_hours: if totals.trips + totals.vacant_hours > 0.0 {
             totals.standing_hours
         } else {
             working
         },
+        fare,
         service: Vec::new(),
+        class_service: Vec::new(),
+        cruising: None,
         occupied_flow: Vec::new(),
         vacant_flow: Vec::new(),
     }

@@ -28,4 +28,4 @@ pub use result::{
 pub use solver::Solver;
 pub use termination::Termination;
 
-pub use crate::market::{Effort, PICKUP_SHARES, Service};
+pub use crate::market::{Effort, Service, pickup_shares};

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
-use super::order::Order;
-use crate::market::{Conditions, OriginInput};
+use super::order::{Order, is_terminal};
+use crate::market::{
+    ClassInput, Conditions, CruisingInput, MarketInput, OriginInput, PlaceInput, TerritoryInput,
+};
 use crate::numeric::{Row, Sharing};
-use crate::road::{Bpr, Class, Direction, Network, NetworkLink};
+use crate::road::{Bpr, Class, Direction, Network, NetworkLink, Skim};
 use crate::scenario::limits::MAX_FLEETS;
-use crate::scenario::{Area, Design, Fleet, FleetId, Rule, Scenario, ZoneId};
+use crate::scenario::{Area, Design, Fleet, FleetId, Rule, Scenario, Territory, ZoneId};
 
 /// The taxis working, by fleet.
 pub(super) type Sizes = [f64; MAX_FLEETS];
@@ -29,9 +31,9 @@ pub(super) struct Model {
 impl Model {
     pub fn new(scenario: &Scenario) -> Self {
         let city = &scenario.city;
-        let order = Order::of(city, scenario.demand());
+        let order = Order::of(scenario);
         let Order { zones, nodes, .. } = &order;
-        let terminals = zones.partition_point(|&zone| scenario.demand().touches(zone));
+        let terminals = zones.partition_point(|&zone| is_terminal(scenario, zone));
         let links = order.links.iter().map(|&index| &city.links()[index]);
         let (hours, km) = (links.clone()).fold((0.0, 0.0), |(hours, km), link| {
             (hours + link.time_h, km + link.length_km)
@@ -87,6 +89,12 @@ impl Model {
     pub fn taxi_classes(&self, id: FleetId, area: Option<&Area>) -> [Arc<Class>; 2] {
         let fleet = self.scenario.fleet(id);
         let area = area.filter(|_| fleet.rule == Rule::Confined);
+        // Routes to a stand are rooted there, so that a closed stand costs the roads nothing.
+        let vacant = if self.scenario.market().cruises {
+            Direction::FromRoot
+        } else {
+            Direction::ToRoot
+        };
         let per_hour = self.scenario.travellers.value_of_time + fleet.charged_fare().per_hour;
         [
             self.class(
@@ -95,13 +103,7 @@ impl Model {
                 fleet.charged_fare().per_km,
                 area,
             ),
-            // Vacant routes are rooted at stands, so that a closed stand costs the roads nothing.
-            self.class(
-                Direction::ToRoot,
-                fleet.cost.per_hour,
-                fleet.cost.per_km,
-                area,
-            ),
+            self.class(vacant, fleet.cost.per_hour, fleet.cost.per_km, area),
         ]
     }
 
@@ -139,22 +141,80 @@ impl Model {
         }
     }
 
-    pub fn conditions(&self, sizes: &Sizes) -> Conditions {
+    /// The places of a fleet that is in the market, without their routes; none unless taxis cruise.
+    pub fn places(&self, fleet: FleetId, design: &Design) -> Vec<PlaceInput> {
+        let scenario = &self.scenario;
+        if !scenario.market().cruises {
+            return Vec::new();
+        }
+        let Territory(actions) = Territory::new(
+            &scenario.city,
+            scenario.demand(),
+            scenario.fleet(fleet).rule,
+            design.area(fleet),
+        );
+        let blank = Arc::new(Skim::default());
+        let places = self
+            .order
+            .zones
+            .iter()
+            .enumerate()
+            .filter_map(|(zone, &id)| {
+                let actions = actions[id.index()].as_ref()?;
+                let mut ends =
+                    Vec::from_iter(actions.moves.iter().map(|to| self.order.nodes[to.index()]));
+                ends.sort_unstable();
+                Some(PlaceInput {
+                    id,
+                    zone,
+                    may_stay: actions.may_stay,
+                    ends: ends.into(),
+                    routes: Arc::clone(&blank),
+                })
+            });
+        places.collect()
+    }
+
+    /// `places` are those of each fleet of the scenario.
+    pub fn market_input(
+        &self,
+        sizes: &Sizes,
+        origins: Vec<OriginInput>,
+        places: [Vec<PlaceInput>; MAX_FLEETS],
+    ) -> MarketInput {
         let scenario = &self.scenario;
         let fleets = scenario.fleets.iter().zip(sizes);
-        Conditions {
-            travellers: scenario.travellers,
-            fleets: fleets
-                .map(|(fleet, &size)| Fleet {
-                    size,
-                    ..fleet.clone()
-                })
+        let class = |class| ClassInput {
+            habits: scenario.habits(class),
+            shares: (0..origins.len())
+                .map(|origin| scenario.class_share(class, self.zone_of(origin)))
                 .collect(),
-            zones: self.network.terminals(),
-            matching: scenario.matching,
-            matching_power: scenario.matching_power,
-            target_wait_h: scenario.target_wait_h,
-            unserved_wait_h: scenario.unserved_wait_h,
+            suits: (scenario.fleets.iter())
+                .map(|fleet| fleet.suiting(scenario.class_name(class)))
+                .collect(),
+        };
+        let territory = |(fleet, places)| TerritoryInput {
+            wander: scenario.wander(fleet),
+            places,
+        };
+        MarketInput {
+            conditions: Conditions {
+                habits: scenario.habits(None),
+                fleets: fleets
+                    .map(|(fleet, &size)| Fleet {
+                        size,
+                        ..fleet.clone()
+                    })
+                    .collect(),
+                zones: self.network.terminals(),
+                target_wait_h: scenario.target_wait_h,
+                unserved_wait_h: scenario.unserved_wait_h,
+            },
+            cruising: scenario.market().cruises.then(|| CruisingInput {
+                classes: scenario.kinds_of_rider().map(class).collect(),
+                territories: scenario.fleet_ids().zip(places).map(territory).collect(),
+            }),
+            origins,
         }
     }
 

@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 
-use crate::scenario::{City, Demand, ZoneId};
+use crate::scenario::{Scenario, ZoneId};
 
 pub(super) struct Order {
     /// The zone of each node: the busiest first, junctions last.
@@ -18,7 +18,8 @@ pub(super) struct Order {
 }
 
 impl Order {
-    pub fn of(city: &City, demand: &Demand) -> Self {
+    pub fn of(scenario: &Scenario) -> Self {
+        let (city, demand) = (&scenario.city, scenario.demand());
         let mut link_hours = vec![0.0; city.zones().len()];
         for link in city.links() {
             link_hours[link.from.index()] += link.time_h;
@@ -33,7 +34,12 @@ impl Order {
                 link_hours[id.index()],
             ];
             let by_figures = Reverse(figures.map(rank));
-            (!demand.touches(id), by_figures, zone.id.len(), &zone.id)
+            (
+                !is_terminal(scenario, id),
+                by_figures,
+                zone.id.len(),
+                &zone.id,
+            )
         });
         let mut nodes = vec![0; zones.len()];
         for (node, zone) in zones.iter().enumerate() {
@@ -60,6 +66,11 @@ impl Order {
         }
         in_city
     }
+}
+
+/// Whether trips can start or end in a zone, those of vacant taxis included.
+pub(super) fn is_terminal(scenario: &Scenario, zone: ZoneId) -> bool {
+    scenario.demand().touches(zone) || (scenario.market().cruises && scenario.city.is_place(zone))
 }
 
 /// Orders figures that are not negative, ignoring the digits that the order of a sum can change.

@@ -1,12 +1,12 @@
 //! What a solve returns. Everything is per hour.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use super::Termination;
-use crate::market::Service;
+use crate::market::{Cruising, Service};
 use crate::numeric::Fallbacks;
 use crate::scenario::limits::MAX_FLEETS;
-use crate::scenario::{Design, FleetId, Segment, ZoneId};
+use crate::scenario::{ClassId, Design, Fare, FleetId, Segment, ZoneId};
 use serde::{Deserialize, Serialize};
 
 /// The solved market and roads under one design, in one period or over a day.
@@ -38,8 +38,10 @@ impl Equilibrium {
         self.fleets.iter().find(|result| result.fleet == fleet)
     }
 
+    /// One that this result lacks has no trips.
     pub fn segment(&self, segment: Segment) -> &SegmentResult {
-        &self.segments[segment.index()]
+        static NO_TRIPS: LazyLock<SegmentResult> = LazyLock::new(SegmentResult::default);
+        self.segments.get(segment.index()).unwrap_or(&NO_TRIPS)
     }
 
     /// Takes up how a solve that it rests on ended.
@@ -170,11 +172,39 @@ pub struct FleetResult {
     pub standing_hours: f64,
     /// One for each zone of the city; `None` where the fleet has no pick-ups.
     pub service: Vec<Option<Service>>,
+    /// The same for each class of rider, and what they are charged.
+    pub(super) class_service: Vec<Vec<Option<Service>>>,
+    pub(super) fare: Fare,
+    /// Only for one period, and only if taxis cruise.
+    pub cruising: Option<Arc<Cruising>>,
     pub occupied_flow: Vec<f64>,
     pub vacant_flow: Vec<f64>,
 }
 
+/// Sums an hour, over some rides.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Rides {
+    pub trips: f64,
+    pub fares: f64,
+    pub hours: f64,
+    pub waited_hours: f64,
+}
+
 impl FleetResult {
+    /// Those that start in a zone, of one class of rider or of all.
+    pub fn rides(&self, zone: ZoneId, class: Option<ClassId>) -> Rides {
+        let services = class.map_or(Some(&self.service), |class| {
+            self.class_service.get(class.index())
+        });
+        let (service, fare) = (services.and_then(|all| all[zone.index()]), self.fare);
+        service.map_or_else(Rides::default, |it| Rides {
+            trips: it.pickups,
+            fares: it.pickups * (fare.base + fare.per_km * it.ride_km + fare.per_hour * it.ride_h),
+            hours: it.pickups * it.ride_h,
+            waited_hours: it.pickups * it.customer_wait_h,
+        })
+    }
+
     /// Zero where it makes a profit.
     pub fn loss(&self) -> f64 {
         if self.profit < 0.0 { -self.profit } else { 0.0 }
@@ -199,9 +229,19 @@ pub struct ZoneResult {
     pub consumer_surplus: f64,
     /// The few zones that most taxi riders from here go to, busiest first, with their trips.
     pub main_destinations: Vec<(ZoneId, f64)>,
+    /// The same figures, but for the destinations, for each class of rider.
+    pub(super) classes: Vec<ZoneResult>,
 }
 
 impl ZoneResult {
+    /// The figures of one class of rider, or of all. One that this result lacks has no trips.
+    pub fn of_class(&self, class: Option<ClassId>) -> &Self {
+        static NO_TRIPS: LazyLock<ZoneResult> = LazyLock::new(ZoneResult::default);
+        class.map_or(self, |class| {
+            self.classes.get(class.index()).unwrap_or(&NO_TRIPS)
+        })
+    }
+
     /// A zone where no trip starts is never unserved.
     pub fn is_unserved(&self) -> bool {
         self.demand > 0.0 && self.mean_wait_h.is_none()
@@ -216,5 +256,7 @@ pub struct SegmentResult {
     /// Weighted by demand; like the coverage, `None` where no trip starts.
     pub mean_wait_h: Option<f64>,
     pub coverage: Option<f64>,
+    /// The mean wait of those who take a taxi; `None` if nobody does.
+    pub ride_wait_h: Option<f64>,
     pub consumer_surplus: f64,
 }

@@ -122,15 +122,10 @@ impl Solver {
     ) -> Equilibrium {
         let (prepared, model) = (&self.periods[period], &self.periods[period].model);
         let solve = || {
-            let (mut coupling, mut market) = Coupling::new(
-                model,
-                prepared.roads(),
-                design,
-                sizes,
-                |conditions, origins| {
-                    crate::market::new(model.scenario.market, conditions, origins)
-                },
-            );
+            let (mut coupling, mut market) =
+                Coupling::new(model, prepared.roads(), design, sizes, |input| {
+                    crate::market::new(model.scenario.market, input)
+                });
             let check = coupling.converge(&mut *market, stop);
             coupling.result(&*market, check, self.periods.len() > 1)
         };

@@ -50,11 +50,13 @@ impl Equilibrium {
         zones: Vec<ZoneResult>,
         fleets: Vec<FleetResult>,
     ) -> Self {
-        let result_of = |segment: Segment| match segment.group() {
-            None => SegmentResult::of(zones.iter()),
-            Some(group) => {
-                let members = scenario.city.group(group).zones.iter();
-                SegmentResult::of(members.map(|zone| &zones[zone.index()]))
+        let result_of = |segment: Segment| {
+            let part = |zone: ZoneId| zones[zone.index()].of_class(segment.class());
+            match segment.group() {
+                None => SegmentResult::of(scenario.city.zone_ids().map(part)),
+                Some(group) => {
+                    SegmentResult::of(scenario.city.group(group).zones.iter().copied().map(part))
+                }
             }
         };
         let segments = Vec::from_iter(Segment::all(scenario).map(result_of));
@@ -87,7 +89,9 @@ impl Equilibrium {
 impl SegmentResult {
     fn of<'a>(zones: impl Iterator<Item = &'a ZoneResult>) -> Self {
         let (mut group, mut waited, mut covered) = (Self::default(), 0.0, 0.0);
+        let mut riders_waited = 0.0;
         for zone in zones {
+            riders_waited += zone.pickups * zone.ride_wait_h;
             group.demand += zone.demand;
             group.pickups += zone.pickups;
             group.consumer_surplus += zone.consumer_surplus;
@@ -98,6 +102,7 @@ impl SegmentResult {
         Self {
             mean_wait_h: mean(waited),
             coverage: mean(covered),
+            ride_wait_h: (group.pickups > 0.0).then(|| riders_waited / group.pickups),
             ..group
         }
     }

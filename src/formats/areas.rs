@@ -21,13 +21,13 @@ pub struct Areas(IndexMap<String, ZoneList>);
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(untagged)]
 #[schemars(description = ZONE_LIST)]
-enum ZoneList {
+pub enum ZoneList {
     Word(String),
     Ids(Vec<Scalar>),
 }
 
 impl ZoneList {
-    fn items(&self) -> Vec<String> {
+    pub fn items(&self) -> Vec<String> {
         match self {
             Self::Word(word) => vec![word.clone()],
             Self::Ids(items) => items.iter().map(Scalar::to_string).collect(),

@@ -10,13 +10,31 @@ use super::message::did_you_mean;
 use super::{InputError, Result};
 
 static BUNDLE: Dir = include_dir!("$CARGO_MANIFEST_DIR/scenarios");
-/// The scenarios to start with. The others follow in alphabetical order.
+/// The scenarios to start with. The others follow in alphabetical order, and then the older cities.
 const LEADING: [&str; 4] = [
-    "chicago-2024",
-    "new-york-2024",
-    "new-york-2013",
-    "hong-kong-2024",
+    "chicago-weekday",
+    "new-york-green",
+    "new-york-history",
+    "hong-kong-fleets",
 ];
+
+/// The cities in the folder `older`, each with the one that takes its place.
+const OLDER: [(&str, &str); 7] = [
+    ("chicago-2024", "chicago-weekday"),
+    ("new-york-2024", "new-york-green"),
+    ("new-york-2013", "new-york-history"),
+    ("hong-kong-2024", "hong-kong-fleets"),
+    ("chicago", "chicago-weekday"),
+    ("hong-kong", "hong-kong-fleets"),
+    ("new-york", "new-york-green"),
+];
+
+pub fn successor_of(name: &str) -> Option<&'static str> {
+    OLDER
+        .iter()
+        .find(|(older, _)| *older == name)
+        .map(|&(_, successor)| successor)
+}
 
 /// An open file, with the name that messages call it by.
 pub struct Input {
@@ -56,15 +74,23 @@ pub enum Folder {
 impl Folder {
     /// The bundled scenarios' names and folders.
     pub fn bundled() -> impl Iterator<Item = (&'static str, Self)> {
-        let named = |dir: &'static Dir| Some((dir.path().to_str()?, Self::Bundled(dir)));
-        let mut all: Vec<_> = BUNDLE.dirs().filter_map(named).collect();
+        let named =
+            |dir: &'static Dir| Some((dir.path().file_name()?.to_str()?, Self::Bundled(dir)));
+        let mut all: Vec<_> = BUNDLE
+            .dirs()
+            .filter(|dir| dir.files().count() > 0)
+            .filter_map(named)
+            .collect();
         all.sort_by_key(|(name, _)| {
             LEADING
                 .iter()
                 .position(|it| it == name)
                 .unwrap_or(LEADING.len())
         });
-        all.into_iter()
+        let older = OLDER
+            .iter()
+            .filter_map(|(name, _)| BUNDLE.get_dir(format!("older/{name}")));
+        all.into_iter().chain(older.filter_map(named))
     }
 
     /// Where `name` is on the disk, if this folder is there.
@@ -119,10 +145,11 @@ impl Folder {
     }
 }
 
-/// A table that scenarios share is stored once, and named from the others as `../chicago/map.csv`.
-fn bundled_file(dir: &'static Dir, name: &str) -> Option<&'static include_dir::File<'static>> {
-    match name.strip_prefix("../") {
-        Some(shared) => BUNDLE.get_file(shared),
-        None => dir.get_file(dir.path().join(name)),
+/// A table that scenarios share is stored once, and named from the others by a path with `../`.
+fn bundled_file(dir: &'static Dir, mut name: &str) -> Option<&'static include_dir::File<'static>> {
+    let mut folder = dir.path();
+    while let Some(rest) = name.strip_prefix("../") {
+        (folder, name) = (folder.parent()?, rest);
     }
+    BUNDLE.get_file(folder.join(name))
 }

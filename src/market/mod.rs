@@ -13,14 +13,17 @@ mod testing;
 
 use std::sync::Arc;
 
-pub use inputs::{Conditions, OriginInput, Role, StandInput, Users};
-pub use outcome::{FleetTotals, OriginOutcome, Service};
+pub use inputs::{
+    ClassInput, Conditions, CruisingInput, MarketInput, OriginInput, PlaceInput, Role, StandInput,
+    TerritoryInput, Users,
+};
+pub use outcome::{Cruising, CruisingMove, CruisingPlace, FleetTotals, OriginOutcome, Service};
 pub use price::write_other_cost;
-pub use street::{DestinationMarket, FitReport, LEAST_STANDING_SHARE, PICKUP_SHARES};
+pub use street::{FitReport, Fitting, LEAST_STANDING_SHARE, new_fitting, pickup_shares};
 
 use crate::numeric::{Fallbacks, Row};
 use crate::road::Skim;
-use crate::scenario::{FleetId, MarketKind};
+use crate::scenario::{ClassId, FleetId, MarketKind};
 
 /// Says whether to give up.
 pub type Stop<'a> = &'a (dyn Fn() -> bool + Sync);
@@ -39,6 +42,19 @@ pub enum Effort {
     Usual,
     /// For one so far from it that holding the roads fixed errs more anyway.
     Rough,
+}
+
+impl Effort {
+    /// How nearly a street market settles the state that it estimates from.
+    const RESUMED_TOLERANCE: f64 = 1e-6;
+
+    /// That of a street market.
+    fn tolerance(self) -> f64 {
+        match self {
+            Self::Usual => 1e-3,
+            Self::Rough => 1e-2,
+        }
+    }
 }
 
 /// What the roads, the measures and the estimates need of a market. Origins are named by their
@@ -83,28 +99,35 @@ pub trait Market: Send + Sync {
 
     fn fleet_totals(&self, fleet: FleetId) -> FleetTotals;
 
-    fn origin_outcome(&self, origin: usize) -> OriginOutcome;
+    /// Only a market with classes of rider is asked for one; `None` is all riders.
+    fn origin_outcome(&self, origin: usize, class: Option<ClassId>) -> OriginOutcome;
 
     /// `None` where the fleet has no pick-ups.
-    fn service(&self, origin: usize, fleet: FleetId) -> Option<Service>;
+    fn service(&self, origin: usize, fleet: FleetId, class: Option<ClassId>) -> Option<Service>;
+
+    fn cruising(&self, _fleet: FleetId) -> Option<Cruising> {
+        None
+    }
 
     /// In place of [`Self::start`]: takes up a solved state and settles there, to estimate from.
-    fn resume(&mut self, solved: &dyn Fn(usize, FleetId) -> Option<Service>);
+    fn resume(&mut self, solved: &dyn Solved);
 
     /// A market with the same origins and other stands or sizes, started from this resumed one and
     /// settled roughly.
-    fn estimate(
-        &self,
-        conditions: Conditions,
-        origins: Vec<OriginInput>,
-        effort: Effort,
-    ) -> (Box<dyn Market>, Settled);
+    fn estimate(&self, input: MarketInput, effort: Effort) -> (Box<dyn Market>, Settled);
 }
 
-pub fn new(kind: MarketKind, conditions: Conditions, origins: Vec<OriginInput>) -> Box<dyn Market> {
+/// What a solve found, for a market to take up.
+pub trait Solved {
+    fn service(&self, origin: usize, fleet: FleetId) -> Option<Service>;
+
+    fn cruising(&self, fleet: FleetId) -> Option<&Cruising>;
+}
+
+pub fn new(kind: MarketKind, input: MarketInput) -> Box<dyn Market> {
     match kind {
-        MarketKind::Paper => Box::new(paper::PaperMarket::new(&conditions, origins)),
-        MarketKind::Street => Box::new(DestinationMarket::new(conditions, origins)),
+        MarketKind::Paper => Box::new(paper::PaperMarket::new(&input.conditions, input.origins)),
+        MarketKind::Street => new_fitting(input),
     }
 }
 

@@ -1,5 +1,7 @@
 //! What a settled market reports. Everything is per hour.
 
+use crate::scenario::ZoneId;
+
 /// Sums over a fleet's stands; all zero for a fleet that serves no zone.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct FleetTotals {
@@ -12,7 +14,7 @@ pub struct FleetTotals {
 }
 
 /// The trips that start in one zone.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct OriginOutcome {
     pub pickups: f64,
     /// The zone's wait, by its market's definition; `None` if no fleet picks up.
@@ -33,11 +35,48 @@ pub struct Service {
     pub ln_standing_taxis: f64,
     /// The mean length of a ride from here.
     pub ride_h: f64,
+    pub ride_km: f64,
     /// The mean fare less running cost of a ride from here [24].
     pub ride_profit: f64,
 }
 
-/// The chance that an exponential wait with mean `wait_h` ends within `target_h`.
-pub(super) fn chance_within(target_h: f64, wait_h: f64) -> f64 {
-    -(-target_h / wait_h.max(f64::MIN_POSITIVE)).exp_m1()
+/// Where a fleet's vacant taxis cruise in one period.
+#[derive(Clone, Debug, Default)]
+pub struct Cruising {
+    /// What an hour is worth to a driver. It can be negative.
+    pub hour_worth: f64,
+    pub places: Vec<CruisingPlace>,
+}
+
+#[derive(Clone, Debug)]
+pub struct CruisingPlace {
+    pub zone: ZoneId,
+    /// True in the fleet's area.
+    pub may_stay: bool,
+    /// Of all its vacant taxis, moving or not. Where no taxi comes, they are under 1e-12 of the fleet.
+    pub ln_taxis: f64,
+    /// What being vacant here is worth. Only differences between places mean anything.
+    pub worth: f64,
+    pub moves: Vec<CruisingMove>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct CruisingMove {
+    pub to: ZoneId,
+    pub hours: f64,
+    pub km: f64,
+    /// The taxis that make it in an hour.
+    pub taxis: f64,
+}
+
+/// The chance that an Erlang wait with mean `wait_h` ends within `target_h`. With a shape of 1 it is exponential.
+pub(super) fn chance_within(target_h: f64, wait_h: f64, shape: f64) -> f64 {
+    // The wait is `shape` exponential stages, and it lasts if fewer than that end in time.
+    let stages = (shape * target_h / wait_h.max(f64::MIN_POSITIVE)).min(1e3);
+    let (mut chance, mut of_count) = (-(-stages).exp_m1(), (-stages).exp());
+    for count in 1..shape as u32 {
+        of_count *= stages / f64::from(count);
+        chance -= of_count;
+    }
+    chance.max(0.0)
 }

@@ -24,11 +24,12 @@ impl Price {
     }
 
     /// A ride's fare less what its kilometres cost.
-    pub fn of_takings(Fleet { fare, cost, .. }: &Fleet) -> Self {
+    pub fn of_takings(fleet: &Fleet) -> Self {
+        let fare = fleet.charged_fare();
         Self {
             per_trip: fare.base,
             per_hour: fare.per_hour,
-            per_km: fare.per_km - cost.per_km,
+            per_km: fare.per_km - fleet.cost.per_km,
         }
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Conditions, OriginInput, StandInput, write_other_cost};
 use crate::numeric::Row;
 use crate::road::Skim;
-use crate::scenario::{Fare, Fleet, FleetId, RunningCost, Travellers, ZoneConstants};
+use crate::scenario::{Fare, Fleet, FleetId, Habits, RunningCost, Travellers, ZoneConstants};
 
 const ZONES: usize = 4;
 
@@ -26,25 +26,29 @@ pub fn line_of_zones(last_zone_trips: f64) -> (Conditions, Vec<OriginInput>) {
         ..Fleet::default()
     };
     let conditions = Conditions {
-        travellers: Travellers {
-            value_of_time: 20.0,
-            value_of_waiting: 40.0,
-            other_cost_per_km: 1.8,
-            mode_dispersion: 0.15,
-            type_dispersion: 0.35,
-            taxi_penalty: 1.0,
+        habits: Habits {
+            matching: 0.2,
+            matching_power: 0.75,
+            wait_floor_h: 0.0,
+            wait_shape: 1.0,
+            travellers: Travellers {
+                value_of_time: 20.0,
+                value_of_waiting: 40.0,
+                other_cost_per_km: 1.8,
+                mode_dispersion: 0.15,
+                type_dispersion: 0.35,
+                taxi_penalty: 1.0,
+            },
         },
         fleets: vec![fleet(150.0, 1.4), fleet(60.0, 1.1)],
         zones: ZONES,
-        matching: 0.2,
-        matching_power: 0.75,
         target_wait_h: 0.1,
         unserved_wait_h: 1.0,
     };
     let origins = [600.0, 900.0, 400.0, last_zone_trips]
         .into_iter()
         .enumerate();
-    let origins = origins.map(|(zone, trips)| origin(zone, trips, &conditions.travellers));
+    let origins = origins.map(|(zone, trips)| origin(zone, trips, &conditions.habits.travellers));
     let origins = origins.collect();
     (conditions, origins)
 }

@@ -10,6 +10,7 @@ mod elementary;
 mod fallbacks;
 mod gmres;
 mod row;
+pub mod sparse;
 mod stall;
 
 pub use anderson::Anderson;

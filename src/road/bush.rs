@@ -1,6 +1,7 @@
 //! The routes and flows of one class between one root and all terminals.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::class::Edge;
 use super::cycles::{Branch, Cycles};
@@ -24,6 +25,9 @@ pub struct Bush {
     /// The class's position in [`super::Roads`].
     pub(super) class: usize,
     pub(super) root: usize,
+    /// The only terminals that it serves, if not all. It then keeps near its root, and its skim has
+    /// just these, in this order.
+    pub(super) ends: Option<Arc<[usize]>>,
     /// The link for trips inside the root.
     pub(super) own_link: Option<usize>,
     /// `None` while the bush carries nothing.
@@ -47,6 +51,7 @@ impl Bush {
         Self {
             class,
             root,
+            ends: None,
             own_link: network.own_link[root].filter(|_| direction == Direction::FromRoot),
             load: None,
             branches: Vec::new(),
@@ -102,7 +107,7 @@ impl Bush {
     /// and length.
     pub fn skim(&self, links: &[[f64; 2]], work: &mut Workspace, skim: &mut Skim) {
         if skim.time.is_empty() {
-            *skim = Skim::new(work.terminals);
+            *skim = Skim::new(self.ends.as_ref().map_or(work.terminals, |ends| ends.len()));
         }
         let means = &mut work.means[..];
         means.fill([Skim::NO_ROUTE; 2]);
@@ -123,6 +128,12 @@ impl Bush {
                 mean = [mean[0] + share * via[0], mean[1] + share * via[1]];
             }
             means[first.edge.far as usize] = mean;
+        }
+        if let Some(ends) = &self.ends {
+            for (position, &end) in ends.iter().enumerate() {
+                [skim.time[position], skim.length[position]] = means[end];
+            }
+            return;
         }
         if let Some(link) = self.own_link {
             means[self.root] = links[link];

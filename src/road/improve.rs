@@ -63,7 +63,10 @@ impl Bush {
         work: &mut Workspace,
     ) -> Costs {
         let mut paid = self.label(cost, work);
-        self.find_shortcuts(class, network, cost, slack, work);
+        match &self.ends {
+            Some(ends) => self.find_shortcuts_to(ends, class, network, cost, slack, work),
+            None => self.find_shortcuts(class, network, cost, slack, work),
+        }
         let (excess, has_detour) = self.excess(cost, slack, work);
         if let (Some(link), Some(load)) = (self.own_link, self.load) {
             paid += load.inside_root * cost[link];
@@ -171,6 +174,44 @@ impl Bush {
                 work.relax(class.edges_from(node as usize), cost, margin);
             }
         }
+    }
+
+    /// The same for a bush with a few ends: no route to one passes a node that is dearer than they all are.
+    fn find_shortcuts_to(
+        &self,
+        ends: &[usize],
+        class: &Class,
+        network: &Network,
+        cost: &[f64],
+        slack: f64,
+        work: &mut Workspace,
+    ) {
+        let margin = 1.0 + slack.max(ROUNDING);
+        let ways_in = || self.branches.chunk_by(|a, b| a.edge.far == b.edge.far);
+        work.queue.clear();
+        work.queue.extend(ways_in().map(|group| group[0].edge.far));
+        work.relax(class.edges_from(self.root), cost, margin);
+        let mut next = 0;
+        while let Some(node) = work.queue.get(next).map(|&node| node as usize) {
+            next += 1;
+            work.marked[node] = false;
+            if network.through[node]
+                && ends
+                    .iter()
+                    .any(|&end| work.cheapest[end] > work.cheapest[node])
+            {
+                work.relax(class.edges_from(node), cost, margin);
+            }
+        }
+        let holds_best = |group: &[Branch]| {
+            group
+                .iter()
+                .any(|branch| branch.edge == work.best[branch.edge.far as usize])
+        };
+        let is_best = !self.branches.is_empty() && ways_in().all(holds_best);
+        work.queue.clear();
+        work.queue
+            .extend(ends.iter().filter(|_| !is_best).map(|&end| end as Node));
     }
 
     /// Lists the branches anew: those in use, and the cheapest edge into each node.

@@ -38,11 +38,16 @@ impl Roads {
         self.classes.iter().position(|known| **known == *class)
     }
 
-    /// Adds a bush that has no routes until [`Self::find_routes`] is called for it.
-    pub fn add_bush(&mut self, class: usize, root: usize) {
-        let direction = self.classes[class].direction;
-        let bush = Bush::new(class, root, direction, &self.traffic.network);
-        self.bushes.push(bush);
+    /// Adds a bush that has no routes until [`Self::find_routes`] is called for it. With `ends`, it
+    /// serves those terminals alone.
+    pub fn add_bush(&mut self, class: usize, root: usize, ends: Option<Arc<[usize]>>) {
+        let bush = Bush::new(
+            class,
+            root,
+            self.classes[class].direction,
+            &self.traffic.network,
+        );
+        self.bushes.push(Bush { ends, ..bush });
     }
 
     pub fn workspace(&self) -> Workspace {
@@ -80,12 +85,19 @@ impl Roads {
         stranded
     }
 
-    /// The cheapest routes of a class between each of `roots` and all terminals.
-    pub fn skim_cheapest(&self, class: &Class, roots: impl Iterator<Item = usize>) -> Vec<Skim> {
+    /// The cheapest routes of a class between each of `roots` and its ends, or all terminals.
+    pub fn skim_cheapest(
+        &self,
+        class: &Class,
+        roots: impl Iterator<Item = (usize, Option<Arc<[usize]>>)>,
+    ) -> Vec<Skim> {
         let (network, cost) = (&self.traffic.network, class.link_costs(&self.traffic));
         let (links, mut work) = (self.traffic.times_and_lengths(), self.workspace());
-        let skim = |root: usize| {
-            let mut bush = Bush::new(0, root, class.direction, network);
+        let skim = |(root, ends)| {
+            let mut bush = Bush {
+                ends,
+                ..Bush::new(0, root, class.direction, network)
+            };
             bush.improve(class, network, &cost, 0.0, &mut work);
             let mut skim = Skim::default();
             bush.skim(&links, &mut work, &mut skim);

@@ -2,6 +2,37 @@
 
 use super::ZoneId;
 
+/// Where a scenario's trips came from, and so how far its results can be trusted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum DemandOrigin {
+    #[default]
+    Counted,
+    Estimated,
+    MadeUp,
+}
+
+impl DemandOrigin {
+    pub const ALL: [Self; 3] = [Self::Counted, Self::Estimated, Self::MadeUp];
+
+    /// The word for it in a scenario file.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Counted => "counted",
+            Self::Estimated => "estimated",
+            Self::MadeUp => "made-up",
+        }
+    }
+
+    /// What every result must carry.
+    pub fn warning(self) -> Option<&'static str> {
+        match self {
+            Self::Counted => None,
+            Self::Estimated => Some("the demand is estimated from population, and not counted"),
+            Self::MadeUp => Some("the demand is made up, so results say nothing about this city"),
+        }
+    }
+}
+
 /// Trips an hour between two zones, by all modes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Trips {

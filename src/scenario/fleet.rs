@@ -1,5 +1,7 @@
 //! A taxi fleet: its size, prices and the rule that it works under.
 
+use std::collections::BTreeMap;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fleet {
     pub name: String,
@@ -14,9 +16,18 @@ pub struct Fleet {
     pub cost: RunningCost,
     /// How sharply vacant taxis follow profit, per unit of money [23].
     pub search_dispersion: f64,
+    /// The noise in cruising drivers' choices, in money an hour; `None` for `value_of_time`.
+    pub wander: Option<f64>,
+    /// By the name of a class of rider, the share of its taxis that can carry it, if not all can.
+    pub suits: BTreeMap<String, f64>,
 }
 
 impl Fleet {
+    /// The share of its taxis that can carry a class of rider.
+    pub fn suiting(&self, class: &str) -> f64 {
+        self.suits.get(class).copied().unwrap_or(1.0)
+    }
+
     /// What riders pay and drivers take.
     pub fn charged_fare(&self) -> Fare {
         Fare {
@@ -38,6 +49,8 @@ impl Default for Fleet {
             fare_factor: 1.0,
             cost: RunningCost::default(),
             search_dispersion: 0.0,
+            wander: None,
+            suits: BTreeMap::new(),
         }
     }
 }

@@ -43,3 +43,17 @@ impl GroupId {
         self.0
     }
 }
+
+/// A class of rider's position in the scenario's list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ClassId(usize);
+
+impl ClassId {
+    pub fn new(index: usize) -> Self {
+        Self(index)
+    }
+
+    pub fn index(self) -> usize {
+        self.0
+    }
+}

@@ -10,6 +10,26 @@ pub enum MarketKind {
     Street,
 }
 
+/// How the street market's vacant taxis look for a fare.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum VacantSearch {
+    /// A freed taxi draws a zone, and drives there out of every rider's reach.
+    #[default]
+    Destination,
+    /// It moves from zone to zone, and can be hailed all the while.
+    Cruising,
+}
+
+impl VacantSearch {
+    /// The word for it in a scenario file.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Destination => "destination",
+            Self::Cruising => "cruising",
+        }
+    }
+}
+
 /// How a market behaves. Code asks for the property that it relies on, so that a new market
 /// cannot get another's treatment by default.
 #[derive(Clone, Copy, Debug)]
@@ -25,6 +45,9 @@ pub struct MarketProperties {
     pub leads_with_coverage: bool,
     /// It is fitted by constants for each zone, and not by parameters of the whole city.
     pub has_zone_constants: bool,
+    /// Vacant taxis cruise. Riders may then be of several classes, zones have no `driver` constant,
+    /// and the wait of those who ride has no cap.
+    pub cruises: bool,
 }
 
 impl MarketKind {
@@ -38,7 +61,8 @@ impl MarketKind {
         }
     }
 
-    pub fn properties(self) -> MarketProperties {
+    pub(super) fn properties(self, search: VacantSearch) -> MarketProperties {
+        let cruises = search == VacantSearch::Cruising;
         match self {
             Self::Paper => MarketProperties {
                 title: "the paper's market",
@@ -46,6 +70,7 @@ impl MarketKind {
                 caps_waits: false,
                 leads_with_coverage: false,
                 has_zone_constants: false,
+                cruises: false,
             },
             Self::Street => MarketProperties {
                 title: "street market",
@@ -53,6 +78,7 @@ impl MarketKind {
                 caps_waits: true,
                 leads_with_coverage: true,
                 has_zone_constants: true,
+                cruises,
             },
         }
     }

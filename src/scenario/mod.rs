@@ -5,6 +5,7 @@ mod city;
 mod demand;
 mod design;
 mod error;
+mod fact;
 mod fleet;
 mod ids;
 pub mod limits;
@@ -13,22 +14,27 @@ pub mod message;
 pub mod parameters;
 mod period;
 mod proposal;
+mod rider_class;
 mod segment;
+mod territory;
 
 use std::sync::Arc;
 
 pub use area::Area;
 pub use city::{City, Grid, Link, Raster, Zone};
-pub use demand::{Demand, Trips};
+pub use demand::{Demand, DemandOrigin, Trips};
 pub use design::Design;
 pub use error::InputError;
+pub use fact::{Claim, Fact, FactMeasure};
 pub use fleet::{Drivers, Fare, Fleet, Rule, RunningCost};
-pub use ids::{FleetId, GroupId, ZoneId};
-pub use market::{MarketKind, MarketProperties};
+pub use ids::{ClassId, FleetId, GroupId, ZoneId};
+pub use market::{MarketKind, MarketProperties, VacantSearch};
 use message::{did_you_mean, quoted};
 pub use period::{OnDuty, Period, Periods, ZoneConstants};
 pub use proposal::{Proposal, Reload};
+pub use rider_class::{Habits, OTHERS, RiderClass, Share};
 pub use segment::{NO_GROUPS, Segment};
+pub use territory::{SHORTEST_MOVE_H, Territory};
 
 /// A city with its fleets and its travellers' behaviour. Cloning shares the city's tables.
 #[derive(Clone, Debug)]
@@ -39,18 +45,27 @@ pub struct Scenario {
     pub currency: String,
     pub city: Arc<City>,
     pub periods: Periods,
+    pub demand_origin: DemandOrigin,
     pub market: MarketKind,
+    /// It counts only in the street market.
+    pub vacant_search: VacantSearch,
     /// Multiplies all trips.
     pub demand_scale: f64,
     /// Customer wait times standing taxis per km², in hours [22].
     pub matching: f64,
     /// How the street market's wait grows with the land for each taxi: 1 hailed, 0.5 booked.
     pub matching_power: f64,
+    /// What a booked ride waits however many taxis there are. Only cruising has it, and the shape.
+    pub wait_floor_h: f64,
+    /// A wait is Erlang, and this whole number is its shape.
+    pub wait_shape: f64,
     /// A trip is covered if a taxi would come within this.
     pub target_wait_h: f64,
     /// The wait at which a zone with no taxi counts in the wait gap, and the street market's cap.
     pub unserved_wait_h: f64,
     pub travellers: Travellers,
+    /// Empty unless taxis cruise.
+    pub rider_classes: Vec<RiderClass>,
     pub fleets: Vec<Fleet>,
     /// The first is the default.
     pub designs: Vec<NamedDesign>,
@@ -61,6 +76,7 @@ pub struct Scenario {
     /// Each parameter's key and value when the zone constants were fitted; empty without constants.
     pub fitted_with: Vec<(String, String)>,
     pub uncertainty: Vec<Uncertainty>,
+    pub facts: Vec<Fact>,
     /// `None` for a scenario that was not read from a file.
     pub reload: Option<Reload>,
 }
@@ -71,6 +87,8 @@ pub struct Observation {
     pub design: Option<NamedDesign>,
     /// Each a `KEY=VALUE`.
     pub settings: Vec<String>,
+    /// The names of the fleets whose pick-ups were counted; empty for all.
+    pub fleets: Vec<String>,
 }
 
 /// The range in which a parameter is believed to lie.
@@ -118,7 +136,13 @@ impl Scenario {
             currency: String::new(),
             city,
             periods,
+            demand_origin: DemandOrigin::default(),
             market: MarketKind::default(),
+            vacant_search: VacantSearch::default(),
+            wait_floor_h: 0.0,
+            wait_shape: 1.0,
+            rider_classes: Vec::new(),
+            facts: Vec::new(),
             demand_scale: 1.0,
             matching,
             matching_power: Self::DEFAULT_MATCHING_POWER,
@@ -137,7 +161,25 @@ impl Scenario {
 
     /// How its market behaves.
     pub fn market(&self) -> MarketProperties {
-        self.market.properties()
+        self.market.properties(self.vacant_search)
+    }
+
+    /// The noise in the choices of a fleet's cruising drivers, in money an hour.
+    pub fn wander(&self, fleet: FleetId) -> f64 {
+        self.fleet(fleet)
+            .wander
+            .unwrap_or(self.travellers.value_of_time)
+    }
+
+    /// The `search_dispersion` of a fleet that was written for cruising, and so states none.
+    pub fn usual_search_dispersion(&self) -> f64 {
+        6.0 / self.travellers.value_of_time
+    }
+
+    /// Whether a fleet's pick-ups are among those observed.
+    pub fn was_counted(&self, fleet: FleetId) -> bool {
+        let counted = self.observed.as_ref().map_or(&[][..], |it| &it.fleets);
+        counted.is_empty() || counted.contains(&self.fleet(fleet).name)
     }
 
     /// The trips of the mean hour, before `demand_scale`.

@@ -4,7 +4,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
 use super::towns::town;
-use super::{Random, between};
+use super::{Random, between, cruising};
 use crate::scenario::{Area, City, Design, Drivers, MarketKind, Scenario, ZoneConstants, ZoneId};
 
 /// The share of cases on a bundled city; the rest are on random towns.
@@ -49,6 +49,65 @@ const EXTREMES: [(&str, Change); 10] = [
     }),
 ];
 
+/// The bundled scenarios that the destination search is tried on, and the paper's market on its own
+/// among them. The list is fixed, so that a case keeps its number when a city is added.
+const FIRST_CITIES: [&str; 11] = [
+    "chicago-2024",
+    "new-york-2024",
+    "new-york-2013",
+    "hong-kong-2024",
+    "chicago",
+    "four-zones",
+    "grid-4x4",
+    "grid-5x5",
+    "grid-6x6",
+    "hong-kong",
+    "new-york",
+];
+const CRUISING_CITIES: [&str; 7] = [
+    "chicago-weekday",
+    "new-york-green",
+    "new-york-history",
+    "hong-kong-fleets",
+    "four-zones",
+    "grid-4x4",
+    "grid-6x6",
+];
+
+/// The equations that a case is tried under.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Paper,
+    Street,
+    Cruising,
+}
+
+impl Kind {
+    pub const ALL: [Self; 3] = [Self::Paper, Self::Street, Self::Cruising];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Paper => "paper",
+            Self::Street => "street",
+            Self::Cruising => "cruising",
+        }
+    }
+
+    fn cities(self, bundled: &[Scenario]) -> Vec<&Scenario> {
+        let names: &[&str] = if self == Self::Cruising {
+            &CRUISING_CITIES
+        } else {
+            &FIRST_CITIES
+        };
+        let cities = names
+            .iter()
+            .filter_map(|name| bundled.iter().find(|city| city.name == *name));
+        cities
+            .filter(|city| self != Self::Paper || city.market == MarketKind::Paper)
+            .collect()
+    }
+}
+
 pub struct Case {
     pub scenario: Scenario,
     pub design: Design,
@@ -58,13 +117,8 @@ pub struct Case {
 
 impl Case {
     /// Depends only on its arguments. Larger cities are drawn less often, as they take longer.
-    pub fn draw(seed: u64, number: u64, market: MarketKind, bundled: &[Scenario]) -> Self {
-        // The paper's market is tried on its own cities, and the street market on all.
-        let bundled = Vec::from_iter(
-            bundled
-                .iter()
-                .filter(|city| market == MarketKind::Street || city.market == market),
-        );
+    pub fn draw(seed: u64, number: u64, kind: Kind, bundled: &[Scenario]) -> Self {
+        let bundled = kind.cities(bundled);
         let mut random = Random::seed_from_u64(seed);
         random.set_stream(number);
         let (random, mut edges) = (&mut random, Vec::new());
@@ -73,6 +127,9 @@ impl Case {
             Ok(&scenario) if random.random_bool(BUNDLED) => varied(scenario.clone(), random),
             _ => town(random, &mut edges),
         };
+        if kind == Kind::Cruising {
+            cruising::convert(&mut scenario, random, &mut edges);
+        }
         for (name, change) in EXTREMES {
             if random.random_bool(EXTREME) {
                 change(&mut scenario, random);
@@ -85,7 +142,7 @@ impl Case {
                 design = design.with_area(fleet, grown_area(&scenario.city, random));
             }
         }
-        if market == MarketKind::Street {
+        if kind != Kind::Paper {
             scenario = in_street_market(&scenario, random, &mut edges);
         }
         if random.random_bool(STAYING_HOME) {
@@ -173,6 +230,7 @@ fn sharpen_choice(scenario: &mut Scenario, factor: f64) {
 fn sharpen_search(scenario: &mut Scenario, factor: f64) {
     for fleet in &mut scenario.fleets {
         fleet.search_dispersion *= factor;
+        fleet.wander = fleet.wander.map(|wander| wander / factor);
     }
 }
 
@@ -190,6 +248,9 @@ pub(super) fn change_currency(scenario: &mut Scenario, rate: f64) {
             driver: rate * zone.driver,
         });
         *constants = changed.collect();
+    }
+    for class in &mut scenario.rider_classes {
+        class.value_of_waiting = class.value_of_waiting.map(|value| rate * value);
     }
     let travellers = &mut scenario.travellers;
     let of_travellers = [

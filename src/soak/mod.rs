@@ -2,6 +2,7 @@
 
 mod audit;
 mod cases;
+mod cruising;
 #[cfg(test)]
 mod tests;
 mod towns;
@@ -11,7 +12,7 @@ use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
 pub use audit::{Audit, Equation};
-pub use cases::Case;
+pub use cases::{Case, Kind};
 
 /// Gives the same draws on every machine.
 type Random = ChaCha8Rng;

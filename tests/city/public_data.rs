@@ -1,6 +1,5 @@
 //! The files that Chicago, New York and Hong Kong publish, read without flags.
 
-use std::path::Path;
 
 use serde_json::Value;
 
@@ -35,11 +34,8 @@ fn assert_solves(desk: &Desk) {
 }
 
 fn bundled(table: &str) -> Vec<Row> {
-    read_csv(
-        &Path::new(env!("CARGO_MANIFEST_DIR"))
-            .join("scenarios")
-            .join(table),
-    )
+    let (scenario, name) = table.split_once('/').expect("a scenario's table");
+    read_csv(&crate::common::bundled_table(scenario, name))
 }
 
 fn total(desk: &Desk, table: &str, heading: &str) -> f64 {

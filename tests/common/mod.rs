@@ -140,3 +140,29 @@ pub fn chosen(part: &str) -> bool {
         .peekable();
     names.peek().is_none() || names.any(|name| name == part)
 }
+
+/// The folder of a bundled scenario.
+pub fn bundled(scenario: &str) -> std::path::PathBuf {
+    let all = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("scenarios");
+    Some(all.join(scenario))
+        .filter(|folder| folder.is_dir())
+        .unwrap_or_else(|| all.join("older").join(scenario))
+}
+
+/// The paths by which a bundled scenario names its tables. It may share one with another scenario.
+pub fn bundled_tables(scenario: &str) -> Vec<String> {
+    let text =
+        std::fs::read_to_string(bundled(scenario).join("scenario.yaml")).expect("a scenario");
+    let words = text
+        .split([' ', ',', '}', '\n'])
+        .filter(|word| word.ends_with(".csv"));
+    words.map(str::to_owned).collect()
+}
+
+/// Where a bundled scenario's table of this name is, if it has one.
+pub fn bundled_table(scenario: &str, name: &str) -> std::path::PathBuf {
+    let path = bundled_tables(scenario)
+        .into_iter()
+        .find(|path| path.ends_with(name));
+    bundled(scenario).join(path.as_deref().unwrap_or(name))
+}

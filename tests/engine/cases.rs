@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
-use crate::common::run;
+use crate::common::{bundled, run};
 
 pub fn list(value: &Value) -> &[Value] {
     value.as_array().expect("a list")
@@ -47,7 +47,7 @@ pub fn solve(case: &Value) -> Value {
 /// Has a script work the model's equations out again from the case's result.
 pub fn assert_equations_hold(script: &str, case: &Value) {
     let name = case["scenario"].as_str().expect("a name");
-    let folder = format!("{}/scenarios/{name}", env!("CARGO_MANIFEST_DIR"));
+    let folder = bundled(name).display().to_string();
     let mut args = vec![folder.as_str()];
     args.extend(case["period"].as_str());
     args.extend(texts(&case["set"]));

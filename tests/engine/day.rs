@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use crate::cases::list;
-use crate::common::{assert_near, number, run_line};
+use crate::common::{assert_near, bundled_table, number, run_line};
 
 #[test]
 fn a_day_is_the_mean_of_its_periods_solved_alone() {
@@ -28,10 +28,7 @@ fn a_day_is_the_mean_of_its_periods_solved_alone() {
     // Coverage is a share of trips, so a quiet night counts for less than its hours.
     let trips = |period: &Value| -> f64 {
         let name = period["name"].as_str().expect("a name");
-        let path = format!(
-            "{}/scenarios/chicago-2024/demand-{name}.csv",
-            env!("CARGO_MANIFEST_DIR")
-        );
+        let path = bundled_table("chicago-2024", &format!("demand-{name}.csv"));
         let table = std::fs::read_to_string(path).expect("a table");
         let cells = table
             .lines()

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde_json::Value;
 
 use crate::cases::{assert_equations_hold, list, solve, texts};
-use crate::common::{assert_near, number};
+use crate::common::{assert_near, bundled_table, number};
 
 fn cases() -> Vec<Value> {
     serde_json::from_str(include_str!("../reference/equilibria.json")).expect("valid JSON")
@@ -25,10 +25,7 @@ fn has_listed_unserved(case: &Value, result: &Value, without_trips: &BTreeSet<St
 
 fn zones_without_trips(scenario: &str) -> BTreeSet<String> {
     let first_column = |table: &str| -> BTreeSet<String> {
-        let path = format!(
-            "{}/scenarios/{scenario}/{table}",
-            env!("CARGO_MANIFEST_DIR")
-        );
+        let path = bundled_table(scenario, table);
         let text = std::fs::read_to_string(path).unwrap_or_default();
         let ids = text
             .lines()

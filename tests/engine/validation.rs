@@ -7,22 +7,28 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 use crate::cases::list;
-use crate::common::{assert_near, number, run_in, run_line};
+use crate::common::{assert_near, bundled, bundled_tables, number, run_in, run_line};
 
 /// A folder with copies of bundled scenarios, in which each file has been through `edit`.
 fn edited(scenarios: &[&str], edit: impl Fn(&str, String) -> String) -> TempDir {
+    let read = |path: &Path| fs::read_to_string(path).expect("a text");
     let copies = tempfile::tempdir().expect("a folder");
     for scenario in scenarios {
-        let bundled = Path::new(env!("CARGO_MANIFEST_DIR")).join("scenarios");
-        fs::create_dir(copies.path().join(scenario)).expect("a folder");
-        for file in fs::read_dir(bundled.join(scenario))
-            .expect("a scenario")
-            .flatten()
-        {
-            let text = fs::read_to_string(file.path()).expect("a text");
-            let text = edit(&file.file_name().to_string_lossy(), text);
-            fs::write(copies.path().join(scenario).join(file.file_name()), text).expect("a file");
+        let (folder, mut text) = (
+            copies.path().join(scenario),
+            read(&bundled(scenario).join("scenario.yaml")),
+        );
+        fs::create_dir(&folder).expect("a folder");
+        for path in bundled_tables(scenario) {
+            let name = path.rsplit('/').next().expect("a name");
+            text = text.replace(&path, name);
+            fs::write(
+                folder.join(name),
+                edit(name, read(&bundled(scenario).join(&path))),
+            )
+            .expect("a file");
         }
+        fs::write(folder.join("scenario.yaml"), edit("scenario.yaml", text)).expect("a file");
     }
     copies
 }

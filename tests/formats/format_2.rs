@@ -342,10 +342,10 @@ fn a_table_that_cities_share_is_in_the_program_once() {
     let program = std::fs::read(PROGRAM).unwrap();
     let program = String::from_utf8_lossy(&program);
     for table in [
-        include_str!("../../scenarios/chicago/map.csv"),
-        include_str!("../../scenarios/hong-kong/links.csv"),
-        include_str!("../../scenarios/new-york/demand.csv"),
-        include_str!("../../scenarios/new-york-2024/zones.csv"),
+        include_str!("../../scenarios/chicago-weekday/map.csv"),
+        include_str!("../../scenarios/hong-kong-fleets/links.csv"),
+        include_str!("../../scenarios/new-york-green/demand.csv"),
+        include_str!("../../scenarios/older/new-york-2024/zones.csv"),
     ] {
         assert_eq!(program.matches(table).count(), 1);
     }

@@ -47,7 +47,7 @@ fn the_schema_fits_the_scenarios() {
     let schema = json(&["schema"]);
     for text in [
         SCENARIO,
-        include_str!("../../scenarios/chicago-2024/scenario.yaml"),
+        include_str!("../../scenarios/older/chicago-2024/scenario.yaml"),
         include_str!("../fixtures/format-2/scenario.yaml"),
         include_str!("../../scenarios/four-zones/scenario.yaml"),
         include_str!("../../scenarios/grid-4x4/scenario.yaml"),

@@ -27,9 +27,7 @@ fn figure(row: &Row, column: &str) -> f64 {
 fn the_cities_get_the_constants_of_a_separate_implementation() {
     for (city, zones) in [("chicago-2024", 5 * 77), ("new-york-2024", 260)] {
         let fit = json(&format!("calibrate {city}"));
-        let theirs = rows(
-            &Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("scenarios/{city}/constants.csv")),
-        );
+        let theirs = rows(&crate::common::bundled_table(city, "constants.csv"));
         assert_eq!(theirs.len(), zones);
         for row in &theirs {
             let is_its =

@@ -5,9 +5,9 @@ use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
 use super::remarks;
-use super::settings::changes_tables;
+use super::settings::shapes_tables;
 use super::tables::Tables;
-use crate::formats::folder::{Folder, Input};
+use crate::formats::folder::{Folder, Input, successor_of};
 use crate::formats::yaml::{self, Node};
 use crate::formats::{InputError, Result};
 use crate::scenario::parameters::Setting;
@@ -35,7 +35,14 @@ pub struct Document {
 impl Document {
     pub fn bundled(name: &str, folder: Folder) -> Result<Self> {
         let input = folder.open(FILE_NAME).map_err(InputError::new)??;
-        Self::read(input, folder, name.into(), name.into())
+        let mut document = Self::read(input, folder, name.into(), name.into())?;
+        let note = |successor| {
+            format!(
+                "{name} is kept for the results that were quoted from it; its successor is {successor}, whose taxis cruise"
+            )
+        };
+        document.notes.extend(successor_of(name).map(note));
+        Ok(document)
     }
 
     pub fn on_disk(file: &Path, argument: &str) -> Result<Self> {
@@ -83,7 +90,7 @@ impl Document {
         read: impl FnOnce() -> Result<Tables>,
     ) -> Result<Tables> {
         let mut shaping = settings.to_vec();
-        shaping.retain(changes_tables);
+        shaping.retain(shapes_tables);
         let mut kept = self.tables.lock().unwrap_or_else(PoisonError::into_inner);
         match &*kept {
             Some((last, tables)) if *last == shaping => Ok(tables.clone()),

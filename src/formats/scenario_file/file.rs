@@ -2,6 +2,7 @@
 //! complete "it must be ..." and "add it (...)" in messages.
 
 use std::borrow::Cow;
+use std::marker::PhantomData;
 use std::sync::LazyLock;
 
 use indexmap::IndexMap;
@@ -10,9 +11,10 @@ use serde::{Deserialize, Serialize};
 
 use super::quantity::{CAPACITY, LENGTH, TIME, TRIPS_PER_ZONE};
 use super::schema as part;
-use crate::formats::areas::{Areas, DesignChoice};
+use crate::formats::areas::{Areas, DesignChoice, ZoneList};
 use crate::formats::yaml::{self, Any, Mapping, Scalar};
-use crate::scenario::limits::MAX_FLEETS;
+
+use crate::scenario::limits::{MAX_FLEETS, MAX_RIDER_CLASSES};
 use crate::scenario::parameters::{Definition, Scope, Value};
 
 /// The latest `format` of scenario files.
@@ -21,6 +23,7 @@ pub const HOURS_A_DAY: f64 = 24.0;
 /// Every quarter of an hour.
 const MAX_PERIODS: usize = 96;
 const MAX_DESIGNS: usize = 1_000;
+const MAX_FACTS: usize = 1_000;
 
 /// Describes the plain form of a file; the reader also accepts synonyms and numbers in quotes.
 pub fn schema() -> &'static serde_json::Value {
@@ -67,6 +70,10 @@ pub struct ScenarioFile {
     #[serde(default, skip_serializing_if = "is_absent")]
     #[schemars(schema_with = "part::demand")]
     pub demand: Option<TableFile>,
+    /// where the trips came from; results carry a warning unless they were counted
+    #[serde(default, skip_serializing_if = "is_absent")]
+    #[schemars(schema_with = "part::demand_origin")]
+    pub demand_origin: String,
     /// a CSV raster of zone ids, north first
     #[serde(default, skip_serializing_if = "is_absent")]
     pub map: String,
@@ -78,7 +85,11 @@ pub struct ScenarioFile {
     #[schemars(length(min = 1, max = MAX_PERIODS))]
     pub periods: Vec<PeriodFile>,
     #[serde(flatten)]
-    pub parameters: Parameters<false>,
+    pub parameters: Parameters<OfScenario>,
+    /// a list of kinds of rider, each starting `- name: ...`
+    #[serde(default, skip_serializing_if = "is_absent")]
+    #[schemars(length(max = MAX_RIDER_CLASSES))]
+    pub rider_classes: Vec<ClassFile>,
     /// a list of at least one fleet of taxis, each starting `- name: ...`
     #[schemars(length(min = 1, max = MAX_FLEETS))]
     pub fleets: Vec<FleetFile>,
@@ -93,6 +104,10 @@ pub struct ScenarioFile {
     /// a mapping of keys to ranges, such as {matching: [0.1, 0.2]}
     #[serde(default, skip_serializing_if = "is_absent")]
     pub uncertainty: IndexMap<String, Range>,
+    /// a list of what is known of the real city, each starting `- name: ...`
+    #[serde(default, skip_serializing_if = "is_absent")]
+    #[schemars(length(max = MAX_FACTS))]
+    pub facts: Vec<FactFile>,
     /// a mapping of names to designs; the first is the default
     #[serde(default, skip_serializing_if = "is_absent")]
     #[schemars(extend("maxProperties" = MAX_DESIGNS))]
@@ -158,12 +173,67 @@ pub struct FleetFile {
     /// what designs and reports call the fleet
     pub name: Scalar,
     #[serde(flatten)]
-    pub parameters: Parameters<true>,
+    pub parameters: Parameters<OfFleet>,
+    #[serde(default, skip_serializing_if = "is_absent")]
+    #[schemars(schema_with = "part::suits")]
+    pub suits: IndexMap<String, f64>,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct ClassFile {
+    /// what limits and reports call the class
+    pub name: Scalar,
+    #[serde(flatten)]
+    pub parameters: Parameters<OfClass>,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct FactFile {
+    /// what reports call the fact
+    pub name: Scalar,
+    /// what is measured, such as trips or wait_minutes
+    #[schemars(schema_with = "part::measure")]
+    pub measure: String,
+    /// the fleet that it is about
+    #[serde(default, skip_serializing_if = "is_absent")]
+    #[schemars(with = "Scalar")]
+    pub fleet: Option<Scalar>,
+    /// a list of the zones where its trips start, as in a design
+    #[serde(default, skip_serializing_if = "is_absent")]
+    #[schemars(with = "ZoneList")]
+    pub zones: Option<ZoneList>,
+    /// the period that it is about
+    #[serde(default, skip_serializing_if = "is_absent")]
+    #[schemars(with = "Scalar")]
+    pub period: Option<Scalar>,
+    /// the class of rider that it is about
+    #[serde(default, skip_serializing_if = "is_absent")]
+    #[schemars(with = "Scalar")]
+    pub class: Option<Scalar>,
+    /// the design or option under which it held; today if left out
+    #[serde(default, skip_serializing_if = "is_absent")]
+    #[schemars(with = "Scalar")]
+    pub option: Option<Scalar>,
+    /// another design or option, from which the figure is the relative change
+    #[serde(default, skip_serializing_if = "is_absent")]
+    #[schemars(with = "Scalar")]
+    pub against: Option<Scalar>,
+    /// the range in which it is known to lie, written [low, high]
+    #[serde(default, skip_serializing_if = "is_absent")]
+    #[schemars(with = "Range")]
+    pub between: Option<Range>,
+    /// a figure to test the model by, which no fit uses
+    #[serde(default, skip_serializing_if = "is_absent")]
+    #[schemars(with = "f64")]
+    pub observed: Option<f64>,
+    /// where it came from
+    #[serde(default, skip_serializing_if = "is_absent")]
+    pub source: String,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct ObservedFile {
-    /// pick-ups an hour by all fleets in each zone: a file name, or rows
+    /// pick-ups an hour in each zone: a file name, or rows
     #[serde(default, skip_serializing_if = "is_absent")]
     #[schemars(schema_with = "part::pickups")]
     pub pickups: Option<TableFile>,
@@ -171,6 +241,9 @@ pub struct ObservedFile {
     #[serde(default, skip_serializing_if = "is_absent")]
     #[schemars(with = "DesignChoice")]
     pub design: Option<DesignChoice>,
+    /// a list of the fleets whose pick-ups were counted; all if left out
+    #[serde(default, skip_serializing_if = "is_absent")]
+    pub fleets: Vec<Scalar>,
     /// a list of the KEY=VALUE that held then
     #[serde(default, skip_serializing_if = "is_absent")]
     pub set: Vec<String>,
@@ -194,12 +267,34 @@ pub struct OptionFile {
 #[derive(Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Range(pub [f64; 2]);
 
-/// The keys that the table of parameters gives a fleet, or else the scenario.
+/// The keys that the table of parameters gives the scenario, a fleet or a class.
 #[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(transparent)]
-pub struct Parameters<const OF_FLEET: bool>(Mapping);
+#[serde(transparent, bound = "")]
+pub struct Parameters<Of>(Mapping, #[serde(skip)] PhantomData<Of>);
 
-impl<const OF_FLEET: bool> Parameters<OF_FLEET> {
+pub trait Scoped {
+    const SCOPE: Scope;
+}
+
+macro_rules! scopes {
+    ($($name:ident: $scope:ident),*) => {$(
+        #[derive(Debug, Default, PartialEq)]
+        pub struct $name;
+
+        impl Scoped for $name {
+            const SCOPE: Scope = Scope::$scope;
+        }
+    )*};
+}
+
+scopes!(OfScenario: Scenario, OfFleet: Fleet, OfClass: Class);
+
+impl<Of> Parameters<Of> {
+    /// Puts text where the table has a number, as a share may be the heading of a column.
+    pub fn insert_text(&mut self, definition: &Definition, text: &str) {
+        self.0.insert(definition.key.into(), text.into());
+    }
+
     pub fn get(&self, definition: &Definition) -> Option<Value> {
         let mut steps = definition.key.split('.');
         let first = self.0.get(steps.next()?)?;
@@ -222,22 +317,13 @@ impl<const OF_FLEET: bool> Parameters<OF_FLEET> {
     }
 }
 
-impl<const OF_FLEET: bool> JsonSchema for Parameters<OF_FLEET> {
+impl<Of: Scoped> JsonSchema for Parameters<Of> {
     fn schema_name() -> Cow<'static, str> {
-        if OF_FLEET {
-            "FleetParameters"
-        } else {
-            "Parameters"
-        }
-        .into()
+        format!("{:?}Parameters", Of::SCOPE).into()
     }
 
     fn json_schema(_: &mut SchemaGenerator) -> Schema {
-        part::parameters(if OF_FLEET {
-            Scope::Fleet
-        } else {
-            Scope::Scenario
-        })
+        part::parameters(Of::SCOPE)
     }
 }
 
@@ -253,7 +339,7 @@ mod tests {
 
     #[test]
     fn plain_serde_yaml_reads_and_writes_the_same_file() {
-        let text = include_str!("../../../scenarios/new-york-2024/scenario.yaml");
+        let text = include_str!("../../../scenarios/new-york-green/scenario.yaml");
         let (ours, plain): (_, ScenarioFile) = (read(text), serde_yaml::from_str(text).unwrap());
         assert_eq!(
             read(&serde_yaml::to_string(&plain).unwrap()).fleets,

@@ -1,12 +1,14 @@
 //! What a scenario says of its fit: `observed`, `fitted_with` and `uncertainty`.
 
 use super::file::{ObservedFile, Range, ScenarioFile};
+use super::market_keys::cruises;
 use crate::formats::areas::DesignChoice;
 use crate::formats::message::{did_you_mean, quoted};
 use crate::formats::yaml::{Field, Node};
 use crate::formats::{AreaReader, Result};
-use crate::scenario::parameters::{PARAMETERS, Scope, Setting};
+use crate::scenario::parameters::{Definition, Needs, PARAMETERS, Scope, Setting};
 use crate::scenario::{NamedDesign, Observation, Scenario, Uncertainty};
+use itertools::Itertools;
 
 /// What an observed design is called when it is none of the scenario's.
 const UNNAMED: &str = "observed";
@@ -25,12 +27,21 @@ pub fn take_own_values_as_fitted(root: &mut Node) {
     };
     let mut values = Vec::new();
     // Constants are fitted in the street market, whichever the file is in.
-    for definition in PARAMETERS.iter().filter(|it| it.key != "market") {
+    let is_recorded =
+        |it: &&Definition| it.key != "market" && (it.needs != Needs::Cruising || cruises(root));
+    for definition in PARAMETERS.iter().filter(is_recorded) {
         let keys: Vec<_> = match definition.scope {
             Scope::Scenario => vec![definition.key_for(None, None)],
             Scope::Fleet => names("fleets")
                 .map(|fleet| definition.key_for(None, Some(fleet)))
                 .collect(),
+            Scope::Class => names("rider_classes")
+                .map(|class| definition.key_for(Some(class), None))
+                .collect(),
+            Scope::Suits => (names("fleets")
+                .cartesian_product(Vec::from_iter(names("rider_classes"))))
+            .map(|(fleet, class)| definition.key_for(Some(class), Some(fleet)))
+            .collect(),
             Scope::Period => (names("periods").flat_map(|period| {
                 let whole = definition.key_for(Some(period), None);
                 match root.at(&whole).is_some_and(Node::is_mapping) {
@@ -88,13 +99,14 @@ pub fn read(
         scenario.observed = Some(Observation {
             design: observed_design(observed, file, root, reader, scenario)?,
             settings: observed.set.clone(),
+            fleets: observed.fleets.iter().map(ToString::to_string).collect(),
         });
         check_observation(&field, scenario)?;
     }
     Ok(())
 }
 
-/// Keys of fleets and periods that are gone are kept, so that a refit knows what it lacks.
+/// Keys of fleets, periods and classes that are gone are kept, so that a refit knows what it lacks.
 fn fitted_with(root: &Field, scenario: &Scenario) -> Result<Vec<(String, String)>> {
     let Some(mapping) = root.filled("fitted_with") else {
         return Ok(Vec::new());
@@ -105,13 +117,18 @@ fn fitted_with(root: &Field, scenario: &Scenario) -> Result<Vec<(String, String)
             .number()
             .map_or(field.text()?.to_owned(), |number| number.to_string());
         match scenario.parameters_named(key) {
+            // A share that was a column then has no one value.
+            Ok(found) if found[0].definition.scope == Scope::Class && field.number().is_err() => {}
             Ok(found) => drop(
                 found[0]
                     .definition
                     .parse(&text)
                     .map_err(|mend| field.wrong(mend))?,
             ),
-            Err(_) if key.starts_with("fleets.") || key.starts_with("periods.") => {}
+            Err(_)
+                if ["fleets.", "periods.", "rider_classes."]
+                    .iter()
+                    .any(|list| key.starts_with(list)) => {}
             Err(problem) => return Err(field.error(format!("in fitted_with {problem}"))),
         }
         Ok((key.to_owned(), text))
@@ -154,6 +171,11 @@ fn check_observation(field: &Field, scenario: &Scenario) -> Result<()> {
     let in_set = |problem: &dyn std::fmt::Display| {
         field.error_at("set", format!("in observed.set, {problem}"))
     };
+    for fleet in scenario.observed.iter().flat_map(|it| &it.fleets) {
+        (scenario.find_fleet(fleet)).map_err(|problem| {
+            field.error_at("fleets", format!("in observed.fleets, {problem}"))
+        })?;
+    }
     // With one period left a setting for another is passed over, but here all are present.
     for text in scenario.observed.iter().flat_map(|it| &it.settings) {
         let setting: Setting = text.parse().map_err(|problem| in_set(&problem))?;

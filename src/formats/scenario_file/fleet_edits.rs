@@ -3,7 +3,7 @@
 use crate::formats::message::{did_you_mean, quoted};
 use crate::formats::yaml::Node;
 use crate::scenario::Rule;
-use crate::scenario::parameters::{ON_DUTY, PARAMETERS, Scope};
+use crate::scenario::parameters::{ON_DUTY, PARAMETERS, SUITS, Scope};
 
 /// Applies `fleets.NEW.like=OLD`, `fleets.OLD.name=NEW` or `fleets.OLD=none`; false for any other.
 pub fn apply(key: &str, value: &Node, root: &mut Node) -> Result<bool, String> {
@@ -84,6 +84,10 @@ fn rename(root: &mut Node, old: &str, new: Option<&str>, in_fit_too: bool) {
     };
     let key = |key: &str| {
         let mut of_fleets = PARAMETERS.iter().filter(|it| it.scope == Scope::Fleet);
+        let class = key.strip_prefix(&SUITS.key_for(Some(""), Some(old)));
+        if let Some(class) = class {
+            return new.map(|new| SUITS.key_for(Some(class), Some(new)));
+        }
         let share = key
             .strip_suffix(old)
             .filter(|start| start.ends_with(&format!(".{}.", ON_DUTY.key)));
@@ -96,15 +100,15 @@ fn rename(root: &mut Node, old: &str, new: Option<&str>, in_fit_too: bool) {
             (None, None) => Some(key.to_owned()),
         }
     };
-    shares_on_duty(root).for_each(|shares| change_keys(shares, name));
-    parts(root.get_mut("designs")).for_each(|design| change_keys(design, name));
+    shares_on_duty(root).for_each(|shares| shares.change_keys(name));
+    parts(root.get_mut("designs")).for_each(|design| design.change_keys(name));
     root.get_mut("uncertainty")
         .into_iter()
-        .for_each(|ranges| change_keys(ranges, key));
+        .for_each(|ranges| ranges.change_keys(key));
     root.get_mut("fitted_with")
         .filter(|_| in_fit_too)
         .into_iter()
-        .for_each(|values| change_keys(values, key));
+        .for_each(|values| values.change_keys(key));
     let setting = |node: &Node| match node.as_text().and_then(|text| text.split_once('=')) {
         Some((old, value)) => Some(Node::text(
             &format!("{}={value}", key(old.trim())?),
@@ -115,7 +119,7 @@ fn rename(root: &mut Node, old: &str, new: Option<&str>, in_fit_too: bool) {
     // `observed` has a design and settings, as an option has.
     let in_option = |option: &mut Node| {
         if let Some(design) = option.get_mut("design") {
-            change_keys(design, name);
+            design.change_keys(name);
         }
         if let Some(settings) = option.get_mut("set").and_then(Node::parts_mut) {
             *settings = settings.iter().filter_map(setting).collect();
@@ -123,6 +127,29 @@ fn rename(root: &mut Node, old: &str, new: Option<&str>, in_fit_too: bool) {
     };
     root.get_mut("observed").into_iter().for_each(in_option);
     parts(root.get_mut("options")).for_each(in_option);
+    let is_old = |node: &Node| node.as_text() == Some(old);
+    let counted = root.get_mut("observed").and_then(|it| it.get_mut("fleets"));
+    match new {
+        Some(new) => {
+            let rename = |node: &mut Node| {
+                if is_old(node) {
+                    *node = Node::text(new, node.place);
+                }
+            };
+            parts(counted).for_each(rename);
+            parts(root.get_mut("facts"))
+                .filter_map(|fact| fact.get_mut("fleet"))
+                .for_each(rename);
+        }
+        None => {
+            if let Some(counted) = counted.and_then(Node::parts_mut) {
+                counted.retain(|fleet| !is_old(fleet));
+            }
+            if let Some(facts) = root.get_mut("facts").and_then(Node::parts_mut) {
+                facts.retain(|fact| !fact.get("fleet").is_some_and(is_old));
+            }
+        }
+    }
 }
 
 fn parts(node: Option<&mut Node>) -> impl Iterator<Item = &mut Node> {
@@ -131,13 +158,4 @@ fn parts(node: Option<&mut Node>) -> impl Iterator<Item = &mut Node> {
 
 fn shares_on_duty(root: &mut Node) -> impl Iterator<Item = &mut Node> {
     parts(root.get_mut("periods")).filter_map(|period| period.get_mut(ON_DUTY.key))
-}
-
-fn change_keys(node: &mut Node, change: impl Fn(&str) -> Option<String>) {
-    if node.is_mapping() {
-        let entries = node
-            .entries()
-            .filter_map(|(key, value)| Some((change(key)?, value.clone())));
-        *node = Node::mapping(entries, node.place);
-    }
 }

@@ -6,22 +6,29 @@ use std::sync::Arc;
 use super::document::Document;
 use super::file::{FORMAT, ScenarioFile, schema};
 use super::loaded::Loaded;
-use super::{designs, fit, grid, parameters, periods, reload, remarks, settings, tables};
+use super::{
+    classes, designs, facts, fit, grid, market_keys, parameters, periods, reload, remarks,
+    settings, tables,
+};
 use crate::formats::folder::Folder;
 use crate::formats::message::quoted;
 use crate::formats::yaml::{self, Field, Source};
 use crate::formats::{AreaReader, InputError, Result};
 use crate::scenario::parameters::Setting;
-use crate::scenario::{Scenario, Travellers};
+use crate::scenario::{DemandOrigin, Scenario, Travellers};
 
 /// The first format that has each key, beside the keys that the table of parameters marks.
-const LATER_KEYS: [(&str, u32); 6] = [
+const LATER_KEYS: [(&str, u32); 10] = [
     ("periods", 2),
     ("constants", 2),
     ("observed", 2),
     ("uncertainty", 2),
     ("fitted_with", 2),
     ("options", 3),
+    ("rider_classes", 3),
+    ("facts", 3),
+    ("demand_origin", 3),
+    ("observed.fleets", 3),
 ];
 
 pub fn load(document: &Arc<Document>, settings: &[Setting]) -> Result<Loaded> {
@@ -34,20 +41,23 @@ pub fn load(document: &Arc<Document>, settings: &[Setting]) -> Result<Loaded> {
     let mut tree = document.root.clone();
     fit::take_own_values_as_fitted(&mut tree);
     settings::apply(settings, &mut tree)?;
+    check_outline(&Field::root(&tree, &source))?;
+    let ignored = market_keys::drop_unused(&mut tree, &document.root, &source)?;
     let root = Field::root(&tree, &source);
-    check_outline(&root)?;
     grid::check_alone(&root)?;
-    let mut file: ScenarioFile = yaml::read(&root, schema())?;
+    let file: ScenarioFile = yaml::read(&root, schema())?;
 
     let remarks = remarks::by_key(&tree, &document.remarks);
     let mut assumptions: Vec<_> = (remarks.iter())
         .map(|(key, comment)| format!("{key}, {comment}"))
         .collect();
-    let ignored = parameters::check_street_keys(&mut file, &root)?;
+
     let format = format_of(&file, &written, &mut assumptions)?;
     // The tables come last, so that a slip in a number is reported before a long read.
     let fleets = parameters::named_fleets(&file, &root)?;
     periods::check(&file, &root)?;
+    parameters::check_names(&root, "rider_classes", "class", str::to_lowercase)?;
+    parameters::check_searches(&root, &document.root)?;
     let tables = document.tables(settings, || {
         tables::read(&file, &root, &document.folder, format)
     })?;
@@ -58,8 +68,14 @@ pub fn load(document: &Arc<Document>, settings: &[Setting]) -> Result<Loaded> {
         Travellers::default(),
         fleets,
     );
+    classes::read(&file, &root, &tables.share_columns, &mut scenario)?;
+
     parameters::read(&file, &root, format, &mut scenario, &mut assumptions)?;
     periods::read_on_duty(&file, &root, &mut scenario, &mut assumptions)?;
+    let remarkable = scenario
+        .notes_on_riders()
+        .into_iter()
+        .chain(scenario.note_on_territory());
 
     let own_file = matches!(document.folder, Folder::Disk(_)).then(|| PathBuf::from(&document.key));
     let mut loaded = Loaded {
@@ -73,6 +89,10 @@ pub fn load(document: &Arc<Document>, settings: &[Setting]) -> Result<Loaded> {
             about: file.about.clone(),
             credit: file.credit.clone(),
             currency: file.currency.clone(),
+            demand_origin: (DemandOrigin::ALL
+                .into_iter()
+                .find(|it| it.name() == file.demand_origin))
+            .unwrap_or_default(),
             ..scenario
         },
         argument: document.argument.clone(),
@@ -83,7 +103,8 @@ pub fn load(document: &Arc<Document>, settings: &[Setting]) -> Result<Loaded> {
             .iter()
             .cloned()
             .chain(ignored)
-            .chain(tables.notes))
+            .chain(tables.notes)
+            .chain(remarkable))
         .collect(),
         assumptions: [assumptions, tables.assumptions].concat(),
         boundaries: None,
@@ -101,6 +122,7 @@ pub fn load(document: &Arc<Document>, settings: &[Setting]) -> Result<Loaded> {
     fit::read(&file, &root, &mut areas, &mut loaded.scenario)?;
     loaded.scenario.reload = Some(reload::of(document, settings, &loaded.scenario));
     designs::read_options(&file, &root, &mut areas, &mut loaded)?;
+    facts::read(&file, &root, &mut areas, &mut loaded)?;
     let notes = areas.take_notes().into_iter();
     (loaded.notes).extend(notes.map(|note| format!("{}: {note}", document.file)));
     Ok(loaded)
@@ -119,9 +141,9 @@ fn check_outline(root: &Field) -> Result<()> {
 
 /// Settings may use any key, so only those `written` in the file count.
 fn format_of(file: &ScenarioFile, written: &Field, assumptions: &mut Vec<String>) -> Result<u32> {
-    let tables = LATER_KEYS
-        .iter()
-        .filter_map(|&(key, format)| Some((format, written.filled(key)?)));
+    let tables = LATER_KEYS.iter().filter_map(|&(key, format)| {
+        Some((format, written.at(key).filter(|it| !it.node.is_blank())?))
+    });
     let latest = parameters::formats_used(written)
         .chain(tables)
         .min_by_key(|&(format, _)| FORMAT - format);

@@ -47,6 +47,10 @@ impl Loaded {
 
     /// What every result must carry, as its figures may mislead without it.
     pub fn warnings(&self) -> Vec<String> {
-        self.scenario.refit_warning().into_iter().collect()
+        let of_demand = self.scenario.demand_origin.warning().map(String::from);
+        of_demand
+            .into_iter()
+            .chain(self.scenario.refit_warning())
+            .collect()
     }
 }

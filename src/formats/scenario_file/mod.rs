@@ -1,8 +1,10 @@
 //! A scenario file and its tables, read into a validated [`crate::scenario::Scenario`].
 
+mod classes;
 mod demand;
 mod designs;
 mod document;
+mod facts;
 pub mod file;
 mod fit;
 mod fleet_edits;
@@ -12,6 +14,7 @@ mod links;
 mod load;
 mod loaded;
 mod map;
+mod market_keys;
 mod own_links;
 mod parameters;
 mod periods;

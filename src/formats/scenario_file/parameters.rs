@@ -1,10 +1,11 @@
 //! The fleets, and every value that the table of parameters declares for them and the scenario.
 
 use super::file::ScenarioFile;
+use super::market_keys::cruises;
 use crate::formats::Result;
 use crate::formats::message::quoted;
-use crate::formats::yaml::Field;
-use crate::scenario::parameters::{Definition, Owner, PARAMETERS, Scope, Value};
+use crate::formats::yaml::{Field, Node};
+use crate::scenario::parameters::{Definition, Needs, Owner, PARAMETERS, SUITS, Scope, Value};
 use crate::scenario::{Fleet, MarketKind, Scenario};
 
 fn definitions(scope: Scope) -> impl Iterator<Item = &'static Definition> {
@@ -13,49 +14,17 @@ fn definitions(scope: Scope) -> impl Iterator<Item = &'static Definition> {
         .filter(move |definition| definition.scope == scope)
 }
 
-/// Refuses the street market's keys in the paper's. If a setting chose that, drops them with a note.
-pub fn check_street_keys(file: &mut ScenarioFile, root: &Field) -> Result<Option<String>> {
-    let street = Some(Value::Word(MarketKind::Street.name()));
-    if definitions(Scope::Scenario)
-        .any(|it| it.key == "market" && file.parameters.get(it) == street)
-    {
-        return Ok(None);
+/// Only a file that was written for cruising may leave out what the other searches need.
+pub fn check_searches(root: &Field, written: &Node) -> Result<()> {
+    if cruises(written) || cruises(root.node) {
+        return Ok(());
     }
-    let keys = PARAMETERS
-        .iter()
-        .filter(|it| it.is_street_only)
-        .map(|it| it.key);
-    let given: Vec<_> = (keys.chain(["constants"]).filter_map(|key| root.at(key)))
-        .filter(|field| !field.node.is_blank())
-        .collect();
-    let Some(first) = given.first() else {
-        return Ok(None);
-    };
-    if !root
-        .optional("market")
-        .is_some_and(|market| market.is_argument())
-    {
-        let mend = if first.is_argument() {
-            "set market=street too"
-        } else {
-            "write `market: street`"
-        };
-        return Err(first.error(format!(
-            "{} belongs to the street market, and this scenario has the paper's; {mend}, or remove it",
-            first.key
-        )));
+    for fleet in root.optional("fleets").iter().flat_map(Field::items) {
+        for definition in definitions(Scope::Fleet).filter(|it| it.needs == Needs::NoCruising) {
+            fleet.required(definition.key, definition.help)?.number()?;
+        }
     }
-    file.constants = None;
-    file.uncertainty.retain(|key, _| {
-        !PARAMETERS
-            .iter()
-            .any(|it| it.is_street_only && it.key == key)
-    });
-    let keys: Vec<_> = given.iter().map(|field| field.key.as_str()).collect();
-    Ok(Some(format!(
-        "the paper's market has no use for {}, which it ignores",
-        keys.join(" and ")
-    )))
+    Ok(())
 }
 
 /// Each parameter that is written under `root`, with the first format that has it.
@@ -69,14 +38,15 @@ pub fn formats_used<'a>(root: &Field<'a>) -> impl Iterator<Item = (u32, Field<'a
     std::iter::once((Scope::Scenario, root.clone()))
         .chain(fleets)
         .flat_map(|(scope, owner)| {
-            definitions(scope).filter_map(move |it| Some((it.format, owner.at(it.key)?)))
+            let rows = definitions(scope).chain((scope == Scope::Fleet).then_some(&SUITS));
+            rows.filter_map(move |it| Some((it.format, owner.at(it.key)?)))
         })
 }
 
 /// The fleets with their names, for [`read`] to fill in.
 pub fn named_fleets(file: &ScenarioFile, root: &Field) -> Result<Vec<Fleet>> {
     let names = file.fleets.iter().map(|fleet| fleet.name.to_string());
-    check_names(root, "fleet", str::to_owned)?;
+    check_names(root, "fleets", "fleet", str::to_owned)?;
     Ok(names
         .map(|name| Fleet {
             name,
@@ -85,14 +55,15 @@ pub fn named_fleets(file: &ScenarioFile, root: &Field) -> Result<Vec<Fleet>> {
         .collect())
 }
 
-/// Checks that each fleet or period has a name, whose `spelling` no other has.
-pub fn check_names(root: &Field, noun: &str, spelling: fn(&str) -> String) -> Result<()> {
+/// Checks that each item of a list has a name, whose `spelling` no other has.
+pub fn check_names(
+    root: &Field,
+    list: &str,
+    noun: &str,
+    spelling: fn(&str) -> String,
+) -> Result<()> {
     let mut seen = Vec::new();
-    for item in root
-        .optional(&format!("{noun}s"))
-        .iter()
-        .flat_map(Field::items)
-    {
+    for item in root.optional(list).iter().flat_map(Field::items) {
         let name = item.node.name();
         if name.is_empty() {
             return Err(item
@@ -118,30 +89,53 @@ pub fn read(
     scenario: &mut Scenario,
     assumptions: &mut Vec<String>,
 ) -> Result<()> {
-    let own = definitions(Scope::Scenario).map(|it| (it, None, file.parameters.get(it)));
-    let of_fleets = (scenario.fleet_ids().zip(&file.fleets)).flat_map(|(id, fleet)| {
-        definitions(Scope::Fleet).map(move |it| (it, Some(id), fleet.parameters.get(it)))
-    });
-    for (definition, fleet, given) in own.chain(of_fleets) {
-        let has_effect = !definition.is_street_only || scenario.market == MarketKind::Street;
-        let Some(value) = given.or(definition.default).filter(|_| has_effect) else {
-            continue;
-        };
-        definition.store(
-            scenario,
-            Owner {
-                fleet,
-                period: None,
-            },
-            value,
+    let owner = |fleet, class| Owner {
+        fleet,
+        class,
+        period: None,
+    };
+    let mut values = Vec::from_iter(
+        definitions(Scope::Scenario).map(|it| (it, Owner::default(), file.parameters.get(it))),
+    );
+    for (class, written) in scenario.class_ids().map(Some).zip(&file.rider_classes) {
+        let rows = definitions(Scope::Class).filter(|it| !it.is_required());
+        values.extend(rows.map(|it| (it, owner(None, class), written.parameters.get(it))));
+    }
+    for (fleet, written) in scenario.fleet_ids().map(Some).zip(&file.fleets) {
+        values.extend(
+            definitions(Scope::Fleet)
+                .map(|it| (it, owner(fleet, None), written.parameters.get(it))),
         );
-        // The street market came with format 2, and uses that format's defaults in any file.
-        let is_street = scenario.market == MarketKind::Street;
-        let is_of_note = definition.format <= if is_street { format.max(2) } else { format };
-        if let Some(number) = value.number().filter(|_| given.is_none() && is_of_note) {
-            let key = definition.key_for(None, fleet.map(|id| scenario.fleet(id).name.as_str()));
+        for class in scenario.class_ids().map(Some) {
+            let share = written.suits.get(scenario.class_name(class));
+            values.push((
+                &SUITS,
+                owner(fleet, class),
+                share.copied().map(Value::Number),
+            ));
+        }
+    }
+    for (definition, owner, given) in values {
+        let usual = (definition.needs == Needs::NoCruising)
+            .then(|| Value::Number(scenario.usual_search_dispersion()));
+        if let Some(value) = given.or(definition.default).or(usual) {
+            definition.store(scenario, owner, value);
+        }
+        // A market uses the defaults of the format that it came with, in any file.
+        let of_market = match scenario.market {
+            MarketKind::Paper => 1,
+            MarketKind::Street => 2 + u32::from(scenario.market().cruises),
+        };
+        let is_of_note = given.is_none()
+            && definition.needs.is_met_by(scenario)
+            && definition.scope != Scope::Class
+            && definition.format <= format.max(of_market);
+        if let Some(taken) = scenario.parameter(definition, owner).filter(|_| is_of_note)
+            && let Some(number) = taken.value.number()
+        {
             assumptions.push(format!(
-                "{key} is not given, so it is {}",
+                "{} is not given, so it is {}",
+                taken.key,
                 (number * 1e4).round() / 1e4
             ));
         }
@@ -149,7 +143,7 @@ pub fn read(
     let Some(conflict) = scenario.conflict() else {
         return Ok(());
     };
-    let was_set = |key: &&&str| root.at(key).is_some_and(|field| field.is_argument());
+    let was_set = |key: &&String| root.at(key).is_some_and(|field| field.is_argument());
     let blamed = conflict
         .keys
         .iter()

@@ -22,7 +22,7 @@ pub fn check(file: &ScenarioFile, root: &Field) -> Result<()> {
             }
         });
     }
-    check_names(root, "period", str::to_lowercase)?;
+    check_names(root, "periods", "period", str::to_lowercase)?;
     let hours: f64 = file.periods.iter().map(|period| period.hours).sum();
     if hours > HOURS_A_DAY + 1e-9 {
         let was_set = list

@@ -57,10 +57,21 @@ pub const DRIVER: Quantity = within(
     1e12,
     "money added to a driver's gain from a ride there",
 );
-pub const PICKUPS: Quantity = within("pickups", 0.0, 1e9, "pick-ups an hour, by all fleets");
+pub const PICKUPS: Quantity = within(
+    "pickups",
+    0.0,
+    1e9,
+    "pick-ups an hour, by the fleets that were counted",
+);
+pub const CLASS_SHARE: Quantity = within(
+    "share",
+    0.0,
+    1.0,
+    "a class's share of the trips that start in the zone",
+);
 
 impl Quantity {
-    const fn or(mut self, default: f64) -> Self {
+    pub const fn or(mut self, default: f64) -> Self {
         self.default = Some(default);
         self
     }

@@ -25,7 +25,7 @@ pub fn of(document: &Arc<Document>, settings: &[Setting], scenario: &Scenario) -
                 .any(|key| it.key().starts_with(key))
         };
         if scenario.has_zones_of(now)
-            && scenario.market == now.market
+            && (scenario.market, scenario.vacant_search) == (now.market, now.vacant_search)
             && !further.iter().any(brings_fit)
         {
             keep_fit(now, &mut scenario);
@@ -36,7 +36,11 @@ pub fn of(document: &Arc<Document>, settings: &[Setting], scenario: &Scenario) -
 
 /// The parameters now and at the fit. As settings, they follow a fleet that is renamed or copied.
 fn values(scenario: &Scenario) -> Vec<Setting> {
-    let now = (scenario.parameters().into_iter()).map(|it| Setting::new(it.key, it.value));
+    let own = scenario
+        .parameters()
+        .into_iter()
+        .filter(|it| !it.is_inherited);
+    let now = own.map(|it| Setting::new(it.key, it.value));
     let fitted = scenario.fitted_with.iter();
     now.chain(fitted.map(|(key, value)| Setting::new(format!("fitted_with.{key}"), value)))
         .collect()

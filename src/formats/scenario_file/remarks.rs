@@ -6,8 +6,15 @@ use crate::formats::yaml::{Node, Place};
 
 const MARK: &str = "assumed";
 /// The keys that hold other keys, which are marked one by one.
-const SECTIONS: [&str; 5] = ["travellers", "observed", "uncertainty", "fleets", "periods"];
-const UNMARKED: [&str; 3] = ["designs", "options", "fitted_with"];
+const SECTIONS: [&str; 6] = [
+    "travellers",
+    "rider_classes",
+    "observed",
+    "uncertainty",
+    "fleets",
+    "periods",
+];
+const UNMARKED: [&str; 4] = ["facts", "designs", "options", "fitted_with"];
 
 /// The comments that start with the mark, by line.
 pub fn by_line(text: &str) -> HashMap<u32, String> {

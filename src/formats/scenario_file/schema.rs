@@ -8,8 +8,9 @@ use super::quantity::{
 };
 use crate::scenario::limits::{MAX_LINKS, MAX_ZONES, MAX_ZONES_WITH_TRIPS};
 use crate::scenario::parameters::{
-    Definition, Domain, ON_DUTY, PARAMETERS, SECTIONS, Scope, Value,
+    CLASS_SHARE, Definition, Domain, Needs, ON_DUTY, PARAMETERS, SECTIONS, SUITS, Scope, Value,
 };
+use crate::scenario::{DemandOrigin, FactMeasure};
 
 pub fn sources_of_tables() -> Json {
     json!([
@@ -23,13 +24,18 @@ pub fn parameters(scope: Scope) -> Schema {
     let mut root = json!({"type": "object"});
     for definition in PARAMETERS.iter().filter(|it| it.scope == scope) {
         let leaf = definition.key.split('.').fold(&mut root, |section, step| {
-            let inner = property(section, step, definition.default.is_none());
+            let is_required = definition.is_required() && definition.needs != Needs::NoCruising;
+            let inner = property(section, step, is_required);
             if let Some((_, about)) = SECTIONS.iter().find(|(key, _)| *key == step) {
                 (inner["type"], inner["description"]) = (json!("object"), json!(about));
             }
             inner
         });
         *leaf = parameter(definition);
+        if scope == Scope::Class && definition.key == CLASS_SHARE.key {
+            let about = "the class's share of every trip, from 0 to 1, or the heading of a column of `zones`";
+            *leaf = json!({"description": about, "anyOf": [{"type": "string"}, leaf]});
+        }
     }
     root.try_into().unwrap_or_default()
 }
@@ -40,10 +46,24 @@ pub fn on_duty(_: &mut SchemaGenerator) -> Schema {
     json_schema!({"description": "a share of the taxis from 0 to 1, or one for each fleet", "anyOf": [share, by_fleet]})
 }
 
+pub fn measure(_: &mut SchemaGenerator) -> Schema {
+    json_schema!({"enum": FactMeasure::ALL.map(FactMeasure::name)})
+}
+
+pub fn demand_origin(_: &mut SchemaGenerator) -> Schema {
+    json_schema!({"enum": DemandOrigin::ALL.map(DemandOrigin::name)})
+}
+
+pub fn suits(_: &mut SchemaGenerator) -> Schema {
+    let about = "for each class of rider, the share of the taxis that can carry it, such as {wheelchair: 0.4}";
+    json_schema!({"description": about, "type": "object", "additionalProperties": parameter(&SUITS)})
+}
+
 fn parameter(definition: &Definition) -> Json {
     let mut schema = match definition.domain {
         Domain::Numbers(bounds) => {
-            json!({"type": "number", "minimum": bounds.least, "maximum": bounds.most})
+            let kind = if bounds.is_whole { "integer" } else { "number" };
+            json!({"type": kind, "minimum": bounds.least, "maximum": bounds.most})
         }
         Domain::Words(words) => json!({"enum": words()}),
     };
@@ -129,7 +149,7 @@ pub fn demand(_: &mut SchemaGenerator) -> Schema {
 }
 
 pub fn constants(_: &mut SchemaGenerator) -> Schema {
-    by_zone_and_period(&[RIDER, DRIVER])
+    by_zone_and_period(&[RIDER, DRIVER.or(0.0)])
 }
 
 pub fn pickups(_: &mut SchemaGenerator) -> Schema {

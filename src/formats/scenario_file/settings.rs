@@ -8,7 +8,7 @@ use crate::scenario::parameters::{ON_DUTY, Setting};
 
 const MOST_STEPS: usize = 8;
 /// The keys on which the reading of tables depends.
-const TABLE_KEYS: [&str; 10] = [
+const TABLE_KEYS: [&str; 11] = [
     "zones",
     "links",
     "demand",
@@ -16,6 +16,7 @@ const TABLE_KEYS: [&str; 10] = [
     "map",
     "format",
     "market",
+    "vacant_search",
     "periods",
     "constants",
     "observed",
@@ -31,6 +32,12 @@ pub fn changes_tables(setting: &Setting) -> bool {
         .next()
         .is_some_and(|first| TABLE_KEYS.contains(&first))
         && steps.nth(1) != Some(ON_DUTY.key)
+}
+
+/// Whether it may bear on the reading of tables, as a class's share can be a column of `zones`.
+pub fn shapes_tables(setting: &Setting) -> bool {
+    let is_share = setting.key().ends_with(".share") && setting.value().parse::<f64>().is_err();
+    changes_tables(setting) || setting.key() == "rider_classes" || is_share
 }
 
 /// How messages refer to the setting.
@@ -58,15 +65,24 @@ fn apply_one(setting: &Setting, position: usize, root: &mut Node) -> Step {
     if fleet_edits::apply(key, &value, root)? {
         return Ok(());
     }
-    let fleets = root.get("fleets").map_or(&[][..], Node::items);
-    let fleets: Vec<_> = fleets.iter().map(|fleet| fleet.name().to_owned()).collect();
-    Change { key, value, fleets }.make(root, 0)
+    let [fleets, classes] = ["fleets", "rider_classes"].map(|list| {
+        let items = root.get(list).map_or(&[][..], Node::items);
+        items.iter().map(|item| item.name().to_owned()).collect()
+    });
+    Change {
+        key,
+        value,
+        fleets,
+        classes,
+    }
+    .make(root, 0)
 }
 
 struct Change<'a> {
     key: &'a str,
     value: Node,
     fleets: Vec<String>,
+    classes: Vec<String>,
 }
 
 impl Change<'_> {
@@ -86,10 +102,18 @@ impl Change<'_> {
             self.set_share(node, rest);
             return Ok(());
         }
-        if node.is_blank() && parent != "periods" {
+        if rest == "*" && parent.starts_with("fleets.") && parent.ends_with(".suits") {
+            *node = Node::mapping(
+                self.classes.iter().map(|class| (class, self.value.clone())),
+                self.value.place,
+            );
+            return Ok(());
+        }
+        if node.is_blank() && !["periods", "rider_classes"].contains(&parent) {
             *node = Node::mapping::<&str>([], node.place);
         }
-        let is_named_list = ["fleets", "periods"].contains(&parent) && !node.is_mapping();
+        let is_named_list =
+            ["fleets", "periods", "rider_classes", "facts"].contains(&parent) && !node.is_mapping();
         if !node.is_mapping() && !is_named_list {
             return Err(format!(
                 "{} has no part {}; set it as a whole",
@@ -109,7 +133,11 @@ impl Change<'_> {
                 let mend = did_you_mean(first, node.items().iter().map(Node::name));
                 return Err(format!(
                     "there is no {} {}; {mend}",
-                    parent.trim_end_matches('s'),
+                    if parent == "rider_classes" {
+                        "class of rider"
+                    } else {
+                        parent.trim_end_matches('s')
+                    },
                     quoted(first)
                 ));
             }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::document::{Document, FILE_NAME};
 use super::load::load;
 use super::loaded::Loaded;
-use crate::formats::folder::Folder;
+use crate::formats::folder::{Folder, successor_of};
 use crate::formats::message::{did_you_mean, quoted};
 use crate::formats::yaml::Node;
 use crate::formats::{InputError, Result};
@@ -50,6 +50,11 @@ impl ScenarioSource {
     /// The bundled name or the absolute path, which [`Self::open`] takes back.
     pub fn key(&self) -> &str {
         &self.0.key
+    }
+
+    /// For one of the older bundled cities, the name of the one that takes its place.
+    pub fn successor(&self) -> Option<&'static str> {
+        successor_of(self.key())
     }
 
     /// The scenario's description, without loading its tables.

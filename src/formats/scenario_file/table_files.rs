@@ -16,8 +16,18 @@ pub struct TableFiles<'a> {
 
 impl TableFiles<'_> {
     pub fn table(&mut self, field: &Field, columns: &[&Wanted]) -> Result<Table> {
+        self.table_with(field, columns, &[])
+    }
+
+    /// With further columns, whose headings the scenario gives.
+    pub fn table_with(
+        &mut self,
+        field: &Field,
+        columns: &[&Wanted],
+        further: &[&str],
+    ) -> Result<Table> {
         if field.node.as_text().is_none() {
-            return Table::in_place(field, columns);
+            return Table::in_place(field, columns, further);
         }
         let (input, sheet) = self.open(field)?;
         Table::of_input(input, sheet, columns)

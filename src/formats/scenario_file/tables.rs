@@ -3,8 +3,10 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::classes::{self, ShareColumns};
 use super::demand::TripCollector;
 use super::file::{GridFile, ScenarioFile};
+use super::market_keys::cruises;
 use super::table_files::TableFiles;
 use super::{link_headings, links, map, own_links, routes, zone_figures, zones};
 use crate::formats::folder::Folder;
@@ -20,6 +22,7 @@ const HOW_TO_GIVE: &str =
 pub struct Tables {
     pub city: Arc<City>,
     pub periods: Periods,
+    pub share_columns: ShareColumns,
     pub notes: Vec<String>,
     pub assumptions: Vec<String>,
     pub files: Vec<PathBuf>,
@@ -33,6 +36,7 @@ pub fn read(file: &ScenarioFile, root: &Field, folder: &Folder, format: u32) -> 
             folder,
             opened: Vec::new(),
         },
+        share_columns: Vec::new(),
         notes: Vec::new(),
         assumptions: Vec::new(),
     };
@@ -42,6 +46,7 @@ pub fn read(file: &ScenarioFile, root: &Field, folder: &Folder, format: u32) -> 
     };
     let Reader {
         mut files,
+        share_columns,
         mut notes,
         mut assumptions,
         ..
@@ -54,7 +59,12 @@ pub fn read(file: &ScenarioFile, root: &Field, folder: &Folder, format: u32) -> 
     }
     if let Some(field) = file.constants.as_ref().and(root.filled("constants")) {
         let table = files.table(&field, &zone_figures::CONSTANT_COLUMNS)?;
-        notes.extend(zone_figures::read_constants(table, &city, &mut periods)?);
+        notes.extend(zone_figures::read_constants(
+            table,
+            &city,
+            &mut periods,
+            cruises(root.node),
+        )?);
     }
     if let Some(field) = root.filled("observed").and_then(|it| it.filled("pickups")) {
         let table = files.table(&field, &zone_figures::PICKUP_COLUMNS)?;
@@ -63,6 +73,7 @@ pub fn read(file: &ScenarioFile, root: &Field, folder: &Folder, format: u32) -> 
     Ok(Tables {
         city: Arc::new(city),
         periods,
+        share_columns,
         notes,
         assumptions,
         files: files.opened,
@@ -73,6 +84,7 @@ struct Reader<'a> {
     file: &'a ScenarioFile,
     root: &'a Field<'a>,
     files: TableFiles<'a>,
+    share_columns: ShareColumns,
     notes: Vec<String>,
     assumptions: Vec<String>,
 }
@@ -93,8 +105,11 @@ impl Reader<'_> {
     fn three_tables(&mut self, format: u32) -> Result<(City, Periods)> {
         let [zones, links] = ["zones", "links"].map(|key| self.root.required(key, HOW_TO_GIVE));
         let (zones, links) = (zones?, links?);
-        let mut zone_table = self.files.table(&zones, &zones::COLUMNS)?;
-        let zones = zones::read(&mut zone_table, format)?;
+        let shares = classes::headings(self.root);
+        let headings = Vec::from_iter(shares.iter().filter_map(|share| share.node.as_text()));
+        let mut zone_table = self.files.table_with(&zones, &zones::COLUMNS, &headings)?;
+        let zones;
+        (zones, self.share_columns) = zones::read(&mut zone_table, format, &shares)?;
         self.notes.extend(zone_table.take_notes());
         let mut link_table = self.files.table(&links, &link_headings::COLUMNS)?;
         let mut links = links::read(&mut link_table, &zones, &mut self.assumptions)?;
@@ -139,7 +154,7 @@ impl Reader<'_> {
             let known = [&table::ORIGIN, &table::DESTINATION, &table::TRIPS];
             (
                 field.place(),
-                table::trips_in_table(Table::in_place(field, &known)?, sink)?,
+                table::trips_in_table(Table::in_place(field, &known, &[])?, sink)?,
             )
         };
         self.notes.extend(notes);

@@ -22,10 +22,16 @@ pub const PICKUP_COLUMNS: [&Wanted; 3] = [&ZONE, &PICKUP_COLUMN, &PERIOD];
 type Figures<const N: usize> = Vec<Option<Vec<Option<[f64; N]>>>>;
 
 /// Gives the periods their constants, and returns the notes. A row with no period holds for all.
-pub fn read_constants(mut table: Table, city: &City, periods: &mut Periods) -> Result<Vec<String>> {
+pub fn read_constants(
+    mut table: Table,
+    city: &City,
+    periods: &mut Periods,
+    cruises: bool,
+) -> Result<Vec<String>> {
+    let driver = if cruises { DRIVER.or(0.0) } else { DRIVER };
     let figures = read(
         &mut table,
-        [(&RIDER_COLUMN, RIDER), (&DRIVER_COLUMN, DRIVER)],
+        [(&RIDER_COLUMN, RIDER), (&DRIVER_COLUMN, driver)],
         city,
         periods,
         true,
@@ -71,7 +77,12 @@ fn read<const N: usize>(
     may_lack_period: bool,
 ) -> Result<Figures<N>> {
     let zone_column = table.require(&ZONE)?;
-    let columns = wanted.iter().map(|(wanted, _)| table.require(wanted));
+    let columns = wanted
+        .iter()
+        .map(|(wanted, quantity)| match quantity.default {
+            Some(_) => table.find(wanted),
+            None => table.require(wanted).map(Some),
+        });
     let columns = columns.collect::<Result<Vec<_>>>()?;
     let period_column = if may_lack_period {
         table.find(&PERIOD)?
@@ -81,7 +92,6 @@ fn read<const N: usize>(
     let used = columns
         .iter()
         .copied()
-        .map(Some)
         .chain([Some(zone_column), period_column]);
     table.note_unused(&used.collect::<Vec<_>>());
     if period_column.is_none() && periods.len() > 1 {
@@ -99,7 +109,10 @@ fn read<const N: usize>(
             .map_err(|problem| row.error(problem))?;
         let mut values = [0.0; N];
         for (at, value) in values.iter_mut().enumerate() {
-            *value = wanted[at].1.of_cell(row, columns[at])?;
+            let quantity = wanted[at].1;
+            *value = columns[at].map_or(Ok(quantity.default.unwrap_or(0.0)), |column| {
+                quantity.of_cell(row, column)
+            })?;
         }
         let span = match if may_lack_period {
             row.filled(period_column)

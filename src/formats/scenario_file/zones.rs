@@ -4,10 +4,13 @@ use std::collections::HashMap;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::quantity::{AREA, STREET_AREA};
+use super::classes::ShareColumns;
+use super::quantity::{AREA, CLASS_SHARE, STREET_AREA};
 use crate::formats::ids::without_zero_decimals;
-use crate::formats::message::{grouped, listed, quoted};
+use crate::formats::message::{did_you_mean, grouped, listed, quoted};
 use crate::formats::table::{Column, Row, Table, Wanted};
+use crate::formats::units::heading_key;
+use crate::formats::yaml::Field;
 use crate::formats::{Dimension, Result};
 use crate::scenario::Zone;
 use crate::scenario::limits::MAX_ZONES;
@@ -123,8 +126,12 @@ pub fn check_areas(zones: &[Zone], has_trips: &[bool]) -> std::result::Result<()
     Ok(())
 }
 
-pub fn read(table: &mut Table, format: u32) -> Result<Vec<Zone>> {
-    let columns = ZoneColumns::find(table, format)?;
+/// Also reads the columns that `shares` name.
+pub fn read(table: &mut Table, format: u32, shares: &[Field]) -> Result<(Vec<Zone>, ShareColumns)> {
+    let share_columns = shares.iter().map(|share| share_column(table, share));
+    let share_columns = share_columns.collect::<Result<Vec<_>>>()?;
+    let mut figures = vec![Vec::new(); shares.len()];
+    let columns = ZoneColumns::find(table, format, &share_columns)?;
     let mut zones = Vec::new();
     let mut lines = HashMap::new();
     while let Some(row) = table.next_row()? {
@@ -138,6 +145,15 @@ pub fn read(table: &mut Table, format: u32) -> Result<Vec<Zone>> {
             return Err(row.error(format!(
                 "the zone id {id} is repeated (first on line {first}); give each zone its own"
             )));
+        }
+        for (figures, &column) in figures.iter_mut().zip(&share_columns) {
+            // A junction, with no area, has no riders.
+            let is_needless = zone.area_km2 == 0.0 && row.text(column).is_empty();
+            figures.push(if is_needless {
+                0.0
+            } else {
+                CLASS_SHARE.of_cell(row, column)?
+            });
         }
         zones.push(zone);
     }
@@ -153,7 +169,26 @@ pub fn read(table: &mut Table, format: u32) -> Result<Vec<Zone>> {
             zone.group.is_empty() && zone.area_km2 > 0.0
         });
     }
-    Ok(zones)
+    let headings = shares
+        .iter()
+        .map(|share| share.node.as_text().unwrap_or_default().to_owned());
+    Ok((
+        zones,
+        headings.zip(figures.into_iter().map(Into::into)).collect(),
+    ))
+}
+
+fn share_column(table: &Table, share: &Field) -> Result<Column> {
+    let (wanted, headings) = (share.text()?, table.headings());
+    let index = headings
+        .iter()
+        .position(|heading| heading_key(heading) == heading_key(wanted));
+    index.map(Column::at).ok_or_else(|| {
+        let mend = did_you_mean(wanted, headings.iter().map(String::as_str));
+        share.wrong(format!(
+            "that is neither a number nor a column of `zones`; {mend}"
+        ))
+    })
 }
 
 /// Notes nothing if all do.
@@ -206,7 +241,7 @@ struct ZoneColumns {
 }
 
 impl ZoneColumns {
-    fn find(table: &mut Table, format: u32) -> Result<Self> {
+    fn find(table: &mut Table, format: u32, shares: &[Column]) -> Result<Self> {
         let (id, area) = (table.require(&ID)?, table.require(&AREA_COLUMN)?);
         let name = table.find(&NAME)?.filter(|name| name.index != id.index);
         let (x, y, through) = (table.find(&X)?, table.find(&Y)?, table.find(&THROUGH)?);
@@ -214,7 +249,7 @@ impl ZoneColumns {
             1 => (None, None),
             _ => (table.find(&GROUP)?, table.find(&STREET_COLUMN)?),
         };
-        table.note_unused(&[
+        let mut used = vec![
             Some(id),
             Some(area),
             name,
@@ -223,7 +258,9 @@ impl ZoneColumns {
             through,
             group,
             street_area,
-        ]);
+        ];
+        used.extend(shares.iter().copied().map(Some));
+        table.note_unused(&used);
         if area.unit.is_none() {
             table.note("the heading of the areas states no unit, so they are read as km²");
         }

@@ -38,8 +38,8 @@ impl Records for InPlace {
 }
 
 impl Table {
-    /// Unlike a file's spare column, a key that is none of `known` is an error.
-    pub fn in_place(list: &Field, known: &[&Wanted]) -> Result<Self> {
+    /// Unlike a file's spare column, a key that is none of `known` or `further` is an error.
+    pub fn in_place(list: &Field, known: &[&Wanted], further: &[&str]) -> Result<Self> {
         let rows = list.list("a file name, or a list of mappings")?;
         if rows.is_empty() {
             return Err(list.wrong("it needs at least one row"));
@@ -61,7 +61,9 @@ impl Table {
                     return Err(list.child(key, cell).wrong("it must be one value"));
                 }
                 if !keys.iter().any(|seen| seen == key) {
-                    check_new_key(list, (key, cell), &keys, known)?;
+                    if !further.contains(&key) {
+                        check_new_key(list, (key, cell), &keys, known)?;
+                    }
                     keys.push(key.to_owned());
                 }
             }

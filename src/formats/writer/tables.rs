@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use crate::formats::spreadsheet_safe;
 use crate::scenario::{
-    City, Demand, Grid, Link, Period, Raster, Scenario, Zone, ZoneConstants, ZoneId,
+    City, Demand, Grid, Link, Period, Raster, Scenario, Share, Zone, ZoneConstants, ZoneId,
 };
+use itertools::Itertools;
 
 pub const ZONES: &str = "zones.csv";
 pub const LINKS: &str = "links.csv";
@@ -82,7 +83,7 @@ pub fn files<'a>(scenario: &Scenario, names: &'a Names) -> io::Result<Vec<(&'a s
     let city = &scenario.city;
     let mut files = Vec::new();
     if plain_grid(scenario).is_none() {
-        files.extend([(ZONES, zones(city)?), (LINKS, links(city)?)]);
+        files.extend([(ZONES, zones(scenario)?), (LINKS, links(city)?)]);
         for (period, name) in scenario.periods.iter().zip(&names.demand) {
             files.push((name, demand(city, period.demand())?));
         }
@@ -90,7 +91,8 @@ pub fn files<'a>(scenario: &Scenario, names: &'a Names) -> io::Result<Vec<(&'a s
     if let Some(name) = &names.constants {
         let cells: [Figure<ZoneConstants>; 2] =
             [("rider", |it| it.rider), ("driver", |it| it.driver)];
-        files.push((name, by_zone(scenario, |period| &period.constants, &cells)?));
+        let cells = &cells[..if scenario.market().cruises { 1 } else { 2 }];
+        files.push((name, by_zone(scenario, |period| &period.constants, cells)?));
     }
     if let Some(name) = &names.observed {
         files.push((
@@ -125,39 +127,52 @@ fn id(city: &City, zone: ZoneId) -> String {
     spreadsheet_safe(city.zone(zone).id.trim()).into_owned()
 }
 
-fn zones(city: &City) -> io::Result<Vec<u8>> {
+fn zones(scenario: &Scenario) -> io::Result<Vec<u8>> {
+    let city = &scenario.city;
     let any = |has: fn(&Zone) -> bool| city.zones().iter().any(has);
     let is_placed = any(|zone| zone.position.is_some());
     let or_blank = |value: Option<f64>| value.map(|value| value.to_string()).unwrap_or_default();
-    table(
-        city.zones(),
-        &[
-            ("id", true, &|zone| {
-                spreadsheet_safe(zone.id.trim()).into_owned()
-            }),
-            ("name", any(|zone| !zone.name.is_empty()), &|zone| {
-                spreadsheet_safe(zone.name.trim()).into_owned()
-            }),
-            ("area_km2", true, &|zone| zone.area_km2.to_string()),
-            ("x", is_placed, &|zone| {
-                or_blank(zone.position.map(|(x, _)| x))
-            }),
-            ("y", is_placed, &|zone| {
-                or_blank(zone.position.map(|(_, y)| y))
-            }),
-            ("through", any(|zone| !zone.through), &|zone| {
-                zone.through.to_string()
-            }),
-            ("group", any(|zone| !zone.group.is_empty()), &|zone| {
-                spreadsheet_safe(zone.group.trim()).into_owned()
-            }),
-            (
-                "street_km2",
-                any(|zone| zone.street_km2.is_some()),
-                &|zone| or_blank(zone.street_km2),
-            ),
-        ],
-    )
+    let own: &[Column<Zone>] = &[
+        ("id", true, &|zone| {
+            spreadsheet_safe(zone.id.trim()).into_owned()
+        }),
+        ("name", any(|zone| !zone.name.is_empty()), &|zone| {
+            spreadsheet_safe(zone.name.trim()).into_owned()
+        }),
+        ("area_km2", true, &|zone| zone.area_km2.to_string()),
+        ("x", is_placed, &|zone| {
+            or_blank(zone.position.map(|(x, _)| x))
+        }),
+        ("y", is_placed, &|zone| {
+            or_blank(zone.position.map(|(_, y)| y))
+        }),
+        ("through", any(|zone| !zone.through), &|zone| {
+            zone.through.to_string()
+        }),
+        ("group", any(|zone| !zone.group.is_empty()), &|zone| {
+            spreadsheet_safe(zone.group.trim()).into_owned()
+        }),
+        (
+            "street_km2",
+            any(|zone| zone.street_km2.is_some()),
+            &|zone| or_blank(zone.street_km2),
+        ),
+    ];
+    let shares = scenario
+        .rider_classes
+        .iter()
+        .filter_map(|class| match &class.share {
+            Share::ByZone { column, shares } => Some((column, move |zone: &Zone| {
+                or_blank(city.find(&zone.id).map(|zone| shares[zone.index()]))
+            })),
+            Share::Everywhere(_) => None,
+        });
+    let shares = Vec::from_iter(shares.unique_by(|(column, _)| *column));
+    let mut columns = own.to_vec();
+    for (heading, cell) in &shares {
+        columns.push((heading, true, cell));
+    }
+    table(city.zones(), &columns)
 }
 
 fn links(city: &City) -> io::Result<Vec<u8>> {

@@ -6,13 +6,13 @@ use super::ScenarioDraft;
 use super::tables::{BOUNDARIES, DEMAND, LINKS, MAP, Names, ZONES, plain_grid};
 use crate::formats::areas::{Areas, DesignChoice};
 use crate::formats::scenario_file::file::{
-    FleetFile, GridFile, ObservedFile, OnDutyFile, OptionFile, PeriodFile, Range, ScenarioFile,
-    TableFile,
+    ClassFile, FleetFile, GridFile, ObservedFile, OnDutyFile, OptionFile, PeriodFile, Range,
+    ScenarioFile, TableFile,
 };
 use crate::formats::yaml::{Layout, Scalar};
 use crate::formats::{Result, significant};
-use crate::scenario::parameters::{PARAMETERS, Parameter, Scope};
-use crate::scenario::{Grid, OnDuty, Proposal, Scenario};
+use crate::scenario::parameters::{CLASS_SHARE, PARAMETERS, Parameter, Scope};
+use crate::scenario::{Grid, OnDuty, Proposal, RiderClass, Scenario, Share};
 
 const PREAMBLE: &str = "\
 # A taxiscope scenario. Money is in the currency below; times are in hours and trips are per hour.
@@ -35,6 +35,12 @@ pub fn scenario_yaml(draft: &ScenarioDraft, names: &Names) -> io::Result<String>
             "\n# The pick-ups that `taxiscope calibrate` fits, and what held when they were counted.\n"
         }
         ["constants"] => "\n",
+        ["rider_classes"] => {
+            "\n# Kinds of rider, each with its share of the trips. A fleet's `suits` says which it can carry.\n"
+        }
+        ["facts"] => {
+            "\n# What is known of the real city, which `taxiscope validate` sets beside the model.\n"
+        }
         ["uncertainty"] => "\n# The ranges that `taxiscope sensitivity` draws from.\n",
         ["designs"] => "\n# The zones of each restricted fleet. The first design is the default.\n",
         ["options"] => "\n# Designs with settings of their own.\n",
@@ -52,7 +58,8 @@ pub fn scenario_yaml(draft: &ScenarioDraft, names: &Names) -> io::Result<String>
             .or(help.map(|it| it.help))
             .unwrap_or_default()
     };
-    let is_inline = |path: &[&str]| matches!(path, ["grid"] | ["fleets" | "periods", _, _]);
+    let is_inline =
+        |path: &[&str]| matches!(path, ["grid"] | ["fleets" | "periods" | "facts", _, _]);
     let layout = Layout {
         above: &above,
         comment: &comment,
@@ -66,13 +73,16 @@ fn written(draft: &ScenarioDraft) -> impl Iterator<Item = Parameter> {
     draft.scenario.parameters().into_iter().filter(|it| {
         let is_plain =
             it.definition.default == Some(it.value) && !draft.remarks.contains_key(&it.key);
-        it.owner.period.is_none() && (it.definition.format == 1 || !is_plain)
+        it.owner.period.is_none() && !it.is_inherited && (it.definition.format == 1 || !is_plain)
     })
 }
 
 fn file_of(draft: &ScenarioDraft, names: &Names) -> Result<ScenarioFile> {
     let scenario = &draft.scenario;
-    let table = |name: &str| TableFile::Name(name.into());
+    let (table, origin) = (
+        |name: &str| TableFile::Name(name.into()),
+        scenario.demand_origin,
+    );
     let grid = plain_grid(scenario).map(|shape| grid(shape, scenario));
     let periods =
         (scenario.periods.iter().zip(&names.demand)).filter(|_| scenario.periods.are_named());
@@ -81,6 +91,7 @@ fn file_of(draft: &ScenarioDraft, names: &Names) -> Result<ScenarioFile> {
         about: scenario.about.clone(),
         credit: scenario.credit.clone(),
         currency: scenario.currency.clone(),
+        demand_origin: origin.warning().map_or("", |_| origin.name()).into(),
         zones: grid.is_none().then(|| table(ZONES)),
         links: grid.is_none().then(|| table(LINKS)),
         demand: (grid.is_none() && !scenario.periods.are_named()).then(|| table(DEMAND)),
@@ -98,8 +109,11 @@ fn file_of(draft: &ScenarioDraft, names: &Names) -> Result<ScenarioFile> {
             .map(|fleet| FleetFile {
                 name: Scalar::Text(fleet.name.clone()),
                 parameters: Default::default(),
+                suits: Default::default(),
             })
             .collect(),
+        rider_classes: scenario.rider_classes.iter().map(class_file).collect(),
+        facts: scenario.facts.iter().map(Into::into).collect(),
         observed: observed(scenario, names.observed.as_deref().map(table)),
         constants: names.constants.as_deref().map(table),
         uncertainty: (scenario
@@ -118,7 +132,12 @@ fn file_of(draft: &ScenarioDraft, names: &Names) -> Result<ScenarioFile> {
     let needs_format_2 = zones.any(|zone| !zone.group.is_empty() || zone.street_km2.is_some())
         || !(file.periods.is_empty() && file.uncertainty.is_empty())
         || file.observed.is_some();
-    file.format = Some(if needs_format_2 { 2 } else { 1 });
+    let needs_format_3 = !(file.facts.is_empty() && file.demand_origin.is_empty());
+    file.format = Some(if needs_format_3 {
+        3
+    } else {
+        1 + u32::from(needs_format_2)
+    });
     for Parameter {
         definition,
         value,
@@ -127,11 +146,20 @@ fn file_of(draft: &ScenarioDraft, names: &Names) -> Result<ScenarioFile> {
     } in written(draft)
     {
         file.format = file.format.max(Some(definition.format));
-        match owner.fleet {
-            Some(fleet) => file.fleets[fleet.index()]
+        match (owner.fleet, owner.class) {
+            (Some(fleet), Some(class)) => {
+                let share = value
+                    .number()
+                    .map(|share| (scenario.class(class).name.clone(), share));
+                file.fleets[fleet.index()].suits.extend(share);
+            }
+            (Some(fleet), None) => file.fleets[fleet.index()]
                 .parameters
                 .insert(definition, value),
-            None => file.parameters.insert(definition, value),
+            (None, Some(class)) => file.rider_classes[class.index()]
+                .parameters
+                .insert(definition, value),
+            (None, None) => file.parameters.insert(definition, value),
         }
     }
     for option in &scenario.options {
@@ -152,6 +180,18 @@ fn file_of(draft: &ScenarioDraft, names: &Names) -> Result<ScenarioFile> {
         file.fitted_with.insert(key.clone(), value);
     }
     Ok(file)
+}
+
+/// Without its parameters.
+fn class_file(class: &RiderClass) -> ClassFile {
+    let mut file = ClassFile {
+        name: Scalar::Text(class.name.clone()),
+        parameters: Default::default(),
+    };
+    if let Share::ByZone { column, .. } = &class.share {
+        file.parameters.insert_text(&CLASS_SHARE, column);
+    }
+    file
 }
 
 fn option_file(option: &Proposal, scenario: &Scenario) -> Result<OptionFile> {
@@ -200,9 +240,11 @@ fn observed(scenario: &Scenario, pickups: Option<TableFile>) -> Option<ObservedF
             false => DesignChoice::Areas(Areas::of(&named.design, scenario)),
         });
     let set = Vec::from_iter(scenario.today().settings.iter().map(ToString::to_string));
-    (pickups.is_some() || design.is_some() || !set.is_empty()).then_some(ObservedFile {
-        pickups,
-        design,
-        set,
-    })
+    (pickups.is_some() || !observed.fleets.is_empty() || design.is_some() || !set.is_empty())
+        .then_some(ObservedFile {
+            pickups,
+            design,
+            fleets: observed.fleets.into_iter().map(Scalar::Text).collect(),
+            set,
+        })
 }

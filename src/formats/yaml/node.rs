@@ -100,6 +100,29 @@ impl Node {
         }
     }
 
+    /// Renames the keys of a mapping, and drops those for which `change` gives `None`.
+    pub fn change_keys(&mut self, change: impl Fn(&str) -> Option<String>) {
+        if self.is_mapping() {
+            let entries =
+                (self.entries()).filter_map(|(key, value)| Some((change(key)?, value.clone())));
+            *self = Self::mapping(entries, self.place);
+        }
+    }
+
+    /// Takes the entry at a dotted key out of its mapping.
+    pub fn remove(&mut self, key: &str) {
+        match self
+            .step(key)
+            .map(|(name, position, _)| (key.get(name.len() + 1..), position))
+        {
+            Some((Some(rest), position)) => self
+                .parts_mut()
+                .into_iter()
+                .for_each(|parts| parts[position].remove(rest)),
+            _ => self.change_keys(|name| (name != key).then(|| name.to_owned())),
+        }
+    }
+
     /// What a dotted key calls an item of a list.
     pub fn name(&self) -> &str {
         (self.get("name").and_then(Node::as_text)).unwrap_or_default()

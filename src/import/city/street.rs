@@ -102,7 +102,7 @@ pub fn size_fleets(draft: &mut ScenarioDraft, taxis: Option<f64>) {
             .find(|named| named.design == Design::default());
         scenario.observed = Some(Observation {
             design: without_local.cloned(),
-            settings: Vec::new(),
+            ..Observation::default()
         });
     }
     if is_observed || scenario.periods.are_named() || taxis.is_some() {

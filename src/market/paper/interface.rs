@@ -9,13 +9,13 @@ use super::{Origin, PaperMarket, Stand};
 use crate::market::outcome::chance_within;
 use crate::market::price::add_others;
 use crate::market::{
-    Conditions, Effort, FleetTotals, Market, OriginInput, OriginOutcome, Role, Service, Settled,
-    Stop, Users,
+    Effort, FleetTotals, Market, MarketInput, OriginOutcome, Role, Service, Settled, Solved, Stop,
+    Users,
 };
 use crate::numeric::{Fallbacks, Gmres, Row, add_scaled};
 use crate::road::Skim;
-use crate::scenario::FleetId;
 use crate::scenario::limits::MAX_FLEETS;
+use crate::scenario::{ClassId, FleetId};
 
 /// Holding the roads fixed errs more than a market that is this far from balance.
 const ESTIMATE_TOLERANCE: f64 = 1e-2;
@@ -28,7 +28,7 @@ impl Market for PaperMarket {
     fn skim_mut(&mut self, users: Users) -> Option<&mut Arc<Skim>> {
         let origin = &mut self.origins[users.origin];
         match users.role {
-            Role::Others => None,
+            Role::Others | Role::Cruising(_) => None,
             Role::Occupied(fleet) => origin.stand_mut(fleet).map(|stand| &mut stand.ride),
             Role::Vacant(fleet) => origin.stand_mut(fleet).map(|stand| &mut stand.cruise),
         }
@@ -80,6 +80,7 @@ impl Market for PaperMarket {
     fn travels(&self, users: Users) -> bool {
         match users.role {
             Role::Others => true,
+            Role::Cruising(_) => false,
             Role::Occupied(fleet) | Role::Vacant(fleet) => {
                 self.open_stand(users.origin, fleet).is_some()
             }
@@ -89,6 +90,8 @@ impl Market for PaperMarket {
     fn add_trips(&self, users: Users, trips: &mut [f64]) {
         let origin = &self.origins[users.origin];
         match users.role {
+            Role::Cruising(_) => {}
+
             Role::Others => {
                 let rides = origin.open_stands().map(|stand| (1.0, &stand.rides[..]));
                 add_others(&origin.demand, rides, trips);
@@ -123,7 +126,7 @@ impl Market for PaperMarket {
         }
     }
 
-    fn origin_outcome(&self, origin: usize) -> OriginOutcome {
+    fn origin_outcome(&self, origin: usize, _: Option<ClassId>) -> OriginOutcome {
         let origin = &self.origins[origin];
         let (mut pickups, mut waited) = (0.0, 0.0);
         for stand in origin.open_stands() {
@@ -135,26 +138,27 @@ impl Market for PaperMarket {
             pickups,
             wait_h,
             ride_wait_h: wait_h.unwrap_or(0.0),
-            coverage: wait_h.map_or(0.0, |wait_h| chance_within(self.target_wait_h, wait_h)),
+            coverage: wait_h.map_or(0.0, |wait_h| chance_within(self.target_wait_h, wait_h, 1.0)),
             consumer_surplus: self.consumer_surplus(origin),
         }
     }
 
-    fn service(&self, origin: usize, fleet: FleetId) -> Option<Service> {
+    fn service(&self, origin: usize, fleet: FleetId, _: Option<ClassId>) -> Option<Service> {
         self.open_stand(origin, fleet).map(|stand| Service {
             pickups: stand.pickups,
             customer_wait_h: stand.customer_wait,
             taxi_wait_h: stand.taxi_wait(),
             ln_standing_taxis: stand.standing_taxis.ln(),
             ride_h: stand.ride_hours / stand.pickups,
+            ride_km: stand.ride_km / stand.pickups,
             ride_profit: stand.ride_profit,
         })
     }
 
-    fn resume(&mut self, solved: &dyn Fn(usize, FleetId) -> Option<Service>) {
+    fn resume(&mut self, solved: &dyn Solved) {
         for (position, origin) in self.origins.iter_mut().enumerate() {
             for stand in &mut origin.stands {
-                let service = solved(position, stand.fleet);
+                let service = solved.service(position, stand.fleet);
                 stand.open = service.is_some();
                 stand.standing_taxis =
                     service.map_or(0.0, |service| service.pickups * service.taxi_wait_h);
@@ -166,8 +170,11 @@ impl Market for PaperMarket {
 
     fn estimate(
         &self,
-        conditions: Conditions,
-        origins: Vec<OriginInput>,
+        MarketInput {
+            conditions,
+            origins,
+            ..
+        }: MarketInput,
         effort: Effort,
     ) -> (Box<dyn Market>, Settled) {
         let mut market = Self::new(&conditions, origins);

@@ -19,6 +19,7 @@ use vacant::Supply;
 
 use super::{Conditions, OriginInput, Settled, worst};
 use crate::numeric::{Fallbacks, Sharing};
+use crate::scenario::Habits;
 use crate::scenario::{FleetId, Travellers};
 
 #[derive(Clone)]
@@ -39,10 +40,14 @@ pub struct PaperMarket {
 impl PaperMarket {
     pub fn new(conditions: &Conditions, origins: Vec<OriginInput>) -> Self {
         let Conditions {
-            travellers,
+            habits:
+                Habits {
+                    travellers,
+                    matching,
+                    ..
+                },
             ref fleets,
             zones,
-            matching,
             target_wait_h,
             ..
         } = *conditions;

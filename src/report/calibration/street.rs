@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::equilibrium::PICKUP_SHARES;
+use crate::equilibrium::pickup_shares;
 use crate::formats::message::listed;
 use crate::report::table::Table;
 use crate::report::text::{paragraph, truncate};
@@ -133,7 +133,7 @@ fn bounds(fit: &StreetFit) -> Option<String> {
             }));
         }
     }
-    let [least, most] = PICKUP_SHARES.map(number::typed_share);
+    let [least, most] = pickup_shares(fit.scenario.market()).map(number::typed_share);
     let heading = format!(
         "The pick-ups fitted are held between {least} and {most} of the trips that a taxi may carry from the zone, so the observed ones were"
     );

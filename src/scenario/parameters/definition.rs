@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::scenario::message::did_you_mean;
-use crate::scenario::{FleetId, Scenario};
+use crate::scenario::{ClassId, FleetId, MarketKind, Scenario};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Definition {
@@ -15,13 +15,16 @@ pub struct Definition {
     pub unit: &'static str,
     pub help: &'static str,
     pub domain: Domain,
-    /// `None` if a file must give the value.
+    /// `None` if a file must give the value, or it is inherited.
     pub default: Option<Value>,
+    /// The key of the scenario's parameter whose value it has until it is given one.
+    pub inherits: Option<&'static str>,
     pub role: Role,
     /// The first format of scenario files that has it.
     pub format: u32,
-    pub is_street_only: bool,
-    pub(super) get: fn(&Scenario, Owner) -> Value,
+    pub needs: Needs,
+    /// `None` while it is inherited, or differs by zone.
+    pub(super) get: fn(&Scenario, Owner) -> Option<Value>,
     pub(super) set: fn(&mut Scenario, Owner, Value),
 }
 
@@ -31,13 +34,38 @@ pub enum Scope {
     Scenario,
     Fleet,
     Period,
+    /// A class of rider.
+    Class,
+    /// A fleet and a class of rider.
+    Suits,
 }
 
-/// The fleet and the period, by position, that a value belongs to.
+/// The markets in which a parameter has an effect.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Needs {
+    Nothing,
+    Street,
+    Cruising,
+    NoCruising,
+}
+
+impl Needs {
+    pub fn is_met_by(self, scenario: &Scenario) -> bool {
+        match self {
+            Self::Nothing => true,
+            Self::Street => scenario.market == MarketKind::Street,
+            Self::Cruising => scenario.market().cruises,
+            Self::NoCruising => !scenario.market().cruises,
+        }
+    }
+}
+
+/// The fleet, the period and the class, by position, that a value belongs to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Owner {
     pub fleet: Option<FleetId>,
     pub period: Option<usize>,
+    pub class: Option<ClassId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +92,7 @@ pub enum Domain {
 pub struct Bounds {
     pub least: f64,
     pub most: f64,
+    pub is_whole: bool,
 }
 
 impl Definition {
@@ -77,6 +106,11 @@ impl Definition {
             }
             Domain::Words(words) => word_among(text, &words()).map(Value::Word),
         }
+    }
+
+    /// Whether a file must give it. One whose taxis cruise may leave out what they have no use for.
+    pub fn is_required(&self) -> bool {
+        self.default.is_none() && self.inherits.is_none()
     }
 
     /// Whether it is later than `fitted_with`, where its absence therefore means its default.
@@ -102,7 +136,11 @@ pub fn word_among<'a>(text: &str, words: &[&'a str]) -> Result<&'a str, String> 
 
 impl Bounds {
     pub const fn new(least: f64, most: f64) -> Self {
-        Self { least, most }
+        Self {
+            least,
+            most,
+            is_whole: false,
+        }
     }
 
     /// The value, or the mend if it is out of range; `help` says what it is.
@@ -112,6 +150,7 @@ impl Bounds {
             false => format!("{bound:e}"),
         };
         let mend = match value {
+            _ if self.is_whole && value.fract() != 0.0 => "it must be a whole number".into(),
             _ if (self.least..=self.most).contains(&value) => return Ok(value),
             _ if self == Self::new(0.0, 1.0) => "it must be between 0 and 1".into(),
             _ if value <= 0.0 && self.least > 0.0 => "it must be above zero".into(),

@@ -1,8 +1,8 @@
 //! The parameters now, beside those under which the zone constants were fitted.
 
-use super::definition::Role;
+use super::definition::{Definition, Owner, Role};
 use super::parameter::Parameter;
-use super::setting::Setting;
+use super::setting::{Setting, belongs_to_cruising};
 use crate::scenario::message::{listed, quoted};
 use crate::scenario::{InputError, Scenario};
 
@@ -10,21 +10,49 @@ impl Scenario {
     /// Records the parameters as they are now as those of the fit.
     pub fn mark_as_fitted(&mut self) {
         let entry = |parameter: Parameter| (parameter.key, parameter.value.to_string());
-        self.fitted_with = self.parameters().into_iter().map(entry).collect();
+        let own = self.parameters().into_iter().filter(|it| !it.is_inherited);
+        self.fitted_with = own.map(entry).collect();
     }
 
     /// The parameters of behaviour that differ from those of the fit, each with its value then.
-    pub fn changed_since_fit(&self) -> Vec<(Parameter, &str)> {
+    pub fn changed_since_fit(&self) -> Vec<(Parameter, String)> {
         let has_constants = self.periods.iter().any(|period| period.constants.is_some());
         if !self.market().has_zone_constants || !has_constants {
             return Vec::new();
         }
+        let recorded = |key: &str| {
+            let entry = self.fitted_with.iter().find(|(known, _)| known == key);
+            entry.map(|(_, then)| then.clone())
+        };
+        // The record leaves out what was inherited, and later parameters that had their defaults.
+        let unrecorded = |definition: &Definition| {
+            let default = definition
+                .default
+                .filter(|_| definition.is_recorded_only_if_set());
+            default
+                .filter(|_| !self.fitted_with.is_empty())
+                .map(|value| value.to_string())
+        };
         let changed = |now: Parameter| {
-            let (_, then) = self.fitted_with.iter().find(|(key, _)| *key == now.key)?;
-            (now.definition.role == Role::Behaviour && now.definition.parse(then) != Ok(now.value))
-                .then_some((now, then.as_str()))
+            let (row, parent) = (now.definition, now.definition.parent());
+            let then = recorded(&now.key).or_else(|| match parent {
+                // A change in its parent is told once, of the parent. A fleet added since has no bearing.
+                Some(_) if now.is_inherited || self.is_new(now.owner) => None,
+                Some(parent) => recorded(parent.key).or_else(|| unrecorded(parent)),
+                None => unrecorded(row),
+            })?;
+            (row.role == Role::Behaviour && row.parse(&then) != Ok(now.value))
+                .then_some((now, then))
         };
         self.parameters().into_iter().filter_map(changed).collect()
+    }
+
+    /// Whether it is a fleet that the record of the fit does not name.
+    fn is_new(&self, owner: Owner) -> bool {
+        owner.fleet.is_some_and(|fleet| {
+            let size = format!("fleets.{}.size", self.fleet(fleet).name);
+            self.fitted_with.iter().all(|(key, _)| *key != size)
+        })
     }
 
     /// What every result must say while [`Self::changed_since_fit`] has any.
@@ -60,13 +88,13 @@ impl Scenario {
                         settings.push(Setting::new(key, then));
                     }
                 }
-                _ if key.starts_with("fleets.") => {
+                _ if key.starts_with("fleets.") && !belongs_to_cruising(key) => {
                     return Err(InputError::new(format!(
                         "the constants were fitted with a fleet that the scenario no longer has (fitted_with has {}); put it back, or delete fitted_with if it carried none of the observed trips",
                         quoted(key)
                     )));
                 }
-                // A period that is left out of this run.
+                // A period that is left out of this run, or a class that is gone.
                 _ => {}
             }
         }

@@ -10,7 +10,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-pub use definition::{Bounds, Definition, Domain, Owner, Role, Scope, Value, word_among};
+pub use definition::{Bounds, Definition, Domain, Needs, Owner, Role, Scope, Value, word_among};
 pub use parameter::Parameter;
-pub use setting::Setting;
-pub use table::{ON_DUTY, PARAMETERS, SECTIONS};
+pub use setting::{Setting, belongs_to_cruising};
+pub use table::{CLASS_SHARE, ON_DUTY, PARAMETERS, SECTIONS, SUITS};

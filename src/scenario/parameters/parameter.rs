@@ -1,9 +1,9 @@
 //! A scenario's parameters by their keys.
 
-use super::definition::{Definition, Owner, Scope, Value};
+use super::definition::{Definition, Domain, Needs, Owner, Scope, Value};
 use super::table::{ON_DUTY, PARAMETERS};
+use crate::scenario::Scenario;
 use crate::scenario::message::{did_you_mean, quoted};
-use crate::scenario::{MarketKind, Scenario};
 
 /// One row of the table, for one fleet or period if it has a value for each.
 #[derive(Clone, Debug)]
@@ -13,6 +13,8 @@ pub struct Parameter {
     pub value: Value,
     pub definition: &'static Definition,
     pub owner: Owner,
+    /// Whether it has no value of its own, and follows another parameter.
+    pub is_inherited: bool,
 }
 
 impl Parameter {
@@ -33,14 +35,48 @@ impl Parameter {
 }
 
 impl Definition {
-    /// The key of its value for a period and a fleet of these names, of which either may be `*`.
-    pub fn key_for(&self, period: Option<&str>, fleet: Option<&str>) -> String {
+    /// The key of its value for a fleet and a period or class of these names. Either may be `*`.
+    pub fn key_for(&self, part: Option<&str>, fleet: Option<&str>) -> String {
         let key = self.key;
-        match (period, fleet) {
-            (None, None) => key.to_owned(),
-            (None, Some(fleet)) => format!("fleets.{fleet}.{key}"),
-            (Some(period), None) => format!("periods.{period}.{key}"),
-            (Some(period), Some(fleet)) => format!("periods.{period}.{key}.{fleet}"),
+        match (self.scope, part, fleet) {
+            (_, None, None) => key.to_owned(),
+            (_, None, Some(fleet)) => format!("fleets.{fleet}.{key}"),
+            (Scope::Class, Some(class), _) => format!("rider_classes.{class}.{key}"),
+            (Scope::Suits, Some(class), Some(fleet)) => format!("fleets.{fleet}.{key}.{class}"),
+            (_, Some(period), None) => format!("periods.{period}.{key}"),
+            (_, Some(period), Some(fleet)) => format!("periods.{period}.{key}.{fleet}"),
+        }
+    }
+
+    /// With `*` for each name.
+    pub fn key_for_all(&self) -> String {
+        let part = matches!(self.scope, Scope::Period | Scope::Class | Scope::Suits).then_some("*");
+        self.key_for(
+            part,
+            matches!(self.scope, Scope::Fleet | Scope::Suits).then_some("*"),
+        )
+    }
+
+    /// The row that it inherits from.
+    pub fn parent(&self) -> Option<&'static Self> {
+        let key = self.inherits?;
+        PARAMETERS
+            .iter()
+            .find(|row| row.scope == Scope::Scenario && row.key == key)
+    }
+
+    /// What to say to someone who gives `key`, which is of this row, in a market that has no use for it.
+    pub fn out_of_place(&self, key: &str) -> String {
+        match self.needs {
+            Needs::Cruising => format!(
+                "{key} belongs to cruising taxis; set market=street and vacant_search=cruising too"
+            ),
+            Needs::NoCruising => {
+                format!("{key} has no effect on cruising taxis; set the fleet's wander instead")
+            }
+            Needs::Street | Needs::Nothing => {
+                format!("{key} belongs to the street market; set market=street too")
+            }
         }
     }
 }
@@ -52,7 +88,7 @@ impl Scenario {
             Some(period) => {
                 self.periods[period].on_duty.by_fleet.is_empty() == parameter.owner.fleet.is_none()
             }
-            None => !parameter.definition.is_street_only || self.market == MarketKind::Street,
+            None => parameter.definition.needs.is_met_by(self),
         };
         self.all_parameters().filter(has_effect).collect()
     }
@@ -83,6 +119,11 @@ impl Scenario {
         let Parameter {
             definition, value, ..
         } = self.parameters_named(key)?.swap_remove(0);
+        if matches!(definition.domain, Domain::Numbers(bounds) if bounds.is_whole) {
+            return Err(format!(
+                "{key} is a whole number, so it cannot be drawn from a range"
+            ));
+        }
         if value.number().is_none() {
             return Err(format!("{key} is not a number, so it has no range"));
         }
@@ -100,32 +141,49 @@ impl Scenario {
     }
 
     fn all_parameters(&self) -> impl Iterator<Item = Parameter> {
-        let fleets = || self.fleet_ids().map(Some);
+        let (fleets, classes) = (|| self.fleet_ids().map(Some), || self.class_ids().map(Some));
         let periods = (0..self.periods.len()).filter(|_| self.periods.are_named());
-        let owners = std::iter::once((Scope::Scenario, None, None))
-            .chain(fleets().map(|fleet| (Scope::Fleet, fleet, None)))
-            .chain(periods.flat_map(move |period| {
-                (std::iter::once(None).chain(fleets()))
-                    .map(move |fleet| (Scope::Period, fleet, Some(period)))
-            }));
-        owners.flat_map(move |(scope, fleet, period)| {
-            let owner = Owner { fleet, period };
-            let (period, fleet) = self.names_of(owner);
+        let owner = |fleet, period, class| Owner {
+            fleet,
+            period,
+            class,
+        };
+        let mut owners = vec![(Scope::Scenario, Owner::default())];
+        owners.extend(classes().map(|class| (Scope::Class, owner(None, None, class))));
+        for fleet in fleets() {
+            owners.push((Scope::Fleet, owner(fleet, None, None)));
+            owners.extend(classes().map(|class| (Scope::Suits, owner(fleet, None, class))));
+        }
+        for period in periods.map(Some) {
+            let fleets = std::iter::once(None).chain(fleets());
+            owners.extend(fleets.map(|fleet| (Scope::Period, owner(fleet, period, None))));
+        }
+        owners.into_iter().flat_map(move |(scope, owner)| {
             let rows = PARAMETERS.iter().filter(move |row| row.scope == scope);
-            rows.map(move |definition| Parameter {
-                key: definition.key_for(period, fleet),
-                value: (definition.get)(self, owner),
-                definition,
-                owner,
-            })
+            rows.filter_map(move |definition| self.parameter(definition, owner))
         })
     }
 
+    /// `None` for a share that differs by zone.
+    pub fn parameter(&self, definition: &'static Definition, owner: Owner) -> Option<Parameter> {
+        let (own, (part, fleet)) = ((definition.get)(self, owner), self.names_of(owner));
+        Some(Parameter {
+            key: definition.key_for(part, fleet),
+            value: own.or_else(|| (definition.parent()?.get)(self, Owner::default()))?,
+            definition,
+            owner,
+            is_inherited: own.is_none(),
+        })
+    }
+
+    /// Those of its period or class, and of its fleet.
     fn names_of(&self, owner: Owner) -> (Option<&str>, Option<&str>) {
+        let period = owner
+            .period
+            .map(|period| self.periods[period].name.as_str());
+        let class = owner.class.map(|class| self.class(class).name.as_str());
         (
-            owner
-                .period
-                .map(|period| self.periods[period].name.as_str()),
+            period.or(class),
             owner.fleet.map(|fleet| self.fleet(fleet).name.as_str()),
         )
     }

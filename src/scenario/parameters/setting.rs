@@ -3,11 +3,14 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::scenario::message::quoted;
-use crate::scenario::{InputError, MarketKind, Scenario};
+use super::{Needs, PARAMETERS};
+use crate::scenario::message::{listed, quoted};
+use crate::scenario::{ClassId, InputError, MarketKind, Scenario, Share, VacantSearch};
 
 /// At 1, a zone that loses taxis loses riders as fast, and the street market has many equilibria.
 const MOST_FEEDBACK: f64 = 0.9;
+const MODES: &str = "travellers.mode_dispersion";
+const TYPES: &str = "travellers.type_dispersion";
 
 /// A key such as `fleets.A.fare.per_km`, and the value that it takes in place of the scenario's.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
@@ -69,10 +72,16 @@ fn leads_to(pattern: &str, key: &str) -> bool {
     })
 }
 
+/// Whether a key is that of a parameter which only cruising has, whatever the names in it.
+pub fn belongs_to_cruising(key: &str) -> bool {
+    let mut rows = PARAMETERS.iter().filter(|row| row.needs == Needs::Cruising);
+    rows.any(|row| leads_to(&row.key_for_all(), key))
+}
+
 /// Parameters that are each within their bounds, but cannot hold together.
 pub struct Conflict {
     /// The one most likely to be at fault comes first.
-    pub keys: &'static [&'static str],
+    pub keys: Vec<String>,
     pub problem: String,
 }
 
@@ -80,7 +89,7 @@ impl Scenario {
     /// The scenario with its parameters changed, in order. For tables, see [`Self::reloaded_with`].
     pub fn with_settings(&self, settings: &[Setting]) -> Result<Self, InputError> {
         let mut scenario = self.clone();
-        let mut street_only = None;
+        let mut given = Vec::new();
         for Setting { key, value: text } in settings {
             for parameter in self.parameters_named(key).map_err(InputError::new)? {
                 let definition = parameter.definition;
@@ -88,13 +97,15 @@ impl Scenario {
                     InputError::new(format!("{key} is {}; {mend}", quoted(text)))
                 })?;
                 definition.store(&mut scenario, parameter.owner, value);
-                street_only = street_only.or(definition.is_street_only.then_some(key));
+                given.push((key, definition));
             }
         }
-        if let Some(key) = street_only.filter(|_| scenario.market != MarketKind::Street) {
-            return Err(InputError::new(format!(
-                "{key} belongs to the street market; set market=street too"
-            )));
+        if let Some((key, definition)) = given.iter().find(|(_, it)| !it.needs.is_met_by(&scenario))
+        {
+            return Err(InputError::new(definition.out_of_place(key)));
+        }
+        if self.market().cruises && !scenario.market().cruises {
+            scenario.forget_cruising();
         }
         let mut designs = std::mem::take(&mut scenario.designs);
         (designs.iter_mut()).for_each(|it| it.design = it.design.without_free_fleets(&scenario));
@@ -110,34 +121,93 @@ impl Scenario {
         !setting.key.starts_with("periods.") || self.parameters_named(&setting.key).is_ok()
     }
 
+    /// Drops what another market has no use for. Constants that were fitted for cruising go too.
+    fn forget_cruising(&mut self) {
+        (self.vacant_search, self.wait_floor_h, self.wait_shape) =
+            (VacantSearch::default(), 0.0, 1.0);
+        self.rider_classes.clear();
+        for fleet in &mut self.fleets {
+            fleet.wander = None;
+            fleet.suits.clear();
+        }
+        self.periods
+            .iter_mut()
+            .for_each(|period| period.constants = None);
+        self.uncertainty
+            .retain(|range| !belongs_to_cruising(&range.key));
+        self.fitted_with
+            .retain(|(key, _)| !belongs_to_cruising(key));
+        self.observed
+            .iter_mut()
+            .for_each(|observed| observed.fleets.clear());
+    }
+
     pub fn conflict(&self) -> Option<Conflict> {
         let (modes, types) = (
             self.travellers.mode_dispersion,
             self.travellers.type_dispersion,
         );
-        let feedback = self.matching_power * modes / types;
         if types < modes {
-            Some(Conflict {
-                keys: &["travellers.type_dispersion", "travellers.mode_dispersion"],
+            return Some(Conflict {
+                keys: vec![TYPES.into(), MODES.into()],
                 problem: format!(
                     "travellers.type_dispersion ({types}) is below mode_dispersion ({modes}); make it at least as large, as fleets are closer substitutes than modes"
                 ),
-            })
-        } else if self.market == MarketKind::Street && feedback > MOST_FEEDBACK + 1e-12 {
-            Some(Conflict {
-                keys: &[
-                    "travellers.type_dispersion",
-                    "matching_power",
-                    "travellers.mode_dispersion",
-                    "market",
-                ],
-                problem: format!(
-                    "matching_power * mode_dispersion / type_dispersion is {feedback:.3}, over the street market's limit of {MOST_FEEDBACK}: a zone that lost taxis would lose riders as fast, until it had none; raise type_dispersion or lower matching_power"
-                ),
-            })
-        } else {
-            None
+            });
         }
+        let mut kinds = std::iter::once(None).chain(self.class_ids().map(Some));
+        kinds
+            .find_map(|class| self.runaway_feedback(class))
+            .or_else(|| self.excess_of_shares())
+    }
+
+    fn runaway_feedback(&self, class: Option<ClassId>) -> Option<Conflict> {
+        let feedback = self.habits(class).feedback();
+        let own =
+            class.map(|class| format!("rider_classes.{}.matching_power", self.class(class).name));
+        let power = own.as_deref().unwrap_or("matching_power");
+        let keys = own
+            .as_deref()
+            .into_iter()
+            .chain([TYPES, "matching_power", MODES, "market"]);
+        (self.market == MarketKind::Street && feedback > MOST_FEEDBACK + 1e-12).then(|| Conflict {
+        keys: keys.map(String::from).collect(),
+        problem: format!(
+            "{power} * mode_dispersion / type_dispersion is {feedback:.3}, over the street market's limit of {MOST_FEEDBACK}: a zone that lost taxis would lose riders as fast, until it had none; raise type_dispersion or lower matching_power"
+        ),
+    })
+    }
+
+    fn excess_of_shares(&self) -> Option<Conflict> {
+        let zone = self
+            .city
+            .zone_ids()
+            .find(|&zone| self.share_in_classes(zone) > 1.0 + 1e-9)?;
+        let classes = self.rider_classes.iter();
+        let place = match classes
+            .clone()
+            .any(|class| matches!(class.share, Share::ByZone { .. }))
+        {
+            true => format!(" in zone {}", quoted(&self.city.zone(zone).id)),
+            false => String::new(),
+        };
+        let each = self.class_ids().map(Some).map(|class| {
+            format!(
+                "{} {}",
+                self.class_name(class),
+                self.class_share(class, zone)
+            )
+        });
+        Some(Conflict {
+            keys: classes
+                .map(|class| format!("rider_classes.{}.share", class.name))
+                .collect(),
+            problem: format!(
+                "the shares of the rider classes add up to {}{place} ({}); together they can be at most 1",
+                (self.share_in_classes(zone) * 1e9).round() / 1e9,
+                listed(each)
+            ),
+        })
     }
 }
 

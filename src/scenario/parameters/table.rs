@@ -1,31 +1,52 @@
 //! Every parameter of a scenario, in the order of a scenario file.
 
 use super::definition::Role::{Behaviour, Policy};
-use super::definition::{Bounds, Definition, Domain, Owner, Role, Scope, Value};
-use crate::scenario::{Drivers, MarketKind, OnDuty, Rule, Scenario};
+use super::definition::{Bounds, Definition, Domain, Needs, Owner, Role, Scope, Value};
+use crate::scenario::{Drivers, MarketKind, OnDuty, Rule, Scenario, Share, VacantSearch};
 
 /// The bounds leave room for any currency, and refuse only what has no meaning in the model.
 const PRICE: Domain = within(0.0, 1e9);
 const PRICE_OF_TIME: Domain = within(1e-6, 1e9);
 const DISPERSION: Domain = within(1e-9, 1e6);
+const SHARE: Domain = within(0.0, 1.0);
+const MATCHING: Domain = within(1e-6, 1e6);
+const MATCHING_POWER: Domain = within(0.01, 2.0);
+const WAIT: Domain = within(0.0, 1e3);
+const WAIT_SHAPE: Domain = Domain::Numbers(Bounds {
+    least: 1.0,
+    most: 8.0,
+    is_whole: true,
+});
 
-/// A row whose key is the path of its field in a `Scenario`, or after `fleet`, in a `Fleet`.
+/// A row whose key is the path of its field in a `Scenario`; after `fleet`, in a `Fleet`; and after
+/// `class`, in a `RiderClass`.
 macro_rules! row {
     ($first:ident $(. $rest:ident)*, $($more:expr),*) => {
         row(
             Scope::Scenario,
             concat!(stringify!($first) $(, ".", stringify!($rest))*),
             |it, _| it.$first$(.$rest)*.value(),
-            |it, _, value| it.$first$(.$rest)*.take(value),
+            |it, _, value| it.$first$(.$rest)*.put(value),
             $($more),*
         )
+    };
+    (class $field:ident, $($more:expr),*) => {
+        row(
+            Scope::Class,
+            stringify!($field),
+            |it, owner| it.rider_classes[class_of(owner)].$field.value(),
+            |it, owner, value| it.rider_classes[class_of(owner)].$field.put(value),
+            $($more),*
+        )
+        .since(3)
+        .needing(Needs::Cruising)
     };
     (fleet $first:ident $(. $rest:ident)*, $($more:expr),*) => {
         row(
             Scope::Fleet,
             concat!(stringify!($first) $(, ".", stringify!($rest))*),
             |it, owner| it.fleets[fleet_of(owner)].$first$(.$rest)*.value(),
-            |it, owner, value| it.fleets[fleet_of(owner)].$first$(.$rest)*.take(value),
+            |it, owner, value| it.fleets[fleet_of(owner)].$first$(.$rest)*.put(value),
             $($more),*
         )
     };
@@ -35,15 +56,18 @@ macro_rules! row {
 pub static PARAMETERS: &[Definition] = &[
     row!(market, Behaviour, Domain::Words(MarketKind::words), ["Market", "",
         "paper (a rider waits for one fleet) or street (for the first taxi)"]).or_word("paper").since(2),
+    row!(vacant_search, Behaviour, Domain::Words(VacantSearch::words), ["Vacant search", "", "cruising (vacant taxis can be hailed as they move) or destination (they drive to a zone and stand)"]).or_word("destination").since(3).needing(Needs::Street),
     row!(demand_scale, Policy, within(1e-6, 1e6), ["Demand scale", "",
         "multiplies all trips"]).or(1.0),
-    row!(matching, Behaviour, within(1e-6, 1e6), ["Matching", "h",
+    row!(matching, Behaviour, MATCHING, ["Matching", "h",
         "a customer's wait in hours with one vacant taxi per km²"]),
-    row!(matching_power, Behaviour, within(0.01, 2.0), ["Matching power", "",
-        "1 where taxis are hailed, 0.5 where they are booked"]).or(Scenario::DEFAULT_MATCHING_POWER).since(2).street_only(),
+    row!(matching_power, Behaviour, MATCHING_POWER, ["Matching power", "",
+        "1 where taxis are hailed, 0.5 where they are booked"]).or(Scenario::DEFAULT_MATCHING_POWER).since(2).needing(Needs::Street),
+    row!(wait_floor_h, Behaviour, WAIT, ["Wait floor", "h", "hours that a booked ride waits however many taxis there are"]).or(0.0).since(3).needing(Needs::Cruising),
+    row!(wait_shape, Behaviour, WAIT_SHAPE, ["Wait shape", "", "1 where waits vary as hailing's do, up to 8 where all are near their mean"]).or(1.0).since(3).needing(Needs::Cruising),
     row!(target_wait_h, Policy, within(1e-6, 1e3), ["Target wait", "h",
         "a trip is covered if a taxi would come within these hours"]).or(Scenario::DEFAULT_TARGET_WAIT_H).since(2),
-    row!(unserved_wait_h, Policy, within(0.0, 1e3), ["Wait with no taxi", "h",
+    row!(unserved_wait_h, Policy, WAIT, ["Wait with no taxi", "h",
         "hours of wait counted for a zone with no taxi"]).or(Scenario::DEFAULT_UNSERVED_WAIT_H),
 
     row!(travellers.value_of_time, Behaviour, PRICE_OF_TIME, ["Value of time", "$/h",
@@ -59,6 +83,13 @@ pub static PARAMETERS: &[Definition] = &[
     row!(travellers.taxi_penalty, Behaviour, PRICE, ["Taxi penalty", "$",
         "dislike of taxis, in money per ride"]).or(0.0),
 
+    CLASS_SHARE,
+    row!(class value_of_waiting, Behaviour, PRICE_OF_TIME, ["Value of waiting", "$/h", "the class's own money per hour of waiting"]).or_as("travellers.value_of_waiting"),
+    row!(class matching, Behaviour, MATCHING, ["Matching", "h", "the class's own wait in hours with one vacant taxi per km²"]).or_as("matching"),
+    row!(class matching_power, Behaviour, MATCHING_POWER, ["Matching power", "", "1 if the class hails, 0.5 if it books"]).or_as("matching_power"),
+    row!(class wait_floor_h, Behaviour, WAIT, ["Wait floor", "h", "hours that the class waits however many taxis there are"]).or_as("wait_floor_h"),
+    row!(class wait_shape, Behaviour, WAIT_SHAPE, ["Wait shape", "", "from 1 to 8, how alike the class's waits are"]).or_as("wait_shape"),
+    row!(class price_sensitivity, Behaviour, within(1e-3, 1e3), ["Price sensitivity", "", "multiplies both dispersions for the class"]).or(1.0),
     row!(fleet rule, Policy, Domain::Words(Rule::words), ["Rule", "",
         "anywhere, confined or pickup"]),
     row!(fleet size, Policy, within(0.0, 1e8), ["Size", "taxis",
@@ -78,14 +109,21 @@ pub static PARAMETERS: &[Definition] = &[
     row!(fleet cost.per_hour, Policy, PRICE_OF_TIME, ["Cost per hour", "$/h",
         "running cost per hour"]),
     row!(fleet search_dispersion, Behaviour, DISPERSION, ["Search dispersion", "per $",
-        "how sharply vacant taxis follow profit, per unit of money"]),
-
+        "how sharply vacant taxis follow profit, per unit of money"]).needing(Needs::NoCruising),
+    row!(fleet wander, Behaviour, PRICE_OF_TIME, ["Wander", "$/h", "the noise in cruising drivers' choices, in money per hour"]).or_as("travellers.value_of_time").since(3).needing(Needs::Cruising),
+    SUITS,
     ON_DUTY,
 ];
 
 #[rustfmt::skip]
-pub const ON_DUTY: Definition = row(Scope::Period, "on_duty", on_duty, set_on_duty, Policy, within(0.0, 1.0), ["On duty", "",
+pub const ON_DUTY: Definition = row(Scope::Period, "on_duty", on_duty, set_on_duty, Policy, SHARE, ["On duty", "",
     "the share of a fleet's taxis that is on the road"]).or(1.0).since(2);
+
+#[rustfmt::skip]
+pub const CLASS_SHARE: Definition = row!(class share, Behaviour, SHARE, ["Share of trips", "", "the class's share of every trip"]);
+
+#[rustfmt::skip]
+pub const SUITS: Definition = row(Scope::Suits, "suits", suits, set_suits, Policy, SHARE, ["Taxis that suit", "", "the share of a fleet's taxis that can carry the class"]).or(1.0).since(3).needing(Needs::Cruising);
 
 /// What each key that holds other keys is for.
 pub const SECTIONS: [(&str, &str); 3] = [
@@ -97,7 +135,7 @@ pub const SECTIONS: [(&str, &str); 3] = [
 const fn row(
     scope: Scope,
     key: &'static str,
-    get: fn(&Scenario, Owner) -> Value,
+    get: fn(&Scenario, Owner) -> Option<Value>,
     set: fn(&mut Scenario, Owner, Value),
     role: Role,
     domain: Domain,
@@ -113,7 +151,8 @@ const fn row(
         default: None,
         role,
         format: 1,
-        is_street_only: false,
+        inherits: None,
+        needs: Needs::Nothing,
         get,
         set,
     }
@@ -139,8 +178,13 @@ impl Definition {
         self
     }
 
-    const fn street_only(mut self) -> Self {
-        self.is_street_only = true;
+    const fn or_as(mut self, key: &'static str) -> Self {
+        self.inherits = Some(key);
+        self
+    }
+
+    const fn needing(mut self, needs: Needs) -> Self {
+        self.needs = needs;
         self
     }
 }
@@ -149,11 +193,31 @@ fn fleet_of(owner: Owner) -> usize {
     owner.fleet.map_or(0, |fleet| fleet.index())
 }
 
-fn on_duty(scenario: &Scenario, owner: Owner) -> Value {
+fn class_of(owner: Owner) -> usize {
+    owner.class.map_or(0, |class| class.index())
+}
+
+fn suits(scenario: &Scenario, owner: Owner) -> Option<Value> {
+    scenario.fleets[fleet_of(owner)]
+        .suiting(scenario.class_name(owner.class))
+        .value()
+}
+
+fn set_suits(scenario: &mut Scenario, owner: Owner, value: Value) {
+    let class = scenario.class_name(owner.class).to_owned();
+    let suits = &mut scenario.fleets[fleet_of(owner)].suits;
+    match value.number().filter(|&share| share < 1.0) {
+        Some(share) => suits.insert(class, share),
+        None => suits.remove(&class),
+    };
+}
+
+fn on_duty(scenario: &Scenario, owner: Owner) -> Option<Value> {
     let on_duty = &scenario.periods[owner.period.unwrap_or(0)].on_duty;
-    Value::Number(owner.fleet.map_or(on_duty.share, |fleet| {
-        on_duty.of(&scenario.fleet(fleet).name)
-    }))
+    let of_fleet = owner
+        .fleet
+        .map(|fleet| on_duty.of(&scenario.fleet(fleet).name));
+    of_fleet.unwrap_or(on_duty.share).value()
 }
 
 fn set_on_duty(scenario: &mut Scenario, owner: Owner, value: Value) {
@@ -171,17 +235,42 @@ fn set_on_duty(scenario: &mut Scenario, owner: Owner, value: Value) {
 
 /// The type of a parameter's field.
 trait Stored {
-    fn value(self) -> Value;
-    fn take(&mut self, value: Value);
+    fn value(&self) -> Option<Value>;
+    fn put(&mut self, value: Value);
 }
 
 impl Stored for f64 {
-    fn value(self) -> Value {
-        Value::Number(self)
+    fn value(&self) -> Option<Value> {
+        Some(Value::Number(*self))
     }
 
-    fn take(&mut self, value: Value) {
+    fn put(&mut self, value: Value) {
         *self = value.number().unwrap_or(*self);
+    }
+}
+
+impl Stored for Option<f64> {
+    fn value(&self) -> Option<Value> {
+        self.map(Value::Number)
+    }
+
+    fn put(&mut self, value: Value) {
+        *self = value.number();
+    }
+}
+
+impl Stored for Share {
+    fn value(&self) -> Option<Value> {
+        match self {
+            Self::Everywhere(share) => share.value(),
+            Self::ByZone { .. } => None,
+        }
+    }
+
+    fn put(&mut self, value: Value) {
+        if let Value::Number(share) = value {
+            *self = Self::Everywhere(share);
+        }
     }
 }
 
@@ -194,18 +283,19 @@ macro_rules! stored_as_words {
         }
 
         impl Stored for $kind {
-            fn value(self) -> Value {
-                Value::Word(self.name())
+            fn value(&self) -> Option<Value> {
+                Some(Value::Word(self.name()))
             }
 
-            fn take(&mut self, value: Value) {
+            fn put(&mut self, value: Value) {
                 let mut all = [$(Self::$variant),*].into_iter();
-                *self = all.find(|it| it.value() == value).unwrap_or(*self);
+                *self = all.find(|it| it.value() == Some(value)).unwrap_or(*self);
             }
         }
     };
 }
 
 stored_as_words!(MarketKind: Paper, Street);
+stored_as_words!(VacantSearch: Destination, Cruising);
 stored_as_words!(Rule: Anywhere, Confined, Pickup);
 stored_as_words!(Drivers: All, WhileItPays);

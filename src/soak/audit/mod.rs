@@ -1,14 +1,17 @@
 //! Works the model's equations out again from a result's link flows and waits. It solves nothing.
 
+mod cruising;
 mod flows;
 mod paper;
 mod routes;
 mod street;
+mod territory;
 
 use std::collections::BTreeMap;
 
 use crate::equilibrium::{Equilibrium, FleetResult};
 use crate::scenario::{Area, Drivers, MarketKind, Rule, Scenario, Trips};
+use itertools::Itertools;
 use routes::{Routes, Square};
 
 /// A class can all but vanish, so errors count against at least this many trips.
@@ -26,6 +29,8 @@ pub enum Equation {
     ModeChoice,
     RideProfit,
     TaxiBalance,
+    Territory,
+    DriversChoice,
     FleetHours,
     DriversWorking,
     Coverage,
@@ -93,6 +98,18 @@ struct Taxis<'a> {
     occupied: Routes,
     vacant: Routes,
     rides: Square,
+    /// By zone, whether a ride may end there.
+    may_drop_off: Vec<bool>,
+}
+
+impl Taxis<'_> {
+    fn has_way_back(&self, pair: &Trips) -> bool {
+        let (from, to) = (pair.origin.index(), pair.destination.index());
+        match self.result.cruising {
+            Some(_) => self.may_drop_off[to],
+            None => self.vacant.cheapest[to][from].is_finite(),
+        }
+    }
 }
 
 impl<'a> Auditor<'a> {
@@ -118,8 +135,13 @@ impl<'a> Auditor<'a> {
         let fleet = self.scenario.fleet(result.fleet);
         let area = self.driving_area(result);
         let per_hour = self.scenario.travellers.value_of_time + fleet.charged_fare().per_hour;
+        let mut may_drop_off = vec![result.cruising.is_none(); self.result.zones.len()];
+        for place in result.cruising.iter().flat_map(|cruising| &cruising.places) {
+            may_drop_off[place.zone.index()] = true;
+        }
         Taxis {
             result,
+            may_drop_off,
             occupied: self.routes([per_hour, fleet.charged_fare().per_km], area),
             vacant: (self.routes([fleet.cost.per_hour, fleet.cost.per_km], area)).staying_free(),
             rides: self.blank(),
@@ -129,14 +151,19 @@ impl<'a> Auditor<'a> {
     /// Fills in the fleets' rides by the nested choice, and returns the consumer surplus.
     fn check_travellers(&mut self, fleets: &mut [Taxis]) -> f64 {
         let (scenario, people) = (self.scenario, &self.scenario.travellers);
-        let (by_mode, by_type) = (people.mode_dispersion, people.type_dispersion);
+
         let other = self.routes([people.value_of_time, people.other_cost_per_km], None);
         let (mut other_trips, mut surplus) = (self.blank(), 0.0);
-        for pair in scenario.demand().pairs() {
+        for (class, pair) in scenario
+            .kinds_of_rider()
+            .cartesian_product(scenario.demand().pairs())
+        {
+            let own = scenario.habits(class).travellers;
+            let (by_mode, by_type) = (own.mode_dispersion, own.type_dispersion);
             let (from, to) = (pair.origin.index(), pair.destination.index());
             let waiting = match scenario.market {
                 MarketKind::Paper => self.paper_wait_costs(fleets, pair),
-                MarketKind::Street => self.street_wait_costs(fleets, pair),
+                MarketKind::Street => self.street_wait_costs(fleets, class, pair),
             };
             let utility =
                 |(fleet, waiting): (&Taxis, f64)| -by_type * (self.price(fleet, pair) + waiting);
@@ -146,12 +173,15 @@ impl<'a> Auditor<'a> {
                 nest * by_mode / by_type,
                 -by_mode * other.cheapest[from][to],
             ];
-            let (both, trips) = (ln_sum_exp(&modes), pair.per_hour * scenario.demand_scale);
+            let (both, trips) = (
+                ln_sum_exp(&modes),
+                pair.per_hour * scenario.demand_scale * scenario.class_share(class, pair.origin),
+            );
             surplus += trips * both / by_mode;
-            other_trips[from][to] = trips * (modes[1] - both).exp();
+            other_trips[from][to] += trips * (modes[1] - both).exp();
             for (fleet, utility) in fleets.iter_mut().zip(utilities) {
                 if utility.is_finite() {
-                    fleet.rides[from][to] = trips * (modes[0] - both + utility - nest).exp();
+                    fleet.rides[from][to] += trips * (modes[0] - both + utility - nest).exp();
                 }
             }
         }
@@ -167,7 +197,7 @@ impl<'a> Auditor<'a> {
     /// What a ride costs before any wait; infinite if the fleet does not carry the trip.
     fn price(&self, taxis: &Taxis, pair: &Trips) -> f64 {
         let (from, to) = (pair.origin.index(), pair.destination.index());
-        if taxis.result.service[from].is_none() || taxis.vacant.cheapest[to][from].is_infinite() {
+        if taxis.result.service[from].is_none() || !taxis.has_way_back(pair) {
             return f64::INFINITY;
         }
         let extras = self.scenario.fleet(taxis.result.fleet).charged_fare().base
@@ -178,11 +208,16 @@ impl<'a> Auditor<'a> {
     /// Returns the fleet's profit.
     fn check_fleet(&mut self, taxis: &Taxis) -> f64 {
         let (result, fleet) = (taxis.result, self.scenario.fleet(taxis.result.fleet));
+        let cruises = self.scenario.market().cruises;
         let [fewest, most] = match self.scenario.market {
             MarketKind::Paper => {
                 self.check_paper_waits(taxis);
                 let trips = self.paper_vacant_trips(taxis);
                 [trips.clone(), trips]
+            }
+            MarketKind::Street if cruises => {
+                let moves = self.check_cruising(taxis);
+                [moves.clone(), moves]
             }
             MarketKind::Street => self.street_vacant_trips(taxis),
         };
@@ -199,13 +234,15 @@ impl<'a> Auditor<'a> {
                 .note(Equation::AreaRespected, f64::from(outside), 1.0);
             self.audit
                 .note(Equation::ModeChoice, chosen - service.pickups, scale);
-            self.audit.note(
-                Equation::TaxiBalance,
-                beyond(service.pickups, arrivals),
-                scale,
-            );
+            if !cruises {
+                self.audit.note(
+                    Equation::TaxiBalance,
+                    beyond(service.pickups, arrivals),
+                    scale,
+                );
+                standing += service.pickups * service.taxi_wait_h;
+            }
             trips += service.pickups;
-            standing += service.pickups * service.taxi_wait_h;
             ride_profits += service.pickups * service.ride_profit;
         }
         // Vacant taxis undo the rides, as far as each zone's net flow goes.
@@ -219,14 +256,23 @@ impl<'a> Auditor<'a> {
             [&taxis.rides; 2],
             &taxis.occupied,
         );
+        let returns = if cruises { &fewest } else { &returns };
         self.check_flows(
             &result.vacant_flow,
-            &returns,
+            returns,
             [&fewest, &most],
             &taxis.vacant,
         );
         let [ride_hours, ride_km] = self.hours_and_km(&result.occupied_flow);
         let [vacant_hours, vacant_km] = self.hours_and_km(&result.vacant_flow);
+        if let Some(cruising) = result.cruising.as_ref().filter(|it| !it.places.is_empty()) {
+            standing = cruising
+                .places
+                .iter()
+                .map(|place| place.ln_taxis.exp())
+                .sum::<f64>()
+                - vacant_hours;
+        }
         let fares = fleet.charged_fare().base * trips
             + fleet.charged_fare().per_km * ride_km
             + fleet.charged_fare().per_hour * ride_hours;

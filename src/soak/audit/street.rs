@@ -2,7 +2,7 @@
 
 use super::routes::{Routes, Square};
 use super::{Auditor, Equation, Taxis, ln_sum_exp};
-use crate::scenario::{Trips, ZoneConstants, ZoneId};
+use crate::scenario::{ClassId, Habits, Segment, Trips, ZoneConstants, ZoneId};
 
 /// The share by which the price of time is moved, to learn the hours of the cheapest routes.
 const PROBE: f64 = 0.02;
@@ -11,19 +11,30 @@ const LONGEST_QUEUE: f64 = 1e4;
 
 impl Auditor<'_> {
     /// The logarithms of each fleet's taxis that may carry a trip, of their sum, and of the wait.
-    fn pool(&self, fleets: &[Taxis], pair: &Trips) -> (Vec<f64>, f64, f64) {
+    fn pool(&self, fleets: &[Taxis], class: Option<ClassId>, pair: &Trips) -> (Vec<f64>, f64, f64) {
+        let (scenario, habits) = (self.scenario, self.scenario.habits(class));
         let taxis = |taxis: &Taxis| match taxis.result.service[pair.origin.index()] {
-            Some(service) if self.price(taxis, pair).is_finite() => service.ln_standing_taxis,
+            Some(service) if self.price(taxis, pair).is_finite() => {
+                service.ln_standing_taxis
+                    + scenario
+                        .fleet(taxis.result.fleet)
+                        .suiting(scenario.class_name(class))
+                        .ln()
+            }
             _ => f64::NEG_INFINITY,
         };
         let each: Vec<f64> = fleets.iter().map(taxis).collect();
-        let (scenario, pool) = (self.scenario, ln_sum_exp(&each));
-        let land = scenario.city.zone(pair.origin).street_area_km2();
-        (
-            each,
-            pool,
-            scenario.matching.ln() + scenario.matching_power * (land.ln() - pool),
-        )
+        let (pool, land) = (
+            ln_sum_exp(&each),
+            scenario.city.zone(pair.origin).street_area_km2(),
+        );
+        let search = habits.matching.ln() + habits.matching_power * (land.ln() - pool);
+        let wait = if search.is_finite() {
+            ln_sum_exp(&[search, habits.wait_floor_h.ln()])
+        } else {
+            search
+        };
+        (each, pool, wait)
     }
 
     fn constants(&self, zone: ZoneId) -> ZoneConstants {
@@ -32,16 +43,26 @@ impl Auditor<'_> {
     }
 
     /// What the wait, the chance of meeting each fleet and the zone add to the cost of a trip.
-    pub(super) fn street_wait_costs(&self, fleets: &[Taxis], pair: &Trips) -> Vec<f64> {
-        let (each, pool, wait) = self.pool(fleets, pair);
+    pub(super) fn street_wait_costs(
+        &self,
+        fleets: &[Taxis],
+        class: Option<ClassId>,
+        pair: &Trips,
+    ) -> Vec<f64> {
+        let (each, pool, wait) = self.pool(fleets, class, pair);
         if pool == f64::NEG_INFINITY {
-            return vec![0.0; fleets.len()];
+            return vec![f64::INFINITY; fleets.len()];
         }
-        let people = &self.scenario.travellers;
-        let waiting = ln_sum_exp(&[
-            0.0,
-            (people.type_dispersion * people.value_of_waiting).ln() + wait,
-        ]);
+        let Habits {
+            travellers: people,
+            wait_shape: shape,
+            ..
+        } = self.scenario.habits(class);
+        let waiting = shape
+            * ln_sum_exp(&[
+                0.0,
+                (people.type_dispersion * people.value_of_waiting / shape).ln() + wait,
+            ]);
         let cost = |taxis: f64| {
             self.constants(pair.origin).rider + (waiting + pool - taxis) / people.type_dispersion
         };
@@ -51,33 +72,84 @@ impl Auditor<'_> {
     /// Each zone's wait, the coverage, and that a fleet serves every zone that it works.
     pub(super) fn check_street_waits(&mut self, fleets: &[Taxis]) {
         let (scenario, result) = (self.scenario, self.result);
-        let (mut waited, mut covered, mut trips) = (vec![0.0; result.zones.len()], 0.0, 0.0);
-        for pair in scenario.demand().pairs() {
-            let (from, to) = (pair.origin.index(), pair.destination.index());
-            let wait = self.pool(fleets, pair).2.exp();
-            waited[from] += pair.per_hour * wait.min(scenario.unserved_wait_h)
-                / scenario.demand().trips_from(pair.origin);
-            covered += pair.per_hour * (1.0 - (-scenario.target_wait_h / wait).exp());
-            trips += pair.per_hour;
-            for taxis in fleets.iter().filter(|taxis| taxis.result.working > 0.0) {
-                let area = result.design.area(taxis.result.fleet);
-                let may_carry = area.is_none_or(|area| area.contains(pair.origin))
-                    && (taxis.occupied.cheapest[from][to] + taxis.vacant.cheapest[to][from])
-                        .is_finite();
-                let is_missing = may_carry && taxis.result.service[from].is_none();
-                self.audit
-                    .note(Equation::Matching, f64::from(is_missing), 1.0);
+        let (mut waited, mut all_covered) = (vec![0.0; result.zones.len()], 0.0);
+        for class in scenario.kinds_of_rider() {
+            let (shape, mut covered, mut trips) = (scenario.habits(class).wait_shape, 0.0, 0.0);
+            for pair in scenario.demand().pairs() {
+                let own = pair.per_hour * scenario.class_share(class, pair.origin);
+                let wait = self.pool(fleets, class, pair).2.exp();
+                waited[pair.origin.index()] += own * wait.min(scenario.unserved_wait_h)
+                    / scenario.demand().trips_from(pair.origin);
+                let stages = (shape * scenario.target_wait_h / wait).min(500.0);
+                let term =
+                    |count: i32| stages.powi(count) / (1..=count).map(f64::from).product::<f64>();
+                covered += own * (1.0 - (-stages).exp() * (0..shape as i32).map(term).sum::<f64>());
+                trips += own;
+                for taxis in fleets.iter().filter(|_| own > 0.0) {
+                    let is_missing = self.may_carry(taxis, class, pair)
+                        && taxis.result.rides(pair.origin, class).trips == 0.0;
+                    self.audit
+                        .note(Equation::Matching, f64::from(is_missing), 1.0);
+                }
+            }
+            all_covered += covered
+                / scenario
+                    .demand()
+                    .pairs()
+                    .iter()
+                    .map(|pair| pair.per_hour)
+                    .sum::<f64>();
+            if class.is_some() && trips > 0.0 {
+                let shown = result
+                    .measures
+                    .coverage
+                    .of(Segment::of(scenario, None, class));
+                self.audit.note(
+                    Equation::Coverage,
+                    shown.unwrap_or(f64::NAN) - covered / trips,
+                    1.0,
+                );
             }
         }
-        for (zone, wait) in result.zones.iter().zip(waited) {
+        for (zone, wait) in result
+            .zones
+            .iter()
+            .zip(waited)
+            .filter(|(zone, _)| zone.demand > 0.0)
+        {
             self.audit
                 .note(Equation::Matching, zone.counted_wait_h - wait, wait);
         }
         self.audit.note(
             Equation::Coverage,
-            result.measures.coverage.city - covered / trips,
+            result.measures.coverage.city - all_covered,
             1.0,
         );
+    }
+
+    fn may_carry(&self, taxis: &Taxis, class: Option<ClassId>, pair: &Trips) -> bool {
+        let (fleet, places) = (
+            taxis.result.fleet,
+            taxis.result.cruising.as_ref().map(|it| &it.places),
+        );
+        taxis.result.working > 0.0
+            && self
+                .scenario
+                .fleet(fleet)
+                .suiting(self.scenario.class_name(class))
+                > 0.0
+            && self
+                .result
+                .design
+                .area(fleet)
+                .is_none_or(|area| area.contains(pair.origin))
+            && places.is_none_or(|places| {
+                places
+                    .iter()
+                    .any(|it| it.zone == pair.origin && it.may_stay)
+            })
+            && taxis.occupied.cheapest[pair.origin.index()][pair.destination.index()].is_finite()
+            && taxis.has_way_back(pair)
     }
 
     /// The fewest and the most vacant trips between each pair that the equations allow. Routes of

@@ -2,8 +2,8 @@
 
 use super::solve;
 use crate::formats::ScenarioSource;
-use crate::scenario::MarketKind::{Paper, Street};
 use crate::soak::Case;
+use crate::soak::Kind::{Paper, Street};
 
 #[test]
 fn each_fallback_settles_its_case() {

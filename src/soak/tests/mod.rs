@@ -7,19 +7,19 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 
 use super::cases::change_currency;
-use super::{Audit, Case, Equation, Random};
+use super::{Audit, Case, Equation, Kind, Random};
 use crate::equilibrium::{Cancel, Equilibrium, Solver};
-use crate::scenario::{Area, City, Design, Link, MarketKind, Scenario, Trips, Zone, ZoneId};
+use crate::scenario::{Area, City, Design, Link, Scenario, Trips, Zone, ZoneId};
 
 const SEED: u64 = 7;
 
-fn towns_in(market: MarketKind, count: u64) -> impl Iterator<Item = (u64, Case)> {
+fn towns_in(market: Kind, count: u64) -> impl Iterator<Item = (u64, Case)> {
     (0..count).map(move |number| (number, Case::draw(SEED, number, market, &[])))
 }
 
 /// So many in each market.
 fn towns(count: u64) -> impl Iterator<Item = (u64, Case)> {
-    towns_in(MarketKind::Paper, count).chain(towns_in(MarketKind::Street, count))
+    towns_in(Kind::Paper, count).chain(towns_in(Kind::Street, count))
 }
 
 fn solve(case: &Case) -> Equilibrium {
@@ -45,7 +45,7 @@ fn the_audit_notices_each_kind_of_error() {
             && result.fleets.len() > 1
             && serves_first(0)
     };
-    let mut solved = towns_in(MarketKind::Paper, 100).map(|(_, case)| {
+    let mut solved = towns_in(Kind::Paper, 100).map(|(_, case)| {
         let result = solve(&case);
         (case, result)
     });

@@ -5,14 +5,13 @@ use std::sync::Arc;
 use super::{solve, towns_in};
 use crate::equilibrium::{Cancel, Equilibrium, Solver, fit_constants};
 use crate::scenario::{
-    Area, City, Demand, Design, Drivers, FleetId, Link, MarketKind, Periods, Scenario, Trips, Zone,
-    ZoneId,
+    Area, City, Demand, Design, Drivers, FleetId, Link, Periods, Scenario, Trips, Zone, ZoneId,
 };
-use crate::soak::{Audit, Case, Equation};
+use crate::soak::{Audit, Case, Equation, Kind};
 
 /// Towns with nothing unusual in them.
 fn ordinary_towns(count: usize) -> impl Iterator<Item = (u64, Case)> {
-    let towns = towns_in(MarketKind::Street, u64::MAX);
+    let towns = towns_in(Kind::Street, u64::MAX);
     towns.filter(|(_, case)| case.edges.is_empty()).take(count)
 }
 
@@ -253,10 +252,10 @@ fn the_audit_notices_each_kind_of_error() {
 #[test]
 fn drivers_settle_where_fleets_are_alike_or_profits_jump() {
     for (market, number) in [
-        (MarketKind::Street, 216),
-        (MarketKind::Street, 308),
-        (MarketKind::Paper, 6),
-        (MarketKind::Paper, 371),
+        (Kind::Street, 216),
+        (Kind::Street, 308),
+        (Kind::Paper, 6),
+        (Kind::Paper, 371),
     ] {
         let mut case = Case::draw(super::SEED, number, market, &[]);
         for fleet in &mut case.scenario.fleets {

@@ -4,33 +4,19 @@
 //! The rider constant then gives the pick-ups, and the driver constant brings the taxis back.
 
 use super::{DestinationMarket, Origin, Supply};
-use crate::market::{Stop, worst};
+use crate::market::{FitReport, Fitting, LEAST_STANDING_SHARE, Stop, worst};
 use crate::numeric::{Anderson, Row, exp, ln_sum_exp};
-use crate::scenario::ZoneConstants;
 
-/// A zone's pick-ups are held between these shares of the trips that a taxi may carry there.
 pub const PICKUP_SHARES: [f64; 2] = [0.001, 0.9];
-/// A fit fails if driving leaves less than this share of the hours for standing.
-pub const LEAST_STANDING_SHARE: f64 = 0.05;
+
 /// A zone whose rides lose money still has taxis standing, as if it took this part of the mean.
 const LEAST_TAKINGS: f64 = 0.02;
 const MOST_ROUNDS: usize = 1500;
 /// The largest change in a logarithm in one round.
 const REACH: f64 = 2.0;
 
-/// How a fit stands.
-#[derive(Clone, Debug)]
-pub struct FitReport {
-    /// By origin: the constants, and the pick-ups aimed at after the bounds.
-    pub constants: Vec<ZoneConstants>,
-    pub targets: Vec<f64>,
-    /// The share of the fleets' hours that driving leaves; negative if it takes more than all.
-    pub standing_share: f64,
-}
-
-impl DestinationMarket {
-    /// Fits the constants at the present road costs to each origin's observed pick-ups.
-    pub fn fit(&mut self, observed: &[f64], tolerance: f64, stop: Stop) -> FitReport {
+impl Fitting for DestinationMarket {
+    fn fit(&mut self, observed: &[f64], _: &[bool], tolerance: f64, stop: Stop) -> FitReport {
         let targets = self.riders.targets(observed, PICKUP_SHARES);
         let mut mixer = Anderson::default();
         for round in 0..MOST_ROUNDS {
@@ -59,7 +45,9 @@ impl DestinationMarket {
             standing_share: self.standing_share(),
         }
     }
+}
 
+impl DestinationMarket {
     /// The largest of the fleets' search dispersions, which turns a driver constant into a utility.
     fn largest_dispersion(&self) -> f64 {
         let working = self.supplies.iter().filter(|supply| supply.stands > 0);

@@ -6,24 +6,21 @@ use super::DestinationMarket;
 use super::search::LN_FLOOR;
 use super::step::Damping;
 use crate::market::{
-    Conditions, Effort, FleetTotals, Market, OriginInput, OriginOutcome, Role, Service, Settled,
-    Stop, Users, worst,
+    Effort, FleetTotals, Market, MarketInput, OriginOutcome, Role, Service, Settled, Solved, Stop,
+    Users, worst,
 };
 use crate::numeric::{Fallbacks, Gmres, Row, ln_sum_exp, sum_over};
 use crate::road::Skim;
-use crate::scenario::FleetId;
+use crate::scenario::{ClassId, FleetId};
 
-const ESTIMATE_TOLERANCE: f64 = 1e-3;
-const ROUGH_TOLERANCE: f64 = 1e-2;
 const DAMPED_STEP_ACCURACY: f64 = 1e-4;
-const RESUMED_TOLERANCE: f64 = 1e-6;
 
 impl Market for DestinationMarket {
     fn skim_mut(&mut self, users: Users) -> Option<&mut Arc<Skim>> {
         let origin = &mut self.riders.origins[users.origin];
         let mut stands = origin.stands.iter_mut();
         match users.role {
-            Role::Others => None,
+            Role::Others | Role::Cruising(_) => None,
             Role::Occupied(fleet) => stands
                 .find(|stand| stand.fleet == fleet)
                 .map(|stand| &mut stand.ride),
@@ -67,6 +64,7 @@ impl Market for DestinationMarket {
     fn travels(&self, users: Users) -> bool {
         match users.role {
             Role::Others => true,
+            Role::Cruising(_) => false,
             Role::Occupied(fleet) | Role::Vacant(fleet) => {
                 self.riders.origins[users.origin].stand(fleet).is_some()
             }
@@ -77,6 +75,7 @@ impl Market for DestinationMarket {
         let origin = &self.riders.origins[users.origin];
         match users.role {
             Role::Others => origin.add_others(trips),
+            Role::Cruising(_) => {}
             Role::Occupied(fleet) => origin.add_rides(fleet, trips),
             Role::Vacant(fleet) => {
                 let Some(stand) = origin.stand(fleet) else {
@@ -121,50 +120,52 @@ impl Market for DestinationMarket {
         }
     }
 
-    fn origin_outcome(&self, origin: usize) -> OriginOutcome {
-        self.riders.outcome(&self.riders.origins[origin])
+    fn origin_outcome(&self, origin: usize, _: Option<ClassId>) -> OriginOutcome {
+        self.riders.outcome(&self.riders.origins[origin], |pool| {
+            self.riders.shown_wait(pool)
+        })
     }
 
-    fn service(&self, origin: usize, fleet: FleetId) -> Option<Service> {
+    fn service(&self, origin: usize, fleet: FleetId, _: Option<ClassId>) -> Option<Service> {
         let (origin, supply) = (&self.riders.origins[origin], &self.supplies[fleet.index()]);
         origin.stand(fleet).map(|stand| Service {
             pickups: stand.pickups(),
-            customer_wait_h: self.riders.ride_wait(origin, stand),
+            customer_wait_h: origin.ride_wait(stand, |pool| self.riders.shown_wait(pool)),
             taxi_wait_h: (stand.ln_taxis - stand.ln_pickups)
                 .exp()
                 .min(stand.ln_taxis.max(LN_FLOOR).exp() / stand.pickups()),
             ln_standing_taxis: stand.ln_taxis,
             ride_h: stand.ride_hours,
+            ride_km: stand.ride_km,
             ride_profit: supply.takings().of(stand.ride_hours, stand.ride_km)
                 - supply.fleet.cost.per_hour * stand.ride_hours,
         })
     }
 
-    fn resume(&mut self, solved: &dyn Fn(usize, FleetId) -> Option<Service>) {
+    fn resume(&mut self, solved: &dyn Solved) {
         self.find_stands();
         for (position, origin) in self.riders.origins.iter_mut().enumerate() {
             for stand in &mut origin.stands {
-                let service = solved(position, stand.fleet);
+                let service = solved.service(position, stand.fleet);
                 stand.ln_taxis = service.map_or(LN_FLOOR, |service| service.ln_standing_taxis);
             }
         }
-        self.balance(RESUMED_TOLERANCE, &|| false);
+        self.balance(Effort::RESUMED_TOLERANCE, &|| false);
     }
 
     fn estimate(
         &self,
-        conditions: Conditions,
-        origins: Vec<OriginInput>,
+        MarketInput {
+            conditions,
+            origins,
+            ..
+        }: MarketInput,
         effort: Effort,
     ) -> (Box<dyn Market>, Settled) {
         let mut market = Self::new(conditions, origins);
         market.find_stands();
         self.hand_stands_to(&mut market);
-        let tolerance = match effort {
-            Effort::Usual => ESTIMATE_TOLERANCE,
-            Effort::Rough => ROUGH_TOLERANCE,
-        };
-        let settled = market.balance(tolerance, &|| false);
+        let settled = market.balance(effort.tolerance(), &|| false);
         (Box::new(market), settled)
     }
 }

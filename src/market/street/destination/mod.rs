@@ -13,7 +13,7 @@ mod step;
 #[cfg(test)]
 mod tests;
 
-pub use fit::{FitReport, LEAST_STANDING_SHARE, PICKUP_SHARES};
+pub use fit::PICKUP_SHARES;
 
 use super::riders::{self, Riders};
 use crate::market::price::Price;

@@ -60,7 +60,7 @@ fn the_start_changes_nothing() {
     for _ in 0..100 {
         let factors = [(); 4].map(|()| random.random_range(-1.0..1.0_f64).exp());
         let mut market = settled(|conditions| {
-            conditions.matching *= factors[0];
+            conditions.habits.matching *= factors[0];
             conditions.fleets[0].size *= factors[1];
             conditions.fleets[1].fare.per_km *= factors[2];
             conditions.fleets[1].search_dispersion *= factors[3];

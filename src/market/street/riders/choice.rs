@@ -6,6 +6,7 @@ use crate::market::price::Price;
 use crate::numeric::{
     Row, add_scaled, dot, exp, largest, ln, ln_sum_exp, softplus, sum_over, vectorised,
 };
+use crate::scenario::Habits;
 use crate::scenario::limits::MAX_FLEETS;
 
 /// With fewer rides than this some may have underflowed, and they are worked out in logarithms.
@@ -14,7 +15,7 @@ const FEW_RIDES: f64 = 1e-90;
 const TINY: f64 = 1e-250;
 
 /// Rows for one origin's choice, reused for the next.
-pub(super) struct Choice {
+pub struct Choice {
     /// The logarithm of the odds of a taxi.
     log_odds: Row,
     /// The share of travellers who take one.
@@ -24,14 +25,14 @@ pub(super) struct Choice {
     /// For each stand, its part of the rides.
     parts: [Row; MAX_FLEETS],
     spare: Row,
-    /// The logarithm of what an hour's exponential wait costs, in units of the choice among fleets.
+    /// The logarithm of what an hour's wait costs for each stage of its shape, in units of the choice among fleets.
     ln_per_wait: f64,
 }
 
 impl Choice {
     pub fn new(conditions: &Conditions) -> Self {
         let row = || Row::zeros(conditions.zones);
-        let (fleets, travellers) = (conditions.fleets.len(), &conditions.travellers);
+        let (fleets, travellers) = (conditions.fleets.len(), &conditions.habits.travellers);
         Self {
             log_odds: row(),
             taxi_share: row(),
@@ -44,7 +45,9 @@ impl Choice {
                 }
             }),
             spare: row(),
-            ln_per_wait: (travellers.type_dispersion * travellers.value_of_waiting).ln(),
+            ln_per_wait: (travellers.type_dispersion * travellers.value_of_waiting
+                / conditions.habits.wait_shape)
+                .ln(),
         }
     }
 }
@@ -75,7 +78,7 @@ fn write_savings<S>(
     [offset, dispersion]: [f64; 2],
     out: &mut [f64],
 ) {
-    let travellers = &conditions.travellers;
+    let travellers = &conditions.habits.travellers;
     let fare = &conditions.fleets[stand.fleet.index()].charged_fare();
     Price::of_ride(travellers, fare, origin.constants.rider).write_along(
         &stand.ride,
@@ -121,7 +124,7 @@ vectorised! {
     pub(super) fn find_potentials<S>(origin: &mut Origin<S>, conditions: &Conditions, choice: &mut Choice) {
         let log_odds = &mut choice.log_odds[..];
         for position in 0..origin.stands.len() {
-            write_savings(origin, &origin.stands[position], conditions, [0.0, conditions.travellers.mode_dispersion], log_odds);
+            write_savings(origin, &origin.stands[position], conditions, [0.0, conditions.habits.travellers.mode_dispersion], log_odds);
             for (taxi_share, &log_odds) in choice.taxi_share.iter_mut().zip(&*log_odds) {
                 *taxi_share = share(log_odds);
             }
@@ -160,7 +163,7 @@ fn spread<S>(origin: &Origin<S>, row: &mut [f64], figure: impl Fn(&Pool) -> f64)
 /// Fills in `choice` from the pools' waits.
 #[inline(always)]
 fn weigh<S>(origin: &Origin<S>, conditions: &Conditions, choice: &mut Choice) {
-    let travellers = &conditions.travellers;
+    let travellers = &conditions.habits.travellers;
     let Choice {
         log_odds,
         taxi_share,
@@ -204,7 +207,7 @@ fn weigh<S>(origin: &Origin<S>, conditions: &Conditions, choice: &mut Choice) {
         }
     }
     spread(origin, log_odds, |pool| {
-        pool.ln_taxis + softplus(*ln_per_wait + pool.ln_wait)
+        pool.ln_taxis + conditions.habits.wait_shape * softplus(*ln_per_wait + pool.ln_wait)
     });
     let nesting = travellers.mode_dispersion / travellers.type_dispersion;
     for ((log_odds, taxi_share), ln_weight) in log_odds
@@ -222,8 +225,17 @@ vectorised! {
         for pool in &mut origin.pools {
             let members = (origin.stands.iter().enumerate()).filter(|(position, _)| pool.holds(*position));
             pool.ln_taxis = ln_sum_exp(members.map(|(_, stand)| stand.ln_taxis));
-            pool.ln_wait = origin.ln_lone_wait - conditions.matching_power * pool.ln_taxis;
-            pool.crowding = 1.0 - conditions.matching_power * share(choice.ln_per_wait + pool.ln_wait);
+            let Habits { matching_power, wait_floor_h, wait_shape, .. } = conditions.habits;
+            let ln_search = origin.ln_lone_wait - matching_power * pool.ln_taxis;
+            // The part of the wait that more taxis shorten.
+            let mut above_floor = 1.0;
+            pool.ln_wait = ln_search;
+            if wait_floor_h > 0.0 && !pool.is_empty() {
+                pool.ln_wait = ln_sum_exp([ln_search, ln(wait_floor_h)].into_iter());
+                above_floor = exp(ln_search - pool.ln_wait);
+            }
+            let elasticity = wait_shape * matching_power * above_floor;
+            pool.crowding = 1.0 - elasticity * share(choice.ln_per_wait + pool.ln_wait);
         }
         if origin.stands.is_empty() {
             return;
@@ -257,7 +269,7 @@ fn count_rides<S>(
             origin,
             stand,
             conditions,
-            [stand.ln_taxis, conditions.travellers.type_dispersion],
+            [stand.ln_taxis, conditions.habits.travellers.type_dispersion],
             rides,
         );
         for ((weight, &log_odds), all) in rides
@@ -298,7 +310,8 @@ fn respond<S>(
             exp(ln_taxis - pool.ln_taxis) * pool.crowding
         },
     );
-    let nesting = conditions.travellers.mode_dispersion / conditions.travellers.type_dispersion;
+    let nesting =
+        conditions.habits.travellers.mode_dispersion / conditions.habits.travellers.type_dispersion;
     let rows = choice
         .taxi_share
         .iter()
@@ -316,7 +329,7 @@ vectorised! {
     pub(super) fn consumer_surplus<S>(origin: &Origin<S>, conditions: &Conditions) -> f64 {
         let mut choice = Choice::new(conditions);
         weigh(origin, conditions, &mut choice);
-        let dispersion = conditions.travellers.mode_dispersion;
+        let dispersion = conditions.habits.travellers.mode_dispersion;
         for (each, other) in choice.log_odds.iter_mut().zip(origin.other_cost.iter()) {
             *each = -ln_share(-*each) / dispersion - other;
         }

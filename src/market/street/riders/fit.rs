@@ -19,7 +19,7 @@ impl<S: Send> Riders<S> {
     /// Finds each zone's rider constant alone.
     pub fn match_pickups(&mut self, targets: &[f64], tolerance: f64) {
         let conditions = &self.conditions;
-        let dispersion = conditions.travellers.mode_dispersion;
+        let dispersion = conditions.habits.travellers.mode_dispersion;
         self.sharing.map(&mut self.origins, |first, origins| {
             let mut choice = Choice::new(conditions);
             for (origin, target) in origins.iter_mut().zip(&targets[first..]) {

@@ -5,6 +5,8 @@ mod choice;
 mod fit;
 mod outcome;
 
+pub(super) use choice::Choice;
+
 use std::sync::Arc;
 
 use crate::market::price::is_in_reach;
@@ -112,8 +114,8 @@ impl<S> Origin<S> {
     fn new(input: OriginInput, conditions: &Conditions, search: impl Fn() -> S) -> Self {
         let width = input.demand.len();
         Self {
-            ln_lone_wait: conditions.matching.ln()
-                + conditions.matching_power * input.street_km2.max(f64::MIN_POSITIVE).ln(),
+            ln_lone_wait: conditions.habits.matching.ln()
+                + conditions.habits.matching_power * input.street_km2.max(f64::MIN_POSITIVE).ln(),
             constants: input.constants,
             demand: input.demand,
             other_cost: input.other_cost,
@@ -128,6 +130,11 @@ impl<S> Origin<S> {
 
     pub fn stand(&self, fleet: FleetId) -> Option<&Stand<S>> {
         self.stands.iter().find(|stand| stand.fleet == fleet)
+    }
+
+    /// Sets its stands' rides, after a change to this origin alone.
+    pub fn choose_again(&mut self, conditions: &Conditions, choice: &mut Choice) {
+        choice::choose(self, conditions, choice);
     }
 
     pub fn ln_pickups(&self) -> f64 {

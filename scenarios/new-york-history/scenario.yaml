@@ -1,25 +1,26 @@
-format: 2
-name: new-york-2013
+format: 3
+name: new-york-history
 about: >-
   A test against history. A busy hour in New York, fitted to the yellow cabs of 2013 alone (design
   before). Design in-force adds the green cabs on duty in early 2016. Demand is the yellow trips of
   2013 and the hired trips of 2024, which stand for those that went unmet. Fares are in 2024 money.
 credit: Computed from NYC Taxi and Limousine Commission zones, trip records and monthly reports.
 currency: $
-zones: ../new-york-2024/zones.csv
+zones: ../new-york-green/zones.csv
 links: links.csv
 demand: demand.csv
-map: ../new-york/map.csv
+map: ../new-york-green/map.csv
 market: street
-matching: 1.5
+vacant_search: cruising
+matching: 2
 observed: {pickups: observed.csv, design: before}
 constants: constants.csv
 travellers:
   value_of_time: 25
-  value_of_waiting: 50
+  value_of_waiting: 100
   other_cost_per_km: 3.2
-  mode_dispersion: 0.12
-  type_dispersion: 0.15
+  mode_dispersion: 0.03
+  type_dispersion: 0.04
   taxi_penalty: 2
 fleets:
   - name: yellow
@@ -27,18 +28,33 @@ fleets:
     size: 10800
     fare: {base: 4.5, per_km: 2.2, per_hour: 15}
     cost: {per_km: 0.25, per_hour: 25}
-    search_dispersion: 0.25
+    wander: 20
   - name: green
     rule: pickup
     size: 1700
     fare: {base: 4.5, per_km: 2.2, per_hour: 15}
     cost: {per_km: 0.25, per_hour: 25}
-    search_dispersion: 0.25
+    wander: 20
 uncertainty:
-  matching: [0.6, 2]
-  travellers.value_of_waiting: [35, 70]
-  travellers.type_dispersion: [0.14, 0.24]
-  fleets.*.search_dispersion: [0.2, 0.4]
+  matching: [0.8, 4]
+  travellers.value_of_waiting: [30, 150]
+  travellers.mode_dispersion: [0.01, 0.035]
+  travellers.type_dispersion: [0.04, 0.08]
+  fleets.*.wander: [10, 40]
+facts:
+  - name: fare rise of 2012
+    measure: trips
+    against: fares-of-2012
+    between: [-0.06, 0]
+    source: Takings a trip rose 17% and trips fell 2.9% (the commission's reports, February to June).
+  - {name: green trips, measure: trips, fleet: green, option: in-force, observed: 2753, source: Trip records of early 2016.}
+  - name: yellow trips in the green area
+    measure: trips
+    fleet: yellow
+    option: in-force
+    zones: [in-force, not 120, not 128, not 166, not 202]
+    observed: 1148
+    source: Trip records of early 2015. There were 1,500 in 2013.
 designs:
   in-force:
     green: [2, 3, 5, 6, 7, 8, 9, 10, 11, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 25, 26, 27, 28, 29, 30,
@@ -54,3 +70,8 @@ designs:
       254, 255, 256, 257, 258, 259, 260]
   before: {}
   unrestricted: {green: all}
+options:
+  fares-of-2012:
+    about: The fares before September 2012.
+    design: before
+    set: [fleets.*.fare_factor=0.853]

@@ -9,17 +9,17 @@ credit: Computed from City of Chicago boundaries and trip counts (trip arrays by
 currency: $
 zones: zones.csv
 links: ../chicago/links.csv
-map: ../chicago/map.csv
+map: ../../chicago-weekday/map.csv
 periods:
-  - {name: night, hours: 6, demand: demand-night.csv, on_duty: 0.135}
-  - {name: morning, hours: 4, demand: demand-morning.csv, on_duty: 0.66}
-  - {name: midday, hours: 6, demand: demand-midday.csv, on_duty: 1}
-  - {name: evening, hours: 4, demand: demand-evening.csv, on_duty: 0.91}
-  - {name: late, hours: 4, demand: demand-late.csv, on_duty: 0.53}
+  - {name: night, hours: 6, demand: ../../chicago-weekday/demand-night.csv, on_duty: 0.135}
+  - {name: morning, hours: 4, demand: ../../chicago-weekday/demand-morning.csv, on_duty: 0.66}
+  - {name: midday, hours: 6, demand: ../../chicago-weekday/demand-midday.csv, on_duty: 1}
+  - {name: evening, hours: 4, demand: ../../chicago-weekday/demand-evening.csv, on_duty: 0.91}
+  - {name: late, hours: 4, demand: ../../chicago-weekday/demand-late.csv, on_duty: 0.53}
 market: street
 matching: 0.12
 matching_power: 0.5
-observed: {pickups: observed.csv, design: today}
+observed: {pickups: ../../chicago-weekday/observed.csv, design: today}
 constants: constants.csv
 travellers:
   value_of_time: 20

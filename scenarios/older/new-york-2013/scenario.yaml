@@ -1,18 +1,18 @@
 format: 2
-name: new-york-2024
+name: new-york-2013
 about: >-
-  New York's 260 road-connected taxi zones in a busy hour of 2024 (an eighteenth of a day), fitted
-  to the yellow and green pick-ups observed. About 80 green cabs were then on duty; this scenario
-  asks where 800 should pick up. Roads and behaviour are assumed.
+  A test against history. A busy hour in New York, fitted to the yellow cabs of 2013 alone (design
+  before). Design in-force adds the green cabs on duty in early 2016. Demand is the yellow trips of
+  2013 and the hired trips of 2024, which stand for those that went unmet. Fares are in 2024 money.
 credit: Computed from NYC Taxi and Limousine Commission zones, trip records and monthly reports.
 currency: $
-zones: zones.csv
-links: ../new-york/links.csv
-demand: ../new-york/demand.csv
-map: ../new-york/map.csv
+zones: ../new-york-2024/zones.csv
+links: links.csv
+demand: ../../new-york-history/demand.csv
+map: ../../new-york-green/map.csv
 market: street
 matching: 1.5
-observed: {pickups: observed.csv, design: in-force, set: [fleets.green.size=80]}
+observed: {pickups: ../../new-york-history/observed.csv, design: before}
 constants: constants.csv
 travellers:
   value_of_time: 25
@@ -24,13 +24,13 @@ travellers:
 fleets:
   - name: yellow
     rule: anywhere
-    size: 3700
+    size: 10800
     fare: {base: 4.5, per_km: 2.2, per_hour: 15}
     cost: {per_km: 0.25, per_hour: 25}
     search_dispersion: 0.25
   - name: green
     rule: pickup
-    size: 800
+    size: 1700
     fare: {base: 4.5, per_km: 2.2, per_hour: 15}
     cost: {per_km: 0.25, per_hour: 25}
     search_dispersion: 0.25
@@ -52,4 +52,5 @@ designs:
       203, 204, 205, 206, 207, 208, 210, 212, 213, 214, 215, 216, 217, 218, 219, 220, 221, 222,
       223, 225, 226, 227, 228, 235, 240, 241, 242, 243, 244, 245, 247, 248, 250, 251, 252, 253,
       254, 255, 256, 257, 258, 259, 260]
+  before: {}
   unrestricted: {green: all}

@@ -6,10 +6,10 @@ about: >-
   no airport or visitor trips. Roads and behaviour are assumed, and no pick-ups were at hand to fit.
 credit: Computed from Electoral Affairs Commission boundaries and Census and Statistics Department tables.
 currency: HK$
-zones: zones.csv
-links: ../hong-kong/links.csv
-demand: ../hong-kong/demand.csv
-map: ../hong-kong/map.csv
+zones: ../../hong-kong-fleets/zones.csv
+links: ../../hong-kong-fleets/links.csv
+demand: ../../hong-kong-fleets/demand.csv
+map: ../../hong-kong-fleets/map.csv
 market: street
 matching: 0.3
 travellers:
