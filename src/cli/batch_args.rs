@@ -8,13 +8,14 @@ use color_eyre::eyre::WrapErr;
 
 use super::{output, watch};
 use crate::formats::write_atomically;
+use crate::report::chart::{Charted, Figure};
 use crate::report::{Medium, Render};
 use crate::study::{Resume, Setup, Shard, Study};
 
 #[derive(clap::Args)]
 pub struct BatchArgs {
-    /// Also write the results here as they finish: CSV or JSON by the extension, else a table.
-    /// The same command then resumes from the folder FILE.progress
+    /// Also write the results here as they finish: a chart (.svg, .html), .csv, .json, or else a
+    /// table. The same command then resumes from the folder FILE.progress
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     /// Do only every Nth part, from the Kth on; shards with one --out fill it together
@@ -37,7 +38,7 @@ impl BatchArgs {
     }
 
     /// Writes the results as they finish, and prints them at the end.
-    pub fn run<R: Render>(
+    pub fn run<R: Render + Charted>(
         &self,
         study: &impl Study<Partial = R, Answer = R>,
         setup: &Arc<Setup>,
@@ -68,7 +69,10 @@ impl BatchArgs {
     }
 }
 
-fn write(out: &Path, results: &impl Render) -> Result<()> {
+fn write(out: &Path, results: &(impl Render + Charted)) -> Result<()> {
+    if Figure::is_named_by(out) {
+        return Ok(results.figure().write(out)?);
+    }
     let text = results.render(Medium::of(out));
     (text.and_then(|text| write_atomically(out, text.as_bytes())))
         .wrap_err_with(|| format!("cannot write {}", out.display()))

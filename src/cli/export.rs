@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use color_eyre::Result;
 
+use super::compare::HoursArgs;
 use super::scenario_args::{ScenarioArgs, read_options, tell_notes};
 use super::sensitivity::DrawArgs;
 use super::values::one_of;
@@ -13,9 +14,10 @@ use crate::report::export::{Export, SavedPlan, Sureness, TableKind, command_line
 use crate::study::Setup;
 
 const EXAMPLES: &str = "Examples:
-  taxiscope export chicago-2024 --design today --design south-side --out a.html
-  taxiscope export chicago-2024 --plan plan.json --out brief.html
-  taxiscope export chicago-2024 --period night --out groups.csv";
+  taxiscope export new-york-green --title 'Green cabs' --question 'What would revive them?' --out brief.html
+  taxiscope export new-york-green --design in-force --design airports --out brief.html
+  taxiscope export chicago-weekday --plan plan.json --out brief.html
+  taxiscope export chicago-weekday --period night --out groups.csv";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -44,6 +46,32 @@ pub struct Args {
     /// Write a brief without ranges, which take most of its time
     #[arg(long, conflicts_with_all = ["draws", "vary"])]
     no_ranges: bool,
+    #[command(flatten)]
+    brief: BriefArgs,
+}
+
+/// What a user may say of a brief.
+#[derive(clap::Args)]
+pub struct BriefArgs {
+    /// The brief's title [default: its finding]
+    #[arg(long, value_name = "TEXT", requires = "out")]
+    title: Option<String>,
+    /// The question that the brief answers, to stand under its title
+    #[arg(long, value_name = "TEXT", requires = "out")]
+    question: Option<String>,
+    #[command(flatten)]
+    hours: HoursArgs,
+}
+
+impl BriefArgs {
+    pub fn export(&self, out: PathBuf) -> Export {
+        Export {
+            title: self.title.clone(),
+            question: self.question.clone(),
+            hours: self.hours.hours(),
+            ..Export::to(out)
+        }
+    }
 }
 
 pub fn run(mut args: Args) -> Result<Outcome> {
@@ -61,7 +89,7 @@ pub fn run(mut args: Args) -> Result<Outcome> {
         },
         table: args.table,
         boundaries: args.boundaries,
-        ..Export::to(args.out)
+        ..args.brief.export(args.out)
     };
     if let Some(saved) = saved {
         (export.options, export.plan) = (saved.options(&setup.loaded)?, Some(saved.plan));

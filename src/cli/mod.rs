@@ -45,9 +45,14 @@ enum Outcome {
     Interrupted = 130,
 }
 
+const EXAMPLES: &str = "To start:
+  taxiscope chicago-weekday                          explore a city on its map
+  taxiscope compare new-york-green                   its options in one table
+  taxiscope export new-york-green --out brief.html   the same as a brief to hand in";
+
 /// Design taxi service areas. Without a command, opens the explorer.
 #[derive(Parser)]
-#[command(name = "taxiscope", version)]
+#[command(name = "taxiscope", version, after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -60,31 +65,31 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// List the bundled scenarios
-    List(list::Args),
-    /// Validate a scenario; print its totals and every assumption made
-    Check(check::Args),
+    /// Put options side by side: what each changes, and who gains and loses
+    Compare(compare::Args),
+    /// Find the fewest taxis, and their area, that meet limits on coverage
+    Plan(plan::Args),
+    /// Write a brief (HTML), maps (SVG) or tables (CSV, GeoJSON)
+    Export(export::Args),
     /// Solve the taxi market under one design
     Solve(solve::Args),
-    /// Put designs side by side
-    Compare(compare::Args),
     /// Search for the best design
     Search(search::Args),
     /// Search or solve at each value of a parameter
     Sweep(sweep::Args),
-    /// Find the fewest taxis, and their area, that meet limits on coverage
-    Plan(plan::Args),
     /// Test how far a comparison survives the scenario's uncertainty
     Sensitivity(sensitivity::Args),
-    /// Run the road solver alone on TNTP files
-    Assign(assign::Args),
+    /// List the bundled scenarios
+    List(list::Args),
     /// Make a scenario from a city's files or a planning network
     #[command(subcommand)]
     Import(Import),
+    /// Validate a scenario; print its totals and every assumption made
+    Check(check::Args),
     /// Fit a scenario to observed pick-ups
     Calibrate(calibrate::Args),
-    /// Write results as CSV, GeoJSON, SVG or HTML
-    Export(export::Args),
+    /// Run the road solver alone on TNTP files
+    Assign(assign::Args),
     /// Solve many random cases and check each against the equations
     Soak(soak::Args),
     /// Print the JSON schema of scenario files

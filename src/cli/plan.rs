@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use color_eyre::Result;
 
 use super::scenario_args::ScenarioArgs;
-use super::search::{AreaArgs, ConstraintArgs, save};
+use super::search::{AreaArgs, ConstraintArgs, draw, save};
 use super::sensitivity::DrawArgs;
 use super::values::share;
 use super::{Outcome, export, output, watch};
 use crate::formats::{InputError, check_writable};
-use crate::report::export::{Export, Format, Sureness};
+use crate::report::export::{Format, Sureness};
 use crate::report::plan as report;
 use crate::search::Task;
 use crate::study::SearchSpec;
@@ -48,10 +48,12 @@ pub struct Args {
     /// Write a brief without ranges, which take most of its time
     #[arg(long)]
     no_ranges: bool,
-    /// Write a brief (.html), maps (.svg) or tables (.csv, .geojson); by any other ending, the
+    /// Write a brief (.html), maps (.svg; with --curve, its chart) or tables (.csv, .geojson); by any other ending, the
     /// design with the fleet's size, for --design
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
+    #[command(flatten)]
+    brief: export::BriefArgs,
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
@@ -73,7 +75,7 @@ pub fn run(args: Args) -> Result<Outcome> {
         .out
         .clone()
         .filter(|_| format.is_some())
-        .map(Export::to);
+        .map(|out| args.brief.export(out));
     if let Some(export) = &mut export {
         if format == Some(Format::Html) && !args.no_ranges {
             export.sureness = Sureness::Draw(draws.clone());
@@ -117,6 +119,7 @@ pub fn run(args: Args) -> Result<Outcome> {
             ));
             Ok(())
         }
+        (Some(out), _) if args.curve && format == Some(Format::Svg) => draw(out, &plan),
         (_, Some(export)) => export::write(export.of_plan(&plan), &setup).map(drop),
         (Some(out), None) => save(out, &plan.solved),
         (None, None) => Ok(()),

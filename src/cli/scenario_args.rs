@@ -6,11 +6,12 @@ use std::sync::Arc;
 use color_eyre::Result;
 
 use super::output;
-use super::watch::say_once;
+use super::watch::{during, say_once};
 use crate::formats::{Loaded, ScenarioSource, Setting};
 use crate::scenario::Proposal;
 use crate::study::Setup;
 
+const READING: &str = "reading the scenario";
 const SET_HELP: &str =
     "Change a value of the scenario, such as fleets.A.fare.per_km=3 (repeatable)";
 
@@ -35,14 +36,17 @@ pub struct SettingArgs {
 impl ScenarioArgs {
     /// Loads the scenario, or its one period, and prints its notes.
     pub fn load(&self) -> Result<Arc<Setup>> {
-        self.in_period(ScenarioSource::open(&self.scenario)?.load(&self.settings)?)
+        self.in_period(during(READING, || {
+            ScenarioSource::open(&self.scenario)?.load(&self.settings)
+        })?)
     }
 
     /// The same for a run on one DESIGN, whose settings then hold for the whole run. Without one,
     /// it is the scenario's first.
     pub fn load_under(&self, design: Option<&str>) -> Result<(Arc<Setup>, Proposal)> {
-        let (loaded, design) =
-            ScenarioSource::open(&self.scenario)?.load_under(design, &self.settings)?;
+        let (loaded, design) = during(READING, || {
+            ScenarioSource::open(&self.scenario)?.load_under(design, &self.settings)
+        })?;
         Ok((self.in_period(loaded)?, design))
     }
 

@@ -17,8 +17,10 @@ use crate::report::{number, text};
 use crate::study::{Control, Error, Progress, Setup, Study};
 
 const REDRAW: Duration = Duration::from_millis(200);
-/// Without a terminal, as in a cluster's log, lines come ever less often between these seconds.
-const LOGGED_WITHIN: [f64; 2] = [1.5, 30.0];
+/// Without a terminal, as in a cluster's log, a line comes after each of the first of these seconds,
+/// and once a run has taken `LONG_RUN` seconds, after each of the second.
+const LOGGED_EVERY: [f64; 2] = [1.5, 30.0];
+const LONG_RUN: f64 = 300.0;
 
 /// Set by Ctrl-C, or by a scheduler's SIGTERM, so that the command can give what it has. Until this
 /// is first used, and where the system refuses a handler, the signal ends the program.
@@ -55,10 +57,7 @@ pub fn run_showing<S: Study>(
     setup: &Arc<Setup>,
     on_partial: &(dyn Fn(S::Partial) + Sync),
 ) -> Result<S::Answer, Error> {
-    let (meter, (running, ended)) = (Meter::new(), mpsc::channel());
-    thread::scope(|scope| {
-        let (meter, _running) = (&meter, running);
-        scope.spawn(move || meter.show_until(&ended));
+    metered("solving", |meter| {
         let on_progress = &|progress: Progress| meter.hear(progress);
         study.run(
             setup,
@@ -68,6 +67,20 @@ pub fn run_showing<S: Study>(
                 on_partial,
             },
         )
+    })
+}
+
+/// Does work that is no study, and says that it is `doing` so if that takes long.
+pub fn during<T>(doing: &str, work: impl FnOnce() -> T) -> T {
+    metered(doing, |_| work())
+}
+
+fn metered<T>(doing: &str, work: impl FnOnce(&Meter) -> T) -> T {
+    let (meter, (running, ended)) = (Meter::new(doing), mpsc::channel());
+    thread::scope(|scope| {
+        let (meter, _running) = (&meter, running);
+        scope.spawn(move || meter.show_until(&ended));
+        work(meter)
     })
 }
 
@@ -92,12 +105,12 @@ struct Meter {
 }
 
 impl Meter {
-    fn new() -> Self {
+    fn new(doing: &str) -> Self {
         let style = ProgressStyle::with_template("{wide_msg}").ok();
         let style = style.filter(|_| io::stderr().is_terminal());
         Self {
             line: style.map(|style| ProgressBar::no_length().with_style(style)),
-            status: Mutex::new("solving".into()),
+            status: Mutex::new(doing.into()),
             is_stale: AtomicBool::new(true),
         }
     }
@@ -118,7 +131,7 @@ impl Meter {
     }
 
     fn show_until(&self, ended: &Receiver<()>) {
-        let (began, mut log_at) = (Instant::now(), LOGGED_WITHIN[0]);
+        let (began, mut log_at) = (Instant::now(), LOGGED_EVERY[0]);
         while ended.recv_timeout(REDRAW) == Err(RecvTimeoutError::Timeout) {
             let seconds = began.elapsed().as_secs_f64();
             let status = self
@@ -137,7 +150,7 @@ impl Meter {
                 None if seconds < log_at => {}
                 None => {
                     output::tell(&status);
-                    log_at = seconds + (seconds / 8.0).clamp(LOGGED_WITHIN[0], LOGGED_WITHIN[1]);
+                    log_at = seconds + LOGGED_EVERY[usize::from(seconds > LONG_RUN)];
                 }
             }
         }

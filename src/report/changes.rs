@@ -1,12 +1,19 @@
 //! Who wins and who loses from one option to another.
 
-use super::number;
-use crate::equilibrium::{Equilibrium, FleetResult, ZoneResult};
-use crate::scenario::ZoneId;
+use itertools::Itertools;
+
+use super::sentence::{and, area_in_words, change_in_words};
+use super::{names, number};
+use crate::equilibrium::{Equilibrium, FleetResult, Measures, ZoneResult};
+use crate::scenario::{Scenario, Segment, ZoneId};
 use crate::study::Solved;
 
 /// A smaller gain would be shown as zero.
 const LEAST_GAIN: f64 = 0.5;
+/// A loss is heavy if it takes this share of the coverage that there was, so that a badly served
+/// place counts too. A fall under the first of the two bounds never is, and one over the second always.
+const HEAVY_SHARE: f64 = 0.2;
+const HEAVY_FALL: [f64; 2] = [0.005, 0.05];
 
 #[derive(Clone, Copy, Debug)]
 pub struct ZoneChange<'a> {
@@ -67,13 +74,58 @@ impl<'a> MostChanged<'a> {
     }
 }
 
-/// What a reader must know where the designs have fleets of different sizes.
+/// What `solved` changes from `baseline`, in words.
+pub fn policy(baseline: &Solved, solved: &Solved) -> String {
+    let [from, to] = [baseline, solved].map(|it| (it.scenario(), &it.equilibrium.design));
+    change_in_words(from, to)
+}
+
+/// `80 green taxis may pick up in Bronx and Queens.`
+pub fn description(solved: &Solved) -> String {
+    let scenario = solved.scenario();
+    let mut areas = solved.equilibrium.design.areas().map(|(fleet, area)| {
+        let fleet = scenario.fleet(fleet);
+        format!(
+            "{} {} taxis may pick up in {}",
+            number::plain(fleet.size),
+            fleet.name,
+            area_in_words(&scenario.city, area)
+        )
+    });
+    match areas.join("; ") {
+        none if none.is_empty() => "No restricted fleet works.".to_owned(),
+        areas => areas + ".",
+    }
+}
+
+/// `Coverage falls sharply in Brooklyn (from 5.0% to 0.9%).`, naming every group and class of rider
+/// that loses much, the worst hit first.
+pub fn heavy_losses(scenario: &Scenario, before: &Measures, after: &Measures) -> Option<String> {
+    let shares = |it| Some((it, before.coverage.of(it)?, after.coverage.of(it)?));
+    let is_heavy = |&(_, was, is): &(Segment, f64, f64)| {
+        was - is >= (HEAVY_SHARE * was).clamp(HEAVY_FALL[0], HEAVY_FALL[1])
+    };
+    let losers = Segment::parts(scenario).filter_map(shares).filter(is_heavy);
+    let losers = losers.sorted_by(|a, b| (a.2 / a.1).total_cmp(&(b.2 / b.1)));
+    let each = losers.map(|(segment, was, is)| {
+        format!(
+            "{} (from {} to {})",
+            names::whose(scenario, segment),
+            number::share(was),
+            number::share(is)
+        )
+    });
+    let each = each.collect_vec();
+    (!each.is_empty()).then(|| format!("Coverage falls sharply {}.", and(each)))
+}
+
+/// What a reader must know where the options have fleets of different sizes.
 pub fn taxis_caveat<'a>(
     mut results: impl Iterator<Item = &'a Equilibrium>,
 ) -> Option<&'static str> {
     let first = results.next()?.measures.taxis;
     (results.any(|result| (result.measures.taxis - first).abs() >= 0.5)).then_some(
-        "The designs differ in their number of taxis, so the changes come from the added taxis \
+        "The options differ in their number of taxis, so the changes come from those taxis \
          and their cost as well as from the areas.",
     )
 }
@@ -115,5 +167,6 @@ pub fn cost(baseline: &Solved, solved: &Solved) -> String {
     if sentences.len() == 1 {
         sentences.push("No fleet makes a loss, so none needs a subsidy.".to_owned());
     }
+    sentences.extend(heavy_losses(solved.scenario(), before, after));
     super::text::safe(&sentences.join(" ")).into_owned()
 }

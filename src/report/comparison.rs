@@ -4,23 +4,44 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::changes::{self, MostChanged};
-use super::measures::{COVERAGE, WELFARE};
+use super::measures::{COVERAGE, Figures, WELFARE};
+use super::table::Table;
 use super::tables::{Side, side_by_side, zones};
 use super::text::{paragraph, safe, sections};
-use super::{json, names};
+use super::{Hours, json, names};
 use crate::formats::Loaded;
+use crate::scenario::{InputError, Proposal, Segment};
 use crate::search::Constraints;
 use crate::study::Solved;
 
 /// The winners, and the losers, that are shown.
 const ZONES_SHOWN: usize = 5;
 
-/// `loaded` has the settings that all the options share.
-pub fn text(loaded: &Loaded, solved: &[Solved]) -> String {
-    let (scenario, sides) = (&loaded.scenario, Side::all(solved));
-    let areas = solved.iter().map(|each| {
-        let areas = names::design(each.scenario(), &each.equilibrium.design, usize::MAX);
-        paragraph(&format!("{} = {areas}", each.name), 2)
+/// Today, and then every other design and option that the scenario names.
+pub fn every_option(loaded: &Loaded) -> Result<Vec<Proposal>, InputError> {
+    let today = loaded.today();
+    let others = loaded
+        .scenario
+        .proposals()
+        .filter(|it| it.name != today.name);
+    let others = others.map(|it| Ok(loaded.proposal(Some(&it.name))?.0));
+    [Ok(today.clone())].into_iter().chain(others).collect()
+}
+
+/// `loaded` has the settings that all the options share. `details` adds every measure, the periods
+/// and the zones that change most.
+pub fn text(loaded: &Loaded, solved: &[Solved], hours: Hours, details: bool) -> String {
+    let (scenario, sides, baseline) = (&loaded.scenario, Side::all(solved), &solved[0]);
+    let options = solved.iter().enumerate().map(|(index, each)| {
+        let words = match index {
+            0 => format!("the baseline. {}", changes::description(each)),
+            _ => format!(
+                "{}. {}",
+                changes::policy(baseline, each),
+                losses(baseline, each).unwrap_or_default()
+            ),
+        };
+        paragraph(&format!("{}: {words}", each.name), 2)
     });
     let failed = solved
         .iter()
@@ -32,31 +53,93 @@ pub fn text(loaded: &Loaded, solved: &[Solved]) -> String {
         )
     });
     let taxis = changes::taxis_caveat(solved.iter().map(|each| &*each.equilibrium));
-    let parts = [
+    let key = format!(
+        "{} Changes are from {}. {} {}",
+        names::coverage_meaning(scenario),
+        baseline.name,
+        hours.in_words(scenario),
+        taxis.unwrap_or_default()
+    );
+    let mut parts = vec![
         names::title(
             loaded,
-            &format!("{} designs", solved.len()),
+            &format!("{} options", solved.len()),
             warnings(solved),
         ),
-        areas.collect_vec().join("\n"),
-        side_by_side::policies(&sides).fitted(),
-        format!(
-            "{}\n{}",
-            side_by_side::measures(&sides).fitted(),
-            paragraph(&names::coverage_meaning(scenario), 0)
-        ),
-        paragraph(taxis.unwrap_or_default(), 0),
         failed.collect_vec().join("\n"),
-        side_by_side::coverage(&sides, &Constraints::default())
-            .without_total()
-            .fitted(),
-        side_by_side::by_period(&sides, &COVERAGE).fitted(),
-        side_by_side::by_period(&sides, &WELFARE).fitted(),
+        options.collect_vec().join("\n"),
+        side_by_side::summary_by_segment(&sides, hours, &Constraints::default()).across_pages(),
+        paragraph(&key, 0),
+        side_by_side::by_period(&sides, &COVERAGE).across_pages(),
     ];
-    let zones = solved[1..]
-        .iter()
-        .map(|other| winners_and_losers(&solved[0], other));
-    sections(parts.into_iter().chain(zones))
+    if details {
+        parts.push(side_by_side::every_measure(&sides).across_pages());
+        parts.push(side_by_side::by_period(&sides, &WELFARE).across_pages());
+    }
+    if details || solved.len() == 2 {
+        parts.extend(
+            solved[1..]
+                .iter()
+                .map(|other| winners_and_losers(baseline, other)),
+        );
+    }
+    sections(parts)
+}
+
+fn losses(baseline: &Solved, other: &Solved) -> Option<String> {
+    changes::heavy_losses(
+        other.scenario(),
+        &baseline.equilibrium.measures,
+        &other.equilibrium.measures,
+    )
+}
+
+/// A row for each option.
+pub fn csv(solved: &[Solved], hours: Hours) -> csv::Result<String> {
+    let (scenario, first) = (solved[0].scenario(), &solved[0].equilibrium.measures);
+    let (shift, year) = (hours.of_shift(), hours.of_year(scenario));
+    let fleets = solved.iter().flat_map(|each| &each.scenario().fleets);
+    let fleets = fleets.map(|fleet| &fleet.name).unique().collect_vec();
+    let table = Table::of(solved, |row, each| {
+        let measures = &each.equilibrium.measures;
+        let gain = measures.welfare - first.welfare;
+        row.field("option", &*each.name)
+            .field("changes", changes::policy(&solved[0], each));
+        row.field("converged", measures.converged)
+            .field("shift_hours", shift)
+            .field("year_hours", year);
+        row.field("welfare_change", gain)
+            .field("welfare_change_a_year", year * gain);
+        for (id, figure) in Figures::from(measures).iter() {
+            row.field(id, figure.clone());
+        }
+        for name in Segment::parts(scenario).filter_map(|it| it.name(scenario)) {
+            let own = Segment::named(each.scenario(), &name).ok();
+            row.field(
+                &format!("coverage.{name}"),
+                own.and_then(|it| measures.coverage.of(it)),
+            );
+        }
+        for name in &fleets {
+            let figures = each
+                .fleet_named(name)
+                .map(|it| [it.working, it.trips, it.fares, it.profit]);
+            let [working, trips, fares, profit] = figures.unwrap_or_default();
+            let a_shift = |money: f64| (working > 0.0).then(|| shift * money / working);
+            for (id, figure) in [
+                ("working", Some(working)),
+                ("trips", Some(trips)),
+                ("fares", Some(fares)),
+                ("profit", Some(profit)),
+                ("fares_a_shift", a_shift(fares)),
+                ("profit_a_shift", a_shift(profit)),
+                ("profit_a_year", Some(year * profit)),
+            ] {
+                row.field(&format!("{id}.{name}"), figure);
+            }
+        }
+    });
+    table.csv(&warnings(solved))
 }
 
 /// Those of all the options, each once.
@@ -92,7 +175,8 @@ struct Comparison<'a> {
 #[derive(Serialize)]
 struct Entry<'a> {
     name: &'a str,
-    /// From the first design.
+    /// From the first design, in words and in figures.
+    changes: String,
     welfare_change: f64,
     coverage_change: f64,
     #[serde(flatten)]
@@ -104,6 +188,7 @@ pub fn json<'a>(loaded: &'a Loaded, solved: &'a [Solved]) -> impl Serialize {
     let first = &solved[0].equilibrium.measures;
     let entry = |each: &'a Solved| Entry {
         name: &each.name,
+        changes: changes::policy(&solved[0], each),
         welfare_change: each.equilibrium.measures.welfare - first.welfare,
         coverage_change: each.equilibrium.measures.coverage.city - first.coverage.city,
         solution: json::solution(each),

@@ -31,12 +31,12 @@ struct FrontEntry {
 }
 
 impl Found {
-    pub fn text(&self) -> String {
+    pub fn text(&self, extras: solution::Extras) -> String {
         let loaded = self.solved.loaded();
         let title = names::title(loaded, &self.subject(), loaded.warnings());
         let parts = [
             format!("{title}\n{}", self.summary()),
-            solution::body(&self.solved, false),
+            solution::body(&self.solved, extras),
         ];
         sections(parts.into_iter().chain(self.front_table()))
     }
@@ -114,11 +114,13 @@ impl Found {
     fn areas(&self) -> impl Iterator<Item = String> {
         let scenario = self.solved.scenario();
         self.solved.equilibrium.design.areas().map(|(fleet, area)| {
+            let is_charged = self.search.task().border_cost > 0.0;
+            let edge = is_charged.then(|| format!("; {}", edge_in_words(&scenario.city, area)));
             format!(
-                "Fleet {} gets {}; {}.",
+                "Fleet {} gets {}{}.",
                 scenario.fleet(fleet).name,
                 area_in_words(&scenario.city, area),
-                edge_in_words(&scenario.city, area)
+                edge.unwrap_or_default()
             )
         })
     }
@@ -148,11 +150,11 @@ impl Found {
             ),
         };
         Some(format!(
-            "The tidy design {} {} of welfare against the best found zone by zone ({}{also}, an edge of {}).",
+            "The tidy design {} {} of welfare against the best found zone by zone ({}{also}, a border that crosses {}).",
             if given_up < 0.0 { "gains" } else { "gives up" },
             number::money(given_up.abs(), &scenario.currency),
             number::money(theirs.welfare, &scenario.currency),
-            number::counted(total_edge_length(&scenario.city, &untidy.design), "pair")
+            number::counted(total_edge_length(&scenario.city, &untidy.design), "road")
         ))
     }
 
@@ -168,16 +170,16 @@ impl Found {
         let fairness: &[&str] = if by_coverage {
             &["Coverage %"]
         } else {
-            &["No taxi", "Gap min/pair"]
+            &["No taxi", "Wait gap min"]
         };
-        let figures = [&[&welfare, "vs first"], fairness].concat().into_iter();
+        let figures = [&[&welfare, "Given up"], fairness].concat().into_iter();
         let figures = figures.map(|heading| (heading, Align::Right));
         let mut table = Table::new(figures.chain([("Design", Align::Left)]));
         for trial in front.iter() {
             let measures = &trial.measures;
             let mut row = vec![
                 WELFARE.show(measures),
-                WELFARE.show_change(measures, &richest.measures),
+                number::whole(richest.measures.welfare - measures.welfare),
             ];
             if by_coverage {
                 row.push(number::fixed(100.0 * measures.coverage.city, 2));

@@ -3,11 +3,13 @@
 pub mod account;
 pub mod calibration;
 pub mod changes;
+pub mod chart;
 pub mod choropleth;
 pub mod comparison;
 pub mod export;
 pub mod fleets;
 mod found;
+mod hours;
 pub mod json;
 pub mod layers;
 mod layout;
@@ -24,6 +26,7 @@ pub mod table;
 pub mod tables;
 pub mod text;
 
+pub use hours::Hours;
 pub use layout::{MapBasis, layout};
 pub use medium::{Medium, Render};
 pub use sentence::{breach_sentence, sentence};

@@ -86,6 +86,15 @@ pub fn minutes(hours: f64) -> String {
     }
 }
 
+/// What a zone is called that has no wait to show: `over an hour` where waits are capped, and else `no taxi`.
+pub fn unserved(scenario: &Scenario) -> String {
+    match scenario.unserved_wait_h {
+        _ if !scenario.market().caps_waits => "no taxi".to_owned(),
+        1.0 => "over an hour".to_owned(),
+        cap => format!("over {}", minutes(cap)),
+    }
+}
+
 pub fn coverage_meaning(scenario: &Scenario) -> String {
     let target = minutes(scenario.target_wait_h);
     format!("Coverage is the share of all trips for which a taxi would come within {target}.")
@@ -99,6 +108,11 @@ pub fn segment_label(scenario: &Scenario, segment: Segment) -> String {
 /// A segment within a sentence: its name, or `the city`.
 pub fn segment(scenario: &Scenario, segment: Segment) -> String {
     safe(&segment.name(scenario).unwrap_or("the city".into())).into_owned()
+}
+
+/// `in Bronx`, or `in the city`.
+pub fn whose(scenario: &Scenario, part: Segment) -> String {
+    format!("in {}", segment(scenario, part))
 }
 
 /// The scenario, the subject, the time of day and every value that was set; then the warnings.

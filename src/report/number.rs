@@ -85,17 +85,26 @@ pub fn visible(value: f64) -> String {
     fixed(value, decimals_to_show(value, 0))
 }
 
+/// The least of 1, 2 or 5 times a power of ten that is at least `least`: the step between ticks.
+pub fn round_step(least: f64) -> f64 {
+    let tens = 10_f64.powf(least.log10().floor());
+    let mut steps = [1.0, 2.0, 5.0].into_iter().map(|times| times * tens);
+    steps.find(|&step| step >= least).unwrap_or(10.0 * tens)
+}
+
+/// The unit of money: `HK$`.
+pub fn currency(currency: &str) -> String {
+    super::text::safe(if currency.is_empty() {
+        "money"
+    } else {
+        currency
+    })
+    .into_owned()
+}
+
 /// The unit of money per hour: `HK$/h`.
-pub fn per_hour(currency: &str) -> String {
-    let currency = super::text::safe(currency);
-    format!(
-        "{}/h",
-        if currency.is_empty() {
-            "money"
-        } else {
-            &currency
-        }
-    )
+pub fn per_hour(label: &str) -> String {
+    currency(label) + "/h"
 }
 
 /// `-237,223 $/h`.

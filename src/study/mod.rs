@@ -24,7 +24,7 @@ pub use compare::CompareRequest;
 pub use control::{Control, Progress};
 pub use error::{Error, ErrorKind};
 pub use limits::Limits;
-pub use search::{Found, SearchRequest, SearchSpec};
+pub use search::{Best, Found, SearchRequest, SearchSpec};
 pub use setup::{Setup, Solved};
 
 use crate::equilibrium::Cancel;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Control, Error, Limits, Setup, Solved, Study};
+use crate::equilibrium::Measures;
 use crate::formats::Loaded;
 use crate::scenario::message::{counted, grouped};
 use crate::scenario::{InputError, Scenario};
@@ -54,8 +55,20 @@ pub struct Found {
     /// The best design; the nearest, if none meets the constraints.
     pub solved: Solved,
     pub stop: Stop,
+    /// Each design that was the best so far.
+    pub history: Vec<Best>,
     /// Where a tidy area was asked for, the best design found without that rule.
     pub untidy: Option<Arc<Trial>>,
+}
+
+/// The best design at some step of a search.
+#[derive(Clone, Debug)]
+pub struct Best {
+    /// The designs tried by then.
+    pub evaluations: u64,
+    /// The restricted fleets that it places.
+    pub fleets: usize,
+    pub measures: Measures,
 }
 
 impl Found {
@@ -74,7 +87,7 @@ impl Study for SearchRequest {
 
     fn run(&self, setup: &Arc<Setup>, control: Control<()>) -> Result<Found, Error> {
         let mut search = setup.search(self.search.task(&setup.loaded)?)?;
-        let stop = run_watched(&mut search, "", setup.scenario(), &control);
+        let (stop, history) = run_watched(&mut search, "", setup.scenario(), &control);
         search.caveats().iter().for_each(|it| control.note(it));
         let Some(best) = search.best_equilibrium() else {
             control.check()?;
@@ -99,6 +112,7 @@ impl Study for SearchRequest {
             solved: Solved::plain(setup, Arc::clone(best)),
             search,
             stop,
+            history,
             untidy,
         })
     }
@@ -110,16 +124,19 @@ pub(super) fn run_watched<P>(
     prefix: &str,
     scenario: &Scenario,
     control: &Control<P>,
-) -> Stop {
-    search.run(control.cancel, |event| {
+) -> (Stop, Vec<Best>) {
+    let mut history = Vec::new();
+    let stop = search.run(control.cancel, |event| {
+let best = event.best.iter().filter(|it| event.is_new_best && it.measures.converged);
+history.extend(best.map(|best| Best { evaluations: event.evaluations, fleets: best.design.areas().count(), measures: best.measures.clone() }));
         if let (Phase::Enumeration, 1, Some(areas @ MANY_AREAS..)) = (event.phase, event.number, event.progress.total) {
             control.note(&format!(
                 "there are {} areas to solve for a fleet, which may take hours; the method `best` takes seconds",
                 grouped(areas as usize)
             ));
         }
-        control.working(|| format!("{prefix}{}", status(event, scenario)));
-    })
+        control.working(|| format!("{prefix}{}", status(event, scenario))); });
+    (stop, history)
 }
 
 fn status(event: &Event, scenario: &Scenario) -> String {

@@ -50,7 +50,7 @@ fn the_brief_has_the_figures_of_compare() {
             "Vale {}",
             per_cent(&after["periods"][0]["groups"][1]["coverage"])
         ),
-        "20 green taxis may pick up in Vale",
+        "adds 20 green taxis in Vale",
         "no observed pick-ups",
         "Not tested: the scenario gives no ranges",
     ] {
@@ -134,7 +134,16 @@ fn a_saved_plan_gives_the_brief_that_plan_writes() {
         &brief,
         &format!("License {} green taxi", saved["plan"]["size"]),
     );
-    assert_says(&brief, "Vale limit 60%");
+    let covered = per_cent(&saved["groups"][1]["coverage"]);
+    let row = brief
+        .split_once("Coverage by group")
+        .unwrap()
+        .1
+        .split_once("Vale ")
+        .unwrap()
+        .1;
+    let row = Vec::from_iter(row.split(' ').take(5));
+    assert_eq!([row[1], row[3], row[4]], [&covered, "60%", "met"]);
     let points = items(&saved["plan"]["curve"]).len();
     assert!(points > 3);
     assert_eq!(
@@ -143,9 +152,9 @@ fn a_saved_plan_gives_the_brief_that_plan_writes() {
     );
     let stale =
         town.run("export town.yaml --plan plan.json --set demand_scale=1.1 --out brief.html");
-    assert_says(&stale.refused(), "run `taxiscope plan` again");
+    assert_says(&stale.refused(), "make it again");
     let other = town.run("export town.yaml --plan town.yaml --out brief.html");
-    assert_says(&other.refused(), "not what `taxiscope plan --json` prints");
+    assert_says(&other.refused(), "not a plan in JSON");
 }
 
 #[test]

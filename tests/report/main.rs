@@ -1,8 +1,10 @@
 //! Results as text, JSON, tables, maps and the brief.
 
 mod brief;
+mod charts;
 #[path = "../common/mod.rs"]
 mod common;
+mod hearing;
 mod maps;
 mod results;
 mod town;

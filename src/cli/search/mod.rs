@@ -11,10 +11,12 @@ use color_eyre::eyre::WrapErr;
 pub(super) use self::constraint_args::ConstraintArgs;
 pub(super) use self::task_args::{AreaArgs, TaskArgs, objective_parser};
 use super::scenario_args::ScenarioArgs;
-use super::{Outcome, output, watch};
+use super::{Outcome, output, solve, watch};
 use crate::formats::{check_writable, write_design};
+use crate::report::chart::{Charted, Figure};
 use crate::report::export::Format;
 use crate::report::names;
+use crate::report::solution::Extras;
 use crate::search::Objective;
 use crate::study::{SearchRequest, Solved};
 
@@ -32,9 +34,13 @@ pub struct Args {
     /// With --by group or --border-cost, skip the second search that shows what tidiness gives up
     #[arg(long)]
     no_comparison: bool,
-    /// Save the design found, for --design
+    /// Save the design found, for --design; or, by the ending .svg or .html, a chart of the search
+    /// and of any front. Repeat it for both
     #[arg(long, value_name = "FILE")]
-    out: Option<PathBuf>,
+    out: Vec<PathBuf>,
+    /// Also print the total of welfare, the wait gap, the benchmark and the residuals, as the paper's market always does
+    #[arg(long)]
+    details: bool,
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
@@ -44,7 +50,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Outcome> {
     let setup = args.scenario.load_from(args.task.from.as_deref())?;
-    args.out.as_deref().map(check_writable).transpose()?;
+    args.out.iter().try_for_each(|out| check_writable(out))?;
     setup
         .loaded
         .warnings()
@@ -61,14 +67,31 @@ pub fn run(args: Args) -> Result<Outcome> {
     )?;
 
     // A reader that closes the pipe must not cost the design, nor a full disk the report.
-    let saved = args.out.as_deref().map(|out| save(out, &found.solved));
-    let printed = match args.json {
-        true => output::print_json(&found.json()),
-        false => output::print(&found.text()),
-    };
-    saved.transpose()?;
-    printed?;
+    let saved = Vec::from_iter(args.out.iter().map(|out| match Figure::is_named_by(out) {
+        true => draw(out, &found),
+        false => save(out, &found.solved),
+    }));
+    if args.json {
+        output::print_json(&found.json())?;
+    } else {
+        let today = solve::today(&args.scenario, &found.solved)?;
+        let extras = Extras {
+            today: today.as_ref(),
+            all_zones: false,
+            details: args.details,
+        };
+        output::print(&watch::during("solving the benchmark", || {
+            found.text(extras)
+        }))?;
+    }
+    saved.into_iter().collect::<Result<()>>()?;
     Ok(watch::outcome_of(found.check().err()))
+}
+
+pub(super) fn draw(out: &Path, answer: &impl Charted) -> Result<()> {
+    answer.figure().write(out)?;
+    output::note(&format!("saved the chart to {}", out.display()));
+    Ok(())
 }
 
 pub(super) fn save(out: &Path, solved: &Solved) -> Result<()> {

@@ -9,7 +9,7 @@ pub use classes::{Class, STEPS, Shade};
 use classes::{Diverging, Ramp};
 
 use super::layers::{Layer, Subject};
-use super::number;
+use super::{names, number};
 use crate::scenario::ZoneId;
 
 /// Fixed, so that any two maps of coverage can be compared.
@@ -117,7 +117,7 @@ impl Choropleth {
         let name = (subject.fleet).map_or("", |fleet| &subject.scenario.fleet(fleet).name);
         let fleet = (subject.solved).and_then(|solved| solved.fleet(subject.fleet?));
         let legend = vec![
-            Class::new(Shade::NoTaxi, "no taxi"),
+            Class::new(Shade::NoTaxi, names::unserved(subject.scenario)),
             Class::new(Shade::Served, "served"),
             Class::new(Shade::Shunned, format!("unserved by {name}")),
             Class::new(Shade::NoTrips, "no trips"),
@@ -139,7 +139,10 @@ impl Choropleth {
             (subject.solved).is_some_and(|solved| solved.zones[zone.index()].is_unserved())
         };
         let mut legend = ramp.legend();
-        legend.extend((layer == Layer::Wait).then(|| Class::new(Shade::NoTaxi, "no taxi")));
+        legend.extend(
+            (layer == Layer::Wait)
+                .then(|| Class::new(Shade::NoTaxi, names::unserved(subject.scenario))),
+        );
         legend.push(Class::new(Shade::NoTrips, "no trips"));
         let sorted = Self::sorted(subject, legend, |zone| match figures[zone.index()] {
             Some(figure) => ramp.shade_of(figure),

@@ -71,6 +71,10 @@ pub(super) fn repeating(
         }
     };
     words
+        .flag("--title", &export.title)
+        .flag("--question", &export.question)
+        .flag("--shift-hours", export.hours.shift)
+        .flag("--year-hours", export.hours.year)
         .flag("--draws", ranges.map(|it| it.planned))
         .switch("--no-ranges", ranges.is_none());
     words.flag("--out", export.path.file_name().map(|it| it.display()));

@@ -4,7 +4,7 @@ mod brief;
 mod command;
 mod format;
 mod map;
-mod markup;
+pub(super) mod markup;
 mod poster;
 mod saved_plan;
 mod tables;
@@ -17,9 +17,9 @@ pub use format::{Format, check_destination};
 pub use saved_plan::SavedPlan;
 pub use tables::TableKind;
 
-use super::number;
 use super::plan::PlanSummary;
 use super::sentence::and;
+use super::{Hours, comparison, number};
 use crate::equilibrium::Cancel;
 use crate::formats::{InputError, Loaded, write_atomically};
 use crate::import::city::Outlines;
@@ -29,8 +29,6 @@ use crate::study::sensitivity::{DrawRequest, Draws, SensitivityRequest, Summary}
 use crate::study::{CompareRequest, Control, Error, Resume, Setup, Solved, Study};
 use brief::Contents;
 
-/// More designs than this do not fit side by side in a brief.
-const MOST_DESIGNS: usize = 6;
 /// Enough to show a range in a brief, in a quarter of the time that `sensitivity` takes.
 const USUAL_DRAWS: usize = 50;
 /// Of welfare: far more than a solve's own error, and far less than any change to a scenario.
@@ -50,6 +48,11 @@ pub struct Export {
     pub boundaries: Option<PathBuf>,
     /// The command that repeats the export; without one, it is made up from the rest.
     pub command: Option<String>,
+    /// A brief's own title, in place of its finding.
+    pub title: Option<String>,
+    /// What a brief was asked.
+    pub question: Option<String>,
+    pub hours: Hours,
 }
 
 /// Where a brief's ranges come from.
@@ -80,6 +83,9 @@ impl Export {
             table: None,
             boundaries: None,
             command: None,
+            title: None,
+            question: None,
+            hours: Hours::default(),
         }
     }
 
@@ -100,16 +106,17 @@ impl Export {
         let format = check_destination(&self.path, &inputs)?;
         let problem = match (format, self.options.len()) {
             _ if self.table.is_some() && format != Format::Csv => {
-                "a table is chosen only for a file that ends in .csv".into()
+                "a table is chosen only for a file that ends in .csv"
             }
-            (Format::Html, ..=MOST_DESIGNS) | (_, ..=1) => {
+            _ if format != Format::Html && (self.title.is_some() || self.question.is_some()) => {
+                "only an .html brief has a title and a question"
+            }
+            (Format::Html, _) | (_, ..=1) => {
                 return self.check_draws(loaded).map(|()| format);
             }
             _ if self.plan.is_some() => return Ok(format),
-            (Format::Html, _) => {
-                format!("a report has room for {MOST_DESIGNS} designs; split them over several")
-            }
-            _ => "only an .html report holds several designs; give one".into(),
+
+            _ => "only an .html report holds several designs; give one",
         };
         Err(InputError::at(self.path.display(), problem))
     }
@@ -126,32 +133,15 @@ impl Export {
         }
     }
 
-    fn options(
-        &self,
-        format: Format,
-        loaded: &Loaded,
-        control: &Control<()>,
-    ) -> Result<Vec<Proposal>, InputError> {
-        let mut names = Vec::from_iter(loaded.scenario.proposals().map(|it| it.name));
-        match format {
-            Format::Html if self.options.is_empty() && names.len() > 1 => {}
-            _ if self.options.is_empty() => return Ok(vec![loaded.proposal(None)?.0]),
-            Format::Html => return Ok(self.options.clone()),
-            _ => return Ok(self.options[self.options.len() - 1..].to_vec()),
+    fn options(&self, format: Format, loaded: &Loaded) -> Result<Vec<Proposal>, InputError> {
+        match (format, self.options.last()) {
+            (Format::Html, None) if loaded.scenario.proposals().count() > 1 => {
+                comparison::every_option(loaded)
+            }
+            (_, None) => Ok(vec![loaded.proposal(None)?.0]),
+            (Format::Html, Some(_)) => Ok(self.options.clone()),
+            (_, Some(last)) => Ok(vec![last.clone()]),
         }
-        // The design in force is the natural baseline.
-        let in_force = (loaded.scenario.observed.as_ref()).and_then(|then| then.design.as_ref());
-        names.sort_by_key(|name| in_force.is_none_or(|design| design.name != *name));
-        if names.len() > MOST_DESIGNS {
-            control.note(&format!(
-                "the report shows the first {MOST_DESIGNS} designs; name others to see those"
-            ));
-        }
-        names
-            .iter()
-            .take(MOST_DESIGNS)
-            .map(|name| Ok(loaded.proposal(Some(name))?.0))
-            .collect()
     }
 
     /// Once cancelled, it has the draws so far.
@@ -217,7 +207,8 @@ impl Study for Export {
 
     fn run(&self, setup: &Arc<Setup>, control: Control<()>) -> Result<Written, Error> {
         let format = self.check(&setup.loaded)?;
-        let options = self.options(format, &setup.loaded, &control)?;
+        let options = self.options(format, &setup.loaded)?;
+        let abouts = options.iter().map(|it| it.about.clone()).collect();
         // An interrupted plan is written too, so only the draws may be cut short.
         let unstoppable = Control {
             cancel: &Cancel::default(),
@@ -267,6 +258,10 @@ impl Study for Export {
                         .unwrap_or_default(),
                     ranges: ranges.as_ref(),
                     outlines: outlines.as_ref(),
+                    title: stated(&self.title),
+                    question: stated(&self.question),
+                    hours: self.hours,
+                    abouts,
                     command: (self.command.clone()).unwrap_or_else(|| {
                         command::repeating(self, &setup.loaded, &solved, ranges.as_ref())
                     }),
@@ -283,6 +278,10 @@ impl Study for Export {
             failures: solved.iter().filter_map(|it| it.check().err()).collect(),
         })
     }
+}
+
+fn stated(text: &Option<String>) -> Option<&str> {
+    text.as_deref().map(str::trim).filter(|it| !it.is_empty())
 }
 
 fn no_boundaries(loaded: &Loaded) -> InputError {

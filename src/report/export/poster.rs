@@ -124,12 +124,12 @@ impl Poster {
 /// Each measure is kept on one line.
 fn figures(solved: &Solved) -> String {
     let scenario = solved.scenario();
-    let each = measures::shown(scenario).map(|measure| {
+    let each = measures::leading(scenario).map(|measure| {
         let (figure, unit) = (
             measure.show(&solved.equilibrium.measures),
             measure.unit(&scenario.currency),
         );
-        format!("{} {figure} {unit}", measure.label)
+        format!("{} {figure} {unit}", measure.label_in(scenario))
             .trim_end()
             .replace(' ', "\u{a0}")
     });

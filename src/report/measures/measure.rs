@@ -1,13 +1,17 @@
 //! One figure of a solved design, and how people read it.
 
 use crate::equilibrium::Measures;
-use crate::report::number;
+use crate::report::{names, number};
+use crate::scenario::Scenario;
 
 /// The unit of a figure as it is stored and written to files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Unit {
     MoneyPerHour,
     MoneyPerTaxiHour,
+    Money,
+    /// Shown in millions.
+    Millions,
     /// Shown as per cent.
     Share,
     /// Shown as minutes.
@@ -61,11 +65,24 @@ impl Measure {
     pub fn unit(&self, currency: &str) -> String {
         match self.unit {
             Unit::MoneyPerHour | Unit::MoneyPerTaxiHour => number::per_hour(currency),
+            Unit::Money => number::currency(currency),
+            Unit::Millions => format!("million {}", number::currency(currency)),
             Unit::Share => "%".to_owned(),
             Unit::Hours => "min".to_owned(),
             Unit::MinutesPerPair => "min/pair".to_owned(),
             Unit::PerHour => "/h".to_owned(),
             Unit::Zones | Unit::Taxis => String::new(),
+        }
+    }
+
+    /// The label, with the limit that this scenario sets.
+    pub fn label_in(&self, scenario: &Scenario) -> String {
+        if *self == super::COVERAGE {
+            format!("Coverage within {}", names::minutes(scenario.target_wait_h))
+        } else if *self == super::ZONES_WITHOUT_TAXIS && scenario.market().caps_waits {
+            format!("Zones waiting {}", names::unserved(scenario))
+        } else {
+            self.label.to_owned()
         }
     }
 
@@ -126,6 +143,7 @@ impl Measure {
         let factor = match self.unit {
             Unit::Share => 100.0,
             Unit::Hours => 60.0,
+            Unit::Millions => 1e-6,
             _ => 1.0,
         };
         stored.map_or(f64::NAN, |stored| factor * stored)
@@ -133,9 +151,9 @@ impl Measure {
 
     fn decimals(&self) -> usize {
         match self.unit {
-            Unit::MinutesPerPair | Unit::MoneyPerTaxiHour => 2,
+            Unit::MinutesPerPair | Unit::MoneyPerTaxiHour | Unit::Millions => 2,
             Unit::Hours | Unit::Share => 1,
-            Unit::MoneyPerHour | Unit::PerHour | Unit::Zones | Unit::Taxis => 0,
+            Unit::Money | Unit::MoneyPerHour | Unit::PerHour | Unit::Zones | Unit::Taxis => 0,
         }
     }
 }

@@ -37,6 +37,21 @@ pub fn shown(scenario: &Scenario) -> impl Iterator<Item = &'static Measure> + Cl
     })
 }
 
+/// Those of [`shown`] that stand first. Where fairness is coverage, they leave out the totals of
+/// money, whose level means nothing, and the wait gap.
+pub fn leading(scenario: &Scenario) -> impl Iterator<Item = &'static Measure> + use<> {
+    const BY_COVERAGE: [Measure; 6] = [
+        COVERAGE,
+        LEAST_COVERAGE,
+        MEAN_WAIT,
+        ZONES_WITHOUT_TAXIS,
+        TAXI_TRIPS,
+        TAXIS,
+    ];
+    let wants_all = !scenario.market().leads_with_coverage;
+    shown(scenario).filter(move |it| wants_all || BY_COVERAGE.contains(it))
+}
+
 pub const WELFARE: Measure = Measure {
     id: "welfare",
     label: "Welfare",
@@ -139,7 +154,7 @@ pub const WAIT_GAP: Measure = Measure {
 
 pub const MEAN_WAIT: Measure = Measure {
     id: "mean_wait_h",
-    label: "Mean wait",
+    label: "Riders' wait",
     short: "wait",
     help: "How long those who take a taxi wait for it. It leaves out those who go another way.",
     unit: Unit::Hours,
@@ -195,6 +210,18 @@ pub const PROFIT_PER_TAXI: Measure = Measure {
     unit: Unit::MoneyPerTaxiHour,
     read: |_| None,
     ..PRODUCER_SURPLUS
+};
+
+/// Money an hour, taken over a shift and over a year.
+pub const MONEY_A_SHIFT: Measure = Measure {
+    id: "money_a_shift",
+    unit: Unit::Money,
+    ..PROFIT_PER_TAXI
+};
+pub const MONEY_A_YEAR: Measure = Measure {
+    id: "money_a_year",
+    unit: Unit::Millions,
+    ..PROFIT_PER_TAXI
 };
 
 /// Where nobody rides there is no wait to show, least of all a wait of zero.

@@ -5,7 +5,7 @@ mod summary;
 mod words;
 
 pub use json::json;
-pub use summary::{PlanSummary, SizeTried};
+pub use summary::PlanSummary;
 pub use words::{account, cost, failure, recommendation};
 
 use super::measures::{PRODUCER_SURPLUS, PROFIT_PER_TAXI, TAXIS};
@@ -74,7 +74,7 @@ fn fleets(plan: &Plan) -> Table {
             PROFIT_PER_TAXI.cell(result.profit / result.working),
         )
         .unit(&money);
-        row.figure("before", PROFIT_PER_TAXI.cell(before));
+        row.figure("Profit before", PROFIT_PER_TAXI.cell(before));
         row.figure("Subsidy", PRODUCER_SURPLUS.cell(result.loss()))
             .unit(&money);
     })

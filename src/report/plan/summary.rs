@@ -150,7 +150,7 @@ impl PlanSummary {
                 )
                 .unit("%");
             }
-            row.figure("Welfare", WELFARE.gain(point.welfare_change))
+            row.figure("Welfare change", WELFARE.gain(point.welfare_change))
                 .unit(&number::per_hour(&scenario.currency));
             let design = point.design.resolve(scenario).unwrap_or_default();
             let area = scenario

@@ -1,6 +1,6 @@
 //! A plan in sentences, for the terminal and for a brief. All are safe for a terminal.
 
-use crate::report::sentence::{and, area_in_words, breach_sentence, edge_in_words};
+use crate::report::sentence::{and, area_in_words, breach_sentence};
 use crate::report::{changes, names, number, text::safe};
 use crate::scenario::{Drivers, FleetId};
 use crate::search::Unit;
@@ -18,14 +18,11 @@ pub fn subject(plan: &Plan) -> String {
 /// What was asked, and the licences and the area that do it or come nearest.
 pub fn recommendation(plan: &Plan) -> String {
     let (aim, fleet) = (aim(plan), name(plan, plan.fleet));
-    let area = plan.after().design.area(plan.fleet).map(|area| {
-        let city = &plan.scenario().city;
-        format!(
-            " in {} ({})",
-            area_in_words(city, area),
-            edge_in_words(city, area)
-        )
-    });
+    let area = plan
+        .after()
+        .design
+        .area(plan.fleet)
+        .map(|area| format!(" in {}", area_in_words(&plan.scenario().city, area)));
     let licences = number::counted(plan.size, "licence") + &area.unwrap_or_default();
     let mut sentences = vec![match plan.verdict {
         Verdict::Met if plan.size == 0 => format!("To get {aim}, fleet {fleet} needs no licences."),
@@ -145,8 +142,8 @@ fn aim(plan: &Plan) -> String {
         .enumerate()
         .map(|(nth, limit)| {
             let trips = if nth == 0 { " of the trips" } else { "" };
-            let place = names::segment(scenario, limit.segment);
-            format!("{}{trips} in {place}", number::typed_share(limit.share))
+            let place = names::whose(scenario, limit.segment);
+            format!("{}{trips} {place}", number::typed_share(limit.share))
         });
     let mut aim = format!(
         "a taxi within {} for {}",

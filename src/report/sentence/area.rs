@@ -7,6 +7,9 @@ use crate::search::edge_length;
 
 /// Nobody takes in a description with more names than this.
 const MOST_NAMES: usize = 9;
+/// The same for a clause among others, and the room for ids in one.
+const FEW_NAMES: usize = 4;
+const FEW_ID_CELLS: usize = 30;
 
 /// The shortest description by groups and zones; for a ragged area, where it lies. Junctions are
 /// passed over. Safe for a terminal.
@@ -31,13 +34,32 @@ pub fn area_in_words(city: &City, area: &Area) -> String {
     safe(&words).into_owned()
 }
 
-/// `the edge parts 14 pairs of neighbours`.
+/// Some zones that need not adjoin: a few by name, and more by their number and where they lie.
+pub(super) fn zones_in_words(city: &City, zones: &[ZoneId]) -> String {
+    let with_trips = Vec::from_iter(
+        zones
+            .iter()
+            .copied()
+            .filter(|&zone| !city.is_junction(zone)),
+    );
+    let parts = Parts::of(city, &with_trips);
+    match parts.names() {
+        0 => number::counted(zones.len(), "junction"),
+        ..=FEW_NAMES => parts.words(),
+        _ if with_trips.iter().all(|&zone| city.group_of(zone).is_some()) => {
+            ragged(city, &with_trips)
+        }
+        _ => names::area(city, &Area::of(city, with_trips), FEW_ID_CELLS),
+    }
+}
+
+/// `its border crosses 14 roads between zones`.
 pub fn edge_in_words(city: &City, area: &Area) -> String {
     match edge_length(city, area) {
-        0 => "it has no edge".to_owned(),
+        0 => "it has no border".to_owned(),
         pairs => format!(
-            "its edge parts {} of neighbours",
-            number::counted(pairs, "pair")
+            "its border crosses {} between zones",
+            number::counted(pairs, "road")
         ),
     }
 }
@@ -140,10 +162,11 @@ fn ragged(city: &City, zones: &[ZoneId]) -> String {
     }
     let count = number::counted(zones.len(), "zone");
     if zones.iter().any(|&zone| city.group_of(zone).is_none()) {
-        return format!("zones {}", names::zone_ids(city, area.iter()));
+        return names::area(city, &area, 2 * FEW_ID_CELLS);
     }
     match (whole.len(), parts.len()) {
         (_, 0) => and(whole),
+        (0, 1) => format!("{count} of {}", and(parts)),
         (0, _) => format!("{count} in parts of {}", and(parts)),
         _ => format!("{count}: {}, with parts of {}", and(whole), and(parts)),
     }

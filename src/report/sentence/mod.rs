@@ -2,9 +2,11 @@
 
 mod area;
 mod breach;
+mod change;
 
 pub use area::{and, area_in_words, design_in_words, edge_in_words};
 pub use breach::breach_sentence;
+pub use change::change_in_words;
 
 use super::{names, number, text};
 use crate::equilibrium::Measures;

@@ -18,18 +18,16 @@ pub fn table(scenario: &Scenario, equilibrium: &Equilibrium, all_zones: bool) ->
         .filter(|zone| result(zone).demand > 0.0)
         .collect();
     let is_cut = !all_zones && zones.len() > SMALL_CITY;
-    if is_cut {
-        zones.retain(|zone| !result(zone).is_unserved());
-        zones.sort_by(|a, b| {
-            result(b)
-                .counted_wait_h
-                .total_cmp(&result(a).counted_wait_h)
-        });
-        zones.truncate(LONGEST_WAITS);
-    }
+    zones.sort_by(|a, b| {
+        let [a, b] = [a, b].map(result);
+        let by_wait = b.counted_wait_h.total_cmp(&a.counted_wait_h);
+        // Among zones at the cap, the one where most trips go without a taxi is the worst.
+        by_wait.then((b.demand - b.pickups).total_cmp(&(a.demand - a.pickups)))
+    });
+    zones.truncate(if is_cut { LONGEST_WAITS } else { zones.len() });
     let mut table = tables::zones::table(scenario, equilibrium, zones);
     match table.columns.first_mut().filter(|_| is_cut) {
-        Some(first) => first.heading = "Longest waits".into(),
+        Some(first) => first.heading = "Worst served zones".into(),
         None => return table.fitted(),
     }
     format!("{}\n--zones lists every zone.", table.fitted())
@@ -47,16 +45,20 @@ pub fn without_taxis(scenario: &Scenario, equilibrium: &Equilibrium) -> String {
     let all: f64 = zones.iter().map(|zone| zone.demand).sum();
     let fault = match scenario.market().caps_waits {
         false => "No taxi picks up".to_owned(),
-        true => format!(
-            "The wait is {} or more",
-            names::minutes(scenario.unserved_wait_h)
+        true => format!("The expected wait is {}", names::unserved(scenario)),
+    };
+    let listed = match unserved.len() {
+        ..=SMALL_CITY => format!(
+            ": {}",
+            names::zone_ids(&scenario.city, unserved.iter().copied())
         ),
+        _ => ".".to_owned(),
     };
     let text = format!(
-        "{fault} in {}, where {}% of all trips start: {}",
+        "{fault} in {}, where {}% of all trips start{}",
         number::counted(unserved.len(), "zone"),
         number::visible(100.0 * lost / all),
-        names::zone_ids(&scenario.city, unserved),
+        listed,
     );
     paragraph(&text, 2)
 }

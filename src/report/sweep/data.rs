@@ -56,6 +56,7 @@ fn fields(swept: &Swept, point: usize, row: &SweepRow) -> Value {
         "kind": row.kind,
         "design": row.design,
         "fleet_sizes": Value::from_iter(sizes),
+        "fleets": row.fleets,
         "converged": row.measures.is_some(),
         "meets_constraints": row.meets_limits,
         "stopped": row.stop,
@@ -104,6 +105,13 @@ pub fn table(swept: &Swept) -> Table {
                 .zip(row.measures.as_ref())
                 .and_then(|(it, measures)| measures.coverage.of(it));
             cells.field(&format!("coverage.{name}"), coverage);
+        }
+        for name in scenario.fleets.iter().map(|fleet| &fleet.name) {
+            let own = row.fleets.iter().find(|it| it.name == *name);
+            cells.field(&format!("working.{name}"), own.map(|it| it.working));
+            cells.field(&format!("trips.{name}"), own.map(|it| it.trips));
+            cells.field(&format!("fares.{name}"), own.map(|it| it.fares));
+            cells.field(&format!("profit.{name}"), own.map(|it| it.profit));
         }
     })
 }

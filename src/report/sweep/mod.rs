@@ -21,6 +21,27 @@ impl Render for Swept {
 }
 
 impl Swept {
+    /// For a title.
+    pub(super) fn subject(&self) -> String {
+        format!(
+            "{}a sweep of {}",
+            if self.is_complete() { "" } else { "part of " },
+            self.values.keys.join(" and ")
+        )
+    }
+
+    /// A parameter's label and unit; any other key as it was typed.
+    pub(super) fn key_in_words(&self, key: &str) -> String {
+        let scenario = self.setup.scenario();
+        match scenario.parameters_named(key).as_deref() {
+            Ok([one]) => [one.label(scenario), one.unit(scenario)]
+                .join(", ")
+                .trim_end_matches([',', ' '])
+                .to_owned(),
+            _ => key.to_owned(),
+        }
+    }
+
     /// What each search has to add, and each constraint that an answer fails.
     pub fn remarks(&self) -> Vec<String> {
         let mut remarks = Vec::new();

@@ -2,22 +2,33 @@
 
 use itertools::Itertools;
 
-use crate::report::measures::{COVERAGE, WAIT_GAP, WELFARE, ZONES_WITHOUT_TAXIS};
+use crate::report::measures::{
+    COVERAGE, Measure, PROFIT_PER_TAXI, TAXI_TRIPS, WAIT_GAP, WELFARE, ZONES_WITHOUT_TAXIS,
+};
+use crate::report::sentence::area_in_words;
 use crate::report::table::Table;
 use crate::report::text::{PAGE_WIDTH, paragraph, safe, sections, width, wrap};
 use crate::report::{names, number};
+use crate::scenario::Area;
 use crate::study::sweep::{Kind, SweepRow, Swept};
 
+/// A longer list of ids gives way to words.
+const ID_CELLS: usize = 40;
+
 pub fn text(swept: &Swept) -> String {
-    let (part, so_far) = if swept.is_complete() {
-        ("", "")
+    let so_far = if swept.is_complete() {
+        ""
     } else {
-        ("part of ", " of these rows")
+        " of these rows"
     };
-    let subject = format!("{part}a sweep of {}", swept.values.keys.join(" and "));
     let mut remarks = Vec::new();
+    if swept.setup.scenario().market().leads_with_coverage && swept.values.are_comparable() {
+        remarks.push("The change in welfare is from the first row.".to_owned());
+    }
     if swept.rows().any(|(_, row)| row.kind == Kind::Benchmark) {
-        remarks.push("The benchmark gives all the taxis to the unrestricted fleet.".to_owned());
+        remarks.push(
+            "The benchmark has no areas: all the taxis are in the unrestricted fleet.".to_owned(),
+        );
     }
     if let Some((_, (point, row))) = swept.best() {
         let (at, fleets) = (swept.values.label(point), fleets(swept, point, row));
@@ -27,35 +38,85 @@ pub fn text(swept: &Swept) -> String {
         ));
     }
     sections([
-        names::title(&swept.setup.loaded, &subject, swept.warning()),
+        names::title(&swept.setup.loaded, &swept.subject(), swept.warning()),
         with_values(swept),
+        by_fleet(swept).fitted(),
         remarks.join("\n"),
     ])
 }
 
 fn table(swept: &Swept) -> Table {
     let scenario = swept.setup.scenario();
-    let fairness = (!scenario.market().leads_with_coverage).then_some(WAIT_GAP);
+    let money = WELFARE.unit(&scenario.currency);
+    let first = swept.rows().find_map(|(_, row)| row.measures.as_ref());
     Table::of(swept.rows(), |cells, (_, row)| {
         cells.words(
             "",
             format!("  {}{}", row.stop.map_or("", |_| "best "), row.kind.name()),
         );
-        for measure in [WELFARE, COVERAGE, ZONES_WITHOUT_TAXIS]
-            .into_iter()
-            .chain(fairness)
-        {
-            let figure = measure.cell(row.measures.as_ref().and_then(|it| measure.stored(it)));
+        let (measures, gain) = (
+            row.measures.as_ref(),
+            row.welfare_vs_benchmark.map(|it| WELFARE.gain(it)),
+        );
+        let of = |measure: Measure| measure.cell(measures.and_then(|it| measure.stored(it)));
+        if scenario.market().leads_with_coverage {
             cells
-                .figure(measure.short, figure)
-                .unit(&measure.unit(&scenario.currency));
-            if measure == WELFARE {
-                cells.figure(
-                    "vs benchmark",
-                    row.welfare_vs_benchmark.map(|it| WELFARE.gain(it)),
-                );
+                .figure(&COVERAGE.label_in(scenario), of(COVERAGE))
+                .unit("%");
+            if swept.values.are_comparable() {
+                let change = measures
+                    .zip(first)
+                    .map(|(ours, first)| WELFARE.between(ours, first));
+                cells.figure("Welfare change", change).unit(&money);
             }
+            cells.figure("Over benchmark", gain);
+        } else {
+            cells
+                .figure("Welfare", of(WELFARE))
+                .unit(&money)
+                .figure("Over benchmark", gain);
+            cells.figure("Coverage", of(COVERAGE)).unit("%");
+            cells
+                .figure("No taxi", of(ZONES_WITHOUT_TAXIS))
+                .figure("Wait gap", of(WAIT_GAP));
         }
+    })
+}
+
+/// Each fleet's trips and income in each answer.
+fn by_fleet(swept: &Swept) -> Table {
+    let money = number::per_hour(&swept.setup.scenario().currency);
+    let answers = swept.rows().filter(|(_, row)| row.kind.is_answer());
+    let rows = answers.flat_map(|(point, row)| {
+        row.fleets
+            .iter()
+            .enumerate()
+            .map(move |(nth, fleet)| (point, row, nth, fleet))
+    });
+    Table::of(rows, |cells, (point, row, nth, fleet)| {
+        let kind = row
+            .stop
+            .map_or(String::new(), |_| format!(", best {}", row.kind.name()));
+        cells.words(
+            "Value",
+            (nth == 0).then(|| swept.values.points[point].join(", ") + &kind),
+        );
+        cells
+            .words("Fleet", &*fleet.name)
+            .figure("Trips", TAXI_TRIPS.cell(fleet.trips))
+            .unit("/h");
+        cells
+            .figure(
+                "Fares a taxi",
+                PROFIT_PER_TAXI.cell(fleet.fares / fleet.working),
+            )
+            .unit(&money);
+        cells
+            .figure(
+                "Profit a taxi",
+                PROFIT_PER_TAXI.cell(fleet.profit / fleet.working),
+            )
+            .unit(&money);
     })
 }
 
@@ -101,9 +162,23 @@ fn remark(swept: &Swept, point: usize, row: &SweepRow) -> String {
 /// `A 890 in 1-3`, for each fleet with its taxis and its area.
 fn fleets(swept: &Swept, point: usize, row: &SweepRow) -> String {
     let mut each = row.fleet_sizes.iter().map(|&(fleet, size)| {
-        let name = &swept.points[point].setup.scenario().fleet(fleet).name;
-        let area = (row.design.0.get(name))
-            .map(|ids| format!(" in {}", names::ids(ids.iter().map(String::as_str))));
+        let scenario = swept.points[point].setup.scenario();
+        let name = &scenario.fleet(fleet).name;
+        let area = row.design.0.get(name).map(|ids| {
+            let listed = names::ids(ids.iter().map(String::as_str));
+            let area = Area::of(
+                &scenario.city,
+                ids.iter().filter_map(|id| scenario.city.find(id)),
+            );
+            format!(
+                " in {}",
+                if width(&listed) <= ID_CELLS {
+                    listed
+                } else {
+                    area_in_words(&scenario.city, &area)
+                }
+            )
+        });
         format!("{name} {}{}", number::whole(size), area.unwrap_or_default())
     });
     each.join("; ")

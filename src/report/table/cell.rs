@@ -12,6 +12,7 @@ pub struct Cell {
     /// Follows the content in small type, such as a unit.
     pub note: String,
     pub tone: Tone,
+    pub note_tone: Tone,
     /// The colour behind it in a brief.
     pub fill: Option<&'static str>,
 }

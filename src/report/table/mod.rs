@@ -112,14 +112,55 @@ impl Table {
 
     /// Without the columns that a narrow screen would drop first, down to this priority.
     #[must_use]
-    pub fn up_to_priority(mut self, most: u8) -> Self {
-        let kept = Vec::from_iter(self.columns.iter().map(|it| it.priority <= most));
-        self.columns.retain(|it| it.priority <= most);
-        for row in &mut self.rows {
-            let mut kept = kept.iter();
-            row.cells.retain(|_| kept.next() == Some(&true));
+    pub fn up_to_priority(self, most: u8) -> Self {
+        self.with_columns(|index| self.columns[index].priority <= most)
+    }
+
+    /// Options side by side, in as many tables as it takes for each to fit. Each repeats the labels and the first option.
+    pub fn in_parts(&self, fits: impl Fn(&Self) -> bool) -> Vec<Self> {
+        const REPEATED: usize = 2;
+        let part = |from: usize, to: usize| {
+            self.with_columns(|index| index < REPEATED || (from..to).contains(&index))
+        };
+        let (mut parts, mut from) = (Vec::new(), REPEATED);
+        for end in REPEATED + 1..self.columns.len() {
+            if !fits(&part(from, end + 1)) {
+                parts.push(part(from, end));
+                from = end;
+            }
         }
-        self
+        parts.push(part(from, self.columns.len()));
+        parts
+    }
+
+    /// Each column that a narrow screen would drop becomes the small type of the column before it.
+    #[must_use]
+    pub fn folded(mut self) -> Self {
+        for index in (1..self.columns.len()).filter(|&it| self.columns[it].priority > 0) {
+            for row in &mut self.rows {
+                let folded = row.cells[index].clone();
+                if !matches!(folded.content, Content::Blank | Content::Change(_, None)) {
+                    let cell = &mut row.cells[index - 1];
+                    cell.note = folded.text();
+                    if matches!(folded.tone, Tone::Better | Tone::Worse) && cell.tone == Tone::Plain
+                    {
+                        cell.note_tone = folded.tone;
+                    }
+                }
+            }
+        }
+        self.up_to_priority(0)
+    }
+
+    fn with_columns(&self, is_kept: impl Fn(usize) -> bool) -> Self {
+        let mut table = self.clone();
+        let mut index = 0..;
+        table.columns.retain(|_| index.next().is_some_and(&is_kept));
+        for row in &mut table.rows {
+            let mut index = 0..;
+            row.cells.retain(|_| index.next().is_some_and(&is_kept));
+        }
+        table
     }
 }
 

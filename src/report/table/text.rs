@@ -25,6 +25,21 @@ impl Table {
         self.text_within(PAGE_WIDTH)
     }
 
+    /// Options side by side. Where the page is too narrow the changes go first, and then the table is parted.
+    pub fn across_pages(&self) -> String {
+        let fits = |table: &Self| {
+            table
+                .to_string()
+                .lines()
+                .all(|line| width(line) <= PAGE_WIDTH)
+        };
+        if fits(self) {
+            return self.to_string();
+        }
+        let parts = self.clone().up_to_priority(0).in_parts(fits);
+        parts.iter().map(Self::fitted).join("\n\n")
+    }
+
     fn text_within(&self, page: usize) -> String {
         let mut columns = self.text_columns();
         let spaced: usize = columns.iter().map(|it| it.width + GAP.len()).sum();

@@ -3,7 +3,7 @@
 use super::{in_minutes, ratio};
 use crate::equilibrium::Equilibrium;
 use crate::report::fleets::{all_licences_work, mean_wait_h, zones_served};
-use crate::report::measures::{MEAN_WAIT, PRODUCER_SURPLUS, PROFIT_PER_TAXI, TAXI_TRIPS, TAXIS};
+use crate::report::measures::{MEAN_WAIT, PROFIT_PER_TAXI, TAXI_TRIPS, TAXIS};
 use crate::report::number;
 use crate::report::table::Table;
 use crate::scenario::Scenario;
@@ -41,7 +41,7 @@ pub fn table(scenario: &Scenario, market: &Equilibrium) -> Table {
             .priority(2);
         let busy = number::percent(result.occupied_hours, result.working);
         row.figure("Busy", busy).priority(1);
-        row.figure("Wait", MEAN_WAIT.cell(wait_h))
+        row.figure("Riders' wait", MEAN_WAIT.cell(wait_h))
             .unit("min")
             .priority(4);
         row.field("customer_wait_min", in_minutes(wait_h));
@@ -49,14 +49,12 @@ pub fn table(scenario: &Scenario, market: &Equilibrium) -> Table {
         row.field("vacant_driving_hours", result.vacant_driving_hours);
         row.field("standing_hours", result.standing_hours);
         row.field("fares", result.fares);
-        let profit = PRODUCER_SURPLUS.cell(result.profit);
-        row.figure("Profit", profit)
-            .unit(&money)
-            .id("profit")
-            .priority(5);
-        row.figure("a taxi", PROFIT_PER_TAXI.cell(each));
+        row.field("profit", result.profit);
+        row.figure("Profit a taxi", PROFIT_PER_TAXI.cell(each))
+            .unit(&money);
         row.field("profit_per_taxi_hour", each);
         row.field("on_duty", scenario.on_duty(result.fleet));
         row.field("working", result.working);
+        row.field("fares_per_taxi_hour", ratio(result.fares, result.working));
     })
 }

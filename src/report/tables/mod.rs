@@ -11,7 +11,7 @@ pub mod zones;
 
 pub use side_by_side::Side;
 
-use super::measures::{COVERAGE, MEAN_WAIT};
+use super::measures::COVERAGE;
 use super::number;
 use super::table::{Cell, RowBuilder};
 use crate::equilibrium::Equilibrium;
@@ -33,11 +33,6 @@ fn trips(row: &mut RowBuilder, demand: f64, pickups: f64) {
     row.figure("By taxi", number::percent(pickups, demand));
     row.field("pickups", pickups);
     row.field("taxi_share", ratio(pickups, demand));
-}
-
-fn wait(row: &mut RowBuilder, hours: Option<f64>) {
-    row.figure("Wait", MEAN_WAIT.cell(hours)).unit("min");
-    row.field("customer_wait_min", in_minutes(hours));
 }
 
 /// People see the coverage of the whole result, and files hold that of each period too.

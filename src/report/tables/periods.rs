@@ -27,15 +27,22 @@ pub fn table(scenario: &Scenario, day: &Equilibrium, baseline: Option<&Equilibri
             .priority(5);
         row.figure("By taxi", by_taxi).priority(4);
         row.figure("Taxis", TAXIS.of(measures)).priority(2);
-        row.figure("Wait", MEAN_WAIT.of(measures))
+        row.figure("Riders' wait", MEAN_WAIT.of(measures))
             .unit("min")
             .priority(1);
         row.figure("Coverage", COVERAGE.of(measures)).unit("%");
         match baseline {
-            Some(before) => row.figure("Gain", WELFARE.between(measures, &before.measures)),
-            None => row.figure("Welfare", WELFARE.of(measures)),
+            Some(before) => {
+                _ = row
+                    .figure(
+                        "Welfare change",
+                        WELFARE.between(measures, &before.measures),
+                    )
+                    .unit(&money)
+            }
+            None if scenario.market().leads_with_coverage => {}
+            None => _ = row.figure("Welfare", WELFARE.of(measures)).unit(&money),
         }
-        .unit(&money);
         for (id, value) in Figures::from(measures).iter() {
             row.field(id, value.clone());
         }

@@ -21,15 +21,16 @@ pub fn table(scenario: &Scenario, day: &Equilibrium) -> Table {
                 .map(|it| scenario.city.group(it).zones.len()),
         );
         super::trips(row, result.demand, result.pickups);
-        super::wait(row, result.mean_wait_h);
+        row.field("customer_wait_min", super::in_minutes(result.mean_wait_h));
         row.field("consumer_surplus", result.consumer_surplus);
         super::coverage(row, scenario, day, coverage);
         if !day.periods.is_empty() {
             let lowest = (scenario.periods.iter().zip(&day.periods))
                 .filter_map(|(period, result)| Some((&*period.name, coverage(result)?)))
                 .min_by(|a, b| a.1.total_cmp(&b.1));
-            row.figure("Lowest", COVERAGE.cell(lowest.map(|it| it.1)));
-            row.words("in", lowest.map(|it| it.0));
+            let cell = COVERAGE.cell(lowest.map(|it| it.1));
+            row.figure("Worst period", cell.noted(lowest.map_or("", |it| it.0)))
+                .unit("%");
         }
     })
 }

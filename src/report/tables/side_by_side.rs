@@ -6,17 +6,19 @@ use itertools::Itertools;
 use super::segments::{against_limit, label_with_limit};
 use crate::equilibrium::{Equilibrium, FleetResult};
 use crate::report::measures::{
-    self, COVERAGE, LEAST_COVERAGE, Measure, PROFIT_PER_TAXI, TAXI_TRIPS, TAXIS,
+    self, CONSUMER_SURPLUS, COVERAGE, LEAST_COVERAGE, MONEY_A_SHIFT, MONEY_A_YEAR, Measure,
+    PRODUCER_SURPLUS, PROFIT_PER_TAXI, TAXI_TRIPS, TAXIS, WELFARE,
 };
-use crate::report::number;
-use crate::report::table::{Cell, RowBuilder, Table};
+use crate::report::table::{Cell, Content, Row, RowBuilder, Table};
+use crate::report::{Hours, number};
 use crate::scenario::parameters::{Parameter, Value};
-use crate::scenario::{Drivers, Scenario, Segment};
+use crate::scenario::{Scenario, Segment};
 use crate::search::Constraints;
 use crate::study::Solved;
 
 /// Among the rows of measures, those of single fleets go first from a short screen.
 const FLEET_PRIORITY: u8 = 7;
+const CHANGE: &str = "change";
 
 /// One option of a comparison. Options have the same zones, groups and periods, but each its own
 /// fleets and parameters.
@@ -62,7 +64,8 @@ pub fn policies(sides: &[Side]) -> Table {
             if index > 0 {
                 let [first, ours] = [values[0], *value].map(|value| value?.number());
                 let change = ours.zip(first).map(|(ours, first)| ours - first);
-                row.figure("change", change.map(number::signed_plain));
+                row.figure(CHANGE, change.map(number::signed_plain))
+                    .priority(1);
             }
         }
     })
@@ -75,49 +78,174 @@ pub fn parameter_cell(value: Value) -> Cell {
     }
 }
 
-/// A row for each measure that people are shown, and then each fleet's own.
+/// [`summary`] with the usual hours.
 pub fn measures(sides: &[Side]) -> Table {
-    let (scenario, mut table) = (sides[0].scenario, Table::default());
-    let is_day = (sides.iter().filter_map(|side| side.result)).all(|it| !it.periods.is_empty());
-    for measure in measures::shown(scenario).filter(|&it| is_day || *it != LEAST_COVERAGE) {
-        let label = Cell::from(measure.label).noted(measure.unit(&scenario.currency));
-        table.add(|row| {
-            row.words("", label).row_priority(measure.priority);
-            figures(row, sides, measure, |_, it| measure.stored(&it.measures));
+    summary(sides, Hours::default())
+}
+
+/// What a choice between the options turns on: coverage, the change in welfare, waits, and each
+/// fleet's trips and income.
+pub fn summary(sides: &[Side], hours: Hours) -> Table {
+    let scenario = sides[0].scenario;
+    let mut table = of_measures(sides, measures::leading(scenario));
+    let mut gains = Table::default();
+    let year = hours.of_year(scenario);
+    let rows = [
+        ("Change in welfare", WELFARE, WELFARE, 1.0, 0),
+        ("  for travellers", CONSUMER_SURPLUS, WELFARE, 1.0, 5),
+        ("  for the fleets", PRODUCER_SURPLUS, WELFARE, 1.0, 5),
+        ("Welfare change a year", WELFARE, MONEY_A_YEAR, year, 6),
+    ];
+    // The paper's market shows the totals, and their changes beside them.
+    let has_totals = !scenario.market().leads_with_coverage;
+    for (label, read, shown, times, priority) in rows
+        .into_iter()
+        .filter(|row| !has_totals || row.1 == WELFARE)
+    {
+        gains.add(|row| {
+            row.words("", Cell::from(label).noted(shown.unit(&scenario.currency)))
+                .row_priority(priority);
+            for (index, side) in sides.iter().enumerate() {
+                let gain =
+                    side.result
+                        .zip(sides[0].result)
+                        .filter(|_| index > 0)
+                        .map(|(ours, theirs)| {
+                            let gain = read.value(&ours.measures) - read.value(&theirs.measures);
+                            shown
+                                .gain(times * gain)
+                                .if_converged(&ours.measures, &theirs.measures)
+                        });
+                row.figure(side.name, gain);
+                if index > 0 {
+                    row.figure(CHANGE, Cell::default());
+                }
+            }
         });
     }
-    let fleets = || sides.iter().flat_map(|side| &side.scenario.fleets);
-    for name in fleets().map(|fleet| &fleet.name).unique() {
-        let mut add = |label: Cell, measure: &Measure, read: fn(&FleetResult) -> Option<f64>| {
+    table.rows.splice(1..1, gains.rows);
+    let fleets = sides.iter().flat_map(|side| &side.scenario.fleets);
+    for name in fleets.map(|fleet| &fleet.name).unique() {
+        add_fleet(&mut table, sides, name, hours);
+    }
+    table
+}
+
+/// [`summary`], with the coverage of each group and class of rider under the city's.
+pub fn summary_by_segment(sides: &[Side], hours: Hours, limits: &Constraints) -> Table {
+    let (mut table, mut parts) = (
+        summary(sides, hours),
+        coverage(sides, limits).without_total(),
+    );
+    parts.rows.retain(|row| {
+        row.cells
+            .get(1)
+            .is_some_and(|it| it.text() != number::MISSING)
+    });
+    for row in &mut parts.rows {
+        row.cells[0].content = Content::Text(format!("  {}", row.cells[0].text()));
+    }
+    let is_coverage = |row: &Row| matches!(row.cells[1].content, Content::Value(measure, _) if measure == COVERAGE);
+    let below = table
+        .rows
+        .iter()
+        .position(is_coverage)
+        .map_or(0, |row| row + 1);
+    table.rows.splice(below..below, parts.rows);
+    table
+}
+
+/// A row for each measure that people are ever shown.
+pub fn every_measure(sides: &[Side]) -> Table {
+    of_measures(sides, measures::shown(sides[0].scenario))
+}
+
+fn of_measures(sides: &[Side], measures: impl Iterator<Item = &'static Measure>) -> Table {
+    let scenario = sides[0].scenario;
+    let is_day = (sides.iter().filter_map(|side| side.result)).all(|it| !it.periods.is_empty());
+    Table::of(
+        measures.filter(|&it| is_day || *it != LEAST_COVERAGE),
+        |row, measure| {
+            let label =
+                Cell::from(measure.label_in(scenario)).noted(measure.unit(&scenario.currency));
+            row.words("", label).row_priority(measure.priority);
+            figures(row, sides, measure, |_, it| measure.stored(&it.measures));
+        },
+    )
+}
+
+/// A fleet that is left out of an option has no taxis, trips or profit in it.
+fn add_fleet(table: &mut Table, sides: &[Side], name: &str, hours: Hours) {
+    type Read = fn(&FleetResult) -> f64;
+    let (scenario, shift) = (sides[0].scenario, hours.of_shift());
+    let working = |side: &Side| {
+        Some(
+            side.result?
+                .fleet(side.scenario.fleet_named(name)?)?
+                .working
+                .to_bits(),
+        )
+    };
+    let mut add =
+        |what: &str, measure: Measure, read: Read, times: f64, is_of_one_taxi: bool, rank: u8| {
             table.add(|row| {
-                row.words("", label).row_priority(FLEET_PRIORITY);
-                figures(row, sides, measure, |scenario, result| {
-                    read(result.fleet(scenario.fleet_named(name)?)?)
+                let label =
+                    Cell::from(format!("{name} {what}")).noted(measure.unit(&scenario.currency));
+                row.words("", label).row_priority(FLEET_PRIORITY + rank);
+                figures(row, sides, &measure, |scenario, result| {
+                    match (
+                        scenario.fleet_named(name).and_then(|it| result.fleet(it)),
+                        is_of_one_taxi,
+                    ) {
+                        (fleet, true) => super::ratio(times * read(fleet?), fleet?.working),
+                        (fleet, false) => Some(times * fleet.map_or(0.0, read)),
+                    }
                 });
             });
         };
-        let sizes = fleets()
-            .filter(|fleet| fleet.name == *name)
-            .map(|fleet| fleet.size);
-        if !sizes.map(f64::to_bits).all_equal()
-            || fleets().any(|fleet| fleet.name == *name && fleet.drivers == Drivers::WhileItPays)
-        {
-            add(format!("{name} working").into(), &TAXIS, |it| {
-                Some(it.working)
-            });
-        }
-        add(
-            Cell::from(format!("{name} trips")).noted("/h"),
-            &TAXI_TRIPS,
-            |it| Some(it.trips),
-        );
-        let label = Cell::from(format!("{name} profit a taxi"));
-        let label = label.noted(number::per_hour(&scenario.currency));
-        add(label, &PROFIT_PER_TAXI, |it| {
-            super::ratio(it.profit, it.working)
-        });
+    if sides
+        .iter()
+        .all(|side| side.result.is_some() && working(side).is_none())
+    {
+        return;
     }
-    table
+    if !sides.iter().map(working).all_equal() {
+        add("working", TAXIS, |it| it.working, 1.0, false, 0);
+    }
+    add("trips", TAXI_TRIPS, |it| it.trips, 1.0, false, 0);
+    add("fares a taxi", PROFIT_PER_TAXI, |it| it.fares, 1.0, true, 1);
+    add(
+        "fares a shift",
+        MONEY_A_SHIFT,
+        |it| it.fares,
+        shift,
+        true,
+        2,
+    );
+    add(
+        "profit a taxi",
+        PROFIT_PER_TAXI,
+        |it| it.profit,
+        1.0,
+        true,
+        0,
+    );
+    add(
+        "profit a shift",
+        MONEY_A_SHIFT,
+        |it| it.profit,
+        shift,
+        true,
+        2,
+    );
+    add(
+        "profit a year",
+        MONEY_A_YEAR,
+        |it| it.profit,
+        hours.of_year(scenario),
+        false,
+        2,
+    );
 }
 
 /// A row for each of [`Segment::all`]. The figure of an option that fails a limit stands out.
@@ -182,7 +310,7 @@ fn figures_as(
                 let change = measure.change(figure(side), figure(first));
                 change.if_converged(&ours.measures, &theirs.measures)
             });
-            row.figure("change", change);
+            row.figure(CHANGE, change).priority(1);
         }
     }
 }

@@ -22,7 +22,9 @@ pub fn table(
         row.field("id", &*zone.id).field("name", &*zone.name);
         row.field("area_km2", zone.area_km2);
         super::trips(row, result.demand, result.pickups);
-        super::wait(row, result.mean_wait_h);
+        row.figure("Expected wait", wait(scenario, result))
+            .unit("min");
+        row.field("customer_wait_min", in_minutes(result.mean_wait_h));
         row.field("unserved", result.is_unserved());
         row.field("consumer_surplus", result.consumer_surplus);
         for fleet in &day.fleets {
@@ -49,7 +51,7 @@ pub fn table(
 fn served_by(scenario: &Scenario, result: &Equilibrium, zone: ZoneId) -> String {
     let serving = (result.fleets.iter()).filter(|fleet| fleet.service[zone.index()].is_some());
     match (serving.clone().count(), result.fleets.len()) {
-        _ if result.zones[zone.index()].is_unserved() => "no taxi".to_owned(),
+        (0, _) => "none".to_owned(),
         (2, 2) => "both fleets".to_owned(),
         (serving @ 3.., all) if serving == all => "all fleets".to_owned(),
         _ => serving.map(|it| &scenario.fleet(it.fleet).name).join(", "),
@@ -69,7 +71,8 @@ pub fn side_by_side(sides: &[Side]) -> Table {
             let result = result(side, zone).unwrap_or_default();
             row.figure(side.name, COVERAGE.cell(result.coverage))
                 .unit("coverage, %");
-            row.figure("", wait(&result)).unit("wait, min");
+            row.figure("", wait(side.scenario, &result))
+                .unit("wait, min");
         }
     })
 }
@@ -79,17 +82,28 @@ pub fn most_changed(scenario: &Scenario, most: &MostChanged) -> Table {
     let money = number::per_hour(&scenario.currency);
     Table::of(&most.shown, |row, change| {
         row.words("Most changed", names::zone(&scenario.city, change.zone));
-        row.figure("Gain", WELFARE.gain(change.gain)).unit(&money);
-        row.figure("Wait", wait(change.before)).unit("min");
-        row.figure("after", wait(change.after));
-        row.figure("Coverage", COVERAGE.cell(change.before.coverage))
-            .unit("%");
-        row.figure("after", COVERAGE.cell(change.after.coverage));
+        row.figure("Travellers gain", WELFARE.gain(change.gain))
+            .unit(&money);
+        let (before, after) = (change.before, change.after);
+        row.figure(
+            "Coverage",
+            Cell::range([before, after].map(|it| COVERAGE.cell(it.coverage))),
+        )
+        .unit("%");
+        let [was, is] = [before, after].map(|it| wait(scenario, it));
+        let wait = if was.text() == is.text() {
+            is
+        } else {
+            Cell::range([was, is])
+        };
+        row.figure("Expected wait", wait).unit("min");
     })
 }
 
-fn wait(zone: &ZoneResult) -> Cell {
+/// How long anyone who wanted a taxi in the zone would expect to wait.
+pub fn wait(scenario: &Scenario, zone: &ZoneResult) -> Cell {
     match zone.is_unserved() {
+        true if zone.pickups > 0.0 => names::unserved(scenario).into(),
         true => "no taxi".into(),
         false => MEAN_WAIT.cell(zone.mean_wait_h),
     }

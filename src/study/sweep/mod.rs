@@ -2,13 +2,15 @@
 
 mod derived;
 mod point;
+mod row;
 mod values;
 mod variable;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-pub use point::{Kind, Point, SweepRow, Work};
+pub use point::{Point, Work};
+pub use row::{Kind, SweepRow};
 pub use values::{Values, Vary};
 pub use variable::Variable;
 
@@ -22,7 +24,7 @@ use crate::scenario::parameters::Setting;
 use crate::search::Task;
 
 pub struct SweepRequest {
-    /// Keys that move together.
+    /// Keys that move together, and any that are crossed with them.
     pub vary: Vec<Vary>,
     pub work: Work,
     /// Its start is the design that [`Work::Solve`] solves, and its limits judge that too.

@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
 
-use crate::equilibrium::{Cancel, Measures, Solver};
-use crate::formats::DesignIds;
+use super::{Kind, SweepRow};
+use crate::equilibrium::{Cancel, Solver};
+
 use crate::scenario::message::grouped;
 use crate::scenario::parameters::Setting;
 use crate::scenario::{Design, FleetId, Scenario};
-use crate::search::{Objective, Stop, Task, Trial, every_design};
+use crate::search::{Objective, Stop, Task, every_design};
 use crate::study::calibrate::refit;
 use crate::study::search::run_watched;
 use crate::study::{Control, Error, Setup, benchmark};
@@ -51,87 +51,6 @@ impl Work {
                 .into_iter()
                 .map(Kind::best_for)
                 .collect(),
-        }
-    }
-}
-
-/// What a row's design is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Kind {
-    /// The best found for welfare.
-    Welfare,
-    /// The best found for equity.
-    Equity,
-    /// The best found for coverage.
-    Coverage,
-    /// The one given.
-    Design,
-    /// One of the list of all areas.
-    Area,
-    /// The same taxis, all unrestricted.
-    Benchmark,
-}
-
-impl Kind {
-    pub fn best_for(objective: Objective) -> Self {
-        match objective {
-            Objective::Welfare => Self::Welfare,
-            Objective::Equity => Self::Equity,
-            Objective::Coverage => Self::Coverage,
-        }
-    }
-
-    /// The word for it in JSON and CSV.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Welfare => "welfare",
-            Self::Equity => "equity",
-            Self::Coverage => "coverage",
-            Self::Design => "design",
-            Self::Area => "area",
-            Self::Benchmark => "benchmark",
-        }
-    }
-
-    /// Whether such a row answers the question, and is not there for comparison.
-    pub fn is_answer(self) -> bool {
-        !matches!(self, Self::Area | Self::Benchmark)
-    }
-}
-
-/// One design at one value.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct SweepRow {
-    pub kind: Kind,
-    pub design: DesignIds,
-    /// `None` unless a solve converged.
-    pub measures: Option<Measures>,
-    pub meets_limits: bool,
-    /// Of the fleets in the market.
-    pub fleet_sizes: Vec<(FleetId, f64)>,
-    pub welfare_vs_benchmark: Option<f64>,
-    /// Why the search ended, if there was one.
-    pub stop: Option<Stop>,
-    /// What the search has to add.
-    pub caveats: Vec<String>,
-}
-
-impl SweepRow {
-    fn new(kind: Kind, scenario: &Scenario, trial: Option<&Trial>) -> Self {
-        let design = trial.map(|trial| trial.design.clone()).unwrap_or_default();
-        let fleets = design.fleets_in_market(scenario);
-        Self {
-            kind,
-            design: DesignIds::of(&design, scenario),
-            measures: trial
-                .map(|it| it.measures.clone())
-                .filter(|it| it.converged),
-            meets_limits: trial.is_some_and(|trial| trial.score.is_feasible()),
-            fleet_sizes: fleets.map(|id| (id, scenario.fleet(id).size)).collect(),
-            welfare_vs_benchmark: None,
-            stop: None,
-            caveats: Vec::new(),
         }
     }
 }
@@ -215,9 +134,12 @@ impl Point {
     fn solve(&self, kind: Kind, solver: &Solver, design: &Design, cancel: &Cancel) -> SweepRow {
         let scenario = solver.scenario();
         let solved = (!cancel.is_cancelled()).then(|| solver.solve_unless(design, cancel));
-        let trial =
-            (solved.flatten()).map(|it| self.task.trial(&scenario.city, it.design, it.measures));
-        SweepRow::new(kind, scenario, trial.as_deref())
+        let solved = solved.flatten();
+        let trial = solved.as_ref().map(|it| {
+            self.task
+                .trial(&scenario.city, it.design.clone(), it.measures.clone())
+        });
+        SweepRow::new(kind, scenario, trial.as_deref().zip(solved.as_ref()))
     }
 
     fn search<P>(
@@ -241,9 +163,16 @@ impl Point {
         })?;
         let prefix = format!("{place}, {}: ", objective.name());
         Ok(SweepRow {
-            stop: Some(run_watched(&mut search, &prefix, scenario, control)),
+            stop: Some(run_watched(&mut search, &prefix, scenario, control).0),
             caveats: search.caveats(),
-            ..SweepRow::new(kind, scenario, search.best().map(Arc::as_ref))
+            ..SweepRow::new(
+                kind,
+                scenario,
+                search
+                    .best()
+                    .map(Arc::as_ref)
+                    .zip(search.best_equilibrium().map(Arc::as_ref)),
+            )
         })
     }
 

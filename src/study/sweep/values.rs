@@ -2,6 +2,8 @@
 
 use std::str::FromStr;
 
+use itertools::Itertools;
+
 use super::derived::{self, is_derived};
 use crate::scenario::message::{grouped, quoted};
 use crate::scenario::parameters::Setting;
@@ -16,6 +18,7 @@ const BASE: &str = "base";
 pub struct Vary {
     key: String,
     values: Vec<String>,
+    is_crossed: bool,
 }
 
 impl Vary {
@@ -23,6 +26,16 @@ impl Vary {
         Self {
             key: key.trim().to_owned(),
             values: values.into_iter().map(|value| value.to_string()).collect(),
+            is_crossed: false,
+        }
+    }
+
+    /// Each of its values is taken with each value of the other keys.
+    #[must_use]
+    pub fn crossed(self) -> Self {
+        Self {
+            is_crossed: true,
+            ..self
         }
     }
 }
@@ -81,35 +94,48 @@ fn range(from: f64, to: f64, step: f64) -> Result<impl Iterator<Item = String>, 
     Ok((0..=((steps + 1e-9) as usize).min(MAX_VALUES)).map(value))
 }
 
-/// The keys of a sweep, which move together.
+/// The keys of a sweep. They move together, but for any that are crossed, which come last.
 #[derive(Clone, Debug)]
 pub struct Values {
     pub keys: Vec<String>,
     /// For each point of the sweep, the value of each key.
     pub points: Vec<Vec<String>>,
+    /// The points that it takes to run through the keys that move together, once.
+    pub along: usize,
+    /// The number of those keys.
+    together: usize,
 }
 
 impl Values {
     /// A key with one value keeps it throughout.
     pub fn new(flags: &[Vary]) -> Result<Self, InputError> {
-        if flags.is_empty() {
+        let (crossed, together): (Vec<_>, Vec<_>) = flags.iter().partition(|flag| flag.is_crossed);
+        if together.is_empty() {
             return Err(InputError::new(
                 "a sweep needs a key to vary, such as demand_scale=1,1.15",
             ));
         }
-        let length = flags
+        let length = together
             .iter()
             .map(|flag| flag.values.len())
             .max()
             .unwrap_or(0);
-        for (index, Vary { key, values }) in flags.iter().enumerate() {
+        for (
+            index,
+            Vary {
+                key,
+                values,
+                is_crossed,
+            },
+        ) in flags.iter().enumerate()
+        {
             let fault = if flags[..index].iter().any(|earlier| earlier.key == *key) {
                 "is given twice; put its values in one list".to_owned()
             } else if values.is_empty() {
                 "has no values; give it one or more".to_owned()
-            } else if values.len() != length && values.len() != 1 {
+            } else if !is_crossed && values.len() != length && values.len() != 1 {
                 format!(
-                    "has {} values and another key has {length}; keys move together, so give each as many",
+                    "has {} values and another key has {length}; keys move together, so give each as many, or cross them",
                     values.len()
                 )
             } else {
@@ -117,15 +143,59 @@ impl Values {
             };
             return Err(InputError::new(format!("the key {} {fault}", quoted(key))));
         }
+        let count = crossed.iter().fold(length, |count, flag| {
+            count.saturating_mul(flag.values.len())
+        });
+        if count > MAX_VALUES {
+            return Err(InputError::new(format!(
+                "the keys cross in {} values, and a sweep takes at most {}",
+                grouped(count),
+                grouped(MAX_VALUES)
+            )));
+        }
         let point = |index: usize| {
-            flags
-                .iter()
-                .map(move |flag| flag.values[index % flag.values.len()].clone())
+            Vec::from_iter(
+                together
+                    .iter()
+                    .map(|flag| flag.values[index % flag.values.len()].clone()),
+            )
         };
+        let mut points = Vec::from_iter((0..length).map(point));
+        for flag in &crossed {
+            let each = flag.values.iter().cartesian_product(&points);
+            points = each
+                .map(|(value, point)| point.iter().chain([value]).cloned().collect())
+                .collect();
+        }
         Ok(Self {
-            keys: flags.iter().map(|flag| flag.key.clone()).collect(),
-            points: (0..length).map(|index| point(index).collect()).collect(),
+            keys: together
+                .iter()
+                .chain(&crossed)
+                .map(|flag| flag.key.clone())
+                .collect(),
+            points,
+            along: length,
+            together: together.len(),
         })
+    }
+
+    /// The position of the first key that moves, of those that move together.
+    pub fn leading_key(&self) -> usize {
+        (0..self.together)
+            .find(|&key| !self.points.iter().map(|point| &point[key]).all_equal())
+            .unwrap_or(0)
+    }
+
+    /// As [`Self::label`], for the crossed keys alone.
+    pub fn crossed_label(&self, point: usize) -> String {
+        let pairs = self
+            .keys
+            .iter()
+            .zip(&self.points[point])
+            .skip(self.together);
+        pairs
+            .map(|(key, value)| format!("{key}={value}"))
+            .join(", ")
     }
 
     /// Whether only the fleets vary. Welfare under different demand or tastes cannot be compared.

@@ -6,20 +6,22 @@ use super::contents::Contents;
 use crate::equilibrium::{Cancel, Residuals};
 use crate::report::export::command;
 use crate::report::measures::{self, Measure, WELFARE};
-use crate::report::sentence::{area_in_words, edge_in_words};
+use crate::report::sentence::area_in_words;
 use crate::report::table::{Cell, Table};
 use crate::report::tables::{Side, fleets, side_by_side, zones};
 use crate::report::{names, number};
 use crate::study::{Solved, benchmark};
 
+const ZONE_TABLE_OPTIONS: usize = 3;
+
 pub struct Appendix {
-    pub measures: Table,
+    pub measures: Vec<Table>,
     pub meanings: Vec<&'static Measure>,
     pub has_benchmark: bool,
     pub designs: Vec<DesignInFull>,
     pub residuals: Table,
     pub tolerance: String,
-    pub zones: Table,
+    pub zones: Vec<Table>,
 }
 
 pub struct DesignInFull {
@@ -43,7 +45,7 @@ pub fn of(contents: &Contents) -> Appendix {
         Side::all(contents.designs),
         benchmarks.iter().any(Option::is_some),
     );
-    let mut table = side_by_side::measures(&sides);
+    let mut table = side_by_side::every_measure(&sides);
     if has_benchmark {
         table.add(|row| {
             let unit = WELFARE.unit(&contents.scenario().currency);
@@ -58,12 +60,15 @@ pub fn of(contents: &Contents) -> Appendix {
     }
     Appendix {
         has_benchmark,
-        measures: table,
+        measures: super::options::across(table),
         meanings: measures::shown(contents.scenario()).collect(),
         designs: contents.designs.iter().map(in_full).collect(),
         residuals: residual_table(contents),
         tolerance: format!("{:.0e}", Residuals::TOLERANCE),
-        zones: zones::side_by_side(&sides),
+        zones: sides
+            .chunks(ZONE_TABLE_OPTIONS)
+            .map(zones::side_by_side)
+            .collect(),
     }
 }
 
@@ -79,11 +84,7 @@ fn in_full(design: &Solved) -> DesignInFull {
         } else {
             format!(" ({ids})")
         };
-        format!(
-            "{}: {words}{ids}; {}.",
-            scenario.fleet(fleet).name,
-            edge_in_words(city, area)
-        )
+        format!("{}: {words}{ids}.", scenario.fleet(fleet).name)
     });
     DesignInFull {
         name: design.name.to_owned(),

@@ -4,8 +4,8 @@ use super::contents::Contents;
 use crate::formats::Loaded;
 use crate::report::sentence::and;
 use crate::report::table::{Cell, Table};
-use crate::report::tables::Side;
-use crate::report::tables::side_by_side::{parameter_cell, policies};
+
+use crate::report::tables::side_by_side::parameter_cell;
 use crate::report::{names, number};
 use crate::scenario::parameters::{PARAMETERS, Scope};
 use crate::scenario::{Drivers, Scenario};
@@ -21,7 +21,7 @@ pub struct Basis {
     pub settings: Vec<String>,
     pub parameters: Table,
     pub fleets: Table,
-    pub policies: Table,
+
     pub drivers_may_leave: bool,
 }
 
@@ -34,7 +34,7 @@ pub fn of(contents: &Contents) -> Basis {
         settings: loaded.settings.iter().map(ToString::to_string).collect(),
         parameters: parameter_table(scenario),
         fleets: fleet_table(scenario),
-        policies: policies(&Side::all(contents.designs)),
+
         drivers_may_leave: contents
             .designs
             .iter()

@@ -1,8 +1,8 @@
 //! What a brief is made from.
 
 use crate::import::city::Outlines;
-use crate::report::names;
 use crate::report::plan::PlanSummary;
+use crate::report::{Hours, changes, names};
 use crate::scenario::{Scenario, Segment};
 use crate::search::Constraints;
 use crate::study::Solved;
@@ -18,6 +18,11 @@ pub struct Contents<'a> {
     pub ranges: Option<&'a Summary>,
     pub outlines: Option<&'a Outlines>,
     pub command: String,
+    pub title: Option<&'a str>,
+    pub question: Option<&'a str>,
+    pub hours: Hours,
+    /// What the scenario says of each option; empty where it says nothing.
+    pub abouts: Vec<String>,
 }
 
 impl<'a> Contents<'a> {
@@ -49,14 +54,8 @@ impl<'a> Contents<'a> {
         names::segment(self.scenario(), segment)
     }
 
-    /// The values set that all designs do not share.
-    pub fn differing_settings(&self, design: &Solved) -> Vec<String> {
-        let is_shared = |setting| {
-            self.designs
-                .iter()
-                .all(|it| it.loaded().settings.contains(setting))
-        };
-        let own = design.loaded().settings.iter().filter(|&it| !is_shared(it));
-        own.map(ToString::to_string).collect()
+    pub fn heavy_losses(&self, design: &Solved) -> Option<String> {
+        let [before, after] = [self.baseline(), design].map(|it| &it.equilibrium.measures);
+        changes::heavy_losses(self.scenario(), before, after)
     }
 }

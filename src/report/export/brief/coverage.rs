@@ -19,6 +19,8 @@ pub struct Breakdown {
 pub fn breakdowns(contents: &Contents) -> Vec<Breakdown> {
     match contents.designs {
         [only] => vec![breakdown(contents, only, None)],
+        // The table of the options has each group; only a day has more to show.
+        [_, _, _, ..] if contents.scenario().periods.len() == 1 => Vec::new(),
         _ => (contents
             .alternatives()
             .map(|it| breakdown(contents, it, Some(contents.baseline()))))

@@ -2,32 +2,13 @@
 
 use super::contents::Contents;
 use crate::report::measures::COVERAGE;
-use crate::report::sentence::area_in_words;
+
 use crate::report::{fleets, names, number};
 use crate::scenario::Segment;
 use crate::study::Solved;
 
 /// A smaller change in a group's coverage is not worth a sentence.
 const NOTABLE: f64 = 0.005;
-
-pub fn description(design: &Solved) -> String {
-    let scenario = design.scenario();
-    let areas = design.equilibrium.design.areas().map(|(fleet, area)| {
-        let fleet = scenario.fleet(fleet);
-        format!(
-            "{} {} taxis may pick up in {}",
-            number::plain(fleet.size),
-            fleet.name,
-            area_in_words(&scenario.city, area)
-        )
-    });
-    let areas = Some(areas.collect::<Vec<_>>().join("; ")).filter(|areas| !areas.is_empty());
-    format!(
-        "Under “{}”, {}.",
-        design.name,
-        areas.unwrap_or("no restricted fleet works".into())
-    )
-}
 
 pub fn coverage_change(contents: &Contents, design: &Solved) -> String {
     let [before, after] =
@@ -47,14 +28,15 @@ pub fn coverage_change(contents: &Contents, design: &Solved) -> String {
             .filter(|change| change.1 >= NOTABLE);
         let (group, _) = changes.max_by(|a, b| a.1.total_cmp(&b.1))?;
         Some(format!(
-            "{verb} most in {} ({})",
-            contents.name_of(group),
+            "{verb} most {} ({})",
+            names::whose(contents.scenario(), group),
             from_to(group)
         ))
     };
     let groups: Vec<_> = most(1.0, "rises")
         .into_iter()
-        .chain(most(-1.0, "falls"))
+        // Heavy losses have a sentence of their own.
+        .chain(most(-1.0, "falls").filter(|_| contents.heavy_losses(design).is_none()))
         .collect();
     format!(
         "In the whole city, the share of trips that would get a taxi within {} goes {}{}{}.",

@@ -3,12 +3,13 @@
 
 mod appendix;
 mod basis;
-mod chart;
+
 mod contents;
 mod coverage;
-mod curve;
+
 mod findings;
 mod gains;
+mod options;
 mod ranges;
 mod recommendation;
 
@@ -23,9 +24,9 @@ pub use contents::Contents;
 use super::map::{FOOT, Maps, SIDE, Shapes};
 use super::markup;
 use crate::report::layers::Layer;
-use crate::report::names;
-use crate::report::table::{Align, Cell, Mark, Tone};
+use crate::report::table::{Align, Cell, Mark, Table, Tone};
 use crate::report::text::{as_sentence, capitalised};
+use crate::report::{chart, names};
 use crate::scenario::Scenario;
 
 #[derive(Template)]
@@ -45,7 +46,9 @@ struct Brief<'a> {
     maps: Vec<Maps>,
     coverage: Vec<coverage::Breakdown>,
     gains: Vec<gains::Gains>,
-    curve: Option<curve::Curve>,
+    options: options::Options,
+    /// The plan's charts as SVG, and their table.
+    curve: Option<(Vec<String>, Table)>,
     ranges: Option<ranges::Ranges>,
     basis: basis::Basis,
     appendix: appendix::Appendix,
@@ -59,6 +62,9 @@ pub fn html(contents: &Contents) -> io::Result<String> {
         (contents.designs.iter()).any(|design| design.equilibrium.design.areas().count() > 1);
     let layers = (has_several_areas.then_some(Layer::Areas).into_iter())
         .chain([Layer::Coverage, Layer::Wait]);
+    let others = Vec::from_iter(contents.alternatives().cloned());
+    let change =
+        (!others.is_empty()).then(|| Maps::of(Layer::CoverageChange, &others, baseline, &shapes));
     let recommendation = recommendation::of(contents);
     markup::render(&Brief {
         contents,
@@ -72,19 +78,33 @@ pub fn html(contents: &Contents) -> io::Result<String> {
         ranges: (contents.ranges.zip(recommendation.subject))
             .map(|(summary, subject)| ranges::of(contents, summary, subject)),
         recommendation,
-        maps: layers
-            .map(|layer| Maps::of(layer, contents.designs, baseline, &shapes))
+        maps: change
+            .into_iter()
+            .chain(layers.map(|layer| Maps::of(layer, contents.designs, baseline, &shapes)))
             .collect(),
         coverage: coverage::breakdowns(contents),
         gains: (contents
             .alternatives()
             .map(|design| gains::of(contents, design, &shapes)))
         .collect(),
-        curve: contents.plan.and_then(|plan| curve::of(plan, contents)),
+        options: options::of(contents),
+        curve: curve(contents)?,
         basis: basis::of(contents),
         appendix: appendix::of(contents),
         shapes,
     })
+}
+
+fn curve(contents: &Contents) -> io::Result<Option<(Vec<String>, Table)>> {
+    let (Some(plan), [baseline, .., planned]) = (contents.plan, contents.designs) else {
+        return Ok(None);
+    };
+    let charts = chart::curve(plan, baseline, planned);
+    let charts: Vec<_> = charts
+        .iter()
+        .map(chart::Chart::svg)
+        .collect::<io::Result<_>>()?;
+    Ok((!charts.is_empty()).then(|| (charts, plan.curve_table(baseline, planned))))
 }
 
 fn alarms(contents: &Contents) -> Vec<String> {
@@ -130,16 +150,6 @@ impl Brief<'_> {
         )
     }
 
-    fn no_taxi_means(&self) -> String {
-        match self.is_street() {
-            true => format!(
-                "; “no taxi” is {} or more",
-                names::minutes(self.scenario.unserved_wait_h)
-            ),
-            false => String::new(),
-        }
-    }
-
     fn is_street(&self) -> bool {
         self.scenario.market().has_zone_constants
     }
@@ -167,14 +177,24 @@ fn class_of(cell: &Cell, align: Align) -> String {
         (.., Align::Left) => "text",
         (.., Align::Right) => "",
     };
-    let tone = match cell.tone {
+    let indent = if cell.text().starts_with(' ') {
+        " part"
+    } else {
+        ""
+    };
+    format!("{kind} {}{indent}", class_of_tone(&cell.tone))
+        .trim()
+        .to_owned()
+}
+
+fn class_of_tone(tone: &Tone) -> &'static str {
+    match tone {
         Tone::Plain | Tone::Met => "",
         Tone::Same => "same",
         Tone::Better => "better",
         Tone::Worse => "worse",
         Tone::Short => "under",
-    };
-    format!("{kind} {tone}").trim().to_owned()
+    }
 }
 
 fn class_of_mark(mark: &Mark) -> String {

@@ -2,11 +2,11 @@
 //! coverage disagree it states the price and leaves the choice to the reader.
 
 use super::contents::Contents;
-use super::findings::{coverage_change, description, losses};
+use super::findings::{coverage_change, losses};
 use crate::equilibrium::Measures;
 use crate::report::measures::{COVERAGE, WELFARE};
 use crate::report::plan::PlanSummary;
-use crate::report::sentence::{and, area_in_words};
+use crate::report::sentence::area_in_words;
 use crate::report::text::as_sentence;
 use crate::report::{changes, names, number};
 use crate::study::Solved;
@@ -30,12 +30,14 @@ enum Merit {
     NoBetter,
     WelfareForCoverage,
     CoverageForWelfare,
+    /// Better for the city, but some group or class of rider loses much.
+    BetterButUneven,
     Better,
 }
 
 pub fn of(contents: &Contents) -> Recommendation {
     let before = &contents.baseline().equilibrium.measures;
-    let rank = |design: &Solved| rank(&design.equilibrium.measures, before);
+    let rank = |design: &Solved| rank(contents, design);
     let best = contents.alternatives().max_by(|a, b| {
         let (a, b) = (rank(a), rank(b));
         a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))
@@ -67,7 +69,8 @@ pub fn of(contents: &Contents) -> Recommendation {
 }
 
 /// Within one merit: the cheapest coverage where it is bought, and otherwise the most welfare.
-fn rank(after: &Measures, before: &Measures) -> (Merit, f64) {
+fn rank(contents: &Contents, design: &Solved) -> (Merit, f64) {
+    let [before, after] = [contents.baseline(), design].map(|it| &it.equilibrium.measures);
     let gain = after.welfare - before.welfare;
     match (
         WELFARE.is_better(after, before),
@@ -75,6 +78,9 @@ fn rank(after: &Measures, before: &Measures) -> (Merit, f64) {
     ) {
         (Some(false), Some(true)) => (Merit::CoverageForWelfare, gain / points(after, before)),
         (Some(true), Some(false)) => (Merit::WelfareForCoverage, gain),
+        (Some(true), _) | (_, Some(true)) if contents.heavy_losses(design).is_some() => {
+            (Merit::BetterButUneven, gain)
+        }
         (Some(true), _) | (_, Some(true)) => (Merit::Better, gain),
         _ => (Merit::NoBetter, gain),
     }
@@ -82,6 +88,14 @@ fn rank(after: &Measures, before: &Measures) -> (Merit, f64) {
 
 fn points(after: &Measures, before: &Measures) -> f64 {
     COVERAGE.value(after) - COVERAGE.value(before)
+}
+
+fn policy(contents: &Contents, design: &Solved) -> String {
+    format!(
+        "What “{}” changes: {}.",
+        design.name,
+        changes::policy(contents.baseline(), design)
+    )
 }
 
 fn of_plan(contents: &Contents, plan: &PlanSummary, after: &Solved) -> Recommendation {
@@ -95,6 +109,7 @@ fn of_plan(contents: &Contents, plan: &PlanSummary, after: &Solved) -> Recommend
     let changes_anything = plan.size > 0 || baseline.fleet_named(&plan.fleet).is_some();
     let reasons = changes_anything.then(|| {
         vec![
+            policy(contents, after),
             coverage_change(contents, after),
             changes::cost(baseline, after),
         ]
@@ -124,7 +139,13 @@ fn of_comparison(contents: &Contents, best: &Solved) -> Recommendation {
     let (ours, theirs) = (&best.name, &baseline.name);
     let (gain, points) = (after.welfare - before.welfare, points(after, before));
     let shift = format!("{} points", number::fixed(points.abs(), 1));
-    let (headline, advice) = match rank(after, before).0 {
+    let (headline, advice) = match rank(contents, best).0 {
+        Merit::BetterButUneven => (
+            format!("“{ours}” does better than “{theirs}”, but not for everyone"),
+            format!(
+                "Adopt “{ours}” only if the losses named here are acceptable; if not, keep “{theirs}”."
+            ),
+        ),
         Merit::Better => (
             format!("“{ours}” does better than “{theirs}”"),
             format!(
@@ -158,7 +179,8 @@ fn of_comparison(contents: &Contents, best: &Solved) -> Recommendation {
             ),
         ),
     };
-    let mut reasons = vec![description(best), coverage_change(contents, best)];
+    let mut reasons = vec![policy(contents, best), coverage_change(contents, best)];
+    reasons.extend(contents.heavy_losses(best));
     reasons.push(format!(
         "Welfare changes by {}: {} for travellers and {} for the fleets.",
         number::signed_money(gain, &best.scenario().currency),
@@ -166,30 +188,8 @@ fn of_comparison(contents: &Contents, best: &Solved) -> Recommendation {
         number::signed(after.producer_surplus - before.producer_surplus, 0)
     ));
     reasons.extend(losses(best));
-    let others = contents
-        .alternatives()
-        .filter(|other| !std::ptr::eq(*other, best));
-    reasons.extend(others.map(|other| {
-        let measures = &other.equilibrium.measures;
-        format!(
-            "“{}” would change coverage by {} points and welfare by {}.",
-            other.name,
-            COVERAGE.show_change(measures, before),
-            number::signed_money(measures.welfare - before.welfare, &best.scenario().currency)
-        )
-    }));
     let taxis = changes::taxis_caveat(contents.designs.iter().map(|design| &*design.equilibrium));
-    let differ = contents.designs.iter().filter_map(|design| {
-        let own = contents.differing_settings(design);
-        (!own.is_empty()).then(|| {
-            format!(
-                "“{}” was solved with {}, which accounts for part of the changes.",
-                design.name,
-                and(own)
-            )
-        })
-    });
-    let caveats = taxis.map(str::to_owned).into_iter().chain(differ).collect();
+    let caveats = taxis.map(str::to_owned).into_iter().collect();
     Recommendation {
         headline,
         advice,
@@ -209,8 +209,8 @@ fn of_one(contents: &Contents, only: &Solved) -> Recommendation {
         .min_by(|a, b| a.1.total_cmp(&b.1))
         .map(|(group, share)| {
             format!(
-                "Coverage is lowest in {}, at {}%.",
-                contents.name_of(group),
+                "Coverage is lowest {}, at {}%.",
+                names::whose(only.scenario(), group),
                 COVERAGE.show_stored(Some(share))
             )
         });
@@ -221,7 +221,7 @@ fn of_one(contents: &Contents, only: &Solved) -> Recommendation {
             number::whole(COVERAGE.value(measures))
         ),
         advice: "This brief describes one design, and so recommends none.".into(),
-        reasons: [description(only)]
+        reasons: [changes::description(only)]
             .into_iter()
             .chain(worst)
             .chain(losses(only))
