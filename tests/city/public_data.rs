@@ -1,6 +1,5 @@
 //! The files that Chicago, New York and Hong Kong publish, read without flags.
 
-
 use serde_json::Value;
 
 use crate::common::{Run, assert_near, assert_says, data_folder, text_of};

@@ -72,8 +72,9 @@ fn texts_show_each_group_and_period_within_the_page() {
             .chain(items(&solved["periods"]))
         {
             let name = part["name"].as_str().unwrap();
-            let shows =
-                |line: &str| line.starts_with(name) && line.contains(&per_cent(&part["coverage"]));
+            let shows = |line: &str| {
+                line.trim_start().starts_with(name) && line.contains(&per_cent(&part["coverage"]))
+            };
             assert!(text.lines().any(shows), "no coverage of {name} in:\n{text}");
         }
     }

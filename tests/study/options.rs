@@ -57,7 +57,14 @@ fn two_saved_plans_keep_their_sizes_in_every_command() {
         welfare(&plans[1]) - welfare(&plans[0]),
     );
     assert_says(&brief, &format!("Welfare changes by {change:+.0} $/h"));
-    assert_says(&brief, "What differs between the designs");
+    assert_says(
+        &brief,
+        &format!(
+            "{} local taxis, up from {}",
+            size_of(&plans[1], "local"),
+            size_of(&plans[0], "local")
+        ),
+    );
 }
 
 #[test]

@@ -98,7 +98,7 @@ fn lines<'a>(swept: &Swept, rows: Vec<(usize, &'a SweepRow)>) -> Vec<Line<'a>> {
                     design_in_words(scenario, &design.resolve(scenario).unwrap_or_default())
                 }
                 Kind::Benchmark => "no areas".to_owned(),
-                Kind::Design => "the design".to_owned(),
+                Kind::Design => String::new(),
                 _ => format!("best for {}", kind.name()),
             };
             Line { name, kind, rows }
@@ -212,12 +212,13 @@ fn charts(swept: &Swept, lines: &[Line], crossed: &str) -> Vec<Chart> {
                 .find(|it| it.name == *name && row.kind.is_answer())
                 .cloned()
         };
-        charts.push(chart(format!("Trips of {name}, an hour"), &|row| {
+        charts.push(chart(format!("Trips an hour, fleet {name}"), &|row| {
             Some(own(row)?.trips)
         }));
-        charts.push(chart(format!("Profit of a {name} taxi, {money}"), &|row| {
-            own(row).map(|it| it.profit / it.working)
-        }));
+        charts.push(chart(
+            format!("Profit a taxi, fleet {name}, {money}"),
+            &|row| own(row).map(|it| it.profit / it.working),
+        ));
     }
     charts.retain(|chart| !chart.series.is_empty());
     charts

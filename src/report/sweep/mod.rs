@@ -4,7 +4,7 @@ mod data;
 mod text;
 
 use super::{Render, breach_sentence, number};
-use crate::study::sweep::{SweepRow, Swept};
+use crate::study::sweep::{SweepRow, Swept, derived_label};
 
 impl Render for Swept {
     fn text(&self) -> String {
@@ -30,7 +30,7 @@ impl Swept {
         )
     }
 
-    /// A parameter's label and unit; any other key as it was typed.
+    /// The key's label and unit, if it has them.
     pub(super) fn key_in_words(&self, key: &str) -> String {
         let scenario = self.setup.scenario();
         match scenario.parameters_named(key).as_deref() {
@@ -38,7 +38,7 @@ impl Swept {
                 .join(", ")
                 .trim_end_matches([',', ' '])
                 .to_owned(),
-            _ => key.to_owned(),
+            _ => derived_label(key).unwrap_or_else(|| key.to_owned()),
         }
     }
 

@@ -16,6 +16,18 @@ pub(super) fn is_derived(key: &str) -> bool {
     key == TOTAL || key == FARE_SCALE || key.starts_with(SPLIT)
 }
 
+/// What a derived key is called along an axis.
+pub fn derived_label(key: &str) -> Option<String> {
+    match key {
+        TOTAL => Some("Taxis in all".to_owned()),
+        FARE_SCALE => Some("Factor on all fares".to_owned()),
+        _ => Some(format!(
+            "Taxis in fleet {}, out of the same total",
+            key.strip_prefix(SPLIT)?
+        )),
+    }
+}
+
 /// The settings that the derived keys among `values` stand for. A total comes before the splits.
 pub(super) fn settings(
     values: &[(&str, &str)],

@@ -9,6 +9,7 @@ mod variable;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+pub use derived::derived_label;
 pub use point::{Point, Work};
 pub use row::{Kind, SweepRow};
 pub use values::{Values, Vary};
