@@ -23,6 +23,7 @@ pub struct Variant {
     source: Arc<ScenarioSource>,
     day: Arc<Setup>,
     periods: Vec<OnceLock<Arc<Setup>>>,
+    warnings: Vec<String>,
 }
 
 impl Variant {
@@ -34,6 +35,7 @@ impl Variant {
         let periods = vec![OnceLock::new(); day.scenario().periods.len()];
         Arc::new(Self {
             source,
+            warnings: day.loaded.warnings(),
             day,
             periods,
         })
@@ -53,6 +55,10 @@ impl Variant {
 
     pub fn settings(&self) -> &[Setting] {
         &self.loaded().settings
+    }
+
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// What a study of this time of day runs on.

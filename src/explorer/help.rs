@@ -20,15 +20,14 @@ pub enum Item {
 #[rustfmt::skip]
 const MARKS: [(&str, &str); 5] = [
     ("~", "An estimate, made quickly with traffic held as it is. Any figure without it is a full solve, and can be quoted."),
-    ("!", "Something needs your attention: the design misses a limit that you set, no longer fits the scenario, or is not being saved."),
+    ("!", "Something needs your attention: the answer is weak (V says why), or the design misses a limit that you set, no longer fits the scenario, or is not being saved."),
     ("*", "After a design's name: it has edits that you have not kept."),
-    ("vs", "The difference from the baseline: the design that was opened, until B pins another."),
+    ("change", "The difference from the baseline: the design that was opened, until B pins another."),
     ("◆ ◇", "The cursor, inside and outside the area of the fleet that you are drawing."),
 ];
 
 #[rustfmt::skip]
-const WORDS: [(&str, &str); 9] = [
-    ("needs a refit", "A parameter of behaviour has changed since the scenario was fitted to observed pick-ups. Save it with S, and run `taxiscope calibrate` on it."),
+const WORDS: [(&str, &str); 8] = [
     ("draft", "An area that is empty or in pieces. It is solved as soon as it is whole."),
     ("group", "A borough or district: the zones that coverage is reported and limited for."),
     ("licences, working", "The taxis that a fleet may have, and those on the road: on duty at that time of day, less any whose drivers stay home."),

@@ -15,6 +15,7 @@ mod opening;
 mod question;
 mod state;
 mod store;
+mod story;
 mod terminal;
 #[cfg(test)]
 mod tests;

@@ -117,14 +117,14 @@ impl Theme {
 /// The nearest ASCII character. Frames are drawn once, in Unicode, and then put through this.
 pub fn to_ascii(character: char) -> char {
     const GROUPS: [(&str, char); 48] = [
-        ("─━–—−▔", '-'),
-        ("│┃▕", '|'),
-        ("╭╮╰╯┌┐└┘┏┓┗┛├┤┬┴┣┫┳┻╋", '+'),
-        ("▒", 'o'),
-        ("█■▇▉", '#'),
+        ("─━–—−", '-'),
+        ("│┃", '|'),
+        ("╭╮╰╯┌┐└┘┏┓┗┛├┤┬┴┼┣┫┳┻╋", '+'),
+        ("▒∘", 'o'),
+        ("█■▇", '#'),
         ("▓", '%'),
         ("░┊", ':'),
-        ("·…", '.'),
+        ("·…┈", '.'),
         ("▁▂", '_'),
         ("▃▄▅▆▀", '='),
         ("×✗", 'x'),

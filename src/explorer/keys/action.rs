@@ -78,6 +78,8 @@ pub enum Action {
     Palette,
     Help,
     Glossary,
+    ShowFigures,
+    ShowChecks,
     Back,
     Redraw,
     Suspend,

@@ -20,6 +20,18 @@ impl From<KeyEvent> for Key {
     }
 }
 
+/// `None` for a key with Alt, to which nothing is bound. Windows reports AltGr as Ctrl and Alt
+/// together, with the character that it gives.
+pub fn as_typed(mut key: KeyEvent) -> Option<KeyEvent> {
+    const ALT_GR: KeyModifiers = KeyModifiers::CONTROL.union(KeyModifiers::ALT);
+    if key.modifiers.contains(ALT_GR)
+        && matches!(key.code, KeyCode::Char(it) if !it.is_ascii_alphanumeric())
+    {
+        key.modifiers -= ALT_GR;
+    }
+    (!key.modifiers.contains(KeyModifiers::ALT)).then_some(key)
+}
+
 fn bindings(view: View) -> impl Iterator<Item = &'static Binding> {
     (SECTIONS.iter())
         .filter(move |section| section.view.is_none_or(|only| only == view))

@@ -90,6 +90,7 @@ pub const SECTIONS: &[Section] = &[
     Section { title: "Asking", view: None, bindings: &[
         bind("P", "plan: how many taxis, where", &[(key('P'), A::SetUpPlan)], &[(Explore, 6, "plan"), (TradeOff, 3, "plan")]),
         bind("U", "how sure? (uncertainty)", &[(key('U'), A::HowSure)], &[(Compare, 2, "how sure?")]),
+        bind("V", "validate: can it be trusted?", &[(key('V'), A::ShowChecks)], &[]),
         bind("n", "one search step", &[(key('n'), A::Step)], &[(Explore, 5, "step"), (Search, 0, "step")]),
         bind("b", "one search step back", &[(key('b'), A::StepBack)], &[(Search, 1, "back")]),
         bind("p", "run to the end of the phase", &[(key('p'), A::FinishPhase)], &[(Search, 2, "phase")]),
@@ -111,6 +112,7 @@ pub const SECTIONS: &[Section] = &[
         bind("w", "write YAML, CSV, GeoJSON, SVG", &[(key('w'), A::Write)],
             &[(Explore, 22, "write"), (Search, 11, "write"), (Compare, 10, "write"), (TradeOff, 11, "write")]),
         bind("W", "write the brief (HTML report)", &[(key('W'), A::WriteBrief)], &[(Compare, 3, "brief"), (TradeOff, 5, "brief")]),
+        bind("I", "all its figures, with totals", &[(key('I'), A::ShowFigures)], &[]),
         bind("B", "pin it as the baseline", &[(key('B'), A::PinBaseline)],
             &[(Explore, 20, "baseline"), (Compare, 5, "baseline")]),
         bind("u", "undo", &[(key('u'), A::Undo)], &[(Explore, 10, "undo")]),

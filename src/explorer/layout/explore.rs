@@ -1,10 +1,10 @@
 //! The panels of the Explore view, of which a larger screen shows more at once.
 
 use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Rect, Size};
+use ratatui::layout::{Layout, Rect};
 
 use super::cut::{cut_bottom, cut_top, inside};
-use super::frame::{Screen, map_and_side, map_height};
+use super::frame::{map_and_side, map_height};
 use crate::explorer::map::Geometry;
 use crate::scenario::{Scenario, Segment};
 
@@ -12,6 +12,9 @@ use crate::scenario::{Scenario, Segment};
 const FRAME: u16 = 3;
 /// The welfare panel with every measure and a chart.
 const WHOLE_WELFARE: u16 = 19;
+/// The least that the table of zones and the welfare panel keep, where there is room for more.
+const FULL_TABLE: u16 = 12 + FRAME;
+const FULL_WELFARE: u16 = 9;
 const LEAST_INSET: u16 = 16;
 
 /// The tables that take turns where there is no room for all.
@@ -44,6 +47,8 @@ impl SideTable {
 /// A panel that has no room is empty.
 #[derive(Default)]
 pub struct ExplorePanels {
+    /// The question, or what the last edit did.
+    pub story: Rect,
     pub map: Rect,
     pub table: Rect,
     pub groups: Rect,
@@ -67,8 +72,10 @@ struct Heights {
 }
 
 impl ExplorePanels {
-    pub fn new(size: Size, geometry: &Geometry, scenario: &Scenario, front: SideTable) -> Self {
-        let [map, side] = map_and_side(Screen::new(size).body, geometry);
+    pub fn new(mut body: Rect, geometry: &Geometry, scenario: &Scenario, front: SideTable) -> Self {
+        let rows = if body.height < 42 { 2 } else { 3 };
+        let story = cut_top(&mut body, rows);
+        let [map, side] = map_and_side(body, geometry);
         let framed = |rows: usize| {
             if rows == 0 {
                 0
@@ -87,9 +94,10 @@ impl ExplorePanels {
             ),
             day: framed(if periods > 1 { periods + 1 } else { 0 }),
             fleets: framed(fleet_rows),
-            zone: framed(fleet_rows) + 5,
+            zone: framed(fleet_rows) + 6,
         };
         let mut panels = Self {
+            story,
             map,
             side,
             ..Self::default()
@@ -108,7 +116,11 @@ impl ExplorePanels {
 
     fn one_table(&mut self, heights: &Heights, front: SideTable) {
         let (place, wanted, welfare) = match front {
-            SideTable::Zones => (&mut self.table, heights.table, 7),
+            SideTable::Zones => (
+                &mut self.table,
+                heights.table,
+                if self.side.height < 24 { 6 } else { 8 },
+            ),
             SideTable::Groups => (&mut self.groups, heights.groups, 4),
             SideTable::Day => (&mut self.day, heights.day, 4),
         };
@@ -120,17 +132,21 @@ impl ExplorePanels {
 
     fn one_column(&mut self, heights: &Heights, front: SideTable) {
         let room = self.side.height - heights.fleets;
-        let mut middle = heights.groups.max(heights.day).min(room * 3 / 7);
-        let shows_zone = middle == 0 && self.zone.is_empty();
-        if shows_zone {
-            middle = heights.zone;
-        }
+        let table = heights.table.min(FULL_TABLE);
+        let spare = room.saturating_sub(table + FULL_WELFARE);
+        let shows_zone =
+            heights.groups + heights.day == 0 && self.zone.is_empty() && spare >= heights.zone;
+        let middle = match (front, heights.groups.max(heights.day)) {
+            _ if shows_zone => heights.zone + ((spare - heights.zone) / 2).min(5),
+            (SideTable::Zones, wanted) if spare >= wanted.min(8) => wanted.min(spare),
+            (SideTable::Zones, _) => 0,
+            // One that the user asks for takes its rows from the table of zones.
+            (SideTable::Groups, _) => heights.groups.min(room.saturating_sub(6 + FRAME + 2)),
+            (SideTable::Day, _) => heights.day.min(room.saturating_sub(6 + FRAME + 2)),
+        };
         let table = heights
             .table
-            .min(room.saturating_sub(middle + 7).min(room * 2 / 5));
-        if shows_zone {
-            middle += (room.saturating_sub(table + middle + 16) / 2).min(5);
-        }
+            .min(room.saturating_sub(middle + FULL_WELFARE).max(FRAME + 2));
         let rows = [
             Length(table),
             Length(middle),
@@ -140,6 +156,7 @@ impl ExplorePanels {
         let band;
         [self.table, band, self.welfare, self.fleets] = Layout::vertical(rows).areas(self.side);
         match (heights.groups, heights.day) {
+            _ if middle == 0 => {}
             _ if shows_zone => self.zone = band,
             (_, 0) => self.groups = band,
             (0, _) => self.day = band,

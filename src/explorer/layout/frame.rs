@@ -13,22 +13,27 @@ const LEGEND_ROWS: u16 = 2;
 
 pub struct Screen {
     pub header: Rect,
+    /// Empty unless the answers are weak.
+    pub warning: Rect,
     pub body: Rect,
     pub message: Rect,
     pub key_bar: Rect,
 }
 
 impl Screen {
-    pub fn new(size: Size) -> Self {
-        let [header, body, message, key_bar] =
-            Layout::vertical([Length(1), Fill(1), Length(1), Length(1)]).areas(Rect::new(
-                0,
-                0,
-                size.width,
-                size.height,
-            ));
+    pub fn new(size: Size, warns: bool) -> Self {
+        let rows = [
+            Length(1),
+            Length(warns.into()),
+            Fill(1),
+            Length(1),
+            Length(1),
+        ];
+        let [header, warning, body, message, key_bar] =
+            Layout::vertical(rows).areas(Rect::new(0, 0, size.width, size.height));
         Self {
             header,
+            warning,
             body,
             message,
             key_bar,

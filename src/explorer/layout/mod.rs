@@ -6,7 +6,7 @@ mod frame;
 mod window;
 
 use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Rect, Size};
+use ratatui::layout::{Layout, Rect};
 
 pub use cut::{cut_bottom, cut_left, cut_right, cut_top, inside, padded};
 pub use explore::{ExplorePanels, SideTable};
@@ -24,8 +24,7 @@ pub struct SearchPanels {
 }
 
 impl SearchPanels {
-    pub fn new(size: Size, geometry: &Geometry) -> Self {
-        let body = Screen::new(size).body;
+    pub fn new(body: Rect, geometry: &Geometry) -> Self {
         let sentence_rows = match body.height {
             ..29 => 5,
             29..45 => 7,
@@ -34,10 +33,10 @@ impl SearchPanels {
         let [phases, middle, sentence] =
             Layout::vertical([Length(1), Fill(1), Length(sentence_rows)]).areas(body);
         let [map, side] = frame::map_and_side(middle, geometry);
-        let curve_rows = if side.height < 20 {
+        let curve_rows = if side.height < 22 {
             5
         } else {
-            side.height * 9 / 20
+            (side.height / 2).max(13)
         };
         let [designs, curves] = Layout::vertical([Fill(1), Length(curve_rows)]).areas(side);
         Self {

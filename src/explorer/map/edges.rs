@@ -1,83 +1,80 @@
-//! Lines on a map: thin ones between zones, and a heavy one round a service area. They are glyphs,
-//! so they show with any number of colours.
+//! Lines on a map: thin ones between zones or groups, and a heavy one round a service area. They are
+//! glyphs, so they show with any number of colours.
 
-use std::collections::BTreeSet;
-
+use itertools::Itertools;
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Style};
 
 use super::picture::Picture;
 use crate::scenario::ZoneId;
 
-/// Zones are parted once those in view have this many cells each; until then, only groups are.
-const LEAST_PARTED: usize = 7;
-/// Where a line takes the place of a glyph that carries data, zones must be larger still.
-const LEAST_OVERDRAWN: usize = 24;
-const BORDER: Color = Color::Indexed(238);
+/// Lines part zones, or else groups, once those in view have this many cells each. Among smaller
+/// ones they would hide the city.
+const LEAST_PARTED: usize = 36;
 
-/// Parts neighbours that look alike.
+/// By their arms: 1 up, 2 down, 4 left and 8 right.
+const THIN: &str = " │││─╯╮┤─╰╭├─┴┬┼";
+const HEAVY: &str = " ┃┃┃━┛┓┫━┗┏┣━┻┳╋";
+
+pub fn parts_zones(picture: &Picture) -> bool {
+    has_room(picture, |zone| zone)
+}
+
+fn has_room<T: Clone + Eq + std::hash::Hash>(picture: &Picture, part: impl Fn(ZoneId) -> T) -> bool {
+    let parts = picture.land().map(|(_, zone)| part(zone)).unique().count();
+    picture.land().count() >= LEAST_PARTED * parts
+}
+
 pub fn draw_borders(picture: &Picture, buffer: &mut Buffer) {
-    let (map, theme) = (picture.map, picture.map.theme);
-    let zones: BTreeSet<_> = picture.land().map(|(_, zone)| zone).collect();
-    let cells_each = picture.land().count() / zones.len().max(1);
-    // Among small zones, thin lines would only hide the heavy one.
-    if map.outline.is_some() && cells_each < LEAST_OVERDRAWN {
-        return;
-    }
-    let are_parted = |a: ZoneId, b: ZoneId| match cells_each {
-        LEAST_OVERDRAWN.. => a != b,
-        LEAST_PARTED.. if theme.fills_maps() || map.paints[a.index()].glyph == '█' => a != b,
-        _ => map.city.group_of(a) != map.city.group_of(b),
+    let (theme, group) = (picture.map.theme, |zone| picture.map.city.group_of(zone));
+    let style = if theme.fills_maps() {
+        Style::new().fg(Color::Indexed(238))
+    } else {
+        theme.faint()
     };
-    for (at, zone) in picture.land() {
-        let paint = map.paints[zone.index()];
-        let is_whole = |half: &Option<ZoneId>| half.is_some_and(|it| picture.paint(it) == paint);
-        if !picture.halves(at.x, at.y).iter().all(is_whole) {
-            continue;
-        }
-        let borders = |x, y| {
-            let other = picture.halves(x, y)[0];
-            other.is_some_and(|it| are_parted(zone, it) && map.paints[it.index()] == paint)
-        };
-        let is_on_top = borders(at.x, at.y.wrapping_sub(1));
-        if !is_on_top && !borders(at.x + 1, at.y) {
-            continue;
-        }
-        let cell = &mut buffer[at];
-        let (line, notched) = if is_on_top {
-            ('▔', '▇')
-        } else {
-            ('▕', '▉')
-        };
-        match (paint.glyph, theme.fills_maps()) {
-            ('█', true) => cell.set_char(notched).set_bg(BORDER),
-            ('█', false) if !theme.ascii => cell.set_char(notched),
-            (_, true) => cell.set_char(line).set_fg(BORDER),
-            _ if cells_each >= LEAST_OVERDRAWN => cell.set_char(line),
-
-            _ => cell,
-        };
+    if parts_zones(picture) {
+        trace(picture, buffer, THIN, style, |zone| zone);
+    } else if theme.fills_maps() && has_room(picture, group) {
+        // Without fills, a line takes the place of the glyphs that are a small zone's data.
+        trace(picture, buffer, THIN, style, group);
     }
 }
 
-/// Each cell shows the corner at its lower right. A coast needs no line.
 pub fn draw_outline(picture: &Picture, buffer: &mut Buffer) {
-    const BY_ARMS: [char; 16] = [
-        ' ', '┃', '┃', '┃', '━', '┛', '┓', '┫', '━', '┗', '┏', '┣', '━', '┻', '┳', '╋',
-    ];
-    let Some(area) = picture.map.outline else {
-        return;
-    };
+    if let Some(area) = picture.map.outline {
+        trace(picture, buffer, HEAVY, Style::new().bold(), |zone| {
+            area.contains(zone)
+        });
+    }
+}
+
+/// Draws a line between cells that differ in `part`. Each cell shows the corner at its lower right,
+/// so the lines join up. A coast needs none.
+fn trace<T: PartialEq>(
+    picture: &Picture,
+    buffer: &mut Buffer,
+    glyphs: &str,
+    style: Style,
+    part: impl Fn(ZoneId) -> T,
+) {
     for (at, zone) in picture.land() {
-        let [here, east, south, across] = [(0, 0), (1, 0), (0, 1), (1, 1)]
-            .map(|(x, y)| picture.zone(at.x + x, at.y + y).map(|it| area.contains(it)));
+        let [here, east, south, across] = &[(0, 0), (1, 0), (0, 1), (1, 1)]
+            .map(|(x, y)| picture.zone(at.x + x, at.y + y).map(&part));
         let [up, down, left, right] =
             [(here, east), (south, across), (here, south), (east, across)]
-                .map(|(a, b)| usize::from(a.zip(b).is_some_and(|(a, b)| a != b)));
-        let arms = up + 2 * down + 4 * left + 8 * right;
-        if arms > 0 {
-            let style = Style::reset().patch(picture.paint(zone).label_style(picture.map.theme));
-            buffer[at].set_char(BY_ARMS[arms]).set_style(style.bold());
+                .map(|(a, b)| usize::from(a.is_some() && b.is_some() && a != b));
+        if let Some(glyph) = glyphs
+            .chars()
+            .nth(up + 2 * down + 4 * left + 8 * right)
+            .filter(|&it| it != ' ')
+        {
+            let under = Style::reset().patch(picture.paint(zone).label_style(picture.map.theme));
+            buffer[at].set_char(glyph).set_style(under.patch(style));
         }
     }
+}
+
+/// Whether a cell holds a piece of a line, which words must not break.
+pub fn is_line(symbol: &str) -> bool {
+    symbol != " " && (THIN.contains(symbol) || HEAVY.contains(symbol))
 }

@@ -1,9 +1,10 @@
-//! The words on a map: the names of groups, and what fits of each zone's name, figure and id.
+//! The words on a map: the names of groups, and where zones are large their names and figures.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
 use ratatui::style::Style;
 
+use super::edges;
 use super::paint::Paint;
 use super::picture::Picture;
 use crate::report::text::{safe, width};
@@ -18,12 +19,12 @@ const LEAST_NAMED_ROWS: u16 = 8;
 pub fn draw(picture: &Picture, buffer: &mut Buffer) -> Option<Position> {
     let map = picture.map;
     let taken = name_groups(picture, buffer);
-    let mut pointed = None;
+    let (mut pointed, are_large) = (None, edges::parts_zones(picture));
     for zone in map.city.zone_ids() {
         let Some(anchor) = picture.anchor(zone) else {
             continue;
         };
-        let labelled = label_zone(picture, zone, anchor, &taken, buffer);
+        let labelled = are_large && label_zone(picture, zone, anchor, &taken, buffer);
         if let Some(pointer) = map.pointer.filter(|pointer| pointer.zone == zone) {
             pointed = Some((anchor, pointer, labelled));
         }
@@ -65,6 +66,9 @@ fn name_groups(picture: &Picture, buffer: &mut Buffer) -> Vec<Rect> {
             let with_margin = Rect::new(place.x.saturating_sub(1), place.y, letters + 2, 1);
             picture.area.intersection(*place) == *place
                 && !taken.iter().any(|it| it.intersects(with_margin))
+                && !place
+                    .positions()
+                    .any(|at| edges::is_line(buffer[at].symbol()))
         };
         // How many of a place's cells are the group's own, and how many another's.
         let land = |place: Rect| {
@@ -147,7 +151,10 @@ fn label_zone(
             return false;
         };
         let place = Rect::new(x - 1, at.y, width(text) as u16 + 2, 1);
-        if taken.iter().any(|it| it.intersects(place)) {
+        let breaks_a_line = place
+            .positions()
+            .any(|at| edges::is_line(buffer[at].symbol()));
+        if breaks_a_line || taken.iter().any(|it| it.intersects(place)) {
             return false;
         }
         let paint = if pointer.is_some() {
@@ -163,14 +170,19 @@ fn label_zone(
         }
         true
     };
-    let (id, name, figure) = (safe(&record.id), safe(&record.name), map.figure(zone));
-    if !name.is_empty() && write(&format!("{mark}{id} {name}"), 0) {
+    // An id stands only for a zone that has no name.
+    let name = safe(if record.name.is_empty() {
+        &record.id
+    } else {
+        &record.name
+    });
+    let figure = map.figure(zone);
+    // Among figures, a bare id would pass for one.
+    if (figure.is_empty() || !record.name.is_empty()) && write(&format!("{mark}{name}"), 0) {
         write(figure, 1);
         return true;
     }
-    // Among figures, a bare id would pass for one.
-    let brief = if map.figures.is_empty() { &id } else { figure };
-    write(&format!("{mark}{brief}"), 0)
+    write(&format!("{mark}{figure}"), 0)
 }
 
 /// The column from which text of `width` lies inside the zone, with a margin, around `at`.

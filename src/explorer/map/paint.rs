@@ -21,6 +21,8 @@ pub enum Hue {
     Heat(usize),
     /// From 0 to 4, for amounts.
     Amount(usize),
+    /// From 0 to 4, for coverage: warm where it is poor, and quiet where it is good.
+    Service(usize),
     Unserved,
     SmallGain,
     Gain,
@@ -50,16 +52,17 @@ impl Hue {
                 _ => (37, 23, true, Color::Cyan),
             },
             Self::Green => (71, 151, true, Color::Green),
-            Self::Heat(0) => (223, 180, true, Color::Green),
-            Self::Heat(1) => (221, 220, true, Color::Green),
-            Self::Heat(2) => (214, 215, true, Color::Yellow),
-            Self::Heat(3) => (202, 166, true, Color::Yellow),
-            Self::Heat(_) => (124, 124, false, Color::Red),
-            Self::Amount(0) => (229, 186, true, Color::Cyan),
-            Self::Amount(1) => (150, 150, true, Color::Cyan),
-            Self::Amount(2) => (73, 73, true, Color::Cyan),
-            Self::Amount(3) => (32, 32, false, Color::LightBlue),
-            Self::Amount(_) => (20, 20, false, Color::LightBlue),
+            Self::Heat(0) => (188, 188, true, Color::Reset),
+            Self::Heat(1) => (187, 187, true, Color::Reset),
+            Self::Heat(2) | Self::Service(1) => (173, 173, true, Color::Yellow),
+            Self::Heat(3) => (131, 131, false, Color::Yellow),
+            Self::Heat(_) | Self::Service(0) => (88, 88, false, Color::Red),
+            Self::Service(2) => (187, 187, true, Color::Reset),
+            Self::Amount(0) => (188, 188, true, Color::Reset),
+            Self::Amount(1) => (152, 152, true, Color::Cyan),
+            Self::Amount(2) | Self::Service(3) => (110, 110, true, Color::Cyan),
+            Self::Amount(3) | Self::Service(_) => (67, 67, false, Color::LightBlue),
+            Self::Amount(_) => (24, 24, false, Color::LightBlue),
             Self::Unserved => (238, 174, false, Color::Red),
             Self::SmallGain => (114, 71, true, Color::Green),
             Self::Gain => (34, 157, true, Color::Green),
@@ -104,7 +107,9 @@ impl Paint {
     pub fn style(self, theme: Theme) -> Style {
         let texture = Color::Indexed(self.hue.swatch().texture);
         match (theme.fills_maps(), self.mark(theme)) {
-            (true, '░' | '▒' | '▓' | '█') => Style::new().fg(self.fill()).bg(self.fill()),
+            (true, '·' | '░' | '▒' | '▓' | '█') => {
+                Style::new().fg(self.fill()).bg(self.fill())
+            }
             (true, _) => Style::new().fg(texture).bg(self.fill()),
             (false, _) => self.ink(theme),
         }

@@ -49,17 +49,27 @@ pub struct Compare {
 }
 
 impl Compare {
-    /// Starts with the scenario's first designs, the baseline and the last one kept.
-    pub(super) fn new(designs: &DesignList, baseline: &NamedCase) -> Self {
+    /// Starts with the baseline, today, the scenario's options or else its first designs, and the last
+    /// design that was kept.
+    pub(super) fn new(designs: &DesignList, baseline: &NamedCase, today: &NamedCase) -> Self {
         let usable = |origin| {
             let entries = designs.entries().iter();
             entries
                 .filter(move |it| it.case.is_ok() && it.origin == origin)
                 .map(|it| &*it.name)
         };
-        let names = usable(Origin::Scenario).take(SHOWN_AT_FIRST);
+        let options = &today.case.scenario().options;
+        let own = usable(Origin::Scenario)
+            .enumerate()
+            .filter(|&(place, name)| match options.is_empty() {
+                true => place < SHOWN_AT_FIRST,
+                false => options.iter().any(|it| it.name == name),
+            });
+        let names = [baseline, today]
+            .into_iter()
+            .filter_map(|it| designs.name_of(&it.case));
         let names = names
-            .chain(designs.name_of(&baseline.case))
+            .chain(own.map(|it| it.1))
             .chain(usable(Origin::Kept).next_back());
         let mut compare = Self {
             shown: Vec::new(),

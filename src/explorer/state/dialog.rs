@@ -6,7 +6,7 @@ use crossterm::event::{KeyCode, KeyEvent};
 use tui_input::Input;
 
 use super::picker::{Choice, Picker};
-use super::{App, Form, Request, drawing, finder, keeping, moved, scenarios, suggestions};
+use super::{App, Form, Request, Sheet, drawing, finder, keeping, moved, scenarios, suggestions};
 
 use crate::explorer::help::Help;
 use crate::explorer::keys::{self, Action, View};
@@ -17,6 +17,7 @@ use crate::scenario::ZoneId;
 pub enum Dialog {
     /// With the line that it is scrolled to.
     Help(usize),
+    Sheet(Sheet, usize),
     /// The zone at the cursor, in detail.
     Zone,
     Find(Finder),
@@ -94,6 +95,13 @@ pub fn press(app: &mut App, dialog: Dialog, key: KeyEvent) -> Option<Request> {
         }
         (Dialog::Help(line), _) if rows != 0 => {
             app.dialog = Some(Dialog::Help(moved(line, rows, app.help().overflow + 1)));
+        }
+        (Dialog::Sheet(sheet, line), _) if rows != 0 => {
+            let overflow = sheet
+                .lines(app)
+                .len()
+                .saturating_sub(usize::from(app.screen().body.height.saturating_sub(2)));
+            app.dialog = Some(Dialog::Sheet(sheet, moved(line, rows, overflow + 1)));
         }
         (Dialog::Zone, _)
             if matches!(

@@ -56,7 +56,7 @@ impl Explore {
 impl App {
     pub fn explore_panels(&self) -> ExplorePanels {
         ExplorePanels::new(
-            self.size,
+            self.screen().body,
             &self.geometry,
             self.scenario(),
             self.explore.side_table,

@@ -1,6 +1,6 @@
 //! One line of a form: text to type, or options to choose among.
 
-use std::path::PathBuf;
+use std::path::{PathBuf, is_separator};
 
 use tui_input::Input;
 
@@ -30,8 +30,8 @@ pub enum Value {
 #[derive(Clone)]
 pub enum Suggestions {
     None,
-    /// Each with what it means. One replaces the text.
-    Values(Vec<(String, String)>),
+    /// Names for a new file, each with what it would hold.
+    Files(Vec<(String, String)>),
     /// Each a name and the text that it adds to a list with commas.
     Items(Vec<(String, String)>),
     /// The folders in the one that is typed, and its files with these endings, or with any.
@@ -88,10 +88,6 @@ impl Field {
                     .unwrap_or(*chosen);
             }
         }
-    }
-
-    pub fn has_list(&self) -> bool {
-        matches!(self.value, Value::Choice { .. }) || !matches!(self.suggestions, Suggestions::None)
     }
 
     pub fn entry(&self) -> &str {
@@ -163,7 +159,10 @@ impl Field {
 
 /// A typed path, with `~` for the home folder as in a shell.
 pub fn path_in(text: &str) -> Result<PathBuf, String> {
-    match (text.strip_prefix("~/"), std::env::home_dir()) {
+    let in_home = text
+        .strip_prefix('~')
+        .and_then(|rest| rest.strip_prefix(is_separator));
+    match (in_home, std::env::home_dir()) {
         _ if text.is_empty() => Err("give a path".into()),
         (Some(rest), Some(home)) => Ok(home.join(rest)),
         _ => Ok(text.into()),

@@ -6,7 +6,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent};
 use tui_input::backend::crossterm::to_input_request;
 use tui_input::{Input, InputRequest};
 
-use super::field::{Field, Value};
+use super::field::{Field, Suggestions, Value};
 use super::{App, moved};
 
 /// The most characters that a field takes.
@@ -110,14 +110,14 @@ impl Form {
         }
     }
 
-    /// The key that lists what the current field can take. A lone field may be a path, with `/` in it.
+    /// The key that lists what the current field can take. A file's name may have `/` in it.
     pub fn list_key(&self) -> Option<KeyCode> {
-        let key = if self.fields.len() == 1 {
-            KeyCode::Tab
-        } else {
-            KeyCode::Char('/')
-        };
-        self.fields[self.row].has_list().then_some(key)
+        let field = &self.fields[self.row];
+        match (&field.value, &field.suggestions) {
+            (Value::Choice { .. }, _) | (_, Suggestions::Items(_)) => Some(KeyCode::Char('/')),
+            (_, Suggestions::Paths(_) | Suggestions::Files(_)) => Some(KeyCode::Tab),
+            (_, Suggestions::None) => None,
+        }
     }
 
     /// Any key but Enter and Esc.

@@ -4,9 +4,9 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind};
 use ratatui::layout::Size;
 
 use super::{
-    App, Dialog, Layer, Request, compare, dialog, escape, explore, finder, fleets, keeping, mouse,
-    palette, parameters, periods, plan, ranges, save_scenario, scenarios, search, search_form,
-    sweep, trade_off, writing,
+    App, Dialog, Layer, Request, Sheet, compare, dialog, escape, explore, finder, fleets, keeping,
+    mouse, palette, parameters, periods, plan, ranges, save_scenario, scenarios, search,
+    search_form, sweep, trade_off, writing,
 };
 use crate::explorer::keys::{self, Action, Tool, View};
 use crate::explorer::layout::SideTable;
@@ -21,7 +21,9 @@ impl App {
         let mut request = None;
         match event {
             // Windows also reports releases.
-            Event::Key(key) if key.kind != KeyEventKind::Release => request = self.press(*key),
+            Event::Key(key) if key.kind != KeyEventKind::Release => {
+                request = keys::as_typed(*key).and_then(|key| self.press(key))
+            }
             Event::Mouse(mouse) if self.dialog.is_none() => mouse::act(self, *mouse),
             Event::Paste(text) => paste(self, text),
             _ => {}
@@ -56,6 +58,8 @@ impl App {
             Action::Palette => palette::open(self),
             Action::Help => self.dialog = Some(Dialog::Help(0)),
             Action::Glossary => self.dialog = Some(Dialog::Help(self.help().glossary_row)),
+            Action::ShowFigures => self.dialog = Some(Dialog::Sheet(Sheet::Figures, 0)),
+            Action::ShowChecks => self.dialog = Some(Dialog::Sheet(Sheet::Checks, 0)),
             Action::Back => escape::back_out(self),
             Action::Find => finder::open(self),
             Action::PickScenario => scenarios::pick(self),
@@ -149,7 +153,7 @@ fn show_layer(app: &mut App, layer: Layer) {
         (View::Compare, Layer::Of(layer)) => app.compare.layer = layer,
         _ => {
             (app.view, app.explore.layer) = (View::Explore, layer);
-            app.table_order.follow(layer);
+            app.table_order.follow(layer, app.editor.case().scenario());
             if !layer.is_coverage() || app.explore.side_table == SideTable::Day {
                 app.explore.side_table = SideTable::Zones;
             }

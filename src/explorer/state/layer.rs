@@ -27,6 +27,12 @@ impl Layer {
         )
     }
 
+    /// Whether the table beside the map follows coverage, and not waits.
+    pub fn tells_of_coverage(self, scenario: &Scenario) -> bool {
+        self.is_coverage()
+            || (scenario.market().leads_with_coverage && self != Self::Of(layers::Layer::Wait))
+    }
+
     /// The next of `layers`, or with `backwards` the one before.
     pub fn next_of(self, layers: &[Self], backwards: bool) -> Self {
         let index = layers.iter().position(|&layer| layer == self).unwrap_or(0);

@@ -7,6 +7,7 @@ mod dialog;
 mod drawing;
 mod editor;
 mod escape;
+mod estimates;
 mod explore;
 mod field;
 mod finder;
@@ -30,6 +31,7 @@ mod scenarios;
 mod search;
 mod search_form;
 mod seen;
+mod sheet;
 mod solutions;
 mod suggestions;
 mod sweep;
@@ -59,6 +61,7 @@ pub use plan::PlanRun;
 pub use ranges::Ranges;
 pub use run::{Pick, Run};
 pub use seen::Point;
+pub use sheet::Sheet;
 pub use sweep::Sweep;
 pub use table::Sort;
 pub use trade_off::Chart;
@@ -67,6 +70,7 @@ pub use words::zone_in_words;
 use super::case::{Case, NamedCase, TimeOfDay};
 use super::design_list::DesignList;
 use super::keys::View;
+use super::layout::Screen;
 use super::map::Geometry;
 use super::opening::{Opening, Workspace};
 use super::theme::Theme;
@@ -126,8 +130,9 @@ pub struct App {
     pub draft: Option<Draft>,
     pub baseline: NamedCase,
     /// The user chose the baseline, so a plan is measured against that and not against `today`.
-    is_pinned: bool,
-    today: NamedCase,
+    pub is_pinned: bool,
+    pub today: NamedCase,
+    pub estimates: estimates::Estimates,
     pub time: TimeOfDay,
     pub solutions: solutions::Solutions,
     pub explore: explore::Explore,
@@ -175,18 +180,19 @@ impl App {
             dialog: None,
             notice: None,
             explore: explore::Explore::new(editor.case()),
-            table_order: table::TableOrder::default(),
+            table_order: table::TableOrder::new(editor.case().scenario()),
             time,
             draft: Draft::of(editor.case(), None),
             followed: editor.case().clone(),
             saving: saving::Saving::new(opening.store, state_home, workspace),
-            compare: compare::Compare::new(&opening.designs, &baseline),
+            compare: compare::Compare::new(&opening.designs, &baseline, &opening.today),
             geometry: opening.geometry,
             designs: opening.designs,
             editor,
             baseline,
             solutions: solutions::Solutions::default(),
             what_if: None,
+            estimates: estimates::Estimates::default(),
             searches: search::Searches::default(),
             seen: seen::SeenDesigns::default(),
             trade_off: trade_off::TradeOff::default(),
@@ -199,13 +205,8 @@ impl App {
             is_pinned,
             today: opening.today,
         };
-        let mut problems = opening.problems;
-        problems.extend(
-            app.scenario()
-                .refit_warning()
-                .map(|warning| format!("The {warning}.")),
-        );
-        match (problems.as_slice(), welcome) {
+
+        match (opening.problems.as_slice(), welcome) {
             ([], None) => {}
             ([], Some(welcome)) => app.tell(welcome),
             (problems, _) => app.warn(problems.join("\n")),
@@ -288,6 +289,15 @@ impl App {
         let earlier = std::mem::replace(self, fresh);
         (self.jobs, self.awaited) = (earlier.jobs, earlier.awaited);
         self.saving.succeed(earlier.saving);
+    }
+
+    pub fn screen(&self) -> Screen {
+        Screen::new(self.size, !self.warnings().is_empty())
+    }
+
+    /// Why the figures on screen may mislead.
+    pub fn warnings(&self) -> &[String] {
+        self.case().variant.warnings()
     }
 
     /// The limits that tables mark.

@@ -6,7 +6,7 @@ use ratatui::layout::Position;
 use super::drawing::Pen;
 use super::{App, drawing, explore};
 use crate::explorer::keys::{Action, View};
-use crate::explorer::layout::Screen;
+
 use crate::report::text;
 use crate::scenario::ZoneId;
 
@@ -34,7 +34,7 @@ fn click(app: &mut App, position: Position, button: MouseButton, on_map: bool) {
     app.notice = None;
     app.explore.dragged_from = on_map.then_some(position);
     app.explore.pen.take_if(|pen| pen.is_dragged);
-    let (_, tabs) = Screen::new(app.size).tabs(text::width(&app.scenario().name));
+    let (_, tabs) = app.screen().tabs(text::width(&app.scenario().name));
     if let Some(index) = tabs.iter().position(|tab| tab.contains(position)) {
         app.act(Action::Show(View::ALL[index]));
         return;

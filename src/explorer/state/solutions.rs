@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::seen::SeenDesigns;
 use crate::equilibrium::Equilibrium;
 use crate::explorer::case::{Case, TimeOfDay, result_at};
+use crate::explorer::story::Outcome;
 use crate::explorer::worker::{Jobs, Pending, Queue, Urgency};
 
 /// Solutions remembered besides those on screen, so that undo is instant.
@@ -22,6 +23,8 @@ pub struct Solutions {
     other: Solving,
     /// The last edit that was solved, which stays on screen until the next one is.
     shown: Option<(Case, Arc<Equilibrium>)>,
+    /// The one that was on screen before it.
+    previous: Option<(Case, Arc<Equilibrium>)>,
     /// The welfare of each edit that was shown: over the day, and then in each period.
     history: VecDeque<Vec<f64>>,
 }
@@ -43,6 +46,15 @@ impl Solutions {
         case.variant
             .has_fleets_of(&edited.variant)
             .then_some(solved)
+    }
+
+    /// The results before and after the last edit that is solved, if both converged.
+    pub fn last_edit(&self, time: TimeOfDay) -> Option<[Outcome<'_>; 2]> {
+        let both = [self.previous.as_ref()?, self.shown.as_ref()?]
+            .map(|(case, day)| (case.scenario(), &**result_at(day, time)));
+        both.iter()
+            .all(|it| it.1.measures.converged)
+            .then_some(both)
     }
 
     pub fn welfare_history(&self, time: TimeOfDay) -> impl Iterator<Item = f64> {
@@ -101,7 +113,7 @@ impl Solutions {
             self.history
                 .push_back(results.map(|it| it.measures.welfare).collect());
         }
-        self.shown = Some((case.clone(), equilibrium));
+        self.previous = self.shown.replace((case.clone(), equilibrium));
     }
 }
 

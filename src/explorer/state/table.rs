@@ -3,14 +3,12 @@
 use super::{App, Dialog, Layer, Pane, explore, moved};
 use crate::explorer::layout::{SideTable, Window};
 use crate::report::layers::Layer as Shared;
-use crate::scenario::ZoneId;
+use crate::scenario::{Scenario, ZoneId};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sort {
-    #[default]
+    /// Zones with no taxi come first.
     Wait,
-    /// Zones with no taxi first, then as by wait.
-    NoTaxi,
     Coverage,
     /// By the last column, which follows the map's layer.
     Last,
@@ -21,7 +19,6 @@ pub enum Sort {
     TaxiShare,
 }
 
-#[derive(Default)]
 pub struct TableOrder {
     pub sort: Sort,
     pub reversed: bool,
@@ -30,12 +27,27 @@ pub struct TableOrder {
 }
 
 impl TableOrder {
-    pub(super) fn follow(&mut self, layer: Layer) {
+    /// The worst served zones first.
+    pub(super) fn new(scenario: &Scenario) -> Self {
+        let sort = if scenario.market().leads_with_coverage {
+            Sort::Coverage
+        } else {
+            Sort::Wait
+        };
+        Self {
+            sort,
+            reversed: false,
+            is_sorted_by_hand: false,
+        }
+    }
+
+    pub(super) fn follow(&mut self, layer: Layer, scenario: &Scenario) {
         self.sort = match layer {
             _ if self.is_sorted_by_hand => self.sort,
-            Layer::Of(Shared::Areas | Shared::Wait) => Sort::Wait,
+            Layer::Of(Shared::Areas) => Self::new(scenario).sort,
+            Layer::Of(Shared::Wait | Shared::Unserved) => Sort::Wait,
             Layer::Of(Shared::Coverage) => Sort::Coverage,
-            Layer::Of(Shared::Unserved) => Sort::NoTaxi,
+
             Layer::Of(Shared::TaxiShare) => Sort::TaxiShare,
             Layer::Of(Shared::Demand) => Sort::Demand,
             Layer::Of(Shared::Congestion | Shared::Gain | Shared::CoverageChange)
@@ -86,7 +98,7 @@ impl App {
         }
     }
 
-    /// The figures of the table's last column: the layer's own, or the change in wait.
+    /// The figures of the table's last column: the layer's own, or the change in coverage or wait.
     pub fn last_column(&self) -> Vec<Option<f64>> {
         let (subject, zones) = (self.subject(), self.scenario().city.zone_ids());
         let wait_change = |zone: ZoneId| {
@@ -98,7 +110,9 @@ impl App {
                 .map(|zone| Some(self.what_if.as_ref().and_then(|it| it.gain(zone))?.welfare)))
             .collect(),
             Layer::Of(layer @ (Shared::Congestion | Shared::Gain)) => layer.figures(subject),
-            layer if layer.is_coverage() => Shared::CoverageChange.figures(subject),
+            layer if layer.tells_of_coverage(self.scenario()) => {
+                Shared::CoverageChange.figures(subject)
+            }
             _ => zones.map(wait_change).collect(),
         }
     }
@@ -127,8 +141,7 @@ pub fn sort(app: &mut App, reverse: bool) {
     *reversed = reverse && !*reversed;
     if !reverse {
         *sort = match *sort {
-            Sort::Wait => Sort::NoTaxi,
-            Sort::NoTaxi => Sort::Last,
+            Sort::Wait => Sort::Last,
             Sort::Last => Sort::Id,
             Sort::Id => Sort::Name,
             Sort::Name => Sort::Area,
@@ -154,8 +167,7 @@ fn sort_figures(app: &App) -> Vec<Option<f64>> {
             let inside = |zone| area?.contains(zone).then_some(1.0);
             city.zone_ids().map(inside).collect()
         }
-        Sort::Wait => Shared::Wait.figures(subject),
-        Sort::NoTaxi => {
+        Sort::Wait => {
             let mut waits = Shared::Wait.figures(subject);
             let results = subject.solved.iter().flat_map(|solved| &solved.zones);
             for (wait, _) in waits

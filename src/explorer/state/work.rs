@@ -16,6 +16,10 @@ impl App {
             self.draft.is_none().then(|| self.editor.case()),
             other_cases(self),
         );
+        if let Some(case) = edited {
+            self.estimates
+                .need(case, self.time, &self.solutions, &mut self.jobs);
+        }
         self.solutions.need(edited, &others, &mut self.jobs);
         what_if::schedule(self);
         if let Some(run) = &mut self.searches.run {
@@ -40,6 +44,7 @@ impl App {
             Some(self.solutions.poll(&mut self.seen)),
             self.what_if.as_mut().map(|it| it.poll(&mut self.seen)),
             self.ranges.as_mut().map(|it| it.poll()),
+            Some(self.estimates.poll()),
             Some(search::poll(self)),
             Some(sweep::poll(self)),
             Some(plan::poll(self)),
@@ -91,7 +96,8 @@ fn other_cases(app: &App) -> Vec<Case> {
                 named.filter(|case| case.variant == app.case().variant && !app.seen.has(case));
             cases.extend(unseen.filter(|case| case.is_whole()).cloned());
         }
-        View::Explore | View::Search => {}
+        View::Explore => cases.push(app.today.case.clone()),
+        View::Search => {}
     }
     cases
 }

@@ -93,7 +93,7 @@ pub fn offer(app: &mut App, is_brief: bool) {
         _ => (format!("{stem}.{}", format.ending()), format.about().into()),
     };
     let design = (format!("{stem}.yaml"), "the design, for --design".into());
-    let files = Suggestions::Values([design].into_iter().chain(Format::ALL.map(file)).collect());
+    let files = Suggestions::Files([design].into_iter().chain(Format::ALL.map(file)).collect());
     let (title, field) = match is_brief {
         true => (
             "Write the brief".into(),

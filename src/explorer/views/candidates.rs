@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
-use super::differences::{beside_welfare, change, column};
+use super::differences::{beside_welfare, change, column, welfare_columns};
 use super::widgets::{Canvas, Column, Highlight, Listing, Panel, row};
 use crate::explorer::layout::Window;
 use crate::explorer::state::{App, Pick, Run, zone_in_words};
@@ -22,7 +22,7 @@ const FIRST: usize = LEADS.len() + 1;
 
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, run: &Run) {
     let ranking = run.ranking();
-    let panel = Panel::new("Designs").about(format!("vs {}", app.baseline.name));
+    let panel = Panel::new("Designs").about(format!("against {}", app.baseline.name));
     let unit = canvas.faint(number::per_hour(&app.scenario().currency));
     let inner = canvas.panel(area, panel.aside(unit).focused(true));
     let worked_on = run.event().and_then(|event| event.candidate);
@@ -92,7 +92,7 @@ fn in_order<T>(run: &Run, mut figures: Vec<T>) -> Vec<T> {
 }
 
 fn columns(run: &Run) -> Vec<Column> {
-    let mut figures = vec![Column::figure("welfare", 8), Column::figure("vs", 6)];
+    let mut figures = Vec::from(welfare_columns(run.variant().scenario()));
     figures.extend(beside_welfare(run.task.objective).iter().map(column));
     let figures = in_order(run, figures).into_iter().enumerate();
     let figures = figures.map(|(index, column)| if index < 2 { column } else { column.optional() });
@@ -114,15 +114,15 @@ fn cells(
     };
     let now = &trial.measures;
     let mark = if trial.estimated { "~" } else { "" };
+    let change = change(
+        app.theme,
+        &measures::WELFARE,
+        now,
+        app.baseline_at(run.curve.time),
+    );
     let mut figures: Vec<Line> = vec![
         format!("{mark}{}", measures::WELFARE.show(now)).into(),
-        change(
-            app.theme,
-            &measures::WELFARE,
-            now,
-            app.baseline_at(run.curve.time),
-        )
-        .into(),
+        vec![mark.into(), change].into(),
     ];
     figures.extend(beside_welfare(run.task.objective).map(|it| it.show(now).into()));
     let mut area = Line::from(area_in_words(

@@ -63,6 +63,25 @@ pub fn header(app: &App, canvas: &mut Canvas, screen: &Screen) {
     canvas.line(rest, design.right_aligned());
 }
 
+/// The first reason why the figures may mislead, under the header of every view.
+pub fn warning(app: &App, canvas: &mut Canvas, area: Rect) {
+    let [first, others @ ..] = &app.warnings()[..] else {
+        return;
+    };
+    let mut place = area.inner(Margin::new(1, 0));
+    let more = if others.is_empty() {
+        "why".into()
+    } else {
+        format!("{} more", others.len())
+    };
+    let key = Line::from(vec![Span::styled("  V ", app.theme.key()), more.into()]);
+    canvas.line(cut_right(&mut place, key.width() as u16), key);
+    canvas.line(
+        place,
+        Span::styled(format!("! Weak: {first}."), app.theme.warning()),
+    );
+}
+
 /// Padded, so that the name beside it holds still. With little room, good news is only its mark.
 fn status(app: &App, room: usize) -> Span<'static> {
     let theme = app.theme;
@@ -74,6 +93,9 @@ fn status(app: &App, room: usize) -> Span<'static> {
     let (text, style) = match app.solutions.get(app.case()) {
         _ if app.draft.is_some() => {
             return Span::styled(format!("{:<width$}", "draft"), theme.warning());
+        }
+        None if app.estimates.of(app.case(), app.time).is_some() => {
+            ("~ estimate".into(), theme.warning())
         }
         None => ("○ solving".into(), theme.warning()),
         Some(solved) if !solved.measures.converged => {
@@ -99,12 +121,7 @@ fn status(app: &App, room: usize) -> Span<'static> {
 pub fn message(app: &App, canvas: &mut Canvas, area: Rect, hint: &str) {
     let inner = |area: Rect| area.inner(Margin::new(1, 0));
     let Some(notice) = &app.notice else {
-        let mut place = inner(area);
-        if !app.scenario().changed_since_fit().is_empty() {
-            let warning = Span::styled("  ! needs a refit", app.theme.warning().bold());
-            canvas.line(cut_right(&mut place, warning.width() as u16), warning);
-        }
-        return canvas.line(place, canvas.faint(hint));
+        return canvas.line(inner(area), canvas.faint(hint));
     };
     let (mark, style) = match notice.tone {
         Tone::Plain => ("", Style::new()),

@@ -19,6 +19,8 @@ use crate::scenario::Zone;
 
 /// The rows that the maps keep however long the table is.
 const LEAST_MAP_ROWS: u16 = 7;
+/// Of those that gain, and of those that lose.
+const MOST_ZONES: usize = 4;
 /// The least width of the labels, and of a design's column.
 const NARROWEST: Widths = Widths {
     label: 16,
@@ -118,7 +120,7 @@ fn rows(app: &App, designs: &[NamedCase], widths: Widths, most: u16) -> Vec<Band
         scenario: setup.scenario(),
         result: app.solutions.at(&it.case, app.time),
     }));
-    let set = |table, priority| bands(app.theme, &table, widths, priority);
+    let set = |table, priority| bands(app, &table, widths, priority);
     let mut coverage = tables::side_by_side::coverage(&sides, &app.coverage_limits());
     if app.compare.page == Page::Groups {
         return most_needed(set(coverage, 0), most.into(), |it| it.priority);
@@ -126,7 +128,8 @@ fn rows(app: &App, designs: &[NamedCase], widths: Widths, most: u16) -> Vec<Band
     let room = usize::from(most * 2 / 3).max(10).min(most.into());
     let mut rows = set(tables::side_by_side::policies(&sides), 1);
     rows.extend(set(tables::side_by_side::measures(&sides), 0));
-    if rows.len() + coverage.rows.len() <= room {
+    rows.extend(set(tables::winners::side_by_side(&sides, MOST_ZONES), 0));
+    if rows.iter().filter(|it| it.priority <= 7).count() + coverage.rows.len() <= room {
         coverage.rows.retain(|row| !row.is_total);
         rows.extend(set(coverage, 0));
     }

@@ -4,11 +4,15 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::differences::{charted, least_step};
-use super::widgets::{Axis, Canvas, Panel, Plot, bars};
-use crate::explorer::layout::padded;
+use super::widgets::{Axis, Canvas, Panel, Plot, sparkline};
+use crate::explorer::layout::{cut_top, padded};
 use crate::explorer::state::{App, Curve, CurvePoint, Run};
-use crate::report::measures::{self, Measure};
+use crate::report::measures;
 use crate::report::number;
+
+/// The rows of the sparkline's panel, and the least that leave room for the chart below it.
+const STEP_ROWS: u16 = 4;
+const LEAST_CHART: u16 = 8;
 
 /// The part of a curve that is on screen.
 struct Trace<'a> {
@@ -33,12 +37,33 @@ impl<'a> Trace<'a> {
         Self::until(&run.curve, step, end)
     }
 
+    /// Designs tried since the last fleet was brought in, which is where the trace begins.
+    fn tried_by(&self, evaluations: u64) -> u64 {
+        evaluations + 1
+            - self
+                .points
+                .first()
+                .map_or(1, |it| it.evaluations)
+                .min(evaluations)
+    }
+
     fn fleets(&self) -> Option<usize> {
         self.points.first().map(|point| point.fleets)
     }
 }
 
-pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, run: &Run) {
+pub fn draw(app: &App, canvas: &mut Canvas, mut area: Rect, run: &Run) {
+    let rows = if area.height < LEAST_CHART + STEP_ROWS {
+        area.height
+    } else {
+        STEP_ROWS
+    };
+    let panel = Panel::new("Welfare of each step").about(format!("against {}", app.baseline.name));
+    let inner = padded(canvas.panel(cut_top(&mut area, rows), panel));
+    steps(app, canvas, inner, run);
+    if area.is_empty() {
+        return;
+    }
     let own = Trace::of(run);
     let is_alike = |it: &&Curve| it.variant == *run.variant() && it.time == run.curve.time;
     let earlier = app.searches.earlier.iter().filter(is_alike);
@@ -57,17 +82,12 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, run: &Run) {
             .map(|it| &it.measures)
     };
     let measure = charted(run.task.objective, all());
-    if area.height < 7 {
-        let panel =
-            panel.footer(canvas.faint(format!("{} vs {}", measure.short, app.baseline.name)));
-        let inner = padded(canvas.panel(area, panel));
-        return improvements(app, canvas, inner, run, &measure);
-    }
+
     let is_welfare = measure == measures::WELFARE;
     let before = app.baseline_at(run.curve.time).filter(|_| is_welfare);
     let zero = before.map_or(0.0, |it| it.welfare);
     let heading = match before {
-        Some(_) => format!("↑ welfare vs {}", app.baseline.name),
+        Some(_) => format!("↑ welfare against {}", app.baseline.name),
         None => format!(
             "↑ {}",
             measure.heading(&app.scenario().currency).to_lowercase()
@@ -77,7 +97,13 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, run: &Run) {
         area,
         panel.aside(canvas.faint(heading)).footer(key(app, &traces)),
     );
-    let x = Axis::logarithmic(traces.iter().map(|it| it.end).max().unwrap_or(0));
+    let x = Axis::logarithmic(
+        traces
+            .iter()
+            .map(|it| it.tried_by(it.end))
+            .max()
+            .unwrap_or(0),
+    );
     let label = if is_welfare {
         number::signed
     } else {
@@ -94,7 +120,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, run: &Run) {
     for (index, trace) in traces.iter().enumerate() {
         let place = |tried: u64, best: &CurvePoint| {
             (
-                (tried.max(1) as f64).log10(),
+                (trace.tried_by(tried) as f64).log10(),
                 measure.value(&best.measures) - zero,
             )
         };
@@ -118,20 +144,19 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, run: &Run) {
     }
 }
 
-/// A bar for each time that the search bettered its best, as a difference from the baseline.
-pub fn improvements(app: &App, canvas: &mut Canvas, area: Rect, run: &Run, measure: &Measure) {
-    let Some(before) = app.baseline_at(run.curve.time) else {
+/// The welfare of the design on trial at each step, up to the one on screen.
+pub fn steps(app: &App, canvas: &mut Canvas, area: Rect, run: &Run) {
+    let (Some(before), Some(last)) = (app.baseline_at(run.curve.time), run.event()) else {
         return;
     };
-    let change = |point: &CurvePoint| measure.value(&point.measures) - measure.value(before);
-    let changes: Vec<_> = Trace::of(run).points.iter().map(change).collect();
-    let more_is_better = *measure == measures::WELFARE || *measure == measures::COVERAGE;
-    bars(
+    let numbers = last.number.saturating_sub(area.width.into())..=last.number;
+    let tried = numbers
+        .filter_map(|it| Some(&run.step_numbered(it)?.tried.measures))
+        .filter(|it| it.converged);
+    sparkline(
         canvas,
         area,
-        &changes,
-        (-least_step(measure).log10()).round() as usize,
-        more_is_better,
+        &Vec::from_iter(tried.map(|it| it.welfare - before.welfare)),
     );
 }
 

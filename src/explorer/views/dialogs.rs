@@ -2,12 +2,12 @@
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
-use ratatui::text::Span;
+use ratatui::text::{Line, Span};
 
 use super::widgets::{Canvas, Panel, input_line};
 use super::{form, help, picker, zone_detail};
 use crate::explorer::layout::{Screen, cut_left, cut_right};
-use crate::explorer::state::{App, Dialog, Finder};
+use crate::explorer::state::{App, Dialog, Finder, Sheet};
 use crate::report::number;
 
 pub fn draw(app: &App, canvas: &mut Canvas, screen: &Screen) {
@@ -19,6 +19,17 @@ pub fn draw(app: &App, canvas: &mut Canvas, screen: &Screen) {
             &app.help(),
             *line,
         ),
+        Some(Dialog::Sheet(sheet, scrolled)) => {
+            let lines = sheet.lines(app);
+            let is_cut = lines.len() + 2 > scrolled + usize::from(screen.body.height);
+            let panel = Panel::new(sheet.title()).footer(if is_cut { "↓ more" } else { "" });
+            let inner = canvas.popup(
+                screen.body,
+                (Sheet::width(app) + 4, lines.len() as u16 + 2),
+                panel,
+            );
+            canvas.lines(inner, lines.into_iter().skip(*scrolled).map(Line::from));
+        }
         Some(Dialog::Zone) => {
             // Beside the map, so that the cursor can still be seen to move.
             let area = app.explore_panels().side;

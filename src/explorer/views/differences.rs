@@ -3,7 +3,7 @@
 use ratatui::text::{Line, Span};
 
 use super::widgets::{Column, cell_line};
-use crate::equilibrium::Measures;
+use crate::equilibrium::{Measures, ZoneResult};
 use crate::explorer::theme::Theme;
 use crate::report::measures::{self, Measure};
 use crate::report::number;
@@ -36,9 +36,31 @@ pub fn label(theme: Theme, measure: &Measure, currency: &str, room: u16) -> Line
     ])
 }
 
-/// In the street market a zone counts as having no taxi once its wait reaches this, though some come.
-pub fn capped_wait(scenario: &Scenario) -> String {
-    format!("{}+ min", number::whole(60.0 * scenario.unserved_wait_h))
+/// A zone's wait, which stops at the scenario's cap although some taxis come.
+pub fn zone_wait(theme: Theme, scenario: &Scenario, zone: &ZoneResult) -> Span<'static> {
+    match zone.mean_wait_h {
+        Some(hours @ ..0.165) => format!("{} min", number::minutes(hours)).into(),
+        Some(hours) => format!("{} min", number::whole(60.0 * hours)).into(),
+        None if !zone.is_unserved() => number::MISSING.into(),
+        None if zone.pickups == 0.0 => Span::styled("no taxi", theme.warning()),
+        None if scenario.unserved_wait_h == 1.0 => Span::styled("over an hour", theme.warning()),
+        None => Span::styled(
+            format!(
+                "over {} min",
+                number::whole(60.0 * scenario.unserved_wait_h)
+            ),
+            theme.warning(),
+        ),
+    }
+}
+
+/// The columns of a design's welfare. Its level means nothing in the street market, which leaves it out.
+pub fn welfare_columns(scenario: &Scenario) -> [Column; 2] {
+    let has_level = !scenario.market().leads_with_coverage;
+    [
+        Column::figure("welfare", 8).only_if(has_level),
+        Column::figure(if has_level { "change" } else { "welfare" }, 7),
+    ]
 }
 
 /// What a table of designs shows beside welfare, the most telling for the objective first.
@@ -52,11 +74,12 @@ pub fn beside_welfare(objective: Objective) -> [Measure; 3] {
 
 /// The column of one of [`beside_welfare`].
 pub fn column(measure: &Measure) -> Column {
-    match measure {
-        it if *it == measures::COVERAGE => Column::figure("cover%", 5),
-        it if *it == measures::WAIT_GAP => Column::figure("gap min", 5),
-        _ => Column::figure("no taxi", 5),
-    }
+    Column::figure(
+        format!("{} {}", measure.short, measure.unit(""))
+            .replace("/pair", "")
+            .trim_end(),
+        5,
+    )
 }
 
 /// The one measure that a chart of these designs shows for an objective. Equity counts the zones

@@ -1,19 +1,23 @@
 //! The Explore view: the map, and as many panels beside it as there is room for.
 
+use ratatui::layout::Rect;
+use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::tables::{self, Groups};
 use super::widgets::{Canvas, Panel};
 use super::{map_panel, welfare, zone_detail, zone_table};
 
-use crate::explorer::layout::{ExplorePanels, SideTable};
+use crate::explorer::layout::{ExplorePanels, SideTable, cut_top, padded};
 use crate::explorer::state::{App, NO_AREA_TO_EDIT, zone_in_words};
+use crate::explorer::story;
 use crate::report::number;
 use crate::scenario::Segment;
 
 /// Returns a hint for the message line, as each view does.
 pub fn draw(app: &App, canvas: &mut Canvas) -> String {
     let panels = app.explore_panels();
+    story(app, canvas, padded(panels.story));
     map_panel::main(app, canvas, panels.map);
     welfare::draw(app, canvas, panels.welfare);
     tables::fleets(app, canvas, panels.fleets);
@@ -55,6 +59,24 @@ pub fn draw(app: &App, canvas: &mut Canvas) -> String {
         map_panel::inset(app, canvas, panels.inset);
     }
     hint(app)
+}
+
+/// What is being asked; after an edit, who gained and lost by it.
+fn story(app: &App, canvas: &mut Canvas, mut area: Rect) {
+    let edit = app
+        .solutions
+        .last_edit(app.time)
+        .filter(|_| app.draft.is_none());
+    let edit = edit.map(|[before, after]| story::of_edit(before, after));
+    if edit.is_none() || area.height > 2 {
+        let question = story::question(app.case(), app.explore.fleet);
+        canvas.line(
+            cut_top(&mut area, 1),
+            Span::styled(question, Style::new().bold()),
+        );
+    }
+    let rest = edit.unwrap_or_else(|| story::imagined(app.case(), &app.today));
+    canvas.prose(area, &rest, Style::new());
 }
 
 /// Names the tables that are out of sight.

@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 
 use super::chart_tabs::chart_tabs;
-use super::differences::{beside_welfare, change, charted, column, least_step};
+use super::differences::{beside_welfare, change, charted, column, least_step, welfare_columns};
 use super::map_panel;
 use super::widgets::{Axis, Canvas, Column, Highlight, Listing, Panel, Plot};
 use crate::explorer::case::Case;
@@ -70,7 +70,7 @@ fn chart(
     let zero = baseline.map_or(0.0, |baseline| baseline.welfare);
     let up = format!(
         "↑ welfare{}, {}",
-        if baseline.is_some() { " gain" } else { "" },
+        if baseline.is_some() { " change" } else { "" },
         number::per_hour(currency)
     );
     let heading = across.heading(currency).to_lowercase();
@@ -103,7 +103,7 @@ fn chart(
         )
     };
     plot.line(canvas, &those(true), theme.accent());
-    plot.scatter(canvas, &those(false), '·', theme.faint());
+    plot.scatter(canvas, &those(false), '∘', theme.faint());
     plot.scatter(canvas, &those(true), '●', theme.key());
     // Each cell shows one design, and only that one is labelled there.
     let mut shown: Vec<_> = points
@@ -149,19 +149,20 @@ fn list(
     named: &Named,
 ) {
     let on_front = points.iter().filter(|point| point.on_front).count();
-    let panel = Panel::new("Designs seen").about(format!("vs {}", app.baseline.name));
+    let panel = Panel::new("Designs seen").about(format!("against {}", app.baseline.name));
     let tally = canvas.faint(format!(
         "● {on_front} on the front, of {} shown",
         points.len()
     ));
     let inner = canvas.panel(area, panel.aside(tally).focused(true));
     let others = beside_welfare(Objective::fairness(app.scenario()));
+    let [level, difference] = welfare_columns(app.scenario());
     let listing = Listing {
         columns: vec![
             Column::label(3),
             Column::text("design", 16),
-            Column::figure("welfare", 9),
-            Column::figure("vs", 7),
+            level,
+            difference,
             column(&others[0]),
             column(&others[1]).optional(),
             column(&others[2]).optional(),

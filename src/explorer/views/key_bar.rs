@@ -64,6 +64,7 @@ fn dialog_keys(dialog: &Dialog) -> Vec<Hint> {
             ("Tab", "keys or words"),
             ("q", "quit"),
         ],
+        Dialog::Sheet(..) => vec![("Esc", "close"), ("↑↓", "scroll"), ("q", "quit")],
         Dialog::Zone => vec![
             ("Esc", "close"),
             ("arrows", "move"),

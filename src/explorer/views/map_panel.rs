@@ -178,7 +178,7 @@ fn footer(app: &App, canvas: &Canvas) -> Line<'static> {
             number::per_hour(&app.scenario().currency)
         )),
         (Layer::Of(layer), _) if layer.is_a_change() => {
-            canvas.faint(format!("vs {}", app.baseline.name))
+            canvas.faint(format!("against {}", app.baseline.name))
         }
         _ => canvas.faint(
             city.group_of(app.explore.cursor)

@@ -35,7 +35,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::keys::View;
-use super::layout::{SMALLEST, Screen};
+use super::layout::SMALLEST;
 use super::state::{App, Chart};
 use super::theme::to_ascii;
 use crate::report::text;
@@ -56,7 +56,7 @@ pub fn draw(app: &App) -> Buffer {
 }
 
 fn draw_screen(app: &App, canvas: &mut Canvas) {
-    let screen = Screen::new(app.size);
+    let screen = app.screen();
     let hint = match (app.view, app.trade_off.chart) {
         (View::Explore, _) => explore::draw(app, canvas),
         (View::Search, _) => search::draw(app, canvas),
@@ -67,6 +67,7 @@ fn draw_screen(app: &App, canvas: &mut Canvas) {
     };
     let hint = if app.dialog.is_none() { &hint } else { "" };
     chrome::header(app, canvas, &screen);
+    chrome::warning(app, canvas, screen.warning);
     chrome::message(app, canvas, screen.message, hint);
     key_bar::draw(app, canvas, screen.key_bar);
     dialogs::draw(app, canvas, &screen);

@@ -15,7 +15,7 @@ use crate::scenario::Design;
 use crate::search::{Event, Method, Stop, Verdict};
 
 pub fn draw(app: &App, canvas: &mut Canvas) -> String {
-    let panels = SearchPanels::new(app.size, &app.geometry);
+    let panels = SearchPanels::new(app.screen().body, &app.geometry);
     let Some(run) = &app.searches.run else {
         return introduction(app, canvas, &panels);
     };
@@ -234,19 +234,24 @@ fn ending(app: &App, canvas: &mut Canvas, area: Rect, run: &Run, last: &Event, s
             format!("No design meets the limits. In the nearest, {breach}."),
         );
     }
-    let gain = app.baseline_at(run.curve.time).map(|baseline| {
-        let gain =
-            number::signed_money(best.measures.welfare - baseline.welfare, &scenario.currency);
-        format!(" ({gain} vs {})", app.baseline.name)
-    });
+    let welfare = match app.baseline_at(run.curve.time) {
+        Some(baseline) => format!(
+            "changes by {} against {}",
+            number::signed_money(best.measures.welfare - baseline.welfare, &scenario.currency),
+            app.baseline.name
+        ),
+        None => format!(
+            "is {}",
+            number::money(best.measures.welfare, &scenario.currency)
+        ),
+    };
     let mut design = sentence::design_in_words(scenario, &best.design);
     if text::width(&design) > inner.width.into() || scenario.city.groups().is_empty() {
         design = names::design(scenario, &best.design, usize::from(inner.width) / 3);
     }
-    let welfare = number::money(best.measures.welfare, &scenario.currency);
+
     let result = format!(
-        "Found {design}. Welfare is {welfare}{}, and coverage {}%.",
-        gain.unwrap_or_default(),
+        "Found {design}. Welfare {welfare}, and coverage is {}%.",
         measures::COVERAGE.show(&best.measures)
     );
     let height = if warnings.is_empty() {

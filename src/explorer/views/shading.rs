@@ -23,7 +23,13 @@ impl Shading {
     /// `scale` are the designs whose figures set the classes, so that their maps can be compared.
     pub fn of(layer: Layer, subject: Subject, scale: &[Subject]) -> Self {
         let classes = Choropleth::of(layer, subject, scale);
-        let paint = |shade| paint(shade, subject);
+        let paint = |shade| match (layer, shade) {
+            // The heaviest glyph is for the worst places, as it is for waits.
+            (Layer::Coverage, Shade::Amount(step)) => {
+                Paint::new(RAMP[RAMP.len() - 1 - step], Hue::Service(step))
+            }
+            _ => paint(shade, subject),
+        };
         Self {
             paints: classes.shades.into_iter().map(paint).collect(),
             figures: classes.figures,

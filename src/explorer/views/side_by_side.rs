@@ -5,8 +5,9 @@ use ratatui::text::Line;
 
 use super::widgets::{Canvas, cell_line, fit_line};
 use crate::explorer::layout::{cut_left, cut_right};
-use crate::explorer::theme::Theme;
-use crate::report::table::{Row, Table};
+use crate::explorer::state::App;
+use crate::report::measures::{CONSUMER_SURPLUS, WELFARE};
+use crate::report::table::{Content, Row, Table};
 
 /// The most width that a cell uses.
 const WIDEST: u16 = 40;
@@ -27,11 +28,11 @@ pub struct Widths {
 }
 
 /// Each of the table's rows, no more needed than `priority`.
-pub fn bands(theme: Theme, table: &Table, widths: Widths, priority: u8) -> Vec<Band> {
+pub fn bands(app: &App, table: &Table, widths: Widths, priority: u8) -> Vec<Band> {
     let each = table
         .rows
         .iter()
-        .flat_map(|row| of_row(theme, row, widths.column.saturating_sub(2).into()));
+        .flat_map(|row| of_row(app, row, widths.column.saturating_sub(2).into()));
     each.map(|band| Band {
         priority: band.priority.max(priority),
         ..band
@@ -41,8 +42,8 @@ pub fn bands(theme: Theme, table: &Table, widths: Widths, priority: u8) -> Vec<B
 
 /// Each figure with its change, if that fits in every column. Otherwise the changes get a line of
 /// their own in the most needed rows, and take the place of the figures in the rest.
-fn of_row(theme: Theme, row: &Row, room: usize) -> Vec<Band> {
-    let mut cells = row.cells.iter().map(|cell| cell_line(theme, cell));
+fn of_row(app: &App, row: &Row, room: usize) -> Vec<Band> {
+    let mut cells = row.cells.iter().map(|cell| cell_line(app.theme, cell));
     let (label, first) = (
         cells.next().unwrap_or_default(),
         cells.next().unwrap_or_default(),
@@ -54,6 +55,13 @@ fn of_row(theme: Theme, row: &Row, room: usize) -> Vec<Band> {
         cells,
         priority: row.priority,
     };
+    if let Content::Value(measure, _) = &row.cells[1].content
+        && [WELFARE, CONSUMER_SURPLUS].contains(measure)
+        && app.scenario().market().leads_with_coverage
+    {
+        // Their levels mean nothing.
+        return vec![band(label, pairs.into_iter().map(|it| it.1).collect())];
+    }
     let together = |least: usize| {
         let cell = |(figure, change): &(Line<'static>, Line<'static>)| match change.width() {
             0 => figure.clone(),
@@ -73,6 +81,28 @@ fn of_row(theme: Theme, row: &Row, room: usize) -> Vec<Band> {
         return vec![band(label, cells)];
     }
     let (mut figures, mut changes): (Vec<_>, Vec<_>) = pairs.into_iter().unzip();
+    if matches!(&row.cells[1].content, Content::Blank)
+        && row
+            .cells
+            .get(2)
+            .is_some_and(|it| matches!(it.content, Content::Text(_)))
+    {
+        // A zone's name gives way to its figure.
+        let cell = |(name, change): (Line, Line<'static>)| {
+            Line::from(
+                [
+                    fit_line(&name, room.saturating_sub(change.width() + 1)).spans,
+                    vec![" ".into()],
+                    change.spans,
+                ]
+                .concat(),
+            )
+        };
+        return vec![band(
+            label,
+            figures.into_iter().zip(changes).map(cell).collect(),
+        )];
+    }
     if row.priority == 0 {
         return vec![band(label, figures), band("  change".into(), changes)];
     }

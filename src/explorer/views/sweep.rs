@@ -46,7 +46,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, body: Rect) -> String {
         }
         (Some(note), _) => format!("Note: {note}."),
         (None, Some(fleet)) => {
-            format!("Gain is over as many taxis, all of fleet {fleet}. {choice}")
+            format!("Welfare is set against as many taxis, all of fleet {fleet}. {choice}")
         }
         (None, None) => choice.into(),
     }
@@ -76,7 +76,7 @@ fn gain(sweep: &Sweep, row: usize, series: usize) -> Option<f64> {
 
 fn heading(sweep: &Sweep) -> &str {
     if benchmark(sweep).is_some() {
-        "gain"
+        "welfare change"
     } else {
         "welfare"
     }
@@ -137,14 +137,17 @@ fn list(app: &App, canvas: &mut Canvas, area: Rect, sweep: &Sweep) {
     // Every series gets the same columns, so they are counted here and not left to be dropped.
     let room = inner.width.saturating_sub(8) / sweep.kinds.len() as u16;
     let others = beside_welfare(Objective::fairness(app.scenario()));
-    let others = &others[..usize::from(room.saturating_sub(26) / 9).min(others.len())];
+    let others = &others[..usize::from(room.saturating_sub(35) / 14).min(others.len())];
     let mut columns = vec![Column::figure("value", 6)];
     for (series, &kind) in sweep.kinds.iter().enumerate() {
         columns.push(Column::text(
             format!("{} {}", app.theme.series(series).0, title(kind)),
             19,
         ));
-        columns.push(Column::figure(heading(sweep), 6));
+        columns.push(Column::figure(
+            if room < 40 { "welfare" } else { heading(sweep) },
+            6,
+        ));
         columns.extend(others.iter().map(column));
     }
     let listing = Listing {

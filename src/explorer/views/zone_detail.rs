@@ -2,9 +2,9 @@
 
 use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
-use ratatui::text::{Line, Span};
+use ratatui::text::Line;
 
-use super::differences::capped_wait;
+use super::differences::zone_wait;
 use super::widgets::{Canvas, Column, Highlight, Listing, Panel, flow};
 use crate::equilibrium::{Equilibrium, ZoneResult};
 
@@ -33,7 +33,14 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         return canvas.line(padded(inner), canvas.faint("solving…"));
     };
     let result = &solved.zones[zone.index()];
-    canvas.line(padded(cut_top(&mut inner, 1)), summary(app, result));
+    canvas.line(padded(cut_top(&mut inner, 1)), summary(result));
+    if result.demand > 0.0 {
+        let line = vec![
+            "Wait for anyone who wants a taxi: ".into(),
+            zone_wait(app.theme, app.scenario(), result).bold(),
+        ];
+        canvas.line(padded(cut_top(&mut inner, 1)), line);
+    }
     if let Some(share) = result.coverage {
         let minutes = names::minutes(app.scenario().target_wait_h);
         let line = vec![
@@ -43,15 +50,15 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         canvas.line(padded(cut_top(&mut inner, 1)), line);
     }
     let fleets = app.scenario().fleets.len();
-    let is_roomy = usize::from(inner.height) >= fleets + 8;
+    let is_roomy = usize::from(inner.height) >= fleets + 9;
     cut_top(&mut inner, is_roomy.into());
     let rows = (fleets as u16).min(inner.height.saturating_sub(1));
     let listing = Listing {
         columns: vec![
             Column::names("fleet", app.scenario().fleets.iter().map(|it| &*it.name)),
             Column::figure("rides/h", 7),
-            Column::figure("rider waits", 11),
-            Column::figure("taxi waits", 10).optional(),
+            Column::figure("its riders wait", 11),
+            Column::figure("its taxis wait", 10).optional(),
         ],
         window: Window::head(fleets, rows, None),
         highlight: Highlight::Bold,
@@ -64,25 +71,16 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     destinations(app, canvas, inner, result);
 }
 
-fn summary(app: &App, result: &ZoneResult) -> Line<'static> {
+fn summary(result: &ZoneResult) -> Line<'static> {
     if result.demand == 0.0 {
         return "No trip starts here.".into();
     }
     let trips = number::fixed(result.demand, number::decimals_to_show(result.demand, 0));
     let mut line = Line::from(vec![trips.bold(), " trips/h, ".into()]);
-    match result.mean_wait_h {
-        None if app.scenario().market().caps_waits => line.extend([
-            number::percent(result.pickups, result.demand).bold(),
-            " by taxi, wait ".into(),
-            Span::styled(capped_wait(app.scenario()), app.theme.bad()),
-        ]),
-        None => line.push_span(Span::styled("and no taxi stays here", app.theme.bad())),
-        Some(hours) => line.extend([
-            number::percent(result.pickups, result.demand).bold(),
-            " by taxi, wait ".into(),
-            format!("{} min", number::minutes(hours)).bold(),
-        ]),
-    }
+    line.extend([
+        number::percent(result.pickups, result.demand).bold(),
+        " of them by taxi".into(),
+    ]);
     line
 }
 
@@ -107,7 +105,7 @@ fn fleet_row<'a>(
         None => ("left out", theme.faint()),
         Some(None) if is_outside => ("not in area", theme.faint()),
         Some(None) if solved.zones[zone.index()].demand == 0.0 => ("", Style::new()),
-        Some(None) => ("unserved", theme.bad()),
+        Some(None) => ("unserved", theme.warning()),
     };
     vec![name, number::MISSING.into(), Line::styled(why_not, style)]
 }

@@ -3,11 +3,11 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::differences::capped_wait;
+use super::differences::zone_wait;
 use super::shading::fleet_paint;
 use super::widgets::{Canvas, Column, Highlight, Listing, Panel, without_remark};
 
-use crate::explorer::state::{App, Layer, Pane, Sort, zone_in_words};
+use crate::explorer::state::{App, Layer, Pane, Sort};
 use crate::report::layers::Layer as Shared;
 use crate::report::{number, text};
 use crate::scenario::ZoneId;
@@ -25,9 +25,9 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, others: Span<'static>) {
         1.. if !focused && app.dialog.is_none() => others,
         _ => canvas.faint(format!("{place} of {}", order.len())),
     });
-    let inner = canvas.panel(area, panel.footer(without_taxis(app)));
+    let inner = canvas.panel(area, panel.footer(canvas.faint(change_in_words(app))));
     let listing = Listing {
-        columns: columns(app, inner.width),
+        columns: columns(app),
         window,
         highlight: if focused {
             Highlight::Bar
@@ -62,46 +62,22 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, others: Span<'static>) {
     });
 }
 
-/// They wait longest of all, but listed first they would fill the table.
-fn without_taxis(app: &App) -> Span<'static> {
-    let (city, solved) = (&app.scenario().city, app.subject().solved);
-    let is_unserved = |zone: &ZoneId| solved.is_some_and(|it| it.zones[zone.index()].is_unserved());
-    let mut zones: Vec<_> = city.zone_ids().filter(is_unserved).collect();
-    let demand = app.scenario().demand();
-    zones.sort_by(|&a, &b| demand.trips_from(b).total_cmp(&demand.trips_from(a)));
-    let names: Vec<_> = (zones.iter().take(12))
-        .map(|&zone| without_remark(&zone_in_words(city, zone)).to_owned())
-        .collect();
-    let text = match zones.len() {
-        0 => return Span::default(),
-        count => {
-            let lack = match app.scenario().market().caps_waits {
-                false => "No taxi".into(),
-                true => capped_wait(app.scenario()),
-            };
-            format!(
-                "{lack} in {}: {}",
-                number::counted(count, "zone"),
-                names.join(", ")
-            )
-        }
-    };
-    Span::styled(text, app.theme.bad())
-}
-
 fn order_in_words(app: &App) -> &'static str {
     let words = match app.table_order.sort {
         Sort::Wait => ["longest wait first", "shortest wait first"],
-        Sort::NoTaxi => ["no taxi first", "no taxi last"],
+
         Sort::Last => match app.explore.layer {
             Layer::WhatIf => ["best edit first", "worst edit first"],
-            Layer::Of(Shared::Gain | Shared::Coverage | Shared::CoverageChange) => {
+
+            Layer::Of(Shared::Congestion) => ["slowest roads first", "fastest roads first"],
+            layer
+                if layer == Layer::Of(Shared::Gain) || layer.tells_of_coverage(app.scenario()) =>
+            {
                 ["largest gain first", "largest loss first"]
             }
-            Layer::Of(Shared::Congestion) => ["slowest roads first", "fastest roads first"],
             _ => ["largest rise in wait first", "largest fall in wait first"],
         },
-        Sort::Coverage => ["least coverage first", "most coverage first"],
+        Sort::Coverage => ["worst served first", "best served first"],
         Sort::Id => ["by id", "by id, backwards"],
         Sort::Name => ["by name", "by name, backwards"],
         Sort::Area => ["the area first", "the area last"],
@@ -111,7 +87,25 @@ fn order_in_words(app: &App) -> &'static str {
     words[usize::from(app.table_order.reversed)]
 }
 
-fn columns(app: &App, width: u16) -> Vec<Column> {
+/// What the last column holds.
+fn change_in_words(app: &App) -> String {
+    let (money, baseline) = (
+        number::per_hour(&app.scenario().currency),
+        &app.baseline.name,
+    );
+    match app.explore.layer {
+        Layer::WhatIf => format!("welfare, {money}, if it is added or dropped"),
+        Layer::Of(Shared::Congestion) => "slower than on empty roads".into(),
+        _ if *app.case() == app.baseline.case => String::new(),
+        Layer::Of(Shared::Gain) => format!("riders' gain, {money}, against {baseline}"),
+        layer if layer.tells_of_coverage(app.scenario()) => {
+            format!("change: points, against {baseline}")
+        }
+        _ => format!("change: minutes, against {baseline}"),
+    }
+}
+
+fn columns(app: &App) -> Vec<Column> {
     let (scenario, sort) = (app.scenario(), app.table_order.sort);
     let (city, zones) = (&scenario.city, scenario.city.zones());
     let id_width = zones.iter().map(|zone| text::width(&zone.id)).max();
@@ -121,33 +115,41 @@ fn columns(app: &App, width: u16) -> Vec<Column> {
     });
     let fleets = scenario.restricted_fleets().count() as u16;
     let last = match app.explore.layer {
-        Layer::WhatIf => "what if",
-        Layer::Of(Shared::Congestion) => "slower",
-        Layer::Of(Shared::Gain) => "gain",
-        _ => "vs",
+        Layer::WhatIf => Column::figure("what if", 7),
+        Layer::Of(Shared::Congestion) => Column::figure("slower", 6),
+        _ => Column::figure("change", 6).only_if(*app.case() != app.baseline.case),
     };
     // Whatever else goes, the column that the table is sorted by stays.
-    let figure = |title, width, is_needed: bool| match is_needed {
-        true => Column::figure(title, width),
-        false => Column::figure(title, width).optional(),
+    let figure = |title, width, by: Sort, priority| {
+        Column::figure(title, width).priority(if sort == by { 0 } else { priority })
     };
-    let is_coverage = app.explore.layer.is_coverage() || sort == Sort::Coverage;
-    let is_by_demand = matches!(sort, Sort::Demand | Sort::TaxiShare);
-    let cover = figure(
-        "cover",
-        5,
-        is_coverage || (scenario.market().leads_with_coverage && !is_by_demand),
-    );
-    vec![
-        Column::figure("id", id_width.unwrap_or(0).min(12) as u16),
+    let of_coverage = app.explore.layer.tells_of_coverage(scenario);
+    let mut service = [
+        figure("wait", 7, Sort::Wait, u8::from(of_coverage)),
+        figure(
+            "coverage",
+            8,
+            Sort::Coverage,
+            if of_coverage { 0 } else { 4 },
+        ),
+    ];
+    // The change stands beside the figure that it is of.
+    service.rotate_left(usize::from(!of_coverage));
+    let needs_ids = zones.iter().any(|zone| zone.name.is_empty());
+    let mut columns = vec![
+        figure(
+            "id",
+            id_width.unwrap_or(0).min(12) as u16,
+            Sort::Id,
+            if needs_ids { 0 } else { 3 },
+        ),
         Column::names("zone", names),
-        Column::figure(if width >= 54 { "area" } else { "in" }, fleets).only_if(fleets > 0),
-        figure("trips/h", 7, sort == Sort::Demand),
-        figure("taxi", 4, sort == Sort::TaxiShare),
-        cover,
-        figure("wait", 7, !is_coverage),
-        Column::figure(last, if last == "vs" { 5 } else { 7 }),
-    ]
+        Column::figure("area", fleets).only_if(fleets > 0),
+        figure("trips/h", 7, Sort::Demand, 2),
+        figure("by taxi", 7, Sort::TaxiShare, 5),
+    ];
+    columns.extend(service.into_iter().chain([last]));
+    columns
 }
 
 /// A mark for each restricted fleet whose area holds the zone.
@@ -167,7 +169,7 @@ fn areas(app: &App, zone: ZoneId) -> Line<'static> {
     scenario.restricted_fleets().map(mark).collect()
 }
 
-/// Trips, taxi share, coverage and wait.
+/// Trips, taxi share, and wait and coverage in the order of their columns.
 fn results(app: &App, zone: ZoneId) -> [Span<'static>; 4] {
     let scenario = app.scenario();
     let demand = app
@@ -178,24 +180,18 @@ fn results(app: &App, zone: ZoneId) -> [Span<'static>; 4] {
     let Some(result) = app.subject().solved.map(|it| &it.zones[zone.index()]) else {
         return [trips, "…".into(), "…".into(), "…".into()];
     };
-    let wait = match result.mean_wait_h {
-        Some(hours @ ..0.165) => format!("{} min", number::minutes(hours)).into(),
-        Some(hours) => format!("{} min", number::whole(60.0 * hours)).into(),
-        None if result.is_unserved() && result.pickups > 0.0 => {
-            Span::styled(capped_wait(scenario), app.theme.bad())
-        }
-        None if result.is_unserved() => Span::styled("no taxi", app.theme.bad()),
-        None => number::MISSING.into(),
-    };
+
     let coverage = result
         .coverage
         .map_or(number::MISSING.into(), |it| number::percent(it, 1.0));
-    [
+    let mut cells = [
         trips,
         number::percent(result.pickups, result.demand).into(),
+        zone_wait(app.theme, scenario, result),
         coverage.into(),
-        wait,
-    ]
+    ];
+    cells[2..].rotate_left(usize::from(!app.explore.layer.tells_of_coverage(scenario)));
+    cells
 }
 
 fn last_cell(app: &App, zone: ZoneId, figure: Option<f64>) -> Span<'static> {
@@ -216,7 +212,11 @@ fn last_cell(app: &App, zone: ZoneId, figure: Option<f64>) -> Span<'static> {
         (Layer::WhatIf | Layer::Of(Shared::Gain | Shared::Congestion), None) => Span::default(),
         (_, Some(change)) if change.abs() < 0.05 => Span::default(),
         (_, Some(change)) => {
-            let gain = if layer.is_coverage() { change } else { -change };
+            let gain = if layer.tells_of_coverage(app.scenario()) {
+                change
+            } else {
+                -change
+            };
             Span::styled(
                 number::signed(change, usize::from(change.abs() < 99.0)),
                 theme.gain(gain),

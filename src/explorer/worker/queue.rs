@@ -6,6 +6,8 @@ pub enum Queue {
     Edit,
     /// The baseline, and the other designs on screen.
     Background,
+    /// What estimates the next edit.
+    Estimator,
     WhatIf,
     Search,
     Sweep,
@@ -28,7 +30,7 @@ impl Queue {
         match self {
             Self::Disk => 0,
             Self::Edit => 1,
-            Self::Background | Self::Export => 3,
+            Self::Background | Self::Estimator | Self::Export => 3,
             Self::WhatIf | Self::Search | Self::Sweep | Self::Plan | Self::Ranges => 6,
         }
     }

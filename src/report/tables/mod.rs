@@ -7,6 +7,7 @@ pub mod periods;
 pub mod ranges;
 pub mod segments;
 pub mod side_by_side;
+pub mod winners;
 pub mod zones;
 
 pub use side_by_side::Side;

@@ -48,15 +48,23 @@ pub fn sequence(parameters: &[u8], last: u8) -> Option<TerminalEvent> {
     }
 }
 
-/// Option with Left, Right or Backspace on macOS. As Esc and a letter they would close a form.
-pub fn word_motion(read: &[u8]) -> Option<TerminalEvent> {
-    let code = match read {
-        b"\x1bb" => KeyCode::Left,
-        b"\x1bf" => KeyCode::Right,
-        b"\x1b\x7f" => KeyCode::Char('w'),
-        _ => return None,
+/// The keys of a read that holds nothing but characters with Alt, each sent after an escape byte.
+/// As Esc and a letter they would close a form, and then act.
+pub fn with_alt(read: &[u8]) -> Option<Vec<TerminalEvent>> {
+    let letters = Vec::from_iter(str::from_utf8(read).ok()?.chars());
+    let one = |pair: &[char]| match *pair {
+        // Shift-Tab on the Linux console.
+        ['\x1b', '\t'] => key(KeyCode::BackTab, KeyModifiers::NONE),
+        // Option with Left, Right or Backspace on macOS.
+        ['\x1b', 'b'] => key(KeyCode::Left, KeyModifiers::CONTROL),
+        ['\x1b', 'f'] => key(KeyCode::Right, KeyModifiers::CONTROL),
+        ['\x1b', '\x7f'] => key(KeyCode::Char('w'), KeyModifiers::CONTROL),
+        // These begin a sequence, or must always get through.
+        ['\x1b', '[' | 'O' | '\x1b' | '\x03'] => None,
+        ['\x1b', letter] => key(character(letter).code, KeyModifiers::ALT),
+        _ => None,
     };
-    key(code, KeyModifiers::CONTROL)
+    letters.chunks(2).map(one).collect()
 }
 
 pub fn console_function(last: u8) -> Option<TerminalEvent> {

@@ -36,8 +36,8 @@ impl Decoder {
         } else if self.was_typed(bytes) {
             self.held.drain(..std::mem::take(&mut self.acted));
         }
-        if let Some(key) = keys::word_motion(bytes).filter(|_| self.held.is_empty()) {
-            return vec![key];
+        if let Some(keys) = keys::with_alt(bytes).filter(|_| self.held.is_empty()) {
+            return keys;
         }
         self.held.extend(bytes);
         let mut used = 0;

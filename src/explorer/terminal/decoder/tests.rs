@@ -137,6 +137,20 @@ fn option_left_is_no_escape_and_a_late_bracket_is_no_key() {
 }
 
 #[test]
+fn alt_with_a_key_and_the_consoles_shift_tab_are_no_escape() {
+    let alt = |letter| Event::Key(KeyEvent::new(KeyCode::Char(letter), KeyModifiers::ALT));
+    assert_eq!(
+        events(&["\x1bx\x1bé".as_bytes()], SLOW),
+        [alt('x'), alt('é')]
+    );
+    assert_eq!(events(&[b"\x1b\t"], SLOW), [key(KeyCode::BackTab)]);
+    assert_eq!(
+        events(&[b"\x1b", b"\x1bx"], SLOW),
+        [key(KeyCode::Esc), alt('x')]
+    );
+}
+
+#[test]
 fn escape_acts_at_once_and_stays_when_keys_follow() {
     let (escape, up) = (|| key(KeyCode::Esc), key(KeyCode::Up));
     assert_eq!(events(&[b"\x1b"], SLOW), [escape()]);

@@ -8,66 +8,10 @@ use ratatui::symbols::Marker;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{self, Chart, Dataset, GraphType, Widget};
 
+use super::axis::Axis;
 use super::canvas::{Canvas, row};
 use crate::explorer::layout::{cut_bottom, cut_left, cut_right};
-use crate::report::{number, text};
-
-pub struct Axis {
-    low: f64,
-    high: f64,
-    ticks: Vec<(f64, String)>,
-}
-
-impl Axis {
-    /// Spans the values, with about `ticks` round ones, at least `least_step` apart.
-    pub fn over(
-        values: impl Iterator<Item = f64>,
-        ticks: u16,
-        least_step: f64,
-        label: fn(f64, usize) -> String,
-    ) -> Self {
-        let finite = values.filter(|value| value.is_finite());
-        let span = finite
-            .map(|it| (it, it))
-            .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
-        let (low, high) = span.unwrap_or_default();
-        let margin = (0.04 * (high - low)).max(least_step - (high - low));
-        let (low, high) = (low - margin, high + margin);
-        let rough = ((high - low) / f64::from(ticks.max(2))).max(least_step);
-        let unit = 10_f64.powf(rough.log10().floor());
-        let steps = [1.0, 2.0, 5.0].map(|digit| digit * unit);
-        let step = (steps.into_iter().find(|&step| step >= 0.8 * rough)).unwrap_or(10.0 * unit);
-        let decimals = (-step.log10().floor()).max(0.0) as usize;
-        let ticks = (0..=2 * ticks + 2)
-            .map(|index| ((low / step).ceil() + f64::from(index)) * step)
-            .take_while(|&value| value <= high)
-            .map(|value| (value, label(value, decimals)))
-            .collect();
-        Self { low, high, ticks }
-    }
-
-    /// For the logarithms of counts from 1 to `most`.
-    pub fn logarithmic(most: u64) -> Self {
-        let high = (most.max(10) as f64).log10();
-        let tick = |power: u32| (f64::from(power), number::count(10_u64.pow(power)));
-        Self {
-            low: 0.0,
-            high,
-            ticks: (0..=high as u32).map(tick).collect(),
-        }
-    }
-
-    /// The value at the middle of the cell that holds this one.
-    fn middle(&self, value: f64, cells: u16) -> f64 {
-        let share = f64::from(self.cell(value, cells)) / f64::from(cells.max(2) - 1);
-        self.low + share * (self.high - self.low)
-    }
-
-    fn cell(&self, value: f64, cells: u16) -> u16 {
-        let share = ((value - self.low) / (self.high - self.low)).clamp(0.0, 1.0);
-        (share * f64::from(cells.saturating_sub(1))).round() as u16
-    }
-}
+use crate::report::text;
 
 pub struct Plot {
     field: Rect,
@@ -76,27 +20,36 @@ pub struct Plot {
 }
 
 impl Plot {
-    /// Draws the axes.
+    /// Draws the axes and the grid.
     pub fn new(canvas: &mut Canvas, mut area: Rect, x: Axis, y: Axis) -> Self {
         let faint = canvas.theme.faint();
         cut_right(&mut area, 1);
         let below = cut_bottom(&mut area, 2);
-        let longest = y.ticks.iter().map(|(_, label)| label.len()).max();
+        let y = y.fitted(area.height);
+        let longest = y.ticks().map(|(_, label)| label.len()).max();
         let labels = cut_left(&mut area, longest.unwrap_or(0) as u16 + 1);
         let spine = cut_left(&mut area, 1);
-        let plot = Self { field: area, x, y };
+        let plot = Self {
+            field: area,
+            x: x.fitted(area.width),
+            y,
+        };
         spine.positions().for_each(|at| canvas.mark(at, '│', faint));
         canvas.mark(Position::new(spine.x, below.y), '╰', faint);
         (area.left()..area.right()).for_each(|x| canvas.mark((x, below.y).into(), '─', faint));
-        for (value, label) in &plot.y.ticks {
-            let y = plot.cell((0.0, *value)).y;
+        for (value, label) in plot.y.ticks() {
+            let y = plot.cell((0.0, value)).y;
+            plot.row_of(value)
+                .positions()
+                .for_each(|at| canvas.mark(at, '┈', faint));
             canvas.mark((spine.x, y).into(), '┤', faint);
             let figure = format!("{label:>width$}", width = labels.width.into());
             canvas.line(row(labels, y - area.y), canvas.faint(figure));
         }
         let mut free = below.x;
-        for (value, label) in &plot.x.ticks {
-            let (x, width) = (plot.cell((*value, 0.0)).x, label.len() as u16);
+        for (value, label) in plot.x.ticks() {
+            let (x, width) = (plot.cell((value, 0.0)).x, label.len() as u16);
+            (area.top()..area.bottom()).for_each(|y| canvas.mark((x, y).into(), '┊', faint));
             let start = (x.saturating_sub(width / 2)).min(below.right().saturating_sub(width));
             if start >= free {
                 canvas.mark((x, below.y).into(), '┬', faint);
@@ -234,7 +187,12 @@ impl Plot {
     pub fn label(&self, canvas: &mut Canvas, point: (f64, f64), label: Span) {
         let (at, width) = (self.cell(point), text::width(&label.content).min(18) as u16);
         let is_blank = |it: Position| {
-            let is_line = |c| matches!(c, ' ' | '·' | '.' | '─' | '\u{2800}'..='\u{28ff}');
+            let is_line = |c| {
+                matches!(
+                    c,
+                    ' ' | '┈' | '┊' | '∘' | '.' | '─' | '\u{2800}'..='\u{28ff}'
+                )
+            };
             it == at || !self.field.contains(it) || canvas.buffer[it].symbol().chars().all(is_line)
         };
         let is_free = |place: &Rect| {

@@ -1,0 +1,89 @@
+//! Pages of text over the view, in the words that the commands print.
+
+use super::App;
+use crate::equilibrium::Residuals;
+use crate::report::table::Table;
+use crate::report::{measures, number, text};
+
+/// Of a sheet's text, on a screen that has the room.
+const WIDEST: u16 = 100;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sheet {
+    /// Every measure of the design being edited, and how exact its solve is.
+    Figures,
+    /// What the scenario's answers are worth.
+    Checks,
+}
+
+impl Sheet {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Figures => "All figures",
+            Self::Checks => "Can it be trusted?",
+        }
+    }
+
+    pub fn width(app: &App) -> u16 {
+        app.size.width.saturating_sub(4).min(WIDEST)
+    }
+
+    pub fn lines(self, app: &App) -> Vec<String> {
+        let width = usize::from(Self::width(app));
+        let parts = match self {
+            Self::Figures => figures(app),
+            Self::Checks => checks(app),
+        };
+        let lines = |part: &Part| match part {
+            Part::Words(words) => text::wrap(words, width),
+            Part::Table(table) => table.to_string().lines().map(String::from).collect(),
+        };
+        Vec::from_iter(parts.iter().map(lines)).join(&String::new())
+    }
+}
+
+enum Part {
+    Words(String),
+    Table(Table),
+}
+
+fn figures(app: &App) -> Vec<Part> {
+    let Some(solved) = app.solutions.at(app.case(), app.time) else {
+        return vec![Part::Words("This design is not solved yet.".into())];
+    };
+    let before = app
+        .baseline_at(app.time)
+        .filter(|_| *app.case() != app.baseline.case);
+    let table = Table::of(measures::shown(app.scenario()), |row, measure| {
+        row.words("", measure.heading(&app.scenario().currency));
+        row.figure(&app.title(), measure.of(&solved.measures));
+        if let Some(before) = before {
+            row.figure(
+                &format!("against {}", app.baseline.name),
+                measure.between(&solved.measures, before),
+            );
+        }
+    });
+    let Residuals {
+        road_gap,
+        taxi_balance,
+        fleet_hours,
+        flow_mismatch,
+    } = solved.residuals;
+    let exactness = format!(
+        "Solved in {}. Relative errors: routes {road_gap:.0e}, taxis by zone {taxi_balance:.0e}, fleet hours {fleet_hours:.0e}, flows {flow_mismatch:.0e}; a solve has converged when none is over {:.0e}.",
+        number::duration(solved.solve_seconds),
+        Residuals::TOLERANCE
+    );
+    vec![
+        Part::Table(table),
+        Part::Words(format!("Welfare: {}", measures::WELFARE.help)),
+        Part::Words(exactness),
+    ]
+}
+
+fn checks(app: &App) -> Vec<Part> {
+    let warnings = app.warnings().iter().map(|it| format!("! Weak: {it}."));
+    let about = app.case().variant.source().about().to_owned();
+    warnings.chain([about]).map(Part::Words).collect()
+}

@@ -1,0 +1,168 @@
+//! The words over the map: what is being asked, what is imagined, and who an edit helped and hurt.
+
+use itertools::Itertools;
+
+use super::case::{Case, NamedCase};
+use super::state::zone_in_words;
+use crate::equilibrium::{Equilibrium, FleetResult};
+use crate::report::changes::zone_changes;
+use crate::report::number;
+use crate::scenario::{FleetId, Scenario, ZoneId};
+
+/// A smaller gain, in money an hour, is not worth a word.
+const LEAST_GAIN: f64 = 0.5;
+/// Fewer taxis than this do not explain anything.
+const LEAST_TAXIS: f64 = 0.05;
+
+/// A result with the scenario that it is of.
+pub type Outcome<'a> = (&'a Scenario, &'a Equilibrium);
+
+/// The question that the scenario's own description opens with, or else the one about the fleet.
+pub fn question(case: &Case, fleet: Option<FleetId>) -> String {
+    let about = case.variant.source().about();
+    match (
+        about
+            .split_once('?')
+            .filter(|(start, _)| !start.contains(". ")),
+        fleet,
+    ) {
+        (Some((own, _)), _) => format!("{own}?"),
+        (None, Some(fleet)) => {
+            let fleet = case.scenario().fleet(fleet);
+            format!(
+                "Where should the {} taxis of fleet {} pick up, to serve the city best?",
+                number::whole(fleet.size),
+                fleet.name
+            )
+        }
+        (None, None) => {
+            "How well do the taxis serve the city, and what would serve it better?".into()
+        }
+    }
+}
+
+/// How the case differs from what is in force.
+pub fn imagined(case: &Case, today: &NamedCase) -> String {
+    let (scenario, was) = (case.scenario(), today.case.scenario());
+    if scenario.observed.is_none() {
+        return "No design is known to be in force here: every one is imagined. Space changes this one.".into();
+    }
+    let names = Vec::from_iter(
+        today
+            .case
+            .design
+            .fleets_in_market(was)
+            .map(|it| &was.fleet(it).name),
+    );
+    let fleets = case
+        .design
+        .fleets_in_market(scenario)
+        .map(|it| scenario.fleet(it));
+    let new = fleets.filter(|it| !names.contains(&&it.name));
+    match new
+        .map(|it| format!("{} {} taxis", number::whole(it.size), it.name))
+        .join(" and ")
+    {
+        _ if *case == today.case => {
+            "This is what is in force today. Space changes it; 3 compares the options.".into()
+        }
+        new if new.is_empty() => {
+            "This design is imagined; it is not what is in force today.".into()
+        }
+        new => format!("Imagined: {new}, on top of those that work today."),
+    }
+}
+
+/// The zones whose travellers gain and lose most, and the taxis whose moves explain it.
+pub fn of_edit(before: Outcome, after: Outcome) -> String {
+    let changes = zone_changes(before.1, after.1);
+    let ends = [
+        changes.first().filter(|it| it.gain >= LEAST_GAIN),
+        changes.last().filter(|it| it.gain <= -LEAST_GAIN),
+    ];
+    let city = &after.0.city;
+    let sentence = |zone: ZoneId, gain: f64| {
+        let (verb, name) = (
+            if gain > 0.0 { "gains" } else { "loses" },
+            zone_in_words(city, zone),
+        );
+        let [was, is] = [before, after].map(|it| service(it, zone));
+        let shown = match (was == is, after.0.market().leads_with_coverage) {
+            (true, _) => number::signed_money(gain, &after.0.currency),
+            (_, true) => format!("coverage {was} → {is}"),
+            (_, false) => format!("wait {was} → {is}"),
+        };
+        let why = cause(before, after, zone, gain.signum()).map(|it| format!(": {it}"));
+        let name = name
+            .strip_prefix("zone ")
+            .map_or(name.clone(), |id| format!("Zone {id}"));
+        format!("{name} {verb} most ({shown}){}.", why.unwrap_or_default())
+    };
+    match ends.map(|end| end.map(|it| sentence(it.zone, it.gain))) {
+        [None, None] => "That changes next to nothing for the travellers of any zone.".into(),
+        [Some(gain), None] => format!("{gain} No zone loses."),
+        [None, Some(loss)] => format!("{loss} No zone gains."),
+        [Some(gain), Some(loss)] => format!("{gain} {loss}"),
+    }
+}
+
+fn service((scenario, result): Outcome, zone: ZoneId) -> String {
+    let zone = &result.zones[zone.index()];
+    match (scenario.market().leads_with_coverage, zone.mean_wait_h) {
+        (true, _) => number::percent(zone.coverage.unwrap_or(0.0), 1.0),
+        (false, Some(hours)) => format!("{} min", number::minutes(hours)),
+        (false, None) => "no taxi".into(),
+    }
+}
+
+/// The fleet whose taxis have moved most in the way that the gain's `sign` calls for. `None` if the
+/// zone's taxis as a whole have not, as when fares or traffic are the cause.
+fn cause(before: Outcome, after: Outcome, zone: ZoneId, sign: f64) -> Option<String> {
+    let names = [before, after]
+        .into_iter()
+        .flat_map(|it| &it.0.fleets)
+        .map(|it| &*it.name)
+        .unique();
+    let shift = |name: &str, zone: ZoneId| {
+        sign * (taxis_at(after, name, zone) - taxis_at(before, name, zone))
+    };
+    let shifts = Vec::from_iter(names.map(|name| (name, shift(name, zone))));
+    let net: f64 = shifts.iter().map(|it| it.1).sum();
+    let (name, moved) = shifts
+        .into_iter()
+        .max_by(|a, b| a.1.total_cmp(&b.1))
+        .filter(|_| net >= LEAST_TAXIS)?;
+    let taxis = format!(
+        "{} {name} taxis",
+        number::fixed(moved, usize::from(moved < 9.5))
+    );
+    let [was, is] = [before, after].map(|it| fleet(it, name).map_or(0.0, |it| it.working));
+    let source = after
+        .0
+        .city
+        .zone_ids()
+        .min_by(|&a, &b| shift(name, a).total_cmp(&shift(name, b)))?;
+    let (source, from_there) = (zone_in_words(&after.0.city, source), -shift(name, source));
+    Some(match (sign > 0.0, sign * (is - was) >= 0.5) {
+        (true, true) => format!("it gets {taxis} of those added"),
+        (false, true) => format!("it loses {taxis} of those taken off the road"),
+        (true, false) if from_there < LEAST_TAXIS => format!("{taxis} move there"),
+        (true, false) if 2.0 * from_there > moved => {
+            format!("{taxis} move there, most from {source}")
+        }
+        (true, false) => format!("{taxis} move there from {source} and elsewhere"),
+        (false, false) => format!("{taxis} leave"),
+    })
+}
+
+fn fleet<'a>((scenario, result): Outcome<'a>, name: &str) -> Option<&'a FleetResult> {
+    result.fleet(scenario.fleet_named(name)?)
+}
+
+/// The taxis that wait in the zone, or carry a rider from it.
+fn taxis_at(outcome: Outcome, name: &str, zone: ZoneId) -> f64 {
+    let service = fleet(outcome, name).and_then(|it| it.service[zone.index()]);
+    service.map_or(0.0, |it| {
+        it.ln_standing_taxis.exp() + it.pickups * it.ride_h
+    })
+}
