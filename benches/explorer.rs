@@ -44,7 +44,9 @@ mod measure {
     fn open(scenario: &str, home: &Path, size: Size) -> Terminal {
         let mut terminal = Terminal::start(command(PROGRAM, &[scenario], home), size);
         terminal.answers = true;
-        terminal.shows("total").settle(Duration::from_millis(300));
+        terminal
+            .shows("● solved")
+            .settle(Duration::from_millis(300));
         terminal
     }
 

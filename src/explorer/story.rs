@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::case::{Case, NamedCase};
 use super::state::zone_in_words;
 use crate::equilibrium::{Equilibrium, FleetResult};
-use crate::report::changes::zone_changes;
+use crate::report::changes::{ZoneChange, zone_changes};
 use crate::report::number;
 use crate::scenario::{FleetId, Scenario, ZoneId};
 
@@ -30,9 +30,9 @@ pub fn question(case: &Case, fleet: Option<FleetId>) -> String {
         (None, Some(fleet)) => {
             let fleet = case.scenario().fleet(fleet);
             format!(
-                "Where should the {} taxis of fleet {} pick up, to serve the city best?",
-                number::whole(fleet.size),
-                fleet.name
+                "Where should fleet {}'s {} taxis be allowed to pick up?",
+                fleet.name,
+                number::whole(fleet.size)
             )
         }
         (None, None) => {
@@ -73,46 +73,63 @@ pub fn imagined(case: &Case, today: &NamedCase) -> String {
     }
 }
 
-/// The zones whose travellers gain and lose most, and the taxis whose moves explain it.
-pub fn of_edit(before: Outcome, after: Outcome) -> String {
+/// The zones whose travellers gain and lose most, and the taxis whose moves explain it. Where
+/// not all `fits`, the second zone goes without its cause.
+pub fn of_edit(before: Outcome, after: Outcome, fits: impl Fn(&str) -> bool) -> String {
     let changes = zone_changes(before.1, after.1);
     let ends = [
         changes.first().filter(|it| it.gain >= LEAST_GAIN),
         changes.last().filter(|it| it.gain <= -LEAST_GAIN),
     ];
     let city = &after.0.city;
-    let sentence = |zone: ZoneId, gain: f64| {
+    let sentence = |change: &ZoneChange, with_cause: bool| {
+        let (zone, gain) = (change.zone, change.gain);
         let (verb, name) = (
             if gain > 0.0 { "gains" } else { "loses" },
             zone_in_words(city, zone),
         );
-        let [was, is] = [before, after].map(|it| service(it, zone));
-        let shown = match (was == is, after.0.market().leads_with_coverage) {
-            (true, _) => number::signed_money(gain, &after.0.currency),
-            (_, true) => format!("coverage {was} → {is}"),
-            (_, false) => format!("wait {was} → {is}"),
-        };
-        let why = cause(before, after, zone, gain.signum()).map(|it| format!(": {it}"));
+        let shown = service(before, after, zone, gain)
+            .unwrap_or_else(|| number::signed_money(gain, &after.0.currency));
+        let why = cause(before, after, zone, gain.signum())
+            .filter(|_| with_cause)
+            .map(|it| format!(": {it}"));
         let name = name
             .strip_prefix("zone ")
             .map_or(name.clone(), |id| format!("Zone {id}"));
         format!("{name} {verb} most ({shown}){}.", why.unwrap_or_default())
     };
-    match ends.map(|end| end.map(|it| sentence(it.zone, it.gain))) {
+    match ends {
         [None, None] => "That changes next to nothing for the travellers of any zone.".into(),
-        [Some(gain), None] => format!("{gain} No zone loses."),
-        [None, Some(loss)] => format!("{loss} No zone gains."),
-        [Some(gain), Some(loss)] => format!("{gain} {loss}"),
+        [Some(gain), None] => format!("{} No zone loses.", sentence(gain, true)),
+        [None, Some(loss)] => format!("{} No zone gains.", sentence(loss, true)),
+        [Some(gain), Some(loss)] => {
+            let [whole, short] =
+                [true, false].map(|it| format!("{} {}", sentence(gain, true), sentence(loss, it)));
+            if fits(&whole) { whole } else { short }
+        }
     }
 }
 
-fn service((scenario, result): Outcome, zone: ZoneId) -> String {
-    let zone = &result.zones[zone.index()];
-    match (scenario.market().leads_with_coverage, zone.mean_wait_h) {
-        (true, _) => number::percent(zone.coverage.unwrap_or(0.0), 1.0),
-        (false, Some(hours)) => format!("{} min", number::minutes(hours)),
-        (false, None) => "no taxi".into(),
-    }
+/// The zone's coverage or wait before and after, if that moves visibly and as the gain does.
+fn service(before: Outcome, after: Outcome, zone: ZoneId, gain: f64) -> Option<String> {
+    let zones = [before, after].map(|it| &it.1.zones[zone.index()]);
+    let (name, [was, is]) = match after.0.market().leads_with_coverage {
+        true => (
+            "coverage",
+            zones
+                .map(|it| it.coverage.unwrap_or(0.0))
+                .map(|it| (it, number::percent(it, 1.0))),
+        ),
+        false => (
+            "wait",
+            zones.map(|it| match it.mean_wait_h {
+                Some(hours) => (-hours, format!("{} min", number::minutes(hours))),
+                None => (f64::MIN, "no taxi".into()),
+            }),
+        ),
+    };
+    (was.1 != is.1 && (is.0 > was.0) == (gain > 0.0))
+        .then(|| format!("{name} {} → {}", was.1, is.1))
 }
 
 /// The fleet whose taxis have moved most in the way that the gain's `sign` calls for. `None` if the
@@ -132,10 +149,8 @@ fn cause(before: Outcome, after: Outcome, zone: ZoneId, sign: f64) -> Option<Str
         .into_iter()
         .max_by(|a, b| a.1.total_cmp(&b.1))
         .filter(|_| net >= LEAST_TAXIS)?;
-    let taxis = format!(
-        "{} {name} taxis",
-        number::fixed(moved, usize::from(moved < 9.5))
-    );
+    let count = number::fixed(moved, usize::from(moved < 9.5));
+    let taxis = format!("{count} {name} taxis");
     let [was, is] = [before, after].map(|it| fleet(it, name).map_or(0.0, |it| it.working));
     let source = after
         .0
@@ -144,13 +159,13 @@ fn cause(before: Outcome, after: Outcome, zone: ZoneId, sign: f64) -> Option<Str
         .min_by(|&a, &b| shift(name, a).total_cmp(&shift(name, b)))?;
     let (source, from_there) = (zone_in_words(&after.0.city, source), -shift(name, source));
     Some(match (sign > 0.0, sign * (is - was) >= 0.5) {
-        (true, true) => format!("it gets {taxis} of those added"),
-        (false, true) => format!("it loses {taxis} of those taken off the road"),
+        (true, true) => format!("it gets {count} of the {name} taxis added"),
+        (false, true) => format!("{taxis} go off the road"),
         (true, false) if from_there < LEAST_TAXIS => format!("{taxis} move there"),
         (true, false) if 2.0 * from_there > moved => {
             format!("{taxis} move there, most from {source}")
         }
-        (true, false) => format!("{taxis} move there from {source} and elsewhere"),
+        (true, false) => format!("{taxis} move there, some from {source}"),
         (false, false) => format!("{taxis} leave"),
     })
 }

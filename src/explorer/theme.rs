@@ -82,6 +82,11 @@ impl Theme {
         }
     }
 
+    /// For the grid of a chart, which must not compete with its data.
+    pub fn grid(self) -> Style {
+        self.faint().dim()
+    }
+
     pub fn key(self) -> Style {
         self.accent().bold()
     }

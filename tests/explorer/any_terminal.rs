@@ -11,7 +11,10 @@ fn tour(args: &[&str], variable: (&str, &str)) -> Vec<u8> {
     let mut command = command(PROGRAM, &[&["four-zones"], args].concat(), home.path());
     command.env(variable.0, variable.1);
     let mut terminal = Terminal::start(command, (120, 40));
-    terminal.shows("total").press(" m").shows("customer wait");
+    terminal
+        .shows("● solved")
+        .press(" m")
+        .shows("customer wait");
     for (key, sign) in [
         ("r", "finished"),
         ("3", "Gains most"),
@@ -94,7 +97,7 @@ fn wide_names_line_up_and_control_characters_never_arrive() {
     std::fs::write(home.path().join("town.yaml"), scenario).unwrap();
     let mut terminal = explorer(&["town.yaml"], home.path());
     terminal.shows("中環");
-    for row in 2..21 {
+    for row in 4..21 {
         let edge = terminal.screen().cell(row, 79).unwrap().contents();
         assert!(
             "│╮╯".contains(edge) && !edge.is_empty(),
@@ -104,7 +107,7 @@ fn wide_names_line_up_and_control_characters_never_arrive() {
     }
     terminal
         .press("/owned\r\r")
-        .shows("rider waits")
+        .shows("its riders wait")
         .press("q")
         .status();
     let sent = String::from_utf8_lossy(&terminal.bytes);

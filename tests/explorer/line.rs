@@ -144,5 +144,14 @@ fn a_key_that_arrives_in_pieces_closes_no_form_and_types_nothing() {
     terminal.press("\r").shows("Kept as kept-by-me");
     // The design and the baseline are still those that were opened.
     assert!(!terminal.text().contains('*'), "{}", terminal.text());
-    terminal.press(" ").shows("vs centre");
+    terminal.press(" ").shows("against centre");
+}
+
+#[test]
+fn alt_with_a_key_and_the_consoles_shift_tab_leave_a_form_open() {
+    let home = home();
+    let mut terminal = explorer(&["four-zones"], home.path());
+    terminal.press("e\t").shows("▸ fleets.normal.size");
+    terminal.press("\x1bx\x1b\t").shows("▸ demand_scale");
+    terminal.press("\x1b").shows("3,200 taxis");
 }

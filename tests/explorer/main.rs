@@ -28,6 +28,13 @@ fn home() -> TempDir {
 /// The explorer, once its first design is solved.
 fn explorer(args: &[&str], home: &Path) -> Terminal {
     let mut terminal = Terminal::start(command(PROGRAM, args, home), USUAL);
-    terminal.shows("total").shows("q quit");
+    terminal
+        .until("a solve", |it| {
+            it.text()
+                .lines()
+                .next()
+                .is_some_and(|header| header.contains('●'))
+        })
+        .shows("q quit");
     terminal
 }

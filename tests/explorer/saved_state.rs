@@ -56,7 +56,7 @@ fn kept_designs_and_the_last_edit_survive_a_kill_and_a_hang_up() {
         again
             .shows("Back where you left off")
             .shows("mine*")
-            .shows("vs published");
+            .shows("against published");
         again
             .press("/4\r")
             .shows("Space removes zone 4")
@@ -92,7 +92,7 @@ fn opening_a_named_design_does_not_cost_the_draft() {
     let home = home();
     explorer(&["four-zones"], home.path()).press(" q").status();
     let mut named = explorer(&["four-zones", "--design", "outskirts"], home.path());
-    named.shows("vs outskirts").press("xq").status();
+    named.shows("outskirts").press("xq").status();
     explorer(&["four-zones"], home.path())
         .press("3")
         .shows("] unfinished");
@@ -188,7 +188,7 @@ fn state_files_of_format_1_open() {
     let mut terminal = explorer(&["four-zones"], home.path());
     terminal
         .shows("busy-day*")
-        .shows("vs outskirts")
+        .shows("against outskirts")
         .shows("demand_scale=1.3");
     terminal.press("3").shows("[x] busy-day ");
 }
@@ -208,5 +208,5 @@ fn the_period_and_a_draft_in_pieces_are_back_at_the_next_start() {
         .shows("morning")
         .shows("apart")
         .press("C")
-        .shows("total");
+        .shows("get a taxi within");
 }

@@ -7,13 +7,10 @@ use crate::{explorer, home};
 fn chicago_opens_and_the_first_space_changes_the_market() {
     let home = home();
     let mut terminal = explorer(&["chicago"], home.path());
-    terminal
-        .shows("chicago")
-        .shows("of 77")
-        .shows("total -237,");
+    terminal.shows("chicago").shows("-237,");
     terminal.press(" ").shows("south-side*").shows("Added");
     terminal.until("a verdict", |it| {
-        it.text().contains("better") || it.text().contains("worse")
+        it.text().contains("▲ welfare") || it.text().contains("▼ welfare")
     });
     terminal.press("u").shows("the baseline");
     assert_eq!(terminal.press("q").status(), 0);
@@ -35,7 +32,7 @@ fn a_written_design_solves_to_the_welfare_on_screen() {
         .shows("Wrote");
     let args = ["solve", "four-zones", "--design", "greedy.yaml", "--json"];
     let solved = run_in(home.path(), &args).json();
-    let welfare = format!("total {:.0}$/h", solved["welfare"].as_f64().unwrap()).replace(' ', "");
+    let welfare = format!("total {:.0}", solved["welfare"].as_f64().unwrap()).replace(' ', "");
     assert!(terminal.text().replace([',', ' '], "").contains(&welfare));
     assert_eq!(solved["design"]["A"].as_array().unwrap().len(), 4);
 }

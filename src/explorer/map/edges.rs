@@ -20,7 +20,10 @@ pub fn parts_zones(picture: &Picture) -> bool {
     has_room(picture, |zone| zone)
 }
 
-fn has_room<T: Clone + Eq + std::hash::Hash>(picture: &Picture, part: impl Fn(ZoneId) -> T) -> bool {
+fn has_room<T: Clone + Eq + std::hash::Hash>(
+    picture: &Picture,
+    part: impl Fn(ZoneId) -> T,
+) -> bool {
     let parts = picture.land().map(|(_, zone)| part(zone)).unique().count();
     picture.land().count() >= LEAST_PARTED * parts
 }

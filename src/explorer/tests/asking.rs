@@ -31,10 +31,14 @@ fn t_goes_through_the_periods_and_the_day_without_solving_again() {
         driver.press_only('t');
         assert!(!driver.waits_for_a_solve());
         let solved = Solver::new(&scenario).solve(&design).measures;
+        driver.shows(&format!("▸{name}")).shows(&format!(
+            "{}% get a taxi within 10 min",
+            measures::COVERAGE.show(&solved)
+        ));
+        driver.press_only('I');
         driver
-            .shows(&format!("▸{name}"))
-            .shows(&number::whole(solved.welfare));
-        driver.shows(&format!("coverage {}%", measures::COVERAGE.show(&solved)));
+            .shows(&number::whole(solved.welfare))
+            .press_only('\x1b');
     }
 }
 
@@ -311,12 +315,12 @@ fn a_change_of_behaviour_after_a_fit_is_flagged_until_it_is_undone() {
             driver.run_one_job();
         }
         driver.press_only('3');
-        driver.screen().contains("needs a refit")
+        driver.screen().contains("! Weak: behaviour")
     };
     assert!(!change("fleets.neighbourhood.size"));
     assert!(change("travellers.value_of_time"));
     driver.press_only('u');
-    assert!(!driver.screen().contains("refit"));
+    assert!(!driver.screen().contains("Weak: behaviour"));
 }
 
 #[test]

@@ -26,12 +26,12 @@ fn the_welfare_shown_is_that_of_a_fresh_solve_and_the_difference_is_from_the_bas
     let opened = welfare(&driver);
     let edited = welfare(driver.press(" "));
     driver
-        .shows(&number::money(edited, "$"))
+        .shows(&number::whole(edited))
         .shows(&number::signed_money(edited - opened, "$"));
-    driver.press("B").shows("this is the baseline");
+    driver.press("B").shows("This is the baseline");
     driver
         .press("u")
-        .shows("vs pinned")
+        .shows("against pinned")
         .shows(&number::signed_money(opened - edited, "$"));
 }
 
@@ -95,7 +95,8 @@ fn a_late_result_is_never_shown_as_that_of_a_newer_edit() {
     let mut driver = Driver::open("four-zones");
     " j ".chars().for_each(|key| driver.press_only(key));
     driver.waiting.retain(|job| job.queue == Queue::Edit);
-    assert_eq!(driver.waiting.len(), 2);
+    assert_eq!(driver.waiting.len(), 4, "an estimate and a solve of each");
+    driver.run_one_job();
     driver.run_one_job();
     driver.shows("solving…").settle();
     assert_eq!(
@@ -143,7 +144,7 @@ fn the_table_sorts_both_ways() {
         let zones = driver.press(keys).app.table_order();
         zones.iter().map(|zone| zone.index() + 1).collect()
     };
-    assert_eq!(order("oooo"), [1, 2, 4, 3]);
+    assert_eq!(order("ooo"), [1, 2, 4, 3]);
     assert_eq!(order("O"), [3, 4, 2, 1]);
     driver.shows("by name, backwards");
 }
@@ -167,7 +168,7 @@ fn another_scenario_opens_in_place_and_a_bad_path_costs_nothing() {
     driver
         .press("cgrid-4\r")
         .shows("grid-4x4")
-        .shows("vs published");
+        .shows("published");
 }
 
 #[test]

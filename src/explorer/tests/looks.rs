@@ -38,32 +38,6 @@ fn compare_keeps_the_id_of_a_zone_that_has_no_name() {
 }
 
 #[test]
-fn losses_hang_below_gains() {
-    let mut driver = Driver::open("four-zones");
-    let screen = driver.press(" u/3\r ").screen();
-    let chart: Vec<_> = screen
-        .lines()
-        .skip_while(|it| !it.contains("better"))
-        .skip(1)
-        .collect();
-    let bars = |label: &str| {
-        let row = chart
-            .iter()
-            .position(|it| it.contains(label))
-            .expect(&screen);
-        let (_, bars) = chart[row].split_once(label).unwrap();
-        (
-            row,
-            bars.chars()
-                .position(|it| "█▇▆▅▄▀".contains(it))
-                .expect(&screen),
-        )
-    };
-    let (gain, loss) = (bars(" +4,3"), bars(" -4,2"));
-    assert!(gain.0 < loss.0 && loss.1 < gain.1, "{screen}");
-}
-
-#[test]
 fn the_areas_edge_and_the_groups_names_show_in_every_theme() {
     for (colours, ascii) in [
         (Colours::Many, false),

@@ -11,6 +11,7 @@ mod panics;
 mod random_keys;
 mod screens;
 mod searching;
+mod telling;
 mod town;
 
 use std::collections::VecDeque;

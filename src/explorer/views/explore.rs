@@ -11,7 +11,7 @@ use super::{map_panel, welfare, zone_detail, zone_table};
 use crate::explorer::layout::{ExplorePanels, SideTable, cut_top, padded};
 use crate::explorer::state::{App, NO_AREA_TO_EDIT, zone_in_words};
 use crate::explorer::story;
-use crate::report::number;
+use crate::report::{number, text};
 use crate::scenario::Segment;
 
 /// Returns a hint for the message line, as each view does.
@@ -67,7 +67,8 @@ fn story(app: &App, canvas: &mut Canvas, mut area: Rect) {
         .solutions
         .last_edit(app.time)
         .filter(|_| app.draft.is_none());
-    let edit = edit.map(|[before, after]| story::of_edit(before, after));
+    let fits = |words: &str| text::wrap(words, area.width.into()).len() <= 2;
+    let edit = edit.map(|[before, after]| story::of_edit(before, after, fits));
     if edit.is_none() || area.height > 2 {
         let question = story::question(app.case(), app.explore.fleet);
         canvas.line(

@@ -54,7 +54,7 @@ impl Shading {
 
     /// Marks the pieces that are cut off, and the zones that would join them.
     pub fn with_draft(mut self, draft: &Draft) -> Self {
-        const APART: Paint = Paint::new('▒', Hue::Heat(2));
+        const APART: Paint = Paint::new('▒', Hue::Heat(3));
         let apart = Vec::from_iter(draft.pieces.iter().skip(1).flat_map(|piece| piece.iter()));
         let joining = draft.joining.clone().unwrap_or_default();
         self.legend.retain(|entry| entry.0 != Paint::LAND);

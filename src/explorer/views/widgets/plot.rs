@@ -22,7 +22,7 @@ pub struct Plot {
 impl Plot {
     /// Draws the axes and the grid.
     pub fn new(canvas: &mut Canvas, mut area: Rect, x: Axis, y: Axis) -> Self {
-        let faint = canvas.theme.faint();
+        let (faint, grid) = (canvas.theme.faint(), canvas.theme.grid());
         cut_right(&mut area, 1);
         let below = cut_bottom(&mut area, 2);
         let y = y.fitted(area.height);
@@ -41,7 +41,7 @@ impl Plot {
             let y = plot.cell((0.0, value)).y;
             plot.row_of(value)
                 .positions()
-                .for_each(|at| canvas.mark(at, '┈', faint));
+                .for_each(|at| canvas.mark(at, '┈', grid));
             canvas.mark((spine.x, y).into(), '┤', faint);
             let figure = format!("{label:>width$}", width = labels.width.into());
             canvas.line(row(labels, y - area.y), canvas.faint(figure));
@@ -49,7 +49,7 @@ impl Plot {
         let mut free = below.x;
         for (value, label) in plot.x.ticks() {
             let (x, width) = (plot.cell((value, 0.0)).x, label.len() as u16);
-            (area.top()..area.bottom()).for_each(|y| canvas.mark((x, y).into(), '┊', faint));
+            (area.top()..area.bottom()).for_each(|y| canvas.mark((x, y).into(), '┊', grid));
             let start = (x.saturating_sub(width / 2)).min(below.right().saturating_sub(width));
             if start >= free {
                 canvas.mark((x, below.y).into(), '┬', faint);

@@ -10,7 +10,7 @@ use super::canvas::{Canvas, row};
 use crate::explorer::layout::cut_left;
 use crate::report::number;
 
-/// The last values that fit share the whole width.
+/// The last values that fit are spread over the whole width, and joined by slopes.
 pub fn sparkline(canvas: &mut Canvas, mut area: Rect, values: &[f64]) {
     let longest = values
         .iter()
@@ -42,7 +42,9 @@ pub fn sparkline(canvas: &mut Canvas, mut area: Rect, values: &[f64]) {
     }
     let eighths = 8 * u64::from(area.height);
     let bar = |column: usize| {
-        let value = values[column * values.len() / width];
+        let place = (column * (values.len() - 1)) as f64 / (width.max(2) - 1) as f64;
+        let [from, to] = [place.floor(), place.ceil()].map(|it| values[it as usize]);
+        let value = from + place.fract() * (to - from);
         let share = if is_flat {
             0.0
         } else {
