@@ -362,7 +362,7 @@ fn names_can_be_picked_from_a_list() {
 
 #[test]
 fn the_help_explains_the_marks_and_every_measure() {
-    let mut driver = Driver::town().sized(100, 90);
+    let mut driver = Driver::town().sized(84, 100);
     driver
         .press("?\t")
         .shows("An estimate")

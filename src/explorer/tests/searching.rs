@@ -1,5 +1,7 @@
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::Driver;
 use crate::explorer::state::Pick;
 use crate::explorer::worker::{Queue, Steps};
@@ -195,16 +197,13 @@ fn jumps_go_to_each_improvement_and_phase_and_back() {
 }
 
 #[test]
-fn the_best_so_far_never_falls_on_the_chart_when_the_next_fleet_starts() {
-    let mut driver = Driver::open("grid-4x4");
-    let run = driver
-        .press("e↓↓↓5000\rr")
+fn the_chart_starts_afresh_at_its_left_edge_when_the_next_fleet_does() {
+    let mut driver = Driver::open("four-zones").sized(120, 36);
+    let screen = driver
+        .press("F\rB↓5000\rr")
         .shows("Best so far · with 2 areas")
-        .app
-        .searches
-        .run
-        .as_ref()
-        .unwrap();
+        .screen();
+    let run = driver.app.searches.run.as_ref().unwrap();
     let rises = |points: &[crate::explorer::state::CurvePoint]| {
         points.is_sorted_by_key(|it| it.measures.welfare)
     };
@@ -214,6 +213,13 @@ fn the_best_so_far_never_falls_on_the_chart_when_the_next_fleet_starts() {
     );
     assert!((1..=run.latest()).all(|step| rises(run.curve.until(step))));
     assert_eq!(run.pick, Pick::Best);
+    let chart = screen
+        .lines()
+        .skip_while(|it| !it.contains("Best so far"))
+        .take_while(|it| !it.contains("designs tried →"));
+    let marks = chart.flat_map(|line| line.chars().positions(|it| it == '●'));
+    let (first, last) = marks.minmax().into_option().unwrap();
+    assert!(last - first > 30, "{screen}");
 }
 
 #[test]

@@ -159,18 +159,6 @@ fn the_form_of_a_plan_opens_on_the_worst_served_group() {
 }
 
 #[test]
-fn the_second_fleets_search_has_the_width_of_the_chart() {
-    let mut driver = Driver::open("grid-4x4").sized(120, 36);
-    let screen = driver.press("r").shows("with 2 areas").screen();
-    let chart = screen
-        .lines()
-        .skip_while(|it| !it.contains("Best so far"))
-        .take_while(|it| !it.contains("designs tried →"));
-    let ends = Vec::from_iter(chart.filter_map(|line| line.chars().position(|it| it == '●')));
-    assert!(ends[0].abs_diff(ends[ends.len() - 1]) > 35, "{screen}");
-}
-
-#[test]
 fn alt_with_a_key_does_nothing_and_altgr_types() {
     let mut driver = Driver::open("four-zones");
     let alt_gr = KeyModifiers::CONTROL | KeyModifiers::ALT;

@@ -41,10 +41,7 @@ pub fn sparkline(canvas: &mut Canvas, mut area: Rect, values: &[f64]) {
         );
     }
     let eighths = 8 * u64::from(area.height);
-    let bar = |column: usize| {
-        let place = (column * (values.len() - 1)) as f64 / (width.max(2) - 1) as f64;
-        let [from, to] = [place.floor(), place.ceil()].map(|it| values[it as usize]);
-        let value = from + place.fract() * (to - from);
+    let bar = |value: f64| {
         let share = if is_flat {
             0.0
         } else {
@@ -53,9 +50,24 @@ pub fn sparkline(canvas: &mut Canvas, mut area: Rect, values: &[f64]) {
         SparklineBar::from(1 + (share * (eighths - 1) as f64).round() as u64)
             .style(canvas.theme.gain(value.round()))
     };
-    let bars = Vec::from_iter((0..width).map(bar));
+    let bars = Vec::from_iter(spread(values, width).map(bar));
     Sparkline::default()
         .data(bars)
         .max(eighths)
         .render(area, &mut canvas.buffer);
+}
+
+/// A figure for each column. Every value has a column of its own, with slopes in between.
+fn spread(values: &[f64], width: usize) -> impl Iterator<Item = f64> {
+    let column = move |index: usize| index * (width - 1) / (values.len() - 1);
+    let slopes = values
+        .windows(2)
+        .enumerate()
+        .flat_map(move |(index, ends)| {
+            let columns = column(index + 1) - column(index);
+            (0..columns).map(move |it| ends[0] + (ends[1] - ends[0]) * it as f64 / columns as f64)
+        });
+    slopes
+        .chain(values.last().into_iter().cycle().copied())
+        .take(width)
 }
