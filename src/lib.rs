@@ -41,7 +41,7 @@ mod study;
 pub use api::{
     Calibration, CalibrationOptions, CoverageLimit, Design, DrawOptions, Error, ErrorKind, Plan,
     PlanOptions, Scenario, SearchOptions, Sensitivity, SensitivityRow, Solution, SweepOptions,
-    SweepRow,
+    SweepRow, Validation, ValidationRow,
 };
 #[doc(hidden)]
 pub use cli::main as run_command_line;

@@ -15,6 +15,8 @@ pub struct CalibrationOptions {
     pub pickups: Vec<(String, f64)>,
     /// The design in force when they were observed, if it is not the scenario's.
     pub design: Option<Design>,
+    /// Also moves the uncertain parameters, as little as it takes, until the known facts hold.
+    pub facts: bool,
 }
 
 /// A fit, with the share of pick-ups that is in the wrong zone before and after it.
@@ -59,6 +61,7 @@ impl Scenario {
         let request = CalibrateRequest {
             pickups,
             design,
+            facts: options.facts,
             ..CalibrateRequest::default()
         };
         let calibration = request.answer(&setup)?;

@@ -8,6 +8,7 @@ mod scenario;
 mod sensitivity;
 mod solution;
 mod sweep;
+mod validation;
 
 pub use calibration::{Calibration, CalibrationOptions};
 pub use design::Design;
@@ -17,5 +18,6 @@ pub use scenario::Scenario;
 pub use sensitivity::{DrawOptions, Sensitivity, SensitivityRow};
 pub use solution::Solution;
 pub use sweep::{SweepOptions, SweepRow};
+pub use validation::{Validation, ValidationRow};
 
 pub use crate::study::{Error, ErrorKind};

@@ -46,6 +46,9 @@ struct FitArgs {
     /// named after]
     #[arg(long, value_name = "A,B", value_delimiter = ',', alias = "fleet")]
     fleets: Vec<String>,
+    /// Also move the parameters under `uncertainty`, as little as it takes, until the known facts hold
+    #[arg(long, conflicts_with = "no_fit")]
+    facts: bool,
     /// Only score the scenario as it is, as on hours that the fit has not seen
     #[arg(long, conflicts_with_all = ["dispersions", "out"])]
     no_fit: bool,
@@ -128,6 +131,7 @@ pub fn run(
             .transpose()?,
         design,
         period,
+        facts: args.facts,
         scores_only: args.no_fit,
         fleets: args.fleets,
         dispersions: args.paper.dispersions,
@@ -151,7 +155,7 @@ pub fn run(
     }
     if args.json {
         output::print_json(&calibration.json())?;
-    } else if let Some(text) = calibration.text(&setup.loaded) {
+    } else if let Some(text) = calibration.text(&setup) {
         output::print(&text)?;
     }
     let outcome = watch::outcome_of(failure);

@@ -25,6 +25,7 @@ mod sensitivity;
 mod soak;
 mod solve;
 mod sweep;
+mod validate;
 mod values;
 mod watch;
 
@@ -79,6 +80,8 @@ enum Command {
     Sweep(sweep::Args),
     /// Test how far a comparison survives the scenario's uncertainty
     Sensitivity(sensitivity::Args),
+    /// Set the model beside the scenario's facts, and beside what is usual for taxis
+    Validate(validate::Args),
     /// List the bundled scenarios
     List(list::Args),
     /// Make a scenario from a city's files or a planning network
@@ -141,6 +144,7 @@ fn run(cli: Cli) -> Result<Outcome> {
         Some(Command::Sweep(args)) => sweep::run(args),
         Some(Command::Plan(args)) => plan::run(args),
         Some(Command::Sensitivity(args)) => sensitivity::run(args),
+        Some(Command::Validate(args)) => validate::run(args),
         Some(Command::Assign(args)) => assign::run(args),
         Some(Command::Import(Import::City(args))) => import_city::run(args),
         Some(Command::Import(Import::Tntp(args))) => import_tntp::run(args),

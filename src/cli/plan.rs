@@ -126,7 +126,7 @@ pub fn run(args: Args) -> Result<Outcome> {
     };
     let printed = match args.json {
         true => output::print_json(&report::json(&plan)),
-        false => output::print(&report::text(&setup.loaded, &plan)),
+        false => output::print(&report::text(&setup, &plan)),
     };
     saved.and(printed)?;
     Ok(watch::outcome_of(report::failure(&plan)))

@@ -12,7 +12,7 @@ use super::{Hours, json, names};
 use crate::formats::Loaded;
 use crate::scenario::{InputError, Proposal, Segment};
 use crate::search::Constraints;
-use crate::study::Solved;
+use crate::study::{Setup, Solved};
 
 /// The winners, and the losers, that are shown.
 const ZONES_SHOWN: usize = 5;
@@ -28,10 +28,10 @@ pub fn every_option(loaded: &Loaded) -> Result<Vec<Proposal>, InputError> {
     [Ok(today.clone())].into_iter().chain(others).collect()
 }
 
-/// `loaded` has the settings that all the options share. `details` adds every measure, the periods
+/// `setup` has the settings that all the options share. `details` adds every measure, the periods
 /// and the zones that change most.
-pub fn text(loaded: &Loaded, solved: &[Solved], hours: Hours, details: bool) -> String {
-    let (scenario, sides, baseline) = (&loaded.scenario, Side::all(solved), &solved[0]);
+pub fn text(setup: &Setup, solved: &[Solved], hours: Hours, details: bool) -> String {
+    let (scenario, sides, baseline) = (setup.scenario(), Side::all(solved), &solved[0]);
     let options = solved.iter().enumerate().map(|(index, each)| {
         let words = match index {
             0 => format!("the baseline. {}", changes::description(each)),
@@ -62,7 +62,7 @@ pub fn text(loaded: &Loaded, solved: &[Solved], hours: Hours, details: bool) -> 
     );
     let mut parts = vec![
         names::title(
-            loaded,
+            setup,
             &format!("{} options", solved.len()),
             warnings(solved),
         ),

@@ -33,7 +33,7 @@ struct FrontEntry {
 impl Found {
     pub fn text(&self, extras: solution::Extras) -> String {
         let loaded = self.solved.loaded();
-        let title = names::title(loaded, &self.subject(), loaded.warnings());
+        let title = names::title(&self.solved.setup, &self.subject(), loaded.warnings());
         let parts = [
             format!("{title}\n{}", self.summary()),
             solution::body(&self.solved, extras),

@@ -25,6 +25,7 @@ mod sweep;
 pub mod table;
 pub mod tables;
 pub mod text;
+mod validation;
 
 pub use hours::Hours;
 pub use layout::{MapBasis, layout};

@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use super::number;
-use super::text::{paragraph, safe, sections};
+use super::text::{as_sentence, paragraph, safe, sections};
 use crate::formats::Loaded;
+use crate::study::Setup;
 
 use crate::scenario::{Area, City, Design, Period, Scenario, Segment, ZoneId};
 
@@ -115,8 +116,29 @@ pub fn whose(scenario: &Scenario, part: Segment) -> String {
     format!("in {}", segment(scenario, part))
 }
 
-/// The scenario, the subject, the time of day and every value that was set; then the warnings.
-pub fn title(loaded: &Loaded, subject: &str, warnings: impl IntoIterator<Item = String>) -> String {
+/// The head of an answer: what was asked, then the caller's warnings and all else that makes it weak.
+pub fn title(setup: &Setup, subject: &str, warnings: impl IntoIterator<Item = String>) -> String {
+    // The caller knows whether stale constants matter to its answer.
+    let stale = setup.scenario().refit_warning();
+    let own = setup
+        .loaded
+        .warnings()
+        .into_iter()
+        .filter(|it| Some(it) != stale.as_ref());
+    let warnings = own
+        .chain(warnings)
+        .unique()
+        .map(|warning| format!("WARNING: {warning}"));
+    let doubts = setup.doubts().iter().map(|it| as_sentence(it)).join(" ");
+    heading(
+        &setup.loaded,
+        subject,
+        warnings.chain((!doubts.is_empty()).then(|| format!("WEAK: {doubts}"))),
+    )
+}
+
+/// The scenario, the subject, the time of day and every value that was set; then the paragraphs.
+pub fn heading(loaded: &Loaded, subject: &str, paragraphs: impl Iterator<Item = String>) -> String {
     let with = if loaded.settings.is_empty() {
         ""
     } else {
@@ -128,13 +150,9 @@ pub fn title(loaded: &Loaded, subject: &str, warnings: impl IntoIterator<Item = 
         loaded.scenario.name,
         loaded.settings.iter().join(", ")
     );
-    let warnings = warnings
-        .into_iter()
-        .map(|warning| format!("WARNING: {warning}"));
     sections(
-        [title]
-            .into_iter()
-            .chain(warnings)
+        std::iter::once(title)
+            .chain(paragraphs)
             .map(|part| paragraph(&part, 2)),
     )
 }

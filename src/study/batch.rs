@@ -54,7 +54,15 @@ pub(super) trait Batch: Sync {
     /// What a part is called.
     const NOUN: &str;
 
+    /// The most that it may take.
     fn parts(&self) -> usize;
+    /// How many parts it needs that are of use. It takes the first that are.
+    fn goal(&self) -> usize {
+        self.parts()
+    }
+    fn is_of_use(_part: &Self::Part) -> bool {
+        true
+    }
     /// False where one part keeps all cores busy.
     fn runs_side_by_side(&self) -> bool;
     fn label(&self, part: usize) -> String;
@@ -78,26 +86,26 @@ pub(super) fn complete<B: Batch>(
 ) -> Result<B::Answer, Error> {
     let Shard { number, of } = resume.shard.unwrap_or(Shard { number: 1, of: 1 });
     let ours = (number - 1..batch.parts()).step_by(of);
-    let mut run = Run::resume(batch, resume.beside.as_deref(), control)?;
-    let waiting = Vec::from_iter(ours.clone().filter(|&part| run.finished[part].is_none()));
-    run.left = waiting.len();
-
-    let run = Mutex::new(run);
+    let goal = (number - 1..batch.goal()).step_by(of).len();
+    let run = Mutex::new(Run::resume(batch, resume.beside.as_deref(), control)?);
+    let lock = || run.lock().unwrap_or_else(PoisonError::into_inner);
     let work =
         |&part: &usize| match (!control.cancel.is_cancelled()).then(|| batch.run(part, control)) {
-            Some(Ok(Some(result))) => {
-                (run.lock().unwrap_or_else(PoisonError::into_inner)).keep(part, result)
-            }
+            Some(Ok(Some(result))) => lock().keep(part, result),
             other => other.transpose().map(drop),
         };
-    let worked = match batch.runs_side_by_side() {
-        true => waiting.iter().par_bridge().try_for_each(work),
-        false => waiting.iter().try_for_each(work),
-    };
-
-    let mut run = run.into_inner().unwrap_or_else(PoisonError::into_inner);
+    let mut worked = Ok(());
+    while worked.is_ok() && !control.cancel.is_cancelled() {
+        let waiting = lock().next_round(ours.clone(), goal);
+        worked = match batch.runs_side_by_side() {
+            _ if waiting.is_empty() => break,
+            true => waiting.iter().par_bridge().try_for_each(work),
+            false => waiting.iter().try_for_each(work),
+        };
+    }
+    let mut run = lock();
     worked.and(run.show())?;
-    Ok(run.answer(ours))
+    Ok(run.answer(run.needed(ours, goal).into_iter()))
 }
 
 struct Run<'a, B: Batch> {
@@ -144,7 +152,7 @@ impl<'a, B: Batch> Run<'a, B> {
         let Some(checkpoint) = &run.checkpoint else {
             return Ok(run);
         };
-        let (folder, all) = (checkpoint.folder.display(), counted(batch.parts(), B::NOUN));
+        let (folder, all) = (checkpoint.folder.display(), counted(batch.goal(), B::NOUN));
         if resumed > 0 {
             control.note(&format!(
                 "resuming: {resumed} of {all} are done, in {folder}"
@@ -162,6 +170,24 @@ impl<'a, B: Batch> Run<'a, B> {
         Ok(run)
     }
 
+    /// The first of `parts`, as far as the goal if all that are not finished turn out to be of use.
+    fn needed(&self, parts: impl Iterator<Item = usize>, goal: usize) -> Vec<usize> {
+        let mut of_use = 0;
+        let is_needed = |&part: &usize| {
+            let is_short = of_use < goal;
+            of_use += usize::from(self.finished[part].as_ref().is_none_or(B::is_of_use));
+            is_short
+        };
+        parts.take_while(is_needed).collect()
+    }
+
+    fn next_round(&mut self, parts: impl Iterator<Item = usize>, goal: usize) -> Vec<usize> {
+        let mut waiting = self.needed(parts, goal);
+        waiting.retain(|&part| self.finished[part].is_none());
+        self.left = waiting.len();
+        waiting
+    }
+
     fn keep(&mut self, part: usize, result: B::Part) -> Result<(), Error> {
         let result = self.finished[part].insert(result);
         if let Some(checkpoint) = &self.checkpoint {
@@ -177,7 +203,7 @@ impl<'a, B: Batch> Run<'a, B> {
             let all = counted(self.did + self.left, B::NOUN);
             format!("{} of {all} done; about {to_go} to go", grouped(self.did))
         });
-        if self.left > 0 && seconds > self.show_at {
+        if seconds > self.show_at {
             self.show_at =
                 seconds + (SHOWN_EVERY * seconds).clamp(SHOWN_WITHIN[0], SHOWN_WITHIN[1]);
             self.show()?;

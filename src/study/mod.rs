@@ -9,12 +9,14 @@ mod checkpoint;
 mod compare;
 mod control;
 mod error;
+pub mod facts;
 mod limits;
 pub mod plan;
 mod search;
 pub mod sensitivity;
 mod setup;
 pub mod sweep;
+pub mod validate;
 pub mod what_if;
 
 use std::sync::Arc;

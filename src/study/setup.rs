@@ -13,6 +13,7 @@ use crate::search::{Search, Task};
 pub struct Setup {
     pub loaded: Loaded,
     solver: OnceLock<Arc<Solver>>,
+    doubts: OnceLock<Vec<String>>,
 }
 
 /// An option with its result.
@@ -30,6 +31,7 @@ impl Setup {
         Arc::new(Self {
             loaded,
             solver: OnceLock::new(),
+            doubts: OnceLock::new(),
         })
     }
 
@@ -42,6 +44,15 @@ impl Setup {
         self.solver.get().unwrap_or_else(|| {
             let solver = Arc::new(Solver::new(self.scenario()));
             self.solver.get_or_init(|| solver)
+        })
+    }
+
+    /// Why any answer from it is weak, beside [`Loaded::warnings`]: it is fitted to nothing, or a known
+    /// fact or a check of realism fails. The first call takes about a dozen solves.
+    pub fn doubts(&self) -> &[String] {
+        self.doubts.get().unwrap_or_else(|| {
+            let doubts = super::validate::doubts(self);
+            self.doubts.get_or_init(|| doubts)
         })
     }
 

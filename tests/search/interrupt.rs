@@ -9,7 +9,7 @@ use std::time::Duration;
 use rustix::process::{Pid, Signal, kill_process};
 use serde_json::Value;
 
-use crate::common::{PROGRAM, number, run_in};
+use crate::common::{PROGRAM, assert_says, number, run_in};
 
 /// What the run prints when it is interrupted after it has said `cue` and `wait` has returned.
 fn interrupted(line: &str, folder: &Path, cue: &str, wait: impl FnOnce()) -> String {
@@ -63,4 +63,20 @@ fn a_sweep_keeps_its_finished_rows_and_goes_on_from_them() {
     )
     .ok();
     assert_eq!([&first, &kept, &resumed], [&alone.stdout; 3]);
+}
+
+#[test]
+fn a_plan_says_at_most_and_replaces_no_file() {
+    let folder = tempfile::tempdir().expect("a folder");
+    let brief = folder.path().join("brief.html");
+    std::fs::write(&brief, "the old brief").expect("it can be written");
+    let line = "plan chicago-weekday --period midday --fleet neighbourhood --min-coverage 0.95 --by group \
+        --confidence 0.9 --draws 4000 --out brief.html";
+    let printed = interrupted(line, folder.path(), "refitted", || {});
+    assert_says(&printed, "needs at most");
+    assert_says(&printed, "the answer at the scenario's own values");
+    assert_eq!(
+        std::fs::read_to_string(brief).expect("it is there"),
+        "the old brief"
+    );
 }

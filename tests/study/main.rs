@@ -6,6 +6,7 @@ mod common;
 mod calibrate_paper;
 mod calibrate_street;
 mod compare;
+mod facts;
 mod library;
 mod options;
 mod outside;

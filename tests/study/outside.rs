@@ -10,7 +10,7 @@ use crate::{items, json};
 
 type Row = HashMap<String, String>;
 
-fn rows(path: &Path) -> Vec<Row> {
+pub fn rows(path: &Path) -> Vec<Row> {
     let mut reader = csv::Reader::from_path(path).expect("the table opens");
     reader
         .deserialize()
@@ -18,7 +18,7 @@ fn rows(path: &Path) -> Vec<Row> {
         .collect()
 }
 
-fn figure(row: &Row, column: &str) -> f64 {
+pub fn figure(row: &Row, column: &str) -> f64 {
     row[column].replace(',', "").parse().expect("a number")
 }
 

@@ -105,6 +105,20 @@ impl Folder {
         folder
     }
 
+    /// The same town with cruising taxis, fitted.
+    pub fn cruising() -> Self {
+        let folder = Self::new();
+        let text = SCENARIO
+            .replace("format: 2", "format: 3")
+            .replace("market: street", "market: street\nvacant_search: cruising")
+            .replace("mode_dispersion: 0.15", "mode_dispersion: 0.05")
+            .replace("search_dispersion: 0.35", "wander: 12")
+            .replace("search_dispersion: [0.25, 0.5]", "wander: [6, 30]");
+        folder.write("town/scenario.yaml", &text);
+        folder.run("calibrate town --out fitted").ok();
+        folder
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }

@@ -1,5 +1,6 @@
 //! What `calibrate` prints.
 
+mod facts;
 mod paper;
 pub mod street;
 
@@ -7,33 +8,49 @@ use serde_json::{Value, json};
 
 use super::text::sections;
 use super::{names, number};
-use crate::formats::Loaded;
+use crate::scenario::Scenario;
+use crate::study::Setup;
 use crate::study::calibrate::{Calibrated, Calibration, FitFailure};
 use paper::PaperReport;
 
 impl Calibration {
-    /// `None` if there is no fit. `loaded` is the scenario before it.
-    pub fn text(&self, loaded: &Loaded) -> Option<String> {
-        match &self.fit {
-            Calibrated::Paper(task, fit) => Some(PaperReport { task, fit }.text()),
-            Calibrated::Street(fit) => {
-                let mut fitted = loaded.clone();
-                fitted.scenario = fit.scenario.clone();
-                let title = names::title(
-                    &fitted,
-                    &street::subject(fit),
-                    fitted.scenario.refit_warning(),
-                );
-                Some(sections([title, street::text(fit)]))
+    /// `None` if there is no fit. `setup` has the scenario before it.
+    pub fn text(&self, setup: &Setup) -> Option<String> {
+        let title = |scenario: &Scenario, subject: &str| {
+            names::title(
+                &setup.holding(scenario.clone()),
+                subject,
+                scenario.refit_warning(),
+            )
+        };
+        let facts = self.facts.as_ref().map(facts::text).unwrap_or_default();
+        Some(match &self.fit {
+            Calibrated::Paper(task, fit) => PaperReport { task, fit }.text(),
+            Calibrated::Street(fit) => sections([
+                title(&fit.scenario, &street::subject(fit)),
+                facts,
+                street::text(fit),
+            ]),
+            Calibrated::FactsOnly => {
+                sections([title(&self.scenario, "fitted to its known facts"), facts])
             }
-            Calibrated::Failed(_) => None,
-        }
+            Calibrated::Failed(_) => return None,
+        })
     }
 
     pub fn json(&self) -> Value {
+        let mut json = self.pickups_json();
+        if let Some(fit) = &self.facts {
+            json["facts"] = facts::json(fit);
+        }
+        json
+    }
+
+    fn pickups_json(&self) -> Value {
         let failed = match &self.fit {
             Calibrated::Paper(task, fit) => return PaperReport { task, fit }.json(),
             Calibrated::Street(fit) => return street::json(fit),
+            Calibrated::FactsOnly => return json!({"scenario": self.scenario.name, "fitted": true}),
             Calibrated::Failed(FitFailure::Periods(failed)) => &failed[..],
             Calibrated::Failed(FitFailure::Refused(_)) => &[],
         };
@@ -46,7 +63,27 @@ impl Calibration {
     /// A comment for each key that was fitted, to pick-ups from `origin`.
     pub fn remarks(&self, origin: &str) -> Vec<(String, String)> {
         let Calibrated::Paper(_, fit) = &self.fit else {
-            return vec![("constants".into(), format!("fitted to {origin}"))];
+            let moved = self
+                .facts
+                .iter()
+                .flat_map(|it| &it.parameters)
+                .filter(|it| it.after != it.before);
+            let keys = moved.flat_map(|it| {
+                let each = self
+                    .scenario
+                    .parameters_named(&it.range.key)
+                    .into_iter()
+                    .flatten();
+                each.map(|one| {
+                    (
+                        one.key,
+                        format!("fitted to the known facts; was {}", it.before),
+                    )
+                })
+            });
+            return keys
+                .chain([("constants".into(), format!("fitted to {origin}"))])
+                .collect();
         };
         let misplaced = number::percent(fit.after.score.misplaced, 1.0);
         let each = fit.values.iter().map(|value| {

@@ -7,6 +7,7 @@ use super::words::{account, cost, recommendation};
 use crate::formats::DesignIds;
 use crate::report::found::areas_json;
 use crate::report::json::{Solution, design, solution};
+use crate::report::sensitivity::advice;
 use crate::report::sentence::breach_sentence;
 use crate::scenario::Segment;
 use crate::study::plan::{CurvePoint, Plan, Verdict};
@@ -45,12 +46,15 @@ pub fn json(plan: &Plan) -> impl Serialize {
             "subsidy": plan.subsidy(result.fleet),
         })
     });
-    let confidence = plan.confidence.map(|draws| {
+    let confidence = plan.confidence.as_ref().map(|draws| {
         json!({
             "asked": draws.asked,
             "met": draws.met,
             "draws": draws.draws,
             "failed": draws.failed,
+            "ruled_out": draws.ruled_out.draws,
+            "ruled_out_by": Value::from_iter(draws.ruled_out.by_fact.iter().cloned()),
+            "next_measurement": draws.advice.as_ref().map(advice::json),
             "central_size": draws.central_size,
         })
     });

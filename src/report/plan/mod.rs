@@ -9,15 +9,16 @@ pub use summary::PlanSummary;
 pub use words::{account, cost, failure, recommendation};
 
 use super::measures::{PRODUCER_SURPLUS, PROFIT_PER_TAXI, TAXIS};
+use super::sensitivity::advice;
 use super::table::Table;
 use super::tables::segments;
 use super::text::{paragraph, sections};
 use super::{names, number};
-use crate::formats::Loaded;
+use crate::study::Setup;
 use crate::study::plan::Plan;
 
-/// `loaded` is the scenario as it was asked.
-pub fn text(loaded: &Loaded, plan: &Plan) -> String {
+/// `setup` is the scenario as it was asked.
+pub fn text(setup: &Setup, plan: &Plan) -> String {
     let (scenario, limits, baseline) = (plan.scenario(), &plan.task.constraints, &plan.baseline);
     let area = plan.after().design.area(plan.fleet);
     let zones = area.filter(|area| !area.is_whole_city()).map(|area| {
@@ -33,7 +34,7 @@ pub fn text(loaded: &Loaded, plan: &Plan) -> String {
         .fitted();
     sections([
         names::title(
-            loaded,
+            setup,
             &words::subject(plan),
             plan.solved.loaded().warnings(),
         ),
@@ -55,6 +56,11 @@ pub fn text(loaded: &Loaded, plan: &Plan) -> String {
             format!("The best coverage at each size:\n{curve}")
         },
         paragraph(&format!("{} {}", account(plan), words::work_done(plan)), 0),
+        plan.confidence
+            .iter()
+            .flat_map(|it| &it.advice)
+            .map(advice::text)
+            .collect(),
     ])
 }
 

@@ -91,7 +91,7 @@ impl From<&Plan> for PlanSummary {
                 account: account(plan),
             },
             notes: plan.notes.clone(),
-            confidence: plan.confidence.map(|_| IgnoredAny),
+            confidence: plan.confidence.as_ref().map(|_| IgnoredAny),
             baseline: None,
             saved_welfare: None,
             request: Some(plan.request.clone()),

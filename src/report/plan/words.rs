@@ -1,5 +1,6 @@
 //! A plan in sentences, for the terminal and for a brief. All are safe for a terminal.
 
+use crate::report::sensitivity::ruled_out;
 use crate::report::sentence::{and, area_in_words, breach_sentence};
 use crate::report::{changes, names, number, text::safe};
 use crate::scenario::{Drivers, FleetId};
@@ -26,6 +27,9 @@ pub fn recommendation(plan: &Plan) -> String {
     let licences = number::counted(plan.size, "licence") + &area.unwrap_or_default();
     let mut sentences = vec![match plan.verdict {
         Verdict::Met if plan.size == 0 => format!("To get {aim}, fleet {fleet} needs no licences."),
+        Verdict::Met if plan.interrupted => format!(
+            "The plan was interrupted. To get {aim}, fleet {fleet} needs at most {licences}."
+        ),
         Verdict::Met => format!("To get {aim}, fleet {fleet} needs {licences}."),
         Verdict::NotMet { max_size } => format!(
             "No size of fleet {fleet} up to {} gets {aim}. The nearest is {licences}.",
@@ -63,6 +67,7 @@ pub fn recommendation(plan: &Plan) -> String {
             let failed = number::count(draws.failed);
             format!("Another {failed} could not be fitted to the observed pick-ups, and count neither way.")
         }));
+        sentences.extend(ruled_out(&draws.ruled_out));
         sentences.extend(draws.central_size.map(|size| {
             let size = number::count(size);
             format!(

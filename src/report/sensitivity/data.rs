@@ -40,6 +40,9 @@ pub fn json(drawn: &Drawn) -> Value {
         "designs": Value::from_iter(drawn.options.iter().enumerate().map(|each| design(drawn, each))),
         "draws": Value::from_iter(solved),
         "failed": Value::from_iter(failed),
+        "ruled_out": summary.ruled_out.draws,
+        "ruled_out_by": Value::from_iter(summary.ruled_out.by_fact.iter().cloned()),
+        "next_measurement": summary.advice.as_ref().map(super::advice::json),
     })
 }
 

@@ -1,10 +1,11 @@
 //! What `sensitivity` prints.
 
+pub mod advice;
 mod data;
 mod text;
 mod words;
 
-pub use words::{basis, sentence, worth};
+pub use words::{basis, ruled_out, sentence, worth};
 
 use super::Render;
 use crate::study::sensitivity::Drawn;

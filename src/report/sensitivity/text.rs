@@ -1,6 +1,6 @@
 //! A sensitivity run as tables for a terminal.
 
-use super::basis;
+use super::{advice, basis};
 use crate::report::tables::ranges;
 use crate::report::text::{paragraph, sections};
 use crate::report::{names, number};
@@ -14,15 +14,11 @@ const DESIGNS_ACROSS: usize = 3;
 pub fn text(drawn: &Drawn) -> String {
     let (summary, scenario) = (&drawn.summary, drawn.draws.base());
     let mut draws = number::counted(summary.planned, "draw");
-    if !summary.is_complete() {
+    if drawn.finished.len() < summary.planned {
         draws = format!("{} of {draws}", number::count(drawn.finished.len()));
     }
     let subject = format!("{} designs over {draws}", drawn.options.len());
-    let mut parts = vec![names::title(
-        &drawn.setup.loaded,
-        &subject,
-        drawn.draws.warning(),
-    )];
+    let mut parts = vec![names::title(&drawn.setup, &subject, drawn.draws.warning())];
     parts.extend(drawn.sentences().iter().map(|each| paragraph(each, 2)));
     if let [first, others @ ..] = summary.designs.as_slice() {
         let heading = format!(
@@ -39,6 +35,7 @@ pub fn text(drawn: &Drawn) -> String {
     }
     parts.extend(failed(drawn));
     parts.push(paragraph(&basis(summary), 0));
+    parts.extend(summary.advice.as_ref().map(advice::text));
     sections(parts)
 }
 

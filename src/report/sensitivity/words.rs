@@ -2,7 +2,7 @@
 
 use crate::report::number;
 use crate::report::text::safe;
-use crate::study::sensitivity::{Change, Constants, Summary};
+use crate::study::sensitivity::{Change, Constants, RuledOut, Summary};
 
 /// How a design stands against the first: "south-side raises coverage in all 200 draws, by 3.1 to
 /// 4.0 points; it costs 150 to 420 $/h against today."
@@ -97,5 +97,22 @@ pub fn worth(summary: &Summary) -> String {
         }
         Constants::Absent => "Nothing is refitted, so a draw need not explain today's pick-ups.",
     };
-    format!("{constants} The figures cover these ranges only, and not errors of the model itself.")
+    let refuted = ruled_out(&summary.ruled_out)
+        .map(|it| format!(" {it}"))
+        .unwrap_or_default();
+    format!(
+        "{constants}{refuted} The figures cover these ranges only, and not errors of the model itself."
+    )
+}
+
+/// `None` if the facts rule out no draw.
+pub fn ruled_out(refuted: &RuledOut) -> Option<String> {
+    (refuted.draws > 0).then(|| {
+        let draws = number::counted(refuted.draws, "more draw");
+        safe(&format!(
+            "Known facts ruled out {draws}: {}.",
+            refuted.facts_in_words()
+        ))
+        .into_owned()
+    })
 }

@@ -27,7 +27,7 @@ pub fn text(solved: &Solved, extras: Extras) -> String {
         name => format!("design {name}"),
     };
     sections([
-        names::title(solved.loaded(), &subject, solved.loaded().warnings()),
+        names::title(&solved.setup, &subject, solved.loaded().warnings()),
         body(solved, extras),
     ])
 }

@@ -38,7 +38,7 @@ pub fn text(swept: &Swept) -> String {
         ));
     }
     sections([
-        names::title(&swept.setup.loaded, &swept.subject(), swept.warning()),
+        names::title(&swept.setup, &swept.subject(), swept.warning()),
         with_values(swept),
         by_fleet(swept).fitted(),
         remarks.join("\n"),

@@ -1,6 +1,7 @@
 //! Each subject's table, built once for the terminal, the brief, CSV and the explorer. Scripts rely
 //! on the ids and their order, so a new one goes last.
 
+pub mod facts;
 pub mod fleets;
 pub mod links;
 pub mod periods;

@@ -5,12 +5,14 @@ mod misplaced;
 mod observation;
 pub mod paper;
 pub mod street;
+mod to_facts;
 
 use std::sync::Arc;
 
 pub use constants::{FitFailure, can_be_refitted, refit};
 use paper::{Fit, PaperTask};
 use street::StreetFit;
+pub use to_facts::FactFit;
 
 use super::{Control, Error, Setup, Study};
 use crate::scenario::message::{counted, listed};
@@ -24,6 +26,8 @@ pub struct CalibrateRequest {
     pub design: Option<Proposal>,
     /// Fits this period alone.
     pub period: Option<String>,
+    /// First moves the uncertain parameters until the known facts hold.
+    pub facts: bool,
     /// Changes nothing, as for hours that a fit has not seen.
     pub scores_only: bool,
     /// The fleets that were observed.
@@ -49,10 +53,13 @@ pub enum Calibrated {
     Paper(Box<PaperTask>, Box<Fit>),
     Street(Box<StreetFit>),
     Failed(FitFailure),
+    /// Only facts were fitted, as there are no zone constants to go with them.
+    FactsOnly,
 }
 
 pub struct Calibration {
     pub fit: Calibrated,
+    pub facts: Option<FactFit>,
     /// With every period; as it was, if the fit failed.
     pub scenario: Scenario,
 }
@@ -70,7 +77,7 @@ impl Study for CalibrateRequest {
         }
         let chosen = |day: &Scenario| period.map_or_else(|| day.clone(), |it| day.only_period(it));
 
-        if !day.market().has_zone_constants {
+        if !day.market().has_zone_constants && !self.facts {
             let task = PaperTask::new(self, &chosen(&day), &control)?;
             let fit = task.run(control.cancel, &|solves| {
                 control.working(|| format!("fitting: {}", counted(solves, "solve")))
@@ -78,6 +85,7 @@ impl Study for CalibrateRequest {
             control.check()?;
             let scenario = fit.applied_to(setup.scenario())?;
             return Ok(Calibration {
+                facts: None,
                 fit: Calibrated::Paper(task.into(), fit.into()),
                 scenario,
             });
@@ -86,6 +94,20 @@ impl Study for CalibrateRequest {
         self.refuse_what_is_the_papers()?;
         if let Some(pickups) = &self.pickups {
             pickups.put_into(&mut day, period)?;
+        }
+        let facts = self
+            .facts
+            .then(|| to_facts::fit_to_facts(&setup.holding(day.clone()).loaded, &control));
+        let facts = facts.transpose()?;
+        if let Some(moved) = &facts {
+            day = day.with_settings(&moved.settings())?;
+            if !can_be_refitted(&day) {
+                return Ok(Calibration {
+                    fit: Calibrated::FactsOnly,
+                    facts,
+                    scenario: day,
+                });
+            }
         }
         let observed = chosen(&day);
         for period in observed
@@ -114,11 +136,13 @@ impl Study for CalibrateRequest {
         control.check()?;
         match fitted {
             Ok((scenario, fit)) => Ok(Calibration {
+                facts,
                 fit: Calibrated::Street(fit.into()),
                 scenario,
             }),
             Err(FitFailure::Refused(error)) => Err(error),
             Err(failure) => Ok(Calibration {
+                facts,
                 fit: Calibrated::Failed(failure),
                 scenario: day,
             }),
@@ -155,7 +179,7 @@ impl Calibration {
                 fit.over_the_day(|period| period.without_constants.misplaced),
                 fit.over_the_day(|period| period.with_constants.misplaced),
             ],
-            Calibrated::Failed(_) => [f64::NAN; 2],
+            Calibrated::Failed(_) | Calibrated::FactsOnly => [f64::NAN; 2],
         }
     }
 
@@ -164,6 +188,7 @@ impl Calibration {
         match &self.fit {
             Calibrated::Paper(_, fit) if fit.after.equilibrium.measures.converged => Ok(()),
             Calibrated::Street(fit) if fit.converged() => Ok(()),
+            Calibrated::FactsOnly => Ok(()),
             Calibrated::Failed(failure) => Err(failure.clone().into()),
             _ => Err(Error::no_answer(
                 "a solve of the fitted scenario did not converge, so it is not to be used",

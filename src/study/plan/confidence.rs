@@ -6,10 +6,13 @@ use super::series::Series;
 use super::sizes::{Answer, SizeSearch};
 use super::{Confidence, Verdict};
 use crate::scenario::Design;
-use crate::search::solves_to_spend;
+use crate::search::{in_parallel, solves_to_spend};
+use crate::study::sensitivity::Advice;
 
 /// Where not every area can be solved in every draw, so many join the central answer's.
 const SHORTLIST: usize = 4;
+/// Enough draws to tell which measurement would decide the answer.
+const SURVEYED: usize = 60;
 
 pub(super) struct Confident {
     pub size: u32,
@@ -18,6 +21,7 @@ pub(super) struct Confident {
     pub met: usize,
     /// Every area of the central samples was weighed in the draws.
     pub weighed_all: bool,
+    pub advice: Option<Advice>,
 }
 
 /// `central` is the samples of the scenario's own values, and `answer` what it gave.
@@ -59,7 +63,17 @@ pub(super) fn in_draws(
         designs.insert(0, found.design);
         found = sizes.run(&mut samples, &designs, monitor)?;
     }
+    let surveyed = &asked.draws[..asked.draws.len().min(SURVEYED)];
+    let found_there = in_parallel(surveyed, |_, draw| {
+        Some(asked.observables.in_scenario(draw, monitor.cancel))
+    });
+    let margins = samples
+        .series(found.design)
+        .iter()
+        .map(|it| vec![samples.margin(it.up_to(found.size))]);
+    let pairs = Vec::from_iter(found_there.iter().map(Vec::as_slice).zip(margins));
     Ok(Confident {
+        advice: asked.observables.best(&pairs),
         size: found.size,
         design: samples.designs[found.design].clone(),
         verdict: found.verdict,

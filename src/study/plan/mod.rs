@@ -19,7 +19,7 @@ use self::request::{Confidence, usual_max_size, with_size};
 pub use self::request::{PlanRequest, Sizing};
 pub use self::result::{CurvePoint, DrawsMet, Plan, Verdict};
 use self::samples::Samples;
-use self::sizes::SizeSearch;
+use self::sizes::{Answer, SizeSearch};
 use super::{Control, Error, ErrorKind, Setup, Study};
 use crate::equilibrium::{Cancel, Solver};
 use crate::scenario::Design;
@@ -31,13 +31,14 @@ impl Study for PlanRequest {
 
     /// The answer does not depend on the threads. Once cancelled, it gives the fewest taxis so far.
     fn run(&self, base: &Arc<Setup>, control: Control<PlanProgress>) -> Result<Plan, Error> {
-        let mut request = self.resolve(base)?;
+        let request = self.resolve(base)?;
         request.notes.iter().for_each(|note| control.note(note));
         let (setup, cancel) = (Arc::clone(&request.setup), control.cancel);
         setup.check_memory(None)?;
-        if let Some(share) = self.confidence {
-            request.confidence = Some(Confidence::new(share, &self.draws, &setup, &control)?);
-        }
+        let draws = self
+            .confidence
+            .map(|_| self.draws.sample(&setup.loaded, &control))
+            .transpose()?;
         let (scenario, fleet, task) = (setup.scenario(), request.fleet, &request.task);
 
         let baseline = base
@@ -62,10 +63,26 @@ impl Study for PlanRequest {
         let max_size = self.max_size.unwrap_or_else(|| usual_max_size(scenario));
         let samples = Samples::new(std::slice::from_ref(scenario), fleet, task, &mut monitor);
         let mut samples = samples.map_err(|Cancelled| interrupted())?;
-        let found = find(&request, max_size, &mut samples, &mut monitor);
+        // The draws come after the answer at the scenario's own values, so that a stop still has that.
+        let found = match (
+            find(max_size, &mut samples, &mut monitor),
+            self.confidence.zip(draws),
+        ) {
+            (Ok(central), Some((share, draws))) => match Confidence::new(share, draws, &control) {
+                Err(error) if error.kind() == ErrorKind::Cancelled => Err(Cancelled),
+                asked => find_in_draws(&asked?, central, max_size, &samples, &mut monitor),
+            },
+            (central, _) => central.map(|(answer, every_area)| Fewest {
+                size: answer.size,
+                design: samples.designs[answer.design].clone(),
+                verdict: answer.verdict,
+                every_area,
+                confidence: None,
+            }),
+        };
         let is_cut_short = found.is_err();
-        let found = found
-            .or_else(|Cancelled| so_far(&request, max_size, &monitor).ok_or_else(interrupted))?;
+        let found =
+            found.or_else(|Cancelled| so_far(max_size, &monitor).ok_or_else(interrupted))?;
         let curve = (self.curve && !is_cut_short)
             .then(|| curve::trace(found.size, max_size, &mut samples, &mut monitor).ok());
 
@@ -83,6 +100,12 @@ impl Study for PlanRequest {
             return Err(interrupted());
         }
         let mut notes = task.notes(scenario);
+        if let Some(share) = self.confidence.filter(|_| is_cut_short) {
+            notes.push(match monitor.confident {
+        Some(_) => format!("this size meets the limits in {}% of the draws or more", 100.0 * share),
+        None => "no size had yet met the limits in enough draws, so this is the answer at the scenario's own values, and more taxis may be needed".into(),
+    });
+        }
         if monitor.unconverged > 0 {
             notes.push(format!(
                 "{} of the solves did not converge, and count as failing the limits",
@@ -141,12 +164,12 @@ struct Fewest {
     confidence: Option<DrawsMet>,
 }
 
+/// The answer at the scenario's own values, and whether every area was weighed.
 fn find(
-    request: &Sizing,
     max_size: u32,
     samples: &mut Samples,
     monitor: &mut Monitor,
-) -> Result<Fewest, Cancelled> {
+) -> Result<(Answer, bool), Cancelled> {
     let scenario = &samples.scenarios[0];
     let (designs, every_area) = areas::first_designs(scenario, samples.fleet, samples.task);
     for design in designs {
@@ -158,15 +181,16 @@ fn find(
     if !every_area {
         answer = areas::improve(answer, &sizes, samples, monitor)?;
     }
-    let Some(asked) = &request.confidence else {
-        return Ok(Fewest {
-            size: answer.size,
-            design: samples.designs[answer.design].clone(),
-            verdict: answer.verdict,
-            every_area,
-            confidence: None,
-        });
-    };
+    Ok((answer, every_area))
+}
+
+fn find_in_draws(
+    asked: &Confidence,
+    (answer, every_area): (Answer, bool),
+    max_size: u32,
+    samples: &Samples,
+    monitor: &mut Monitor,
+) -> Result<Fewest, Cancelled> {
     let confident = confidence::in_draws(asked, samples, answer, max_size, monitor)?;
     Ok(Fewest {
         size: confident.size,
@@ -178,19 +202,28 @@ fn find(
             met: confident.met,
             draws: asked.draws.len(),
             failed: asked.failed,
+            ruled_out: asked.ruled_out.clone(),
+            advice: confident.advice,
             central_size: (answer.verdict == Verdict::Met).then_some(answer.size),
         }),
     })
 }
 
-/// What the scenario's own values allow says nothing of the draws.
-fn so_far(request: &Sizing, max_size: u32, monitor: &Monitor) -> Option<Fewest> {
-    let answer = (monitor.answer.as_ref())
-        .filter(|(size, _)| request.confidence.is_none() && *size <= max_size);
-    let (size, trial) = answer?;
+/// In the draws, it is the fewest taxis so far that have done in enough of them. Failing that it is
+/// the answer at the scenario's own values, which then comes without a confidence.
+fn so_far(max_size: u32, monitor: &Monitor) -> Option<Fewest> {
+    let central = monitor
+        .answer
+        .as_ref()
+        .map(|(size, trial)| (*size, trial.design.clone()));
+    let (size, design) = monitor
+        .confident
+        .clone()
+        .or(central)
+        .filter(|it| it.0 <= max_size)?;
     Some(Fewest {
-        size: *size,
-        design: trial.design.clone(),
+        size,
+        design,
         verdict: Verdict::Met,
         every_area: false,
         confidence: None,

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use crate::equilibrium::Cancel;
+use crate::scenario::Design;
 use crate::search::Trial;
 
 /// A part of the work.
@@ -50,6 +51,8 @@ pub(super) struct Monitor<'a> {
     observe: &'a mut dyn FnMut(&PlanProgress),
     pub stage: Stage,
     pub answer: Option<(u32, Arc<Trial>)>,
+    /// The fewest taxis so far that meet the limits in enough draws, with their design.
+    pub confident: Option<(u32, Design)>,
     pub evaluations: u64,
     pub solves: u64,
     pub unconverged: u64,
@@ -63,6 +66,7 @@ impl<'a> Monitor<'a> {
             observe,
             stage: Stage::Sizes,
             answer: None,
+            confident: None,
             evaluations: 0,
             solves: 0,
             unconverged: 0,

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 
 use crate::scenario::message::listed;
 use crate::scenario::parameters::Setting;
 use crate::scenario::{Design, FleetId, Proposal, Scenario};
 use crate::search::{Method, Objective, Task};
-use crate::study::sensitivity::DrawRequest;
+use crate::study::sensitivity::{DrawRequest, Draws, Observables, Rejection, RuledOut};
 use crate::study::{Control, Error, SearchSpec, Setup};
 
 /// Unless told otherwise, a plan tries up to this many times the taxis of the whole scenario.
@@ -42,7 +42,7 @@ pub struct Sizing {
     pub(super) setup: Arc<Setup>,
     settings: Vec<Setting>,
     pub(super) against: Proposal,
-    pub(super) confidence: Option<Confidence>,
+
     pub(super) notes: Vec<String>,
 }
 
@@ -53,6 +53,8 @@ pub(super) struct Confidence {
     pub draws: Vec<Scenario>,
     /// How many could not. They explain no observed pick-ups, so they count neither way.
     pub failed: usize,
+    pub ruled_out: RuledOut,
+    pub observables: Observables,
 }
 
 impl PlanRequest {
@@ -122,7 +124,6 @@ impl PlanRequest {
                 name: name.unwrap_or("the baseline".into()),
                 ..against
             },
-            confidence: None,
             notes,
         })
     }
@@ -153,14 +154,18 @@ impl Sizing {
 }
 
 impl Confidence {
-    pub fn new<P>(
-        share: f64,
-        asked: &DrawRequest,
-        setup: &Setup,
-        control: &Control<P>,
-    ) -> Result<Self, Error> {
-        let drawn = asked.sample(&setup.loaded, control)?.scenarios(control)?;
-        let (draws, failures): (Vec<_>, Vec<_>) = drawn.into_iter().partition_result();
+    pub fn new<P>(share: f64, sample: Draws, control: &Control<P>) -> Result<Self, Error> {
+        let (draws, rejected): (Vec<_>, Vec<_>) =
+            sample.scenarios(control)?.into_iter().partition_result();
+        let (failures, broken): (Vec<_>, Vec<_>) =
+            rejected.into_iter().partition_map(|why| match why {
+                Rejection::Failed(reason) => Either::Left(reason),
+                Rejection::RuledOut(facts) => Either::Right(facts),
+            });
+        let ruled_out = sample.tally(broken.iter().map(Vec::as_slice));
+        if draws.is_empty() && failures.is_empty() {
+            return Err(ruled_out.all_refuted());
+        }
         if let Some(why) = failures.first() {
             control.note(&format!(
                 "not every draw could be fitted; in the first such, {why}"
@@ -175,6 +180,8 @@ impl Confidence {
             share,
             draws,
             failed: failures.len(),
+            ruled_out,
+            observables: sample.observables,
         })
     }
 

@@ -7,6 +7,7 @@ use crate::equilibrium::{Equilibrium, FleetResult};
 use crate::scenario::{FleetId, Scenario};
 use crate::search::{Breach, Task, Trial};
 use crate::study::Solved;
+use crate::study::sensitivity::{Advice, RuledOut};
 
 /// The fewest taxis of a fleet that meet the limits, with their area; or else the nearest.
 pub struct Plan {
@@ -67,7 +68,7 @@ pub struct CurvePoint {
 }
 
 /// How the plan fares in the draws.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct DrawsMet {
     /// The share that was asked for.
     pub asked: f64,
@@ -75,6 +76,8 @@ pub struct DrawsMet {
     /// Those that could be refitted.
     pub draws: usize,
     pub failed: usize,
+    pub ruled_out: RuledOut,
+    pub advice: Option<Advice>,
     /// The size that the scenario's own values call for, if any does.
     pub central_size: Option<u32>,
 }

@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use super::Verdict;
-use super::monitor::{Cancelled, Monitor};
+use super::monitor::{Cancelled, Monitor, Stage};
 use super::request::{all_taxis, usual_max_size, with_size};
 use super::samples::{Accuracy, Samples};
 use super::series::Series;
@@ -83,6 +83,7 @@ impl SizeSearch {
             let high = next.max(low + 1).max(self.first).min(self.max_size);
             let wanted = |series: &Series| self.is_in_doubt(series, high);
             samples.sample_where(high, &open, Accuracy::Sure, wanted, monitor)?;
+            self.note_confident(high, samples, &open, monitor);
             if let Some(answer) = self.fewest_in(low, high, samples, &open, monitor)? {
                 return Ok(answer);
             }
@@ -136,9 +137,28 @@ impl SizeSearch {
         let middle = low.midpoint(high);
         let wanted = |series: &Series| may_meet(series) && self.is_in_doubt(series, middle);
         samples.sample_where(middle, &open, Accuracy::Sure, wanted, monitor)?;
+        self.note_confident(middle, samples, &open, monitor);
         match self.fewest_in(low, middle, samples, &open, monitor)? {
             None => self.fewest_in(middle, high, samples, &open, monitor),
             found => Ok(found),
+        }
+    }
+
+    /// Keeps a size that does in enough draws, for a plan that is stopped.
+    fn note_confident(
+        &self,
+        size: u32,
+        samples: &Samples,
+        designs: &[usize],
+        monitor: &mut Monitor,
+    ) {
+        let is_fewer = monitor.stage == Stage::Draws
+            && monitor.confident.as_ref().is_none_or(|it| size < it.0);
+        if let Some(&met) = designs
+            .iter()
+            .find(|&&it| is_fewer && samples.times_met(it, size) >= self.needed)
+        {
+            monitor.confident = Some((size, samples.designs[met].clone()));
         }
     }
 

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::base::Base;
+use super::observables::Observables;
 use super::ranges::Ranges;
 use super::sample::latin_hypercube;
 use crate::equilibrium::{Cancel, Coverage, Solver};
@@ -15,7 +16,11 @@ use crate::scenario::message::{grouped, listed};
 use crate::scenario::parameters::Setting;
 use crate::scenario::{InputError, Proposal, Scenario, Uncertainty};
 use crate::study::calibrate::{can_be_refitted, refit};
+use crate::study::facts::{FactBook, without_proposals};
 use crate::study::{Control, Error};
+
+/// Facts may rule out all but one draw in this many.
+const MOST_ROUNDS: u64 = 20;
 
 /// What to draw, for every study that asks how sure an answer is.
 #[derive(Clone, Debug, Default)]
@@ -31,7 +36,7 @@ impl DrawRequest {
     /// Checks the ranges and solves nothing yet.
     pub fn sample<P>(&self, loaded: &Loaded, control: &Control<P>) -> Result<Draws, InputError> {
         let count = self.count.unwrap_or(Draws::USUAL);
-        let draws = Draws::new(base_of(loaded), self.vary.clone(), count, self.seed)?;
+        let draws = Draws::new(loaded, self.vary.clone(), count, self.seed)?;
         draws.notes().iter().for_each(|note| control.note(note));
         Ok(draws)
     }
@@ -67,6 +72,50 @@ pub struct Draw {
     pub values: Vec<f64>,
     /// One for each option, or why the draw failed.
     pub outcomes: Result<Vec<Outcome>, String>,
+    /// The known facts that it breaks, by position. With any, it has no outcomes.
+    pub broken: Vec<usize>,
+    /// What each of the [`Observables`] would be.
+    pub observed: Vec<Option<f64>>,
+}
+
+/// The draws that known facts refute.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct RuledOut {
+    pub draws: usize,
+    /// A draw may break several.
+    pub by_fact: Vec<(String, usize)>,
+}
+
+impl RuledOut {
+    /// `"response to fares" (12)` for each fact.
+    pub fn facts_in_words(&self) -> String {
+        listed(
+            self.by_fact
+                .iter()
+                .map(|(name, draws)| format!("“{name}” ({})", grouped(*draws))),
+        )
+    }
+
+    pub fn all_refuted(&self) -> Error {
+        Error::no_answer(format!(
+            "the known facts rule out all {} draws: {}; widen the ranges, or check the facts",
+            grouped(self.draws),
+            self.facts_in_words()
+        ))
+    }
+}
+
+/// Why a draw has no scenario.
+pub enum Rejection {
+    Failed(String),
+    /// With the positions of the known facts that it breaks.
+    RuledOut(Vec<usize>),
+}
+
+impl From<String> for Rejection {
+    fn from(reason: String) -> Self {
+        Self::Failed(reason)
+    }
 }
 
 /// What becomes of the zone constants at a draw.
@@ -86,7 +135,12 @@ pub struct Draws {
     base: Base,
     ranges: Ranges,
     seed: u64,
+    /// How many are wanted that meet the facts.
+    count: usize,
+    /// All that may be tried.
     values: Vec<Vec<f64>>,
+    facts: FactBook,
+    pub observables: Observables,
 }
 
 impl Draws {
@@ -95,7 +149,7 @@ impl Draws {
 
     /// Without ranges, it takes the scenario's own.
     fn new(
-        mut base: Base,
+        loaded: &Loaded,
         ranges: Vec<Uncertainty>,
         count: usize,
         seed: u64,
@@ -107,15 +161,28 @@ impl Draws {
             )));
         }
 
+        let mut base = base_of(loaded);
         let ranges = Ranges::choose(&base, ranges)?;
         ranges.check(&base)?;
         // Without an earlier fit, a drawn policy would be taken for the one that was observed.
         if base.scenario.fitted_with.is_empty() && can_be_refitted(&base.scenario) {
             base.scenario.mark_as_fitted();
         }
+        let facts = FactBook::known(&without_proposals(loaded)?)?;
+        let rounds = if facts.questions.is_empty() {
+            1
+        } else {
+            MOST_ROUNDS
+        };
+        // Each round is a sample of its own, so the first is the same with facts and without.
+        let sample =
+            |round: u64| latin_hypercube(&ranges.drawn, count, seed.wrapping_add(round << 32));
         Ok(Self {
-            values: latin_hypercube(&ranges.drawn, count, seed),
+            values: (0..rounds).flat_map(sample).collect(),
+            observables: Observables::of(loaded)?,
+            count,
             base,
+            facts,
             ranges,
             seed,
         })
@@ -140,8 +207,29 @@ impl Draws {
         &self.ranges.notes
     }
 
+    /// How many are wanted.
     pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// How many may be tried to get them.
+    pub fn most(&self) -> usize {
         self.values.len()
+    }
+
+    /// For each known fact that any of these draws breaks, its name and how many do.
+    pub fn tally<'a>(&self, broken: impl Iterator<Item = &'a [usize]>) -> RuledOut {
+        let broken = Vec::from_iter(broken);
+        let by_fact = self.facts.questions.iter().enumerate().map(|(index, it)| {
+            (
+                it.fact.name.clone(),
+                broken.iter().filter(|facts| facts.contains(&index)).count(),
+            )
+        });
+        RuledOut {
+            draws: broken.len(),
+            by_fact: by_fact.filter(|it| it.1 > 0).collect(),
+        }
     }
 
     pub fn seed(&self) -> u64 {
@@ -179,8 +267,37 @@ impl Draws {
     }
 
     /// The scenario at a draw, refitted; or why there is none. Once cancelled it means nothing.
-    pub fn scenario(&self, index: usize, cancel: &Cancel) -> Result<Scenario, String> {
-        self.refitted(self.base.under(&self.settings(index)), cancel)
+    pub fn scenario(&self, index: usize, cancel: &Cancel) -> Result<Scenario, Rejection> {
+        let (settings, past) = (self.settings(index), &self.facts.scenario);
+        if !self.facts.questions.is_empty() {
+            // The past may lack a fleet that is only proposed, or a period that has no fact.
+            let is_there = |it: &&Setting| {
+                self.base.shapes_a_table(it.key()) || past.parameters_named(it.key()).is_ok()
+            };
+            let then = Base {
+                scenario: past.clone(),
+                settings: Vec::new(),
+            };
+            let then = self.refitted(
+                then.under(&Vec::from_iter(settings.iter().filter(is_there).cloned())),
+                cancel,
+            )?;
+            match self.facts.broken_in(&then, cancel)? {
+                broken if !broken.is_empty() => return Err(Rejection::RuledOut(broken)),
+                _ if self.is_the_past() => return Ok(then),
+                _ => {}
+            }
+        }
+        Ok(self.refitted(self.base.under(&settings), cancel)?)
+    }
+
+    /// Whether the facts are of the very scenario that is drawn, so that one refit will do.
+    fn is_the_past(&self) -> bool {
+        let (now, past) = (self.base(), &self.facts.scenario);
+        now.has_zones_of(past)
+            && now
+                .settings_to(past)
+                .is_ok_and(|differences| differences.is_empty())
     }
 
     fn refitted(
@@ -195,20 +312,34 @@ impl Draws {
         }
     }
 
-    /// [`Self::scenario`] for every draw, on all cores.
+    /// [`Self::scenario`] for one draw after another, on all cores, until enough meet the facts.
     pub fn scenarios<P>(
         &self,
         control: &Control<P>,
-    ) -> Result<Vec<Result<Scenario, String>>, Error> {
-        let done = AtomicUsize::new(0);
+    ) -> Result<Vec<Result<Scenario, Rejection>>, Error> {
+        let (mut tried, kept) = (Vec::new(), AtomicUsize::new(0));
         let at = |index| {
             control.check()?;
             let scenario = self.scenario(index, control.cancel);
-            let done = done.fetch_add(1, Ordering::Relaxed) + 1;
-            control.working(|| format!("refitted {done} of {} draws", self.count()));
+            let is_kept = usize::from(!matches!(scenario, Err(Rejection::RuledOut(_))));
+            let kept = kept.fetch_add(is_kept, Ordering::Relaxed) + is_kept;
+            control.working(|| format!("refitted {kept} of {} draws", self.count));
             control.check().map(|()| scenario)
         };
-        (0..self.count()).into_par_iter().map(at).collect()
+        loop {
+            let next = tried.len()
+                ..self
+                    .most()
+                    .min(tried.len() + self.count - kept.load(Ordering::Relaxed));
+            if next.is_empty() {
+                return Ok(tried);
+            }
+            tried.extend(
+                next.into_par_iter()
+                    .map(at)
+                    .collect::<Result<Vec<_>, Error>>()?,
+            );
+        }
     }
 
     /// Solves the options at one draw. `None` if cancelled.
@@ -219,11 +350,21 @@ impl Draws {
         cancel: &Cancel,
     ) -> Option<Draw> {
         let scenario = (!cancel.is_cancelled()).then(|| self.scenario(index, cancel))?;
-        let outcomes = scenario.and_then(|scenario| self.outcomes(&scenario, options, cancel));
+        let (outcomes, broken, observed) = match scenario {
+            Ok(drawn) => (
+                self.outcomes(&drawn, options, cancel),
+                Vec::new(),
+                self.observables.in_scenario(&drawn, cancel),
+            ),
+            Err(Rejection::Failed(why)) => (Err(why), Vec::new(), Vec::new()),
+            Err(Rejection::RuledOut(broken)) => (Ok(Vec::new()), broken, Vec::new()),
+        };
         (!cancel.is_cancelled()).then(|| Draw {
             index,
             values: self.values[index].clone(),
             outcomes,
+            broken,
+            observed,
         })
     }
 

@@ -6,6 +6,7 @@
 mod base;
 mod draws;
 mod influence;
+mod observables;
 mod ranges;
 mod sample;
 mod summary;
@@ -14,7 +15,8 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-pub use draws::{Constants, Draw, DrawRequest, Draws, Outcome};
+pub use draws::{Constants, Draw, DrawRequest, Draws, Outcome, Rejection, RuledOut};
+pub use observables::{Advice, Observables};
 pub use ranges::parse_range;
 pub use summary::{Change, DesignSummary, Spread, Summary};
 
@@ -36,7 +38,7 @@ pub struct Drawn {
     pub setup: Arc<Setup>,
     pub draws: Arc<Draws>,
     pub options: Vec<Proposal>,
-    /// In order.
+    /// In order, and without those that the facts rule out.
     pub finished: Vec<Draw>,
     pub summary: Summary,
 }
@@ -58,10 +60,17 @@ impl Study for SensitivityRequest {
             .iter()
             .filter(shared)
             .filter(|_| options.iter().all(is_plain));
-        let draws = self.draws.sample(
+        let mut draws = self.draws.sample(
             &setup.with(&shared.cloned().collect_vec())?.loaded,
             &control,
         )?;
+        if options
+            .iter()
+            .flat_map(|it| &it.settings)
+            .any(|it| it.key().contains(".fare"))
+        {
+            draws.observables.add_response_to_fares(&setup.loaded)?;
+        }
         draws.warning().iter().for_each(|it| control.warn(it));
         let none_yet = Drawn::new(setup, &Arc::new(draws), &options, Vec::new());
         batch::complete(&none_yet, &self.resume, &control)
@@ -69,14 +78,11 @@ impl Study for SensitivityRequest {
 }
 
 impl Drawn {
-    fn new(
-        setup: &Arc<Setup>,
-        draws: &Arc<Draws>,
-        options: &[Proposal],
-        finished: Vec<Draw>,
-    ) -> Self {
+    fn new(setup: &Arc<Setup>, draws: &Arc<Draws>, options: &[Proposal], tried: Vec<Draw>) -> Self {
+        let (finished, refuted): (Vec<_>, Vec<_>) = tried.into_iter().partition(Self::is_of_use);
+        let ruled_out = draws.tally(refuted.iter().map(|it| &*it.broken));
         Self {
-            summary: Summary::of(draws, options, &finished),
+            summary: Summary::of(draws, options, &finished, ruled_out),
             setup: Arc::clone(setup),
             draws: Arc::clone(draws),
             options: options.to_vec(),
@@ -90,8 +96,11 @@ impl Drawn {
             .filter_map(|draw| Some((draw, draw.outcomes.as_ref().err()?.as_str())))
     }
 
-    /// Refuses a run in which every draw failed.
+    /// Refuses a run in which every draw failed, or was ruled out.
     pub fn check(&self) -> Result<(), Error> {
+        if self.finished.is_empty() && self.summary.is_complete() {
+            return Err(self.summary.ruled_out.all_refuted());
+        }
         match self.failures().next().filter(|_| self.summary.solved == 0) {
             None => Ok(()),
             Some((_, reason)) => Err(Error::no_answer(format!(
@@ -107,7 +116,15 @@ impl Batch for Drawn {
     const NOUN: &str = "draw";
 
     fn parts(&self) -> usize {
+        self.draws.most()
+    }
+
+    fn goal(&self) -> usize {
         self.draws.count()
+    }
+
+    fn is_of_use(draw: &Draw) -> bool {
+        draw.broken.is_empty()
     }
 
     fn runs_side_by_side(&self) -> bool {
@@ -119,7 +136,8 @@ impl Batch for Drawn {
     }
 
     fn fingerprints(&self) -> impl Iterator<Item = Fingerprint> {
-        let shared = Fingerprint::of_scenario(self.draws.base()).and(&self.options);
+        let shared =
+            Fingerprint::of_scenario(self.draws.base()).and(&(&self.options, self.draws.count()));
         (0..self.parts()).map(move |draw| shared.clone().and(&(draw, self.draws.settings(draw))))
     }
 

@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
-use super::draws::{Constants, Draw, Draws, Outcome};
+use super::draws::{Constants, Draw, Draws, Outcome, RuledOut};
 use super::influence::{Influence, influences};
+use super::observables::Advice;
 use crate::scenario::{Proposal, Segment, Uncertainty};
 
 /// A solve is exact to about this share of a figure, so a smaller difference is a tie.
@@ -19,6 +20,11 @@ pub struct Summary {
     /// The draws that the figures rest on.
     pub solved: usize,
     pub failed: usize,
+    pub ruled_out: RuledOut,
+    /// No more draws may be tried.
+    is_exhausted: bool,
+    /// The measurement that would narrow the changes most, if one stands out.
+    pub advice: Option<Advice>,
     /// One for each option; empty until a draw is solved.
     pub designs: Vec<DesignSummary>,
 }
@@ -70,14 +76,32 @@ type SolvedDraw<'a> = (&'a Draw, &'a [Outcome]);
 type Figure = fn(&Outcome) -> f64;
 
 impl Summary {
-    pub(super) fn of(draws: &Draws, options: &[Proposal], finished: &[Draw]) -> Self {
+    pub(super) fn of(
+        draws: &Draws,
+        options: &[Proposal],
+        finished: &[Draw],
+        ruled_out: RuledOut,
+    ) -> Self {
         let solved: Vec<SolvedDraw> = (finished.iter())
             .filter_map(|draw| Some((draw, draw.outcomes.as_deref().ok()?)))
             .collect();
         let design = |(index, option): (usize, &Proposal)| {
             DesignSummary::of(&option.name, index, &solved, draws.ranges())
         };
+        let changes = Vec::from_iter(solved.iter().map(|(draw, outcomes)| {
+            let first = &outcomes[0];
+            let each = outcomes[1..].iter().flat_map(|it| {
+                [
+                    difference(it.welfare, first.welfare),
+                    difference(it.coverage.city, first.coverage.city),
+                ]
+            });
+            (&draw.observed[..], each.collect())
+        }));
         Self {
+            advice: draws.observables.best(&changes),
+            is_exhausted: finished.len() + ruled_out.draws == draws.most(),
+            ruled_out,
             ranges: draws.ranges().to_vec(),
             seed: draws.seed(),
             constants: draws.constants(),
@@ -89,7 +113,7 @@ impl Summary {
     }
 
     pub fn is_complete(&self) -> bool {
-        self.solved + self.failed == self.planned
+        self.solved + self.failed >= self.planned || self.is_exhausted
     }
 }
 
