@@ -15,6 +15,8 @@ pub struct CalibrationOptions {
     pub pickups: Vec<(String, f64)>,
     /// The design in force when they were observed, if it is not the scenario's.
     pub design: Option<Design>,
+    /// The fleets whose pick-ups were counted, if not those that the scenario says.
+    pub fleets: Vec<String>,
     /// Also moves the uncertain parameters, as little as it takes, until the known facts hold.
     pub facts: bool,
 }
@@ -62,6 +64,7 @@ impl Scenario {
             pickups,
             design,
             facts: options.facts,
+            fleets: options.fleets.clone(),
             ..CalibrateRequest::default()
         };
         let calibration = request.answer(&setup)?;

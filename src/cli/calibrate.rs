@@ -18,7 +18,7 @@ use crate::study::calibrate::{CalibrateRequest, Pickups};
 const OBSERVED_TABLE: &str = "observed.pickups";
 
 const EXAMPLES: &str = "Examples:
-  taxiscope calibrate chicago-2024 --set matching=0.15 --out refitted
+  taxiscope calibrate chicago-weekday --set matching=0.15 --out refitted
   taxiscope calibrate mycity --observed pickups.csv --design today --out fitted";
 
 #[derive(clap::Args)]

@@ -17,7 +17,7 @@ use crate::study::Setup;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The scenario to explore: a bundled name (see `list`), a YAML file, or a folder [default: chicago-2024]
+    /// The scenario to explore: a bundled name (see `list`), a YAML file, or a folder [default: chicago-weekday]
     #[arg(value_name = "SCENARIO")]
     scenario: Option<PathBuf>,
     /// Taken only so that a mistyped command, with its arguments, gets a suggestion.
@@ -75,7 +75,7 @@ enum ColourCount {
 pub fn run(args: Args) -> Result<Outcome> {
     // Scripts were written for a bare `taxiscope` that prints `chicago`.
     let prints = args.json || why_no_explorer().is_some();
-    let usual = Path::new(if prints { "chicago" } else { "chicago-2024" });
+    let usual = Path::new(if prints { "chicago" } else { "chicago-weekday" });
     let source = open(args.scenario.as_deref().unwrap_or(usual))?;
     if let Some(word) = args.surplus.first() {
         let mend = "the explorer takes one scenario, and a design comes after --design";

@@ -26,8 +26,13 @@ pub fn subject(fit: &StreetFit) -> String {
         .iter()
         .flat_map(|observed| &observed.settings);
     let then: String = settings.map(|setting| format!(" and {setting}")).collect();
+    let counted = fit.scenario.observed.iter().flat_map(|it| &it.fleets);
+    let whose = Some(listed(counted))
+        .filter(|it| !it.is_empty())
+        .map(|it| format!(" of {it}"))
+        .unwrap_or_default();
     format!(
-        "{what} the pick-ups observed under design {}{then}",
+        "{what} the pick-ups{whose} observed under design {}{then}",
         fit.design
     )
 }
@@ -49,7 +54,11 @@ fn scores(fit: &StreetFit) -> String {
         "Pick-ups in the wrong zone",
         [ours, "No constants", "Spread like demand"],
     );
-    let standing = if fit.is_new { "Taxis standing" } else { "" };
+    let standing = match (fit.is_new, fit.scenario.market().cruises) {
+        (false, _) => "",
+        (true, false) => "Taxis standing",
+        (true, true) => "Taxis vacant",
+    };
     let mut totals = Table::with_figures(
         "Pick-ups an hour",
         [ours, "No constants", "Observed", standing],
@@ -143,27 +152,34 @@ fn bounds(fit: &StreetFit) -> Option<String> {
 
 fn largest_constants(fit: &StreetFit) -> Option<String> {
     let largest = fit.largest_constants();
-    let named = if fit.scenario.periods.are_named() {
-        "Period"
+    let (scenario, has_drivers) = (&fit.scenario, !fit.scenario.market().cruises);
+    let table = Table::of(largest.iter().take(ZONES_SHOWN), |row, &(zone, period)| {
+        let constants = period.constants[zone.index()];
+        row.words(
+            "Largest constants",
+            truncate(&names::zone(&scenario.city, zone), NAME_CELLS, ".."),
+        );
+        if scenario.periods.are_named() {
+            row.figure("Period", truncate(&period.name, 16, ".."));
+        }
+        row.figure("Rider", number::signed(constants.rider, 1));
+        if has_drivers {
+            row.figure("Driver", number::signed(constants.driver, 1));
+        }
+        row.figure(
+            "Pick-ups/h",
+            number::fixed(period.observed[zone.index()], 2),
+        );
+    });
+    let drivers = if has_drivers {
+        ", and drivers come more readily where theirs is"
     } else {
         ""
     };
-    let mut table = Table::with_figures(
-        "Largest constants",
-        [named, "Rider", "Driver", "Pick-ups/h"],
+    let about = format!(
+        "The model is weakest in these zones. A constant is money a ride: riders take fewer taxis than the model explains where theirs is positive{drivers}."
     );
-    for &(zone, period) in largest.iter().take(ZONES_SHOWN) {
-        let constants = period.constants[zone.index()];
-        table.row([
-            truncate(&names::zone(&fit.scenario.city, zone), NAME_CELLS, ".."),
-            truncate(&period.name, 16, ".."),
-            number::signed(constants.rider, 1),
-            number::signed(constants.driver, 1),
-            number::fixed(period.observed[zone.index()], 2),
-        ]);
-    }
-    let about = "The model is weakest in these zones. A constant is money a ride: riders take fewer taxis than the model explains where theirs is positive, and drivers come more readily where theirs is.";
-    (!largest.is_empty()).then(|| format!("{table}\n{}", paragraph(about, 0)))
+    (!largest.is_empty()).then(|| format!("{table}\n{}", paragraph(&about, 0)))
 }
 
 pub fn json(fit: &StreetFit) -> Value {

@@ -91,7 +91,15 @@ impl Study for CalibrateRequest {
             });
         }
 
-        self.refuse_what_is_the_papers()?;
+        self.refuse_what_is_not_for(&day)?;
+        if !self.fleets.is_empty() {
+            let names = self
+                .fleets
+                .iter()
+                .map(|name| Ok(day.fleet(day.find_fleet(name)?).name.clone()));
+            let names = names.collect::<Result<_, Error>>()?;
+            day.observed.get_or_insert_default().fleets = names;
+        }
         if let Some(pickups) = &self.pickups {
             pickups.put_into(&mut day, period)?;
         }
@@ -151,9 +159,11 @@ impl Study for CalibrateRequest {
 }
 
 impl CalibrateRequest {
-    fn refuse_what_is_the_papers(&self) -> Result<(), Error> {
+    fn refuse_what_is_not_for(&self, street: &Scenario) -> Result<(), Error> {
+        if !self.fleets.is_empty() && !street.market().cruises {
+            return Err(Error::bad_input("naming the fleets is for the paper's market and for cruising taxis; this one is fitted to the pick-ups of all fleets, so leave it out").flagged("--fleets"));
+        }
         let asked = [
-            ("naming the fleets", !self.fleets.is_empty()),
             ("fitting the dispersions", self.dispersions),
             ("fitting only shares", self.shares_only),
             (
@@ -240,7 +250,10 @@ fn put_back(
         && day
             .with_fitted_policy()
             .is_ok_and(|then| values(&then) == values(day))
-        && day.today().design == loaded.today().design;
+        && day.today().design == loaded.today().design
+        && day
+            .fleet_ids()
+            .all(|it| day.was_counted(it) == loaded.was_counted(it));
     let mut others = (0..day.periods.len()).filter(|&other| other != period);
     if !is_as_fitted && others.any(|other| day.periods[other].constants.is_some()) {
         control.note("the other periods were fitted under other values, so they are fitted again");

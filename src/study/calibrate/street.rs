@@ -36,7 +36,7 @@ pub struct PeriodFit {
     pub without_constants: Placement,
     /// Of a new fit: the share misplaced against the figures that were fitted.
     pub misplaced_within_bounds: Option<f64>,
-    /// Of a new fit: the share of the taxis' hours that driving leaves for standing.
+    /// Of a new fit: the share of the taxis' hours that is left for standing or, if they cruise, by rides.
     pub standing_share: Option<f64>,
     /// The share misplaced by spreading pick-ups like the trips of all modes.
     pub like_demand: f64,
@@ -125,7 +125,11 @@ impl PeriodFit {
         };
         let solve = |scenario: &Scenario| {
             let solved = Solver::new(scenario).solve(design);
-            let pickups = solved.zones.iter().map(|zone| zone.pickups);
+            let counted = || solved.fleets.iter().filter(|it| then.was_counted(it.fleet));
+            let pickups = then
+                .city
+                .zone_ids()
+                .map(|zone| counted().fold(0.0, |sum, it| sum + it.rides(zone, None).trips));
             placed(pickups.collect(), solved.measures.converged)
         };
         let mut bare = then.clone();
@@ -140,7 +144,11 @@ impl PeriodFit {
                 .iter()
                 .map(|&zone| (zone, fit.targets[zone.index()]))
         });
-        let fleets = Vec::from_iter(design.fleets_in_market(then));
+        let fleets = Vec::from_iter(
+            design
+                .fleets_in_market(then)
+                .filter(|&it| then.was_counted(it)),
+        );
         let none = || vec![ZoneConstants::default(); observed.len()].into();
         Self {
             name: period.name.clone(),

@@ -59,9 +59,9 @@ impl Question {
             FactMeasure::Coverage => {
                 let each = || zones().map(|zone| result.zones[zone.index()].of_class(class));
                 let covered: f64 = each()
-                    .map(|(demand, coverage)| demand * coverage.unwrap_or(0.0))
+                    .map(|it| it.demand * it.coverage.unwrap_or(0.0))
                     .sum();
-                covered / each().map(|(demand, _)| demand).sum::<f64>()
+                covered / each().map(|it| it.demand).sum::<f64>()
             }
         })
     }

@@ -15,8 +15,8 @@ use std::sync::Arc;
 
 pub use self::monitor::PlanProgress;
 use self::monitor::{Cancelled, Monitor};
+pub use self::request::PlanRequest;
 use self::request::{Confidence, usual_max_size, with_size};
-pub use self::request::{PlanRequest, Sizing};
 pub use self::result::{CurvePoint, DrawsMet, Plan, Verdict};
 use self::samples::Samples;
 use self::sizes::{Answer, SizeSearch};

@@ -1,5 +1,7 @@
 //! The model beside what is known of the city, and beside what is usual for taxis.
 
+#[cfg(test)]
+mod next_fares;
 mod usual;
 
 use std::sync::Arc;
