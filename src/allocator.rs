@@ -15,7 +15,7 @@ use mimalloc::MiMalloc;
 pub struct Allocator;
 
 /// mimalloc sets aside a gigabyte at a time, which under a `ulimit` the long rows would lack.
-static HAS_FEW_ADDRESSES: LazyLock<bool> = LazyLock::new(|| ulimit::bytes().is_some());
+static HAS_FEW_ADDRESSES: LazyLock<bool> = LazyLock::new(|| ulimit::bytes() != [None; 2]);
 
 fn is_from_system(size: usize) -> bool {
     matches!(size, 6_000..120_000 | 4_000_000..) || *HAS_FEW_ADDRESSES

@@ -36,7 +36,7 @@ fn of_this_process() -> Option<Allowance> {
     *ALLOWANCE.get_or_init(|| {
         let limits = of_the_machine()
             .into_iter()
-            .chain([of_the_shell()])
+            .chain(of_the_shell())
             .flatten();
         limits
             .filter(|limit| limit.bytes > 0.0)
@@ -77,13 +77,14 @@ fn of_the_machine() -> [Option<Allowance>; 2] {
     [Some(machine), container]
 }
 
-fn of_the_shell() -> Option<Allowance> {
-    Some(Allowance {
-        bytes: super::ulimit::bytes()? as f64,
-        // It limits addresses. The C library sets 64 MiB aside for each thread, a large solve has
-        // threads of its own, and the allocator takes large blocks.
-        reserved: 70e6 * (2 * rayon::current_num_threads() + 1) as f64 + 130e6,
-        source: "`ulimit` allows",
-        remedy: "raise that limit, or use fewer threads",
-    })
+fn of_the_shell() -> [Option<Allowance>; 2] {
+    // A large solve has threads of its own.
+    let threads = (2 * rayon::current_num_threads() + 1) as f64;
+    let allowance = |limit: Option<u64>, reserved| {
+        Some(Allowance { bytes: limit? as f64, reserved, source: "`ulimit` allows", remedy: "raise that limit, or use fewer threads" })
+    };
+    // Addresses include the program's code, and 64 MiB that the C library sets aside for each thread.
+    // Of a thread, only the stack counts as data.
+    let [addresses, data] = super::ulimit::bytes();
+    [allowance(addresses, 70e6 * threads + 130e6), allowance(data, 2.2e6 * threads)]
 }

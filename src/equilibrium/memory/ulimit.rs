@@ -1,14 +1,13 @@
 //! The shell's limits on memory. The program's allocator reads them too.
 
-/// The tighter of the limits on addresses and on data, in bytes. It allocates nothing.
+/// The limits on addresses and on data, in bytes. It allocates nothing.
 #[cfg(unix)]
-pub fn bytes() -> Option<u64> {
+pub fn bytes() -> [Option<u64>; 2] {
     use rustix::process::{Resource, getrlimit};
-    let limits = [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current);
-    limits.into_iter().flatten().min()
+    [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current)
 }
 
 #[cfg(not(unix))]
-pub fn bytes() -> Option<u64> {
-    None
+pub fn bytes() -> [Option<u64>; 2] {
+    [None; 2]
 }
