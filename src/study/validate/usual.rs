@@ -24,8 +24,8 @@ pub static USUAL: [Usual; 6] = [
         name: "elasticity to size",
         measure: FactMeasure::Trips,
         lever: Some(Lever::Size),
-        range: [0.1, 1.1],
-        source: "our judgement: more taxis carry more riders, but hardly more than in proportion",
+        range: [0.0, 1.1],
+        source: "our judgement: from none in a glut to about in proportion where taxis are scarce",
     },
     Usual {
         name: "busy share",
