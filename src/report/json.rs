@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 use super::measures;
 use crate::equilibrium::{Equilibrium, FleetResult, Termination};
 use crate::formats::{Loaded, Setting};
-use crate::scenario::{Design, Period, Scenario, Segment, ZoneId};
+use crate::scenario::{ClassId, Design, Period, Scenario, Segment, ZoneId};
 use crate::study::Solved;
 
 /// What `solve --json` prints.
@@ -30,6 +30,8 @@ pub struct Solution<'a> {
     figures: measures::Figures,
     target_wait_h: f64,
     groups: Vec<Value>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    rider_classes: Vec<Value>,
     zones: Vec<Value>,
     fleets: Vec<Value>,
     links: Vec<Value>,
@@ -86,10 +88,8 @@ fn result_of<'a>(
         solve_seconds: equilibrium.solve_seconds,
         figures: (&equilibrium.measures).into(),
         target_wait_h: scenario.target_wait_h,
-        groups: (city
-            .group_ids()
-            .map(|id| segment(scenario, equilibrium, Segment::of_group(id))))
-        .collect(),
+        groups: groups(scenario, None, &|it| segment(equilibrium, it)),
+        rider_classes: rider_classes(scenario, &|it| segment(equilibrium, it)),
         zones: (city.zone_ids().filter(|&id| !city.is_junction(id)))
             .map(|id| zone(scenario, equilibrium, id))
             .collect(),
@@ -112,28 +112,80 @@ pub fn design(scenario: &Scenario, design: &Design) -> Map<String, Value> {
     ids.collect()
 }
 
-fn segment(scenario: &Scenario, equilibrium: &Equilibrium, segment: Segment) -> Value {
+/// An object for each group, of one class of rider or of all: its name, and then its `fields`.
+pub fn groups(
+    scenario: &Scenario,
+    class: Option<ClassId>,
+    fields: &dyn Fn(Segment) -> Value,
+) -> Vec<Value> {
+    let city = &scenario.city;
+    let group = |id| {
+        named(
+            &city.group(id).name,
+            fields(Segment::of(scenario, Some(id), class)),
+        )
+    };
+    city.group_ids().map(group).collect()
+}
+
+/// An object for each class of rider, with its [`groups`].
+pub fn rider_classes(scenario: &Scenario, fields: &dyn Fn(Segment) -> Value) -> Vec<Value> {
+    let class = |id| {
+        let mut class = named(
+            &scenario.class(id).name,
+            fields(Segment::of(scenario, None, Some(id))),
+        );
+        class["groups"] = groups(scenario, Some(id), fields).into();
+        class
+    };
+    scenario.class_ids().map(class).collect()
+}
+
+/// Gives `object` its [`groups`], and any [`rider_classes`].
+pub fn add_segments(object: &mut Value, scenario: &Scenario, fields: &dyn Fn(Segment) -> Value) {
+    object["groups"] = groups(scenario, None, fields).into();
+    if !scenario.rider_classes.is_empty() {
+        object["rider_classes"] = rider_classes(scenario, fields).into();
+    }
+}
+
+fn named(name: &str, fields: Value) -> Value {
+    let fields = fields.as_object().into_iter().flatten();
+    let fields = fields.map(|(key, value)| (key.as_str(), value.clone()));
+    [("name", name.into())].into_iter().chain(fields).collect()
+}
+
+/// Like the city's, a whole class's `mean_wait_h` is that of those who ride. A group's is that of its zones.
+fn segment(equilibrium: &Equilibrium, segment: Segment) -> Value {
     let result = equilibrium.segment(segment);
     json!({
-        "name": segment.name(scenario),
         "coverage": result.coverage,
-        "mean_wait_h": result.mean_wait_h,
+        "mean_wait_h": segment.group().map_or(result.ride_wait_h, |_| result.mean_wait_h),
         "trips": result.demand,
         "pickups": result.pickups,
         "consumer_surplus": result.consumer_surplus,
+        "ride_wait_h": result.ride_wait_h,
     })
 }
 
 fn zone(scenario: &Scenario, equilibrium: &Equilibrium, id: ZoneId) -> Value {
-    let result = &equilibrium.zones[id.index()];
-    json!({
-        "id": scenario.city.zone(id).id,
-        "coverage": result.coverage,
-        "mean_wait_h": result.mean_wait_h,
-        "trips": result.demand,
-        "pickups": result.pickups,
-        "consumer_surplus": result.consumer_surplus,
-    })
+    let fields = |key: &str, name: &str, class| {
+        let result = equilibrium.zones[id.index()].of_class(class);
+        json!({
+            key: name,
+            "coverage": result.coverage,
+            "mean_wait_h": result.mean_wait_h,
+            "trips": result.demand,
+            "pickups": result.pickups,
+            "consumer_surplus": result.consumer_surplus,
+        })
+    };
+    let mut zone = fields("id", &scenario.city.zone(id).id, None);
+    if !scenario.rider_classes.is_empty() {
+        let class = |class| fields("name", &scenario.class(class).name, Some(class));
+        zone["rider_classes"] = scenario.class_ids().map(class).collect();
+    }
+    zone
 }
 
 fn fleet(scenario: &Scenario, equilibrium: &Equilibrium, result: &FleetResult) -> Value {
@@ -156,6 +208,7 @@ fn fleet(scenario: &Scenario, equilibrium: &Equilibrium, result: &FleetResult) -
     json!({
         "name": fleet.name,
         "trips": result.trips,
+        "fares": result.fares,
         "profit": result.profit,
         "size": fleet.size,
         "working": result.working,

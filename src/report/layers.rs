@@ -1,7 +1,7 @@
 //! What a map can show of each zone. The explorer and the exports share this list.
 
 use crate::equilibrium::Equilibrium;
-use crate::scenario::{Design, FleetId, Scenario};
+use crate::scenario::{ClassId, Design, FleetId, Scenario};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Layer {
@@ -27,6 +27,8 @@ pub struct Subject<'a> {
     pub reference: Option<&'a Equilibrium>,
     /// The fleet that the reader is looking at.
     pub fleet: Option<FleetId>,
+    /// The class of rider whose figures are drawn; `None` for all riders.
+    pub class: Option<ClassId>,
 }
 
 impl Layer {
@@ -57,7 +59,10 @@ impl Layer {
                 "coverage",
                 "the share of trips that would get a taxi within the target wait",
             ),
-            Self::Wait => ("customer wait", "the mean wait for a taxi, in minutes"),
+            Self::Wait => (
+                "customer wait",
+                "the wait that anyone who wants a taxi can expect, in minutes",
+            ),
             Self::Unserved => ("unserved zones", "where taxis cannot earn enough to stay"),
             Self::TaxiShare => ("taxi share", "the share of a zone's trips made by taxi"),
             Self::Demand => (
@@ -93,8 +98,8 @@ impl Layer {
             return congestion(subject.scenario, solved);
         }
         let figure = |index: usize| {
-            let zone = &solved.zones[index];
-            let before = || subject.reference?.zones.get(index);
+            let zone = solved.zones[index].of_class(subject.class);
+            let before = || Some(subject.reference?.zones.get(index)?.of_class(subject.class));
             match self {
                 _ if zone.demand == 0.0 => None,
                 Self::Coverage => Some(100.0 * zone.coverage?),

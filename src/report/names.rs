@@ -102,18 +102,33 @@ pub fn coverage_meaning(scenario: &Scenario) -> String {
 }
 
 /// A segment at the head of a row or a column.
-pub fn segment_label(scenario: &Scenario, segment: Segment) -> String {
-    safe(&segment.name(scenario).unwrap_or("Whole city".into())).into_owned()
+pub fn segment_label(scenario: &Scenario, part: Segment) -> String {
+    match part.group() {
+        _ if part == Segment::CITY => "Whole city".to_owned(),
+        None => segment(scenario, part),
+        Some(_) => safe(&part.name(scenario).unwrap_or_default()).into_owned(),
+    }
 }
 
-/// A segment within a sentence: its name, or `the city`.
-pub fn segment(scenario: &Scenario, segment: Segment) -> String {
-    safe(&segment.name(scenario).unwrap_or("the city".into())).into_owned()
+/// A segment within a sentence: `the city`, `Bronx`, or `wheelchair riders in Bronx`.
+pub fn segment(scenario: &Scenario, part: Segment) -> String {
+    let riders = part
+        .class()
+        .map(|it| format!("{} riders", scenario.class(it).name));
+    let place = part.group().map(|it| scenario.city.group(it).name.clone());
+    match part == Segment::CITY {
+        true => "the city".to_owned(),
+        false => safe(&riders.into_iter().chain(place).join(" in ")).into_owned(),
+    }
 }
 
-/// `in Bronx`, or `in the city`.
+/// `in Bronx`, or `among wheelchair riders`.
 pub fn whose(scenario: &Scenario, part: Segment) -> String {
-    format!("in {}", segment(scenario, part))
+    format!(
+        "{} {}",
+        part.class().map_or("in", |_| "among"),
+        segment(scenario, part)
+    )
 }
 
 /// The head of an answer: what was asked, then the caller's warnings and all else that makes it weak.

@@ -7,7 +7,13 @@ use crate::common::{PROGRAM, assert_says};
 
 /// The exit status and messages of a command on a grid, with so many megabytes of addresses (`-v`)
 /// or of data (`-d`) allowed.
-fn run_within(limit: &str, megabytes: u32, side: u32, threads: u32, command: &str) -> (Option<i32>, String) {
+fn run_within(
+    limit: &str,
+    megabytes: u32,
+    side: u32,
+    threads: u32,
+    command: &str,
+) -> (Option<i32>, String) {
     let grid = format!("grid-4x4 --set grid.rows={side} --set grid.cols={side}");
     let line = format!(
         "ulimit {limit} {} && exec \"$0\" {command} {grid} --threads {threads}",
@@ -56,9 +62,21 @@ fn a_grid_that_cannot_even_be_read_is_refused() {
 fn many_threads_count_against_addresses_and_hardly_against_data() {
     let needed = |limit| {
         let (_, message) = run_within(limit, 300, 32, 16, "solve --design '{A: all}'");
-        let figure = message.split("would need about ").nth(1).expect("a refusal");
-        let megabytes = if figure.contains("GB of memory") { 1e3 } else { 1.0 };
-        megabytes * figure.split(' ').next().and_then(|it| it.parse::<f64>().ok()).expect("a figure")
+        let figure = message
+            .split("would need about ")
+            .nth(1)
+            .expect("a refusal");
+        let megabytes = if figure.contains("GB of memory") {
+            1e3
+        } else {
+            1.0
+        };
+        megabytes
+            * figure
+                .split(' ')
+                .next()
+                .and_then(|it| it.parse::<f64>().ok())
+                .expect("a figure")
     };
     assert!(needed("-v") > 2_000.0);
     assert!(needed("-d") < 700.0);

@@ -2,6 +2,7 @@
 
 mod brief;
 mod charts;
+mod classes;
 #[path = "../common/mod.rs"]
 mod common;
 mod hearing;

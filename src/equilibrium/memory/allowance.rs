@@ -34,10 +34,7 @@ pub(super) fn for_need(bytes: f64) -> Option<Allowance> {
 fn of_this_process() -> Option<Allowance> {
     static ALLOWANCE: OnceLock<Option<Allowance>> = OnceLock::new();
     *ALLOWANCE.get_or_init(|| {
-        let limits = of_the_machine()
-            .into_iter()
-            .chain(of_the_shell())
-            .flatten();
+        let limits = of_the_machine().into_iter().chain(of_the_shell()).flatten();
         limits
             .filter(|limit| limit.bytes > 0.0)
             .min_by(|a, b| a.usable().total_cmp(&b.usable()))
@@ -81,10 +78,18 @@ fn of_the_shell() -> [Option<Allowance>; 2] {
     // A large solve has threads of its own.
     let threads = (2 * rayon::current_num_threads() + 1) as f64;
     let allowance = |limit: Option<u64>, reserved| {
-        Some(Allowance { bytes: limit? as f64, reserved, source: "`ulimit` allows", remedy: "raise that limit, or use fewer threads" })
+        Some(Allowance {
+            bytes: limit? as f64,
+            reserved,
+            source: "`ulimit` allows",
+            remedy: "raise that limit, or use fewer threads",
+        })
     };
     // Addresses include the program's code, and 64 MiB that the C library sets aside for each thread.
     // Of a thread, only the stack counts as data.
     let [addresses, data] = super::ulimit::bytes();
-    [allowance(addresses, 70e6 * threads + 130e6), allowance(data, 2.2e6 * threads)]
+    [
+        allowance(addresses, 70e6 * threads + 130e6),
+        allowance(data, 2.2e6 * threads),
+    ]
 }

@@ -43,6 +43,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, mut body: Rect) -> String {
             solved: app.solutions.at(&named.case, app.time),
             reference: app.solutions.at(&first.case, app.time),
             fleet: app.fleet_in(&named.case),
+            class: None,
         })
         .collect();
     let widths = widths(body.width, &subjects);

@@ -48,6 +48,7 @@ impl Shading {
             solved: None,
             reference: None,
             fleet,
+            class: None,
         };
         Self::of(Layer::Areas, subject, &[])
     }

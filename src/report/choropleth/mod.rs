@@ -124,7 +124,10 @@ impl Choropleth {
         ];
         Self::sorted(subject, legend, |zone| {
             let is_shunned = fleet.is_some_and(|fleet| fleet.service[zone.index()].is_none());
-            match subject.solved.map(|solved| &solved.zones[zone.index()]) {
+            match subject
+                .solved
+                .map(|solved| solved.zones[zone.index()].of_class(subject.class))
+            {
                 Some(result) if result.is_unserved() => Shade::NoTaxi,
                 Some(result) if result.demand == 0.0 => Shade::NoTrips,
                 _ if is_shunned && is_in_area(subject, zone) => Shade::Shunned,
@@ -136,7 +139,11 @@ impl Choropleth {
     fn of_ramp(layer: Layer, subject: Subject, ramp: &Ramp) -> Self {
         let figures = layer.figures(subject);
         let has_no_taxi = |zone: ZoneId| {
-            (subject.solved).is_some_and(|solved| solved.zones[zone.index()].is_unserved())
+            (subject.solved).is_some_and(|solved| {
+                solved.zones[zone.index()]
+                    .of_class(subject.class)
+                    .is_unserved()
+            })
         };
         let mut legend = ramp.legend();
         legend.extend(

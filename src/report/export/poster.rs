@@ -8,7 +8,7 @@ use super::map::{FOOT, Maps, SIDE, Shapes};
 use super::markup;
 use crate::import::city::Outlines;
 use crate::report::layers::Layer;
-use crate::report::text::{capitalised, truncate, wrap};
+use crate::report::text::{truncate, wrap};
 use crate::report::{measures, names};
 use crate::study::Solved;
 
@@ -42,7 +42,6 @@ struct Line {
 }
 
 struct Panel {
-    title: String,
     x: f64,
     y: f64,
     maps: Maps,
@@ -77,18 +76,19 @@ pub fn svg(solved: &Solved, outlines: Option<&Outlines>) -> io::Result<String> {
     poster.paragraph(&figures(solved), 28.0, INK);
     let top = poster.height + 2.0 * MARGIN;
     for (index, layer) in LAYERS.into_iter().enumerate() {
-        let maps = Maps::of(layer, std::slice::from_ref(solved), solved, &poster.shapes);
+        let maps = Maps::of(
+            layer,
+            None,
+            std::slice::from_ref(solved),
+            solved,
+            &poster.shapes,
+        );
         let key = KEY_LINE * (maps.key.len() + maps.edges.len()) as f64;
         poster.height = poster
             .height
             .max(top + poster.shapes.height + FOOT + key + MARGIN / 2.0);
         let x = MARGIN + index as f64 * column;
-        poster.panels.push(Panel {
-            title: capitalised(layer.name()),
-            x,
-            y: top,
-            maps,
-        });
+        poster.panels.push(Panel { x, y: top, maps });
     }
     let settings: Vec<_> = solved
         .loaded()

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use super::words::{account, cost, recommendation};
 use crate::formats::DesignIds;
 use crate::report::found::areas_json;
-use crate::report::json::{Solution, design, solution};
+use crate::report::json::{Solution, design, groups, rider_classes, solution};
 use crate::report::sensitivity::advice;
 use crate::report::sentence::breach_sentence;
 use crate::scenario::Segment;
@@ -31,13 +31,7 @@ pub fn json(plan: &Plan) -> impl Serialize {
             "after": constraints.coverage(limit, after),
         })
     });
-    let groups = Segment::parts(scenario).map(|group| {
-        json!({
-            "name": group.name(scenario),
-            "coverage_before": before.coverage.of(group),
-            "coverage_after": after.coverage.of(group),
-        })
-    });
+    let coverage = |it: Segment| json!({"coverage_before": before.coverage.of(it), "coverage_after": after.coverage.of(it)});
     let fleets = plan.after().fleets.iter().map(|result| {
         json!({
             "name": scenario.fleet(result.fleet).name,
@@ -86,7 +80,8 @@ pub fn json(plan: &Plan) -> impl Serialize {
             "every_period": constraints.every_period,
             "unmet_constraints": Value::from_iter(unmet),
             "coverage_before": before.coverage.city,
-            "groups": Value::from_iter(groups),
+            "groups": groups(scenario, None, &coverage),
+            "rider_classes": rider_classes(scenario, &coverage),
             "fleets": Value::from_iter(fleets),
             "by": plan.task.by.name(),
             "areas": areas_json(scenario, &plan.after().design),

@@ -50,10 +50,9 @@ fn design(drawn: &Drawn, (index, option): (usize, &Proposal)) -> Value {
     let scenario = drawn.draws.base();
     let mut fields = json!({"name": option.name, "best_share": null});
     if let Some(design) = drawn.summary.designs.get(index) {
-        let segment =
-            |it: Segment| json!({"name": it.name(scenario), "coverage": design.coverage_of(it)});
+        let segment = |it: Segment| json!({"coverage": design.coverage_of(it)});
         fields = json!(design);
-        fields["groups"] = Segment::parts(scenario).map(segment).collect();
+        crate::report::json::add_segments(&mut fields, scenario, &segment);
     }
     let own = option.apply(scenario).ok();
     fields["design"] = json!(own.map(|own| crate::report::json::design(&own, &option.design)));

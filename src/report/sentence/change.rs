@@ -161,6 +161,20 @@ fn parameters(
     };
     let clause = |new: Parameter| {
         let old = before.parameters_named(&new.key).ok()?.first()?.value;
+        if let (Some(fleet), Some(class), Some([was, is])) = (
+            new.owner.fleet,
+            new.owner.class,
+            old.number().zip(new.value.number()).map(<[f64; 2]>::from),
+        ) {
+            let (fleet, class) = (&after.fleet(fleet).name, &after.class(class).name);
+            return (was != is).then(|| {
+                format!(
+                    "{} of {fleet} taxis suit {class} riders, in place of {}",
+                    number::typed_share(is),
+                    number::typed_share(was)
+                )
+            });
+        }
         let label = new.label(after);
         let (what, whose) = label.split_at(new.definition.label.len());
         let whose = whose
@@ -173,7 +187,7 @@ fn parameters(
             show(new.value),
             new.unit(after)
         );
-        (old != new.value).then(|| clause.trim_end().to_owned())
+        (old != new.value && !new.is_inherited).then(|| clause.trim_end().to_owned())
     };
     after
         .parameters()

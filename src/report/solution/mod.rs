@@ -91,8 +91,10 @@ fn measures(scenario: &Scenario, equilibrium: &Equilibrium, details: bool) -> St
         false => measures::leading(scenario).collect(),
     };
     let table = Table::of(shown, |row, measure| {
-        row.words("", measure.label_in(scenario))
-            .figure("", measure.of(&equilibrium.measures));
+        row.words("", measure.label_in(scenario)).figure(
+            "",
+            measure.cell_in(scenario, measure.stored(&equilibrium.measures)),
+        );
         row.words("", measure.unit(&scenario.currency));
         if let Some(benchmark) = &benchmark {
             row.figure(

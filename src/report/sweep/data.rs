@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::report::json::add_segments;
 use crate::report::measures::{self, Figures};
 use crate::report::table::Table;
 use crate::scenario::Segment;
@@ -66,10 +67,9 @@ fn fields(swept: &Swept, point: usize, row: &SweepRow) -> Value {
         for (id, figure) in Figures::from(measures).iter() {
             fields[id] = figure.clone();
         }
-        let part =
-            |it: Segment| json!({"name": it.name(scenario), "coverage": measures.coverage.of(it)});
+        let part = |it: Segment| json!({"coverage": measures.coverage.of(it)});
         if Segment::parts(scenario).next().is_some() {
-            fields["groups"] = Segment::parts(scenario).map(part).collect();
+            add_segments(&mut fields, scenario, &part);
         }
     }
     fields

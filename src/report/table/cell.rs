@@ -4,7 +4,12 @@ use serde_json::Value;
 
 use super::Bar;
 use crate::equilibrium::Measures;
-use crate::report::measures::Measure;
+use crate::report::measures::{MEAN_WAIT, Measure};
+use crate::report::names;
+use crate::scenario::Scenario;
+
+/// A wait within this share of the cap reads the same as the cap.
+const AT_THE_CAP: f64 = 1e-3;
 
 #[derive(Clone, Debug, Default)]
 pub struct Cell {
@@ -117,6 +122,18 @@ impl Measure {
     /// For a figure in the unit of files, such as a group's coverage.
     pub fn cell(&self, figure: impl Into<Option<f64>>) -> Cell {
         Content::Value(*self, figure.into()).into()
+    }
+
+    /// As [`Self::cell`]. Unless taxis cruise, the street market's riders' wait stops at the cap, and is then no figure.
+    pub fn cell_in(&self, scenario: &Scenario, figure: Option<f64>) -> Cell {
+        let has_cap =
+            *self == MEAN_WAIT && scenario.market().caps_waits && !scenario.market().cruises;
+        match figure {
+            Some(hours) if has_cap && hours > (1.0 - AT_THE_CAP) * scenario.unserved_wait_h => {
+                names::unserved(scenario).into()
+            }
+            _ => self.cell(figure),
+        }
     }
 
     /// The difference between two such figures, with its tone.

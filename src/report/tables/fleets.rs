@@ -41,7 +41,7 @@ pub fn table(scenario: &Scenario, market: &Equilibrium) -> Table {
             .priority(2);
         let busy = number::percent(result.occupied_hours, result.working);
         row.figure("Busy", busy).priority(1);
-        row.figure("Riders' wait", MEAN_WAIT.cell(wait_h))
+        row.figure("Riders' wait", MEAN_WAIT.cell_in(scenario, wait_h))
             .unit("min")
             .priority(4);
         row.field("customer_wait_min", in_minutes(wait_h));

@@ -27,9 +27,12 @@ pub fn table(scenario: &Scenario, day: &Equilibrium, baseline: Option<&Equilibri
             .priority(5);
         row.figure("By taxi", by_taxi).priority(4);
         row.figure("Taxis", TAXIS.of(measures)).priority(2);
-        row.figure("Riders' wait", MEAN_WAIT.of(measures))
-            .unit("min")
-            .priority(1);
+        row.figure(
+            "Riders' wait",
+            MEAN_WAIT.cell_in(scenario, MEAN_WAIT.stored(measures)),
+        )
+        .unit("min")
+        .priority(1);
         row.figure("Coverage", COVERAGE.of(measures)).unit("%");
         match baseline {
             Some(before) => {

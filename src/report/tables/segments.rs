@@ -1,7 +1,7 @@
-//! Coverage and waits by segment: of the whole city, and of each group.
+//! Coverage and waits by segment: of the whole city, and of each group and class of rider.
 
 use crate::equilibrium::{Equilibrium, Measures};
-use crate::report::measures::COVERAGE;
+use crate::report::measures::{COVERAGE, MEAN_WAIT};
 use crate::report::names::segment_label as label;
 use crate::report::number;
 use crate::report::table::{Axis, Cell, Mark, Table, Tone};
@@ -13,17 +13,23 @@ pub fn table(scenario: &Scenario, day: &Equilibrium) -> Table {
     Table::of(Segment::parts(scenario), |row, segment| {
         let result = day.segment(segment);
         let coverage = |result: &Equilibrium| result.measures.coverage.of(segment);
-        row.words("Group", label(scenario, segment)).id("group");
-        row.field(
-            "zones",
-            segment
-                .group()
-                .map(|it| scenario.city.group(it).zones.len()),
-        );
+        let group = segment.group().map(|it| scenario.city.group(it));
+        row.words("Group", label(scenario, segment))
+            .field("group", group.map(|it| &*it.name));
+        row.field("zones", group.map(|it| it.zones.len()));
         super::trips(row, result.demand, result.pickups);
+        row.figure(
+            "Riders' wait",
+            MEAN_WAIT.cell_in(scenario, result.ride_wait_h),
+        )
+        .unit("min");
         row.field("customer_wait_min", super::in_minutes(result.mean_wait_h));
         row.field("consumer_surplus", result.consumer_surplus);
         super::coverage(row, scenario, day, coverage);
+        row.field("ride_wait_min", super::in_minutes(result.ride_wait_h));
+        if !scenario.rider_classes.is_empty() {
+            row.field("class", segment.class().map(|it| &*scenario.class(it).name));
+        }
         if !day.periods.is_empty() {
             let lowest = (scenario.periods.iter().zip(&day.periods))
                 .filter_map(|(period, result)| Some((&*period.name, coverage(result)?)))

@@ -44,6 +44,16 @@ pub fn table(
         if !city.groups().is_empty() {
             row.field("group", &*zone.group);
         }
+        for class in scenario.class_ids() {
+            let (name, own) = (&scenario.class(class).name, result.of_class(Some(class)));
+            row.field(&format!("trips.{name}"), own.demand)
+                .field(&format!("pickups.{name}"), own.pickups);
+            row.field(
+                &format!("customer_wait_min.{name}"),
+                in_minutes(own.mean_wait_h),
+            );
+            row.field(&format!("coverage.{name}"), own.coverage);
+        }
         row.words("Served by", served_by(scenario, day, id));
     })
 }

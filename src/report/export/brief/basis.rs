@@ -136,9 +136,14 @@ fn fitted(scenario: &Scenario) -> Vec<String> {
             and(weakest)
         )
     });
+    let (constants, stand) = if scenario.market().cruises {
+        ("A constant", "stands")
+    } else {
+        ("Two constants", "stand")
+    };
     let sentences = [format!(
-        "Two constants for each {each} stand for what the model lacks, such as tourists, ranks and habit. \
-             They were chosen to give back the observed pick-ups, so that match is no evidence for the model."
+        "{constants} for each {each} {stand} for what the model lacks, such as tourists, ranks and habit. \
+             The constants were chosen to give back the observed pick-ups, so that match is no evidence for the model."
     )];
     sentences.into_iter().chain(weakest).collect()
 }

@@ -32,7 +32,13 @@ pub fn of(contents: &Contents, design: &Solved, shapes: &Shapes) -> Gains {
     Gains {
         name: design.name.to_owned(),
         zones_in_words: most.in_words(),
-        map: Maps::of(Layer::Gain, std::slice::from_ref(design), baseline, shapes),
+        map: Maps::of(
+            Layer::Gain,
+            None,
+            std::slice::from_ref(design),
+            baseline,
+            shapes,
+        ),
         parties: parties(baseline, design),
         zones: zones::most_changed(design.scenario(), &most),
     }
@@ -96,7 +102,7 @@ fn parties(baseline: &Solved, design: &Solved) -> Table {
             let bar = axis.bar([0.0, gain], &[(Some(0.0), Mark::Zero)]);
             row.words("Who", name)
                 .words("", bar.toned(WELFARE.gain(gain).tone));
-            row.figure("Gain", WELFARE.gain(gain))
+            row.figure("Change", WELFARE.gain(gain))
                 .unit(&number::per_hour(&design.scenario().currency));
             row.total_if(index == total);
         },

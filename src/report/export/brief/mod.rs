@@ -61,10 +61,16 @@ pub fn html(contents: &Contents) -> io::Result<String> {
     let has_several_areas =
         (contents.designs.iter()).any(|design| design.equilibrium.design.areas().count() > 1);
     let layers = (has_several_areas.then_some(Layer::Areas).into_iter())
-        .chain([Layer::Coverage, Layer::Wait]);
+        .chain([Layer::Coverage, Layer::Wait])
+        .map(|layer| (layer, None))
+        .chain(
+            scenario
+                .class_ids()
+                .map(|class| (Layer::Coverage, Some(class))),
+        );
     let others = Vec::from_iter(contents.alternatives().cloned());
-    let change =
-        (!others.is_empty()).then(|| Maps::of(Layer::CoverageChange, &others, baseline, &shapes));
+    let change = (!others.is_empty())
+        .then(|| Maps::of(Layer::CoverageChange, None, &others, baseline, &shapes));
     let recommendation = recommendation::of(contents);
     markup::render(&Brief {
         contents,
@@ -80,7 +86,11 @@ pub fn html(contents: &Contents) -> io::Result<String> {
         recommendation,
         maps: change
             .into_iter()
-            .chain(layers.map(|layer| Maps::of(layer, contents.designs, baseline, &shapes)))
+            .chain(
+                layers.map(|(layer, class)| {
+                    Maps::of(layer, class, contents.designs, baseline, &shapes)
+                }),
+            )
             .collect(),
         coverage: coverage::breakdowns(contents),
         gains: (contents
@@ -152,10 +162,6 @@ impl Brief<'_> {
 
     fn is_street(&self) -> bool {
         self.scenario.market().has_zone_constants
-    }
-
-    fn title_of(&self, maps: &Maps) -> String {
-        capitalised(maps.layer.name())
     }
 
     /// A narrow map needs room for its caveat.

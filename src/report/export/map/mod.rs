@@ -11,11 +11,15 @@ pub use shapes::{FOOT, SIDE, Shapes};
 use crate::report::choropleth::{Choropleth, Shade};
 use crate::report::layers::{Layer, Subject};
 use crate::report::names;
+use crate::report::text::capitalised;
+use crate::scenario::ClassId;
 use crate::study::Solved;
 
 /// One layer of several designs, on one scale and with one key.
 pub struct Maps {
     pub layer: Layer,
+    /// The layer's name, with its class of rider.
+    pub title: String,
     pub maps: Vec<Map>,
     pub key: Vec<Swatch>,
     /// Each fleet's edge once.
@@ -53,7 +57,13 @@ pub struct Swatch {
 
 impl Maps {
     /// Differences are taken from `baseline`.
-    pub fn of(layer: Layer, designs: &[Solved], baseline: &Solved, shapes: &Shapes) -> Self {
+    pub fn of(
+        layer: Layer,
+        class: Option<ClassId>,
+        designs: &[Solved],
+        baseline: &Solved,
+        shapes: &Shapes,
+    ) -> Self {
         let scale: Vec<_> = designs
             .iter()
             .map(|design| Subject {
@@ -62,10 +72,13 @@ impl Maps {
                 solved: Some(&design.equilibrium),
                 reference: Some(&baseline.equilibrium),
                 fleet: None,
+                class,
             })
             .collect();
+        let riders = class.map(|it| format!(", {} riders", baseline.scenario().class(it).name));
         let mut all = Self {
             layer,
+            title: capitalised(layer.name()) + &riders.unwrap_or_default(),
             maps: Vec::new(),
             key: Vec::new(),
             edges: Vec::new(),
