@@ -109,15 +109,16 @@ fn every_study_and_table_has_the_classes() {
     );
 
     for table in ["groups", "zones"] {
-        town.run(&format!("export {VALE} --out {table}.csv")).ok();
+        town.run(&format!("export {VALE} --out out-{table}.csv"))
+            .ok();
     }
-    let row = town.table("groups.csv").pop().unwrap();
+    let row = town.table("out-groups.csv").pop().unwrap();
     assert_eq!(
         [&row["group"], &row["class"], &row["coverage"]],
         ["Vale", "wheelchair", &coverage.to_string()]
     );
     assert_eq!(
-        town.table("zones.csv")[4]["coverage.wheelchair"],
+        town.table("out-zones.csv")[4]["coverage.wheelchair"],
         solved["zones"][4]["rider_classes"][0]["coverage"].to_string()
     );
 }
@@ -142,7 +143,7 @@ fn a_class_that_loses_much_is_named_and_mapped() {
     }
     let zone = number(&compared["designs"][0]["zones"][4]["rider_classes"][0]["coverage"]);
     let map = brief
-        .split_once("Coverage, wheelchair riders")
+        .split_once("Coverage, wheelchair riders the share")
         .unwrap()
         .1
         .split_once("Zone 6")
