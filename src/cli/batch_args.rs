@@ -51,11 +51,12 @@ impl BatchArgs {
                 .map_or(Ok(()), |out| write(out, &so_far));
             *written.lock().unwrap_or_else(PoisonError::into_inner) = outcome;
         })?;
-        output::print(&answer.render(match (self.csv, self.json) {
+        let medium = match (self.csv, self.json) {
             (true, _) => Medium::Csv,
             (_, true) => Medium::Json,
             _ => Medium::Text,
-        })?)?;
+        };
+        output::print(&watch::during(watch::REPORTING, || answer.render(medium))?)?;
         written
             .into_inner()
             .unwrap_or_else(PoisonError::into_inner)?;

@@ -76,7 +76,9 @@ pub fn run(args: Args) -> Result<Outcome> {
     match (args.json, args.csv) {
         (true, _) => output::print_json(&comparison::json(&setup.loaded, &solved))?,
         (_, true) => output::print(&comparison::csv(&solved, hours)?)?,
-        _ => output::print(&comparison::text(&setup, &solved, hours, args.details))?,
+        _ => output::print(&watch::during(watch::REPORTING, || {
+            comparison::text(&setup, &solved, hours, args.details, output::width())
+        }))?,
     }
     Ok(watch::outcome_of(
         solved.iter().filter_map(|each| each.check().err()),

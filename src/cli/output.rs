@@ -1,9 +1,11 @@
 //! Results go to standard output; everything else goes to standard error.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
 use color_eyre::Result;
 use color_eyre::eyre::WrapErr;
+
+use crate::report::text::PAGE_WIDTH;
 
 /// Prints a result, ending it with a newline if it has none.
 pub fn print(text: &str) -> Result<()> {
@@ -16,6 +18,15 @@ pub fn print(text: &str) -> Result<()> {
 
 pub fn print_json(value: &impl serde::Serialize) -> Result<()> {
     print(&serde_json::to_string_pretty(value)?)
+}
+
+/// The columns that a table may take: those of a wide terminal, or else the usual page.
+pub fn width() -> usize {
+    let size = crossterm::terminal::size()
+        .ok()
+        .filter(|_| io::stdout().is_terminal());
+    size.map_or(0, |(columns, _)| usize::from(columns))
+        .max(PAGE_WIDTH)
 }
 
 pub fn note(text: &str) {

@@ -126,7 +126,9 @@ pub fn run(args: Args) -> Result<Outcome> {
     };
     let printed = match args.json {
         true => output::print_json(&report::json(&plan)),
-        false => output::print(&report::text(&setup, &plan)),
+        false => output::print(&watch::during(watch::REPORTING, || {
+            report::text(&setup, &plan)
+        })),
     };
     saved.and(printed)?;
     Ok(watch::outcome_of(report::failure(&plan)))

@@ -90,7 +90,7 @@ fn solve(setup: &Arc<Setup>, design: Proposal) -> Result<Solved> {
 fn show(solved: &Solved, json: bool, extras: Extras) -> Result<Outcome> {
     match json {
         true => output::print_json(&json::solution(solved))?,
-        false => output::print(&watch::during("solving the benchmark", || {
+        false => output::print(&watch::during(watch::REPORTING, || {
             solution::text(solved, extras)
         }))?,
     }

@@ -16,6 +16,8 @@ use crate::equilibrium::Cancel;
 use crate::report::{number, text};
 use crate::study::{Control, Error, Progress, Setup, Study};
 
+/// A report solves its benchmark and the checks of realism.
+pub const REPORTING: &str = "checking the answer";
 const REDRAW: Duration = Duration::from_millis(200);
 /// Without a terminal, as in a cluster's log, a line comes after each of the first of these seconds,
 /// and once a run has taken `LONG_RUN` seconds, after each of the second.

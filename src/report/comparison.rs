@@ -29,8 +29,8 @@ pub fn every_option(loaded: &Loaded) -> Result<Vec<Proposal>, InputError> {
 }
 
 /// `setup` has the settings that all the options share. `details` adds every measure, the periods
-/// and the zones that change most.
-pub fn text(setup: &Setup, solved: &[Solved], hours: Hours, details: bool) -> String {
+/// and the zones that change most. `page` is the width that tables may take.
+pub fn text(setup: &Setup, solved: &[Solved], hours: Hours, details: bool, page: usize) -> String {
     let (scenario, sides, baseline) = (setup.scenario(), Side::all(solved), &solved[0]);
     let options = solved.iter().enumerate().map(|(index, each)| {
         let words = match index {
@@ -68,13 +68,13 @@ pub fn text(setup: &Setup, solved: &[Solved], hours: Hours, details: bool) -> St
         ),
         failed.collect_vec().join("\n"),
         options.collect_vec().join("\n"),
-        side_by_side::summary_by_segment(&sides, hours, &Constraints::default()).across_pages(),
+        side_by_side::summary_by_segment(&sides, hours, &Constraints::default()).across_pages(page),
         paragraph(&key, 0),
-        side_by_side::by_period(&sides, &COVERAGE).across_pages(),
+        side_by_side::by_period(&sides, &COVERAGE).across_pages(page),
     ];
     if details {
-        parts.push(side_by_side::every_measure(&sides).across_pages());
-        parts.push(side_by_side::by_period(&sides, &WELFARE).across_pages());
+        parts.push(side_by_side::every_measure(&sides).across_pages(page));
+        parts.push(side_by_side::by_period(&sides, &WELFARE).across_pages(page));
     }
     if details || solved.len() == 2 {
         parts.extend(

@@ -2,7 +2,7 @@
 
 use super::number;
 use crate::equilibrium::{Equilibrium, FleetResult};
-use crate::scenario::{Drivers, FleetId, Scenario, ZoneId};
+use crate::scenario::{Drivers, Scenario, ZoneId};
 
 /// Whether licences and taxis working are the same thing, so that one figure will do.
 pub fn all_licences_work(scenario: &Scenario) -> bool {
@@ -28,11 +28,6 @@ pub fn zones_served(equilibrium: &Equilibrium, fleet: &FleetResult) -> (usize, u
 pub fn mean_wait_h(fleet: &FleetResult) -> Option<f64> {
     let waited = (fleet.service.iter().flatten()).map(|at| at.pickups * at.customer_wait_h);
     (fleet.trips > 0.0).then(|| waited.sum::<f64>() / fleet.trips)
-}
-
-/// For each hour worked; not a number where no taxi of the fleet works.
-pub fn profit_per_taxi(equilibrium: &Equilibrium, fleet: FleetId) -> f64 {
-    equilibrium.measures.profit_per_taxi_hour[fleet.index()].unwrap_or(f64::NAN)
 }
 
 /// A sentence for each fleet some of whose drivers stay home.

@@ -1,5 +1,6 @@
 //! What a map can show of each zone. The explorer and the exports share this list.
 
+use super::waits;
 use crate::equilibrium::Equilibrium;
 use crate::scenario::{ClassId, Design, FleetId, Scenario};
 
@@ -103,6 +104,7 @@ impl Layer {
             match self {
                 _ if zone.demand == 0.0 => None,
                 Self::Coverage => Some(100.0 * zone.coverage?),
+                Self::Wait if waits::is_unserved(subject.scenario, zone) => None,
                 Self::Wait => Some(60.0 * zone.mean_wait_h?),
                 Self::TaxiShare => Some(100.0 * zone.pickups / zone.demand),
                 Self::Demand => Some(zone.demand),

@@ -26,6 +26,7 @@ pub mod table;
 pub mod tables;
 pub mod text;
 mod validation;
+pub mod waits;
 
 pub use hours::Hours;
 pub use layout::{MapBasis, layout};

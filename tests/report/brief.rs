@@ -251,3 +251,31 @@ fn every_name_stays_text() {
         assert_says(&words(&town.read(file)), "x<script>green");
     }
 }
+
+#[test]
+fn a_weak_answer_says_so_first_and_the_facts_are_those_of_validate() {
+    let town = Town::new();
+    assert_says(&town.brief("--period day"), "The scenario states no facts");
+    town.replace(
+        "town.yaml",
+        "format: 2",
+        "format: 3\nfacts:
+  - {name: long rides, measure: ride_minutes, between: [50, 60]}
+  - {name: counted trips, measure: trips, observed: 100, source: A survey.}",
+    );
+    let (brief, validated) = (town.brief(""), town.run("validate town.yaml --json").stdout);
+    let first = brief.split_once("Recommendation").unwrap().0;
+    for phrase in [
+        "This answer is weak",
+        "fitted to no observed pick-ups",
+        "1 known fact fails: long rides",
+    ] {
+        assert_says(first, phrase);
+    }
+    let trips = number(&serde_json::from_str::<Value>(&validated).unwrap()["facts"][1]["value"]);
+    assert_says(
+        &brief,
+        &format!("counted trips {trips:.0} 100 {:+.0}%", trips - 100.0),
+    );
+    assert_says(&brief, "50 to 60 FAILS");
+}

@@ -152,3 +152,16 @@ fn a_class_that_loses_much_is_named_and_mapped() {
     assert_says(map, &format!("Zone 5: {:.0}%", 100.0 * zone));
     assert_says(&brief, "can be hailed on the way");
 }
+
+#[test]
+fn a_few_riders_who_book_do_not_turn_the_cap_into_a_wait() {
+    let town = town();
+    town.replace("town.yaml", "share: 0.1}", "share: 0.003, matching: 0.01}");
+    let solve = "solve town.yaml --period day --set fleets.yellow.size=5";
+    let solved = town.run(&format!("{solve} --json")).json();
+    assert!(number(&solved["zones"][4]["rider_classes"][0]["mean_wait_h"]) < 0.9);
+    assert!(number(&solved["zones"][4]["mean_wait_h"]) < 1.0);
+    let text = town.run(solve).ok().stdout;
+    assert_says(&text, "Zones waiting over an hour 6");
+    assert!(!text.contains(" 59.") && !text.contains(" 60.0"), "{text}");
+}

@@ -157,7 +157,8 @@ fn the_recommendation_names_the_policy_and_who_loses_much() {
 fn a_brief_takes_a_title_and_a_question() {
     let town = Town::new();
     let brief = town.brief("--period day --title <b>Hearing --question Why&how?");
-    assert_says(&brief, "<b>Hearing Why&how? ");
+    assert_says(&brief, "period day <b>Hearing ");
+    assert_says(&brief, "Why&how? Recommendation");
     assert_says(&brief, "Recommendation: “vale” does better than “today”");
     assert!(!town.read("brief.html").contains("<b>Hearing"));
     assert_says(
@@ -179,7 +180,11 @@ fn a_street_report_leads_with_coverage_and_the_change_in_welfare() {
         .run("solve town.yaml --design cut --period day")
         .ok()
         .stdout;
-    let lead = text.split("\n\n").nth(1).unwrap();
+    let lead = text
+        .split("\n\n")
+        .skip(1)
+        .find(|it| !it.starts_with("WEAK"))
+        .unwrap();
     assert!(
         lead.starts_with(&format!(
             "{}% of trips would get a taxi within 10 minutes",

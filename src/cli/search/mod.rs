@@ -80,16 +80,14 @@ pub fn run(args: Args) -> Result<Outcome> {
             all_zones: false,
             details: args.details,
         };
-        output::print(&watch::during("solving the benchmark", || {
-            found.text(extras)
-        }))?;
+        output::print(&watch::during(watch::REPORTING, || found.text(extras)))?;
     }
     saved.into_iter().collect::<Result<()>>()?;
     Ok(watch::outcome_of(found.check().err()))
 }
 
 pub(super) fn draw(out: &Path, answer: &impl Charted) -> Result<()> {
-    answer.figure().write(out)?;
+    watch::during(watch::REPORTING, || answer.figure()).write(out)?;
     output::note(&format!("saved the chart to {}", out.display()));
     Ok(())
 }

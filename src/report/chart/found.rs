@@ -35,6 +35,6 @@ impl Charted for Found {
         figure
             .warnings
             .extend(self.check().err().map(|it| it.to_string()));
-        figure
+        figure.doubting(&self.solved.setup)
     }
 }

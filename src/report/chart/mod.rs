@@ -18,7 +18,7 @@ use super::measures::Measure;
 use super::names;
 use crate::formats::{InputError, Loaded, write_atomically};
 use crate::scenario::Scenario;
-use crate::study::Error;
+use crate::study::{Error, Setup};
 
 /// An answer that can be drawn.
 pub trait Charted {
@@ -103,6 +103,12 @@ impl Figure {
             notes: settings.chain([loaded.scenario.credit.clone()]).collect(),
             charts,
         }
+    }
+
+    /// With all that makes an answer from `setup` weak.
+    fn doubting(mut self, setup: &Setup) -> Self {
+        self.warnings.extend_from_slice(setup.doubts());
+        self
     }
 
     fn noted(mut self, note: impl Into<String>) -> Self {

@@ -66,5 +66,6 @@ impl Charted for Plan {
         )
         .noted("Each point is the area that comes out best against the limits at that size.")
         .noted(recommendation(self))
+        .doubting(&self.baseline.setup)
     }
 }

@@ -53,5 +53,6 @@ impl Charted for Drawn {
         figure
             .noted(basis(summary))
             .noted(self.sentences().join(" "))
+            .doubting(&self.setup)
     }
 }

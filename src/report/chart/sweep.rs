@@ -59,6 +59,7 @@ impl Charted for Swept {
         };
         let mut figure = Figure::new(&self.setup.loaded, &self.subject(), charts);
         figure.warnings = self.warning().into_iter().chain(self.failure()).collect();
+        figure = figure.doubting(&self.setup);
         if self.rows().any(|(_, row)| row.kind == Kind::Benchmark) {
             figure = figure.noted("With no areas, the unrestricted fleet has all the taxis.");
         }

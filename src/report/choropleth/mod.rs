@@ -9,7 +9,7 @@ pub use classes::{Class, STEPS, Shade};
 use classes::{Diverging, Ramp};
 
 use super::layers::{Layer, Subject};
-use super::{names, number};
+use super::{names, number, waits};
 use crate::scenario::ZoneId;
 
 /// Fixed, so that any two maps of coverage can be compared.
@@ -128,7 +128,7 @@ impl Choropleth {
                 .solved
                 .map(|solved| solved.zones[zone.index()].of_class(subject.class))
             {
-                Some(result) if result.is_unserved() => Shade::NoTaxi,
+                Some(result) if waits::is_unserved(subject.scenario, result) => Shade::NoTaxi,
                 Some(result) if result.demand == 0.0 => Shade::NoTrips,
                 _ if is_shunned && is_in_area(subject, zone) => Shade::Shunned,
                 _ => Shade::Served,
@@ -140,9 +140,10 @@ impl Choropleth {
         let figures = layer.figures(subject);
         let has_no_taxi = |zone: ZoneId| {
             (subject.solved).is_some_and(|solved| {
-                solved.zones[zone.index()]
-                    .of_class(subject.class)
-                    .is_unserved()
+                waits::is_unserved(
+                    subject.scenario,
+                    solved.zones[zone.index()].of_class(subject.class),
+                )
             })
         };
         let mut legend = ramp.legend();

@@ -23,9 +23,11 @@ use super::{Hours, comparison, number};
 use crate::equilibrium::Cancel;
 use crate::formats::{InputError, Loaded, write_atomically};
 use crate::import::city::Outlines;
+use crate::report::table::Table;
 use crate::scenario::Proposal;
 use crate::study::plan::Plan;
 use crate::study::sensitivity::{DrawRequest, Draws, SensitivityRequest, Summary};
+use crate::study::validate::ValidateRequest;
 use crate::study::{CompareRequest, Control, Error, Resume, Setup, Solved, Study};
 use brief::Contents;
 
@@ -250,7 +252,11 @@ impl Study for Export {
             Format::Svg => ("maps".into(), poster::svg(last, outlines.as_ref())),
             Format::Html => {
                 let plan = self.plan.as_ref();
+                control.working(|| "setting the model beside the facts".into());
+                let facts = facts(setup)?;
                 let contents = Contents {
+                    doubts: setup.doubts(),
+                    facts,
                     designs: &solved,
                     plan,
                     limits: plan
@@ -278,6 +284,16 @@ impl Study for Export {
             failures: solved.iter().filter_map(|it| it.check().err()).collect(),
         })
     }
+}
+
+/// Each table of facts with its notes. The checks of realism that fail are among the doubts.
+fn facts(setup: &Arc<Setup>) -> Result<Vec<(Table, Vec<String>)>, Error> {
+    if setup.scenario().facts.is_empty() {
+        return Ok(Vec::new());
+    }
+    let mut validation = ValidateRequest.answer(setup)?;
+    validation.checks.clear();
+    Ok(validation.parts())
 }
 
 fn stated(text: &Option<String>) -> Option<&str> {

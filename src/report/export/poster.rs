@@ -126,7 +126,7 @@ fn figures(solved: &Solved) -> String {
     let scenario = solved.scenario();
     let each = measures::leading(scenario).map(|measure| {
         let (figure, unit) = (
-            measure.show(&solved.equilibrium.measures),
+            measure.show_stored(measure.stored_in(scenario, &solved.equilibrium)),
             measure.unit(&scenario.currency),
         );
         format!("{} {figure} {unit}", measure.label_in(scenario))

@@ -93,7 +93,7 @@ fn measures(scenario: &Scenario, equilibrium: &Equilibrium, details: bool) -> St
     let table = Table::of(shown, |row, measure| {
         row.words("", measure.label_in(scenario)).figure(
             "",
-            measure.cell_in(scenario, measure.stored(&equilibrium.measures)),
+            measure.cell_in(scenario, measure.stored_in(scenario, equilibrium)),
         );
         row.words("", measure.unit(&scenario.currency));
         if let Some(benchmark) = &benchmark {

@@ -1,9 +1,9 @@
 //! A solved design by zone.
 
-use crate::equilibrium::Equilibrium;
+use crate::equilibrium::{Equilibrium, ZoneResult};
 
 use crate::report::text::paragraph;
-use crate::report::{names, number, tables};
+use crate::report::{names, number, tables, waits};
 use crate::scenario::{Scenario, ZoneId};
 
 /// A city with more zones shows only its longest waits, unless all are asked for.
@@ -20,9 +20,13 @@ pub fn table(scenario: &Scenario, equilibrium: &Equilibrium, all_zones: bool) ->
     let is_cut = !all_zones && zones.len() > SMALL_CITY;
     zones.sort_by(|a, b| {
         let [a, b] = [a, b].map(result);
-        let by_wait = b.counted_wait_h.total_cmp(&a.counted_wait_h);
         // Among zones at the cap, the one where most trips go without a taxi is the worst.
-        by_wait.then((b.demand - b.pickups).total_cmp(&(a.demand - a.pickups)))
+        let rank = |it: &ZoneResult| match waits::is_unserved(scenario, it) {
+            true => (true, it.demand - it.pickups),
+            false => (false, it.counted_wait_h),
+        };
+        let (a, b) = (rank(a), rank(b));
+        b.0.cmp(&a.0).then(b.1.total_cmp(&a.1))
     });
     zones.truncate(if is_cut { LONGEST_WAITS } else { zones.len() });
     let mut table = tables::zones::table(scenario, equilibrium, zones);
@@ -36,7 +40,7 @@ pub fn table(scenario: &Scenario, equilibrium: &Equilibrium, all_zones: bool) ->
 pub fn without_taxis(scenario: &Scenario, equilibrium: &Equilibrium) -> String {
     let zones = &equilibrium.zones;
     let unserved: Vec<_> = (scenario.city.zone_ids())
-        .filter(|zone| zones[zone.index()].is_unserved())
+        .filter(|zone| waits::is_unserved(scenario, &zones[zone.index()]))
         .collect();
     if unserved.is_empty() {
         return String::new();

@@ -3,13 +3,10 @@
 use serde_json::Value;
 
 use super::Bar;
-use crate::equilibrium::Measures;
-use crate::report::measures::{MEAN_WAIT, Measure};
-use crate::report::names;
+use crate::equilibrium::{Equilibrium, Measures};
+use crate::report::measures::{LONGEST_WAIT, MEAN_WAIT, Measure, ZONES_WITHOUT_TAXIS};
+use crate::report::{names, waits};
 use crate::scenario::Scenario;
-
-/// A wait within this share of the cap reads the same as the cap.
-const AT_THE_CAP: f64 = 1e-3;
 
 #[derive(Clone, Debug, Default)]
 pub struct Cell {
@@ -124,15 +121,22 @@ impl Measure {
         Content::Value(*self, figure.into()).into()
     }
 
-    /// As [`Self::cell`]. Unless taxis cruise, the street market's riders' wait stops at the cap, and is then no figure.
+    /// As [`Self::cell`], with words for a wait at the cap. The wait of those who ride has none where taxis cruise.
     pub fn cell_in(&self, scenario: &Scenario, figure: Option<f64>) -> Cell {
-        let has_cap =
-            *self == MEAN_WAIT && scenario.market().caps_waits && !scenario.market().cruises;
+        let has_cap = *self == LONGEST_WAIT || (*self == MEAN_WAIT && !scenario.market().cruises);
         match figure {
-            Some(hours) if has_cap && hours > (1.0 - AT_THE_CAP) * scenario.unserved_wait_h => {
+            Some(hours) if has_cap && waits::is_capped(scenario, hours) => {
                 names::unserved(scenario).into()
             }
             _ => self.cell(figure),
+        }
+    }
+
+    /// As [`Self::stored`], but zones count as unserved wherever their wait is shown so.
+    pub fn stored_in(&self, scenario: &Scenario, result: &Equilibrium) -> Option<f64> {
+        match *self == ZONES_WITHOUT_TAXIS {
+            true => Some(waits::unserved_zones(scenario, result) as f64),
+            false => self.stored(&result.measures),
         }
     }
 

@@ -26,18 +26,13 @@ impl Table {
     }
 
     /// Options side by side. Where the page is too narrow the changes go first, and then the table is parted.
-    pub fn across_pages(&self) -> String {
-        let fits = |table: &Self| {
-            table
-                .to_string()
-                .lines()
-                .all(|line| width(line) <= PAGE_WIDTH)
-        };
+    pub fn across_pages(&self, page: usize) -> String {
+        let fits = |table: &Self| table.to_string().lines().all(|line| width(line) <= page);
         if fits(self) {
             return self.to_string();
         }
         let parts = self.clone().up_to_priority(0).in_parts(fits);
-        parts.iter().map(Self::fitted).join("\n\n")
+        parts.iter().map(|part| part.text_within(page)).join("\n\n")
     }
 
     fn text_within(&self, page: usize) -> String {

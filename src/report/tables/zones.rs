@@ -5,7 +5,7 @@ use crate::equilibrium::{Equilibrium, ZoneResult};
 use crate::report::changes::MostChanged;
 use crate::report::measures::{COVERAGE, MEAN_WAIT, WELFARE};
 use crate::report::table::{Cell, Table};
-use crate::report::{names, number};
+use crate::report::{names, number, waits};
 use crate::scenario::{Scenario, ZoneId};
 use itertools::Itertools;
 
@@ -112,7 +112,7 @@ pub fn most_changed(scenario: &Scenario, most: &MostChanged) -> Table {
 
 /// How long anyone who wanted a taxi in the zone would expect to wait.
 pub fn wait(scenario: &Scenario, zone: &ZoneResult) -> Cell {
-    match zone.is_unserved() {
+    match waits::is_unserved(scenario, zone) {
         true if zone.pickups > 0.0 => names::unserved(scenario).into(),
         true => "no taxi".into(),
         false => MEAN_WAIT.cell(zone.mean_wait_h),

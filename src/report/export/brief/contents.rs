@@ -2,6 +2,7 @@
 
 use crate::import::city::Outlines;
 use crate::report::plan::PlanSummary;
+use crate::report::table::Table;
 use crate::report::{Hours, changes, names};
 use crate::scenario::{Scenario, Segment};
 use crate::search::Constraints;
@@ -17,6 +18,10 @@ pub struct Contents<'a> {
     /// Of the same designs, in their order.
     pub ranges: Option<&'a Summary>,
     pub outlines: Option<&'a Outlines>,
+    /// Why any answer from the scenario is weak.
+    pub doubts: &'a [String],
+    /// The model beside the facts: each table with its notes.
+    pub facts: Vec<(Table, Vec<String>)>,
     pub command: String,
     pub title: Option<&'a str>,
     pub question: Option<&'a str>,

@@ -2,6 +2,7 @@
 
 use super::contents::Contents;
 use crate::report::measures::COVERAGE;
+use crate::report::sentence::and;
 
 use crate::report::{fleets, names, number};
 use crate::scenario::Segment;
@@ -47,14 +48,25 @@ pub fn coverage_change(contents: &Contents, design: &Solved) -> String {
     )
 }
 
-pub fn losses(design: &Solved) -> Vec<String> {
+/// Each fleet that loses money under `design`, what it made before, and the options under which it would pay.
+pub fn losses(contents: &Contents, design: &Solved) -> Vec<String> {
     let (scenario, result) = (design.scenario(), &*design.equilibrium);
     let losing = result.fleets.iter().filter(|fleet| fleet.profit <= -0.5).map(|fleet| {
+        let name = &scenario.fleet(fleet.fleet).name;
+        let a_taxi = |solved: &Solved| solved.fleet_named(name).map(|it| it.profit / it.working).filter(|it| it.is_finite());
+        let baseline = contents.baseline();
+        let before = a_taxi(baseline).filter(|_| !std::ptr::eq(baseline, design)).map(|it| {
+            format!(", against a {} of {} under “{}”", if it < 0.0 { "loss" } else { "profit" }, number::fixed(it.abs(), 2), baseline.name)
+        });
+        let paying = contents.alternatives().filter(|it| a_taxi(it) >= Some(0.0));
+        let paying = Vec::from_iter(paying.map(|it| format!("“{}”", it.name)));
+        let paying = (!paying.is_empty()).then(|| format!(" It would pay its way under {}.", and(paying)));
         format!(
-            "Fleet {} would lose {} ({} a taxi-hour), so its drivers may not stay without a subsidy.",
-            scenario.fleet(fleet.fleet).name,
+            "Fleet {name} would lose {} ({} a taxi-hour{}), so its drivers may not stay without a subsidy.{}",
             number::money(-fleet.profit, &scenario.currency),
-            number::fixed(-fleets::profit_per_taxi(result, fleet.fleet), 2)
+            number::fixed(-fleet.profit / fleet.working, 2),
+            before.unwrap_or_default(),
+            paying.unwrap_or_default()
         )
     });
     losing

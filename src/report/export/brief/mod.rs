@@ -18,6 +18,7 @@ mod tiles;
 use std::io;
 
 use askama::Template;
+use itertools::Itertools;
 
 pub use contents::Contents;
 
@@ -117,27 +118,31 @@ fn curve(contents: &Contents) -> io::Result<Option<(Vec<String>, Table)>> {
     Ok((!charts.is_empty()).then(|| (charts, plan.curve_table(baseline, planned))))
 }
 
+/// All that makes the answer weak, a sentence each.
 fn alarms(contents: &Contents) -> Vec<String> {
-    let failed = (contents.designs.iter()).filter(|design| !design.equilibrium.measures.converged);
-    let mut alarms: Vec<_> = failed
-        .map(|design| {
-            format!(
-                "The solve of {} did not converge. Do not rely on its figures.",
-                design.name
-            )
-        })
-        .collect();
-    for warning in contents
+    let failed = contents
         .designs
         .iter()
-        .flat_map(|design| design.loaded().warnings())
-    {
-        let warning = as_sentence(&warning);
-        if !alarms.contains(&warning) {
-            alarms.push(warning);
-        }
-    }
-    alarms
+        .filter(|it| !it.equilibrium.measures.converged);
+    let failed = failed.map(|it| {
+        format!(
+            "The solve of {} did not converge. Do not rely on its figures.",
+            it.name
+        )
+    });
+    let interrupted = contents
+        .plan
+        .filter(|plan| plan.interrupted)
+        .map(|_| "the plan was interrupted, so fewer taxis may do".to_owned());
+    let warnings = contents
+        .designs
+        .iter()
+        .flat_map(|it| it.loaded().warnings());
+    let all = failed
+        .chain(interrupted)
+        .chain(warnings)
+        .chain(contents.doubts.iter().cloned());
+    all.map(|it| as_sentence(&it)).unique().collect()
 }
 
 impl Brief<'_> {

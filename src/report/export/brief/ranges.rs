@@ -2,7 +2,7 @@
 
 use super::contents::Contents;
 use crate::report::number;
-use crate::report::sensitivity::{sentence, worth};
+use crate::report::sensitivity::{advice, ruled_out, sentence, worth};
 use crate::report::table::{Cell, RowBuilder, Table};
 use crate::report::tables::ranges as tables;
 use crate::scenario::{Scenario, Uncertainty};
@@ -18,6 +18,8 @@ pub struct Ranges {
     pub influences: Table,
     pub failed: Option<String>,
     pub basis: String,
+    /// The measurement that would narrow the ranges most.
+    pub advice: Option<String>,
     /// The name of the design whose groups and influences are shown.
     pub subject: String,
 }
@@ -36,10 +38,12 @@ pub fn of(contents: &Contents, summary: &Summary, subject: usize) -> Ranges {
         failed,
         subject: contents.designs[subject].name.to_owned(),
         basis: format!(
-            "Each parameter is drawn evenly and independently, with seed {}. {}",
+            "Each parameter is drawn evenly and independently, with seed {}. {} {}",
             summary.seed,
-            worth(summary)
+            worth(summary),
+            ruled_out(&summary.ruled_out).unwrap_or_default()
         ),
+        advice: summary.advice.as_ref().map(advice::sentence),
         ..Ranges::default()
     };
     if let (Some(design), [_, others @ ..]) = (summary.designs.get(subject), &summary.designs[..]) {

@@ -187,7 +187,7 @@ fn of_comparison(contents: &Contents, best: &Solved) -> Recommendation {
         number::signed(after.consumer_surplus - before.consumer_surplus, 0),
         number::signed(after.producer_surplus - before.producer_surplus, 0)
     ));
-    reasons.extend(losses(best));
+    reasons.extend(losses(contents, best));
     let taxis = changes::taxis_caveat(contents.designs.iter().map(|design| &*design.equilibrium));
     let caveats = taxis.map(str::to_owned).into_iter().collect();
     Recommendation {
@@ -224,7 +224,7 @@ fn of_one(contents: &Contents, only: &Solved) -> Recommendation {
         reasons: [changes::description(only)]
             .into_iter()
             .chain(worst)
-            .chain(losses(only))
+            .chain(losses(contents, only))
             .collect(),
         caveats: Vec::new(),
         subject: Some(0),

@@ -151,7 +151,7 @@ fn of_measures(sides: &[Side], measures: impl Iterator<Item = &'static Measure>)
                 row,
                 sides,
                 measure,
-                |_, it| measure.stored(&it.measures),
+                |own, it| measure.stored_in(own, it),
                 |figure, _| measure.cell_in(scenario, figure),
             );
         },
