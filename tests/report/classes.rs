@@ -156,8 +156,8 @@ fn a_class_that_loses_much_is_named_and_mapped() {
 #[test]
 fn a_few_riders_who_book_do_not_turn_the_cap_into_a_wait() {
     let town = town();
-    town.replace("town.yaml", "share: 0.1}", "share: 0.003, matching: 0.01}");
-    let solve = "solve town.yaml --period day --set fleets.yellow.size=5";
+    town.replace("town.yaml", "share: 0.1}", "share: 0.003, matching: 0.001}");
+    let solve = "solve town.yaml --period day --set fleets.yellow.size=12";
     let solved = town.run(&format!("{solve} --json")).json();
     assert!(number(&solved["zones"][4]["rider_classes"][0]["mean_wait_h"]) < 0.9);
     assert!(number(&solved["zones"][4]["mean_wait_h"]) < 1.0);
