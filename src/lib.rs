@@ -49,5 +49,5 @@ pub use search::{Method, Objective};
 
 /// Keeps the manual's example compiling.
 #[cfg(doctest)]
-#[doc = include_str!("../docs/library.md")]
+#[doc = include_str!("../docs/reference/library.md")]
 struct Manual;

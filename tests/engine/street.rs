@@ -41,7 +41,7 @@ fn all_cases_pass_an_outside_check_of_the_equations() {
     }
 }
 
-/// These are the figures of docs/validation.md, the miss on yellow cabs among them.
+/// These are the figures of docs/method/validation.md, the miss on yellow cabs among them.
 #[test]
 #[ignore = "needs the outside checks"]
 fn the_forecast_of_green_cabs_is_as_documented() {

@@ -1,4 +1,4 @@
-//! The experiments of docs/validation.md, each in both markets. With `--nocapture` they print.
+//! The experiments of docs/method/validation.md, each in both markets. With `--nocapture` they print.
 
 use std::fs;
 use std::path::Path;

@@ -9,7 +9,7 @@ fn quoted(cell: &str) -> Vec<&str> {
 
 #[test]
 fn the_tour_goes_from_opening_to_a_brief_in_under_thirty_keys() {
-    let lines = include_str!("../../docs/tour.md").lines();
+    let lines = include_str!("../../docs/guide/tour.md").lines();
     let steps = lines.filter(|line| line.starts_with("| `"));
     let home = home();
     let mut terminal = explorer(&[], home.path());

@@ -75,7 +75,7 @@ fn the_manual_page_covers_nested_commands() {
 
 #[test]
 fn the_examples_on_the_scenario_page_work() {
-    let page = include_str!("../../docs/scenarios.md");
+    let page = include_str!("../../docs/reference/scenarios.md");
     let mut examples = page
         .split("```yaml\n")
         .skip(1)

@@ -50,7 +50,7 @@ fn the_cities_get_the_constants_of_a_separate_implementation() {
 }
 
 /// The fit sees only the pick-ups of both fleets together. These are the hits and the misses that
-/// docs/studies.md reports.
+/// docs/reference/studies.md reports.
 #[test]
 #[ignore = "needs the public data files"]
 fn new_yorks_fit_stands_to_the_commissions_reports_as_the_manual_says() {
