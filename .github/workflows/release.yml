@@ -9,12 +9,19 @@ on:
 permissions:
   contents: read
 
+env:
+  RUSTUP_TOOLCHAIN: 1.95.0
+
+defaults:
+  run:
+    shell: bash
+
 jobs:
   check:
     runs-on: ubuntu-24.04
     steps:
       - uses: actions/checkout@v4
-      - run: rustup update stable
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile default
       - name: The tag is the crate's version
         if: github.ref_type == 'tag'
         run: test "$GITHUB_REF_NAME" = "v$(cargo metadata --no-deps --format-version 1 | jq -r '.packages[0].version')"
@@ -28,26 +35,26 @@ jobs:
     strategy:
       matrix:
         include:
-          - { target: x86_64-unknown-linux-musl, runner: ubuntu-24.04 }
-          - { target: aarch64-unknown-linux-musl, runner: ubuntu-24.04-arm }
+          - { target: x86_64-unknown-linux-gnu, runner: ubuntu-24.04 }
+          - { target: aarch64-unknown-linux-gnu, runner: ubuntu-24.04-arm }
           - { target: x86_64-apple-darwin, runner: macos-15-intel }
           - { target: aarch64-apple-darwin, runner: macos-15 }
+          - { target: x86_64-pc-windows-msvc, runner: windows-2025, ending: .exe }
     runs-on: ${{ matrix.runner }}
     env:
       TARGET: ${{ matrix.target }}
-      PROGRAM: target/${{ matrix.target }}/release/taxiscope
+      PROGRAM: target/${{ matrix.target }}/release/taxiscope${{ matrix.ending }}
     steps:
       - uses: actions/checkout@v4
-      - run: rustup update stable && rustup target add "$TARGET"
-      - name: Install a C compiler for musl
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --target "$TARGET"
+      - name: Build for any Linux with glibc 2.17 or later
         if: runner.os == 'Linux'
         run: |
-          sudo apt-get update && sudo apt-get install --yes musl-tools
-          echo "CC_${TARGET//-/_}=musl-gcc" >> "$GITHUB_ENV"
-      - run: cargo build --release --locked --target "$TARGET"
-      - name: It is static
-        if: runner.os == 'Linux'
-        run: file "$PROGRAM" | grep -E 'static(ally|-pie) linked'
+          pipx install cargo-zigbuild==0.20.1
+          python3 -m venv zig && zig/bin/pip install ziglang==0.14.1
+          CARGO_ZIGBUILD_PYTHON_PATH="$PWD/zig/bin/python" cargo zigbuild --release --locked --target "$TARGET.2.17"
+      - if: runner.os != 'Linux'
+        run: cargo build --release --locked --target "$TARGET"
       - name: It solves a city
         run: '"$PROGRAM" solve chicago-2024'
       - name: Pack it with its manual
@@ -55,6 +62,7 @@ jobs:
           folder="taxiscope-$TARGET"
           mkdir -p "$folder/completions"
           cp -R "$PROGRAM" README.md CHANGELOG.md LICENSE docs "$folder"
+          .ci/notices "$TARGET" > "$folder/THIRD-PARTY-LICENCES.txt"
           "$PROGRAM" man > "$folder/taxiscope.1"
           for shell in bash zsh fish; do
             "$PROGRAM" completions "$shell" > "$folder/completions/taxiscope.$shell"
