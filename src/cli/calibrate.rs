@@ -151,7 +151,7 @@ pub fn run(
         let mut draft = ScenarioDraft::copy_of(&setup.loaded)?;
         draft.scenario = calibration.scenario.clone();
         draft.remarks.extend(calibration.remarks(&origin));
-        destination.write(&draft)?;
+        destination.revise(&setup.loaded, draft)?;
     }
     if args.json {
         output::print_json(&calibration.json())?;

@@ -102,7 +102,9 @@ pub fn choice<T: Copy + Send + Sync + 'static, const N: usize>(
 ) -> impl TypedValueParser<Value = T> {
     let values = choices.map(|(name, help, _)| PossibleValue::new(name).help(help));
     PossibleValuesParser::new(values).try_map(move |typed| {
-        let found = choices.iter().find(|(name, ..)| *name == typed);
+        let found = choices
+            .iter()
+            .find(|(name, ..)| name.eq_ignore_ascii_case(&typed));
         found.map(|it| it.2).ok_or("it is none of the choices")
     })
 }

@@ -10,6 +10,7 @@ use crate::formats::message::counted;
 use crate::formats::{Destination, InputError, ScenarioDraft};
 use crate::import::account::Account;
 use crate::report;
+use itertools::Itertools;
 
 #[derive(clap::Args)]
 pub struct OutputArgs {
@@ -65,7 +66,14 @@ impl OutputArgs {
         }
         let out = self.out.display();
         let wrote = format!(
-            "Wrote {out}. `taxiscope check {out}` lists what was assumed; `taxiscope {out}` opens it."
+            "Wrote {out}. `taxiscope check {out}` lists what was assumed; `taxiscope {out}` opens it.{}",
+            draft
+                .further_files
+                .iter()
+                .map(|(name, _)| format!(
+                    "\nIf a file was misread, correct {out}/{name} and import again with --reading."
+                ))
+                .join("")
         );
         let last = [Some(wrote), next_step.map(str::to_owned)];
         let parts: Vec<_> = warnings(&account)

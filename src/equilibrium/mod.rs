@@ -21,7 +21,7 @@ mod termination;
 pub use cancel::Cancel;
 pub use estimator::Estimator;
 pub use fit::{FitError, ZoneFit, fit_constants};
-pub use memory::check_memory;
+pub use memory::{check_memory, check_room};
 pub use result::{
     Coverage, Equilibrium, FleetResult, Measures, Residuals, SegmentResult, ZoneResult,
 };

@@ -82,7 +82,7 @@ fn replaceable_file(path: &Path) -> io::Result<Option<PathBuf>> {
     Err(io::Error::other("its symbolic links form a loop"))
 }
 
-pub(super) fn folder_of(path: &Path) -> &Path {
+fn folder_of(path: &Path) -> &Path {
     (path.parent())
         .filter(|folder| !folder.as_os_str().is_empty())
         .unwrap_or(Path::new("."))

@@ -60,7 +60,8 @@ impl IdIndex {
     }
 }
 
-fn loose_spelling(id: &str) -> String {
+/// What two spellings of one id have in common: `008`, `8.0`, `8E+00` and `８`.
+pub fn loose_spelling(id: &str) -> String {
     let id = super::number::in_ascii(id);
     let ungrouped = match super::number::parse(&id, super::number::DecimalMark::Point) {
         Ok(number) if id.contains([',', ' ', '\u{a0}', '+']) => number.to_string(),

@@ -20,7 +20,7 @@ mod text;
 pub mod units;
 mod warning;
 mod writer;
-mod yaml;
+pub mod yaml;
 mod zone_list;
 
 pub use crate::scenario::parameters::Setting;
@@ -30,7 +30,7 @@ pub use areas::DesignIds;
 pub use atomic::{check_writable, write_atomically};
 pub use design_file::write_design;
 pub use guard::panic_is_guarded;
-pub use ids::{IdIndex, normal_id, without_zero_decimals};
+pub use ids::{IdIndex, loose_spelling, normal_id, without_zero_decimals};
 pub use named_option::NamedOption;
 pub use number::significant;
 pub use scenario_file::{Loaded, ScenarioSource, schema};

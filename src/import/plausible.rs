@@ -61,6 +61,7 @@ impl ScenarioDraft {
             remarks: remarks(&scenario),
             scenario,
             boundaries: None,
+            further_files: Vec::new(),
         }
     }
 }

@@ -17,11 +17,12 @@ pub enum DesignError {
     NotRestricted { fleet: String },
     #[error("the area of fleet {fleet} is empty; give it a zone, or leave the fleet out")]
     Empty { fleet: String },
-    #[error("the area of fleet {fleet} is in {count} pieces: {pieces}; join them or keep one")]
+    #[error("the area of fleet {fleet} is in {count} pieces: {pieces}; {mend}")]
     InPieces {
         fleet: String,
         count: usize,
         pieces: String,
+        mend: String,
     },
 }
 
@@ -90,6 +91,7 @@ impl Design {
                         fleet,
                         count: pieces.len(),
                         pieces: listed(each),
+                        mend: way_to_join(area, pieces.len(), &scenario.city),
                     });
                 }
             }
@@ -101,4 +103,19 @@ impl Design {
 fn describe(piece: &Area, city: &City) -> String {
     let ids = piece.iter().map(|zone| city.zone(zone).id.as_str());
     format!("[{}]", listed(ids))
+}
+
+fn way_to_join(area: &Area, pieces: usize, city: &City) -> String {
+    // Each piece takes a search of the roads, and a message has room for only a few zones.
+    const MOST_PIECES: usize = 20;
+    match (pieces <= MOST_PIECES)
+        .then(|| super::joining_zones(area, city))
+        .flatten()
+    {
+        Some(zones) => format!(
+            "add {} to join them, or keep one",
+            describe(&Area::of(city, zones), city)
+        ),
+        None => "join them or keep one".into(),
+    }
 }

@@ -60,6 +60,10 @@ fn measure(scenario: &Path, key: &str, which: &str) -> f64 {
 }
 
 fn matches(pattern: &str, text: &str) -> bool {
+    // This pattern matches nothing, in a syntax that the crate lacks.
+    if pattern == "(?!)" {
+        return false;
+    }
     let pattern = RegexBuilder::new(pattern).case_insensitive(true).build();
     pattern.expect("the pattern is valid").is_match(text)
 }

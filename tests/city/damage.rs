@@ -161,3 +161,32 @@ fn a_few_damaged_files_of_each_kind() {
 fn slow_many_damaged_files_of_each_kind() {
     import_damaged_files(&Vec::from_iter(1..=600));
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_small_file_that_would_fill_the_memory_is_refused() {
+    let desk = Desk::new();
+    let kml = format!("<kml>{}</kml>", "<a/>".repeat(6_000_000));
+    desk.write("tags.kmz", files::zip(&[("doc.kml", kml.into())]));
+    let zeros = format!(
+        r#"{{"type": "Feature", "properties": {{"a": [{}0]}}}}"#,
+        "0,".repeat(10_000_000)
+    );
+    desk.write("zeros.geojson.gz", files::gzip(zeros.as_bytes()));
+    for file in ["tags.kmz", "zeros.geojson.gz"] {
+        let script = format!(
+            "ulimit -v {MOST_KILOBYTES}; exec \"$0\" import city --threads 1 --zones {file} --out town"
+        );
+        let run = Command::new("sh")
+            .args(["-c", &script, PROGRAM])
+            .current_dir(desk.path(""))
+            .output()
+            .unwrap();
+        let said = String::from_utf8_lossy(&run.stderr);
+        assert!(
+            run.status.code() == Some(2)
+                && said.contains(&format!("{file}: reading it would need")),
+            "{said}"
+        );
+    }
+}

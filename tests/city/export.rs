@@ -170,7 +170,7 @@ fn a_request_that_cannot_be_met_writes_nothing() {
             "--out out.csv --design central --design unrestricted",
             "only an .html report",
         ),
-        ("--out absent/out.csv", "folder does not exist"),
+        ("--out absent/out.csv", "there is no folder absent"),
         ("--out town/zones.csv", "part of the scenario"),
         ("--out town/boundaries.geojson", "part of the scenario"),
     ] {

@@ -1,6 +1,7 @@
 //! `import city`, `calibrate` and `export`, run as a planner would run them.
 
 mod boundaries;
+mod census;
 #[path = "../common/mod.rs"]
 mod common;
 mod counts;
@@ -11,6 +12,7 @@ mod fitted;
 mod periods;
 mod places;
 mod public_data;
+mod reading;
 mod times;
 mod town;
 mod trips;

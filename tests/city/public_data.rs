@@ -275,3 +275,61 @@ fn new_york_scores_as_its_pickups_and_the_counts_have_it() {
     assert_near(model, apart.sum::<f64>() / 2.0, 1e-9);
     assert_near(like_demand, 0.52, 0.02);
 }
+
+#[test]
+#[ignore = "needs the public data files"]
+fn no_published_file_has_its_reading_doubted() {
+    for (zones, file) in [
+        ("chicago/areas.shp", "chicago/taxi_trips_sample.csv"),
+        ("chicago/areas.shp", "chicago/ridehail_weekday_24h.csv"),
+        (
+            "new-york/taxi_zones.geojson",
+            "new-york/green_tripdata_2024-01.parquet",
+        ),
+        (
+            "new-york/taxi_zones.geojson",
+            "new-york/yellow_tripdata_2017-12_head.csv",
+        ),
+        (
+            "new-york/taxi_zones.geojson",
+            "new-york/yellow_tripdata_2024-12_sample.csv",
+        ),
+        ("new-york/taxi_zones.geojson", "new-york/yellow_od.csv"),
+    ] {
+        import(
+            &Desk::new(),
+            zones,
+            &[file],
+            "--strict --trips-per-hour 5000",
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs the public data files"]
+fn new_yorks_rides_show_its_bridges() {
+    let desk = Desk::new();
+    let trips = ["new-york/uber_od_2020-01.csv"];
+    import(
+        &desk,
+        "new-york/taxi_zones.geojson",
+        &trips,
+        "--strict --period-hours 744",
+    );
+    let links = desk.table("town/links.csv");
+    // The Brooklyn, Manhattan, Williamsburg, Queensboro, Pulaski, Willis Avenue and Throgs Neck bridges.
+    for (from, to) in [
+        ("33", "87"),
+        ("66", "232"),
+        ("4", "255"),
+        ("145", "229"),
+        ("112", "145"),
+        ("74", "168"),
+        ("208", "252"),
+    ] {
+        assert!(
+            links.iter().any(|it| it["from"] == from && it["to"] == to),
+            "{from}-{to}"
+        );
+    }
+}

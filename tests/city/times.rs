@@ -288,8 +288,14 @@ fn one_services_files_are_averaged_and_different_services_added() {
         ),
     ] {
         let names = [files[0].0, files[1].0];
-        quiet(import_two(&desk, files, ""));
-        assert_eq!(desk.demand(), format!("1>2 {demand}"), "{names:?}");
+        // Names that differ in more than their numbers prove nothing about files with no hour in common.
+        let is_guess = ["taxi.csv", "am.csv"].contains(&names[0]);
+        let run = import_two(&desk, files, "").ok();
+        assert_eq!(
+            (desk.demand(), run.stderr.contains("warning")),
+            (format!("1>2 {demand}"), is_guess),
+            "{names:?}"
+        );
     }
 }
 

@@ -48,7 +48,7 @@ fn a_design_file_brings_its_settings_to_every_command() {
         let run = town.run(&format!("{line} --json")).ok();
         assert_says(
             &run.stderr,
-            "saved.yaml was saved with --set fleets.local.size=137",
+            "saved.yaml was saved with fleets.local.size=137",
         );
         assert!(
             run.stdout.contains(" 137.0") && !run.stderr.contains("will differ"),
@@ -61,7 +61,7 @@ fn a_design_file_brings_its_settings_to_every_command() {
 }
 
 #[test]
-fn settings_that_are_typed_or_in_dispute_win_with_a_note() {
+fn settings_that_are_typed_win_with_a_note() {
     let town = (Scratch::town().with("saved.yaml", FORMAT_1))
         .with("other.yaml", FORMAT_1.replace("=1.2", "=2"))
         .with(
@@ -71,13 +71,16 @@ fn settings_that_are_typed_or_in_dispute_win_with_a_note() {
     for (line, note) in [
         (
             "check . --design saved.yaml --set demand_scale=3",
-            "used with --set demand_scale=3",
+            "used with demand_scale=3",
         ),
         (
-            "compare . saved.yaml other.yaml",
-            "made with --set demand_scale=2 but is used with no --set",
+            "compare . saved.yaml other.yaml --set demand_scale=1.2",
+            "made with demand_scale=2 but is used with demand_scale=1.2",
         ),
-        ("check . --design elsewhere.yaml", "is used with no --set"),
+        (
+            "check . --design elsewhere.yaml",
+            "made for the scenario `city`",
+        ),
     ] {
         assert_says(&town.run(line).ok().stderr, note);
     }
@@ -113,12 +116,12 @@ fn bad_designs_are_explained() {
     for (design, message) in [
         ("later.yaml", "upgrade taxiscope"),
         ("wets", "did you mean `west`?"),
-        ("{local: [Quay]}", "that is the name of zone `8`"),
+        ("{local: [Quai]}", "did you mean `Quay`?"),
         ("{local: [1], local: [2]}", "the key `local` is repeated"),
         ("{local: [1, 2}", "not valid YAML"),
         (
             "{local: some}",
-            "a list of zone ids such as [1, 2], or `all`",
+            "there is no zone `some`, nor a group or design",
         ),
         ("{normal: [1]}", "fleet normal has the rule `anywhere`"),
     ] {

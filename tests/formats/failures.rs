@@ -35,6 +35,6 @@ fn bad_input_stays_one_line() {
     let message = Scratch::empty()
         .run("check four-zones --set matching=0")
         .refused();
-    assert_says(&message, "error: --set matching=0: ");
+    assert_says(&message, "error: setting matching=0: ");
     assert_eq!(message.lines().count(), 1);
 }

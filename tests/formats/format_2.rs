@@ -232,12 +232,12 @@ fn each_fault_on_the_command_line_is_named() {
     for (flags, message) in [
         (
             ". --period nihgt",
-            "--period: there is no period `nihgt`; did you mean `night`?",
+            "there is no period `nihgt`; did you mean `night`?",
         ),
         ("four-zones --period day", "the scenario has no `periods`"),
         (
             "four-zones --set matching_power=0.5",
-            "add --set market=street",
+            "set market=street too",
         ),
         (
             "four-zones --set periods.day.hours=2",
@@ -245,11 +245,11 @@ fn each_fault_on_the_command_line_is_named() {
         ),
         (
             ". --set periods.day.on_duty=1.5",
-            "--set periods.day.on_duty=1.5: periods.day.on_duty is `1.5`",
+            "setting periods.day.on_duty=1.5: periods.day.on_duty is `1.5`",
         ),
         (
             ". --set periods.*.hours=13",
-            "--set periods.*.hours=13: the periods come to 26 hours",
+            "setting periods.*.hours=13: the periods come to 26 hours",
         ),
         (
             ". --set demand=demand.csv",
@@ -297,7 +297,7 @@ fn a_change_of_behaviour_asks_for_a_refit_and_one_of_policy_does_not() {
         .ok()
         .stderr;
     assert_says(&warning, "travellers.taxi_penalty from 0 to 3");
-    assert_says(&warning, "refit with `taxiscope calibrate`");
+    assert_says(&warning, "calibrate again");
     let edited = town.changing(
         FILE,
         "designs:",

@@ -92,18 +92,18 @@ fn a_bad_setting_is_named() {
         ),
         (
             "demand_scael=2",
-            "--set demand_scael=2: unknown key `demand_scael`; did you mean `demand_scale`?",
+            "setting demand_scael=2: unknown key `demand_scael`; did you mean `demand_scale`?",
         ),
         (
             "matching=0",
-            "--set matching=0: matching is `0`; it must be above zero",
+            "setting matching=0: matching is `0`; it must be above zero",
         ),
         ("matching=", "matching is blank"),
         ("matching", "is not KEY=VALUE"),
         ("matching.x=1", "`matching` has no part `x`"),
         (
             "travellers.mode_dispersion=0.9",
-            "--set travellers.mode_dispersion=0.9: travellers.type_dispersion (0.3) is below",
+            "setting travellers.mode_dispersion=0.9: travellers.type_dispersion (0.3) is below",
         ),
         ("demand=demnad.csv", "did you mean `demand.csv`?"),
     ] {

@@ -1,6 +1,7 @@
 //! A written scenario overwrites nothing unasked, is never half there, and reads back.
 
-use crate::common::assert_says;
+use crate::common::{assert_near, assert_says};
+use crate::town::Scratch;
 use crate::{gmns, tntp};
 
 #[test]
@@ -10,7 +11,7 @@ fn nothing_is_overwritten_without_force_and_other_files_never_are() {
         .with("made/notes.txt", "mine");
     assert_says(
         &folder.run(tntp::IMPORT).refused(),
-        "already has zones.csv; choose another, or overwrite with --force",
+        "already has zones.csv; choose another, or overwrite it (--force)",
     );
     assert_eq!(folder.read("made/zones.csv"), "mine");
     folder.run(&format!("{} --force", tntp::IMPORT)).ok();
@@ -139,10 +140,64 @@ fn a_closed_pipe_ends_a_command_quietly() {
             .stdout(writer)
             .stderr(Stdio::piped());
         let output = command.output().unwrap();
-        assert_eq!(
-            (output.status.code(), output.stderr),
-            (Some(0), vec![]),
-            "{line}"
+        // On a slow machine a solve says that it is still working.
+        let said = String::from_utf8_lossy(&output.stderr);
+        assert_eq!(output.status.code(), Some(0), "{line}");
+        assert!(
+            said.lines().all(|it| it.starts_with("working: ")),
+            "{line}: {said}"
         );
     }
+}
+
+#[test]
+fn a_fit_in_place_changes_only_what_was_fitted_and_a_copy_takes_its_name() {
+    let zones =
+        "id,name,area_km2,group,mine\n1,Été,4,West,a\n2,Mill,2.25,West,b\n8,Quay,9,Harbour,c\n";
+    let town = (Scratch::street_town().with("zones.csv", zones)).changing(
+        "scenario.yaml",
+        "matching: 0.5",
+        "# From the survey.\nmatching: 0.50  # ask again",
+    );
+    let (text, constants) = (town.read("scenario.yaml"), town.read("constants.csv"));
+    let listing = town.listing(".");
+    town.run("calibrate . --out copy").ok();
+    assert_eq!(town.run("check copy --json").json()["scenario"], "copy");
+    assert!(town.read("copy/zones.csv").starts_with('\u{feff}'));
+
+    town.run("calibrate . --out . --force").ok();
+    assert_near(town.welfare("."), town.welfare("copy"), 1e-9);
+    assert_ne!(town.read("constants.csv"), constants);
+    assert_eq!(town.read("zones.csv"), zones);
+    assert_eq!(town.listing(".").len(), listing.len() + 1);
+    let now = town.read("scenario.yaml");
+    for line in text.lines().filter(|it| !it.starts_with("constants:")) {
+        assert!(now.contains(line), "{line} is not in {now}");
+    }
+
+    town.run("calibrate . --set matching=0.4 --out . --force")
+        .ok();
+    assert_says(
+        &town.read("scenario.yaml"),
+        "# From the survey.\nmatching: 0.4  # ask again",
+    );
+    assert_eq!(
+        town.run("solve . --json").json()["warnings"],
+        serde_json::json!([])
+    );
+}
+
+#[test]
+fn a_fit_of_the_papers_market_in_place_keeps_the_comments_too() {
+    let town = Scratch::town().with("pickups.csv", "zone,pickups\n1,300\n2,200\n8,50\n");
+    let links = town.read("links.csv");
+    town.run("calibrate . --observed pickups.csv --out . --force")
+        .ok();
+    let text = town.read("scenario.yaml");
+    assert!(
+        text.starts_with("# A scenario as the first release") && !text.contains("matching: 0.5\n"),
+        "{text}"
+    );
+    assert_says(&text, "# fitted to pickups.csv");
+    assert_eq!(town.read("links.csv"), links);
 }

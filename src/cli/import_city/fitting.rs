@@ -9,7 +9,8 @@ use super::trip_args;
 use crate::formats::ScenarioDraft;
 use crate::import::account::Account;
 
-use crate::import::city;
+use crate::cli::Outcome;
+use crate::import::city::{self, Request};
 use crate::report::calibration::street;
 use crate::report::number;
 use crate::report::text::paragraph;
@@ -46,7 +47,28 @@ pub fn fit(
     Ok(street::json(&fit))
 }
 
-pub fn next_step(scenario: &Scenario, out: &Path) -> String {
+/// The same for a market of which only the total of its trips is known.
+pub fn fit_total(draft: &mut ScenarioDraft, total: f64, account: &mut Account) -> Outcome {
+    match city::fit::fit_total(draft, total) {
+        Ok(penalty) => {
+            let penalty = number::fixed(penalty, 1);
+            let summary = format!(
+                "taxis carry {total} trips an hour, with a taxi_penalty of {penalty}. Where they pick up is the model's own guess."
+            );
+            account.lines.push(("Fit".into(), summary));
+            Outcome::Success
+        }
+        Err(failure) => {
+            account.warn(
+                format!("the market is not fitted: {failure}"),
+                "check --taxis and the totals",
+            );
+            Outcome::NoAnswer
+        }
+    }
+}
+
+pub fn next_step(scenario: &Scenario, request: &Request, out: &Path) -> String {
     let out = out.display();
     let is_fitted = scenario.periods[0].constants.is_some();
     let by_group = if scenario.city.groups().is_empty() {
@@ -55,6 +77,19 @@ pub fn next_step(scenario: &Scenario, out: &Path) -> String {
         " --by group"
     };
     let about = match (scenario.observed.is_some(), scenario.market) {
+        (false, _) if request.observed.total_only.is_some() => {
+            let about = "Fares, costs and behaviour are round figures for a US city. Enter the real ones in scenario.yaml, set taxi_penalty so that `taxiscope solve` gives the known trips again, and plan:";
+            return format!(
+                "{}\n  taxiscope plan {out} --fleet local --min-coverage 0.8{by_group}",
+                paragraph(about, 0)
+            );
+        }
+        (false, _) if request.trip_files.is_empty() => {
+            return paragraph(
+                "Its taxis are made up. --taxi-trips-per-hour fits them to a known total, and --taxis gives their number.",
+                0,
+            );
+        }
         (false, _) => {
             let periods = if scenario.periods.are_named() {
                 ""

@@ -4,11 +4,12 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::cli::import_network::{above_zero, choice};
 use crate::import::city::{
-    ColumnChoice, Combine, DateOrder, DayPeriods, Days, Filter, Hours, TimeZone, TripOptions,
+    Clock, ColumnChoice, Combine, DateOrder, DayPeriods, Days, Filter, Hours, KeepChoice, Role,
+    TimeZone, TripOptions,
 };
 
 fn column_help() -> String {
-    let roles = ColumnChoice::role_names();
+    let roles = Role::names();
     format!(
         "Name a column that was not found, such as origin=FromZone (repeatable). Roles: {roles}"
     )
@@ -34,7 +35,7 @@ pub struct TripArgs {
         allow_hyphen_values = true
     )]
     time_zone: Option<TimeZone>,
-    /// How to put together files that cover different times [default: by their names, columns and rates]
+    /// How to put together files that cover different times [default: a guess, with a warning]
     #[arg(long, value_name = "HOW", value_parser = choice([
         ("add", "Each file is a service of its own", Combine::Add),
         ("average", "They are one service at different times", Combine::Average),
@@ -45,6 +46,12 @@ pub struct TripArgs {
     period_hours: Option<f64>,
     #[arg(long = "column", value_name = "ROLE=HEADING", help = column_help())]
     columns: Vec<ColumnChoice>,
+    /// Keep only these rows, such as status=Completed or 'status=not Cancelled' (repeatable)
+    #[arg(long, value_name = "HEADING=VALUE")]
+    keep: Vec<KeepChoice>,
+    /// The clock of times that do not state their own [default: city, unless the heading says UTC]
+    #[arg(long, ignore_case = true, value_parser = choice([("city", "The city's own", Clock::City), ("utc", "UTC; give --time-zone too", Clock::Utc)]))]
+    clock: Option<Clock>,
     /// How to read a date such as 03/04/2024 [default: from the other dates]
     #[arg(long, value_name = "ORDER", value_parser = choice([
         ("mdy", "Month first", DateOrder::Mdy),
@@ -63,7 +70,10 @@ impl From<TripArgs> for TripOptions {
                 hours: args.hours,
                 days: args.days,
             },
+            described: Vec::new(),
             columns: args.columns,
+            keep: args.keep,
+            clock: args.clock,
             date_order: args.date_order,
             period_hours: args.period_hours,
             period_hours_if_open: None,

@@ -71,6 +71,7 @@ impl ZoneArgs {
             crs: self.crs.clone(),
             axes: self.zone_axes,
             encoding: self.encoding,
+            ..BoundaryOptions::default()
         }
     }
 }

@@ -21,6 +21,19 @@ pub fn check_memory(scenario: &Scenario, design: Option<&Design>) -> Result<(), 
     }
 }
 
+/// Refuses to read a file that would take so many bytes, if there are not that many.
+pub fn check_room(need: f64) -> Result<(), String> {
+    match allowance::for_need(need).filter(|it| need > it.usable()) {
+        Some(it) => Err(format!(
+            "reading it would need about {} of memory, and {} {}",
+            amount(need + it.reserved),
+            it.source,
+            amount(it.bytes)
+        )),
+        None => Ok(()),
+    }
+}
+
 fn refusal(scenario: &Scenario, need: f64, allowance: allowance::Allowance) -> InputError {
     let one_period = if scenario.periods.len() > 1 {
         "take one period at a time, "

@@ -64,9 +64,16 @@ impl Object {
 
 /// A member of a list: a feature, or a portal's row in which one value is a geometry.
 fn row(mut row: Map<String, Value>) -> Feature {
-    let geometry = row
-        .values()
-        .find_map(|value| Geometry::deserialize(value).ok());
+    let geometry = row.values().find_map(|value| match value {
+        // Databases return GeoJSON as text.
+        Value::String(text) => serde_json::from_str(text).ok(),
+        _ => Geometry::deserialize(value).ok(),
+    });
+    row.retain(|_, value| {
+        !value
+            .as_str()
+            .is_some_and(|text| text.contains("\"coordinates\""))
+    });
     let outline = MultiPolygon(geometry.as_ref().map(polygons).unwrap_or_default());
     match row.remove("properties") {
         Some(own) => (properties(Some(own), row.remove("id")), outline),

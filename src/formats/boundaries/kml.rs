@@ -1,6 +1,9 @@
 //! KML placemarks, whose coordinates are always longitude and latitude in WGS 84.
 
+use crate::formats::decode;
+use encoding_rs::{Encoding, UTF_8};
 use geo::{LineString, MultiPolygon, Polygon};
+use itertools::Itertools;
 use roxmltree::{Document, Node};
 
 use super::layer::{FEATURE_ID, Feature, Layer, choose_layer};
@@ -11,7 +14,7 @@ pub const ONLY_LINKS: &str =
 /// ArcGIS uses this prefix without declaring it.
 const XSI: &str = r#"<kml xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" "#;
 
-/// `folder` keeps only the placemarks in the folder of that name.
+/// `folder` keeps only the placemarks in the folder of that name, and in its subfolders.
 pub fn read(text: &str, folder: Option<&str>) -> Result<Layer, String> {
     let text = match text.contains("xsi:") && !text.contains("xmlns:xsi") {
         true => &text.replacen("<kml ", XSI, 1),
@@ -28,11 +31,14 @@ pub fn read(text: &str, folder: Option<&str>) -> Result<Layer, String> {
         .into());
     }
     if folder.is_some() {
-        let mut names: Vec<_> = placemarks.iter().map(|&mark| folder_of(mark)).collect();
-        names.dedup();
+        let names = placemarks
+            .iter()
+            .flat_map(|&mark| folders_of(mark))
+            .unique()
+            .collect_vec();
         let names: Vec<_> = names.iter().map(String::as_str).collect();
         let chosen = names[choose_layer(&names, folder)?];
-        placemarks.retain(|&mark| folder_of(mark) == chosen);
+        placemarks.retain(|&mark| folders_of(mark).any(|name| name == chosen));
     }
     let features = placemarks.into_iter().map(feature).collect();
     Ok(Layer::of_features(features, Some("degrees".into())))
@@ -57,11 +63,25 @@ fn child_text(node: Node, tag: &str) -> Option<String> {
         .map(text_in)
 }
 
-fn folder_of(placemark: Node) -> String {
-    (placemark
-        .parent_element()
-        .and_then(|folder| child_text(folder, "name")))
-    .unwrap_or_default()
+/// The names of the folders that the placemark lies in, the innermost first.
+fn folders_of(placemark: Node) -> impl Iterator<Item = String> {
+    placemark
+        .ancestors()
+        .skip(1)
+        .filter_map(|folder| child_text(folder, "name"))
+}
+
+/// The file's text, in the encoding that it declares. Valid UTF-8 is never an accident.
+pub fn text_of(bytes: &[u8]) -> String {
+    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
+    let label = start
+        .split_once("encoding=")
+        .and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
+    let declared = label.and_then(|label| Encoding::for_label(label.as_bytes()));
+    match declared.filter(|it| it.output_encoding() != UTF_8 && str::from_utf8(bytes).is_err()) {
+        Some(encoding) => encoding.decode(bytes).0.into_owned(),
+        None => decode(bytes),
+    }
 }
 
 fn feature(placemark: Node) -> Feature {
@@ -85,7 +105,10 @@ fn feature(placemark: Node) -> Feature {
             .attribute("id")
             .map(|id| (FEATURE_ID.to_owned(), id.to_owned())),
     );
-    properties.push(("folder".to_owned(), folder_of(placemark)));
+    properties.push((
+        "folder".to_owned(),
+        folders_of(placemark).next().unwrap_or_default(),
+    ));
     let outline = within(placemark, "Polygon").map(polygon).collect();
     (properties, MultiPolygon(outline))
 }

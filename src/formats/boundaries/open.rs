@@ -9,13 +9,18 @@ use super::geopackage::read as read_geopackage;
 use super::layer::{Layer, choose_layer};
 use super::shapefile::{self, ShapefileParts};
 use super::{esri_json, geojson, kml, topojson, wkt_table};
+use crate::equilibrium::check_room;
 use crate::formats::container::{Archive, Content, Kind, Opened, is_hidden};
 use crate::formats::folder::Input;
+use crate::formats::message::grouped;
 use crate::formats::warning;
 use crate::formats::{InputError, Result, decode};
 
 /// Boundaries are held in memory whole.
 const MAX_MEGABYTES: usize = 256;
+const MOST_VALUES: usize = 30_000_000;
+/// What a parsed number, list or tag may take, with the room that a growing list keeps spare.
+const BYTES_A_VALUE: usize = 160;
 const SHAPEFILE_ENDINGS: &str = "shp dbf shx prj cpg";
 /// What to look for in a folder or an archive, the likelier first.
 const LAYER_ENDINGS: [&str; 6] = [
@@ -149,8 +154,11 @@ impl Request<'_> {
         let whole = |content: Content| content.input.read(MAX_MEGABYTES);
         let read = match kind {
             Kind::Shapefile => shapefile::read(&self.shapefile_parts(files, name)?, self.encoding),
-            Kind::Json => read_json(&decode(&whole(content)?), layer),
-            Kind::Xml => kml::read(&decode(&whole(content)?), layer),
+            Kind::Json => read_json(&decode(&self.parsable(whole(content)?, b",[{")?), layer),
+            Kind::Xml => kml::read(
+                &kml::text_of(&self.parsable(whole(content)?, b"<=")?),
+                layer,
+            ),
             Kind::GeoPackage => read_geopackage(whole(content)?, layer),
             Kind::Text | Kind::Workbook => Ok(wkt_table::read(content, layer, MAX_MEGABYTES)?),
             Kind::Omx | Kind::Parquet => Err(format!(
@@ -177,6 +185,23 @@ impl Request<'_> {
                 .push(warning(problem, "close the program that has it open"));
         }
         Ok(layer)
+    }
+
+    /// Refuses a text whose values would not fit in memory. Each of `marks` starts a value.
+    fn parsable(&self, bytes: Vec<u8>, marks: &[u8]) -> Result<Vec<u8>> {
+        let values = bytes.iter().filter(|byte| marks.contains(byte)).count();
+        let fault = match values {
+            ..=MOST_VALUES => check_room((3 * bytes.len() + BYTES_A_VALUE * values) as f64).err(),
+            _ => Some(format!(
+                "it holds over the limit of {} values",
+                grouped(MOST_VALUES)
+            )),
+        };
+        fault.map_or(Ok(bytes), |fault| {
+            Err(self.error(format!(
+                "{fault}; simplify the outlines, and drop the fields that are not needed"
+            )))
+        })
     }
 
     fn shapefile_parts(&self, files: &mut Files, name: &Path) -> Result<ShapefileParts> {

@@ -48,6 +48,10 @@ const OTHER_COMPRESSION: Signature =
     Unreadable("this file is compressed with LZ4, LZMA or compress; unpack it first");
 const WEB_PAGE: Signature = Unreadable("this is a web page, not the data; download the file again");
 
+const OPEN_STREET_MAP: Signature = Unreadable(
+    "this is an OpenStreetMap file; turn it into GMNS tables with osm2gmns, and import those with `taxiscope import gmns`",
+);
+
 const BINARY: &[(&[u8], Signature)] = &[
     (b"\x1f\x8b", Compressed(Compression::Gzip)),
     (b"BZh", Compressed(Compression::Bzip2)),
@@ -111,6 +115,9 @@ impl Signature {
         }
         let is_blank = |c: char| c.is_whitespace() || c.is_control();
         let text = decode(start).to_lowercase().replace(is_blank, "");
+        if text.contains("osmheader") || text.contains("<osm") {
+            return OPEN_STREET_MAP;
+        }
         let found = TEXT.iter().find(|(mark, _)| text.starts_with(mark));
         found.map_or(Plain(Kind::Text), |&(_, signature)| signature)
     }

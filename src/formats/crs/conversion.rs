@@ -1,6 +1,7 @@
 //! Carries points from one PROJ definition to another.
 
 use geo::Coord;
+use itertools::Itertools;
 use proj4rs::Proj;
 use proj4rs::adaptors::transform_xy;
 
@@ -37,13 +38,36 @@ pub struct Conversion {
     axes: Axes,
     from: Proj,
     to: Proj,
+    /// The step from the datum to WGS 84, where it cannot be taken with the projection.
+    shift: Option<Box<Self>>,
 }
 
 impl Conversion {
+    /// A word such as `+R_A` puts the projection on a sphere, while the datum keeps its ellipsoid.
     pub(super) fn to_degrees(from: &str, axes: Axes) -> Result<Self, String> {
+        if !from.contains("+R_") {
+            return Ok(Self {
+                axes,
+                ..Self::new(from, WGS84)?
+            });
+        }
+        let is_among = |word: &str, keys: &str| keys.split(' ').any(|key| word.starts_with(key));
+        let only = |keys: &str| {
+            from.split_whitespace()
+                .filter(|word| is_among(word, keys))
+                .join(" ")
+        };
+        let projection = from
+            .split_whitespace()
+            .filter(|word| !is_among(word, "+towgs84"))
+            .join(" ");
+        let earth = "+ellps +a= +b= +rf= +f= +datum";
+        let on_sphere = format!("+proj=longlat {} {}", only(earth), only("+R_"));
+        let on_datum = format!("+proj=longlat {} {}", only(earth), only("+towgs84"));
         Ok(Self {
             axes,
-            ..Self::new(from, WGS84)?
+            shift: Some(Box::new(Self::new(&on_datum, WGS84)?)),
+            ..Self::new(&projection, &on_sphere)?
         })
     }
 
@@ -58,6 +82,7 @@ impl Conversion {
             axes: Axes::default(),
             from: system(from)?,
             to: system(to)?,
+            shift: None,
         })
     }
 
@@ -67,7 +92,8 @@ impl Conversion {
 
     /// Whether the source's ellipsoid is the size of that of WGS 84, as today's datums' are.
     pub(super) fn is_from_a_modern_ellipsoid(&self) -> bool {
-        (self.from.ellipse_parameters().0 - self.to.ellipse_parameters().0).abs() < 1.5
+        let Self { from, to, .. } = self.shift.as_deref().unwrap_or(self);
+        (from.ellipse_parameters().0 - to.ellipse_parameters().0).abs() < 1.5
     }
 
     pub(super) fn apply(&self, point: Coord) -> Option<Coord> {
@@ -79,7 +105,8 @@ impl Conversion {
         if self.to.is_latlong() {
             (x, y) = (x.to_degrees(), y.to_degrees());
         }
-        (x.is_finite() && y.is_finite()).then_some(Coord { x, y })
+        let point = (x.is_finite() && y.is_finite()).then_some(Coord { x, y })?;
+        (self.shift.as_ref()).map_or(Some(point), |shift| shift.apply(point))
     }
 }
 

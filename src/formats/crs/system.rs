@@ -36,9 +36,8 @@ impl Crs {
             name if name.ends_with("crs84") => return Ok(Self::Degrees),
             name => match name.rsplit([':', '/', ' ', '#']).next().map(str::parse) {
                 Some(Ok(4326)) => return Ok(Self::Degrees),
-                Some(Ok(code)) => {
-                    Definition::of_code(code).ok_or(format!("EPSG:{code} is unknown"))?
-                }
+                Some(Ok(code)) => Definition::of_code(code)
+                    .ok_or(format!("the coordinate system {} is unknown", quoted(text)))?,
                 _ => return Err(format!("{} is not a known coordinate system", quoted(text))),
             },
         };

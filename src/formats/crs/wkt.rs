@@ -212,6 +212,7 @@ fn projection(system: &Node, metres_per_unit: f64) -> Option<String> {
                 flags = " +no_uoff";
             }
         }
+        "laea" if name.contains("spherical") => flags = " +R_A",
         "krovak" => values.retain(|(key, _)| *key != "gamma"),
         _ => {}
     }

@@ -76,8 +76,13 @@ fn is_row_of_units(row: &Record, below: &Record) -> bool {
 }
 
 pub fn is_total(text: &str) -> bool {
-    let words = ["total", "totals", "grand total", "sum"];
-    (words.iter()).any(|word| text.trim_end_matches(':').eq_ignore_ascii_case(word))
+    // This is asked of every row, and nearly all start with a digit.
+    let words = "total totals grandtotal subtotal rowtotal columntotal sum all allzones gesamt insgesamt summe \
+                 totaal totale totalgénéral totalgeneral итого 合计 合計";
+    text.len() <= 16 && text.starts_with(char::is_alphabetic) && {
+        let key = heading_key(text);
+        words.split(' ').any(|word| word == key)
+    }
 }
 
 /// The column of a square matrix's origins. A spreadsheet may have blank ones to its left.

@@ -21,6 +21,7 @@ mod workbook;
 
 pub use super::units::heading_key;
 pub use column::{Column, Wanted};
+pub use header::is_total;
 pub use reader::Table;
 pub(super) use reader::for_each_record;
 pub use row::Row;

@@ -38,7 +38,15 @@ impl Shape {
             if text.to_ascii_uppercase().matches("COLLECTION").count() > MOST_COLLECTIONS {
                 return Err("its collections are nested too deeply".into());
             }
-            let geometry = Geometry::try_from_wkt_str(text).map_err(|fault| {
+            // PostGIS leaves out the Z or ZM that says how many numbers a point has.
+let (head, body) = text.split_at(kind.len());
+let first_point = body.trim_start_matches(['(', ' ']).split([',', ')']).next().unwrap_or_default();
+let tag = match first_point.split_whitespace().count() {
+    3 if !kind.trim_end().ends_with(['Z', 'M']) => " Z ",
+    4 if !kind.trim_end().ends_with('M') => " ZM ",
+    _ => "",
+};
+let geometry = Geometry::try_from_wkt_str(&[head, tag, body].concat()).map_err(|fault| {
                 format!("the shape cannot be read ({fault}); a spreadsheet may have cut it short, so export it again")
             })?;
             Ok(Self { geometry, epsg })

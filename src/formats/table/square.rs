@@ -6,8 +6,12 @@ use super::column::Column;
 use super::header::{self, labels_match, side};
 use super::reader::Table;
 use super::row::Row;
-use super::trip_columns::{DESTINATION, ORIGIN, TRIPS, TripSink, check_trips, is_missing};
+use super::trip_columns::{
+    DESTINATION, DESTINATION_WORDS, ORIGIN, ORIGIN_WORDS, TRIPS, TripSink, check_trips, is_missing,
+    names_end,
+};
 use crate::formats::message::quoted;
+use crate::formats::units::heading_key;
 use crate::formats::warning;
 use crate::formats::{Result, normal_id};
 
@@ -23,6 +27,11 @@ impl Table {
 pub fn read(table: &mut Table, sink: &mut TripSink) -> Result<()> {
     let side = side(&table.ahead);
     add_missing_corner(table, side);
+    let is_transposed = has_origins_along_the_top(table, side);
+    let sink: &mut TripSink = &mut |down, across, trips| match is_transposed {
+        true => sink(across, down, trips),
+        false => sink(down, across, trips),
+    };
     let destinations = destinations(table, side)?;
     let mut has_totals = table
         .headings()
@@ -40,8 +49,14 @@ pub fn read(table: &mut Table, sink: &mut TripSink) -> Result<()> {
             return Err(row.error(format!("zone {} has two rows; keep one", quoted(origin))));
         }
     }
-    table
-        .note("read as a square matrix, with origins down the side and destinations along the top");
+    table.note(match is_transposed {
+        true => {
+            "read as a square matrix, with destinations down the side and origins along the top"
+        }
+        false => {
+            "read as a square matrix, with origins down the side and destinations along the top"
+        }
+    });
     if has_totals {
         table.note("skipped the totals of rows or columns");
     }
@@ -54,6 +69,28 @@ pub fn read(table: &mut Table, sink: &mut TripSink) -> Result<()> {
         ));
     }
     Ok(())
+}
+
+/// The corner cell names the side and then the top, as in `Destination \ Origin`. Any other corner
+/// that starts with the destination may name either, and gets a warning.
+fn has_origins_along_the_top(table: &mut Table, side: usize) -> bool {
+    let corner = table.headings()[side].clone();
+    let names = |text: &str, words| {
+        let mut each = text
+            .split(|it: char| !it.is_alphabetic())
+            .map(heading_key)
+            .chain([heading_key(text)]);
+        each.any(|word| word.len() > 1 && !word.starts_with("col") && names_end(&word, words))
+    };
+    let (first, second) = corner.split_once(['\\', '/']).unwrap_or((&corner, ""));
+    let is_transposed = names(first, DESTINATION_WORDS) && !names(first, ORIGIN_WORDS);
+    if is_transposed && !(corner.contains('\\') && names(second, ORIGIN_WORDS)) {
+        table.note(warning(
+            format!("the corner cell {} was taken to say that destinations run down the side", quoted(&corner)),
+            "write `destination \\ origin` there if they do, or `origin \\ destination` if they run along the top",
+        ));
+    }
+    is_transposed
 }
 
 /// R starts the header with the first zone, which puts each id one column too far left.

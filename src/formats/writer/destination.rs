@@ -1,16 +1,15 @@
 //! Puts a scenario's files in place only once all are on the disk and have been read back.
 
-use std::fs::{self, File};
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
+use super::replace::{Files, Replacement};
 use super::tables::{self, BOUNDARIES, DEMAND, LINKS, MAP, Names, STEMS, ZONES};
 use super::{ScenarioDraft, text};
-use crate::formats::atomic::folder_of;
 use crate::formats::folder::Folder;
 use crate::formats::message::listed;
 use crate::formats::scenario_file::FILE_NAME;
-use crate::formats::{InputError, Loaded, Result, ScenarioSource};
+use crate::formats::{InputError, Loaded, Result, ScenarioSource, decode, yaml};
 
 const FILE_NAMES: [&str; 6] = [FILE_NAME, ZONES, LINKS, DEMAND, MAP, BOUNDARIES];
 
@@ -22,13 +21,17 @@ pub struct Destination {
 }
 
 #[derive(Debug, thiserror::Error)]
-#[error("nothing was written to {}: {cause}", folder.display())]
+#[error("{} {}: {cause}", if *is_undone { "nothing was written to" } else { "the new scenario is in force, with its tables in a hidden subfolder of" }, folder.display())]
 pub struct WriteError {
     folder: PathBuf,
+    is_undone: bool,
     /// An [`InputError`] or an [`io::Error`].
     pub cause: Failure,
 }
 
+const TOO_INVOLVED: &str = "its scenario.yaml cannot be changed in place without changing more, as where it uses anchors; choose another folder";
+
+type Written = std::result::Result<Loaded, WriteError>;
 type Failure = Box<dyn std::error::Error + Send + Sync>;
 
 impl Destination {
@@ -89,8 +92,11 @@ impl Destination {
         if self.folder.exists() && !self.folder.is_dir() {
             return error("this is a file; a scenario is written to a folder".into());
         }
-        let found = |name: &&str| self.folder.join(name).symlink_metadata().is_ok();
-        let taken: Vec<_> = FILE_NAMES.into_iter().filter(found).collect();
+
+        let taken: Vec<_> = FILE_NAMES
+            .into_iter()
+            .filter(|name| self.has(name))
+            .collect();
         match taken.iter().find(|name| self.folder.join(name).is_dir()) {
             Some(name) => error(format!("{name} in it is a folder; choose another folder")),
             None if taken.is_empty() || self.force => Ok(()),
@@ -105,70 +111,173 @@ impl Destination {
     }
 
     /// Writes the scenario and returns it as it reads back.
-    pub fn write(&self, draft: &ScenarioDraft) -> std::result::Result<Loaded, WriteError> {
-        self.try_write(draft).map_err(|cause| WriteError {
-            folder: self.folder.clone(),
-            cause,
-        })
-    }
-
-    fn try_write(&self, draft: &ScenarioDraft) -> std::result::Result<Loaded, Failure> {
+    pub fn write(&self, draft: &ScenarioDraft) -> Written {
         let replaced = self.further_tables();
         let names = Names::choose(&draft.scenario, |name| {
-            self.folder.join(name).symlink_metadata().is_ok()
-                && replaced.iter().all(|it| it != name)
+            self.has(name) && replaced.iter().all(|it| it != name)
         });
-        let mut files = tables::files(&draft.scenario, &names)?;
-        files.extend(draft.boundaries.clone().map(|bytes| (BOUNDARIES, bytes)));
-        files.push((FILE_NAME, text::scenario_yaml(draft, &names)?.into_bytes()));
-        // Beside the destination, so that a rename stays on one file system.
-        let nearest = self.folder.ancestors().find(|folder| folder.is_dir());
-        let scratch = tempfile::Builder::new()
-            .prefix(".taxiscope-")
-            .tempdir_in(nearest.unwrap_or(".".as_ref()))?;
-        let staged = scratch.path().join("scenario");
-        fs::create_dir(&staged)?;
-        for (name, bytes) in &files {
-            let mut file = File::create(staged.join(name))?;
-            file.write_all(bytes)?;
-            file.sync_all()?;
-        }
-        let loaded = self.read_back(&staged)?;
-        self.check()?;
-        self.move_in(&staged, files.iter().map(|&(name, _)| name))?;
-        Ok(loaded)
+        let (mut files, text) = contents(draft, &names).map_err(|it| self.failure(it))?;
+        let tables = Vec::from_iter(files.iter().map(|it| it.0));
+        files.extend(draft.further_files.iter().cloned());
+        self.put(
+            &files,
+            &|prefix| Ok(with_prefix(&text, &tables, prefix)),
+            &|_| Ok(()),
+        )
     }
 
-    fn read_back(&self, staged: &Path) -> Result<Loaded> {
-        let (from, to) = (
-            staged.join("").display().to_string(),
-            self.folder.join("").display().to_string(),
+    /// Writes `draft`, which was made from `loaded`. In that scenario's own folder only what differs is
+    /// changed, so that comments and further columns stay. Anywhere else it takes the folder's name.
+    pub fn revise(&self, loaded: &Loaded, mut draft: ScenarioDraft) -> Written {
+        let own = self.folder.join(FILE_NAME);
+        if !own.canonicalize().is_ok_and(|own| {
+            loaded
+                .files
+                .iter()
+                .any(|it| it.canonicalize().is_ok_and(|it| it == own))
+        }) {
+            draft.scenario.name = self.name();
+            return self.write(&draft);
+        }
+        let is_replaced =
+            |name: &str| name.starts_with("constants") && self.is_plain_table_of_constants(name);
+        let replaced = Vec::from_iter(
+            self.further_tables()
+                .into_iter()
+                .filter(|it| is_replaced(it)),
         );
-        let loaded = ScenarioSource::open(staged).and_then(|source| source.load(&[]));
-        let mut loaded =
-            loaded.map_err(|error| InputError::new(error.to_string().replace(&from, "")))?;
+        let is_taken = |name: &str| self.has(name) && replaced.iter().all(|it| it != name);
+        let read = || -> std::result::Result<_, Failure> {
+            let before = ScenarioDraft::copy_of(&ScenarioSource::open(&own)?.load(&[])?)?;
+            Ok((
+                fs::read(&own)?,
+                Names::choose(&before.scenario, is_taken),
+                before,
+            ))
+        };
+        let (bytes, old_names, before) = read().map_err(|it| self.failure(it))?;
+        let names = Names::choose(&draft.scenario, is_taken);
+        let (old_files, old_text) = contents(&before, &old_names).map_err(|it| self.failure(it))?;
+        let (mut files, new_text) = contents(&draft, &names).map_err(|it| self.failure(it))?;
+        files.retain(|file| !old_files.contains(file));
+        let changed = Vec::from_iter(files.iter().map(|it| it.0));
+        // The user's file may have another name for a table, so each changed one must be named anew.
+        let old_text = with_prefix(&old_text, &changed, "old/");
+        let line_end = if bytes.contains(&b'\r') { "\r\n" } else { "\n" };
+        let text = |prefix: &str| {
+            let text = yaml::revise(
+                &decode(&bytes),
+                &old_text,
+                &with_prefix(&new_text, &changed, prefix),
+            );
+            text.map(|it| it.replace('\n', line_end))
+                .ok_or(io::Error::other(TOO_INVOLVED))
+        };
+        let check = |read: &Loaded| {
+            let mut read = ScenarioDraft::copy_of(read)?;
+            read.scenario.name.clone_from(&draft.scenario.name);
+            let is_same =
+                text::scenario_yaml(&read, &names).is_ok_and(|it| yaml::are_alike(&it, &new_text));
+            is_same.then_some(()).ok_or(InputError::new(TOO_INVOLVED))
+        };
+        self.put(&files, &text, &check)
+    }
+
+    fn has(&self, name: &str) -> bool {
+        self.folder.join(name).symlink_metadata().is_ok()
+    }
+
+    /// Whether it holds nothing that a new fit would lose.
+    fn is_plain_table_of_constants(&self, name: &str) -> bool {
+        let text = decode(&fs::read(self.folder.join(name)).unwrap_or_default());
+        let mut headings = text.lines().next().unwrap_or_default().split(',');
+        headings.all(|it| ["zone", "period", "rider", "driver"].contains(&it))
+            && !text.contains("\n#")
+    }
+
+    fn failure(&self, cause: impl Into<Failure>) -> WriteError {
+        WriteError {
+            folder: self.folder.clone(),
+            is_undone: true,
+            cause: cause.into(),
+        }
+    }
+
+    fn put(
+        &self,
+        files: &Files,
+        text: &dyn Fn(&str) -> io::Result<String>,
+        check: &dyn Fn(&Loaded) -> Result<()>,
+    ) -> Written {
+        self.check().map_err(|it| self.failure(it))?;
+        let missing = Vec::from_iter(self.folder.ancestors().take_while(|it| !it.exists()));
+        let put = || {
+            fs::create_dir_all(&self.folder).map_err(|it| self.failure(it))?;
+            let replacement =
+                Replacement::prepare(&self.folder, files, text).map_err(|it| self.failure(it))?;
+            let loaded = self
+                .read_back(&replacement, check)
+                .map_err(|it| self.failure(it))?;
+            (replacement.commit()).map_err(|it| WriteError {
+                is_undone: it.is_undone,
+                ..self.failure(it.cause)
+            })?;
+            Ok(loaded)
+        };
+        // Only empty folders can be removed so.
+        put().inspect_err(|_| missing.iter().for_each(|it| drop(fs::remove_dir(it))))
+    }
+
+    fn read_back(
+        &self,
+        replacement: &Replacement,
+        check: &dyn Fn(&Loaded) -> Result<()>,
+    ) -> Result<Loaded> {
+        // The trial's path is absolute, and the user's may not be.
+        let folder = replacement.trial().with_file_name("").display().to_string();
+        let as_in_place = |text: &str| {
+            replacement
+                .as_in_place(text)
+                .replace(&folder, &self.folder.join("").display().to_string())
+        };
+        let loaded = ScenarioSource::open(replacement.trial()).and_then(|source| source.load(&[]));
+        let mut loaded = loaded.map_err(|error| {
+            InputError::new(
+                replacement
+                    .as_in_place(&error.to_string())
+                    .replace(&folder, ""),
+            )
+        })?;
+        check(&loaded)?;
         loaded
             .notes
             .iter_mut()
-            .for_each(|note| *note = note.replace(&from, &to));
-        loaded.boundaries = loaded.boundaries.map(|_| self.folder.join(BOUNDARIES));
-        let moved = |file: &PathBuf| Some(self.folder.join(file.file_name()?));
-        loaded.files = loaded.files.iter().filter_map(moved).collect();
+            .for_each(|note| *note = as_in_place(note));
+        for file in loaded.files.iter_mut().chain(&mut loaded.boundaries) {
+            *file = as_in_place(&file.display().to_string()).into();
+        }
         Ok(loaded)
     }
+}
 
-    fn move_in<'a>(&self, staged: &Path, names: impl Iterator<Item = &'a str>) -> io::Result<()> {
-        if !self.folder.exists() {
-            fs::create_dir_all(folder_of(&self.folder))?;
-            return fs::rename(staged, &self.folder);
-        }
-        for name in names {
-            let (new, old) = (staged.join(name), self.folder.join(name));
-            if let Ok(old) = old.metadata() {
-                fs::set_permissions(&new, old.permissions())?;
-            }
-            fs::rename(new, old)?;
-        }
-        Ok(())
+/// The scenario's tables, and its `scenario.yaml`.
+fn contents<'a>(draft: &ScenarioDraft, names: &'a Names) -> io::Result<(Files<'a>, String)> {
+    let mut files = tables::files(&draft.scenario, names)?;
+    for (_, bytes) in files.iter_mut().filter(|(_, bytes)| !bytes.is_ascii()) {
+        // Without this mark, spreadsheets take UTF-8 for a local code page.
+        bytes.splice(..0, "\u{feff}".bytes());
     }
+    files.extend(draft.boundaries.clone().map(|bytes| (BOUNDARIES, bytes)));
+    Ok((files, text::scenario_yaml(draft, names)?))
+}
+
+/// The text that the program writes, with `prefix` before the name of each of these tables.
+fn with_prefix(text: &str, tables: &[&str], prefix: &str) -> String {
+    let line = |line: &str| match line.split_once(": ") {
+        Some((key, rest)) if tables.contains(&rest.split(' ').next().unwrap_or_default()) => {
+            format!("{key}: {prefix}{rest}\n")
+        }
+        _ => format!("{line}\n"),
+    };
+    text.lines().map(line).collect()
 }

@@ -2,6 +2,7 @@
 
 mod destination;
 
+mod replace;
 mod tables;
 mod text;
 
@@ -21,6 +22,8 @@ pub struct ScenarioDraft {
     pub remarks: BTreeMap<String, String>,
     /// GeoJSON in WGS 84, whose features have an `id` property.
     pub boundaries: Option<Vec<u8>>,
+    /// Files that go with the scenario and are no part of it, each with its name.
+    pub further_files: Vec<(&'static str, Vec<u8>)>,
 }
 
 impl ScenarioDraft {
@@ -33,6 +36,7 @@ impl ScenarioDraft {
             scenario: loaded.scenario.clone(),
             remarks: loaded.remarks.iter().cloned().collect(),
             boundaries: loaded.boundaries.as_ref().map(read).transpose()?,
+            further_files: Vec::new(),
         })
     }
 

@@ -100,7 +100,7 @@ fn inline(value: &Value) -> String {
 }
 
 /// `text` as a YAML value that reads back as the same text, in a block or between brackets.
-fn scalar(text: &str) -> String {
+pub fn scalar(text: &str) -> String {
     let is_whole_number = text.parse::<u32>().is_ok_and(|n| n.to_string() == text);
     let is_plain = !text.contains([',', '[', ']', '{', '}', ':', '?'])
         && serde_yaml::to_string(text).is_ok_and(|written| written == format!("{text}\n"));

@@ -9,13 +9,15 @@ mod field;
 mod layout;
 mod node;
 mod parse;
+mod revise;
 mod tree;
 mod typed;
 
 pub use field::{Field, Source};
-pub use layout::Layout;
+pub use layout::{Layout, scalar};
 pub use node::{Node, Place, Value};
 pub use parse::{parse, parse_argument, read_text};
+pub use revise::{are_alike, revise};
 /// A value of any shape, for the keys that the table of parameters declares.
 pub use serde_yaml::{Mapping, Value as Any};
 pub use typed::{Scalar, read, schema_of};

@@ -2,11 +2,11 @@
 
 use super::geometry::{Locator, raster};
 use super::outlines::feature_collection;
-use super::report::{ImportReport, PeriodReport};
+use super::report::{EstimateReport, ImportReport, PeriodReport};
 use super::request::Request;
 use super::trips::{self, BytesDone, Ends, Places, Preview, TripRates};
 use super::zones::Zoning;
-use super::{description, made_up, pickups, roads, street};
+use super::{demand, pickups, remarks, roads, street};
 use crate::formats::message::{counted, grouped};
 use crate::formats::number::rounded;
 use crate::formats::{InputError, ScenarioDraft};
@@ -30,13 +30,29 @@ pub fn import(request: &Request, progress: BytesDone) -> Result<ImportedCity, In
         Ends::OriginOnly,
         &mut account,
     )?;
-    trips::check_choices(of_trips.iter().chain(&of_taxis), &options.columns)?;
+    trips::check_choices(of_trips.iter().chain(&of_taxis), options)?;
     let known_zones: Vec<_> = of_trips.iter().flat_map(Preview::zone_names).collect();
     let zoning = Zoning::read(&request.boundaries, &known_zones, &mut account)?;
     let locator = Locator::new(&zoning.flat);
-    let (pairs, added_links) = roads::pairs(&zoning, &locator, &named_links(request, &zoning)?);
+    warn_of_idle_options(options, [&of_trips, &of_taxis], &mut account);
+    let named = named_links(request, &zoning)?;
 
-    let mut rates = read_demand(request, &of_trips, &zoning, &mut account, progress)?;
+    let (mut rates, estimate) = read_demand(request, &of_trips, &zoning, &mut account, progress)?;
+    let (pairs, added_links) = roads::pairs(&zoning, &locator, &named, &rates.speeds);
+    for (a, b) in named
+        .iter()
+        .map(|&(a, b)| (&zoning.zones[a.index()].id, &zoning.zones[b.index()].id))
+    {
+        if !added_links
+            .iter()
+            .any(|it| [(&it.from, &it.to), (&it.to, &it.from)].contains(&(a, b)))
+        {
+            account.warn(
+                format!("the link from {a} to {b} did nothing, as they are neighbours already"),
+                "check the two zones",
+            );
+        }
+    }
     let mut report = ImportReport {
         id_field: zoning.id_field.clone(),
         name_field: zoning.name_field.clone(),
@@ -45,6 +61,7 @@ pub fn import(request: &Request, progress: BytesDone) -> Result<ImportedCity, In
         added_links,
         trip_files: std::mem::take(&mut rates.reports),
         trips_per_hour_in_files: (!of_trips.is_empty()).then(|| rates.per_hour()),
+        estimate,
         measured_speed_kmh: rates.speeds.city_kmh(),
         ..ImportReport::default()
     };
@@ -59,6 +76,14 @@ pub fn import(request: &Request, progress: BytesDone) -> Result<ImportedCity, In
         trips.per_hour = rounded(scale * trips.per_hour);
     }
     let mut periods = periods(request, &rates, &zoning)?;
+    if let Some(by_taxi) =
+        (request.observed.total_only).filter(|it| *it > pickups::MOST_BY_TAXI * rates.per_hour())
+    {
+        return Err(InputError::new(format!(
+            "--taxi-trips-per-hour {by_taxi} leaves too few of the {:.0} trips an hour to go another way; the demand must hold all who might take a taxi",
+            rates.per_hour()
+        )));
+    }
     if !of_taxis.is_empty() {
         let observed = pickups::add(
             &mut periods,
@@ -90,10 +115,10 @@ pub fn import(request: &Request, progress: BytesDone) -> Result<ImportedCity, In
     if request.market == MarketKind::Street {
         street::assume_market(&mut draft);
     }
-    street::size_fleets(&mut draft, request.taxis);
+    street::size_fleets(&mut draft, request.taxis, request.observed.total_only);
 
     let is_doubted = check(&mut account, request, &draft, &rates);
-    description::describe(&mut draft, request, &report, &rates.speeds, is_doubted);
+    remarks::describe(&mut draft, request, &report, &rates.speeds, is_doubted);
     account.notes.insert(0, report.fields_in_words());
     account.add_notes(report.notes(request));
     let labels = ["Periods"]
@@ -108,6 +133,22 @@ pub fn import(request: &Request, progress: BytesDone) -> Result<ImportedCity, In
         report,
         account,
     })
+}
+
+fn warn_of_idle_options(options: &trips::Options, lists: [&[Preview]; 2], account: &mut Account) {
+    let mut files = lists.into_iter().flatten();
+    if options.combine.is_some() && lists.iter().map(|it| it.len()).max() == Some(1) {
+        account.warn(
+            "--combine did nothing, as there is only one file",
+            "leave it out",
+        );
+    }
+    if options.date_order.is_some() && files.all(|it| it.description.date_order.is_none()) {
+        account.warn(
+            "--date-order did nothing, as no date is written like 03/04/2024",
+            "leave it out",
+        );
+    }
 }
 
 fn named_links(request: &Request, zoning: &Zoning) -> Result<Vec<roads::Pair>, InputError> {
@@ -128,22 +169,21 @@ fn read_demand(
     zoning: &Zoning,
     account: &mut Account,
     progress: BytesDone,
-) -> Result<TripRates, InputError> {
+) -> Result<(TripRates, Option<EstimateReport>), InputError> {
     if previews.is_empty() {
-        account.warnings.push(
-            "no --trips were given, so the demand is made up. The zones, links and map are real, \
-             but results will say nothing about this city until you import its trips"
-                .into(),
-        );
         let mut rates = TripRates::new(zoning.zones.len(), &trips::Options::default());
-        rates.periods[0].trips = made_up::trips(&zoning.centres);
-        return Ok(rates);
+        let estimate;
+        (rates.periods[0].trips, estimate) = demand::without_trips(request, zoning, account)?;
+        return Ok((rates, estimate));
     }
     let places = Places {
         zones: &zoning.lookup,
         road_km: Some(&|from, to| roads::road_km(zoning, from, to)),
     };
-    trips::read(previews, &request.trip_options, places, account, progress)
+    Ok((
+        trips::read(previews, &request.trip_options, places, account, progress)?,
+        None,
+    ))
 }
 
 fn periods(request: &Request, rates: &TripRates, zoning: &Zoning) -> Result<Periods, InputError> {
@@ -198,7 +238,7 @@ fn check(
     draft: &ScenarioDraft,
     rates: &TripRates,
 ) -> bool {
-    let total_is_given = request.trips_per_hour.is_some();
+    let total_is_given = request.trips_per_hour.is_some() || request.trip_files.is_empty();
     let before = account.warnings.len();
     let basis = Basis {
         total_is_given,

@@ -2,17 +2,19 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::formats::normal_id;
+use crate::formats::loose_spelling;
+use crate::formats::number::in_ascii;
+use crate::formats::units::heading_key;
 
 /// What two spellings of one id or name have in common: `008` and `8.0`, `A & B` and `a and b`.
 pub fn loose_key(text: &str) -> String {
-    if text.contains(char::is_alphabetic) && text.parse::<f64>().is_err() {
+    if text.contains(char::is_alphabetic) && in_ascii(text).parse::<f64>().is_err() {
         let words = String::from_iter(text.nfkc())
             .to_lowercase()
             .replace('&', "and");
         words.replace(|letter: char| !letter.is_alphanumeric(), "")
     } else {
-        normal_id(text).to_string()
+        loose_spelling(text)
     }
 }
 
@@ -38,4 +40,20 @@ pub fn words(heading: &str) -> Vec<String> {
         .filter(|word| !word.is_empty())
         .map(str::to_owned)
         .collect()
+}
+
+/// Whether `word` is one of the words of `list`.
+pub fn is_in(list: &str, word: &str) -> bool {
+    list.split_whitespace().any(|member| member == word)
+}
+
+/// Whether a word of the heading is one of the words of `list`.
+pub fn has_word(heading: &str, list: &str) -> bool {
+    words(heading).iter().any(|word| is_in(list, word))
+}
+
+/// Whether one of the words of `list` stands anywhere in the text, even inside a longer word.
+pub fn has_part(text: &str, list: &str) -> bool {
+    let key = heading_key(text);
+    list.split_whitespace().any(|part| key.contains(part))
 }

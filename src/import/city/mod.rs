@@ -1,16 +1,20 @@
 //! Zone boundaries and trip records, turned into a scenario.
 
-mod description;
 pub mod fit;
 
+mod bridges;
+mod demand;
 mod geometry;
+mod gravity;
 mod import;
 mod keys;
 mod loads;
-mod made_up;
+
 mod observed;
 mod outlines;
 mod pickups;
+mod reading;
+mod remarks;
 mod report;
 mod request;
 mod roads;
@@ -23,8 +27,11 @@ mod zones;
 pub use import::{ImportedCity, import};
 pub use observed::Observed;
 pub use outlines::{Outlines, feature_collection};
+pub use reading::{READING, Reading};
 pub use request::{Request, TaxiTrips};
 
 pub use time::{DateOrder, DayPeriods, Days, Filter, Hours, TimeZone};
-pub use trips::{ColumnChoice, Combine, Options as TripOptions};
+pub use trips::{
+    Clock, ColumnChoice, Combine, Description, KeepChoice, Options as TripOptions, Role,
+};
 pub use zones::{Axes, BoundaryOptions, GroupSource};

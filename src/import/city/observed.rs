@@ -36,7 +36,7 @@ impl Observed {
         }
         let mut account = Account::default();
         let previews = trips::preview(paths, options, Ends::OriginOnly, &mut account)?;
-        trips::check_choices(previews.iter(), &options.columns)?;
+        trips::check_choices(previews.iter(), options)?;
         let mut observed = Self::in_files(&previews, options, &zones, &mut account, progress)?;
         if let Some(last) = observed.reports.last_mut() {
             let warnings = account

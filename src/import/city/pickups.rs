@@ -11,7 +11,7 @@ use crate::import::account::Account;
 use crate::scenario::{Period, Periods, ZoneId};
 
 /// A fit holds a zone's pick-ups under this share of its trips.
-const MOST_BY_TAXI: f64 = 0.9;
+pub const MOST_BY_TAXI: f64 = 0.9;
 /// Taxis with less of the demand than this were probably counted over another time.
 const LEAST_BY_TAXI: f64 = 0.002;
 /// More of the pick-ups than this beyond their zones' bounds is no accident of small numbers.

@@ -17,10 +17,20 @@ pub struct ImportReport {
     pub trip_files: Vec<FileReport>,
     /// Before any scaling.
     pub trips_per_hour_in_files: Option<f64>,
+    /// Of a demand that is estimated from a census.
+    pub estimate: Option<EstimateReport>,
     pub measured_speed_kmh: Option<f64>,
     pub observed_files: Vec<FileReport>,
     /// Empty where the day is not cut.
     pub periods: Vec<PeriodReport>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct EstimateReport {
+    /// Those of the residents, and perhaps of the jobs.
+    pub fields: Vec<String>,
+    pub residents: f64,
+    pub mean_trip_km: f64,
 }
 
 #[derive(Debug, Serialize)]
@@ -83,7 +93,7 @@ impl ImportReport {
             .any(|link| link.crossing_km.is_some())
         {
             notes.push(
-                "boundaries show no bridges or tunnels; name the real ones with --link A,B".into(),
+                "boundaries show no bridges or tunnels; name any others with --link A,B".into(),
             );
         }
         notes.extend(self.trip_files.iter().map(FileReport::in_words));

@@ -5,12 +5,13 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::geometry::{Locator, neighbours, shortest_crossings};
+use super::bridges::{self, Bridge};
+use super::geometry::{Crossing, Locator, neighbours, shortest_crossings};
 use super::loads::{loads, slowing};
 use super::trips::Speeds;
 use super::zones::Zoning;
 use crate::formats::InputError;
-use crate::formats::message::quoted;
+use crate::formats::message::{counted, quoted};
 use crate::formats::number::rounded;
 use crate::formats::table::{DESTINATION, ORIGIN, Table};
 use crate::scenario::{Link, Trips, ZoneId};
@@ -32,7 +33,7 @@ pub type Pair = (ZoneId, ZoneId);
 pub struct AddedLink {
     pub from: String,
     pub to: String,
-    /// The width of the water; `None` for a link that the user named.
+    /// The width of the water; `None` for any link but an island's shortest crossing.
     pub crossing_km: Option<f64>,
     #[serde(skip)]
     pub about: String,
@@ -43,43 +44,55 @@ pub fn pairs(
     zoning: &Zoning,
     locator: &Locator,
     named: &[Pair],
+    speeds: &Speeds,
 ) -> (BTreeSet<Pair>, Vec<AddedLink>) {
     let mut pairs = neighbours(&zoning.flat, locator);
     let mut added = Vec::new();
-    let mut add = |pairs: &mut BTreeSet<Pair>, (a, b): Pair, crossing_km: Option<f64>| {
-        if pairs.insert((a.min(b), a.max(b))) {
-            added.push(AddedLink::new(zoning, (a, b), crossing_km));
-        }
-    };
+    let mut add =
+        |pairs: &mut BTreeSet<Pair>, (a, b): Pair, crossing_km: Option<f64>, why: String| {
+            if pairs.insert((a.min(b), a.max(b))) {
+                let [from, to] = [a, b].map(|zone| &zoning.zones[zone.index()]);
+                let [start, end] =
+                    [from, to].map(|zone| format!("{} {}", zone.id, zone.name).trim().to_owned());
+                added.push(AddedLink {
+                    from: from.id.clone(),
+                    to: to.id.clone(),
+                    crossing_km,
+                    about: format!("{start} - {end} ({why})"),
+                });
+            }
+        };
     for &pair in named {
-        add(&mut pairs, pair, None);
+        add(&mut pairs, pair, None, "as named".into());
     }
-    for crossing in shortest_crossings(&zoning.flat, pairs.iter().copied()) {
+    for Crossing { island, shore, km } in shortest_crossings(&zoning.flat, pairs.iter().copied()) {
         add(
             &mut pairs,
-            (crossing.island, crossing.shore),
-            Some(rounded(crossing.km)),
+            (island, shore),
+            Some(rounded(km)),
+            format!("an island's shortest crossing, {km:.2} km"),
+        );
+    }
+    for Bridge {
+        pair,
+        timed,
+        hours_round,
+    } in bridges::missing(zoning, locator, &pairs, speeds)
+    {
+        let (rides, [took, round]) = (
+            counted(timed.rides as usize, "ride"),
+            [timed.hours, hours_round].map(|it| 60.0 * it),
+        );
+        add(
+            &mut pairs,
+            pair,
+            None,
+            format!(
+                "a bridge or tunnel must be missing: {rides} took {took:.0} minutes, and the way round takes {round:.0}"
+            ),
         );
     }
     (pairs, added)
-}
-
-impl AddedLink {
-    fn new(zoning: &Zoning, (from, to): Pair, crossing_km: Option<f64>) -> Self {
-        let [from, to] = [from, to].map(|zone| &zoning.zones[zone.index()]);
-        let [start, end] =
-            [from, to].map(|zone| format!("{} {}", zone.id, zone.name).trim().to_owned());
-        let why = match crossing_km {
-            Some(km) => format!("an island's shortest crossing, {km:.2} km"),
-            None => "as named".into(),
-        };
-        Self {
-            from: from.id.clone(),
-            to: to.id.clone(),
-            crossing_km,
-            about: format!("{start} - {end} ({why})"),
-        }
-    }
 }
 
 /// Two ids or names with a comma, colon or dash between them; a name may hold these too.

@@ -13,7 +13,7 @@ const MATCHING_POWER: f64 = 0.5;
 /// The share of its time that a taxi on duty has a passenger.
 pub const USUAL_OCCUPANCY: f64 = 0.5;
 /// Where no pick-ups were observed, taxis are taken to carry this share of all trips.
-const TAXI_SHARE: f64 = 0.2;
+pub const TAXI_SHARE: f64 = 0.2;
 /// The size of the fleet to be designed, beside today's.
 const LOCAL_SHARE: f64 = 0.1;
 /// Each parameter's range, as factors of its value.
@@ -92,7 +92,8 @@ fn designs(scenario: &Scenario) -> Vec<NamedDesign> {
 }
 
 /// Sizes the fleets to the taxi trips of each period. `taxis` is the number in the busiest.
-pub fn size_fleets(draft: &mut ScenarioDraft, taxis: Option<f64>) {
+/// `total` is that of their trips an hour, if no pick-ups were observed.
+pub fn size_fleets(draft: &mut ScenarioDraft, taxis: Option<f64>, total: Option<f64>) {
     let scenario = &mut draft.scenario;
     let is_observed = scenario.periods[0].observed_pickups.is_some();
     if is_observed {
@@ -105,17 +106,30 @@ pub fn size_fleets(draft: &mut ScenarioDraft, taxis: Option<f64>) {
             ..Observation::default()
         });
     }
-    if is_observed || scenario.periods.are_named() || taxis.is_some() {
+    if is_observed || scenario.periods.are_named() || taxis.or(total).is_some() {
         let occupancies = vec![USUAL_OCCUPANCY; scenario.periods.len()];
-        size_for(draft, &occupancies, taxis);
+        size_for(draft, &occupancies, taxis, total);
     }
 }
 
 /// The same, for the share of their time that taxis are occupied in each period.
-pub fn size_for(draft: &mut ScenarioDraft, occupancies: &[f64], taxis: Option<f64>) {
+pub fn size_for(
+    draft: &mut ScenarioDraft,
+    occupancies: &[f64],
+    taxis: Option<f64>,
+    total: Option<f64>,
+) {
     let scenario = &mut draft.scenario;
+    let taxi_share = total.map_or(TAXI_SHARE, |it| {
+        it / scenario
+            .demand()
+            .pairs()
+            .iter()
+            .map(|it| it.per_hour)
+            .sum::<f64>()
+    });
     let needed: Vec<_> = (scenario.periods.iter().zip(occupancies))
-        .map(|(period, occupancy)| occupied_hours(scenario, period) / occupancy)
+        .map(|(period, occupancy)| occupied_hours(scenario, period, taxi_share) / occupancy)
         .collect();
     let most = needed.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
     let size = taxis.unwrap_or(significant(most.min(1e8), 3).ceil());
@@ -126,6 +140,7 @@ pub fn size_for(draft: &mut ScenarioDraft, occupancies: &[f64], taxis: Option<f6
     }
     let rides = match scenario.observed {
         Some(_) => "the observed rides",
+        None if total.is_some() => "the rides given",
         None => "a fifth of all trips",
     };
     let [least, most] = [f64::min, f64::max]
@@ -157,14 +172,14 @@ pub fn size_for(draft: &mut ScenarioDraft, occupancies: &[f64], taxis: Option<f6
 }
 
 /// Taxi rides are taken to go where all trips from their zone go.
-fn occupied_hours(scenario: &Scenario, period: &Period) -> f64 {
+fn occupied_hours(scenario: &Scenario, period: &Period, taxi_share: f64) -> f64 {
     let demand = period.demand();
     let by_taxi = |trips: &Trips| {
         let observed = period
             .observed_pickups
             .as_ref()
             .map(|pickups| pickups[trips.origin.index()]);
-        let share = observed.map_or(TAXI_SHARE, |pickups| {
+        let share = observed.map_or(taxi_share, |pickups| {
             (pickups / demand.trips_from(trips.origin)).min(1.0)
         });
         Trips {

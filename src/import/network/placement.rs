@@ -5,6 +5,7 @@ use geo::Coord;
 use super::raw::Node;
 use crate::formats::crs::Crs;
 use crate::formats::number::median;
+use crate::formats::warning;
 
 const KM_PER_DEGREE: f64 = 111.195;
 /// A network lies within this many degrees of its middle.
@@ -39,9 +40,18 @@ impl Placement {
         // Files that were turned into degrees may still state the system that they came from.
         let crs = match Crs::could_be_degrees(middle) {
             true => (!is_sketch).then_some(Crs::Degrees)?,
-            false => Crs::parse(stated?, middle, notes)
-                .ok()
-                .filter(Crs::is_placed)?,
+            false => match Crs::parse(stated?, middle, notes) {
+                Ok(crs) => Some(crs).filter(Crs::is_placed)?,
+                Err(problem) => {
+                    let problem =
+                        format!("{problem}, so no area or length is measured from the coordinates");
+                    notes.push(warning(
+                        problem,
+                        "put an EPSG code under `crs` in config.csv",
+                    ));
+                    return None;
+                }
+            },
         };
         let placement = Self {
             middle: crs.standardise(middle)?,

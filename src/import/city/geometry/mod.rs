@@ -5,7 +5,7 @@ mod locator;
 mod neighbours;
 mod raster;
 
-pub use crossings::shortest_crossings;
+pub use crossings::{Crossing, shortest_crossings};
 pub use locator::Locator;
 pub use neighbours::neighbours;
 pub use raster::raster;

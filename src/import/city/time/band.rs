@@ -12,7 +12,7 @@ pub fn read_band(text: &str) -> Option<(i64, i64)> {
     let (from, until) =
         (text.split_once(['-', '–', '~', '_'])).or_else(|| text.split_once(" to "))?;
     let clock = |text: &str| match text.parse::<u16>().map(i64::from) {
-        Ok(hour) if text.len() <= 2 => (hour <= 24).then_some(hour * 3600),
+        Ok(hour) if text.len() <= 2 => (hour < 30).then_some(hour * 3600),
         Ok(digits) => second_of_day(digits / 100 % 24, digits % 100, 0).filter(|_| digits <= 2400),
         Err(_) => {
             read_moment(text, DateOrder::Mdy)

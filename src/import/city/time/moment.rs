@@ -13,11 +13,10 @@ const BUDDHIST_ERA: i64 = 543;
 const MINGUO_ERA: i64 = 1911;
 
 /// How a date such as 03/04/2024 is meant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize, schemars::JsonSchema)]
+#[serde(rename_all = "lowercase")]
 pub enum DateOrder {
-    /// Month first
     Mdy,
-    /// Day first
     Dmy,
 }
 

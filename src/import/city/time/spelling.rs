@@ -236,9 +236,7 @@ impl Parts {
             Some(afternoon) if hour <= 12 => (hour % 12 + 12 * i64::from(afternoon), 0),
             _ if hour == 24 => (0, 1),
             // Timetables count on past midnight, to keep a night with its day of service.
-            _ if day.is_none() && self.clock_count == 3 && (25..30).contains(&hour) => {
-                (hour - 24, 0)
-            }
+            _ if day.is_none() && (25..30).contains(&hour) => (hour - 24, 0),
             _ => (hour, 0),
         };
         Some(Moment {

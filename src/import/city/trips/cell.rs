@@ -15,6 +15,8 @@ pub enum Cell<'a> {
     /// Empty for a missing value.
     Text(&'a str),
     Number(f64),
+    /// One with more digits than a float holds, as the id of an H3 cell has.
+    Whole(i64),
     /// Seconds since 1970 on the file's own clock.
     Time(i64),
 }
@@ -28,6 +30,7 @@ impl Cell<'_> {
         match self {
             Self::Text(text) => read_moment(text, order),
             Self::Number(number) => Moment::from_number(number),
+            Self::Whole(whole) => Moment::from_number(whole as f64),
             Self::Time(seconds) => Moment::at(seconds),
         }
     }
@@ -36,6 +39,7 @@ impl Cell<'_> {
         match self {
             Self::Text(text) => text.to_owned(),
             Self::Number(number) => number.to_string(),
+            Self::Whole(whole) => whole.to_string(),
             Self::Time(seconds) => date_time(seconds)
                 .map(|time| format!("{} {}", time.date(), time.time()))
                 .unwrap_or_default(),

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::cell::{Cell, Cells};
 use super::dropped::{Reason, RowCounts};
 use super::durations::Durations;
-use super::layout::Layout;
+use super::keep::{Repeats, Rule};
 use super::matrix::Matrix;
 use super::options::Options;
 use super::places::{CachedLookup, PlaceColumns};
@@ -13,6 +13,7 @@ use super::source::TripFile;
 use super::speeds::Speeds;
 use super::starts::{Start, StartColumns};
 use crate::formats::message::quoted;
+use crate::formats::number::{NumberFault, is_ambiguous};
 use crate::formats::table::read_trips_among;
 use crate::formats::{Dimension, InputError};
 use crate::import::city::time::{Calendar, Filter, weekday};
@@ -33,8 +34,16 @@ pub struct Counts {
 
 /// How the rows of one file are read.
 pub struct RowReader<'a> {
-    pub layout: &'a Layout,
-    pub starts: StartColumns<'a>,
+    /// All that are looked at.
+    pub columns: Vec<usize>,
+    pub rules: Vec<Rule>,
+    pub repeats: Option<Repeats>,
+    pub trips: Option<usize>,
+    /// The column of days counted, unless the hours covered are given.
+    pub days: Option<usize>,
+    /// With kilometres per unit.
+    pub distance: Option<(usize, f64)>,
+    pub starts: StartColumns,
     pub durations: Durations,
     pub places: PlaceColumns<'a>,
     pub road_km: Option<RoadKm<'a>>,
@@ -45,7 +54,6 @@ pub struct RowReader<'a> {
 struct Kept {
     days: Filter,
     period_of_hour: [Option<usize>; 24],
-    divides_by_days: bool,
 }
 
 impl Counts {
@@ -103,10 +111,9 @@ impl Counts {
             period_of_hour: std::array::from_fn(|hour| {
                 filters.iter().position(|filter| filter.keeps_hour(hour))
             }),
-            divides_by_days: options.period_hours.is_none(),
         };
         file.open()?
-            .scan(&reader.layout.columns(), progress, &mut |row| {
+            .scan(&reader.columns.clone(), progress, &mut |row| {
                 let in_row = |problem| file.error(format!("line {}: {problem}", row.line()));
                 self.add_row(row, reader, &kept).map_err(in_row)?;
                 Ok(ControlFlow::Continue(()))
@@ -119,16 +126,28 @@ impl Counts {
         reader: &mut RowReader,
         kept: &Kept,
     ) -> Result<(), String> {
-        let layout = reader.layout;
-        let trips = layout
-            .trips
-            .map_or(Ok(1.0), |column| amount(row, column, "trips"))?;
+        // Every rule sees every row, so that each knows all the kinds that there are.
+        let unwanted = (reader.rules.iter_mut())
+            .filter_map(|rule| (!rule.keeps(row)).then_some(rule.column))
+            .min();
+        if let Some(column) = unwanted {
+            let trips = reader.trips.and_then(|column| row.number(column));
+            self.rows
+                .drop(Reason::NotKept, row.line(), trips.unwrap_or(1.0), || {
+                    row.cell(column).to_text()
+                });
+            return Ok(());
+        }
+        let trips = (reader.trips).map_or(Ok(1.0), |column| amount(row, column, "trips"))?;
         let mut drop = |reason, value: &dyn Fn() -> String| {
             self.rows.drop(reason, row.line(), trips, value);
             Ok(())
         };
         if row.is_ragged() {
             return drop(Reason::Ragged, &String::new);
+        }
+        if reader.repeats.as_mut().is_some_and(|it| it.has_seen(row)) {
+            return drop(Reason::Repeated, &String::new);
         }
         let start = match reader.starts.read(row) {
             Ok(start) => start,
@@ -156,7 +175,7 @@ impl Counts {
         self.rows
             .keep(trips * share * periods.iter().flatten().count() as f64);
         reader.add_speed(row, start, ends, trips);
-        let days = match layout.days.filter(|_| kept.divides_by_days) {
+        let days = match reader.days {
             Some(column) => self.days_counted(row, column, trips)?,
             None => reader.share_counted(start),
         };
@@ -184,19 +203,15 @@ fn seconds(start: Start) -> impl Iterator<Item = Option<i64>> {
 impl RowReader<'_> {
     fn add_speed(&mut self, row: &dyn Cells, start: Start, ends: [ZoneId; 2], trips: f64) {
         // The end of a band of hours is no trip's end.
-        let is_band = start.hours.is_some() && self.layout.duration.is_none();
+        let is_band = start.hours.is_some() && !self.durations.has_column();
         if let Some(hours) = self.durations.hours(row, start.moment).filter(|_| !is_band) {
-            let km = match self.layout.distance {
-                Some(distance) => row.measure(distance, Dimension::Length),
-                None => self.road_km.map(|road_km| road_km(ends[0], ends[1])),
-            };
-            (self.speeds).add(
-                ends,
-                trips,
-                km.unwrap_or(0.0),
-                hours,
-                self.durations.rounding,
-            );
+            let direct_km = self
+                .road_km
+                .map_or(0.0, |road_km| road_km(ends[0], ends[1]));
+            let km =
+                (self.distance).map_or(Some(direct_km), |it| row.measure(it, Dimension::Length));
+            let (km, rounding) = ([km.unwrap_or(0.0), direct_km], self.durations.rounding);
+            self.speeds.add(ends, trips, km, hours, rounding);
         }
     }
 
@@ -214,6 +229,8 @@ impl RowReader<'_> {
         let hours_a_day = match start.hours {
             // A week's or a month's count on a row for that week or month.
             _ if stated > 24.0 && days > 1 => return 1.0,
+            // Such as three hours' count on a row for three hours.
+            _ if stated > 1.0 && stated < 24.0 => return 1.0,
             _ if stated > 1.0 => 24.0 / stated,
             Some(hours) => hours.count() as f64,
             None if timing.has_hours => self.starts.step_h,
@@ -231,6 +248,11 @@ fn amount(row: &dyn Cells, column: usize, of: &str) -> Result<f64, String> {
         Some(_) => Err(format!(
             "{} cannot be a number of {of}; correct it",
             value()
+        )),
+        None if is_ambiguous(&row.cell(column).to_text()) => Err(format!(
+            "the number of {of} is {}; {}",
+            value(),
+            NumberFault::Ambiguous
         )),
         None if row.cell(column) == Cell::Text("") => Err(format!(
             "the number of {of} is missing; write 0 or remove the row"

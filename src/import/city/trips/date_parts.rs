@@ -2,6 +2,7 @@
 
 use super::cell::Cells;
 use super::layout::Layout;
+use super::role::Role;
 use super::sample::Sample;
 use crate::import::city::time::{
     DateOrder, DayKind, Span, day_number, month_named, month_of_year, weekday, weekday_named,
@@ -36,15 +37,23 @@ type Read = Result<i64, usize>;
 
 impl DateParts {
     pub fn of(sample: &Sample, layout: &Layout) -> Option<Self> {
-        let month = layout.month.map(|column| Month {
+        let [year, month, week, day, weekday] = [
+            Role::Year,
+            Role::Month,
+            Role::Week,
+            Role::Day,
+            Role::Weekday,
+        ]
+        .map(|it| layout.first(it));
+        let month = month.map(|column| Month {
             column,
-            year: layout.year,
-            knows_year: layout.year.is_some()
+            year,
+            knows_year: year.is_some()
                 || sample.has_dates(column)
                 || sample.share(column, |text| month_of_year(text).is_some()) > 0.5,
         });
-        let is_named = (layout.weekday).is_some_and(|column| sample.has_weekday_names(column));
-        Some(match (layout.week, month, layout.day, layout.weekday) {
+        let is_named = weekday.is_some_and(|column| sample.has_weekday_names(column));
+        Some(match (week, month, day, weekday) {
             (_, Some(month), Some(day), _) => Self::MonthAndDay(month, day),
             (Some(week), ..) => Self::Week(week),
             (_, Some(month), _, Some(column)) if is_named => Self::MonthAndWeekday(month, column),

@@ -16,10 +16,13 @@ const ROWS_WITH_EXAMPLES: u64 = 10_000;
 #[serde(rename_all = "snake_case")]
 pub enum Reason {
     Ragged,
+    NotKept,
+    Repeated,
     NoTime,
     OtherDay,
     OtherHour,
     NoPlace,
+    Total,
     UnknownZone,
     SharedName,
     Outside,
@@ -29,6 +32,7 @@ impl From<NoZone> for Reason {
     fn from(cause: NoZone) -> Self {
         match cause {
             NoZone::Blank => Self::NoPlace,
+            NoZone::Total => Self::Total,
             NoZone::Unknown => Self::UnknownZone,
             NoZone::SharedName => Self::SharedName,
             NoZone::Outside => Self::Outside,
@@ -40,6 +44,9 @@ impl Reason {
     pub fn about(self) -> &'static str {
         match self {
             Self::Ragged => "more cells than headings",
+            Self::NotKept => "of a kind that is not kept",
+            Self::Repeated => "the same trip again",
+            Self::Total => "a total over all zones",
             Self::NoTime => "no start time that can be read",
             Self::OtherDay => "on another day than --days",
             Self::OtherHour => "at another hour than --hours or --periods",
@@ -50,9 +57,12 @@ impl Reason {
         }
     }
 
-    /// Whether the user asked for these rows to be left out.
+    /// Whether these rows are meant to be left out, so that no trip is lost with them.
     pub fn is_filter(self) -> bool {
-        matches!(self, Self::OtherDay | Self::OtherHour)
+        matches!(
+            self,
+            Self::NotKept | Self::Repeated | Self::OtherDay | Self::OtherHour | Self::Total
+        )
     }
 }
 

@@ -2,13 +2,13 @@
 
 use super::cell::Cells;
 use super::layout::Layout;
-use super::options::Options;
+use super::role::Role;
 use super::sample::Sample;
 use super::stamps::StampColumns;
 use super::starts::StartColumns;
 use crate::formats::Dimension;
 use crate::formats::number::median;
-use crate::import::city::time::{DateOrder, Moment};
+use crate::import::city::time::Moment;
 
 /// The steps, in seconds, to which publishers round times for privacy.
 const ROUNDINGS: [i64; 5] = [3600, 1800, 900, 600, 300];
@@ -36,15 +36,13 @@ pub struct Durations {
 }
 
 impl Durations {
-    pub fn new(
-        (sample, layout): (&Sample, &Layout),
-        starts: &StartColumns,
-        order: DateOrder,
-        options: &Options,
-    ) -> Self {
+    pub fn new((sample, layout): (&Sample, &Layout), starts: &StartColumns) -> Self {
         let mut durations = Self {
-            column: layout.duration,
-            ends: Some(StampColumns::new(&layout.end, sample, order, options)),
+            column: layout.find(|role| match role {
+                Role::Duration(unit) => unit,
+                _ => None,
+            }),
+            ends: Some(starts.ends.clone()),
             rounding: 0.0,
             note: None,
         };
@@ -55,7 +53,7 @@ impl Durations {
             3600 => "its times are rounded to whole hours".to_owned(),
             _ => format!("its times are rounded to {} minutes", step / 60),
         };
-        let other = (layout.duration_without_unit)
+        let other = (layout.first(Role::Duration(None)))
             .and_then(|column| Some((column, unit_of(sample, column)?)));
         if let Some((column, (unit, name))) = other {
             durations.column = Some((column, unit));
@@ -109,6 +107,10 @@ impl Durations {
             true => Some((step, false)),
             false => is_outward.then_some((step, true)),
         }
+    }
+
+    pub fn has_column(&self) -> bool {
+        self.column.is_some()
     }
 
     pub fn hours(&self, row: &dyn Cells, start: Moment) -> Option<f64> {

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::description::Description;
 use super::dropped::RowCounts;
 use crate::formats::message::{counted, grouped};
 use crate::import::account::{Account, Dropped, FileAccount};
@@ -16,6 +17,12 @@ pub struct FileReport {
     /// What its counts were divided by, in words.
     pub period: String,
     pub notes: Vec<String>,
+    /// As it was followed, with all that reading the file has settled.
+    #[serde(skip)]
+    pub description: Description,
+    /// For each heading under `keep`, the values that the file has.
+    #[serde(skip)]
+    pub kinds: Vec<(String, String)>,
 }
 
 impl FileReport {

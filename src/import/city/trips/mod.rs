@@ -1,19 +1,23 @@
 //! Trip records and origin-destination tables, turned into trips an hour.
+//!
+//! [`propose`] guesses a [`Description`] of each file, unless the user gives one. The rest follows it.
 
 mod cell;
-mod choice;
+
 mod clock_numbers;
-mod content;
+
 mod count;
-mod count_column;
+
 mod date_parts;
+mod description;
 mod dropped;
 mod durations;
 mod file;
 mod file_report;
-mod heading;
+
+mod keep;
 mod layout;
-mod likeness;
+
 mod matrix;
 mod options;
 #[cfg_attr(not(feature = "parquet"), path = "no_parquet.rs")]
@@ -21,7 +25,9 @@ mod parquet;
 mod places;
 mod points;
 mod preview;
+mod propose;
 mod rates;
+mod role;
 mod sample;
 mod services;
 mod source;
@@ -30,10 +36,11 @@ mod stamps;
 mod starts;
 mod time_checks;
 
-pub use choice::ColumnChoice;
+pub use description::{Clock, Description, Texts};
 pub use file::Places;
 pub use file_report::FileReport;
-pub use options::{Combine, Ends, Options};
+pub use options::{ColumnChoice, Combine, Ends, KeepChoice, Options};
 pub use preview::{Preview, check_choices, preview};
 pub use rates::{BytesDone, PeriodRates, TripRates, rate_in_words, read};
-pub use speeds::Speeds;
+pub use role::Role;
+pub use speeds::{Speeds, Timed};

@@ -42,7 +42,7 @@ impl<'a> CachedLookup<'a> {
         let known = match cell {
             Cell::Text(text) => self.texts.get(text),
             Cell::Number(number) => self.numbers.get(&number.to_bits()),
-            Cell::Time(_) => None,
+            Cell::Whole(_) | Cell::Time(_) => None,
         };
         if let Some(&answer) = known {
             return answer;
@@ -52,7 +52,7 @@ impl<'a> CachedLookup<'a> {
             _ if self.texts.len() + self.numbers.len() >= Self::MOST => None,
             Cell::Text(text) => self.texts.insert(text.to_owned(), answer),
             Cell::Number(number) => self.numbers.insert(number.to_bits(), answer),
-            Cell::Time(_) => None,
+            Cell::Whole(_) | Cell::Time(_) => None,
         };
         answer
     }
@@ -61,7 +61,7 @@ impl<'a> CachedLookup<'a> {
 /// Reads the place columns of one file. Pairs are origin and destination.
 pub struct PlaceColumns<'a> {
     lookup: CachedLookup<'a>,
-    zones: Option<[usize; 2]>,
+    pub zones: Option<[usize; 2]>,
     points: Option<[PointColumns; 2]>,
     exchanged: [bool; 2],
     /// The ends whose axes are in the other order than those of the rest.
@@ -75,8 +75,7 @@ impl<'a> PlaceColumns<'a> {
     /// Keeps only the zone columns that name our zones, and only usable coordinates.
     pub fn new(layout: &Layout, sample: &Sample, zones: &'a ZoneLookup) -> Result<Self, String> {
         let known = |ends: &&[usize; 2]| {
-            sample
-                .filled(ends[0])
+            (ends.iter().flat_map(|&end| sample.filled(end)))
                 .filter(|text| zones.named(text).is_ok())
                 .count()
         };
@@ -105,6 +104,24 @@ impl<'a> PlaceColumns<'a> {
             .zones
             .filter(|ends| places.points_confirm(sample, ends[0]));
         Ok(places)
+    }
+
+    /// Other columns that name our zones as well as those chosen do, and name different ones.
+    pub fn rivals(&self, layout: &Layout, sample: &Sample) -> Option<[usize; 2]> {
+        let (chosen, zones) = (self.zones?, self.lookup.zones);
+        let named = |ends: [usize; 2]| {
+            sample
+                .rows()
+                .map(move |row| ends.map(|end| zones.named(&row.cell(end).to_text()).ok()))
+        };
+        let known = |ends| named(ends).filter(|zones| !zones.contains(&None)).count();
+        let differ = |ends| {
+            named(ends)
+                .zip(named(chosen))
+                .any(|(a, b)| a != b && !a.contains(&None) && !b.contains(&None))
+        };
+        let mut others = layout.zones.iter().copied().filter(|&ends| ends != chosen);
+        others.find(|&ends| known(ends) >= known(chosen) && differ(ends))
     }
 
     fn has_headed_axes(&self) -> bool {

@@ -4,6 +4,8 @@ use geo::Coord;
 
 use super::cell::{Cell, Cells};
 
+const COORDINATES: &str = "\"coordinates\"";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PointColumns {
     Pair {
@@ -39,6 +41,13 @@ impl PointColumns {
 /// The first and the last point of well-known text, of JSON, of a bare pair of numbers, or of a
 /// polyline in Google's encoding.
 pub fn ends_of(text: &str) -> Option<[Coord; 2]> {
+    // GeoJSON may hold other numbers, such as times, outside its coordinates.
+    if text.contains(COORDINATES) {
+        let ends = |rest: &str| ends_of(rest.split(['}', '"']).next()?);
+        let mut geometries = text.split(COORDINATES).skip(1).filter_map(ends);
+        let first = geometries.next()?;
+        return Some([first[0], geometries.last().unwrap_or(first)[1]]);
+    }
     let is_digit = |letter: char| letter.is_ascii_digit();
     let Some(last_digit) = text.rfind(is_digit) else {
         return encoded_ends(text).filter(|_| text != "[]");

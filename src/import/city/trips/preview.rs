@@ -4,16 +4,20 @@ use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use super::choice::ColumnChoice;
+use super::description::Description;
 use super::layout::Layout;
 use super::options::{Ends, Options};
+use super::propose::{Doubts, propose};
+use super::role::Role;
 use super::sample::Sample;
-use super::source::TripFile;
+use super::source::{Source, TripFile};
 use crate::formats::InputError;
 use crate::formats::message::quoted;
 use crate::formats::table::read_trips;
+use crate::formats::units::heading_key;
 use crate::import::account::Account;
 use crate::import::city::time::{DateOrder, OrderClue, order_clue, read_moment};
+use itertools::Itertools;
 
 /// Rows after which a habit of writing dates is believed without proof.
 const ROWS_TO_TRUST_HABIT: u64 = 200_000;
@@ -21,8 +25,9 @@ const ROWS_TO_TRUST_HABIT: u64 = 200_000;
 pub struct Preview {
     pub file: TripFile,
     pub form: Form,
-    /// `None` where its dates do not show it, or do not need it.
-    pub date_order: Option<DateOrder>,
+    pub description: Description,
+    /// `None` for a description that the user gave.
+    pub doubts: Option<Doubts>,
 }
 
 pub enum Form {
@@ -38,6 +43,13 @@ pub fn preview(
     account: &mut Account,
 ) -> Result<Vec<Preview>, InputError> {
     let mut previews = Vec::new();
+    for given in &options.described {
+        let part = Some(given.part.as_str()).filter(|it| !it.is_empty());
+        for file in TripFile::all_in(given.file.as_ref(), part)? {
+            previews.push(Preview::of(file, Some(given), options, ends)?);
+        }
+    }
+    let paths = if previews.is_empty() { paths } else { &[] };
     for (index, path) in paths.iter().enumerate() {
         let same = |earlier: &PathBuf| earlier.canonicalize().ok() == path.canonicalize().ok();
         if path.exists() && paths[..index].iter().any(same) {
@@ -50,12 +62,21 @@ pub fn preview(
         previews.extend(with_trips(files, options, ends, account)?);
     }
     // One publisher's files write their dates alike.
-    let shown = previews.iter().find_map(|preview| preview.date_order);
-    let agree = previews
+    let shown = previews
         .iter()
-        .all(|preview| preview.date_order.is_none_or(|own| Some(own) == shown));
-    for preview in previews.iter_mut().filter(|_| agree) {
-        preview.date_order = shown;
+        .filter_map(|it| it.description.date_order)
+        .all_equal_value();
+    for preview in &mut previews {
+        if let Form::Rows(sample, layout) = &preview.form
+            && let Some(column) = unclear_dates(sample, layout)
+        {
+            let order = preview.description.date_order.or(shown.ok());
+            preview.description.date_order = Some(
+                order
+                    .map_or_else(|| likelier_order(sample, column, options), Ok)
+                    .map_err(|it| preview.file.error(it))?,
+            );
+        }
     }
     Ok(previews)
 }
@@ -69,21 +90,24 @@ fn with_trips(
 ) -> Result<Vec<Preview>, InputError> {
     let all: Vec<_> = files
         .into_iter()
-        .map(|file| Preview::of(file, options, ends))
+        .map(|file| Preview::of(file, None, options, ends))
         .collect();
     if all.iter().all(Result::is_err) {
         return all.into_iter().collect();
     }
-    let has_times = |preview: &Preview| matches!(&preview.form, Form::Rows(_, layout) if !layout.start.is_empty());
+    let has_times = |preview: &Preview| matches!(&preview.form, Form::Rows(_, layout) if layout.first(Role::START).is_some());
     let any_has_times = all.iter().flatten().any(has_times);
     let mut kept = Vec::new();
     for preview in all {
         match preview {
             Ok(preview) if has_times(&preview) || !any_has_times => kept.push(preview),
-            Ok(preview) => account.note(format!(
-                "{} has no times, unlike the rest, and was left out",
-                preview.file.name()
-            )),
+            Ok(preview) => account.warn(
+                format!(
+                    "{} has no times, unlike the rest, and was left out",
+                    preview.file.name()
+                ),
+                "if it holds trips, unpack the archive and name it too",
+            ),
             Err(error) => account.warn(
                 format!("a table was left out: {error}"),
                 "if it holds trips, unpack the archive and mend it",
@@ -96,65 +120,92 @@ fn with_trips(
 /// Refuses a named column that none of the files has.
 pub fn check_choices<'a>(
     previews: impl Iterator<Item = &'a Preview> + Clone,
-    choices: &[ColumnChoice],
+    options: &Options,
 ) -> Result<(), InputError> {
     let tables = previews.filter_map(|preview| match &preview.form {
         Form::Rows(sample, _) => Some((&preview.file, sample)),
         Form::Matrix(_) => None,
     });
-    let is_unused = |choice: &&ColumnChoice| {
-        !(tables.clone()).any(|(_, sample)| choice.applies_to(&sample.headings))
+    let mut headings = options
+        .columns
+        .iter()
+        .map(|it| &it.heading)
+        .chain(options.keep.iter().map(|it| &it.heading));
+    let is_unused = |heading: &&String| {
+        !heading.is_empty()
+            && tables
+                .clone()
+                .all(|(_, sample)| sample.column(heading).is_none())
     };
-    match choices.iter().find(is_unused).zip(tables.clone().next()) {
-        Some((choice, (file, sample))) => Err(file.error(lacks(choice, sample))),
+    match headings.find(is_unused).zip(tables.clone().next()) {
+        Some((heading, (file, sample))) => sample
+            .require(heading)
+            .map(drop)
+            .map_err(|it| file.error(it)),
         None => Ok(()),
     }
 }
 
-fn lacks(choice: &ColumnChoice, sample: &Sample) -> String {
-    format!(
-        "it has no column {}. {}",
-        quoted(&choice.heading),
-        sample.its_columns()
-    )
-}
-
 impl Preview {
-    fn of(file: TripFile, options: &Options, ends: Ends) -> Result<Self, InputError> {
+    fn of(
+        file: TripFile,
+        given: Option<&Description>,
+        options: &Options,
+        ends: Ends,
+    ) -> Result<Self, InputError> {
         let source = (!file.is_omx()).then(|| file.open()).transpose()?;
-        let headings = source
-            .as_ref()
-            .map(|source| source.headings())
-            .unwrap_or_default();
-        let (choices, unused): (Vec<_>, Vec<_>) =
-            (options.columns.iter()).partition(|choice| choice.applies_to(&headings));
-        let Some(source) = source.filter(|source| !choices.is_empty() || !source.is_square())
-        else {
-            return Ok(Self {
-                form: Form::Matrix(labels(&file)?),
-                file,
-                date_order: None,
-            });
+        let is_named = |heading: &String| {
+            options
+                .columns
+                .iter()
+                .any(|it| heading_key(&it.heading) == heading_key(heading))
         };
-        let sample = Sample::take(source)?;
-        if sample.is_empty() {
-            return Err(file.error("it has headings but no rows"));
-        }
-        let layout = Layout::guess(&sample, &choices, ends).map_err(|problem| {
-            file.error(
-                unused
-                    .first()
-                    .map_or(problem, |choice| lacks(choice, &sample)),
-            )
-        })?;
-        let date_order = match (options.date_order, unclear_dates(&sample, &layout)) {
-            (None, Some(column)) => order_shown(&file, column)?,
-            (given, _) => given,
+        let has_rows = |source: &Source| match given {
+            Some(given) => !given.columns.is_empty(),
+            None => !source.is_square() || source.headings().iter().any(is_named),
         };
+        let (mut description, mut doubts) = (
+            given.cloned().unwrap_or_default(),
+            given.is_none().then(Doubts::default),
+        );
+        let form = match source.filter(has_rows) {
+            None => Form::Matrix(labels(&file)?),
+            Some(source) => {
+                let sample = Sample::take(source)?;
+                if sample.is_empty() {
+                    return Err(file.error("it has headings but no rows"));
+                }
+                // A named column that is not there is the likelier cause of any failure.
+                let fault = |problem: String| {
+                    let mut named = options.columns.iter().filter(|it| !it.heading.is_empty());
+                    file.error(
+                        named
+                            .find_map(|it| sample.require(&it.heading).err())
+                            .unwrap_or(problem),
+                    )
+                };
+                if let Some(doubts) = &mut doubts {
+                    (description, *doubts) = propose(&sample, options, ends).map_err(fault)?;
+                    description.clock = options.clock.or(description.clock);
+                }
+                let layout = Layout::of(&description, &sample, ends).map_err(fault)?;
+                if let Some(column) =
+                    unclear_dates(&sample, &layout).filter(|_| description.date_order.is_none())
+                {
+                    description.date_order = options
+                        .date_order
+                        .map_or_else(|| order_shown(&file, column), |it| Ok(Some(it)))?;
+                }
+                Form::Rows(sample, Box::new(layout))
+            }
+        };
+        description.file = file.path.display().to_string();
+        description.part = file.part.clone().unwrap_or_default();
         Ok(Self {
             file,
-            form: Form::Rows(sample, Box::new(layout)),
-            date_order,
+            form,
+            description,
+            doubts,
         })
     }
 
@@ -167,39 +218,30 @@ impl Preview {
                 .collect(),
         }
     }
+}
 
-    /// Where no date shows the order, the one that brings the dates closest together. The number
-    /// of days is the same either way, but their weekdays are not, so `--days` needs to be told.
-    pub fn settled_order(&self, options: &Options) -> Result<DateOrder, InputError> {
-        let unclear = match &self.form {
-            Form::Rows(sample, layout) => {
-                unclear_dates(sample, layout).map(|column| sample.filled(column))
-            }
-            Form::Matrix(_) => None,
-        };
-        let (None, Some(dates)) = (self.date_order, unclear) else {
-            return Ok(self.date_order.unwrap_or(DateOrder::Mdy));
-        };
-        if options.filter.days.is_some() {
-            return Err(self.file.error(format!(
-                "dates such as {} could have the day or the month first; give --date-order dmy or mdy",
-                quoted(dates.clone().next().unwrap_or_default())
-            )));
-        }
-        let spread = |order| {
-            let days = dates
-                .clone()
-                .filter_map(move |text| read_moment(text, order)?.day);
-            days.clone()
-                .max()
-                .zip(days.min())
-                .map(|(last, first)| last - first)
-        };
-        Ok(match spread(DateOrder::Dmy) < spread(DateOrder::Mdy) {
-            true => DateOrder::Dmy,
-            false => DateOrder::Mdy,
-        })
+/// Where no date shows the order, the one that brings the dates closest together. The number of
+/// days is the same either way, but their weekdays are not, so `--days` needs to be told.
+fn likelier_order(sample: &Sample, column: usize, options: &Options) -> Result<DateOrder, String> {
+    if options.filter.days.is_some() {
+        let date = quoted(sample.filled(column).next().unwrap_or_default());
+        return Err(format!(
+            "dates such as {date} could have the day or the month first; give --date-order dmy or mdy"
+        ));
     }
+    let spread = |order| {
+        let days = sample
+            .filled(column)
+            .filter_map(|text| read_moment(text, order)?.day);
+        days.minmax()
+            .into_option()
+            .map(|(first, last)| last - first)
+    };
+    Ok(if spread(DateOrder::Dmy) < spread(DateOrder::Mdy) {
+        DateOrder::Dmy
+    } else {
+        DateOrder::Mdy
+    })
 }
 
 fn labels(file: &TripFile) -> Result<BTreeSet<String>, InputError> {
@@ -216,12 +258,9 @@ fn labels(file: &TripFile) -> Result<BTreeSet<String>, InputError> {
 /// The column, if any, whose dates end with their year.
 fn unclear_dates(sample: &Sample, layout: &Layout) -> Option<usize> {
     let is_unclear = |text: &str| order_clue(text).is_some_and(|clue| clue != OrderClue::NotNeeded);
-    let mut columns = layout
-        .start
-        .iter()
-        .chain(&layout.week)
-        .chain(&layout.month)
-        .copied();
+    let mut columns = [Role::START, Role::Week, Role::Month]
+        .into_iter()
+        .flat_map(|role| layout.all(role));
     columns.find(|&column| sample.share(column, is_unclear) > 0.5)
 }
 

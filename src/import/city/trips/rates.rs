@@ -15,6 +15,8 @@ use crate::scenario::Trips;
 
 /// Records that span no longer than this may be the first lines of a file.
 const BRIEF_HOURS: usize = 2;
+/// Hours that are given agree with those of a file to within this share.
+const HOURS_SLACK: f64 = 0.02;
 
 /// Told the bytes read so far and the bytes in all.
 pub type BytesDone<'a> = &'a dyn Fn(u64, u64);
@@ -68,7 +70,8 @@ pub fn read(
         files.push(reader.read(preview, &progress)?);
         done += preview.file.size();
     }
-    for members in services::group(&files, options.combine, account) {
+    for members in services::group(&mut files, options.combine, account).map_err(InputError::new)? {
+        give_hours(&mut files, &members, options, account);
         let service: Vec<_> = members.iter().map(|&member| &files[member]).collect();
         let (period, summary) = rates.add_service(&service, options, places.zones.zone_count())?;
         for &member in &members {
@@ -128,6 +131,51 @@ pub fn read(
     Ok(rates)
 }
 
+/// Puts the hours that a flag gives into the descriptions of a service's files.
+fn give_hours(
+    files: &mut [CountedFile],
+    members: &[usize],
+    options: &Options,
+    account: &mut Account,
+) {
+    let (first, service) = (
+        &files[members[0]],
+        Vec::from_iter(members.iter().map(|&it| &files[it])),
+    );
+    let found = TimeCovered::of(
+        &services::hours_of(&service),
+        first.timing,
+        options.whole_filter(),
+    );
+    let Some(given) = (options.period_hours).or(options
+        .period_hours_if_open
+        .filter(|_| found.is_assumed && !first.has_days))
+    else {
+        return;
+    };
+    let is_dated = !found.is_assumed || first.has_days;
+    if is_dated && (first.has_days || (given / found.hours - 1.0).abs() > HOURS_SLACK) {
+        let own = if first.has_days {
+            "its column of days".to_owned()
+        } else {
+            format!("its own {}", found.about)
+        };
+        account.warn(
+            format!("{} was divided by the {given} hours given, and not by {own}", first.report.file),
+            "leave out --period-hours or --observed-hours; if the file is wrong, give it `hours_covered` in the saved reading",
+        );
+    }
+    // Tables without times each stand for as long. Others share the time.
+    let each = if first.timing.has_times() {
+        given / members.len() as f64
+    } else {
+        given
+    };
+    members
+        .iter()
+        .for_each(|&it| files[it].report.description.hours_covered = Some(each));
+}
+
 impl TripRates {
     pub fn new(zones: usize, options: &Options) -> Self {
         let names = options
@@ -181,26 +229,23 @@ impl TripRates {
             has_hours: files.iter().any(|file| file.timing.has_hours),
             ..files[0].timing
         };
-        let kept = Filter {
-            hours: Some(
-                options
-                    .filters()
-                    .iter()
-                    .flat_map(|filter| filter.hours.unwrap_or(Hours::ALL).iter())
-                    .collect(),
-            ),
-            ..options.filter
-        };
+        let kept = options.whole_filter();
         let found = TimeCovered::of(&hours, timing, kept);
         let found_hours = found.hours;
-        let given =
-            (options.period_hours).or(options.period_hours_if_open.filter(|_| found.is_assumed));
+        let given = |file: &CountedFile| file.report.description.hours_covered;
+        let own = |file: &&CountedFile| {
+            given(file).unwrap_or_else(|| TimeCovered::of(&file.hours, file.timing, kept).hours)
+        };
+        let given = files
+            .iter()
+            .any(|it| given(it).is_some())
+            .then(|| files.iter().map(own).sum());
         let mut whole = match given {
             Some(hours) => found.with_length(hours),
             None => found,
         };
         // Tables without times are averaged only on request, and each then stands for as long.
-        if !timing.has_times() {
+        if !timing.has_times() && given.is_none() {
             whole.hours *= files.len() as f64;
         }
         let mut sum = 0.0;

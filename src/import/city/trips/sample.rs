@@ -1,12 +1,13 @@
 //! The first rows of a trip file, from which its layout is guessed.
 
-use std::collections::HashSet;
 use std::ops::ControlFlow;
 
 use super::cell::{Cell, Cells};
 use super::source::Source;
 use crate::formats::InputError;
 use crate::formats::message::quoted;
+use crate::formats::units::heading_key;
+use itertools::Itertools;
 
 const ROWS: usize = 2000;
 
@@ -90,11 +91,37 @@ impl Sample {
             .is_some_and(|first| texts.any(|text| text != first))
     }
 
-    /// Whether two rows agree in all of `columns`.
-    pub fn repeats(&self, columns: &[usize]) -> bool {
-        let mut seen = HashSet::new();
-        !(self.rows.iter())
-            .all(|row| seen.insert(columns.iter().map(|&at| &row.0[at].0).collect::<Vec<_>>()))
+    /// How many rows differ from all before them in some of `columns`.
+    pub fn distinct(&self, columns: &[usize]) -> usize {
+        let cells = self
+            .rows
+            .iter()
+            .map(|row| columns.iter().map(|&at| &row.0[at].0).collect_vec());
+        cells.unique().count()
+    }
+
+    /// The column that a description or a user calls so, whatever its case and punctuation.
+    pub fn column(&self, label: &str) -> Option<usize> {
+        let (columns, key) = (0..self.headings.len(), heading_key(label));
+        (columns.clone().find(|&at| self.label(at) == label)).or_else(|| {
+            columns
+                .into_iter()
+                .find(|&at| !key.is_empty() && heading_key(&self.headings[at]) == key)
+        })
+    }
+
+    pub fn require(&self, label: &str) -> Result<usize, String> {
+        (self.column(label))
+            .ok_or_else(|| format!("it has no column {}. {}", quoted(label), self.its_columns()))
+    }
+
+    /// The heading, or for a column without one of its own, such as `column 3`.
+    pub fn label(&self, column: usize) -> String {
+        let heading = &self.headings[column];
+        match heading.is_empty() || self.headings[..column].contains(heading) {
+            true => format!("column {}", column + 1),
+            false => heading.clone(),
+        }
     }
 
     /// In backticks, for a message.

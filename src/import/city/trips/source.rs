@@ -48,7 +48,7 @@ impl TripFile {
             Ok(Self {
                 path: path.to_owned(),
                 part: part.map(str::to_owned),
-                tables: parts.len(),
+                tables: members.len().max(1),
                 kind: container::kind_of(path, part)?,
             })
         };

@@ -1,5 +1,7 @@
 //! Driving speeds in each zone, from the trips that start or end there.
 
+use std::collections::HashMap;
+
 use crate::scenario::ZoneId;
 
 /// A trip outside these bounds comes from a meter that was left running or never started.
@@ -9,6 +11,8 @@ const HOURS: std::ops::RangeInclusive<f64> = 0.015..=4.0;
 const LOCAL_KM: f64 = 5.0;
 /// The city's mean counts as this much driving in every zone, which steadies zones with few trips.
 const PRIOR_KM: f64 = 50.0;
+/// Only between zones as near as this is a bridge looked for.
+const NEAR_KM: f64 = 8.0;
 const FEWEST_TRIPS: f64 = 10.0;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -17,8 +21,18 @@ struct Driven {
     hours: f64,
 }
 
+/// The rides between two zones, both ways.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Timed {
+    pub rides: f64,
+    /// Of the mean ride.
+    pub hours: f64,
+}
+
 #[derive(Clone, Debug)]
 pub struct Speeds {
+    /// The earlier zone first.
+    near_pairs: HashMap<(ZoneId, ZoneId), Timed>,
     zones: Vec<Driven>,
     city: Driven,
     trips: f64,
@@ -29,13 +43,22 @@ impl Speeds {
         Self {
             zones: vec![Driven::default(); zones],
             city: Driven::default(),
+            near_pairs: HashMap::new(),
             trips: 0.0,
         }
     }
 
     /// Ignores a trip that cannot be right. Where times are rounded, `hours` is out by up to
     /// `rounding`; the errors cancel only if the trips that seem to take no time count too.
-    pub fn add(&mut self, ends: [ZoneId; 2], trips: f64, km: f64, hours: f64, rounding: f64) {
+    /// `direct_km` is between the zones.
+    pub fn add(
+        &mut self,
+        ends: [ZoneId; 2],
+        trips: f64,
+        [km, direct_km]: [f64; 2],
+        hours: f64,
+        rounding: f64,
+    ) {
         let (least, most) = ((hours - rounding).max(0.0), hours + rounding);
         let is_possible = (0.0..=*HOURS.end()).contains(&hours)
             && most >= *HOURS.start()
@@ -53,6 +76,19 @@ impl Speeds {
         ends.iter()
             .for_each(|end| add(&mut self.zones[end.index()]));
         self.trips += trips;
+        if ends[0] != ends[1] && direct_km <= NEAR_KM && trips > 0.0 {
+            let timed = self
+                .near_pairs
+                .entry((ends[0].min(ends[1]), ends[0].max(ends[1])))
+                .or_default();
+            timed.rides += trips;
+            timed.hours += (hours - timed.hours) * trips / timed.rides;
+        }
+    }
+
+    /// Those of zones that lie near each other.
+    pub fn pairs(&self) -> impl Iterator<Item = ((ZoneId, ZoneId), Timed)> {
+        self.near_pairs.iter().map(|(&pair, &timed)| (pair, timed))
     }
 
     /// The trips that the speeds rest on.

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeSet;
 
+use super::description::Description;
 use super::dropped::Reason;
 use super::file_report::FileReport;
 use super::options::Options;
 use super::sample::Sample;
 use super::starts::StartColumns;
 use crate::formats::message::{listed, quoted};
-use crate::formats::units::heading_key;
+
 use crate::import::account::Account;
 use crate::import::city::time::{Calendar, DayKind, Filter, Hours, Span, Timing, is_afternoon};
 
@@ -18,6 +19,9 @@ const MOST_UNREAD: f64 = 0.02;
 pub struct TimeChecks<'a> {
     pub sample: &'a Sample,
     pub options: &'a Options,
+    pub description: &'a Description,
+    /// The hours that the file covers, by its description or a flag.
+    pub hours_given: Option<f64>,
     /// Whether each row is one trip.
     pub is_records: bool,
     pub report: &'a mut FileReport,
@@ -99,7 +103,7 @@ impl TimeChecks<'_> {
 
     fn assume_filtered(&mut self, timing: Timing) {
         let taken = "has no times, so its counts were taken to be those of the hours and days kept";
-        let length = self.options.period_hours.or(timing.stated_hours);
+        let length = self.hours_given.or(timing.stated_hours);
         match self
             .options
             .filter
@@ -129,7 +133,7 @@ impl TimeChecks<'_> {
         let mend = format!("{respell}, or give the hours that the file covers with --period-hours");
         if self.options.flag_for_hours().is_some() && !timing.has_hours {
             return Err(format!("{problem}; {respell}"));
-        } else if self.options.period_hours.is_some() {
+        } else if self.hours_given.is_some() {
             self.report.notes.push(problem);
         } else if self.is_records && timing.days == DayKind::None {
             return Err(format!("{problem}; {mend}"));
@@ -154,9 +158,11 @@ impl TimeChecks<'_> {
             Some(zone) if mostly(Option::is_some) => {
                 notes.push(format!("its times were put on the clock of {zone}"))
             }
-            Some(_) => {
-                notes.push("its times name no time zone, so they were taken as written".into())
-            }
+            Some(zone) if zone.is_utc() || self.description.clock.is_some() => notes.push("its times name no time zone, so they were taken as written".into()),
+Some(_) => self.account.warn(
+    format!("--time-zone did nothing, as the times in {} do not say that they are in UTC, and were taken for the city's", self.report.file),
+    "leave it out, or give --clock utc",
+),
             None if !mostly(|offset| *offset == Some(0)) => {}
             None if self.options.periods.is_some() => {
                 return Err(format!(
@@ -207,7 +213,7 @@ impl TimeChecks<'_> {
                 "export them again on the 24-hour clock",
             );
         }
-        if !self.is_records && self.options.period_hours.is_none() {
+        if !self.is_records && self.hours_given.is_none() {
             self.length_of_rows(starts, calendar, timing, clock);
         }
     }
@@ -256,21 +262,6 @@ impl TimeChecks<'_> {
             self.account.warn(
                 format!("{file} has counts every {width} hours, and each counted as one hour"),
                 "give the hours that the counts add up with --period-hours",
-            );
-        }
-        let names_times = |&column: &usize| match heading_key(&sample.headings[column]).as_str() {
-            "period" | "timeperiod" | "daypart" | "timeband" | "tod" => !timing.has_hours,
-            "daytype" | "year" | "quarter" | "season" | "week" => timing.days == DayKind::None,
-            _ => false,
-        };
-        if let Some(column) = (0..sample.headings.len())
-            .filter(names_times)
-            .find(|&at| sample.varies(at))
-        {
-            let heading = sample.heading(column);
-            self.account.warn(
-                format!("the counts in {file} for each {heading} were added up, as it does not say how long they last"),
-                "keep the rows of one, or give the hours of all together with --period-hours",
             );
         }
     }

@@ -10,12 +10,14 @@ use super::records::ZoneRecords;
 use crate::formats::InputError;
 use crate::formats::boundaries::Layer;
 use crate::formats::message::{counted, listed, quoted};
-use crate::formats::table::{Table, Wanted};
+use crate::formats::table::{Column, Table, Wanted};
 use crate::formats::units::heading_key;
 use crate::formats::without_zero_decimals;
 use crate::import::account::Account;
 use crate::import::city::keys::is_blank;
 use crate::scenario::Zone;
+use itertools::Itertools;
+use unicode_normalization::UnicodeNormalization;
 
 /// Parts of headings, the likeliest kinds of group first.
 const KINDS: [&str; 3] = [
@@ -26,7 +28,7 @@ const KINDS: [&str; 3] = [
 /// Beyond this many, groups no longer make a table that can be read.
 const MOST_GROUPS: usize = 60;
 
-const ZONE: Wanted = Wanted::new("zone", &["id", "zone_id", "location_id", "code", "name"]);
+pub const ZONE: Wanted = Wanted::new("zone", &["id", "zone_id", "location_id", "code", "name"]);
 const GROUP: Wanted = Wanted::new(
     "group",
     &["borough", "district", "side", "region", "county", "ward"],
@@ -109,18 +111,23 @@ pub fn of_zone(layer: &Layer, zone: &ZoneRecords, field: usize) -> String {
     }
 }
 
+/// Of a table with a row for each zone. An id goes before a name.
+pub fn zone_column(table: &Table) -> Result<Column, InputError> {
+    let ids = Wanted::new("id", &["zone_id", "location_id"]);
+    table.find(&ids)?.map_or_else(|| table.require(&ZONE), Ok)
+}
+
 /// Rows for zones that the boundaries lack are passed over, as look-up tables have such rows.
 pub fn read_table(path: &Path, zones: &mut [Zone], lookup: &ZoneLookup) -> Result<(), InputError> {
     let mut table = Table::open(path, None, &[&ZONE, &GROUP])?;
-    let ids = Wanted::new("id", &["zone_id", "location_id"]);
-    let zone_column = table.find(&ids)?.map_or_else(|| table.require(&ZONE), Ok)?;
+    let zone_column = zone_column(&table)?;
     let group_column = table.require(&GROUP)?;
     while let Some(row) = table.next_row()? {
         let Ok(zone) = lookup.named(row.text(zone_column)) else {
             continue;
         };
         let (zone, group) = (&mut zones[zone.index()], row.text(group_column));
-        if !zone.group.is_empty() && zone.group != group {
+        if !zone.group.is_empty() && name_key(&zone.group) != name_key(group) {
             let (id, first) = (quoted(&zone.id), quoted(&zone.group));
             return Err(row.error(format!(
                 "zone {id} is already in {first}; give it one group"
@@ -131,6 +138,34 @@ pub fn read_table(path: &Path, zones: &mut [Zone], lookup: &ZoneLookup) -> Resul
     match zones.iter().all(|zone| zone.group.is_empty()) {
         true => Err(table.error("it gives a group to none of the zones; name them by their ids")),
         false => Ok(()),
+    }
+}
+
+/// A name without what cannot be seen, or is seldom meant: its spaces, dashes and case.
+fn name_key(name: &str) -> String {
+    let is_unseen =
+        |letter: char| letter.is_whitespace() || "-–—_\u{ad}\u{200b}\u{feff}".contains(letter);
+    String::from_iter(name.nfkc())
+        .to_lowercase()
+        .replace(is_unseen, "")
+}
+
+/// Gives a group that is spelt in several ways its most usual spelling.
+pub fn unify(zones: &mut [Zone], account: &mut Account) {
+    let plain = |zone: &Zone| zone.group.split_whitespace().join(" ");
+    let uses = zones.iter().map(plain).counts();
+    let usual = (uses.keys().into_grouping_map_by(|name| name_key(name)))
+        .max_by_key(|_, &name| (uses[name], Reverse(name)));
+    for zone in zones {
+        let name = usual[&name_key(&zone.group)];
+        if *name != plain(zone) {
+            account.add_notes([format!(
+                "the group {} was taken for {}",
+                quoted(&zone.group),
+                quoted(name)
+            )]);
+        }
+        zone.group.clone_from(name);
     }
 }
 

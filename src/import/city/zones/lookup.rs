@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use geo::Coord;
 
 use crate::formats::crs::Crs;
+use crate::formats::table::is_total;
 use crate::import::city::geometry::Locator;
 use crate::import::city::keys::{is_blank, loose_key};
 use crate::scenario::{Zone, ZoneId};
@@ -13,6 +14,7 @@ use crate::scenario::{Zone, ZoneId};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NoZone {
     Blank,
+    Total,
     Unknown,
     SharedName,
     Outside,
@@ -20,6 +22,7 @@ pub enum NoZone {
 
 pub struct ZoneLookup {
     count: usize,
+    has_names: bool,
     by_id: HashMap<String, ZoneId>,
     /// By [`loose_key`]; `None` where several zones answer to it.
     by_key: HashMap<String, Option<ZoneId>>,
@@ -33,6 +36,7 @@ impl ZoneLookup {
         let each = || (0..).map(ZoneId::new).zip(zones);
         let mut lookup = Self {
             count: zones.len(),
+            has_names: zones.iter().any(|zone| !zone.name.is_empty()),
             by_id: each()
                 .map(|(index, zone)| (zone.id.clone(), index))
                 .collect(),
@@ -74,12 +78,42 @@ impl ZoneLookup {
     }
 
     pub fn named(&self, text: &str) -> Result<ZoneId, NoZone> {
+        match self.named_whole(text) {
+            Err(NoZone::Unknown) if is_total(text) => Err(NoZone::Total),
+            Err(NoZone::Unknown) => self.named_twice(text).ok_or(NoZone::Unknown),
+            found => found,
+        }
+    }
+
+    fn named_whole(&self, text: &str) -> Result<ZoneId, NoZone> {
         match self.by_id.get(text) {
             Some(&zone) => Ok(zone),
             None if is_blank(text) => Err(NoZone::Blank),
             None => (self.by_key.get(&loose_key(text)).ok_or(NoZone::Unknown)?)
                 .ok_or(NoZone::SharedName),
         }
+    }
+
+    /// By its id and its name together, as in `02 - Harbour` or `Harbour (2)`. Both must be its own,
+    /// unless the zones have no names.
+    fn named_twice(&self, text: &str) -> Option<ZoneId> {
+        let is_mark = |letter: char| " -–:._|()[]".contains(letter);
+        let text = text.trim_matches(is_mark);
+        [text.split_once(is_mark), text.rsplit_once(is_mark)]
+            .into_iter()
+            .flatten()
+            .find_map(|(first, last)| {
+                let [first, last] = [first, last].map(|it| it.trim_matches(is_mark));
+                let is_words = |it: &str| !self.has_names && it.contains(char::is_alphabetic);
+                match [first, last].map(|it| self.named_whole(it)) {
+                    [Ok(a), Ok(b)] => (a == b && first != last).then_some(a),
+                    [Ok(zone), Err(NoZone::SharedName)] | [Err(NoZone::SharedName), Ok(zone)] => {
+                        Some(zone)
+                    }
+                    [Ok(zone), _] if is_words(last) => Some(zone),
+                    _ => None,
+                }
+            })
     }
 
     pub fn at(&self, point: Coord) -> Result<ZoneId, NoZone> {

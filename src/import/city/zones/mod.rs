@@ -1,6 +1,7 @@
 //! The zones of a boundary file: their ids, names, groups and outlines, and how trips find them.
 
 mod axes;
+mod census;
 mod fields;
 mod groups;
 mod lookup;

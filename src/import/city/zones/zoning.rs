@@ -9,7 +9,7 @@ use super::fields::{self, Fields};
 use super::groups::{self, GroupSource};
 use super::lookup::ZoneLookup;
 use super::records::{self, ZoneRecords};
-use super::repair;
+use super::{census, repair};
 use crate::formats::InputError;
 use crate::formats::boundaries::{Layer, TextEncoding};
 use crate::formats::crs::{Crs, Plane};
@@ -36,6 +36,10 @@ pub struct Zoning {
     pub id_field: Option<String>,
     pub name_field: Option<String>,
     pub group_field: Option<String>,
+    /// For each of the options' `counts`, each zone's.
+    pub counts: Vec<Vec<f64>>,
+    /// A field that seems to count residents.
+    pub population_field: Option<String>,
 }
 
 /// A boundary file, and what the user says about it.
@@ -48,6 +52,9 @@ pub struct BoundaryOptions {
     pub crs: Option<String>,
     pub axes: Option<Axes>,
     pub encoding: Option<TextEncoding>,
+    /// The fields that count something in each zone, or with a `census` its columns that do.
+    pub counts: Vec<String>,
+    pub census: Option<PathBuf>,
 }
 
 impl Zoning {
@@ -59,21 +66,52 @@ impl Zoning {
     ) -> Result<Self, InputError> {
         let mut layer = Layer::read(&options.path, options.encoding)?;
         account.add_notes(layer.notes.drain(..));
-        let mut zoning = Self::of(layer, options, known_zones, account)
+        let (mut zoning, mut counts) = Self::of(layer, options, known_zones, account)
             .map_err(|problem| InputError::at(options.path.display(), problem))?;
         if let GroupSource::Table(path) = &options.groups {
             groups::read_table(path, &mut zoning.zones, &zoning.lookup)?;
         }
+        if let Some(path) = &options.census {
+            let of_table =
+                |heading: &String| census::of_table(path, heading, &zoning.lookup, account);
+            counts = options
+                .counts
+                .iter()
+                .map(of_table)
+                .collect::<Result<_, _>>()?;
+        }
+        for (name, counts) in options.counts.iter().zip(counts) {
+            let lacking = zoning
+                .zones
+                .iter()
+                .zip(&counts)
+                .filter(|(_, count)| count.is_none());
+            let lacking = listed(lacking.map(|(zone, _)| &zone.id));
+            if !lacking.is_empty() {
+                account.warn(
+                    format!(
+                        "these zones have no figure for {}, and were given 0: {lacking}",
+                        quoted(name)
+                    ),
+                    "fill it in",
+                );
+            }
+            zoning
+                .counts
+                .push(counts.into_iter().map(Option::unwrap_or_default).collect());
+        }
+        groups::unify(&mut zoning.zones, account);
         groups::report(&zoning.zones, &options.groups, account);
         Ok(zoning)
     }
 
+    /// With the counts that are among its fields.
     fn of(
         mut layer: Layer,
         options: &BoundaryOptions,
         known_zones: &[Vec<&str>],
         account: &mut Account,
-    ) -> Result<Self, String> {
+    ) -> Result<(Self, Vec<census::Counts>), String> {
         let (id, name) = (options.id_field.as_deref(), options.name_field.as_deref());
         let fields = fields::choose(&layer, id, name, known_zones)?;
         let axes_are_in_doubt =
@@ -123,7 +161,15 @@ impl Zoning {
         lookup.axes_are_in_doubt = axes_are_in_doubt;
         let [id_field, name_field, group_field] =
             [fields.id, fields.name, group_field].map(|field| Some(layer.fields[field?].clone()));
-        Ok(Self {
+        let of_field =
+            |name: &String| census::of_field(&layer, &records, fields::named(&layer, name)?);
+        let counts = options
+            .counts
+            .iter()
+            .filter(|_| options.census.is_none())
+            .map(of_field);
+        let counts = counts.collect::<Result<_, _>>()?;
+        let zoning = Self {
             zones,
             flat,
             centres,
@@ -133,7 +179,10 @@ impl Zoning {
             id_field,
             name_field,
             group_field,
-        })
+            counts: Vec::new(),
+            population_field: census::likely_field(&layer),
+        };
+        Ok((zoning, counts))
     }
 }
 

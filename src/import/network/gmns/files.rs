@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::formats::container::Opened;
 use crate::formats::folder::Folder;
 use crate::formats::message::listed;
 use crate::formats::{InputError, Result};
@@ -26,6 +27,10 @@ impl GmnsFiles {
     pub fn find(folder: &Path, demand: Option<&Path>) -> Result<Self> {
         let error = |problem: &str| InputError::at(folder.display(), problem);
         if !folder.is_dir() {
+            // What a file is may say more, as where it is one from OpenStreetMap.
+            if folder.is_file() {
+                Opened::at(folder)?;
+            }
             return Err(error(
                 "this is not a folder; name the one that holds node.csv and link.csv",
             ));

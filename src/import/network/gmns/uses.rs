@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::Path;
 
 use crate::formats::Result;
-use crate::formats::table::{Table, Wanted, heading_key};
+use crate::formats::table::{Table, Wanted, heading_key, is_missing};
 
 const GROUP: Wanted = Wanted::new("use_group", &["group"]);
 const MEMBERS: Wanted = Wanted::new("uses", &[]);
@@ -35,7 +35,7 @@ pub struct Uses {
 fn names_in(text: &str) -> Vec<String> {
     let names = text
         .split([',', ';', '|', '/', '+'])
-        .filter(|name| !heading_key(name).is_empty());
+        .filter(|name| !is_missing(name) || heading_key(name) == "none");
     names.map(|name| name.trim().to_owned()).collect()
 }
 

@@ -133,6 +133,7 @@ impl Cells for BatchRow<'_> {
         match self.columns[column].get(self.row) {
             Some(Value::Text(bytes)) => Cell::Text(bytes.as_utf8().unwrap_or("\u{fffd}").trim()),
             Some(&Value::Number(number)) if !number.is_nan() => Cell::Number(number),
+            Some(&Value::Whole(whole)) => Cell::Whole(whole),
             Some(&Value::Time(seconds)) => Cell::Time(seconds),
             _ => Cell::Text(""),
         }
@@ -142,6 +143,7 @@ impl Cells for BatchRow<'_> {
         match self.cell(column) {
             Cell::Number(number) => Some(number),
             Cell::Text(text) => text.parse().ok(),
+            Cell::Whole(whole) => Some(whole as f64),
             Cell::Time(_) => None,
         }
         .filter(|number| number.is_finite())

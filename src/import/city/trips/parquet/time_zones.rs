@@ -4,7 +4,7 @@
 //! be shown in among the file's notes.
 
 use base64::Engine;
-use parquet::basic::LogicalType;
+use parquet::basic::{LogicalType, Type};
 use parquet::file::metadata::FileMetaData;
 use serde_json::Value;
 
@@ -20,13 +20,20 @@ pub fn of_columns(file: &FileMetaData) -> Vec<Option<String>> {
     let named = (note("ARROW:schema").and_then(in_arrow_schema))
         .or_else(|| in_pandas_note(note("pandas")?))
         .unwrap_or_default();
+    // Spark, Hive and parquet-mr, on which they build, write instants as INT96. Others write a clock's reading.
+    let is_from_java = note("org.apache.spark.version")
+        .or(note("org.apache.spark.sql.parquet.row.metadata"))
+        .is_some()
+        || file
+            .created_by()
+            .is_some_and(|writer| writer.starts_with("parquet-mr"));
     let columns = file.schema_descr().columns().iter();
     columns
         .map(|column| {
             let is_utc = matches!(
                 column.logical_type_ref(),
-                Some(LogicalType::Timestamp(stamp)) if stamp.is_adjusted_to_u_t_c
-            );
+                Some(LogicalType::Timestamp(stamp)) if stamp.is_adjusted_to_u_t_c)
+                || (is_from_java && column.physical_type() == Type::INT96);
             let zone = named.iter().find(|(name, _)| name == column.name());
             (zone.map(|(_, zone)| zone.clone())).or_else(|| is_utc.then(|| "UTC".into()))
         })

@@ -15,12 +15,13 @@ pub enum Value {
     Missing,
     Text(ByteArray),
     Number(f64),
+    Whole(i64),
     Time(i64),
 }
 
 /// What a column's whole numbers stand for.
 #[derive(Clone, Copy)]
-enum Meaning {
+enum Wholes {
     /// A number, once divided by this.
     Scaled(f64),
     Days,
@@ -34,16 +35,16 @@ pub fn read_column(
     reader: &mut ColumnReader,
     column: &ColumnDescriptor,
 ) -> Result<Vec<Value>, ParquetError> {
-    let meaning = Meaning::of(column);
+    let wholes = Wholes::of(column);
     let level = column.max_def_level();
     let bytes = |bytes: ByteArray| match column.converted_type() {
-        ConvertedType::DECIMAL => meaning.of_big_endian(bytes.data()),
+        ConvertedType::DECIMAL => wholes.of_big_endian(bytes.data()),
         _ => Value::Text(bytes),
     };
     match reader {
         ColumnReader::BoolColumnReader(r) => read(r, level, |v| Value::Number(f64::from(v))),
-        ColumnReader::Int32ColumnReader(r) => read(r, level, |v| meaning.of_whole(v.into())),
-        ColumnReader::Int64ColumnReader(r) => read(r, level, |v| meaning.of_whole(v)),
+        ColumnReader::Int32ColumnReader(r) => read(r, level, |v| wholes.of_whole(v.into())),
+        ColumnReader::Int64ColumnReader(r) => read(r, level, |v| wholes.of_whole(v)),
         ColumnReader::Int96ColumnReader(r) => read(r, level, |v| Value::Time(v.to_seconds())),
         ColumnReader::FloatColumnReader(r) => read(r, level, |v| Value::Number(v.into())),
         ColumnReader::DoubleColumnReader(r) => read(r, level, Value::Number),
@@ -68,7 +69,7 @@ fn read<T: DataType>(
     Ok((0..rows).map(value).collect())
 }
 
-impl Meaning {
+impl Wholes {
     fn of(column: &ColumnDescriptor) -> Self {
         let ticks = |unit: &TimeUnit| match unit {
             TimeUnit::MILLIS => 1_000,
@@ -91,6 +92,9 @@ impl Meaning {
 
     fn of_whole(self, value: i64) -> Value {
         match self {
+            Self::Scaled(1.0) if value.unsigned_abs() >> f64::MANTISSA_DIGITS > 0 => {
+                Value::Whole(value)
+            }
             Self::Scaled(scale) => Value::Number(value as f64 / scale),
             Self::Days => Value::Time(value.saturating_mul(SECONDS_A_DAY)),
             Self::TicksASecond(ticks) => Value::Time(value.div_euclid(ticks)),
@@ -111,6 +115,10 @@ impl Meaning {
         let (Self::Scaled(scale), [first, rest @ ..]) = (self, bytes) else {
             return Value::Missing;
         };
+        let exact = |sum: i64, &byte: &u8| sum.checked_mul(256)?.checked_add(byte.into());
+        if let Some(whole) = rest.iter().try_fold(i64::from(*first as i8), exact) {
+            return self.of_whole(whole);
+        }
         let digit = |sum: f64, &byte: &u8| sum * 256.0 + f64::from(byte);
         Value::Number(rest.iter().fold(f64::from(*first as i8), digit) / scale)
     }
