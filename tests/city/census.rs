@@ -52,6 +52,15 @@ fn a_census_may_be_a_table_and_the_taxis_are_fitted_to_their_total() {
     ));
     let solved = desk.run("solve town --json").json();
     assert_near(common::number(&solved["taxi_trips"]), 120.0, 0.005);
+    assert_says(&solved["warnings"].to_string(), "estimated");
+
+    // Taxis that carry most of the trips are liked better than the other way.
+    quiet(desk.import("--zones zones.geojson --census census.csv --population people --taxi-trips-per-hour 120 --trips-per-hour 150 --hire hailed"));
+    assert_near(
+        common::number(&desk.run("solve town --json").json()["taxi_trips"]),
+        120.0,
+        0.005,
+    );
 }
 
 #[test]
@@ -61,6 +70,7 @@ fn what_is_missing_is_pointed_out() {
         &desk.import("--zones zones.geojson").ok().stderr,
         "--population POP2020",
     );
+    assert_says(&desk.run("solve town").ok().stderr, "made up");
     let import = |flags| {
         desk.import(&format!(
             "--zones zones.geojson --strict --population {flags}"

@@ -142,3 +142,25 @@ fn pickups_that_do_not_suit_the_demand_are_refused_or_doubted() {
         "do not cover the period `late`",
     );
 }
+
+#[test]
+fn booked_and_hailed_taxis_both_cruise_and_come_with_a_first_fact() {
+    let desk = Desk::new();
+    for (hire, power) in [("booked", "0.5"), ("hailed", "1")] {
+        quiet(import(
+            &desk,
+            by_zone(1.0),
+            &format!("--hours 8 --hire {hire}"),
+        ));
+        assert_gives_back(&desk, "", 1.0);
+        let text = desk.read("town/scenario.yaml");
+        for line in [
+            "vacant_search: cruising",
+            &format!("matching_power: {power} "),
+            "measure: fare_elasticity",
+        ] {
+            assert_says(&text, line);
+        }
+        assert_eq!(desk.run("solve town").ok().stderr, "");
+    }
+}

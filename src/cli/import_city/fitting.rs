@@ -6,8 +6,10 @@ use std::time::Duration;
 use serde_json::{Value, json};
 
 use super::trip_args;
+use crate::equilibrium::Cancel;
 use crate::formats::ScenarioDraft;
 use crate::import::account::Account;
+use crate::study::calibrate::street::StreetFit;
 
 use crate::cli::Outcome;
 use crate::import::city::{self, Request};
@@ -24,7 +26,7 @@ pub fn fit(
 ) -> Result<Value, Value> {
     let line = trip_args::progress_line("Fitting the street market: {elapsed}");
     line.enable_steady_tick(Duration::from_millis(200));
-    let fit = city::fit::fit(draft, taxis).map_err(|failure| {
+    let fit = StreetFit::new(&draft.scenario, &Cancel::default()).map_err(|failure| {
         let mend = match taxis {
             Some(_) => "leave out --taxis, or mend the scenario and run `taxiscope calibrate`",
             None => "mend the scenario and run `taxiscope calibrate`",
@@ -32,11 +34,12 @@ pub fn fit(
         account.warn(format!("the market is not fitted: {failure}"), mend);
         json!({"fitted": false, "failure": failure.to_string()})
     })?;
+    draft.scenario = fit.scenario.clone();
     let misplaced = 100.0 * fit.over_the_day(|period| period.with_constants.misplaced);
     // A fit meets its target to half a percent, so any more comes from the bounds on that target.
     let cause = match misplaced {
         ..1.0 => "",
-        _ => ", as a zone's are held between 0.1% and 90% of its trips",
+        _ => ", as a zone's are held between 0.01% and 90% of its trips",
     };
     let summary = format!(
         "{}% of pick-ups in the wrong zone{cause}. {}",
@@ -49,11 +52,11 @@ pub fn fit(
 
 /// The same for a market of which only the total of its trips is known.
 pub fn fit_total(draft: &mut ScenarioDraft, total: f64, account: &mut Account) -> Outcome {
-    match city::fit::fit_total(draft, total) {
+    match city::fit_total(draft, total) {
         Ok(penalty) => {
             let penalty = number::fixed(penalty, 1);
             let summary = format!(
-                "taxis carry {total} trips an hour, with a taxi_penalty of {penalty}. Where they pick up is the model's own guess."
+                "taxis carry {total} trips an hour, if travellers dislike them by {penalty} a ride. Where they pick up is the model's own guess."
             );
             account.lines.push(("Fit".into(), summary));
             Outcome::Success
@@ -78,7 +81,7 @@ pub fn next_step(scenario: &Scenario, request: &Request, out: &Path) -> String {
     };
     let about = match (scenario.observed.is_some(), scenario.market) {
         (false, _) if request.observed.total_only.is_some() => {
-            let about = "Fares, costs and behaviour are round figures for a US city. Enter the real ones in scenario.yaml, set taxi_penalty so that `taxiscope solve` gives the known trips again, and plan:";
+            let about = "Fares, costs and behaviour are round figures for a US city. Enter the real ones in scenario.yaml, see that `taxiscope solve` still gives the known trips (taxi_penalty moves them), and plan:";
             return format!(
                 "{}\n  taxiscope plan {out} --fleet local --min-coverage 0.8{by_group}",
                 paragraph(about, 0)

@@ -14,12 +14,12 @@ use trip_args::TripArgs;
 use zone_args::ZoneArgs;
 
 use super::Outcome;
-use super::import_network::above_zero;
+use super::import_network::{above_zero, choice};
 use super::import_output::OutputArgs;
 use crate::equilibrium::check_memory;
 use crate::formats::InputError;
 use crate::import::city::{
-    self, BoundaryOptions, Description, ImportedCity, READING, Reading, Request, TaxiTrips,
+    self, BoundaryOptions, Description, Hire, ImportedCity, READING, Reading, Request, TaxiTrips,
     TripOptions,
 };
 use crate::scenario::{Design, MarketKind};
@@ -82,10 +82,16 @@ struct TaxiArgs {
     /// The trips an hour that taxis carry, to fit the market to where their pick-ups are not known
     #[arg(long, value_name = "N", value_parser = above_zero, conflicts_with = "observed")]
     taxi_trips_per_hour: Option<f64>,
-    /// The taxi market [default: street with --observed, --population or --taxi-trips-per-hour, or else paper]
+    /// The taxi market [default: street with --observed, --hire, --population or --taxi-trips-per-hour, or else paper]
     #[arg(long, ignore_case = true, value_parser = market())]
     market: Option<MarketKind>,
-    /// The taxis on duty in the busiest period [default: enough to be occupied half the time]
+    /// How riders get a taxi in the street market [default: booked]
+    #[arg(long, value_name = "HOW", value_parser = choice([
+    ("booked", "By telephone or an app", Hire::Booked),
+    ("hailed", "In the street, or at a rank", Hire::Hailed),
+]))]
+    hire: Option<Hire>,
+    /// The taxis on duty in the busiest period [default: enough to be occupied for 35% of the time, or 50% if hailed]
     #[arg(long, value_name = "N", value_parser = above_zero)]
     taxis: Option<f64>,
 }
@@ -139,7 +145,11 @@ pub fn run(mut args: Args) -> Result<Outcome> {
             .flat_map(|it| [Some(it), census.jobs.clone()])
             .flatten(),
     );
-    let usual_market = if is_observed || !counts.is_empty() || taxis.taxi_trips_per_hour.is_some() {
+    let usual_market = if is_observed
+        || taxis.hire.is_some()
+        || !counts.is_empty()
+        || taxis.taxi_trips_per_hour.is_some()
+    {
         MarketKind::Street
     } else {
         MarketKind::Paper
@@ -164,6 +174,7 @@ pub fn run(mut args: Args) -> Result<Outcome> {
         links: geography.link,
         links_file: geography.links,
         market,
+        hire: taxis.hire.unwrap_or_default(),
         observed: TaxiTrips {
             files: taxis.observed,
             described: saved.observed,
@@ -222,6 +233,11 @@ fn idle_flags(args: &Args) -> Vec<(&'static str, &'static str)> {
             "observed-hours observed-per-hour",
             "observed",
             !flags.taxis.observed.is_empty(),
+        ),
+        (
+            "hire",
+            "market street",
+            flags.taxis.market != Some(MarketKind::Paper),
         ),
         (
             "jobs census mean-trip-km",

@@ -12,7 +12,7 @@ use crate::formats::number::rounded;
 use crate::formats::{InputError, ScenarioDraft};
 use crate::import::account::{Account, Basis};
 use crate::scenario::limits::MAX_ZONES_WITH_TRIPS;
-use crate::scenario::{City, Demand, MarketKind, Period, Periods, ZoneId};
+use crate::scenario::{City, Demand, DemandOrigin, MarketKind, Period, Periods, ZoneId};
 
 pub struct ImportedCity {
     pub draft: ScenarioDraft,
@@ -107,15 +107,20 @@ pub fn import(request: &Request, progress: BytesDone) -> Result<ImportedCity, In
     let mut draft =
         ScenarioDraft::with_plausible_market(&request.name, city, periods.mean_demand().clone());
     draft.scenario.periods = periods;
+    draft.scenario.demand_origin = match report.estimate {
+        Some(_) => DemandOrigin::Estimated,
+        None if of_trips.is_empty() => DemandOrigin::MadeUp,
+        None => DemandOrigin::Counted,
+    };
     draft.boundaries = zoning.outlines.as_ref().map(|outlines| {
         let properties =
             (zoning.zones.iter()).map(|zone| serde_json::json!({"id": zone.id, "name": zone.name}));
         feature_collection(outlines.iter().zip(properties)).into_bytes()
     });
     if request.market == MarketKind::Street {
-        street::assume_market(&mut draft);
+        street::assume_market(&mut draft, request.hire);
     }
-    street::size_fleets(&mut draft, request.taxis, request.observed.total_only);
+    street::size_fleets(&mut draft, request);
 
     let is_doubted = check(&mut account, request, &draft, &rates);
     remarks::describe(&mut draft, request, &report, &rates.speeds, is_doubted);

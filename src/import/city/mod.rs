@@ -1,6 +1,6 @@
 //! Zone boundaries and trip records, turned into a scenario.
 
-pub mod fit;
+mod fit;
 
 mod bridges;
 mod demand;
@@ -24,12 +24,14 @@ mod time;
 mod trips;
 mod zones;
 
+pub use fit::fit_total;
 pub use import::{ImportedCity, import};
 pub use observed::Observed;
 pub use outlines::{Outlines, feature_collection};
 pub use reading::{READING, Reading};
 pub use request::{Request, TaxiTrips};
 
+pub use street::Hire;
 pub use time::{DateOrder, DayPeriods, Days, Filter, Hours, TimeZone};
 pub use trips::{
     Clock, ColumnChoice, Combine, Description, KeepChoice, Options as TripOptions, Role,

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::street::Hire;
 use super::trips::{Description, Options};
 use super::zones::BoundaryOptions;
 use crate::scenario::MarketKind;
@@ -22,6 +23,8 @@ pub struct Request {
     pub links: Vec<String>,
     pub links_file: Option<PathBuf>,
     pub market: MarketKind,
+    /// In the street market.
+    pub hire: Hire,
     pub observed: TaxiTrips,
     /// The taxis on duty in the busiest period, in place of an estimate.
     pub taxis: Option<f64>,

@@ -1,62 +1,141 @@
 //! What is assumed of a new city's street market, and of its taxis on duty.
 
 use super::loads::ride_hours;
+use super::request::Request;
 use crate::formats::{ScenarioDraft, significant};
 use crate::scenario::{
-    Area, Design, FleetId, MarketKind, NamedDesign, Observation, OnDuty, Period, Rule, Scenario,
-    Trips, Uncertainty,
+    Area, Claim, Design, Fact, FactMeasure, FleetId, MarketKind, NamedDesign, Observation, OnDuty,
+    Period, Rule, Scenario, Travellers, Trips, Uncertainty, VacantSearch,
 };
 
-/// Booked taxis, as in `chicago-2024`: one standing in each km² comes in seven minutes.
-const MATCHING: f64 = 0.12;
-const MATCHING_POWER: f64 = 0.5;
-/// The share of its time that a taxi on duty has a passenger.
-pub const USUAL_OCCUPANCY: f64 = 0.5;
+/// How riders get a taxi.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Hire {
+    #[default]
+    Booked,
+    Hailed,
+}
+
+/// What is assumed of each way of hiring.
+struct Habits {
+    about: &'static str,
+    matching: f64,
+    matching_power: f64,
+    wait_floor_h: f64,
+    wait_shape: f64,
+    wander: f64,
+    /// The share of its time that a taxi on duty has a passenger.
+    occupancy: f64,
+    ranges: &'static [(&'static str, f64, f64)],
+}
+
+/// As in `chicago-weekday`.
+const BOOKED: Habits = Habits {
+    about: "taxis are booked",
+    matching: 0.08,
+    matching_power: 0.5,
+    wait_floor_h: 0.06,
+    wait_shape: 2.0,
+    wander: 12.0,
+    occupancy: 0.35,
+    ranges: &[
+        ("matching", 0.03, 0.15),
+        ("wait_floor_h", 0.03, 0.08),
+        ("travellers.mode_dispersion", 0.01, 0.08),
+        ("fleets.*.wander", 6.0, 30.0),
+    ],
+};
+
+/// Waits and drivers as in `new-york-green`. A hail allows a smaller `mode_dispersion`.
+const HAILED: Habits = Habits {
+    about: "taxis are hailed in the street",
+    matching: 2.0,
+    matching_power: 1.0,
+    wait_floor_h: 0.0,
+    wait_shape: 1.0,
+    wander: 20.0,
+    occupancy: 0.5,
+    ranges: &[
+        ("matching", 0.8, 4.0),
+        ("travellers.mode_dispersion", 0.01, 0.07),
+        ("fleets.*.wander", 10.0, 40.0),
+    ],
+};
+
+/// As in `chicago-weekday`, however taxis are hired.
+const TRAVELLERS: Travellers = Travellers {
+    value_of_time: 20.0,
+    value_of_waiting: 40.0,
+    other_cost_per_km: 1.8,
+    mode_dispersion: 0.035,
+    type_dispersion: 0.1,
+    taxi_penalty: 9.0,
+};
+const RANGES: [(&str, f64, f64); 2] = [
+    ("travellers.value_of_waiting", 20.0, 80.0),
+    ("travellers.type_dispersion", 0.08, 0.2),
+];
+
 /// Where no pick-ups were observed, taxis are taken to carry this share of all trips.
 pub const TAXI_SHARE: f64 = 0.2;
+const PAPER_OCCUPANCY: f64 = 0.5;
 /// The size of the fleet to be designed, beside today's.
 const LOCAL_SHARE: f64 = 0.1;
-/// Each parameter's range, as factors of its value.
-const RANGES: [(&str, f64, f64); 5] = [
-    ("matching", 0.67, 1.67),
-    ("travellers.value_of_waiting", 0.625, 1.5),
-    ("travellers.mode_dispersion", 0.67, 1.33),
-    ("travellers.type_dispersion", 0.67, 1.33),
-    ("fleets.*.search_dispersion", 0.85, 1.67),
-];
+
 const CITYWIDE: usize = 0;
 const LOCAL: usize = 1;
 const TODAY: &str = "today";
 
-/// Turns the made-up market of an import into a street market, whose first design is today's.
-pub fn assume_market(draft: &mut ScenarioDraft) {
-    let scenario = &mut draft.scenario;
-    scenario.market = MarketKind::Street;
-    (scenario.matching, scenario.matching_power) = (MATCHING, MATCHING_POWER);
+impl Hire {
+    fn habits(self) -> Habits {
+        match self {
+            Self::Booked => BOOKED,
+            Self::Hailed => HAILED,
+        }
+    }
+}
+
+/// Turns the made-up market of an import into one of cruising taxis, whose first design is today's.
+pub fn assume_market(draft: &mut ScenarioDraft, hire: Hire) {
+    let (scenario, habits) = (&mut draft.scenario, hire.habits());
+    (scenario.market, scenario.vacant_search) = (MarketKind::Street, VacantSearch::Cruising);
+    (scenario.matching, scenario.matching_power) = (habits.matching, habits.matching_power);
+    (scenario.wait_floor_h, scenario.wait_shape) = (habits.wait_floor_h, habits.wait_shape);
+    scenario.travellers = TRAVELLERS;
     scenario.fleets[LOCAL].rule = Rule::Pickup;
     scenario.designs = designs(scenario);
-    let travellers = scenario.travellers;
-    let values = [
-        scenario.matching,
-        travellers.value_of_waiting,
-        travellers.mode_dispersion,
-        travellers.type_dispersion,
-        scenario.fleets[CITYWIDE].search_dispersion,
-    ];
-    let range = |((key, low, high), value): ((&str, f64, f64), f64)| Uncertainty {
+    let range = |&(key, low, high): &(&str, f64, f64)| Uncertainty {
         key: key.into(),
-        low: significant(low * value, 2),
-        high: significant(high * value, 2),
+        low,
+        high,
     };
-    scenario.uncertainty = RANGES.into_iter().zip(values).map(range).collect();
+    scenario.uncertainty = habits.ranges.iter().chain(&RANGES).map(range).collect();
+    scenario.facts = vec![Fact {
+        name: "response to fares".into(),
+        measure: FactMeasure::FareElasticity,
+        claim: Claim::Between(-1.0, -0.2),
+        source:
+            "Published estimates are -0.22 for New York's taxis and -0.48 for Chicago's ride-hail."
+                .into(),
+        ..Fact::default()
+    }];
+    let search_dispersion = scenario.usual_search_dispersion();
+    for fleet in &mut scenario.fleets {
+        (fleet.wander, fleet.search_dispersion) = (Some(habits.wander), search_dispersion);
+        let key = |name: &str| format!("fleets.{}.{name}", fleet.name);
+        draft.remarks.remove(&key("search_dispersion"));
+        (draft.remarks).insert(
+            key("wander"),
+            "assumed: how loosely vacant taxis follow profit, in money an hour".into(),
+        );
+    }
     draft.remark(
         "matching",
-        "assumed: with one taxi standing in each km2, it comes in seven minutes",
+        "assumed: the hours of wait with one vacant taxi in each km2",
     );
-    draft.remark(
-        "matching_power",
-        "assumed: taxis are booked; 1 if they are hailed in the street",
-    );
+    for key in ["matching_power", "wait_floor_h", "wait_shape"] {
+        draft.remark(key, format!("assumed: {}", habits.about));
+    }
     draft.remark("uncertainty", "assumed: wide ranges round the values above");
 }
 
@@ -91,9 +170,9 @@ fn designs(scenario: &Scenario) -> Vec<NamedDesign> {
         .collect()
 }
 
-/// Sizes the fleets to the taxi trips of each period. `taxis` is the number in the busiest.
-/// `total` is that of their trips an hour, if no pick-ups were observed.
-pub fn size_fleets(draft: &mut ScenarioDraft, taxis: Option<f64>, total: Option<f64>) {
+/// Sizes the fleets to the taxi trips of each period.
+pub fn size_fleets(draft: &mut ScenarioDraft, request: &Request) {
+    let (taxis, total) = (request.taxis, request.observed.total_only);
     let scenario = &mut draft.scenario;
     let is_observed = scenario.periods[0].observed_pickups.is_some();
     if is_observed {
@@ -106,20 +185,15 @@ pub fn size_fleets(draft: &mut ScenarioDraft, taxis: Option<f64>, total: Option<
             ..Observation::default()
         });
     }
-    if is_observed || scenario.periods.are_named() || taxis.or(total).is_some() {
-        let occupancies = vec![USUAL_OCCUPANCY; scenario.periods.len()];
-        size_for(draft, &occupancies, taxis, total);
+    let cruises = scenario.market().cruises;
+    if !(cruises || is_observed || scenario.periods.are_named() || taxis.or(total).is_some()) {
+        return;
     }
-}
-
-/// The same, for the share of their time that taxis are occupied in each period.
-pub fn size_for(
-    draft: &mut ScenarioDraft,
-    occupancies: &[f64],
-    taxis: Option<f64>,
-    total: Option<f64>,
-) {
-    let scenario = &mut draft.scenario;
+    let occupancy = if cruises {
+        request.hire.habits().occupancy
+    } else {
+        PAPER_OCCUPANCY
+    };
     let taxi_share = total.map_or(TAXI_SHARE, |it| {
         it / scenario
             .demand()
@@ -128,8 +202,8 @@ pub fn size_for(
             .map(|it| it.per_hour)
             .sum::<f64>()
     });
-    let needed: Vec<_> = (scenario.periods.iter().zip(occupancies))
-        .map(|(period, occupancy)| occupied_hours(scenario, period, taxi_share) / occupancy)
+    let needed: Vec<_> = (scenario.periods.iter())
+        .map(|period| occupied_hours(scenario, period, taxi_share) / occupancy)
         .collect();
     let most = needed.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
     let size = taxis.unwrap_or(significant(most.min(1e8), 3).ceil());
@@ -143,13 +217,7 @@ pub fn size_for(
         None if total.is_some() => "the rides given",
         None => "a fifth of all trips",
     };
-    let [least, most] = [f64::min, f64::max]
-        .map(|pick| 100.0 * occupancies.iter().copied().reduce(pick).unwrap_or_default());
-    let share = if least == most {
-        format!("{most:.0}%")
-    } else {
-        format!("{least:.0} to {most:.0}%")
-    };
+    let share = format!("{:.0}%", 100.0 * occupancy);
     let remark = match (taxis, scenario.periods.are_named()) {
         (None, false) => format!(
             "assumed: taxis on duty, such that {rides} take {share} of their time; --taxis gives the real number"
