@@ -140,7 +140,7 @@ fn the_report_compares_designs_and_needs_no_other_file() {
     ] {
         assert_says(&page, phrase);
     }
-    assert_eq!(page.matches("<svg class=\"map\"").count(), 5);
+    assert_eq!(page.matches("<svg class=\"map\"").count(), 6);
     assert!(!page.contains("src=") && !page.contains("http:") && !page.contains("https:"));
     assert_eq!(
         page.matches("href=").count(),

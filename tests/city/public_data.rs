@@ -319,7 +319,7 @@ fn new_yorks_rides_show_its_bridges() {
     let links = desk.table("town/links.csv");
     // The Brooklyn, Manhattan, Williamsburg, Queensboro, Pulaski, Willis Avenue and Throgs Neck bridges.
     for (from, to) in [
-        ("33", "87"),
+        ("33", "88"),
         ("66", "232"),
         ("4", "255"),
         ("145", "229"),

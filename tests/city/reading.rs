@@ -99,7 +99,7 @@ fn a_fault_in_a_reading_is_named() {
 
 #[test]
 fn the_manuals_reading_works() {
-    let page = include_str!("../../docs/import-city.md");
+    let page = include_str!("../../docs/reference/import-city.md");
     let example = page
         .split("```yaml\n")
         .nth(1)

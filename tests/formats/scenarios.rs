@@ -6,7 +6,7 @@ use crate::common::{assert_near, assert_says, json, number, ok, refused};
 use crate::town::Scratch;
 
 #[test]
-fn all_bundled_scenarios_are_listed_and_read_without_a_note() {
+fn all_bundled_scenarios_are_listed_and_only_the_older_have_a_note() {
     let list = json(&["list", "--json"]);
     let names: Vec<_> = (list.as_array().unwrap().iter())
         .map(|entry| entry["name"].as_str().unwrap())
@@ -14,30 +14,47 @@ fn all_bundled_scenarios_are_listed_and_read_without_a_note() {
     assert_eq!(
         names,
         [
+            "chicago-weekday",
+            "new-york-green",
+            "new-york-history",
+            "hong-kong-fleets",
+            "four-zones",
+            "grid-4x4",
+            "grid-5x5",
+            "grid-6x6",
             "chicago-2024",
             "new-york-2024",
             "new-york-2013",
             "hong-kong-2024",
             "chicago",
-            "four-zones",
-            "grid-4x4",
-            "grid-5x5",
-            "grid-6x6",
             "hong-kong",
             "new-york"
         ]
     );
-    let text = ok(&["list"]);
-    for name in names {
-        let heading = text
-            .lines()
-            .find(|line| line.starts_with(&format!("{name} ")));
+    let (current, text) = (ok(&["list"]), ok(&["list", "--all"]));
+    for (position, name) in names.into_iter().enumerate() {
+        let is_heading = |line: &&str| line.starts_with(&format!("{name} "));
+        let (is_older, is_paper) = (position >= 8, matches!(position, 4..8 | 12..));
         assert_eq!(
-            heading.unwrap().contains("the paper's market"),
-            !name.contains("-20")
+            text.lines()
+                .find(is_heading)
+                .unwrap()
+                .contains("the paper's market"),
+            is_paper,
+            "{name}"
         );
+        assert_eq!(
+            current.lines().find(is_heading).is_none(),
+            is_older,
+            "{name}"
+        );
+        // The one note of an older city names its successor.
         let report = Scratch::empty().run(&format!("check {name} --json")).json();
-        assert_eq!(report["notes"], json!([]), "{name}");
+        assert_eq!(
+            report["notes"].as_array().unwrap().len(),
+            usize::from(is_older),
+            "{name}"
+        );
     }
 }
 

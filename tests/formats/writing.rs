@@ -131,7 +131,7 @@ fn awkward_ids_and_names_read_back() {
 fn a_closed_pipe_ends_a_command_quietly() {
     use std::process::{Command, Stdio};
 
-    for line in ["solve hong-kong --json", "list", "man", "completions bash"] {
+    for line in ["solve grid-6x6 --json", "list", "man", "completions bash"] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let mut command = Command::new(crate::common::PROGRAM);

@@ -111,7 +111,7 @@ fn the_explorer_carries_on_with_its_draft_and_kept_design() {
     let mut terminal = Terminal::start(command(PROGRAM, &["four-zones"], home.path()), (120, 36));
     terminal
         .shows("busy-day*")
-        .shows("vs centre")
+        .shows("against centre")
         .shows("demand_scale=1.3");
     terminal.press("wdraft.json\r");
     let path = home.path().join("draft.json");

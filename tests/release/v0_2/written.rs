@@ -67,7 +67,7 @@ fn the_explorer_carries_on_with_its_draft_period_and_kept_design() {
     terminal
         .shows("lakeside*")
         .shows("midday")
-        .shows("vs p ")
+        .shows("against p ")
         .shows("size=73");
     terminal.press("wdraft.json\r");
     let path = home.path().join("draft.json");
