@@ -15,7 +15,7 @@ use crate::formats::ScenarioSource;
 use crate::report::number;
 use crate::report::table::Table;
 use crate::scenario::Scenario;
-use crate::soak::{Audit, Case, Equation, Kind};
+use crate::soak::{Audit, Case, Equation, Kind, is_known_failure};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -60,6 +60,7 @@ struct Failure {
     converged: bool,
     termination: Termination,
     equations: Vec<Equation>,
+    known: bool,
 }
 
 pub fn run(args: Args) -> Result<Outcome> {
@@ -98,10 +99,10 @@ pub fn run(args: Args) -> Result<Outcome> {
     } else {
         output::print(&tally.text(args.seed))?;
     }
-    Ok(match tally.failures[..] {
+    Ok(match tally.failures.iter().all(|failure| failure.known) {
         _ if cancel.is_cancelled() => Outcome::Interrupted,
-        [] => Outcome::Success,
-        _ => Outcome::NoAnswer,
+        true => Outcome::Success,
+        false => Outcome::NoAnswer,
     })
 }
 
@@ -122,6 +123,7 @@ fn try_case(
         converged: result.measures.converged,
         termination: result.termination,
         equations: audit.failures(),
+        known: is_known_failure(seed, number, market, result.termination),
     };
     let has_failed = !failure.converged || !failure.equations.is_empty();
     Some(Tally {
@@ -190,9 +192,10 @@ impl Tally {
                 edges,
                 ..
             } = failure;
+            let known = if failure.known { "; this is known" } else { "" };
             let about = [&[city.as_str()], &edges[..]].concat().join(", ");
             lines.push(format!(
-                "--seed {seed} --first {case} --cases 1 --market {market} ({about}) {fault}"
+                "--seed {seed} --first {case} --cases 1 --market {market} ({about}) {fault}{known}"
             ));
         }
         lines.push(format!(

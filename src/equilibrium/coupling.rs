@@ -167,6 +167,7 @@ impl<'a> Coupling<'a> {
         check.termination = match check.residuals {
             residuals if residuals.are_small() => Termination::Converged,
             _ if stop() => Termination::Interrupted,
+            _ if market.is_overrun() => Termination::Overrun,
             residuals if residuals.flow_mismatch.is_infinite() => Termination::NotANumber,
             _ => Termination::Stalled,
         };
@@ -187,7 +188,7 @@ impl<'a> Coupling<'a> {
             if rounds.has_failed() {
                 return self.converge_slowly(market, stop);
             }
-            let last = rounds.mismatch.is_infinite() || stop();
+            let last = rounds.mismatch.is_infinite() || market.is_overrun() || stop();
             if last || rounds.may_be_done(market.changes()) {
                 let mut check = self.check(market, rounds.mismatch);
                 let is_done =

@@ -24,6 +24,9 @@ const MOST_SWEEPS: usize = 40;
 /// Where profits jump, fleets can push each other in and out for ever. After so many sweeps drivers
 /// only leave.
 const SWEEPS_WITH_RETURN: usize = 12;
+/// They may then leave a margin over this only if so many more, as a share of those working, make a loss.
+const CLEAR_PROFIT: f64 = 1e-5;
+const JUST_PAST_A_JUMP: [f64; 5] = [1e-7, 1e-6, 1e-5, 1e-4, 1e-3];
 
 /// Solves a period with as many drivers as work in it. `solve` does so for given numbers.
 pub(super) fn settle(
@@ -40,22 +43,60 @@ pub(super) fn settle(
     let may_stay_home = |&fleet: &FleetId| {
         scenario.fleet(fleet).drivers == Drivers::WhileItPays && licences[fleet.index()] > 0.0
     };
+    let fleets = Vec::from_iter(design.fleets_in_market(scenario).filter(may_stay_home));
+    // Fleets that are alike pay alike however they share the work, so they share it by their licences.
+    let first_alike = |fleet: FleetId| {
+        let alike = fleets.iter().find(|&&first| {
+            scenario.market().cruises && are_alike(scenario, design, [first, fleet])
+        });
+        alike.copied().unwrap_or(fleet)
+    };
+    let solve = |sizes: &Sizes| {
+        let mut sizes = *sizes;
+        for (fleet, first) in fleets
+            .iter()
+            .map(|&it| (it.index(), first_alike(it).index()))
+            .filter(|(fleet, first)| fleet != first)
+        {
+            sizes[fleet] = licences[fleet] * (sizes[first] / licences[first]);
+        }
+        solve(&sizes)
+    };
     let entry = Entry {
-        fleets: design
-            .fleets_in_market(scenario)
-            .filter(may_stay_home)
+        fleets: fleets
+            .iter()
+            .copied()
+            .filter(|&fleet| first_alike(fleet) == fleet)
             .collect(),
         licences,
         tolerance,
+        is_exact: tolerance <= EXACT && !scenario.market().closes_zones,
         solve: &solve,
     };
     entry.settle()
+}
+
+fn are_alike(scenario: &Scenario, design: &Design, fleets: [FleetId; 2]) -> bool {
+    let [first, second] = fleets.map(|id| {
+        let fleet = scenario.fleet(id);
+        let area = design.area(id).filter(|area| !area.is_whole_city());
+        (
+            area.map(|area| (area, fleet.rule)),
+            fleet.charged_fare(),
+            fleet.cost,
+            scenario.wander(id),
+            &fleet.suits,
+        )
+    });
+    first == second
 }
 
 struct Entry<'a> {
     fleets: Vec<FleetId>,
     licences: Sizes,
     tolerance: f64,
+    /// Whether a profit that is left must be at a jump. Where zones close, there may be no largest number.
+    is_exact: bool,
     solve: &'a dyn Fn(&Sizes) -> Equilibrium,
 }
 
@@ -93,7 +134,16 @@ impl Entry<'_> {
         let mut has_jumped = false;
         for sweep in 0..MOST_SWEEPS {
             if has_jumped && sweep == SWEEPS_WITH_RETURN {
-                return self.leave_until_none_lose(trial).result;
+                trial = self.leave_until_none_lose(trial);
+                if self.is_exact
+                    && self
+                        .fleets
+                        .iter()
+                        .any(|&fleet| self.has_room(&trial, fleet))
+                {
+                    break;
+                }
+                return trial.result;
             }
             let mut is_settled = true;
             for &fleet in &self.fleets {
@@ -156,6 +206,19 @@ impl Entry<'_> {
             );
         }
         trial
+    }
+
+    /// Whether more of a fleet's drivers could work at a profit.
+    fn has_room(&self, trial: &Trial, fleet: FleetId) -> bool {
+        let size = trial.sizes[fleet.index()];
+        let pays = |more: &f64| {
+            self.try_size(trial.sizes, fleet, size * (1.0 + more))
+                .margin(fleet)
+                >= 0.0
+        };
+        size < self.licences[fleet.index()]
+            && trial.margin(fleet) > CLEAR_PROFIT
+            && JUST_PAST_A_JUMP.iter().all(pays)
     }
 
     fn try_sizes(&self, sizes: Sizes) -> Trial {

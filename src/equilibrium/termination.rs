@@ -8,6 +8,7 @@ pub enum Termination {
     Converged,
     DriversUnsettled,
     Stalled,
+    Overrun,
     NotANumber,
     Interrupted,
 }
@@ -19,6 +20,9 @@ impl Termination {
             Self::Converged => "every residual is within tolerance",
             Self::DriversUnsettled => "the fleets keep drawing drivers away from each other",
             Self::Stalled => "the taxis and the roads come no nearer to a balance",
+            Self::Overrun => {
+                "a fleet is so small for its riders, and they heed their wait so little, that its vacant taxis are too few to compute"
+            }
             Self::NotANumber => "some figures grew too large to compute",
             Self::Interrupted => "it was stopped early",
         }

@@ -86,6 +86,11 @@ pub trait Market: Send + Sync {
         0
     }
 
+    /// Whether it failed to settle because a fleet's vacant taxis are too few to compute.
+    fn is_overrun(&self) -> bool {
+        false
+    }
+
     /// Those by which it has settled, where its usual steps did not do.
     fn fallbacks(&self) -> &Fallbacks;
 

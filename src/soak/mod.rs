@@ -3,6 +3,7 @@
 mod audit;
 mod cases;
 mod cruising;
+mod known;
 #[cfg(test)]
 mod tests;
 mod towns;
@@ -13,6 +14,7 @@ use rand_chacha::ChaCha8Rng;
 
 pub use audit::{Audit, Equation};
 pub use cases::{Case, Kind};
+pub use known::is_known_failure;
 
 /// Gives the same draws on every machine.
 type Random = ChaCha8Rng;

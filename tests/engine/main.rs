@@ -5,6 +5,7 @@ mod common;
 
 mod arithmetic;
 mod cases;
+mod cruising;
 mod day;
 mod library;
 mod memory;

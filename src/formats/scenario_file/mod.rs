@@ -1,6 +1,8 @@
 //! A scenario file and its tables, read into a validated [`crate::scenario::Scenario`].
 
 mod classes;
+#[cfg(test)]
+mod cruising_tests;
 mod demand;
 mod designs;
 mod document;

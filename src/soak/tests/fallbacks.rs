@@ -3,7 +3,7 @@
 use super::solve;
 use crate::formats::ScenarioSource;
 use crate::soak::Case;
-use crate::soak::Kind::{Paper, Street};
+use crate::soak::Kind::{Cruising, Paper, Street};
 
 #[test]
 fn each_fallback_settles_its_case() {
@@ -46,6 +46,8 @@ fn each_fallback_settles_its_case() {
         ),
         ("relaxation: many stages with slack hours", Street, 86_206),
         ("arclength", Street, 77_071),
+        ("coming down from a larger wander", Cruising, 178),
+        ("following a balance round a turn", Cruising, 178),
     ] {
         let result = solve(&Case::draw(0, number, market, &bundled));
         let used = Vec::from_iter(result.fallbacks.names());

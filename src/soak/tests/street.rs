@@ -9,13 +9,36 @@ use crate::scenario::{
 };
 use crate::soak::{Audit, Case, Equation, Kind};
 
-/// Towns with nothing unusual in them.
+/// So many towns with nothing unusual in them, under each vacant search.
 fn ordinary_towns(count: usize) -> impl Iterator<Item = (u64, Case)> {
-    let towns = towns_in(Kind::Street, u64::MAX);
-    towns.filter(|(_, case)| case.edges.is_empty()).take(count)
+    [Kind::Street, Kind::Cruising]
+        .into_iter()
+        .flat_map(move |kind| ordinary_towns_in(kind, count))
 }
 
-fn relative(found: f64, expected: f64) -> f64 {
+/// Cruising taxis may have classes of rider and junctions, but just one equilibrium.
+pub(super) fn ordinary_towns_in(kind: Kind, count: usize) -> impl Iterator<Item = (u64, Case)> {
+    let is_ordinary = |Case {
+                           scenario, edges, ..
+                       }: &Case| {
+        let mut habits = scenario
+            .kinds_of_rider()
+            .map(|class| scenario.habits(class));
+        edges.iter().all(|edge| {
+            [
+                "classes of rider",
+                "junctions",
+                "a floor and a shape to the wait",
+            ]
+            .contains(edge)
+        }) && habits.all(|habits| habits.wait_shape * habits.feedback() < 1.0)
+    };
+    towns_in(kind, u64::MAX)
+        .filter(move |(_, case)| is_ordinary(case))
+        .take(count)
+}
+
+pub(super) fn relative(found: f64, expected: f64) -> f64 {
     (found / expected - 1.0).abs()
 }
 
@@ -104,18 +127,23 @@ fn with_first_zone_cut(case: &Case) -> Case {
 
 #[test]
 fn cutting_a_zone_in_two_changes_little() {
-    let mut changes: Vec<f64> = Vec::new();
-    for (_, case) in ordinary_towns(150).filter(|(_, case)| case.scenario.city.zones().len() > 4) {
-        let (whole, cut) = (solve(&case), solve(&with_first_zone_cut(&case)));
-        let halves = cut.zones[0].pickups + cut.zones[whole.zones.len()].pickups;
-        changes.push((halves - whole.zones[0].pickups).abs() / whole.zones[0].demand);
+    for kind in [Kind::Street, Kind::Cruising] {
+        let mut changes: Vec<f64> = Vec::new();
+        let towns = towns_in(kind, u64::MAX)
+            .filter(|(_, case)| case.edges.is_empty())
+            .take(150);
+        for (_, case) in towns.filter(|(_, case)| case.scenario.city.zones().len() > 4) {
+            let (whole, cut) = (solve(&case), solve(&with_first_zone_cut(&case)));
+            let halves = cut.zones[0].pickups + cut.zones[whole.zones.len()].pickups;
+            changes.push((halves - whole.zones[0].pickups).abs() / whole.zones[0].demand);
+        }
+        changes.sort_by(f64::total_cmp);
+        let (median, largest) = (changes[changes.len() / 2], changes[changes.len() - 1]);
+        assert!(
+            changes.len() > 50 && median < 0.01 && largest < 0.1,
+            "{kind:?}: {median}, {largest}"
+        );
     }
-    changes.sort_by(f64::total_cmp);
-    let (median, largest) = (changes[changes.len() / 2], changes[changes.len() - 1]);
-    assert!(
-        changes.len() > 50 && median < 0.01 && largest < 0.1,
-        "{median}, {largest}"
-    );
 }
 
 #[test]
@@ -131,6 +159,18 @@ fn the_start_changes_nothing() {
                 .flat_map(|fleet| fleet.service.iter_mut().flatten());
             for (service, position) in stands.zip(0..) {
                 service.ln_standing_taxis = ln_taxis + f64::from(position * 7 % 5);
+            }
+            for cruising in start
+                .fleets
+                .iter_mut()
+                .filter_map(|fleet| fleet.cruising.as_mut().map(Arc::make_mut))
+            {
+                for (place, position) in cruising.places.iter_mut().zip(0..) {
+                    (place.ln_taxis, place.worth) = (
+                        ln_taxis + f64::from(position * 7 % 5),
+                        f64::from(position % 3),
+                    );
+                }
             }
             solver.estimator_from(&start).estimate(&case.design)
         });

@@ -73,9 +73,18 @@ impl Market for CruisingMarket {
 
     fn take_damped_step(&mut self, inertia: f64) {
         self.evaluate();
-        let step = self.newton_step(inertia, DAMPED_STEP_ACCURACY, &mut Gmres::default());
+        let step = self.newton_step(
+            &self.errors(),
+            inertia,
+            DAMPED_STEP_ACCURACY,
+            &mut Gmres::default(),
+        );
         let state = self.state().into_iter().zip(step);
         self.go_to(state.map(|(at, step)| [at[0] + step[0], at[1] + step[1]]));
+    }
+
+    fn is_overrun(&self) -> bool {
+        self.is_overrun
     }
 
     fn fallbacks(&self) -> &Fallbacks {
@@ -166,7 +175,7 @@ impl Market for CruisingMarket {
             let Some(stand) = origin.stand(fleet) else {
                 continue;
             };
-            place = Some(&drivers.places[stand.search]);
+            place = Some(&drivers.places[stand.search.place]);
             pickups += stand.pickups();
             waited += stand.pickups() * origin.ride_wait(stand, |pool| riders.lucky_wait(pool));
             hours += stand.pickups() * stand.ride_hours;

@@ -16,6 +16,7 @@
 //! dR[i,j] = R[i,j] (dx[i] + Σ_r response[r,j] dx[r]).
 //! ```
 //!
+//! While a delay holds back a share of the rides, that share of the sum's mean over `j` is taken off.
 //! A ride's gain is `n[j] = takings - g hours + U[j] - U[i]`, and `a` is its mean, so
 //!
 //! ```text
@@ -146,7 +147,12 @@ impl<'a> Jacobian<'a> {
         product: &mut [Pair],
     ) {
         let (places, [level, hour_worth]) = (&drivers.places, change[drivers.places.len()]);
-        let mut mean_worth = 0.0;
+        let vacant: f64 = places
+            .iter()
+            .zip(change)
+            .map(|(place, change)| place.taxis * change[0])
+            .sum();
+        let (strays, mut mean_worth) = (STRAYING * vacant / places.len() as f64, 0.0);
         for (at, place) in places.iter().enumerate() {
             let ([taxis, worth], moves) = (change[at], &drivers.moves[place.moves.clone()]);
             let mean: f64 = moves
@@ -160,7 +166,7 @@ impl<'a> Jacobian<'a> {
                 going += more;
             }
             let gains = product[at][1] - place.rides.count * worth - place.rides.hours * hour_worth;
-            product[at][0] += dropoffs[place.zone] / place.coming
+            product[at][0] += (dropoffs[place.zone] + strays) / place.coming
                 - going / place.going
                 - place.slack * level
                 - self.inertia * taxis;
@@ -188,15 +194,15 @@ vectorised! {
             for stand in &origin.stands {
                 let fleet = stand.fleet.index();
                 let drivers = &jacobian.market.fleets[fleet];
-                let (place, net) = (&drivers.places[stand.search], drivers.net_takings());
+                let (place, net) = (&drivers.places[stand.search.place], drivers.net_takings());
                 let (rides, shares) = (stand.pickups(), &stand.destinations[..]);
                 let (hours, km) = (&stand.ride.time[..], &stand.ride.length[..]);
                 let offset = net.per_trip - place.worth - place.gain;
                 let beyond_mean = |hours, km, worth| offset + net.per_hour * hours + net.per_km * km + worth;
                 for other in &origin.stands {
-                    let own = f64::from(other.fleet == stand.fleet);
-                    let response = &other.response[..];
-                    let count = rides * (own + dot(shares, response));
+                    let (response, mean) = (&other.response[..], dot(shares, &other.response));
+                    let own = f64::from(other.fleet == stand.fleet) - stand.search.held_back * mean;
+                    let count = rides * (own + mean);
                     let inside = rides * shares[place.zone] * (own + response[place.zone]);
                     let ride_hours = rides * sum_over([shares, response, hours], |[share, response, hours]| {
                         share * (own + response) * hours
@@ -208,8 +214,8 @@ vectorised! {
                     // Where no ride leaves, rounding must not say that some do.
                     let leaving = (count - inside) * f64::from(place.rides.leaving > 0.0);
                     let effect = Effect {
-                        on: jacobian.starts[fleet] + stand.search,
-                        by: jacobian.starts[other.fleet.index()] + other.search,
+                        on: jacobian.starts[fleet] + stand.search.place,
+                        by: jacobian.starts[other.fleet.index()] + other.search.place,
                         fleet,
                         imbalance: -leaving / place.going,
                         earnings: (place.heeded_slope * gains + place.heeded * count) / place.taxis,
@@ -237,17 +243,21 @@ vectorised! {
         for origin in origins {
             growth.fill(0.0);
             for stand in &origin.stands {
-                let at = jacobian.starts[stand.fleet.index()] + stand.search;
+                let at = jacobian.starts[stand.fleet.index()] + stand.search.place;
                 add_scaled(&mut growth, change[at][0], &stand.response);
             }
             for stand in &origin.stands {
                 let (fleet, rides) = (stand.fleet.index(), stand.pickups());
-                let at = jacobian.starts[fleet] + stand.search;
-                let zone = jacobian.market.fleets[fleet].places[stand.search].zone;
+                let at = jacobian.starts[fleet] + stand.search.place;
+                let zone = jacobian.market.fleets[fleet].places[stand.search.place].zone;
                 let from_elsewhere = jacobian.dropoffs[fleet][zone];
+                let mut own = change[at][0];
+                if stand.search.held_back > 0.0 {
+                    own -= stand.search.held_back * dot(&stand.destinations, &growth);
+                }
                 let rows = stand.destinations.iter().zip(&*growth);
                 for (dropoffs, (share, growth)) in jacobian.dropoffs[fleet].iter_mut().zip(rows) {
-                    *dropoffs += rides * share * (change[at][0] + growth);
+                    *dropoffs += rides * share * (own + growth);
                 }
                 jacobian.dropoffs[fleet][zone] = from_elsewhere;
                 product[at][1] += rides * dot(&stand.destinations, &jacobian.worths[fleet]);

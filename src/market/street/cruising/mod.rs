@@ -7,11 +7,15 @@
 
 mod drivers;
 mod fit;
+mod guess;
 mod interface;
 mod jacobian;
 mod nearby;
 mod settle;
 mod step;
+#[cfg(test)]
+mod tests;
+mod turns;
 
 use std::sync::Arc;
 
@@ -20,7 +24,7 @@ pub use fit::PICKUP_SHARES;
 
 use super::riders::{self, Riders};
 use crate::market::{ClassInput, Conditions, CruisingInput, OriginInput, StandInput};
-use crate::numeric::{Fallbacks, Row, add_scaled, dot, vectorised};
+use crate::numeric::{Fallbacks, Row, add_scaled, dot, softplus, vectorised};
 use crate::road::Skim;
 
 pub struct CruisingMarket {
@@ -32,17 +36,30 @@ pub struct CruisingMarket {
     fleets: Vec<Drivers>,
     /// During a fit, the pick-ups to which the rider constants hold each origin.
     held: Option<fit::Held>,
+    /// The hours that a taxi must be vacant for each ride; above 0 only on the way to a hard balance.
+    delay: f64,
+    /// How often it has had to come down from a delay, and whether that failed for want of vacant taxis.
+    restarts: usize,
+    is_overrun: bool,
     fallbacks: Fallbacks,
 }
 
 struct Class {
-    /// Each stand keeps the position of its place among its fleet's.
-    riders: Riders<usize>,
+    riders: Riders<Rank>,
     shares: Vec<f64>,
     ln_suits: Vec<f64>,
 }
 
-type Origin = riders::Origin<usize>;
+/// What is kept at each stand.
+#[derive(Default)]
+struct Rank {
+    /// The position of its place among its fleet's.
+    place: usize,
+    /// The share of its rides that the market's delay holds back.
+    held_back: f64,
+}
+
+type Origin = riders::Origin<Rank>;
 
 impl CruisingMarket {
     pub fn new(
@@ -70,6 +87,9 @@ impl CruisingMarket {
             origins,
             fleets,
             held: None,
+            delay: 0.0,
+            restarts: 0,
+            is_overrun: false,
             fallbacks: Fallbacks::default(),
         }
     }
@@ -93,6 +113,7 @@ impl CruisingMarket {
     fn evaluate(&mut self) {
         self.choose_modes();
         self.hold_pickups();
+        self.hold_back_rides();
 
         self.count_rides();
         self.fleets.iter_mut().for_each(Drivers::choose);
@@ -103,9 +124,27 @@ impl CruisingMarket {
             for stand in class.riders.stands_mut() {
                 let fleet = stand.fleet.index();
                 stand.ln_taxis =
-                    self.fleets[fleet].places[stand.search].ln_taxis + class.ln_suits[fleet];
+                    self.fleets[fleet].places[stand.search.place].ln_taxis + class.ln_suits[fleet];
             }
             class.riders.choose_modes();
+        }
+    }
+
+    /// With the delay `d`, a taxi finds a ride in `V / O + d` hours, so `O V / (V + d O)` are given.
+    fn hold_back_rides(&mut self) {
+        let ln_delay = self.delay.ln();
+        for stand in self
+            .classes
+            .iter_mut()
+            .flat_map(|class| class.riders.stands_mut())
+        {
+            let ln_given = if self.delay > 0.0 {
+                -softplus(ln_delay + stand.ln_pickups - stand.ln_taxis)
+            } else {
+                0.0
+            };
+            stand.ln_pickups += ln_given;
+            stand.search.held_back = -ln_given.exp_m1();
         }
     }
 
@@ -128,7 +167,7 @@ vectorised! {
     fn add_rides(origins: &[Origin], fleets: &mut [Drivers]) {
         for stand in origins.iter().flat_map(|origin| &origin.stands) {
             let (drivers, count) = (&mut fleets[stand.fleet.index()], stand.pickups());
-            let place = &mut drivers.places[stand.search];
+            let place = &mut drivers.places[stand.search.place];
             // Rides inside a place neither come nor go. They are left out exactly, as they can dwarf the rest.
             let (before, from_here) = stand.destinations.split_at(place.zone);
             let from_elsewhere = drivers.dropoffs[place.zone];
@@ -192,11 +231,11 @@ impl Class {
         let mut riders = Riders::new(
             conditions,
             all.iter().zip(&class.shares).map(own).collect(),
-            || 0,
+            Rank::default,
         );
         for (origin, input) in riders.origins.iter_mut().zip(all) {
             for stand in &mut origin.stands {
-                stand.search = fleets[stand.fleet.index()]
+                stand.search.place = fleets[stand.fleet.index()]
                     .place_of(input.zone)
                     .unwrap_or_default();
             }

@@ -1,87 +1,34 @@
 //! Finds the balance: by Newton's steps, or else by coming down from a larger `wander`.
 //!
-//! Drivers whose choices are nearly all noise move at random, and their balance is easy to find. Each
-//! balance is near that of drivers who choose a little more sharply.
+//! Drivers whose choices are nearly all noise move at random. If each ride also needs its taxi to be
+//! vacant for long, rides are in proportion to taxis, the equations are nearly linear, and their
+//! balance is easy to find. One *delay* sets both. Each balance is near that of a delay a little shorter.
 
 use super::CruisingMarket;
 use super::step::State;
-use crate::market::{Settled, Stop};
+use crate::market::{Settled, Stop, worst};
 
-/// The share of a fleet that the first guess has vacant, and the part of those that it spreads evenly.
-const FIRST_VACANT_SHARE: f64 = 0.5;
-const EVEN_PART: f64 = 0.3;
-/// The first guess thins out a fleet whose hours exceed its size by this logarithm, so many times at most.
-const OVERWORKED: f64 = 0.3;
-const MOST_THINNINGS: usize = 30;
 const MOST_STEPS: usize = 40;
-/// The sharpness falls by this factor until a balance is found, and down to this.
-const FLATTENING: f64 = 0.01;
-const FLATTEST: f64 = 1e-13;
+/// In hours: the delays at which a balance is sought from the first guess, and that which doubles the noise.
+const FIRST_DELAYS: [f64; 3] = [1.0, 1e2, 1e4];
+const DOUBLING_DELAY: f64 = 0.05;
+/// A delay that changes no more than this share of the noise or of any stand's rides is as good as none.
+const SLIGHT: f64 = 0.05;
 const STAGE_TOLERANCE: f64 = 1e-3;
 const STAGE_STEPS: usize = 20;
 /// A stage that took fewer steps than this lets the next be longer.
 const EASY_STEPS: usize = 6;
 const MOST_STAGES: usize = 300;
-/// In the logarithm of the sharpness.
+/// In the logarithm of the delay. Where a stage must be shorter, the balance is taken to turn back.
 const LONGEST_STAGE: f64 = 1.5;
-const SHORTEST_STAGE: f64 = 1e-3;
+const SHORTEST_STAGE: f64 = 0.05;
+/// Drivers choose as sharply as an hour's worth is large beside the noise. Above the first of these
+/// ratios rounding can keep them from a balance, and above the second it does.
+const HUGE_HOUR_WORTH: [f64; 2] = [1e4, 1e7];
+/// A market that sharp gives up once the roads have upset it so often.
+const MOST_RESTARTS: usize = 20;
 
 impl CruisingMarket {
-    /// Spreads the taxis much as the rides would be if nobody waited.
-    pub(super) fn guess(&mut self) {
-        self.choose_modes();
-        let mut rides = Vec::from_iter(
-            self.fleets
-                .iter()
-                .map(|it| vec![f64::MIN_POSITIVE; it.places.len()]),
-        );
-        for stand in self.classes.iter().flat_map(|class| class.riders.stands()) {
-            rides[stand.fleet.index()][stand.search] += stand.ln_potential.exp();
-        }
-        for (drivers, rides) in self.fleets.iter_mut().zip(rides) {
-            let (all, even) = (rides.iter().sum::<f64>(), EVEN_PART / rides.len() as f64);
-            let vacant = FIRST_VACANT_SHARE * drivers.fleet.size;
-            drivers.hour_worth = 0.0;
-            for (place, rides) in drivers.places.iter_mut().zip(rides) {
-                (place.ln_taxis, place.worth) = (
-                    (vacant * ((1.0 - EVEN_PART) * rides / all + even)).ln(),
-                    0.0,
-                );
-            }
-        }
-        self.evaluate();
-        for _ in 0..MOST_THINNINGS {
-            if self
-                .fleets
-                .iter()
-                .all(|drivers| drivers.excess_hours() <= OVERWORKED)
-            {
-                break;
-            }
-            for drivers in self
-                .fleets
-                .iter_mut()
-                .filter(|drivers| drivers.excess_hours() > OVERWORKED)
-            {
-                let fall = 2.0 * drivers.excess_hours().min(1.0);
-                drivers
-                    .places
-                    .iter_mut()
-                    .for_each(|place| place.ln_taxis -= fall);
-            }
-            self.evaluate();
-        }
-        for drivers in self.fleets.iter_mut().filter(|drivers| drivers.hours > 0.0) {
-            let (net, rides) = (
-                drivers.net_takings(),
-                drivers.places.iter().map(|place| place.rides),
-            );
-            let takings = rides
-                .map(|it| net.per_trip * it.count + net.per_hour * it.hours + net.per_km * it.km);
-            drivers.hour_worth = takings.sum::<f64>().max(0.0) / drivers.hours;
-        }
-    }
-
     /// A market that does not settle is left as it was.
     pub(super) fn balance(&mut self, tolerance: f64, stop: Stop) -> Settled {
         let start = self.state();
@@ -89,76 +36,86 @@ impl CruisingMarket {
         if self.take_steps(MOST_STEPS, tolerance, stop).is_some() {
             return Settled::Yes;
         }
-        if self
-            .flatten(stop)
-            .and_then(|sharpness| self.sharpen(sharpness, tolerance, stop))
-            .is_some()
-        {
+        self.restarts += 1;
+        if self.start_delayed(stop) && self.shorten_delay(tolerance, stop) {
+            self.is_overrun = false;
             self.fallbacks.note("coming down from a larger wander");
             return Settled::Yes;
         }
-        self.set_sharpness(1.0);
+        self.set_delay(0.0);
         self.go_to(start.into_iter());
         Settled::No
     }
 
-    fn set_sharpness(&mut self, sharpness: f64) {
+    pub(super) fn set_delay(&mut self, delay: f64) {
+        self.delay = delay;
         self.fleets
             .iter_mut()
-            .for_each(|drivers| drivers.sharpness = sharpness);
+            .for_each(|drivers| drivers.sharpness = 1.0 / (1.0 + delay / DOUBLING_DELAY));
     }
 
-    /// Returns a sharpness at which it has found a balance from the first guess.
-    fn flatten(&mut self, stop: Stop) -> Option<f64> {
-        let ever_flatter = std::iter::successors(Some(FLATTENING), |last| Some(last * FLATTENING));
-        ever_flatter
-            .take_while(|&sharpness| sharpness > FLATTEST && !stop())
-            .find(|&sharpness| {
-                self.set_sharpness(sharpness);
-                self.guess();
-                self.evaluate();
-                self.take_steps(MOST_STEPS, STAGE_TOLERANCE, stop).is_some()
-            })
+    fn start_delayed(&mut self, stop: Stop) -> bool {
+        FIRST_DELAYS.into_iter().any(|delay| {
+            self.set_delay(delay);
+            self.guess();
+            self.evaluate();
+            self.take_steps(MOST_STEPS, STAGE_TOLERANCE, stop).is_some()
+        })
     }
 
-    /// Follows a balance from `sharpness` up to 1.
-    fn sharpen(&mut self, mut sharpness: f64, tolerance: f64, stop: Stop) -> Option<()> {
-        let (mut here, mut length) = (self.state(), 0.5 * LONGEST_STAGE);
-        let (mut earlier, mut before): (State, f64) = (here.clone(), 0.0);
+    /// Follows a balance from the present delay down to none.
+    fn shorten_delay(&mut self, tolerance: f64, stop: Stop) -> bool {
+        let (mut delay, mut here, mut length) = (self.delay, self.state(), 0.5 * LONGEST_STAGE);
+        let (mut earlier, mut last_length): (State, f64) = (here.clone(), length);
+        let mut is_slight = false;
         for _ in (0..MOST_STAGES).take_while(|_| !stop()) {
-            let next = (sharpness * length.exp()).min(1.0);
-            self.set_sharpness(next);
-            // In units of the noise, worths are straight in the sharpness where it is very low or very high.
-            let onward = (next - sharpness) / (sharpness - before);
-            self.go_to(here.iter().zip(&earlier).map(|(here, earlier)| {
-                [
-                    here[0] + (onward * (here[0] - earlier[0])).clamp(-1.0, 1.0),
-                    here[1] + onward * (here[1] - earlier[1]),
-                ]
+            let is_last = std::mem::take(&mut is_slight);
+            self.set_delay(if is_last {
+                0.0
+            } else {
+                delay * (-length).exp()
+            });
+            let onward = if is_last { 0.0 } else { length / last_length };
+            self.go_to((here.iter().zip(&earlier)).map(|(here, earlier)| {
+                [0, 1].map(|it| here[it] + onward * (here[it] - earlier[it]))
             }));
             match self.take_steps(
                 STAGE_STEPS,
-                if next < 1.0 {
-                    STAGE_TOLERANCE
-                } else {
-                    tolerance
-                },
+                if is_last { tolerance } else { STAGE_TOLERANCE },
                 stop,
             ) {
-                Some(_) if next == 1.0 => return Some(()),
+                Some(_) if is_last => return true,
                 Some(steps) => {
-                    (earlier, before) = (std::mem::replace(&mut here, self.state()), sharpness);
-                    sharpness = next;
+                    (delay, last_length) = (self.delay, length);
+                    earlier = std::mem::replace(&mut here, self.state());
                     length = LONGEST_STAGE.min(if steps < EASY_STEPS {
                         1.5 * length
                     } else {
                         length
                     });
+                    let hour_worth = worst(self.fleets.iter().map(|drivers| drivers.hour_worth));
+                    self.is_overrun = hour_worth > HUGE_HOUR_WORTH[0];
+                    if hour_worth > HUGE_HOUR_WORTH[1]
+                        || (self.is_overrun && self.restarts > MOST_RESTARTS)
+                    {
+                        break;
+                    }
+                    let mut stands = self.classes.iter().flat_map(|class| class.riders.stands());
+                    is_slight = delay < SLIGHT * DOUBLING_DELAY
+                        && stands.all(|stand| stand.search.held_back < SLIGHT);
                 }
-                None if length < SHORTEST_STAGE => break,
-                None => length = 0.3 * (next / sharpness).ln(),
+                None if is_last => {}
+                None if length < SHORTEST_STAGE && self.is_overrun => break,
+                None if length < SHORTEST_STAGE => {
+                    let Some(beyond) = self.round_turn(&here, delay, stop) else {
+                        break;
+                    };
+                    (earlier, here, delay) = (self.state(), self.state(), beyond);
+                    self.fallbacks.note("following a balance round a turn");
+                }
+                None => length *= 0.3,
             }
         }
-        None
+        false
     }
 }

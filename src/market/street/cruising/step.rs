@@ -19,16 +19,21 @@ const FREE_FALL: f64 = 20.0;
 /// Taxis under this part of an even share, and earnings under this, change little.
 const FEW_TAXIS: f64 = 1e-3;
 const SMALL_EARNINGS: f64 = 0.01;
-/// A step that does not lessen the errors is cut to this part, up to so many times.
+/// A step that more than triples the squared errors is cut to this part, up to so many times.
 const SHORTENING: f64 = 0.4;
 const MOST_SHORTENINGS: usize = 9;
-const LAX: f64 = 0.0;
-const UNIFORM: f64 = 1e9;
+
 /// Keeps the taxis in a place within the range of numbers.
 const LN_FEWEST: f64 = -300.0;
 
 /// `[ln_taxis, worth]` for each place of a fleet, and then `[0, hour_worth]`.
 pub(super) type State = Vec<Pair>;
+
+impl Drivers {
+    fn few_taxis(&self) -> f64 {
+        FEW_TAXIS * self.fleet.size / self.places.len() as f64
+    }
+}
 
 impl CruisingMarket {
     /// A pair for each place of a fleet, and then one for the fleet.
@@ -59,6 +64,22 @@ impl CruisingMarket {
         )
     }
 
+    pub(super) fn error(&self) -> f64 {
+        worst(
+            self.fleets
+                .iter()
+                .flat_map(|it| [it.balance_error(), it.excess_hours()]),
+        )
+    }
+
+    /// From 0 to 1, how much a change in each place's taxis matters.
+    pub(super) fn importance(&self) -> Vec<Pair> {
+        self.pairs(
+            |drivers, place| [(place.taxis / drivers.few_taxis()).min(1.0), 0.0],
+            |_| [0.0; 2],
+        )
+    }
+
     /// What each error counts for.
     fn scales(&self) -> Vec<Pair> {
         self.pairs(
@@ -70,8 +91,7 @@ impl CruisingMarket {
     /// The least and the most by which a step may change the logarithm of each place's taxis.
     fn bounds(&self) -> Vec<Pair> {
         let of_place = |drivers: &Drivers, place: &Place| {
-            let to_few = (FEW_TAXIS * drivers.fleet.size / drivers.places.len() as f64).ln()
-                - place.ln_taxis;
+            let to_few = drivers.few_taxis().ln() - place.ln_taxis;
             let falls_freely = place.earnings < SMALL_EARNINGS || to_few > 0.0;
             [
                 if falls_freely { -FREE_FALL } else { -REACH },
@@ -96,11 +116,7 @@ impl CruisingMarket {
     pub(super) fn take_steps(&mut self, most: usize, tolerance: f64, stop: Stop) -> Option<usize> {
         let mut gmres = Gmres::default();
         for steps in 0..most {
-            let error = worst(
-                self.fleets
-                    .iter()
-                    .flat_map(|it| [it.balance_error(), it.excess_hours()]),
-            );
+            let error = self.error();
             if error <= tolerance {
                 return Some(steps);
             }
@@ -108,7 +124,12 @@ impl CruisingMarket {
                 break;
             }
             let accuracy = error.max(0.3 * tolerance / error).min(ROUGHEST);
-            let step = self.newton_step(INERTIA * error.min(1.0), accuracy, &mut gmres);
+            let step = self.newton_step(
+                &self.errors(),
+                INERTIA * error.min(1.0),
+                accuracy,
+                &mut gmres,
+            );
             self.move_along(&step)?;
         }
         None
@@ -121,12 +142,7 @@ impl CruisingMarket {
             let scaled = errors.as_flattened().iter().zip(scales.as_flattened());
             scaled.map(|(error, scale)| (error * scale).powi(2)).sum()
         };
-        let reach = worst(
-            step.iter()
-                .zip(&bounds)
-                .map(|(step, [least, most])| (step[0] / least).max(step[0] / most)),
-        );
-        let (before, mut length) = (size(self.errors()), (UNIFORM / reach).min(1.0));
+        let (before, mut length) = (size(self.errors()), 1.0);
         for _ in 0..MOST_SHORTENINGS {
             self.go_to(
                 start
@@ -140,7 +156,7 @@ impl CruisingMarket {
                         ]
                     }),
             );
-            if size(self.errors()) < before * (1.0 + LAX * length) {
+            if size(self.errors()) < before * (1.0 + 2.0 * length) {
                 return Some(());
             }
             length *= SHORTENING;
@@ -148,15 +164,21 @@ impl CruisingMarket {
         None
     }
 
-    /// Solves to within the share `accuracy` of the errors.
-    pub(super) fn newton_step(&self, inertia: f64, accuracy: f64, gmres: &mut Gmres) -> Vec<Pair> {
+    /// The change that would undo `errors`, to within the share `accuracy` of them.
+    pub(super) fn newton_step(
+        &self,
+        errors: &[Pair],
+        inertia: f64,
+        accuracy: f64,
+        gmres: &mut Gmres,
+    ) -> Vec<Pair> {
         let mut jacobian = Jacobian::new(self, inertia);
         let (starts, own) = (jacobian.starts.clone(), jacobian.own.clone());
         let fleets = self.fleets.iter().zip(&starts);
         let nearby = Vec::from_iter(
             fleets.map(|(drivers, &start)| Nearby::new(drivers, &own[start..], inertia)),
         );
-        let (errors, scales) = (self.errors(), self.scales());
+        let scales = self.scales();
         let scales = scales.as_flattened();
         let change_for = |scaled: &[f64]| {
             let mut change = vec![[0.0; 2]; errors.len()];
