@@ -9,7 +9,7 @@ use super::{Equilibrium, Measures, Solver, Termination, day, drivers, memory};
 use crate::market::{
     self, Cruising, Effort, Market, MarketInput, PlaceInput, Service, Settled, Solved, StandInput,
 };
-use crate::numeric::Row;
+use crate::numeric::Padded;
 use crate::road::{Roads, Skim, Traffic};
 use crate::scenario::limits::MAX_FLEETS;
 use crate::scenario::{Design, FleetId, Rule, Scenario};
@@ -131,7 +131,7 @@ struct FixedRoads {
     design: Design,
     /// Without bushes.
     roads: Roads,
-    other_costs: Vec<Arc<Row>>,
+    other_costs: Vec<Arc<Padded>>,
     /// For confined fleets on their area in the base, for others on the whole city.
     skims: [OnceLock<Arc<FleetSkims>>; MAX_FLEETS],
     /// Under the base's design.
@@ -148,7 +148,7 @@ impl FixedRoads {
             model.demand.iter().map(|(node, _)| (*node, None)),
         );
         let other_cost = |skim: Skim| {
-            let mut cost = Row::default();
+            let mut cost = Padded::default();
             market::write_other_cost(&model.scenario.travellers, &skim, &mut cost);
             Arc::new(cost)
         };
@@ -204,7 +204,7 @@ impl FixedRoads {
     }
 
     fn market_input(&self, design: &Design, sizes: &Sizes, routes: &[FleetRoutes]) -> MarketInput {
-        let origin = |(position, other): (usize, &Arc<Row>)| {
+        let origin = |(position, other): (usize, &Arc<Padded>)| {
             let mut origin = self.model.origin(position, Arc::clone(other));
             for &FleetRoutes {
                 fleet, ref skims, ..

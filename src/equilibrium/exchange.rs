@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::coupling::Coupling;
 use crate::market::{Market, Role, Users, worst, write_other_cost};
-use crate::numeric::{Anderson, Row, add_scaled, sum_over};
+use crate::numeric::{Anderson, Padded, add_scaled, sum_over};
 use crate::road::{Bush, Skim, Workspace};
 use crate::scenario::limits::MAX_FLEETS;
 
@@ -112,7 +112,7 @@ impl Coupling<'_> {
         if width * self.roads.bushes.len() > MOST_MIXED {
             return self.load_partly(market, mixer.plain_step(mismatch));
         }
-        let [mut carried, mut change] = [0; 2].map(|_| Row::zeros(width * self.users.len()));
+        let [mut carried, mut change] = [0; 2].map(|_| Padded::zeros(width * self.users.len()));
         let rows = carried.chunks_mut(width).zip(change.chunks_mut(width));
         let mut jobs = Vec::from_iter(rows.zip(self.roads.bushes.iter().zip(&self.users)));
         self.roads.sharing().map(&mut jobs, |_, jobs| {
@@ -181,7 +181,7 @@ impl Coupling<'_> {
 
     /// Takes the wanted bushes' costs from the market, rewrites them in place, and hands them back.
     fn skim(&self, market: &mut (impl Market + ?Sized), wanted: &[bool]) {
-        let (no_skim, no_cost) = (Arc::new(Skim::default()), Arc::new(Row::default()));
+        let (no_skim, no_cost) = (Arc::new(Skim::default()), Arc::new(Padded::default()));
         let mut jobs = Vec::new();
         for position in (0..wanted.len()).filter(|&position| wanted[position]) {
             let mut skim = None;
@@ -218,8 +218,8 @@ impl Coupling<'_> {
         }
     }
 
-    fn blank_row(&self) -> Row {
-        Row::zeros(self.model.network.terminals())
+    fn blank_row(&self) -> Padded {
+        Padded::zeros(self.model.network.terminals())
     }
 }
 

@@ -7,7 +7,7 @@ use super::exchange::LinkFlows;
 use super::model::{Model, Sizes};
 use super::{Equilibrium, FleetResult, ZoneResult};
 use crate::market::{Market, Role, Users, worst};
-use crate::numeric::Row;
+use crate::numeric::Padded;
 use crate::scenario::{ClassId, Design, FleetId, ZoneId};
 
 impl Coupling<'_> {
@@ -158,7 +158,7 @@ fn accounts(model: &Model, market: &dyn Market, fleet: FleetId, working: f64) ->
 }
 
 fn destinations(model: &Model, market: &dyn Market, origin: usize) -> Vec<(ZoneId, f64)> {
-    let mut rides = Row::zeros(model.network.terminals());
+    let mut rides = Padded::zeros(model.network.terminals());
     for fleet in model.scenario.fleet_ids() {
         market.add_trips(
             Users {

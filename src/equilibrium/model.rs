@@ -6,7 +6,7 @@ use super::order::{Order, is_terminal};
 use crate::market::{
     ClassInput, Conditions, CruisingInput, MarketInput, OriginInput, PlaceInput, TerritoryInput,
 };
-use crate::numeric::{Row, Sharing};
+use crate::numeric::{Padded, Sharing};
 use crate::road::{Bpr, Class, Direction, Network, NetworkLink, Skim};
 use crate::scenario::limits::MAX_FLEETS;
 use crate::scenario::{Area, Design, Fleet, FleetId, Rule, Scenario, Territory, ZoneId};
@@ -23,7 +23,7 @@ pub(super) struct Model {
     pub network: Arc<Network>,
     pub order: Order,
     /// Each node where trips start, with its trips by destination.
-    pub demand: Vec<(usize, Arc<Row>)>,
+    pub demand: Vec<(usize, Arc<Padded>)>,
     /// A typical link's hours per km.
     pace: f64,
 }
@@ -51,13 +51,13 @@ impl Model {
             .chunk_by(|a, b| a.origin == b.origin))
         .filter(|_| scenario.demand_scale > 0.0)
         .map(|pairs| {
-            let mut row = Row::zeros(terminals);
+            let mut row = Padded::zeros(terminals);
             for pair in pairs {
                 row[nodes[pair.destination.index()]] = pair.per_hour * scenario.demand_scale;
             }
             (nodes[pairs[0].origin.index()], Arc::new(row))
         });
-        let mut demand: Vec<(usize, Arc<Row>)> = demand.collect();
+        let mut demand: Vec<(usize, Arc<Padded>)> = demand.collect();
         demand.sort_by_key(|&(node, _)| node);
         Self {
             scenario: scenario.clone(),
@@ -121,7 +121,7 @@ impl Model {
     }
 
     /// An origin without stands.
-    pub fn origin(&self, position: usize, other_cost: Arc<Row>) -> OriginInput {
+    pub fn origin(&self, position: usize, other_cost: Arc<Padded>) -> OriginInput {
         let ((node, demand), id) = (&self.demand[position], self.zone_of(position));
         let (zone, constants) = (
             self.scenario.city.zone(id),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::numeric::Row;
+use crate::numeric::Padded;
 use crate::road::Skim;
 use crate::scenario::{Fleet, FleetId, Habits, ZoneConstants, ZoneId};
 
@@ -64,9 +64,9 @@ pub struct OriginInput {
     pub area_km2: f64,
     pub street_km2: f64,
     pub constants: ZoneConstants,
-    pub demand: Arc<Row>,
+    pub demand: Arc<Padded>,
     /// What a trip costs without a taxi.
-    pub other_cost: Arc<Row>,
+    pub other_cost: Arc<Padded>,
     /// The fleets that have taxis and may pick up here, in their order.
     pub stands: Vec<StandInput>,
 }

@@ -21,7 +21,7 @@ pub use outcome::{Cruising, CruisingMove, CruisingPlace, FleetTotals, OriginOutc
 pub use price::write_other_cost;
 pub use street::{FitReport, Fitting, LEAST_STANDING_SHARE, new_fitting, pickup_shares};
 
-use crate::numeric::{Fallbacks, Row};
+use crate::numeric::{Fallbacks, Padded};
 use crate::road::Skim;
 use crate::scenario::{ClassId, FleetId, MarketKind};
 
@@ -64,7 +64,7 @@ pub trait Market: Send + Sync {
     fn skim_mut(&mut self, users: Users) -> Option<&mut Arc<Skim>>;
 
     /// Where the cost of an origin's trips without a taxi is kept.
-    fn other_cost_mut(&mut self, origin: usize) -> &mut Arc<Row>;
+    fn other_cost_mut(&mut self, origin: usize) -> &mut Arc<Padded>;
 
     /// Must follow any change to the skims of those who travel.
     fn note_new_costs(&mut self);

@@ -1,6 +1,6 @@
 //! What trips cost and earn, and who is left without a taxi: the parts that both markets share.
 
-use crate::numeric::{Row, add_scaled};
+use crate::numeric::{Padded, add_scaled};
 use crate::road::Skim;
 use crate::scenario::{Fare, Fleet, Travellers};
 
@@ -61,9 +61,9 @@ impl Price {
 }
 
 /// Writes what travellers pay along `skim` if they take no taxi.
-pub fn write_other_cost(travellers: &Travellers, skim: &Skim, cost: &mut Row) {
+pub fn write_other_cost(travellers: &Travellers, skim: &Skim, cost: &mut Padded) {
     if cost.is_empty() {
-        *cost = Row::zeros(skim.time.len());
+        *cost = Padded::zeros(skim.time.len());
     }
     for ((cost, time), length) in cost.iter_mut().zip(&*skim.time).zip(&*skim.length) {
         *cost = travellers.value_of_time * time + travellers.other_cost_per_km * length;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Conditions, OriginInput, StandInput, write_other_cost};
-use crate::numeric::Row;
+use crate::numeric::Padded;
 use crate::road::Skim;
 use crate::scenario::{Fare, Fleet, FleetId, Habits, RunningCost, Travellers, ZoneConstants};
 
@@ -55,7 +55,7 @@ pub fn line_of_zones(last_zone_trips: f64) -> (Conditions, Vec<OriginInput>) {
 
 fn origin(zone: usize, trips: f64, travellers: &Travellers) -> OriginInput {
     let skim = |reach: usize, own_km: f64| {
-        let (mut time, mut length) = (Row::zeros(ZONES), Row::zeros(ZONES));
+        let (mut time, mut length) = (Padded::zeros(ZONES), Padded::zeros(ZONES));
         for to in 0..ZONES {
             let km = (2.0 * zone.abs_diff(to) as f64).max(own_km);
             [time[to], length[to]] = if to < reach {
@@ -71,11 +71,11 @@ fn origin(zone: usize, trips: f64, travellers: &Travellers) -> OriginInput {
         ride: skim(reach, 1.0),
         cruise: skim(reach, 0.0),
     };
-    let mut demand = Row::zeros(ZONES);
+    let mut demand = Padded::zeros(ZONES);
     for to in 0..ZONES {
         demand[to] = trips * (1 + (zone + to) % ZONES) as f64 / 10.0;
     }
-    let mut other_cost = Row::default();
+    let mut other_cost = Padded::default();
     write_other_cost(travellers, &skim(ZONES, 1.0), &mut other_cost);
     OriginInput {
         zone,

@@ -1,6 +1,6 @@
 //! Speeds up and steadies a fixed-point iteration by mixing in its last rounds (Anderson).
 
-use super::{Row, Stall, add_scaled, dot};
+use super::{Padded, Stall, add_scaled, dot};
 
 const MOST_REMEMBERED: usize = 6;
 /// The most numbers kept from past rounds.
@@ -31,9 +31,9 @@ const TACTICS: [Tactic; 7] = [
 
 pub struct Anderson {
     /// The last point and the change wanted there.
-    last: Option<[Row; 2]>,
+    last: Option<[Padded; 2]>,
     /// Differences between successive rounds in the same two.
-    history: Vec<[Row; 2]>,
+    history: Vec<[Padded; 2]>,
     tactic: usize,
     stall: Stall,
 }
@@ -64,7 +64,7 @@ impl Anderson {
     }
 
     /// The next point, given the present one and the change that the iteration wants there.
-    pub fn next(&mut self, point: Row, change: Row) -> Row {
+    pub fn next(&mut self, point: Padded, change: Padded) -> Padded {
         self.watch_progress(dot(&change, &change).sqrt());
         let Tactic { step, learns, .. } = TACTICS[self.tactic % TACTICS.len()];
         if let Some(mut differences) = self.last.take().filter(|_| learns) {
@@ -137,9 +137,9 @@ mod tests {
 
     #[test]
     fn finds_a_fixed_point_that_plain_iteration_flees() {
-        let (mut anderson, mut point) = (Anderson::default(), Row::zeros(2));
+        let (mut anderson, mut point) = (Anderson::default(), Padded::zeros(2));
         for _ in 0..5 {
-            let mut change = Row::zeros(2);
+            let mut change = Padded::zeros(2);
             change[0] = (12.0 - 5.0 * point[0]) - point[0];
             change[1] = (2.0 * point[1] + point[0] - 5.0) - point[1];
             point = anderson.next(point, change);

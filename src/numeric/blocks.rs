@@ -91,7 +91,7 @@ impl Sharing {
         }
         let len = all.len();
         let parts = self.map(items, |_, block| {
-            let mut part = super::Row::zeros(len);
+            let mut part = super::Padded::zeros(len);
             part.fill(start);
             work(block, &mut part[..len]);
             part

@@ -1,11 +1,11 @@
 //! Solves a linear system that is known only through its product with a vector (GMRES).
 
-use super::{Row, add_scaled, dot, vectorised};
+use super::{Padded, add_scaled, dot, vectorised};
 
 /// Keeps its vectors from one solve to the next.
 #[derive(Default)]
 pub struct Gmres {
-    basis: Vec<Row>,
+    basis: Vec<Padded>,
     /// The columns of the triangular factor, packed one after another.
     triangle: Vec<f64>,
     rotations: Vec<(f64, f64)>,
@@ -52,7 +52,7 @@ impl Gmres {
     fn reserve(&mut self, index: usize, len: usize) {
         if self.basis.len() <= index {
             let len = self.basis.first().map_or(len, |row| row.len());
-            self.basis.push(Row::zeros(len));
+            self.basis.push(Padded::zeros(len));
         }
     }
 
@@ -90,7 +90,7 @@ impl Gmres {
 
 vectorised! {
     /// Leaves `vector` a unit vector at right angles to `basis`, and returns the length it had.
-    fn orthonormalise(basis: &[Row], vector: &mut [f64], overlaps: &mut Vec<f64>) -> f64 {
+    fn orthonormalise(basis: &[Padded], vector: &mut [f64], overlaps: &mut Vec<f64>) -> f64 {
         for known in basis {
             let overlap = dot(vector, known);
             add_scaled(vector, -overlap, known);
@@ -112,7 +112,7 @@ mod tests {
     #[test]
     fn solves_an_unsymmetric_system() {
         let matrix = [[4.0, 1.0, 0.0], [-2.0, 3.0, 1.0], [0.5, 0.0, -1.0]];
-        let mut values = Row::zeros(3);
+        let mut values = Padded::zeros(3);
         values[..3].copy_from_slice(&[6.0, 7.0, -2.5]);
         Gmres::default().solve(&mut values, 1e-12, 3, |x, product| {
             for (out, row) in product.iter_mut().zip(matrix) {

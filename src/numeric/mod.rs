@@ -19,7 +19,7 @@ pub use dense::invert;
 pub use elementary::{exp, ln, ln_sum_exp, softplus};
 pub use fallbacks::Fallbacks;
 pub use gmres::Gmres;
-pub use row::{Row, add_scaled, dot, largest, sum_over};
+pub use row::{Padded, add_scaled, dot, largest, sum_over};
 pub use stall::Stall;
 
 /// Compiles a function once for each vector instruction set and picks one at run time.

@@ -10,34 +10,34 @@ const CACHE_LINE: usize = LANES * size_of::<f64>();
 
 /// Numbers that start on a cache line and are padded with zeros to fill the last one.
 #[derive(Debug)]
-pub struct Row(AVec<f64, ConstAlign<CACHE_LINE>>);
+pub struct Padded(AVec<f64, ConstAlign<CACHE_LINE>>);
 
-impl Row {
+impl Padded {
     /// The length of a row that holds `len` numbers.
-    pub fn padded(len: usize) -> usize {
+    pub fn length_for(len: usize) -> usize {
         len.next_multiple_of(LANES)
     }
 
     pub fn zeros(len: usize) -> Self {
-        let mut numbers = AVec::with_capacity(CACHE_LINE, Self::padded(len));
-        numbers.resize(Self::padded(len), 0.0);
+        let mut numbers = AVec::with_capacity(CACHE_LINE, Self::length_for(len));
+        numbers.resize(Self::length_for(len), 0.0);
         Self(numbers)
     }
 }
 
-impl Default for Row {
+impl Default for Padded {
     fn default() -> Self {
         Self::zeros(0)
     }
 }
 
-impl Clone for Row {
+impl Clone for Padded {
     fn clone(&self) -> Self {
         Self(AVec::from_slice(CACHE_LINE, self))
     }
 }
 
-impl Deref for Row {
+impl Deref for Padded {
     type Target = [f64];
 
     #[inline(always)]
@@ -46,7 +46,7 @@ impl Deref for Row {
     }
 }
 
-impl DerefMut for Row {
+impl DerefMut for Padded {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [f64] {
         &mut self.0

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Bpr, Class, Direction, Network, NetworkLink, Roads};
-use crate::numeric::Row;
+use crate::numeric::Padded;
 
 const MOST_PASSES: usize = 500;
 
@@ -62,7 +62,7 @@ pub fn assign(problem: &AssignmentProblem, gap: f64) -> Result<Assignment, NoRou
     let mut work = roads.workspace();
     for pairs in demand.chunk_by(|a, b| a.0 == b.0) {
         let origin = pairs[0].0;
-        let mut row = Row::zeros(network.terminals());
+        let mut row = Padded::zeros(network.terminals());
         for &(_, destination, trips) in pairs {
             row[destination] += trips;
         }

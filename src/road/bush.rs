@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::class::Edge;
 use super::cycles::{Branch, Cycles};
 use super::{Direction, Network, Workspace};
-use crate::numeric::Row;
+use crate::numeric::Padded;
 
 /// Trips below this are dropped, so that no flow underflows on its way through a bush.
 const NEGLIGIBLE_TRIPS: f64 = 1e-100;
@@ -16,8 +16,8 @@ const NEGLIGIBLE_SHARE: f64 = 1e-14;
 /// The mean time and length between a root and each terminal.
 #[derive(Clone, Debug, Default)]
 pub struct Skim {
-    pub time: Row,
-    pub length: Row,
+    pub time: Padded,
+    pub length: Padded,
 }
 
 #[derive(Clone, Debug)]
@@ -83,7 +83,7 @@ impl Bush {
             junctions.fill(0.0);
             trips[self.root] = load.inside_root;
         }
-        &trips[..Row::padded(work.terminals)]
+        &trips[..Padded::length_for(work.terminals)]
     }
 
     /// Puts a padded row of trips in place of those carried, keeping the routes' shares.
@@ -274,8 +274,8 @@ impl Skim {
 
     fn new(terminals: usize) -> Self {
         Self {
-            time: Row::zeros(terminals),
-            length: Row::zeros(terminals),
+            time: Padded::zeros(terminals),
+            length: Padded::zeros(terminals),
         }
     }
 }

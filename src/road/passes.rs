@@ -8,7 +8,7 @@ use super::shortlist::Shortlist;
 use super::sweeps::sweep;
 use super::tuning::CROWDED;
 use super::{Roads, Workspace};
-use crate::numeric::Row;
+use crate::numeric::Padded;
 
 /// Sweeps end once the gap inside the bushes is this part of the whole gap.
 const SWEEP_GAIN: f64 = 0.02;
@@ -70,7 +70,7 @@ impl Roads {
     /// Loads the empty bushes from `first` on a batch at a time, on the routes that are cheapest by
     /// then. Of routes that tie, bushes that were loaded all at once would all pick the same.
     /// `trips` gives a bush's trips by its position, if it has any.
-    pub fn load_in_turn(&mut self, first: usize, trips: impl Fn(usize) -> Option<Row> + Sync) {
+    pub fn load_in_turn(&mut self, first: usize, trips: impl Fn(usize) -> Option<Padded> + Sync) {
         let (network, sharing) = (Arc::clone(&self.traffic.network), self.sharing());
         let mut bushes = spread(self.bushes.iter_mut().enumerate().skip(first));
         for batch in bushes.chunks_mut(BATCH) {

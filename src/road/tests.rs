@@ -4,13 +4,13 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::{Bpr, Bush, Class, Direction, Network, NetworkLink, Roads};
-use crate::numeric::Row;
+use crate::numeric::Padded;
 
 const SIDE: usize = 5;
 const NODES: usize = SIDE * SIDE;
 
 /// A congested grid with random links, and two classes that pull opposite ways.
-fn loaded_grid(seed: u64) -> (Roads, Vec<Row>) {
+fn loaded_grid(seed: u64) -> (Roads, Vec<Padded>) {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let pairs = (0..NODES).flat_map(|from| (0..NODES).map(move |to| (from, to)));
     let streets =
@@ -32,7 +32,7 @@ fn loaded_grid(seed: u64) -> (Roads, Vec<Row>) {
             |_| true,
         )));
         for root in 0..NODES {
-            let mut trips = Row::zeros(NODES);
+            let mut trips = Padded::zeros(NODES);
             trips[..NODES].fill_with(|| random.random_range(-5.0..20.0_f64).max(0.0));
             assert_eq!(roads.add_loaded_bush(class, root, &trips, &mut work), None);
             all_trips.push(trips);
@@ -41,7 +41,7 @@ fn loaded_grid(seed: u64) -> (Roads, Vec<Row>) {
     (roads, all_trips)
 }
 
-fn assert_invariants((bush, trips): (&Bush, &Row)) {
+fn assert_invariants((bush, trips): (&Bush, &Padded)) {
     let mut is_listed = [false; NODES];
     let mut kept = [0.0; NODES];
     is_listed[bush.root] = true;
@@ -118,7 +118,7 @@ fn classes_that_weigh_length_almost_alike_sort_themselves_out() {
     };
     let network = Arc::new(Network::new(vec![link(1.0), link(2.0)], vec![true; 2], 2));
     let mut roads = Roads::new(Arc::clone(&network));
-    let (mut work, mut trips) = (roads.workspace(), Row::zeros(2));
+    let (mut work, mut trips) = (roads.workspace(), Padded::zeros(2));
     trips[1] = 100.0;
     // The first takes the short link, though the second minds length a little more.
     for time_per_length in [0.01, 0.01 + 1e-7] {

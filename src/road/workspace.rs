@@ -3,7 +3,7 @@
 use super::Network;
 use super::class::{Edge, Node};
 use super::cycles::{Branch, Cycles};
-use crate::numeric::Row;
+use crate::numeric::Padded;
 
 const NO_EDGE: Edge = Edge {
     near: Node::MAX,
@@ -37,7 +37,7 @@ impl Workspace {
         let nodes = network.nodes();
         Self {
             terminals: network.terminals(),
-            passing: vec![0.0; Row::padded(nodes)],
+            passing: vec![0.0; Padded::length_for(nodes)],
             means: vec![[0.0; 2]; nodes],
             best: vec![NO_EDGE; nodes],
             group: vec![(0, 0); nodes],

@@ -5,7 +5,7 @@
 
 use super::{Origin, PaperMarket, Stand, Supply};
 use crate::market::price::Price;
-use crate::numeric::{Row, add_scaled, dot, exp, ln, sum_over, vectorised};
+use crate::numeric::{Padded, add_scaled, dot, exp, ln, sum_over, vectorised};
 use crate::scenario::Travellers;
 
 /// The exponent of a wait's factor beyond which the rows are made again.
@@ -16,12 +16,12 @@ pub(super) const TINY: f64 = 1e-250;
 impl PaperMarket {
     /// Sets each open stand's wait and rides, and each fleet's drop-offs.
     pub(super) fn choose_modes(&mut self) {
-        let width = Row::padded(self.zones);
-        let mut dropoffs = Row::zeros(self.supplies.len() * width);
+        let width = Padded::length_for(self.zones);
+        let mut dropoffs = Padded::zeros(self.supplies.len() * width);
         let (travellers, supplies) = (&self.travellers, &self.supplies);
         self.sharing
             .sum(&mut self.origins, &mut dropoffs, |origins, dropoffs| {
-                let mut scratch = Row::zeros(width);
+                let mut scratch = Padded::zeros(width);
                 for origin in origins {
                     choose(origin, travellers, supplies, &mut scratch, dropoffs);
                 }
@@ -33,7 +33,7 @@ impl PaperMarket {
 
     /// The consumer surplus of the trips from an origin [42]-[43].
     pub(super) fn consumer_surplus(&self, origin: &Origin) -> f64 {
-        let mut taxi = Row::zeros(self.zones);
+        let mut taxi = Padded::zeros(self.zones);
         taxi_cost(origin, &self.travellers, &self.supplies, &mut taxi);
         surplus(origin, &self.travellers, &taxi)
     }
@@ -47,7 +47,7 @@ pub(super) fn ride_price(travellers: &Travellers, supply: &Supply, wait: f64) ->
 
 /// Leaves each open stand's weights in `weights`, and in `cheapest` the cost that has weight 1.
 #[inline(always)]
-fn weigh(weights: &mut [&mut Row], dispersion: f64, cheapest: &mut [f64]) {
+fn weigh(weights: &mut [&mut Padded], dispersion: f64, cheapest: &mut [f64]) {
     cheapest.fill(f64::INFINITY);
     for costs in weights.iter() {
         for (cheapest, &cost) in cheapest.iter_mut().zip(costs.iter()) {
@@ -158,9 +158,9 @@ fn share_out(origin: &Origin, sums: &mut [f64], power: impl Fn(f64) -> f64) {
 vectorised! {
     /// The log-sum cost of the open stands together, by destination [6]; infinite if there are none.
     pub(super) fn taxi_cost(origin: &Origin, travellers: &Travellers, supplies: &[Supply], out: &mut [f64]) {
-        let mut rows: Vec<Row> = Vec::new();
+        let mut rows: Vec<Padded> = Vec::new();
         for stand in origin.open_stands() {
-            let mut costs = Row::zeros(out.len());
+            let mut costs = Padded::zeros(out.len());
             price_rides(stand, travellers, supplies, &mut costs);
             rows.push(costs);
         }
@@ -169,7 +169,7 @@ vectorised! {
             [only] => out.copy_from_slice(only),
             rows => {
                 weigh(&mut Vec::from_iter(rows.iter_mut()), travellers.type_dispersion, out);
-                let mut sums = Row::zeros(out.len());
+                let mut sums = Padded::zeros(out.len());
                 for weights in rows {
                     add_scaled(&mut sums, 1.0, weights);
                 }
@@ -184,7 +184,7 @@ vectorised! {
 vectorised! {
     fn surplus(origin: &Origin, travellers: &Travellers, taxi: &[f64]) -> f64 {
         let dispersion = travellers.mode_dispersion;
-        let mut each = Row::zeros(taxi.len());
+        let mut each = Padded::zeros(taxi.len());
         for ((each, &taxi), &other) in each.iter_mut().zip(taxi).zip(origin.other_cost.iter()) {
             let cheaper = if taxi < other { taxi } else { other };
             *each = ln(1.0 + exp(-dispersion * (taxi - other).abs())) / dispersion - cheaper;

@@ -12,7 +12,7 @@ use crate::market::{
     Effort, FleetTotals, Market, MarketInput, OriginOutcome, Role, Service, Settled, Solved, Stop,
     Users,
 };
-use crate::numeric::{Fallbacks, Gmres, Row, add_scaled};
+use crate::numeric::{Fallbacks, Gmres, Padded, add_scaled};
 use crate::road::Skim;
 use crate::scenario::limits::MAX_FLEETS;
 use crate::scenario::{ClassId, FleetId};
@@ -34,7 +34,7 @@ impl Market for PaperMarket {
         }
     }
 
-    fn other_cost_mut(&mut self, origin: usize) -> &mut Arc<Row> {
+    fn other_cost_mut(&mut self, origin: usize) -> &mut Arc<Padded> {
         &mut self.origins[origin].other_cost
     }
 

@@ -26,7 +26,7 @@
 
 use super::choice::TINY;
 use super::{Origin, PaperMarket, Stand, Supply};
-use crate::numeric::{Row, Sharing, add_scaled, dot, sum_over, vectorised};
+use crate::numeric::{Padded, Sharing, add_scaled, dot, sum_over, vectorised};
 use crate::scenario::Travellers;
 
 /// The effect of stand `by` on stand `on` of the same zone. Stands are numbered as the open ones.
@@ -67,11 +67,11 @@ pub(super) struct Jacobian<'a> {
     sharing: Sharing,
     width: usize,
     /// For each fleet and zone: one over the sum of weights, and a freed taxi's mean drive.
-    per_sum: Row,
-    mean_drive: Row,
+    per_sum: Padded,
+    mean_drive: Padded,
     /// Changes, by stand and by fleet and zone.
     utility_change: Vec<f64>,
-    zone_change: Row,
+    zone_change: Padded,
 }
 
 impl PaperMarket {
@@ -79,9 +79,9 @@ impl PaperMarket {
         let nesting = self.travellers.mode_dispersion / self.travellers.type_dispersion;
         self.sharing
             .for_each(&mut self.origins, |origin| respond(origin, nesting));
-        let width = Row::padded(self.zones);
+        let width = Padded::length_for(self.zones);
         let rows = self.supplies.len() * width;
-        let mut per_sum = Row::zeros(rows);
+        let mut per_sum = Padded::zeros(rows);
         let sums = self
             .supplies
             .iter()
@@ -89,7 +89,7 @@ impl PaperMarket {
         for (per_sum, sum) in per_sum.iter_mut().zip(sums) {
             *per_sum = if *sum > 0.0 { 1.0 / (sum + TINY) } else { 0.0 };
         }
-        let mut mean_drive = Row::zeros(rows);
+        let mut mean_drive = Padded::zeros(rows);
         self.sharing
             .sum(&mut self.origins, &mut mean_drive, add_drives);
         for (drive, per_sum) in mean_drive.iter_mut().zip(&*per_sum) {
@@ -129,7 +129,7 @@ impl PaperMarket {
             width,
             per_sum,
             mean_drive,
-            zone_change: Row::zeros(2 * rows),
+            zone_change: Padded::zeros(2 * rows),
         }
     }
 }
@@ -217,7 +217,7 @@ vectorised! {
         let [per_sum, mean_drive] = by_zone;
         let (mut entries, mut locals) = (Vec::with_capacity(2 * open_origins.len()), Vec::with_capacity(4 * open_origins.len()));
         let width = per_sum.len() / supplies.len().max(1);
-        let mut scratch = Row::zeros(width);
+        let mut scratch = Padded::zeros(width);
         let per_wait = travellers.type_dispersion * travellers.value_of_waiting;
         for &OpenOrigin { origin, first, count } in open_origins {
             for (stand, on) in origin.open_stands().zip(first..) {
@@ -294,7 +294,7 @@ vectorised! {
     fn spread_changes(open_origins: &[OpenOrigin], entries: &[Entry], change: &[f64], utility_change: &[f64], totals: &mut [f64]) {
         let (dropoffs, sums) = totals.split_at_mut(totals.len() / 2);
         let width = open_origins.first().map_or(0, |open_origin| open_origin.origin.response.len());
-        let mut given_back = Row::zeros(width);
+        let mut given_back = Padded::zeros(width);
         for open_origin in open_origins {
             let stands = open_origin.first..open_origin.first + open_origin.count;
             if open_origin.count > 1 {

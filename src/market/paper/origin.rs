@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::market::price::Price;
 use crate::market::{OriginInput, StandInput};
-use crate::numeric::Row;
+use crate::numeric::Padded;
 use crate::road::Skim;
 use crate::scenario::FleetId;
 
@@ -13,16 +13,16 @@ use crate::scenario::FleetId;
 pub struct Origin {
     /// Customer wait times standing taxis [22].
     pub matching: f64,
-    pub demand: Arc<Row>,
+    pub demand: Arc<Padded>,
     /// What a trip costs without a taxi.
-    pub other_cost: Arc<Row>,
+    pub other_cost: Arc<Padded>,
     /// In the order of the fleets.
     pub stands: Vec<Stand>,
     /// The odds of a taxi against the other mode, at the waits of the last factoring.
-    pub odds: Row,
+    pub odds: Padded,
     pub factored: bool,
     /// Scratch for the Jacobian: how rides respond to waits.
-    pub response: Row,
+    pub response: Padded,
 }
 
 /// One fleet in one zone. It is closed if the zone is unserved by that fleet.
@@ -38,14 +38,14 @@ pub struct Stand {
     pub customer_wait: f64,
     pub pickups: f64,
     /// Pick-ups by destination.
-    pub rides: Row,
+    pub rides: Padded,
     pub ride_hours: f64,
     pub ride_km: f64,
     /// The logarithm of vacant arrivals over pick-ups [25]-[26].
     pub imbalance: f64,
 
     /// The fixed factor of the choice among fleets, and the wait at which it was made.
-    pub weight: Row,
+    pub weight: Padded,
     pub factored_wait: f64,
     /// Mean fare less running cost [24].
     pub ride_profit: f64,
@@ -53,7 +53,7 @@ pub struct Stand {
     pub utility: f64,
     /// The fixed factor of the vacant search, by the zone where a taxi was freed. Its largest
     /// entry is 1, and `ln_access_scale` is what was divided out.
-    pub access: Row,
+    pub access: Padded,
     pub ln_access_scale: f64,
     /// The varying factor of the vacant search.
     pub search_weight: f64,
@@ -72,8 +72,8 @@ impl Origin {
         let width = input.demand.len();
         Self {
             matching: matching * input.area_km2,
-            odds: Row::zeros(width),
-            response: Row::zeros(width),
+            odds: Padded::zeros(width),
+            response: Padded::zeros(width),
             demand: input.demand,
             other_cost: input.other_cost,
             stands: input
@@ -112,7 +112,7 @@ impl Stand {
         }: StandInput,
         width: usize,
     ) -> Self {
-        let row = || Row::zeros(width);
+        let row = || Padded::zeros(width);
         Self {
             fleet,
             open: true,

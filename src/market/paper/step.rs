@@ -5,7 +5,7 @@
 
 use super::jacobian::Jacobian;
 use super::{PaperMarket, Supply};
-use crate::numeric::{Gmres, Row, dot};
+use crate::numeric::{Gmres, Padded, dot};
 
 const MOST_PRODUCTS: usize = 200;
 /// The preconditioner takes no diagonal entry as smaller than this.
@@ -134,8 +134,8 @@ impl<'a> System<'a> {
         }
     }
 
-    fn right_side(&self, reach: f64) -> Row {
-        let mut values = Row::zeros(self.change.len() + self.level.len());
+    fn right_side(&self, reach: f64) -> Padded {
+        let mut values = Padded::zeros(self.change.len() + self.level.len());
         let (balances, hours) = values.split_at_mut(self.change.len());
         for ((value, entry), scale) in balances
             .iter_mut()

@@ -6,7 +6,7 @@
 use super::choice::TINY;
 use super::{Origin, PaperMarket, Stand};
 use crate::market::price::Price;
-use crate::numeric::{Row, add_scaled, dot, exp, largest, ln, sum_over, vectorised};
+use crate::numeric::{Padded, add_scaled, dot, exp, largest, ln, sum_over, vectorised};
 use crate::scenario::{Fare, Fleet, RunningCost};
 
 /// A zone's sum of weights under which the rows are made again.
@@ -30,13 +30,13 @@ pub struct Supply {
     pub occupied_km: f64,
     pub vacant_hours: f64,
     pub standing_hours: f64,
-    pub(super) dropoffs: Row,
+    pub(super) dropoffs: Padded,
     /// The sum of the stands' weights, by the zone where a taxi was freed.
-    pub(super) weight_sum: Row,
+    pub(super) weight_sum: Padded,
     /// Drop-offs over that sum.
-    pub(super) freed_per_weight: Row,
+    pub(super) freed_per_weight: Padded,
     /// What was divided out of the weights: a part for each zone, and a part for all.
-    pub(super) ln_zone_scale: Row,
+    pub(super) ln_zone_scale: Padded,
     pub(super) ln_scale: f64,
     pub(super) factored: bool,
 }
@@ -54,10 +54,10 @@ impl Supply {
             occupied_km: 0.0,
             vacant_hours: 0.0,
             standing_hours: 0.0,
-            dropoffs: Row::zeros(zones),
-            weight_sum: Row::zeros(zones),
-            freed_per_weight: Row::zeros(zones),
-            ln_zone_scale: Row::zeros(zones),
+            dropoffs: Padded::zeros(zones),
+            weight_sum: Padded::zeros(zones),
+            freed_per_weight: Padded::zeros(zones),
+            ln_zone_scale: Padded::zeros(zones),
             ln_scale: 0.0,
             factored: false,
         }
@@ -178,8 +178,8 @@ impl PaperMarket {
 
     /// The first half of factoring.
     fn scale_zones(&mut self) {
-        let width = Row::padded(self.zones);
-        let mut tops = Row::zeros(self.supplies.len() * width);
+        let width = Padded::length_for(self.zones);
+        let mut tops = Padded::zeros(self.supplies.len() * width);
         (self.sharing).largest(&mut self.origins, &mut tops, |origins, tops| {
             price_drives(origins, &self.supplies, tops);
         });
@@ -205,8 +205,8 @@ impl PaperMarket {
             let top = &mut self.supplies[stand.fleet.index()].ln_scale;
             *top = top.max(stand.utility + stand.ln_access_scale);
         }
-        let width = Row::padded(self.zones);
-        let mut sums = Row::zeros(self.supplies.len() * width);
+        let width = Padded::length_for(self.zones);
+        let mut sums = Padded::zeros(self.supplies.len() * width);
         self.sharing
             .sum(&mut self.origins, &mut sums, |origins, sums| {
                 add_weights(origins, &self.supplies, sums);

@@ -2,7 +2,7 @@
 
 use super::choice::{TINY, ride_price, taxi_cost};
 use super::{Origin, Stand, Supply};
-use crate::numeric::{Row, dot, exp, largest, ln, sum_over, vectorised};
+use crate::numeric::{Padded, dot, exp, largest, ln, sum_over, vectorised};
 use crate::scenario::Travellers;
 
 /// The waits tried, in units of the wait that multiplies the odds of a taxi by `1 / e`.
@@ -21,12 +21,12 @@ pub(super) struct Trial<'a> {
     supply: &'a Supply,
     travellers: &'a Travellers,
     /// By destination: a ride's cost before the wait, and the cost of its rivals.
-    ride_cost: Row,
-    rival_cost: Row,
+    ride_cost: Padded,
+    rival_cost: Padded,
     /// By the zone where a taxi was freed: the log odds of coming here, at a utility of zero.
-    log_odds: Row,
-    rides: Row,
-    chance: Row,
+    log_odds: Padded,
+    rides: Padded,
+    chance: Padded,
 }
 
 impl<'a> Trial<'a> {
@@ -36,7 +36,7 @@ impl<'a> Trial<'a> {
         travellers: &'a Travellers,
         supplies: &'a [Supply],
     ) -> Self {
-        let row = || Row::zeros(origin.demand.len());
+        let row = || Padded::zeros(origin.demand.len());
         let mut trial = Self {
             origin,
             stand,

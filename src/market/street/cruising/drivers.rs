@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::market::price::Price;
 use crate::market::{TerritoryInput, worst};
 use crate::numeric::sparse::Pattern;
-use crate::numeric::{Row, exp, ln};
+use crate::numeric::{Padded, exp, ln};
 use crate::road::Skim;
 use crate::scenario::{Fleet, SHORTEST_MOVE_H, ZoneId};
 
@@ -26,8 +26,8 @@ pub(super) struct Drivers {
     pub moves: Vec<Move>,
     pub hour_worth: f64,
     /// By zone: the rides from elsewhere that end there, and the worth of its place.
-    pub dropoffs: Row,
-    pub worths: Row,
+    pub dropoffs: Padded,
+    pub worths: Padded,
     /// Occupied and vacant together.
     pub hours: f64,
     pub pattern: Pattern,
@@ -130,8 +130,8 @@ impl Drivers {
             places,
             moves,
             hour_worth: 0.0,
-            dropoffs: Row::zeros(zones),
-            worths: Row::zeros(zones),
+            dropoffs: Padded::zeros(zones),
+            worths: Padded::zeros(zones),
             hours: 0.0,
             pattern,
         }

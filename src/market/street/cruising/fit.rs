@@ -6,7 +6,7 @@
 use super::{Class, CruisingMarket};
 use crate::market::street::riders::Choice;
 use crate::market::{FitReport, Fitting, LEAST_STANDING_SHARE, Stop};
-use crate::numeric::{Row, add_scaled, dot};
+use crate::numeric::{Padded, add_scaled, dot};
 use crate::scenario::FleetId;
 
 pub const PICKUP_SHARES: [f64; 2] = [1e-4, 0.9];
@@ -138,9 +138,9 @@ impl CruisingMarket {
 
 impl Class {
     /// By destination, the slope of the logarithm of all fleets' rides in the rider constant.
-    fn slopes(&self, origin: usize) -> Row {
+    fn slopes(&self, origin: usize) -> Padded {
         let origin = &self.riders.origins[origin];
-        let mut slopes = Row::zeros(origin.demand.len());
+        let mut slopes = Padded::zeros(origin.demand.len());
         for stand in &origin.stands {
             add_scaled(&mut slopes, stand.pickups(), &stand.destinations);
         }
@@ -167,7 +167,7 @@ fn mean_over_rides<'a>(
     classes: &'a [Class],
     origin: usize,
     fleets: &[bool],
-    row: impl Fn(usize, &'a super::Origin) -> Option<&'a Row>,
+    row: impl Fn(usize, &'a super::Origin) -> Option<&'a Padded>,
 ) -> f64 {
     let mut sum = 0.0;
     for (position, class) in classes.iter().enumerate() {
@@ -190,7 +190,7 @@ fn respond_with_constant(
     classes: &mut [Class],
     origin: usize,
     held: &[bool],
-    slopes: &[Row],
+    slopes: &[Padded],
     slope: f64,
 ) {
     for fleet in (0..held.len()).map(FleetId::new) {

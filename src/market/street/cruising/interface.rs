@@ -9,7 +9,7 @@ use crate::market::{
     Cruising, CruisingMove, CruisingPlace, Effort, FleetTotals, Market, MarketInput, OriginOutcome,
     Role, Service, Settled, Solved, Stop, Users, worst,
 };
-use crate::numeric::{Fallbacks, Gmres, Row};
+use crate::numeric::{Fallbacks, Gmres, Padded};
 use crate::road::Skim;
 use crate::scenario::{ClassId, FleetId};
 
@@ -38,7 +38,7 @@ impl Market for CruisingMarket {
         }
     }
 
-    fn other_cost_mut(&mut self, origin: usize) -> &mut Arc<Row> {
+    fn other_cost_mut(&mut self, origin: usize) -> &mut Arc<Padded> {
         for own in self
             .classes
             .iter_mut()

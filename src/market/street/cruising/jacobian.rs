@@ -41,7 +41,7 @@
 use super::drivers::{Drivers, Place, STRAYING};
 use super::{CruisingMarket, Origin};
 use crate::numeric::sparse::Pair;
-use crate::numeric::{Row, add_scaled, dot, sum_over, vectorised};
+use crate::numeric::{Padded, add_scaled, dot, sum_over, vectorised};
 
 /// What a vacant taxi counts beside a drop-off in the mean of the worths, for fleets with no rides.
 const VACANT_WEIGHT: f64 = 1e-3;
@@ -57,8 +57,8 @@ pub(super) struct Jacobian<'a> {
     /// Those of one fleet on another.
     shared: Vec<Effect>,
     /// For each fleet, by zone.
-    worths: Vec<Row>,
-    dropoffs: Vec<Row>,
+    worths: Vec<Padded>,
+    dropoffs: Vec<Padded>,
 }
 
 /// What the taxis at the pair `by` do through riders to the errors at the pair `on`.

@@ -24,7 +24,7 @@ pub use fit::PICKUP_SHARES;
 
 use super::riders::{self, Riders};
 use crate::market::{ClassInput, Conditions, CruisingInput, OriginInput, StandInput};
-use crate::numeric::{Fallbacks, Row, add_scaled, dot, softplus, vectorised};
+use crate::numeric::{Fallbacks, Padded, add_scaled, dot, softplus, vectorised};
 use crate::road::Skim;
 
 pub struct CruisingMarket {
@@ -187,7 +187,7 @@ vectorised! {
 
 /// Riders take a taxi only to where it has a way back, which is from any of its fleet's places.
 fn way_back(drivers: &Drivers) -> Arc<Skim> {
-    let mut time = Row::zeros(drivers.dropoffs.len());
+    let mut time = Padded::zeros(drivers.dropoffs.len());
     time.fill(Skim::NO_ROUTE);
     drivers
         .places
@@ -195,7 +195,7 @@ fn way_back(drivers: &Drivers) -> Arc<Skim> {
         .for_each(|place| time[place.zone] = 0.0);
     Arc::new(Skim {
         time,
-        length: Row::default(),
+        length: Padded::default(),
     })
 }
 

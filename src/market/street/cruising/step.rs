@@ -6,7 +6,7 @@ use super::jacobian::Jacobian;
 use super::nearby::Nearby;
 use crate::market::{Stop, worst};
 use crate::numeric::sparse::Pair;
-use crate::numeric::{Gmres, Row, dot};
+use crate::numeric::{Gmres, Padded, dot};
 
 /// For each unit of error. A part of the city that hardly trades taxis would take any step without.
 const INERTIA: f64 = 0.01;
@@ -192,7 +192,7 @@ impl CruisingMarket {
             }
             change
         };
-        let mut values = Row::zeros(scales.len());
+        let mut values = Padded::zeros(scales.len());
         for ((value, error), scale) in values.iter_mut().zip(errors.as_flattened()).zip(scales) {
             *value = -error * scale;
         }

@@ -4,7 +4,7 @@ use super::CruisingMarket;
 use super::jacobian::Jacobian;
 use crate::market::testing::line_of_zones;
 use crate::market::{ClassInput, CruisingInput, Market, PlaceInput, TerritoryInput};
-use crate::numeric::Row;
+use crate::numeric::Padded;
 use crate::road::Skim;
 use crate::scenario::{Habits, ZoneId};
 
@@ -14,8 +14,8 @@ fn market() -> CruisingMarket {
     let territory = |zones: usize| {
         let place = |zone: usize| {
             let mut routes = Skim {
-                time: Row::zeros(2),
-                length: Row::zeros(2),
+                time: Padded::zeros(2),
+                length: Padded::zeros(2),
             };
             routes.time.fill(0.1 + 0.01 * zone as f64);
             routes.length.fill(2.0);

@@ -18,12 +18,12 @@ const SHORTEST_STEP: f64 = 1e-7;
 const PROBE: f64 = 1e-7;
 
 /// The logarithm of each stand's taxis, a level for each fleet, and the logarithm of the sharpness.
-type Point = Vec<f64>;
+type Unknowns = Vec<f64>;
 
 impl DestinationMarket {
     /// From a balance under a flat search, gets as near as it can to one at full sharpness.
     pub(super) fn trace_balance(&mut self, stop: Stop) {
-        let mut point: Point = self.stands().map(|stand| stand.ln_taxis).collect();
+        let mut point: Unknowns = self.stands().map(|stand| stand.ln_taxis).collect();
         point.extend(self.supplies.iter().map(|_| 0.0));
         point.push(self.supplies[0].sharpness.ln());
         let last = point.len() - 1;
@@ -50,7 +50,7 @@ impl DestinationMarket {
     }
 
     /// The point of the curve that lies across `heading` from `point`, and the heading there.
-    fn correct(&mut self, mut point: Point, heading: &[f64]) -> Option<(Point, Vec<f64>)> {
+    fn correct(&mut self, mut point: Unknowns, heading: &[f64]) -> Option<(Unknowns, Vec<f64>)> {
         let size = point.len();
         let (mut matrix, weights) = self.derivatives(&point);
         matrix.extend(

@@ -5,7 +5,7 @@
 
 use super::{DestinationMarket, Origin, Supply};
 use crate::market::{FitReport, Fitting, LEAST_STANDING_SHARE, Stop, worst};
-use crate::numeric::{Anderson, Row, exp, ln_sum_exp};
+use crate::numeric::{Anderson, Padded, exp, ln_sum_exp};
 
 pub const PICKUP_SHARES: [f64; 2] = [0.001, 0.9];
 
@@ -98,9 +98,9 @@ impl DestinationMarket {
     }
 
     /// The unknowns, each zone's stands and then its driver constant, and the change wanted in each.
-    fn wanted_changes(&self) -> (Row, Row) {
+    fn wanted_changes(&self) -> (Padded, Padded) {
         let count = self.stands().count() + self.riders.origins.len();
-        let (mut point, mut change) = (Row::zeros(count), Row::zeros(count));
+        let (mut point, mut change) = (Padded::zeros(count), Padded::zeros(count));
         let mut slots = point.iter_mut().zip(change.iter_mut());
         let dispersion = self.largest_dispersion();
         for (origin, ln_wanted) in self.riders.origins.iter().zip(self.ln_wanted_taxis()) {

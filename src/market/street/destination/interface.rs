@@ -9,7 +9,7 @@ use crate::market::{
     Effort, FleetTotals, Market, MarketInput, OriginOutcome, Role, Service, Settled, Solved, Stop,
     Users, worst,
 };
-use crate::numeric::{Fallbacks, Gmres, Row, ln_sum_exp, sum_over};
+use crate::numeric::{Fallbacks, Gmres, Padded, ln_sum_exp, sum_over};
 use crate::road::Skim;
 use crate::scenario::{ClassId, FleetId};
 
@@ -30,7 +30,7 @@ impl Market for DestinationMarket {
         }
     }
 
-    fn other_cost_mut(&mut self, origin: usize) -> &mut Arc<Row> {
+    fn other_cost_mut(&mut self, origin: usize) -> &mut Arc<Padded> {
         &mut self.riders.origins[origin].other_cost
     }
 

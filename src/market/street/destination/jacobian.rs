@@ -29,7 +29,7 @@
 //! rows for `dF` and `dL`, and one for the last sum of `dA`.
 
 use super::{DestinationMarket, Origin, Stand, Supply};
-use crate::numeric::{Row, add_scaled, dot, exp, sum_over, vectorised};
+use crate::numeric::{Padded, add_scaled, dot, exp, sum_over, vectorised};
 
 /// The effects of one stand's taxis on a stand of the same zone.
 #[derive(Clone, Copy, Default)]
@@ -66,17 +66,17 @@ pub(super) struct Jacobian<'a> {
     pub locals: Vec<ZoneEffect>,
     entries: Vec<Entry>,
     /// By fleet and zone, the mean vacant drive of a taxi freed there.
-    mean_drive: Row,
+    mean_drive: Padded,
     origins: Vec<&'a Origin>,
     utility_change: Vec<f64>,
-    zone_change: Row,
+    zone_change: Padded,
 }
 
 impl<'a> Jacobian<'a> {
     pub fn new(market: &'a DestinationMarket) -> Self {
         let rows = market.supplies.len() * market.width();
         let mut origins: Vec<&Origin> = market.riders.origins.iter().collect();
-        let mut mean_drive = Row::zeros(rows);
+        let mut mean_drive = Padded::zeros(rows);
         (market.riders.sharing).sum(&mut origins, &mut mean_drive, |origins, sums| {
             add_drives(origins, sums)
         });
@@ -95,7 +95,7 @@ impl<'a> Jacobian<'a> {
             entries,
             mean_drive,
             origins,
-            zone_change: Row::zeros(2 * rows),
+            zone_change: Padded::zeros(2 * rows),
         }
     }
 
@@ -197,7 +197,7 @@ vectorised! {
 vectorised! {
     fn differentiate(origins: &[&Origin], supplies: &[Supply], mean_drive: &[f64]) -> (Vec<ZoneEffect>, Vec<Entry>) {
         let (mut locals, mut entries) = (Vec::new(), Vec::new());
-        let mut rides = Row::zeros(mean_drive.len() / supplies.len().max(1));
+        let mut rides = Padded::zeros(mean_drive.len() / supplies.len().max(1));
         for origin in origins {
             for (on, stand) in origin.stands.iter().enumerate() {
                 let supply = &supplies[stand.fleet.index()];
@@ -274,7 +274,7 @@ vectorised! {
     /// Adds to `totals` the changes in drop-offs, and after them those in each zone's log-sum.
     fn spread_changes(origins: &[&Origin], change: &[f64], utility_change: &[f64], totals: &mut [f64]) {
         let (dropoffs, log_sums) = totals.split_at_mut(totals.len() / 2);
-        let mut shared = Row::zeros(origins.first().map_or(0, |origin| origin.demand.len()));
+        let mut shared = Padded::zeros(origins.first().map_or(0, |origin| origin.demand.len()));
         for origin in origins {
             shared.fill(0.0);
             for (stand, change) in origin.stands.iter().zip(&change[origin.first_stand..]) {

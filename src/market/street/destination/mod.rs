@@ -18,7 +18,7 @@ pub use fit::PICKUP_SHARES;
 use super::riders::{self, Riders};
 use crate::market::price::Price;
 use crate::market::{Conditions, OriginInput};
-use crate::numeric::{Fallbacks, Row};
+use crate::numeric::{Fallbacks, Padded};
 use crate::scenario::Fleet;
 
 pub struct DestinationMarket {
@@ -41,7 +41,7 @@ struct Target {
     utility: f64,
     /// The chance that a taxi freed in each zone heads here, over `chance_scale`. That is 1 unless
     /// the chances would underflow.
-    chance: Row,
+    chance: Padded,
     chance_scale: f64,
     /// For each of the fleet's trips, over the same scale: vacant arrivals, and their hours.
     arrivals: f64,
@@ -69,7 +69,7 @@ struct Supply {
     /// The logarithm of all the hours that it uses.
     ln_hours: f64,
     /// The share of its trips that end in each zone.
-    dropoffs: Row,
+    dropoffs: Padded,
 }
 
 impl DestinationMarket {
@@ -92,7 +92,7 @@ impl DestinationMarket {
     }
 
     fn width(&self) -> usize {
-        Row::padded(self.riders.conditions.zones)
+        Padded::length_for(self.riders.conditions.zones)
     }
 
     /// Keeps the stands that can carry somebody, and counts each fleet's.
@@ -111,7 +111,7 @@ impl Target {
             queue: 0.0,
             queue_slope: 0.0,
             utility: 0.0,
-            chance: Row::zeros(zones),
+            chance: Padded::zeros(zones),
             chance_scale: 1.0,
             arrivals: 0.0,
             vacant_hours: 0.0,
@@ -134,7 +134,7 @@ impl Supply {
             vacant_hours: 0.0,
             ln_standing: f64::NEG_INFINITY,
             ln_hours: f64::NEG_INFINITY,
-            dropoffs: Row::zeros(zones),
+            dropoffs: Padded::zeros(zones),
         }
     }
 

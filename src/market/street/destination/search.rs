@@ -3,7 +3,7 @@
 use super::{DestinationMarket, Origin, Stand, Supply};
 use crate::market::price::Price;
 use crate::market::worst;
-use crate::numeric::{Row, add_scaled, dot, exp, largest, ln, ln_sum_exp, sum_over, vectorised};
+use crate::numeric::{Padded, add_scaled, dot, exp, largest, ln, ln_sum_exp, sum_over, vectorised};
 
 /// Where a rival is much cheaper, a stand's taxis fall as the exponential of an exponential. They
 /// are held once taxis and pick-ups are both under 1e-60, of which this is the logarithm.
@@ -39,11 +39,11 @@ impl DestinationMarket {
         self.total_rides();
         self.rate_stands();
         let (width, fleets, supplies) = (self.width(), self.supplies.len(), &self.supplies);
-        let mut tops = Row::zeros(fleets * width);
+        let mut tops = Padded::zeros(fleets * width);
         (self.riders.sharing).largest(&mut self.riders.origins, &mut tops, |origins, tops| {
             write_utilities(origins, supplies, tops)
         });
-        let mut sums = Row::zeros(2 * fleets * width);
+        let mut sums = Padded::zeros(2 * fleets * width);
         (self.riders.sharing).sum(&mut self.riders.origins, &mut sums, |origins, sums| {
             add_weights(origins, &tops, sums)
         });

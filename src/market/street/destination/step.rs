@@ -5,7 +5,7 @@
 
 use super::DestinationMarket;
 use super::jacobian::Jacobian;
-use crate::numeric::{Gmres, Row, dot, invert};
+use crate::numeric::{Gmres, Padded, dot, invert};
 
 const MOST_PRODUCTS: usize = 200;
 /// The preconditioner counts only this part of the taxis that come back, or a zone that keeps all
@@ -47,7 +47,7 @@ impl DestinationMarket {
     ) -> Vec<Move> {
         let mut system = System::new(self, damping);
         let (stands, fleets) = (system.moves.len(), self.supplies.len());
-        let mut values = Row::zeros(stands + fleets);
+        let mut values = Padded::zeros(stands + fleets);
         let balances = (self.stands().zip(&system.row_scale))
             .map(|(stand, scale)| stand.search.imbalance * scale);
         let hours = self.supplies.iter().map(|supply| -supply.excess_hours());

@@ -4,7 +4,7 @@ use super::{Origin, Pool, Riders, Stand};
 use crate::market::Conditions;
 use crate::market::price::Price;
 use crate::numeric::{
-    Row, add_scaled, dot, exp, largest, ln, ln_sum_exp, softplus, sum_over, vectorised,
+    Padded, add_scaled, dot, exp, largest, ln, ln_sum_exp, softplus, sum_over, vectorised,
 };
 use crate::scenario::Habits;
 use crate::scenario::limits::MAX_FLEETS;
@@ -17,21 +17,21 @@ const TINY: f64 = 1e-250;
 /// Rows for one origin's choice, reused for the next.
 pub struct Choice {
     /// The logarithm of the odds of a taxi.
-    log_odds: Row,
+    log_odds: Padded,
     /// The share of travellers who take one.
-    taxi_share: Row,
+    taxi_share: Padded,
     /// The logarithm of the sum of the stands' weights.
-    ln_weights: Row,
+    ln_weights: Padded,
     /// For each stand, its part of the rides.
-    parts: [Row; MAX_FLEETS],
-    spare: Row,
+    parts: [Padded; MAX_FLEETS],
+    spare: Padded,
     /// The logarithm of what an hour's wait costs for each stage of its shape, in units of the choice among fleets.
     ln_per_wait: f64,
 }
 
 impl Choice {
     pub fn new(conditions: &Conditions) -> Self {
-        let row = || Row::zeros(conditions.zones);
+        let row = || Padded::zeros(conditions.zones);
         let (fleets, travellers) = (conditions.fleets.len(), &conditions.habits.travellers);
         Self {
             log_odds: row(),
@@ -41,7 +41,7 @@ impl Choice {
                 if stand < fleets {
                     row()
                 } else {
-                    Row::default()
+                    Padded::default()
                 }
             }),
             spare: row(),

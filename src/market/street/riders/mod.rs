@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use crate::market::price::is_in_reach;
 use crate::market::{Conditions, OriginInput, StandInput};
-use crate::numeric::{Row, Sharing, ln_sum_exp};
+use crate::numeric::{Padded, Sharing, ln_sum_exp};
 use crate::road::Skim;
 use crate::scenario::{FleetId, ZoneConstants};
 
@@ -28,8 +28,8 @@ pub(super) struct Origin<S> {
     /// The logarithm of the wait with one taxi standing.
     pub ln_lone_wait: f64,
     pub constants: ZoneConstants,
-    pub demand: Arc<Row>,
-    pub other_cost: Arc<Row>,
+    pub demand: Arc<Padded>,
+    pub other_cost: Arc<Padded>,
     pub stands: Vec<Stand<S>>,
     /// The number of its first stand among all the market's.
     pub first_stand: usize,
@@ -61,11 +61,11 @@ pub(super) struct Stand<S> {
 
     pub ln_pickups: f64,
     /// The share of its rides to each zone.
-    pub destinations: Row,
+    pub destinations: Padded,
     pub ride_hours: f64,
     pub ride_km: f64,
     /// By destination, the elasticity to these taxis of every fleet's rides; its own gain 1 more.
-    pub response: Row,
+    pub response: Padded,
 
     /// What the vacant search keeps for it.
     pub search: S,
@@ -194,10 +194,10 @@ impl<S> Stand<S> {
             ln_taxis: 0.0,
             ln_potential: 0.0,
             ln_pickups: 0.0,
-            destinations: Row::zeros(width),
+            destinations: Padded::zeros(width),
             ride_hours: 0.0,
             ride_km: 0.0,
-            response: Row::zeros(width),
+            response: Padded::zeros(width),
             search,
         }
     }
