@@ -53,6 +53,12 @@ fn median_seconds(line: &str, runs: usize) -> f64 {
 
 fn solve() -> Outcome {
     for scenario in [
+        "chicago-weekday --period midday",
+        "chicago-weekday",
+        "hong-kong-fleets",
+        "new-york-history",
+        "new-york-green",
+        "new-york-2013",
         "chicago-2024 --period midday",
         "chicago-2024",
         "hong-kong-2024 --design in-force",
@@ -155,6 +161,7 @@ fn scaling() -> Outcome {
         (20, "paper", 3),
         (32, "paper", 1),
         (51, "street", 1),
+        (51, "street --set vacant_search=cruising", 1),
     ] {
         let (k, zones) = (f64::from(side), side * side);
         let north: Vec<u32> = (1..=zones / 2).collect();

@@ -47,6 +47,8 @@ fn the_schema_fits_the_scenarios() {
     let schema = json(&["schema"]);
     for text in [
         SCENARIO,
+        include_str!("../../scenarios/new-york-green/scenario.yaml"),
+        include_str!("../../scenarios/new-york-history/scenario.yaml"),
         include_str!("../../scenarios/older/chicago-2024/scenario.yaml"),
         include_str!("../fixtures/format-2/scenario.yaml"),
         include_str!("../../scenarios/four-zones/scenario.yaml"),
