@@ -6,6 +6,7 @@ use super::coupling::Coupling;
 use super::solver::each_period;
 use super::{Cancel, Solver, memory};
 use crate::market::{FitReport, LEAST_STANDING_SHARE, new_fitting};
+use crate::numeric::Anderson;
 use crate::scenario::limits::MAX_FLEETS;
 use crate::scenario::{Design, Drivers, MarketKind, Scenario, ZoneConstants, ZoneId};
 
@@ -13,7 +14,9 @@ use crate::scenario::{Design, Drivers, MarketKind, Scenario, ZoneConstants, Zone
 pub const MOST_MISPLACED: f64 = 0.005;
 /// The roads are loaded again until the market's trips change by less than this share.
 const SETTLED_MISMATCH: f64 = 1e-3;
-const MOST_LOADINGS: usize = 12;
+/// After so many loadings the trips are taken to swing, and are mixed with earlier ones.
+const PLAIN_LOADINGS: usize = 12;
+const MOST_LOADINGS: usize = 60;
 
 /// The fit of one period. Lists hold one figure for each zone of the city.
 #[derive(Clone, Debug)]
@@ -162,13 +165,14 @@ fn fit_with_roads(
         let (mut coupling, mut market) =
             Coupling::new(model, prepared.roads(), design, &sizes, new_fitting);
         let (mut mismatch, mut loadings): (f64, usize) = (1.0, 0);
+        let mut mixer = Anderson::default();
         loop {
             let report = market.fit(&observed, &counted, (0.003 * mismatch).max(2e-5), &|| {
                 cancel.is_cancelled()
             });
             mismatch = coupling.mismatch(&*market);
-            let is_hopeless =
-                model.scenario.market().cruises && report.standing_share < LEAST_STANDING_SHARE;
+            let is_hopeless = report.standing_share < LEAST_STANDING_SHARE
+                && (model.scenario.market().cruises || loadings >= PLAIN_LOADINGS);
             if is_hopeless
                 || mismatch < SETTLED_MISMATCH
                 || loadings == MOST_LOADINGS
@@ -176,7 +180,10 @@ fn fit_with_roads(
             {
                 return report;
             }
-            coupling.load(&*market);
+            match loadings {
+                ..PLAIN_LOADINGS => coupling.load(&*market),
+                _ => coupling.load_mixed(&*market, &mut mixer, mismatch),
+            }
             coupling.balance_roads(&mut *market, 2e-4 * mismatch);
             loadings += 1;
         }

@@ -205,7 +205,7 @@ fn in_street_market(
 fn grown_area(city: &City, random: &mut Random) -> Area {
     let zones = city.zones().len();
     let size = random.random_range(1..=zones);
-    if size == zones {
+    if size == zones && Area::all(city).is_one_piece(city) {
         return Area::all(city);
     }
     let mut area = Area::of(city, [ZoneId::new(random.random_range(0..zones))]);

@@ -84,18 +84,20 @@ fn the_examples_on_the_scenario_page_work() {
         .filter_map(|rest| rest.split("```").next());
     let folder = (Scratch::empty().with("scenario.yaml", examples.next().unwrap()))
         .with("periods.yaml", examples.next().unwrap())
+        .with("classes.yaml", examples.next().unwrap())
         .with("best.yaml", examples.next().unwrap());
-    let options = folder
+    let classes = folder
         .read("scenario.yaml")
-        .replace("format: 1", "format: 3")
-        + examples.next().unwrap();
+        .replace("area_km2", "poor: 0.2, area_km2")
+        + &folder.read("classes.yaml");
+    let folder = folder.with("classes.yaml", classes);
+    folder.run("solve classes.yaml").ok();
+    let options = folder.read("scenario.yaml") + examples.next().unwrap();
     let folder = folder.with("options.yaml", options);
     folder
         .run("compare options.yaml town-only fare-cut more-licences")
         .ok();
-    let steady = folder
-        .read("scenario.yaml")
-        .replace("format: 1", "format: 2");
+    let steady = folder.read("scenario.yaml");
     let demand = steady.find("demand:").unwrap()..steady.find("matching:").unwrap();
     let day = steady.replace(&steady[demand], &folder.read("periods.yaml"));
     let folder =

@@ -133,7 +133,9 @@ fn fitted_with(root: &Field, scenario: &Scenario) -> Result<Vec<(String, String)
         }
         Ok((key.to_owned(), text))
     };
-    mapping.node.entries().map(entry).collect()
+    let mut record: Vec<_> = mapping.node.entries().map(entry).collect::<Result<_>>()?;
+    record.retain(|(key, value)| !scenario.goes_without_saying(key, value));
+    Ok(record)
 }
 
 /// Read anew, since a named design may have lost an area to a setting that did not hold then.

@@ -59,7 +59,7 @@ pub fn load(document: &Arc<Document>, settings: &[Setting]) -> Result<Loaded> {
     parameters::check_names(&root, "rider_classes", "class", str::to_lowercase)?;
     parameters::check_searches(&root, &document.root)?;
     let tables = document.tables(settings, || {
-        tables::read(&file, &root, &document.folder, format)
+        tables::read(&file, &root, &written, &document.folder, format)
     })?;
     let mut scenario = Scenario::new(
         tables.city,

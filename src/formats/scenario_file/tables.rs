@@ -28,7 +28,13 @@ pub struct Tables {
     pub files: Vec<PathBuf>,
 }
 
-pub fn read(file: &ScenarioFile, root: &Field, folder: &Folder, format: u32) -> Result<Tables> {
+pub fn read(
+    file: &ScenarioFile,
+    root: &Field,
+    written: &Field,
+    folder: &Folder,
+    format: u32,
+) -> Result<Tables> {
     let mut reader = Reader {
         file,
         root,
@@ -42,7 +48,7 @@ pub fn read(file: &ScenarioFile, root: &Field, folder: &Folder, format: u32) -> 
     };
     let (mut city, mut periods) = match file.grid.as_ref().zip(root.filled("grid")) {
         Some((grid, field)) => reader.grid(grid, &field)?,
-        None => reader.three_tables(format)?,
+        None => reader.three_tables(format, written)?,
     };
     let Reader {
         mut files,
@@ -102,10 +108,11 @@ impl Reader<'_> {
         Ok((city, periods))
     }
 
-    fn three_tables(&mut self, format: u32) -> Result<(City, Periods)> {
+    /// `written` is the file before any setting, which may have taken a column out of use.
+    fn three_tables(&mut self, format: u32, written: &Field) -> Result<(City, Periods)> {
         let [zones, links] = ["zones", "links"].map(|key| self.root.required(key, HOW_TO_GIVE));
         let (zones, links) = (zones?, links?);
-        let shares = classes::headings(self.root);
+        let shares = [self.root, written].map(classes::headings).concat();
         let headings = Vec::from_iter(shares.iter().filter_map(|share| share.node.as_text()));
         let mut zone_table = self.files.table_with(&zones, &zones::COLUMNS, &headings)?;
         let zones;

@@ -169,11 +169,6 @@ fn file_of(draft: &ScenarioDraft, names: &Names) -> Result<ScenarioFile> {
     }
     for (key, value) in (scenario.fitted_with.iter()).filter(|_| names.constants.is_some()) {
         if let Ok([Parameter { definition, .. }, ..]) = scenario.parameters_named(key).as_deref() {
-            if definition.is_recorded_only_if_set()
-                && definition.parse(value).ok() == definition.default
-            {
-                continue;
-            }
             file.format = file.format.max(Some(definition.format));
         }
         let value = (value.parse()).map_or_else(|_| Scalar::Text(value.clone()), Scalar::Number);

@@ -11,7 +11,16 @@ impl Scenario {
     pub fn mark_as_fitted(&mut self) {
         let entry = |parameter: Parameter| (parameter.key, parameter.value.to_string());
         let own = self.parameters().into_iter().filter(|it| !it.is_inherited);
-        self.fitted_with = own.map(entry).collect();
+        self.fitted_with = own
+            .map(entry)
+            .filter(|(key, value)| !self.goes_without_saying(key, value))
+            .collect();
+    }
+
+    /// Whether the record of a fit leaves a value out: it is the default of a parameter that came later.
+    pub fn goes_without_saying(&self, key: &str, value: &str) -> bool {
+        let row = self.parameters_named(key).map(|found| found[0].definition);
+        row.is_ok_and(|row| row.is_recorded_only_if_set() && row.parse(value).ok() == row.default)
     }
 
     /// The parameters of behaviour that differ from those of the fit, each with its value then.

@@ -26,7 +26,7 @@ fn values(scenario: &Scenario) -> Vec<(String, Value)> {
 fn each_setting_changes_its_own_parameter_alone_in_memory_as_in_loading() {
     let source = ScenarioSource::open("chicago-2024").unwrap();
     let scenario = source.load(&[]).unwrap().scenario;
-    for parameter in scenario.parameters().into_iter().skip(1) {
+    for parameter in scenario.parameters().into_iter().skip(2) {
         let value = match (parameter.value, parameter.definition.domain) {
             (Value::Number(number), _) => Value::Number(number * 0.875),
             (now, Domain::Words(words)) => words()

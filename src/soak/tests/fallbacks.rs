@@ -46,8 +46,8 @@ fn each_fallback_settles_its_case() {
         ),
         ("relaxation: many stages with slack hours", Street, 86_206),
         ("arclength", Street, 77_071),
-        ("coming down from a larger wander", Cruising, 178),
-        ("following a balance round a turn", Cruising, 178),
+        ("coming down from a larger wander", Cruising, 914),
+        ("following a balance round a turn", Cruising, 526),
     ] {
         let result = solve(&Case::draw(0, number, market, &bundled));
         let used = Vec::from_iter(result.fallbacks.names());

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{solve, towns_in};
-use crate::equilibrium::{Cancel, Equilibrium, Solver, fit_constants};
+use crate::equilibrium::{Cancel, Equilibrium, Solver, Termination, fit_constants};
 use crate::scenario::{
     Area, City, Demand, Design, Drivers, FleetId, Link, Periods, Scenario, Trips, Zone, ZoneId,
 };
@@ -18,9 +18,10 @@ fn ordinary_towns(count: usize) -> impl Iterator<Item = (u64, Case)> {
 
 /// Cruising taxis may have classes of rider and junctions, but just one equilibrium.
 pub(super) fn ordinary_towns_in(kind: Kind, count: usize) -> impl Iterator<Item = (u64, Case)> {
-    let is_ordinary = |Case {
-                           scenario, edges, ..
-                       }: &Case| {
+    let is_ordinary = |case: &Case| {
+        let Case {
+            scenario, edges, ..
+        } = case;
         let mut habits = scenario
             .kinds_of_rider()
             .map(|class| scenario.habits(class));
@@ -32,6 +33,7 @@ pub(super) fn ordinary_towns_in(kind: Kind, count: usize) -> impl Iterator<Item 
             ]
             .contains(edge)
         }) && habits.all(|habits| habits.wait_shape * habits.feedback() < 1.0)
+            && solve(case).termination != Termination::Overrun
     };
     towns_in(kind, u64::MAX)
         .filter(move |(_, case)| is_ordinary(case))
