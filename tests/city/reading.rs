@@ -133,6 +133,7 @@ fn only_a_column_that_could_set_trips_apart_is_doubted() {
         ("estado", ["realizado", "cancelado"], 20, true),
         ("event", ["Pick-up", "Drop-off"], 20, true),
         ("is_cancelled", ["0", "1"], 30, true),
+        ("completed", ["1", "0"], 30, true),
         ("run", ["2030", "today"], 30, true),
         ("payment_type", ["Cash", "Card"], 30, false),
         ("passengers", ["1", "2"], 30, false),
@@ -181,7 +182,7 @@ fn a_trip_that_is_there_twice_counts_once() {
     let twice = |trips: String, old, new| {
         trips.clone() + &trips.split_once('\n').unwrap().1.replace(old, new)
     };
-    let by_id = with("start,ride_id", &|d, h, m| format!("r{d}-{h}-{m}"));
+    let by_id = with("start,Job No", &|d, h, m| format!("r{d}x{h}x{m}"));
     assert_says(
         &desk.import_trips(twice(by_id, "", ""), "").ok().stderr,
         "120 rows that repeat",
@@ -241,4 +242,38 @@ fn a_group_spelt_in_several_ways_is_one_and_ids_match_in_any_spelling() {
         [0, 1, 2, 3].map(|it| &*zones[it]["group"]),
         ["West End", "West End", "West End", "East"]
     );
+}
+
+#[test]
+fn of_two_clocks_the_citys_is_taken_or_both_are_named() {
+    let desk = Desk::new();
+    let trips = |heading: &str, second: fn(u32, u32, u32) -> String| {
+        let row = |d, h, m| format!("{},{}", iso(d, h + 5, m), second(d, h, m));
+        records(
+            &format!("start_time,{heading}"),
+            (4..6, &[7, 8, 9], 30),
+            row,
+        )
+    };
+    quiet(desk.import_trips(trips("local_time", iso), "--hours 8"));
+    assert_eq!(desk.demand(), "1>2 30");
+    for trips in [trips("logged", iso), trips("hour", |_, h, _| h.to_string())] {
+        assert_says(
+            &desk.import_trips(trips, "--strict").refused(),
+            "that differ",
+        );
+    }
+}
+
+#[test]
+fn totals_are_left_out_and_a_day_may_run_past_midnight() {
+    let desk = Desk::new();
+    for table in [
+        "hour,from,to,trips\n7,1,2,30\n8,Zone 1,Bank & Quay (2),10\nTotal,1,2,40\n",
+        "service,from,to,trips\nStreet,1,2,5\nBooked,1,2,15\nAll services,1,2,20\n",
+        "start,from,to,trips\n2024-03-04 23:00,1,2,30\n2024-03-04 24:00,1,2,20\n2024-03-04 25:00,1,2,10\n",
+    ] {
+        quiet(desk.import_trips(table, ""));
+        assert_eq!(desk.demand(), "1>2 20", "{table}");
+    }
 }

@@ -234,9 +234,8 @@ impl Parts {
         let [hour, minute, second] = self.clock;
         let (hour, next_day) = match self.afternoon {
             Some(afternoon) if hour <= 12 => (hour % 12 + 12 * i64::from(afternoon), 0),
-            _ if hour == 24 => (0, 1),
             // Timetables count on past midnight, to keep a night with its day of service.
-            _ if day.is_none() && (25..30).contains(&hour) => (hour - 24, 0),
+            _ if (24..30).contains(&hour) => (hour - 24, 1),
             _ => (hour, 0),
         };
         Some(Moment {
@@ -309,7 +308,7 @@ mod tests {
     #[test]
     fn impossible_times_are_not_read() {
         for text in
-            "|soon|2023-02-29 10:00|2024-01-01 25:00|17|1-2-3-4|07:00-10:00|41.8744".split('|')
+            "|soon|2023-02-29 10:00|2024-01-01 31:00|17|1-2-3-4|07:00-10:00|41.8744".split('|')
         {
             assert_eq!(read_moment(text, DateOrder::Mdy), None, "{text}");
         }

@@ -14,7 +14,7 @@ use super::speeds::Speeds;
 use super::starts::{Start, StartColumns};
 use crate::formats::message::quoted;
 use crate::formats::number::{NumberFault, is_ambiguous};
-use crate::formats::table::read_trips_among;
+use crate::formats::table::{is_total, read_trips_among};
 use crate::formats::{Dimension, InputError};
 use crate::import::city::time::{Calendar, Filter, weekday};
 use crate::import::city::zones::ZoneLookup;
@@ -151,6 +151,9 @@ impl Counts {
         }
         let start = match reader.starts.read(row) {
             Ok(start) => start,
+            Err(column) if is_total(&row.cell(column).to_text()) => {
+                return drop(Reason::Total, &String::new);
+            }
             Err(column) => return drop(Reason::NoTime, &|| row.cell(column).to_text()),
         };
         let mut periods = [None; 24];

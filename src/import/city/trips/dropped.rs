@@ -46,7 +46,7 @@ impl Reason {
             Self::Ragged => "more cells than headings",
             Self::NotKept => "of a kind that is not kept",
             Self::Repeated => "the same trip again",
-            Self::Total => "a total over all zones",
+            Self::Total => "a total of other rows",
             Self::NoTime => "no start time that can be read",
             Self::OtherDay => "on another day than --days",
             Self::OtherHour => "at another hour than --hours or --periods",

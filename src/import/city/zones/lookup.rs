@@ -7,7 +7,7 @@ use geo::Coord;
 use crate::formats::crs::Crs;
 use crate::formats::table::is_total;
 use crate::import::city::geometry::Locator;
-use crate::import::city::keys::{is_blank, loose_key};
+use crate::import::city::keys::{has_word, is_blank, loose_key};
 use crate::scenario::{Zone, ZoneId};
 
 /// Why no zone was found.
@@ -95,7 +95,7 @@ impl ZoneLookup {
     }
 
     /// By its id and its name together, as in `02 - Harbour` or `Harbour (2)`. Both must be its own,
-    /// unless the zones have no names.
+    /// unless the zones have no names. `Zone 2` will do too.
     fn named_twice(&self, text: &str) -> Option<ZoneId> {
         let is_mark = |letter: char| " -–:._|()[]".contains(letter);
         let text = text.trim_matches(is_mark);
@@ -111,6 +111,9 @@ impl ZoneLookup {
                         Some(zone)
                     }
                     [Ok(zone), _] if is_words(last) => Some(zone),
+                    [_, Ok(zone)] if has_word(first, "zone taz") && !first.contains(' ') => {
+                        Some(zone)
+                    }
                     _ => None,
                 }
             })

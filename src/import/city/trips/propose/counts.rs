@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::Proposer;
 use crate::formats::message::listed;
+use crate::formats::number::median;
 use crate::formats::units::heading_key;
 use crate::import::city::keys::{has_part, has_word};
 use crate::import::city::trips::role::Role;
@@ -12,11 +13,14 @@ const LABELS: [&str; 7] = ["id", "index", "row", "trip", "no", "minute", "second
 const OF_A_COUNT: &str = "n num nb count trips rides pickups freq frequency value anzahl aantal";
 const NO_COUNT: &str =
     "fare amount price cost revenue toll charge dist speed share percent pool code type";
+const NO_COUNT_WORDS: &str = "tip tips time wait importe tarifa betrag preis prix";
 const OF_PASSENGERS: &str = "passenger pax seat";
 const MOST_IN_A_TAXI: f64 = 9.0;
 const WEIGHTS: &str = "weight wgt expansion expfac";
 /// So many records would hardly all differ in their zones or their round times.
 const TELLING_ROWS: usize = 20;
+/// Chance makes no more than this share of exact rows alike.
+const MOST_COPIES: f64 = 0.02;
 const MEND: &str =
     "name it with --column trips=HEADING, or give --column trips= if each row is one trip";
 
@@ -56,7 +60,7 @@ impl Proposer<'_> {
             let heading = &sample.headings[*column];
             let fits_a_taxi = has_part(heading, OF_PASSENGERS)
                 && sample.numbers(*column).all(|it| it <= MOST_IN_A_TAXI);
-            !(has_part(heading, NO_COUNT) || has_word(heading, "tip tips") || fits_a_taxi)
+            !(has_part(heading, NO_COUNT) || has_word(heading, NO_COUNT_WORDS) || fits_a_taxi)
                 && sample.numbers(*column).all(|it| it >= 0.0)
         };
         let headings = |columns: &[usize]| listed(columns.iter().map(|&it| sample.heading(it)));
@@ -151,14 +155,15 @@ impl Proposer<'_> {
         // Records with rounded times are often alike by chance, and so are counts of 1.
         let is_exact = match self.with(Some(Role::Trips)).first() {
             Some(&count) => {
-                sample.distinct(&[count]) > 2 && sample.distinct(&self.key()) * 2 >= sample.len()
+                median(sample.numbers(count)) > Some(2.0)
+                    && sample.distinct(&self.key()) * 2 >= sample.len()
             }
             None => self
                 .with(Some(Role::START))
                 .iter()
                 .any(|&it| sample.has_seconds(it)),
         };
-        if is_exact && 10 * copies > sample.len() {
+        if is_exact && copies as f64 > MOST_COPIES * sample.len() as f64 {
             self.doubt(format!("{copies} of the first {} rows repeat another in every cell, and were counted twice", sample.len()), "remove the copies");
         }
     }

@@ -19,7 +19,11 @@ use indexmap::IndexMap;
 use std::collections::HashSet;
 
 /// Parts of headings that say whether a row is a trip.
-pub const OF_STATUS: &str = "status estado statut outcome scenario cancel iscomplete voided noshow";
+const OF_STATUS: &str = "status estado statut outcome scenario cancel iscomplete voided noshow";
+/// Words that do so above a few codes, such as 0 and 1.
+const OF_A_STATUS_CODE: &str =
+    "completed complete finished occupied vacant result success valid refunded void";
+const MOST_CODES: usize = 6;
 /// Words of headings that say something else of a trip, so that all their kinds add up.
 const DESCRIBING: &str = "payment pay paid company firm operator provider vendor fleet service vehicle taxi cab \
     car driver license licence base flag shared pooled wav wheelchair accessible rate purpose gender sex age \
@@ -45,7 +49,7 @@ impl Proposer<'_> {
             .take(MOST_KINDS + 1)
             .collect_vec();
         let (is_status, is_text) = (
-            has_part(heading, OF_STATUS),
+            is_status(sample, column),
             values.iter().any(|it| it.contains(char::is_alphabetic)),
         );
         let all = Some((Texts::One(ALL.into()), false));
@@ -56,7 +60,7 @@ impl Proposer<'_> {
         if let Some((total, is_their_sum)) =
             count.and_then(|count| total_among(sample, column, count, &values))
         {
-            return match is_total(total) {
+            return match is_total(total) || has_word(total, "all total") {
                 true if is_their_sum => Some((Texts::One(format!("{NOT}{total}")), true)),
                 true => Some((Texts::One(total.to_owned()), false)),
                 false => all,
@@ -101,7 +105,7 @@ impl Proposer<'_> {
         let is_fare = |&column: &usize| {
             let heading = &sample.headings[column];
             words(heading).iter().all(|it| is_in(MONEY, it))
-                && has_word(heading, "fare price amount")
+                && has_word(heading, "fare price amount total")
         };
         let has_negatives = |&column: &usize| sample.rows().any(|row| is_negative(row, column));
         let fares = self.with(None).into_iter().filter(is_fare).collect_vec();
@@ -128,6 +132,15 @@ impl Proposer<'_> {
         );
         None
     }
+}
+
+pub fn is_status(sample: &Sample, column: usize) -> bool {
+    let heading = &sample.headings[column];
+    let has_codes = sample.distinct(&[column]) <= MOST_CODES
+        && words(heading)
+            .iter()
+            .all(|it| is_in(OF_A_STATUS_CODE, it) || is_in("is was trip code flag", it));
+    has_part(heading, OF_STATUS) || (has_word(heading, OF_A_STATUS_CODE) && has_codes)
 }
 
 /// The kind that is called a total or that is the sum of two others or more, and whether it is that sum.

@@ -9,7 +9,7 @@ mod kinds;
 mod presets;
 mod values;
 
-use crate::import::city::keys::has_part;
+use crate::import::city::keys::{has_word, is_in, words};
 use indexmap::IndexMap;
 use std::fmt::Display;
 
@@ -21,6 +21,8 @@ use super::keep::NOT_NEGATIVE;
 use super::options::{Ends, Options};
 use super::role::{End, Role};
 use super::sample::Sample;
+
+const OF_AN_ID: &str = "id no number ref trip ride job booking order request ticket record";
 
 /// What is guessed in a description, and not borne out.
 #[derive(Default)]
@@ -182,7 +184,7 @@ impl Proposer<'_> {
             Role::Year => !has_dates && !self.has(Role::Month) && !self.has(Role::Day),
             Role::HalfOfDay => !has_hours,
             // Such as `pickup_status`, whose heading alone made it a place.
-            Role::Zone(_) => has_part(&sample.headings[column], kinds::OF_STATUS),
+            Role::Zone(_) => kinds::is_status(sample, column),
             _ => false,
         };
         let is_dropped = |(column, role): (usize, &Option<Role>)| {
@@ -197,13 +199,18 @@ impl Proposer<'_> {
         {
             self.roles[column] = None;
         }
-        // A bare `id` numbers the trips of a file of records.
-        if let Some(id) = sample.column("id").filter(|&it| self.roles[it].is_none())
+        // Under a heading such as `id` or `Job No`, values that mostly differ number the trips of a file of records.
+        let is_id = |&column: &usize| {
+            let heading = &sample.headings[column];
+            words(heading).iter().all(|it| is_in(OF_AN_ID, it))
+                && has_word(heading, "id no number ref")
+                && 2 * sample.distinct(&[column]) >= sample.len()
+        };
+        let lacks_id = has_hours
             && !self.has(Role::Trips)
             && !self.has(Role::Id)
-            && !named.contains(&Role::Id)
-            && has_hours
-        {
+            && !named.contains(&Role::Id);
+        if let Some(id) = self.with(None).into_iter().find(is_id).filter(|_| lacks_id) {
             self.roles[id] = Some(Role::Id);
         }
     }

@@ -5,8 +5,8 @@ use crate::formats::number::median;
 use crate::formats::units::heading_key;
 use crate::import::city::keys::{has_part, has_word, is_in};
 use crate::import::city::time::{
-    DateOrder, Moment, is_afternoon, month_named, month_of_year, read_band, read_moment,
-    weekday_named,
+    DateOrder, Moment, SECONDS_A_DAY, is_afternoon, month_named, month_of_year, read_band,
+    read_moment, weekday_named,
 };
 use crate::import::city::trips::cell::Cells;
 use crate::import::city::trips::description::Clock;
@@ -62,6 +62,15 @@ impl Sample {
     pub fn has_only_round_times(&self, column: usize) -> bool {
         let mut seconds = self.filled(column).filter_map(|text| moment(text)?.second);
         seconds.all(|second| second % 900 == 0)
+    }
+
+    /// Row by row, how far the two columns' times of day are apart, the shorter way round the clock.
+    fn seconds_apart(&self, a: usize, b: usize) -> impl Iterator<Item = i64> {
+        let second = |row: &dyn Cells, column| moment(&row.cell(column).to_text())?.second;
+        let apart = self
+            .rows()
+            .filter_map(move |row| Some((second(row, a)? - second(row, b)?).abs()));
+        apart.map(|it| it.min(SECONDS_A_DAY - it))
     }
 
     /// Whether its times are given to the second.
@@ -215,6 +224,32 @@ impl Proposer<'_> {
         }
     }
 
+    /// A timestamp goes before a column of hours, which may yet be the one on the city's clock.
+    fn doubt_hour_beside(&mut self, start: usize) {
+        let (sample, Some(&hour)) = (self.sample, self.with(Some(Role::Hour)).first()) else {
+            return;
+        };
+        let differs = |row: &dyn Cells| {
+            let own = moment(&row.cell(start).to_text())?.second? / 3600;
+            Some(own != row.number(hour)? as i64 % 24)
+        };
+        if 2 * sample
+            .rows()
+            .filter(|&row| differs(row) == Some(true))
+            .count()
+            > sample.len()
+        {
+            self.doubt(
+                format!(
+                    "{} and {} give two hours that differ, and the first was taken",
+                    sample.heading(start),
+                    sample.heading(hour)
+                ),
+                "if it is in UTC, give --clock utc and --time-zone; if it is right, --column hour=",
+            );
+        }
+    }
+
     /// Of several columns that each give the time of day, keeps one, and says whose clock it is on.
     pub(super) fn choose_clock(&mut self) -> Option<Clock> {
         let sample = self.sample;
@@ -224,6 +259,23 @@ impl Proposer<'_> {
             }
             heading => has_word(heading, OF_THE_CITY).then_some(Clock::City),
         };
+        // The same moment on another clock is a start too, whatever its heading.
+        if let Some(start) = self
+            .with(Some(Role::START))
+            .into_iter()
+            .find(|&it| sample.has_times_of_day(it))
+        {
+            for column in self.with(None) {
+                let apart = sample.seconds_apart(start, column).all_equal_value();
+                if sample.has_times_of_day(column)
+                    && apart.is_ok_and(|it| it != 0 && it % 1800 == 0)
+                    && !has_part(&sample.headings[column], OF_THE_FILE)
+                {
+                    self.roles[column] = Some(Role::START);
+                }
+            }
+            self.doubt_hour_beside(start);
+        }
         let mut chosen_clock = None;
         for role in [Role::END, Role::START] {
             let mut columns = self.with(Some(role));
@@ -242,13 +294,7 @@ impl Proposer<'_> {
             for &other in others {
                 self.roles[other] = None;
                 // The two may be a trip's request and its start, but those are not hours apart.
-                let seconds = |row: &dyn Cells| {
-                    Some(
-                        row.cell(chosen).moment(DateOrder::Mdy)?.second?
-                            - row.cell(other).moment(DateOrder::Mdy)?.second?,
-                    )
-                };
-                let apart = median(sample.rows().filter_map(seconds).map(|it| it.abs() as f64));
+                let apart = median(sample.seconds_apart(chosen, other).map(|it| it as f64));
                 if role == Role::START && apart >= Some(1800.0) && clock(chosen) == clock(other) {
                     let (chosen, other) = (sample.heading(chosen), sample.heading(other));
                     self.doubt(
