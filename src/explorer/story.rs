@@ -2,11 +2,12 @@
 
 use itertools::Itertools;
 
-use super::case::{Case, NamedCase};
+use super::case::Case;
 use super::state::zone_in_words;
 use crate::equilibrium::{Equilibrium, FleetResult};
 use crate::report::changes::{ZoneChange, zone_changes};
 use crate::report::number;
+use crate::report::sentence::change_in_words;
 use crate::scenario::{FleetId, Scenario, ZoneId};
 
 /// A smaller gain, in money an hour, is not worth a word.
@@ -41,36 +42,33 @@ pub fn question(case: &Case, fleet: Option<FleetId>) -> String {
     }
 }
 
-/// How the case differs from what is in force.
-pub fn imagined(case: &Case, today: &NamedCase) -> String {
-    let (scenario, was) = (case.scenario(), today.case.scenario());
-    if scenario.observed.is_none() {
-        return "No design is known to be in force here: every one is imagined. Space changes this one.".into();
-    }
-    let names = Vec::from_iter(
-        today
-            .case
-            .design
-            .fleets_in_market(was)
-            .map(|it| &was.fleet(it).name),
-    );
-    let fleets = case
-        .design
-        .fleets_in_market(scenario)
-        .map(|it| scenario.fleet(it));
-    let new = fleets.filter(|it| !names.contains(&&it.name));
-    match new
-        .map(|it| format!("{} {} taxis", number::whole(it.size), it.name))
-        .join(" and ")
-    {
-        _ if *case == today.case => {
+/// How the case differs from what is in force; where nothing is known to be, what the scenario is.
+pub fn imagined(case: &Case, today: &Case) -> String {
+    let mut sentences = case
+        .variant
+        .source()
+        .about()
+        .split_inclusive(['?', ':'])
+        .flat_map(|it| it.split(". "));
+    match sentences.find(|it| !it.ends_with('?')) {
+        _ if case.scenario().observed.is_some() && case != today => {
+            format!("Imagined, and not so today: {}.", change(today, case))
+        }
+        _ if case.scenario().observed.is_some() => {
             "This is what is in force today. Space changes it; 3 compares the options.".into()
         }
-        new if new.is_empty() => {
-            "This design is imagined; it is not what is in force today.".into()
-        }
-        new => format!("Imagined: {new}, on top of those that work today."),
+        own => format!(
+            "{}.",
+            own.unwrap_or("Every design here is imagined")
+                .trim()
+                .trim_end_matches(['.', ':'])
+        ),
     }
+}
+
+/// Every difference of the second case from the first.
+pub fn change(from: &Case, to: &Case) -> String {
+    change_in_words((from.scenario(), &from.design), (to.scenario(), &to.design))
 }
 
 /// The zones whose travellers gain and lose most, and the taxis whose moves explain it. Where

@@ -41,6 +41,7 @@ pub enum Action {
     AddFleet,
     RenameFleet,
     RemoveFleet,
+    NextClass,
     NextLayer,
     PreviousLayer,
     /// By its position among the map's layers.

@@ -109,7 +109,7 @@ pub const SECTIONS: &[Section] = &[
     Section { title: "The design on screen", view: None, bindings: &[
         bind("s", "keep the design, by name", &[(key('s'), A::Keep)],
             &[(Explore, 8, "keep"), (Search, 5, "keep"), (TradeOff, 4, "keep")]),
-        bind("w", "write YAML, CSV, GeoJSON, SVG", &[(key('w'), A::Write)],
+        bind("w", "write it, results or a chart", &[(key('w'), A::Write)],
             &[(Explore, 22, "write"), (Search, 11, "write"), (Compare, 10, "write"), (TradeOff, 11, "write")]),
         bind("W", "write the brief (HTML report)", &[(key('W'), A::WriteBrief)], &[(Compare, 3, "brief"), (TradeOff, 5, "brief")]),
         bind("I", "all its figures, with totals", &[(key('I'), A::ShowFigures)], &[]),
@@ -121,6 +121,7 @@ pub const SECTIONS: &[Section] = &[
     Section { title: "Maps", view: None, bindings: &[
         bind("m", "next map layer", &[(key('m'), A::NextLayer)], &[(Explore, 3, "layer"), (Compare, 4, "layer")]),
         bind("M", "previous map layer", &[(key('M'), A::PreviousLayer)], &[]),
+        bind("R", "next class of rider", &[(key('R'), A::NextClass)], &[(Explore, 4, "riders"), (Compare, 6, "riders")]),
         bind("f", "next fleet", &[(key('f'), A::NextFleet)], &[(Explore, 9, "fleet"), (Compare, 8, "fleet")]),
         bind("+", "zoom in", &[(key('+'), A::ZoomIn), (key('='), A::ZoomIn)], &[(Explore, 16, "zoom")]),
         bind("-", "zoom out", &[(key('-'), A::ZoomOut)], &[]),

@@ -10,7 +10,7 @@ use ratatui::layout::{Layout, Rect};
 
 pub use cut::{cut_bottom, cut_left, cut_right, cut_top, inside, padded};
 pub use explore::{ExplorePanels, SideTable};
-pub use frame::{SMALLEST, Screen, map_parts};
+pub use frame::{SMALLEST, Screen, map_height, map_parts};
 pub use window::Window;
 
 use super::map::Geometry;

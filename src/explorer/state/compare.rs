@@ -18,6 +18,7 @@ pub type Slot = Option<String>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Page {
     Measures,
+    Fleets,
     Groups,
     Ranges,
 }
@@ -26,6 +27,7 @@ impl Page {
     pub fn name(self) -> &'static str {
         match self {
             Self::Measures => "Measures",
+            Self::Fleets => "Fleets",
             Self::Groups => "Groups",
             Self::Ranges => "How sure?",
         }
@@ -33,10 +35,15 @@ impl Page {
 
     pub fn all(scenario: &Scenario) -> Vec<Self> {
         let groups = Segment::parts(scenario).next().map(|_| Self::Groups);
-        [Some(Self::Measures), groups, Some(Self::Ranges)]
-            .into_iter()
-            .flatten()
-            .collect()
+        [
+            Some(Self::Measures),
+            groups,
+            Some(Self::Fleets),
+            Some(Self::Ranges),
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
     }
 }
 

@@ -74,7 +74,7 @@ impl App {
                 .map(|day| &**result_at(day, self.time)),
             reference: self.solutions.at(&self.baseline.case, self.time),
             fleet: self.explore.fleet,
-            class: None,
+            class: self.class(),
         }
     }
 

@@ -4,8 +4,8 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind};
 use ratatui::layout::Size;
 
 use super::{
-    App, Dialog, Layer, Request, Sheet, compare, dialog, escape, explore, finder, fleets, keeping,
-    mouse, palette, parameters, periods, plan, ranges, save_scenario, scenarios, search,
+    App, Dialog, Layer, Request, Sheet, charts, compare, dialog, escape, explore, finder, fleets,
+    keeping, mouse, palette, parameters, periods, plan, ranges, save_scenario, scenarios, search,
     search_form, sweep, trade_off, writing,
 };
 use crate::explorer::keys::{self, Action, Tool, View};
@@ -58,6 +58,9 @@ impl App {
             Action::Palette => palette::open(self),
             Action::Help => self.dialog = Some(Dialog::Help(0)),
             Action::Glossary => self.dialog = Some(Dialog::Help(self.help().glossary_row)),
+            Action::ShowFigures if charts::ranges_in_front(self).is_some() => {
+                self.dialog = Some(Dialog::Sheet(Sheet::Advice, 0))
+            }
             Action::ShowFigures => self.dialog = Some(Dialog::Sheet(Sheet::Figures, 0)),
             Action::ShowChecks => self.dialog = Some(Dialog::Sheet(Sheet::Checks, 0)),
             Action::Back => escape::back_out(self),
@@ -74,10 +77,9 @@ impl App {
             Action::SetUpPlan => plan::open_form(self),
             Action::HowSure => ranges::ask(self),
             Action::Keep => keeping::offer(self),
-            Action::Write | Action::WriteBrief => {
-                writing::offer(self, action == Action::WriteBrief)
-            }
-            Action::PinBaseline => keeping::pin_baseline(self),
+            Action::Write => writing::offer(self),
+            Action::WriteBrief => writing::offer_brief(self),
+            Action::NextClass => next_class(self),
             Action::NextFleet => fleets::select_next(self),
             Action::NextLayer | Action::PreviousLayer => {
                 next_layer(self, action == Action::PreviousLayer)
@@ -125,7 +127,7 @@ fn lifts_pen(action: Action) -> bool {
     );
     let looks = matches!(
         action,
-        NextLayer | PreviousLayer | NextPeriod | PreviousPeriod | NextTable | Redraw
+        NextClass | NextLayer | PreviousLayer | NextPeriod | PreviousPeriod | NextTable | Redraw
     );
     !(moves || looks || matches!(action, Back | Draw(Tool::Pen | Tool::Eraser)))
 }
@@ -136,6 +138,18 @@ fn retrace(app: &mut App, backwards: bool) {
         false if !app.editor.redo() => app.tell("Nothing to redo."),
         _ => app.view = View::Explore,
     }
+}
+
+/// All riders, and then each class.
+fn next_class(app: &mut App) {
+    let (scenario, now) = (app.editor.case().scenario(), app.class());
+    let next = scenario.class_ids().find(|&it| Some(it) > now);
+    app.class = next.map(|it| scenario.class(it).name.clone());
+    app.tell(match &app.class {
+        Some(name) => format!("Maps and the table of zones now show {name} riders alone."),
+        None if now.is_none() => "This scenario has no classes of rider.".into(),
+        None => "Maps and the table of zones show all riders.".into(),
+    });
 }
 
 fn next_layer(app: &mut App, backwards: bool) {

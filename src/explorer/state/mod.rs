@@ -1,6 +1,8 @@
 //! Everything that the explorer knows. Input and replies change it and leave jobs to be run; it
 //! waits for nothing itself.
 
+mod charts;
+mod checks;
 mod compare;
 mod curve;
 mod dialog;
@@ -75,7 +77,7 @@ use super::map::Geometry;
 use super::opening::{Opening, Workspace};
 use super::theme::Theme;
 use super::worker::Jobs;
-use crate::scenario::Scenario;
+use crate::scenario::{ClassId, Scenario};
 use crate::search::{Constraints, Task};
 use crate::study::Limits;
 
@@ -133,7 +135,10 @@ pub struct App {
     pub is_pinned: bool,
     pub today: NamedCase,
     pub estimates: estimates::Estimates,
+    checks: checks::Checks,
     pub time: TimeOfDay,
+    /// The riders that maps and zones tell of; `None` for all.
+    pub class: Option<String>,
     pub solutions: solutions::Solutions,
     pub explore: explore::Explore,
     pub table_order: table::TableOrder,
@@ -147,6 +152,8 @@ pub struct App {
     pub ranges: Option<ranges::Ranges>,
     /// Those on coverage, which the forms of plans and searches share.
     limits: Limits,
+    /// As it was last filled in.
+    brief_form: Option<Form>,
     pub saving: saving::Saving,
     awaited: Vec<work::Awaited>,
     /// The case that `draft` and the selected fleet were worked out for.
@@ -192,6 +199,7 @@ impl App {
             baseline,
             solutions: solutions::Solutions::default(),
             what_if: None,
+            checks: checks::Checks::default(),
             estimates: estimates::Estimates::default(),
             searches: search::Searches::default(),
             seen: seen::SeenDesigns::default(),
@@ -200,6 +208,8 @@ impl App {
             plan: None,
             ranges: None,
             limits: Limits::default(),
+            brief_form: None,
+            class: None,
             awaited: Vec::new(),
             jobs: Jobs::default(),
             is_pinned,
@@ -295,9 +305,19 @@ impl App {
         Screen::new(self.size, !self.warnings().is_empty())
     }
 
+    pub fn class(&self) -> Option<ClassId> {
+        self.scenario().find_class(self.class.as_ref()?).ok()
+    }
+
     /// Why the figures on screen may mislead.
-    pub fn warnings(&self) -> &[String] {
-        self.case().variant.warnings()
+    pub fn warnings(&self) -> Vec<&String> {
+        Vec::from_iter(
+            self.case()
+                .variant
+                .warnings()
+                .iter()
+                .chain(self.checks.doubts()),
+        )
     }
 
     /// The limits that tables mark.

@@ -218,6 +218,7 @@ pub fn open_form(app: &mut App) {
 fn first_segment(app: &App) -> Segment {
     let coverage = |it: Segment| Some((it, app.subject().solved?.measures.coverage.of(it)?));
     let worst = Segment::parts(app.scenario())
+        .filter(|it| it.class() == app.class())
         .filter_map(coverage)
         .min_by(|a, b| a.1.total_cmp(&b.1));
     let limited = app

@@ -5,13 +5,13 @@ use crate::explorer::keys::View;
 use crate::explorer::question::Question;
 use crate::explorer::worker::{Jobs, Queue, Running, Urgency};
 use crate::study::Resume;
-use crate::study::sensitivity::{DrawRequest, SensitivityRequest, Summary};
+use crate::study::sensitivity::{DrawRequest, Drawn, SensitivityRequest, Summary};
 
 pub struct Ranges {
     pub question: Question,
     pub study: Running<SensitivityRequest>,
-    /// Of the draws that have finished.
-    pub summary: Option<Summary>,
+    /// The draws that have finished.
+    pub drawn: Option<Drawn>,
 }
 
 impl Ranges {
@@ -31,12 +31,20 @@ impl Ranges {
         Self {
             question,
             study,
-            summary: None,
+            drawn: None,
         }
     }
 
+    /// `None` until a draw is solved.
+    pub fn summary(&self) -> Option<&Summary> {
+        self.drawn
+            .as_ref()
+            .map(|it| &it.summary)
+            .filter(|it| it.solved > 0)
+    }
+
     pub(super) fn poll(&mut self) -> Urgency {
-        self.study.poll(|drawn| self.summary = Some(drawn.summary))
+        self.study.poll(|drawn| self.drawn = Some(drawn))
     }
 }
 

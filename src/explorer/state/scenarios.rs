@@ -12,7 +12,14 @@ use crate::formats::ScenarioSource;
 pub fn pick(app: &mut App) {
     let open = app.case().variant.source();
     let entry = |source: &ScenarioSource| {
-        Entry::new(source.key(), Choice::Scenario(Some(source.key().into()))).about(source.about())
+        Entry::new(source.key(), Choice::Scenario(Some(source.key().into())))
+            .about(source.about())
+            .note(
+                source
+                    .successor()
+                    .map(|it| format!("older; see {it}"))
+                    .unwrap_or_default(),
+            )
     };
     let mut entries: Vec<_> = ScenarioSource::bundled().iter().map(entry).collect();
     let row = entries.iter().position(|entry| entry.name == open.key());

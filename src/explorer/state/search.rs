@@ -17,7 +17,7 @@ const EARLIER_CURVES: usize = 4;
 #[derive(Default)]
 pub struct Searches {
     pub run: Option<Run>,
-    pub earlier: Vec<Curve>,
+    earlier: Vec<Curve>,
     /// As it was last filled in.
     pub(super) form: Option<Form>,
 }
@@ -38,6 +38,11 @@ impl Searches {
         );
         self.earlier
             .drain(..self.earlier.len().saturating_sub(EARLIER_CURVES));
+    }
+
+    /// The earlier searches under the same parameters, at the same time of day.
+    pub fn comparable_with<'a>(&'a self, run: &'a Run) -> impl Iterator<Item = &'a Curve> {
+        (self.earlier.iter()).filter(|it| it.variant == *run.variant() && it.time == run.curve.time)
     }
 
     /// The greedy on every restricted fleet, with the objective and limits that were last chosen.

@@ -3,7 +3,7 @@
 use super::App;
 use crate::equilibrium::Residuals;
 use crate::report::table::Table;
-use crate::report::{measures, number, text};
+use crate::report::{measures, number, sensitivity, text};
 
 /// Of a sheet's text, on a screen that has the room.
 const WIDEST: u16 = 100;
@@ -14,6 +14,8 @@ pub enum Sheet {
     Figures,
     /// What the scenario's answers are worth.
     Checks,
+    /// All that the draws say in words, and what to measure next.
+    Advice,
 }
 
 impl Sheet {
@@ -21,6 +23,7 @@ impl Sheet {
         match self {
             Self::Figures => "All figures",
             Self::Checks => "Can it be trusted?",
+            Self::Advice => "How sure?",
         }
     }
 
@@ -33,10 +36,14 @@ impl Sheet {
         let parts = match self {
             Self::Figures => figures(app),
             Self::Checks => checks(app),
+            Self::Advice => advice(app),
         };
         let lines = |part: &Part| match part {
-            Part::Words(words) => text::wrap(words, width),
-            Part::Table(table) => table.to_string().lines().map(String::from).collect(),
+            Part::Words(words) => words.lines().flat_map(|it| text::wrap(it, width)).collect(),
+            Part::Lines(lines) => lines.clone(),
+            Part::Table(table) => {
+                Vec::from_iter(table.text_within(width).lines().map(String::from))
+            }
         };
         Vec::from_iter(parts.iter().map(lines)).join(&String::new())
     }
@@ -45,6 +52,7 @@ impl Sheet {
 enum Part {
     Words(String),
     Table(Table),
+    Lines(Vec<String>),
 }
 
 fn figures(app: &App) -> Vec<Part> {
@@ -83,7 +91,40 @@ fn figures(app: &App) -> Vec<Part> {
 }
 
 fn checks(app: &App) -> Vec<Part> {
-    let warnings = app.warnings().iter().map(|it| format!("! Weak: {it}."));
-    let about = app.case().variant.source().about().to_owned();
-    warnings.chain([about]).map(Part::Words).collect()
+    let warnings = app
+        .warnings()
+        .into_iter()
+        .map(|it| format!("! Weak: {}.", it.trim_end_matches('.')));
+    let mut parts = Vec::from_iter(warnings.map(Part::Words));
+    match app.checks.validation().and_then(|it| it.outcome.as_ref()) {
+        None => parts.push(Part::Words("Measuring the facts and the fleets…".into())),
+        Some(Err(why)) => parts.push(Part::Words(format!("! No checks: {why}."))),
+        Some(Ok(validation)) => {
+            for (table, notes) in validation.parts() {
+                parts.push(Part::Table(table));
+                parts.push(Part::Words(notes.join("\n")));
+            }
+        }
+    }
+    parts.push(Part::Words(app.case().variant.source().about().into()));
+    parts
+}
+
+fn advice(app: &App) -> Vec<Part> {
+    let Some(drawn) = app.ranges.as_ref().and_then(|it| it.drawn.as_ref()) else {
+        return Vec::new();
+    };
+    let words = drawn
+        .sentences()
+        .into_iter()
+        .chain([sensitivity::basis(&drawn.summary)]);
+    let mut parts = Vec::from_iter(words.map(Part::Words));
+    if let Some(advice) = &drawn.summary.advice {
+        parts.push(Part::Words(format!(
+            "{} Once it is known, add to the scenario:",
+            sensitivity::advice::sentence(advice)
+        )));
+        parts.push(Part::Lines(sensitivity::advice::lines(advice)));
+    }
+    parts
 }

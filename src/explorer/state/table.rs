@@ -102,8 +102,15 @@ impl App {
     pub fn last_column(&self) -> Vec<Option<f64>> {
         let (subject, zones) = (self.subject(), self.scenario().city.zone_ids());
         let wait_change = |zone: ZoneId| {
-            let now = subject.solved?.zones[zone.index()].mean_wait_h?;
-            Some(60.0 * (now - subject.reference?.zones[zone.index()].mean_wait_h?))
+            let now = subject.solved?.zones[zone.index()]
+                .of_class(subject.class)
+                .mean_wait_h?;
+            Some(
+                60.0 * (now
+                    - subject.reference?.zones[zone.index()]
+                        .of_class(subject.class)
+                        .mean_wait_h?),
+            )
         };
         match self.explore.layer {
             Layer::WhatIf => (zones
@@ -173,7 +180,7 @@ fn sort_figures(app: &App) -> Vec<Option<f64>> {
             for (wait, _) in waits
                 .iter_mut()
                 .zip(results)
-                .filter(|(_, z)| z.is_unserved())
+                .filter(|(_, z)| z.of_class(subject.class).is_unserved())
             {
                 *wait = Some(f64::INFINITY);
             }

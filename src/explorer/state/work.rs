@@ -1,6 +1,6 @@
 //! Works out from the state which jobs it needs, and takes in what they have done.
 
-use super::{App, plan, search, sweep, what_if};
+use super::{App, Dialog, Sheet, plan, search, sweep, what_if};
 use crate::explorer::case::Case;
 use crate::explorer::keys::View;
 use crate::explorer::opening::Workspace;
@@ -21,6 +21,12 @@ impl App {
                 .need(case, self.time, &self.solutions, &mut self.jobs);
         }
         self.solutions.need(edited, &others, &mut self.jobs);
+        let in_full = matches!(self.dialog, Some(Dialog::Sheet(Sheet::Checks, _)));
+        // The design on screen is solved first.
+        if in_full || self.solutions.get(self.editor.case()).is_some() {
+            self.checks
+                .need(&self.editor.case().variant, in_full, &mut self.jobs);
+        }
         what_if::schedule(self);
         if let Some(run) = &mut self.searches.run {
             run.schedule(&mut self.jobs);
@@ -45,6 +51,7 @@ impl App {
             self.what_if.as_mut().map(|it| it.poll(&mut self.seen)),
             self.ranges.as_mut().map(|it| it.poll()),
             Some(self.estimates.poll()),
+            Some(self.checks.poll()),
             Some(search::poll(self)),
             Some(sweep::poll(self)),
             Some(plan::poll(self)),

@@ -1,11 +1,12 @@
 //! Writing files: a design, or results in the format that the name's ending asks for.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use itertools::Itertools;
 
 use super::field::Suggestions;
-use super::{App, Chart, Field, Form};
+use super::{App, Chart, Field, Form, charts};
 use crate::explorer::case::NamedCase;
 use crate::explorer::keys::View;
 use crate::explorer::question::Question;
@@ -18,6 +19,9 @@ use crate::study::sensitivity::Summary;
 const DESIGN_ENDINGS: [&str; 3] = ["yaml", "yml", "json"];
 const ENDINGS: &str =
     ".yaml for the design itself; .html for a brief; .geojson, .csv or .svg for its results";
+
+const CHART_ENDINGS: &str =
+    ".svg or .html for this chart; .yaml for the design itself; .geojson or .csv for its results";
 
 /// What is known of the designs that a file is to hold.
 struct Contents<'a> {
@@ -60,9 +64,7 @@ impl<'a> Contents<'a> {
         let ranges = app.ranges.as_ref().filter(|it| it.question == question);
         Self {
             plan: plan.and_then(|it| Some((it.study.answer()?, &it.asked))),
-            ranges: ranges
-                .and_then(|it| it.summary.as_ref())
-                .filter(|it| it.solved > 0),
+            ranges: ranges.and_then(|it| it.summary()),
             question,
         }
     }
@@ -81,48 +83,107 @@ impl<'a> Contents<'a> {
     }
 }
 
-pub fn offer(app: &mut App, is_brief: bool) {
+pub fn offer(app: &mut App) {
     let Some(named) = app.whole_on_screen() else {
         return;
     };
-    let named = app.designs.distinctly_named(named);
+    let (named, chart) = (
+        app.designs.distinctly_named(named),
+        charts::in_front(app).map(Arc::new),
+    );
     let stem = named.name.replace(|c: char| !c.is_alphanumeric(), "-");
-    let in_brief = Contents::of(app, &named, Format::Html).in_words();
     let file = |format: Format| match format {
-        Format::Html => ("brief.html".into(), in_brief.clone()),
+        Format::Html | Format::Svg if chart.is_some() => (
+            format!("chart.{}", format.ending()),
+            "the chart on screen".into(),
+        ),
+        Format::Html => (
+            "brief.html".into(),
+            Contents::of(app, &named, format).in_words(),
+        ),
         _ => (format!("{stem}.{}", format.ending()), format.about().into()),
     };
     let design = (format!("{stem}.yaml"), "the design, for --design".into());
     let files = Suggestions::Files([design].into_iter().chain(Format::ALL.map(file)).collect());
-    let (title, field) = match is_brief {
-        true => (
-            "Write the brief".into(),
-            Field::text("file", "brief.html", &in_brief),
-        ),
-        false => (
-            format!("Write {}", named.name),
-            Field::text("file", &format!("{stem}.yaml"), ENDINGS),
-        ),
-    };
-    let mut form = Form::new(app.titled_by_time(&title), "write");
+    let field = Field::text(
+        "file",
+        &format!("{stem}.yaml"),
+        if chart.is_some() {
+            CHART_ENDINGS
+        } else {
+            ENDINGS
+        },
+    );
+    let mut form = Form::new(
+        app.titled_by_time(&format!("Write {}", named.name)),
+        "write",
+    );
     let path = form.add(field.suggesting(files), Field::path);
     app.open_form(form, move |app, form| {
-        write(app, form, &named, form.read(&path)?)
+        let path = form.read(&path)?;
+        match (check(form, &named, &path)?, chart.clone()) {
+            (Some(Format::Html | Format::Svg), Some(chart)) => in_background(app, move || {
+                chart.write(&path)?;
+                Ok(format!("Wrote the chart to {}.", path.display()))
+            }),
+            (format, _) => write(app, &named, format, Export::to(path)),
+        }
+        Ok(())
     });
 }
 
-fn write(app: &mut App, form: &Form, named: &NamedCase, path: PathBuf) -> Result<(), String> {
+pub fn offer_brief(app: &mut App) {
+    let Some(named) = app.whole_on_screen() else {
+        return;
+    };
+    let named = app.designs.distinctly_named(named);
+    let mut form = Form::new(app.titled_by_time("Write the brief"), "write");
+    let about = Contents::of(app, &named, Format::Html).in_words();
+    let path = form.add(
+        Field::text("file", "brief.html", about).suggesting(Suggestions::Paths(&[".html"])),
+        Field::path,
+    );
+    let [title, question] = [
+        Field::optional("title", "its finding", "what the brief is called"),
+        Field::optional(
+            "question",
+            "none",
+            "what you were asked; the brief opens with it",
+        ),
+    ]
+    .map(|field| {
+        form.add(
+            field,
+            |it| Ok(Some(it.words()?).filter(|it| !it.is_empty())),
+        )
+    });
+    form.recall(app.brief_form.as_ref());
+    app.open_form(form, move |app, form| {
+        let export = Export {
+            title: form.read(&title)?,
+            question: form.read(&question)?,
+            ..Export::to(form.read(&path)?)
+        };
+        let format = check(form, &named, &export.path)?;
+        app.brief_form = Some(form.clone());
+        write(app, &named, format, export);
+        Ok(())
+    });
+}
+
+/// The format that the name asks for; `None` for the design itself.
+fn check(form: &Form, named: &NamedCase, path: &Path) -> Result<Option<Format>, String> {
     let (loaded, shown) = (named.case.variant.loaded(), path.display());
     let ending = path
         .extension()
         .map(|it| it.to_string_lossy().to_lowercase());
-    let format = match (Format::of(&path), ending) {
+    let format = match (Format::of(path), ending) {
         _ if path.is_dir() => return Err(format!("{shown} is a folder; add a file's name")),
-        (Some(_), _) => Some(check_destination(&path, loaded).map_err(|why| why.to_string())?),
+        (Some(_), _) => Some(check_destination(path, loaded).map_err(|why| why.to_string())?),
         (None, Some(ending)) if !DESIGN_ENDINGS.contains(&&*ending) => {
             return Err(format!("end the name with {ENDINGS}"));
         }
-        (None, _) if is_among(&path, &loaded.files) => {
+        (None, _) if is_among(path, &loaded.files) => {
             return Err(format!("{shown} is part of the scenario; S saves that"));
         }
         (None, _) => None,
@@ -130,25 +191,26 @@ fn write(app: &mut App, form: &Form, named: &NamedCase, path: PathBuf) -> Result
     if path.exists() {
         form.confirm(format!("{shown} exists; Enter again replaces it"))?;
     }
+    Ok(format)
+}
+
+fn write(app: &mut App, named: &NamedCase, format: Option<Format>, what: Export) {
+    let case = named.case.clone();
     match format {
-        Some(Format::GeoJson) if loaded.boundaries.is_none() => {
-            ask_for_boundaries(app, named.clone(), path)
+        Some(Format::GeoJson) if case.variant.loaded().boundaries.is_none() => {
+            ask_for_boundaries(app, named.clone(), what.path)
         }
-        Some(format) => export(app, named, format, Export::to(path)),
-        None => {
-            let case = named.case.clone();
-            in_background(app, move || {
-                write_design(
-                    &path,
-                    &case.design,
-                    case.scenario(),
-                    case.variant.settings(),
-                )?;
-                Ok(format!("Wrote {}.", path.display()))
-            });
-        }
+        Some(format) => export(app, named, format, what),
+        None => in_background(app, move || {
+            write_design(
+                &what.path,
+                &case.design,
+                case.scenario(),
+                case.variant.settings(),
+            )?;
+            Ok(format!("Wrote {}.", what.path.display()))
+        }),
     }
-    Ok(())
 }
 
 fn ask_for_boundaries(app: &mut App, named: NamedCase, path: PathBuf) {

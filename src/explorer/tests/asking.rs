@@ -147,8 +147,7 @@ fn a_design_with_behaviour_of_its_own_keeps_it_in_every_draw() {
         .ranges
         .as_ref()
         .unwrap()
-        .summary
-        .as_ref()
+        .summary()
         .unwrap()
         .designs;
     assert!(
@@ -370,4 +369,35 @@ fn the_help_explains_the_marks_and_every_measure() {
     for measure in measures::shown(driver.app.scenario()) {
         driver.shows(measure.label).shows_in_words(measure.help);
     }
+}
+
+#[test]
+fn w_writes_the_chart_in_front_as_svg_or_html() {
+    let mut driver = Driver::town();
+    for (keys, name, signs) in [
+        ("tpp", "search.svg", ["<svg", "Designs tried"]),
+        ("4", "front.html", ["<html", "No design beats these"]),
+        ("v↓1 2↓↓←\r", "sweep.svg", ["<svg", "emand"]),
+        ("P85\r", "plan.svg", ["<svg", "Licences of local"]),
+    ] {
+        let path = driver.path(name);
+        driver
+            .press(keys)
+            .press(&format!("w{path}\r"))
+            .shows("Wrote the chart");
+        let text = std::fs::read_to_string(path).unwrap();
+        assert!(signs.iter().all(|it| text.contains(it)), "{name}");
+    }
+}
+
+#[test]
+fn the_brief_takes_a_title_and_a_question_and_offers_them_again() {
+    let mut driver = Driver::town();
+    let path = driver.path("brief.html");
+    driver
+        .press(&format!("3W{path}↓Cabs & buses↓Keep the local fleet?\r"))
+        .shows("Wrote");
+    let brief = std::fs::read_to_string(path).unwrap();
+    assert!(brief.contains("Keep the local fleet?") && brief.contains(" buses</h1>"));
+    driver.press("W").shows("Cabs & buses");
 }

@@ -8,6 +8,7 @@ mod looks;
 mod maps;
 #[cfg(unix)]
 mod panics;
+mod picture;
 mod random_keys;
 mod screens;
 mod searching;
@@ -38,6 +39,8 @@ struct Driver {
     /// Of its saved state.
     home: tempfile::TempDir,
     folder: Option<tempfile::TempDir>,
+    /// They take a dozen solves, so only the tests of them do.
+    runs_checks: bool,
 }
 
 impl Driver {
@@ -75,6 +78,7 @@ impl Driver {
             waiting: VecDeque::new(),
             home,
             folder: None,
+            runs_checks: false,
         }
     }
 
@@ -133,7 +137,9 @@ impl Driver {
         let Some(job) = self.waiting.pop_front() else {
             return false;
         };
-        job.run(&|| {});
+        if job.queue != Queue::Checks || self.runs_checks {
+            job.run(&|| {});
+        }
         self.app.receive();
         self.waiting.extend(self.app.take_jobs());
         true

@@ -11,7 +11,7 @@ use crate::explorer::theme::Colours;
 use crate::explorer::views;
 use crate::explorer::worker::Queue;
 
-const KEYS: &str = "12341234hjkl←→↑↓↓   \r\r\r\t\x1b\x1bnnnbprrsuu\x12fmmM/?aevxABoO+++-0HJKL9.,中édDgGCX<>{}*tTiIV:FPU50";
+const KEYS: &str = "12341234hjkl←→↑↓↓   \r\r\r\t\x1b\x1bnnnbprrsuu\x12fmmM/?aevxABoO+++-0HJKL9.,中édDgGCX<>{}*tTiIRV:FPU50";
 const RARE_KEYS: [KeyCode; 8] = [
     KeyCode::Home,
     KeyCode::End,

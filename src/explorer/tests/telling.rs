@@ -39,7 +39,7 @@ fn the_first_screen_has_the_question_and_the_change_from_today_but_no_total() {
         .map(|it| driver.app.solutions.get(it).unwrap().measures.clone());
     driver
         .shows("Where should fleet local's 4 taxis be allowed to pick up?")
-        .shows("Imagined: 4 local taxis");
+        .shows("Imagined, and not so today: adds 4 local taxis in South.");
     driver
         .shows("against today")
         .shows(&number::signed_money(opened.welfare - today.welfare, "$"));
@@ -177,4 +177,69 @@ fn alt_with_a_key_does_nothing_and_altgr_types() {
         (form.fields[0].entry(), &*driver.design()),
         ("a\\ł", "A: zones 1, 2")
     );
+}
+
+#[test]
+fn a_weak_answer_says_so_under_the_header_of_every_view_and_v_says_why() {
+    let facts = "facts: [{name: a surveyed wait, measure: wait_minutes, between: [1, 2]}]\n";
+    let (_folder, path) =
+        town::written(&(town::scenario().replace("format: 2", "format: 3") + facts));
+    let mut driver = Driver::unsolved(path.to_str().unwrap()).sized(120, 36);
+    driver.runs_checks = true;
+    for view in ["1", "2", "3", "4"] {
+        let screen = driver.press(view).screen();
+        assert!(
+            screen
+                .lines()
+                .nth(1)
+                .unwrap()
+                .contains("! Weak: the scenario is fitted to no observed"),
+            "{screen}"
+        );
+    }
+    driver
+        .press("V")
+        .shows("1 known fact fails: a surveyed wait")
+        .shows("elasticity to fare");
+}
+
+#[test]
+fn a_class_of_rider_has_its_own_map_zones_groups_and_limits() {
+    let scenario = town::scenario()
+        .replace("format: 2", "format: 3")
+        .replace("size: 40,", "size: 40, suits: {wheelchair: 0.1},");
+    let (_folder, path) = town::written(
+        &(scenario + "vacant_search: cruising\nrider_classes: [{name: wheelchair, share: 0.02}]\n"),
+    );
+    let mut driver = Driver::open(path.to_str().unwrap()).sized(120, 60);
+    let north_west = &driver.app.subject().solved.unwrap().zones[0];
+    let [all, theirs] = [None, driver.app.scenario().class_ids().next()].map(|it| {
+        format!(
+            " {} ",
+            number::percent(north_west.of_class(it).coverage.unwrap(), 1.0)
+        )
+    });
+    let map = |driver: &Driver| {
+        String::from_iter(
+            driver
+                .screen()
+                .lines()
+                .take(30)
+                .flat_map(|it| it.chars().take(55)),
+        )
+    };
+    assert!(map(driver.press("m")).contains(&all));
+    let shown = map(driver
+        .press("R")
+        .shows("coverage, wheelchair")
+        .shows("Zones, wheelchair"));
+    assert!(
+        shown.contains(&theirs) && !shown.contains(&all),
+        "{}",
+        driver.screen()
+    );
+    driver
+        .shows("South/wheelchair")
+        .press("P")
+        .shows("▸ cover North/wheelchair");
 }

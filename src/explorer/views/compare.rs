@@ -9,13 +9,14 @@ use super::widgets::{Canvas, Column, Highlight, Listing, Panel, most_needed};
 use super::{map_panel, ranges};
 use crate::explorer::case::NamedCase;
 use crate::explorer::design_list::Origin;
-use crate::explorer::layout::{Window, cut_bottom, cut_left, padded};
+use crate::explorer::layout::{Window, cut_bottom, cut_left, map_height, padded};
 use crate::explorer::map::Map;
-use crate::explorer::state::{App, Page};
+use crate::explorer::state::{self, App, Page};
+use crate::explorer::story;
 use crate::report::layers::{Layer, Subject};
+use crate::report::tables::side_by_side::FLEET_PRIORITY;
 use crate::report::tables::{self, Side};
-use crate::report::{measures, names, sentence};
-use crate::scenario::Zone;
+use crate::report::{Hours, measures};
 
 /// The rows that the maps keep however long the table is.
 const LEAST_MAP_ROWS: u16 = 7;
@@ -43,7 +44,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, mut body: Rect) -> String {
             solved: app.solutions.at(&named.case, app.time),
             reference: app.solutions.at(&first.case, app.time),
             fleet: app.fleet_in(&named.case),
-            class: None,
+            class: app.class(),
         })
         .collect();
     let widths = widths(body.width, &subjects);
@@ -54,7 +55,10 @@ pub fn draw(app: &App, canvas: &mut Canvas, mut body: Rect) -> String {
     );
     let panel = panel.about(format!("changes from {}", first.name));
     let panel = panel.aside(canvas.faint(match all.len() - designs.len() {
-        0 => format!("maps: {}", app.compare.layer.name()),
+        0 => format!(
+            "maps: {}",
+            map_panel::layer_title(app, state::Layer::Of(app.compare.layer))
+        ),
         hidden => format!("↑↓ {hidden} more"),
     }));
     let panel = panel.footer(map_panel::caveat(app, body));
@@ -114,27 +118,52 @@ fn widths(whole: u16, subjects: &[Subject]) -> Widths {
 }
 
 /// The page's rows, in at most `most`. A tall screen has the groups among the measures.
-fn rows(app: &App, designs: &[NamedCase], widths: Widths, most: u16) -> Vec<Band> {
+fn rows(app: &App, designs: &[NamedCase], widths: Widths, mut most: u16) -> Vec<Band> {
     let setups = Vec::from_iter(designs.iter().map(|it| it.case.variant.setup(app.time)));
     let sides = Vec::from_iter(designs.iter().zip(&setups).map(|(it, setup)| Side {
         name: &it.name,
         scenario: setup.scenario(),
         result: app.solutions.at(&it.case, app.time),
     }));
-    let set = |table, priority| bands(app, &table, widths, priority);
-    let mut coverage = tables::side_by_side::coverage(&sides, &app.coverage_limits());
-    if app.compare.page == Page::Groups {
-        return most_needed(set(coverage, 0), most.into(), |it| it.priority);
+    let set = |table| bands(app.theme, &table, widths);
+    let (limits, hours) = (app.coverage_limits(), Hours::default());
+    let mut rows = match app.compare.page {
+        Page::Groups => set(tables::side_by_side::coverage(&sides, &limits)),
+        Page::Fleets => set(tables::side_by_side::fleets(&sides, hours)),
+        // The maps keep the height that the city's shape asks for, up to half of the view.
+        _ => {
+            most = most.min(
+                (most + LEAST_MAP_ROWS)
+                    .saturating_sub(map_height(widths.column, &app.geometry))
+                    .max(most * 2 / 3)
+                    .max(10),
+            );
+            set(tables::side_by_side::summary(&sides, hours))
+        }
+    };
+    if app.compare.page == Page::Measures {
+        let with_segments = set(tables::side_by_side::summary_by_segment(
+            &sides, hours, &limits,
+        ));
+        if with_segments
+            .iter()
+            .filter(|it| it.priority <= FLEET_PRIORITY)
+            .count()
+            + designs.len()
+            < most.into()
+        {
+            rows = with_segments;
+        }
+        rows.extend(set(tables::winners::side_by_side(&sides, MOST_ZONES)));
+        rows.extend(designs[1..].iter().map(|it| {
+            Band::note(
+                app.theme,
+                &it.name,
+                story::change(&designs[0].case, &it.case),
+            )
+        }));
     }
-    let room = usize::from(most * 2 / 3).max(10).min(most.into());
-    let mut rows = set(tables::side_by_side::policies(&sides), 1);
-    rows.extend(set(tables::side_by_side::measures(&sides), 0));
-    rows.extend(set(tables::winners::side_by_side(&sides, MOST_ZONES), 0));
-    if rows.iter().filter(|it| it.priority <= 7).count() + coverage.rows.len() <= room {
-        coverage.rows.retain(|row| !row.is_total);
-        rows.extend(set(coverage, 0));
-    }
-    most_needed(rows, room, |it| it.priority)
+    most_needed(rows, most.into(), |it| it.priority)
 }
 
 fn draw_maps(
@@ -215,14 +244,13 @@ fn hint(app: &App) -> String {
         Ok(case) if !case.is_whole() => {
             format!("{origin}: a draft, with an area that is empty or in pieces.")
         }
-        Ok(case) if case.variant.settings().is_empty() => {
-            let (scenario, design) = (case.scenario(), &case.design);
-            let is_named = |zone: &Zone| !(zone.name.is_empty() && zone.group.is_empty());
-            match scenario.city.zones().iter().any(is_named) {
-                true => format!("{origin}: {}", sentence::design_in_words(scenario, design)),
-                false => format!("{origin}. {}", names::design(scenario, design, 30)),
-            }
+        Ok(case) if *case == app.today.case => {
+            format!("{origin}. Other designs are described by what they change from it.")
         }
-        Ok(case) => format!("{origin}, with {}", case.variant.describe_settings()),
+        Ok(case) => format!(
+            "{origin}. Against {}: {}.",
+            app.today.name,
+            story::change(&app.today.case, case)
+        ),
     }
 }

@@ -65,8 +65,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, mut area: Rect, run: &Run) {
         return;
     }
     let own = Trace::of(run);
-    let is_alike = |it: &&Curve| it.variant == *run.variant() && it.time == run.curve.time;
-    let earlier = app.searches.earlier.iter().filter(is_alike);
+    let earlier = app.searches.comparable_with(run);
     let earlier = earlier.map(|it| Trace::until(it, u64::MAX, it.evaluations));
     let mut traces: Vec<_> = earlier.filter(|it| it.fleets() == own.fleets()).collect();
     let restricted = run.variant().scenario().restricted_fleets().count();

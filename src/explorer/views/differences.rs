@@ -6,7 +6,7 @@ use super::widgets::{Column, cell_line};
 use crate::equilibrium::{Measures, ZoneResult};
 use crate::explorer::theme::Theme;
 use crate::report::measures::{self, Measure};
-use crate::report::number;
+use crate::report::{number, tables};
 use crate::scenario::Scenario;
 use crate::search::Objective;
 
@@ -36,21 +36,18 @@ pub fn label(theme: Theme, measure: &Measure, currency: &str, room: u16) -> Line
     ])
 }
 
-/// A zone's wait, which stops at the scenario's cap although some taxis come.
+/// Short waits have a decimal.
 pub fn zone_wait(theme: Theme, scenario: &Scenario, zone: &ZoneResult) -> Span<'static> {
     match zone.mean_wait_h {
-        Some(hours @ ..0.165) => format!("{} min", number::minutes(hours)).into(),
-        Some(hours) => format!("{} min", number::whole(60.0 * hours)).into(),
-        None if !zone.is_unserved() => number::MISSING.into(),
-        None if zone.pickups == 0.0 => Span::styled("no taxi", theme.warning()),
-        None if scenario.unserved_wait_h == 1.0 => Span::styled("over an hour", theme.warning()),
-        None => Span::styled(
-            format!(
-                "over {} min",
-                number::whole(60.0 * scenario.unserved_wait_h)
-            ),
-            theme.warning(),
-        ),
+        Some(hours) => format!(
+            "{} min",
+            number::fixed(60.0 * hours, usize::from(hours < 0.165))
+        )
+        .into(),
+        None if zone.is_unserved() => {
+            Span::styled(tables::zones::wait(scenario, zone).text(), theme.warning())
+        }
+        None => number::MISSING.into(),
     }
 }
 

@@ -36,7 +36,7 @@ pub fn draw(app: &App, canvas: &mut Canvas) -> String {
             cursor: scenario
                 .city
                 .group_of(app.explore.cursor)
-                .map(Segment::of_group),
+                .map(|it| Segment::of(scenario, Some(it), app.class())),
         };
         groups.draw(
             canvas,
@@ -76,7 +76,7 @@ fn story(app: &App, canvas: &mut Canvas, mut area: Rect) {
             Span::styled(question, Style::new().bold()),
         );
     }
-    let rest = edit.unwrap_or_else(|| story::imagined(app.case(), &app.today));
+    let rest = edit.unwrap_or_else(|| story::imagined(app.case(), &app.today.case));
     canvas.prose(area, &rest, Style::new());
 }
 

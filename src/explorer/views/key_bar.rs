@@ -40,6 +40,7 @@ fn is_of_use(app: &App, action: Action) -> bool {
     let scenario = app.scenario();
     match action {
         Action::NextFleet => scenario.restricted_fleets().count() > 1,
+        Action::NextClass => !scenario.rider_classes.is_empty(),
         Action::NextPeriod => app.case().variant.has_periods(),
         Action::NextTable => SideTable::all_of(scenario).len() > 1,
         Action::Draw(Tool::GroupAtCursor) => !scenario.city.groups().is_empty(),

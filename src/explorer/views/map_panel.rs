@@ -17,7 +17,7 @@ use crate::report::number;
 pub fn main(app: &App, canvas: &mut Canvas, area: Rect) {
     let (layer, zone) = (app.explore.layer, app.explore.cursor);
     let panel = Panel::new("Map")
-        .about(layer.name())
+        .about(layer_title(app, layer))
         .aside(aside(app))
         .footer(footer(app, canvas));
     canvas.panel(area, panel.lit(app.theme, app.explore.pane == Pane::Map));
@@ -40,6 +40,14 @@ pub fn main(app: &App, canvas: &mut Canvas, area: Rect) {
     }
 }
 
+/// With the class of rider, where the layer tells of one.
+pub fn layer_title(app: &App, layer: Layer) -> String {
+    match (&app.class, layer) {
+        (Some(class), Layer::Of(own)) if own.is_of_riders() => format!("{}, {class}", own.name()),
+        _ => layer.name().into(),
+    }
+}
+
 /// A second map, for a screen with room to show service and areas at once.
 pub fn inset(app: &App, canvas: &mut Canvas, area: Rect) {
     let layer = match (
@@ -50,7 +58,10 @@ pub fn inset(app: &App, canvas: &mut Canvas, area: Rect) {
         (Layer::AREAS, true) => Layer::Of(layers::Layer::Coverage),
         _ => Layer::AREAS,
     };
-    canvas.panel(area, Panel::new("Whole city").about(layer.name()));
+    canvas.panel(
+        area,
+        Panel::new("Whole city").about(layer_title(app, layer)),
+    );
     let shading = layer_shading(app, layer);
     let whole_city = Map {
         viewport: Viewport::default(),

@@ -64,10 +64,7 @@ pub fn parts(app: &App, width: u16, height: u16) -> Parts {
         }
     };
     add_words(&mut parts, progress(app, ranges));
-    let Some(summary) = ranges
-        .and_then(|it| it.summary.as_ref())
-        .filter(|it| it.solved > 0)
-    else {
+    let Some(summary) = ranges.and_then(|it| it.summary()) else {
         return parts;
     };
     let (currency, limits) = (&app.scenario().currency, app.coverage_limits());
@@ -103,28 +100,41 @@ pub fn parts(app: &App, width: u16, height: u16) -> Parts {
     add_table(&mut parts, limited);
     add_table(&mut parts, tables::ranges::coverage(summary));
     sentences.for_each(|it| add_words(&mut parts, it));
+    if let Some(advice) = &summary.advice {
+        add_words(
+            &mut parts,
+            (sensitivity::advice::sentence(advice), Style::new()),
+        );
+    }
     add_words(&mut parts, (sensitivity::basis(summary), app.theme.faint()));
     parts
 }
 
 fn progress(app: &App, ranges: Option<&Ranges>) -> (String, Style) {
     let theme = app.theme;
-    let Some(Ranges { study, summary, .. }) = ranges else {
+    let Some(Ranges { study, drawn, .. }) = ranges else {
         return match app.scenario().uncertainty.is_empty() {
             true => (NO_RANGES.into(), theme.warning()),
             false => (INVITATION.into(), Style::new()),
         };
     };
-    let (solved, failed) = summary.as_ref().map_or((0, 0), |it| (it.solved, it.failed));
+    let summary = drawn.as_ref().map(|it| &it.summary);
+    let (solved, failed) = summary.map_or((0, 0), |it| (it.solved, it.failed));
     let mut done = format!("{} of {} draws", solved + failed, Draws::USUAL);
     if failed > 0 {
         done += &format!("; {failed} could not be fitted or solved");
+    }
+    if let Some(refuted) = summary.map(|it| it.ruled_out.draws).filter(|&it| it > 0) {
+        done += &format!("; known facts ruled out {refuted} more");
     }
     match study.refusal() {
         Some(why) => (format!("! No ranges: {why}."), theme.warning()),
         None if study.is_stopped() => (format!("Stopped at {done}."), theme.warning()),
         None if study.is_running() => (format!("▸ {done}; U stops."), theme.accent()),
         None if failed > 0 => (format!("! {done}."), theme.warning()),
-        None => (format!("✓ {done}."), theme.good()),
+        None => (
+            format!("✓ {done}. I tells all, and what to measure next."),
+            theme.good(),
+        ),
     }
 }

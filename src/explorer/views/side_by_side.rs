@@ -1,16 +1,18 @@
 //! Sets the tables of [`crate::report::tables::side_by_side`] with a column under each design's map.
 
 use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 
 use super::widgets::{Canvas, cell_line, fit_line};
 use crate::explorer::layout::{cut_left, cut_right};
-use crate::explorer::state::App;
-use crate::report::measures::{CONSUMER_SURPLUS, WELFARE};
+use crate::explorer::theme::Theme;
 use crate::report::table::{Content, Row, Table};
 
 /// The most width that a cell uses.
 const WIDEST: u16 = 40;
+
+/// What an option changes goes from a short screen just after the rows of single fleets do.
+const NOTE_PRIORITY: u8 = 6;
 
 /// A line of the screen: a label, and a cell for each design.
 pub struct Band {
@@ -27,23 +29,34 @@ pub struct Widths {
     pub column: u16,
 }
 
-/// Each of the table's rows, no more needed than `priority`.
-pub fn bands(app: &App, table: &Table, widths: Widths, priority: u8) -> Vec<Band> {
-    let each = table
+impl Band {
+    /// Words on one design, across all columns.
+    pub fn note(theme: Theme, name: &str, words: String) -> Self {
+        let label = Line::from(vec![
+            Span::styled(format!("{name}: "), theme.faint()),
+            words.into(),
+        ]);
+        Self {
+            label,
+            cells: Vec::new(),
+            priority: NOTE_PRIORITY,
+        }
+    }
+}
+
+pub fn bands(theme: Theme, table: &Table, widths: Widths) -> Vec<Band> {
+    let room = widths.column.saturating_sub(2).into();
+    table
         .rows
         .iter()
-        .flat_map(|row| of_row(app, row, widths.column.saturating_sub(2).into()));
-    each.map(|band| Band {
-        priority: band.priority.max(priority),
-        ..band
-    })
-    .collect()
+        .flat_map(|row| of_row(theme, row, room))
+        .collect()
 }
 
 /// Each figure with its change, if that fits in every column. Otherwise the changes get a line of
 /// their own in the most needed rows, and take the place of the figures in the rest.
-fn of_row(app: &App, row: &Row, room: usize) -> Vec<Band> {
-    let mut cells = row.cells.iter().map(|cell| cell_line(app.theme, cell));
+fn of_row(theme: Theme, row: &Row, room: usize) -> Vec<Band> {
+    let mut cells = row.cells.iter().map(|cell| cell_line(theme, cell));
     let (label, first) = (
         cells.next().unwrap_or_default(),
         cells.next().unwrap_or_default(),
@@ -55,13 +68,7 @@ fn of_row(app: &App, row: &Row, room: usize) -> Vec<Band> {
         cells,
         priority: row.priority,
     };
-    if let Content::Value(measure, _) = &row.cells[1].content
-        && [WELFARE, CONSUMER_SURPLUS].contains(measure)
-        && app.scenario().market().leads_with_coverage
-    {
-        // Their levels mean nothing.
-        return vec![band(label, pairs.into_iter().map(|it| it.1).collect())];
-    }
+
     let together = |least: usize| {
         let cell = |(figure, change): &(Line<'static>, Line<'static>)| match change.width() {
             0 => figure.clone(),
@@ -117,7 +124,11 @@ pub fn draw(canvas: &mut Canvas, area: Rect, bands: &[Band], widths: Widths) {
         cut_left(&mut place, 1);
         canvas.line(
             Rect {
-                width: widths.label - 2,
+                width: if band.cells.is_empty() {
+                    place.width - 1
+                } else {
+                    widths.label - 2
+                },
                 ..place
             },
             band.label.clone(),

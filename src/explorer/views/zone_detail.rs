@@ -49,6 +49,19 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         ];
         canvas.line(padded(cut_top(&mut inner, 1)), line);
     }
+    for class in app.scenario().class_ids() {
+        let own = result.of_class(Some(class));
+        let line = own.coverage.map(|share| {
+            vec![
+                format!("{}: ", app.scenario().class(class).name).into(),
+                number::percent(share, 1.0).bold(),
+                ", wait ".into(),
+                zone_wait(app.theme, app.scenario(), own),
+            ]
+        });
+        line.into_iter()
+            .for_each(|it| canvas.line(padded(cut_top(&mut inner, 1)), it));
+    }
     let fleets = app.scenario().fleets.len();
     let is_roomy = usize::from(inner.height) >= fleets + 9;
     cut_top(&mut inner, is_roomy.into());

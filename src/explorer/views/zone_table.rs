@@ -18,9 +18,13 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, others: Span<'static>) {
     let window = app.table_window(&order);
     let focused = app.explore.pane == Pane::Table;
     let place = window.cursor.map_or(0, |row| row + 1);
-    let panel = Panel::new("Zones")
-        .about(order_in_words(app))
-        .lit(app.theme, focused);
+    let panel = Panel::new(
+        app.class
+            .as_ref()
+            .map_or("Zones".into(), |it| format!("Zones, {it}")),
+    )
+    .about(order_in_words(app))
+    .lit(app.theme, focused);
     let panel = panel.aside(match others.width() {
         1.. if !focused && app.dialog.is_none() => others,
         _ => canvas.faint(format!("{place} of {}", order.len())),
@@ -172,14 +176,14 @@ fn areas(app: &App, zone: ZoneId) -> Line<'static> {
 /// Trips, taxi share, and wait and coverage in the order of their columns.
 fn results(app: &App, zone: ZoneId) -> [Span<'static>; 4] {
     let scenario = app.scenario();
-    let demand = app
-        .time
-        .map_or(scenario.demand(), |it| scenario.periods[it].demand());
-    let trips = demand.trips_from(zone) * scenario.demand_scale;
-    let trips = number::fixed(trips, usize::from(trips > 0.0 && trips < 0.5)).into();
-    let Some(result) = app.subject().solved.map(|it| &it.zones[zone.index()]) else {
-        return [trips, "…".into(), "…".into(), "…".into()];
+    let result = app
+        .subject()
+        .solved
+        .map(|it| it.zones[zone.index()].of_class(app.class()));
+    let Some(result) = result else {
+        return [(); 4].map(|()| "…".into());
     };
+    let trips = number::visible(result.demand).into();
 
     let coverage = result
         .coverage
@@ -225,7 +229,9 @@ fn last_cell(app: &App, zone: ZoneId, figure: Option<f64>) -> Span<'static> {
         (_, None) => {
             let subject = app.subject();
             let lacks = [subject.reference, subject.solved];
-            match lacks.map(|it| it.map(|it| it.zones[zone.index()].is_unserved())) {
+            match lacks
+                .map(|it| it.map(|it| it.zones[zone.index()].of_class(subject.class).is_unserved()))
+            {
                 [Some(true), Some(false)] => Span::styled("new", theme.good()),
                 [Some(false), Some(true)] => Span::styled("lost", theme.bad()),
                 _ => Span::default(),

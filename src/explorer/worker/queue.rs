@@ -13,6 +13,7 @@ pub enum Queue {
     Sweep,
     Plan,
     Ranges,
+    Checks,
     /// Results that are solved and then written, which must not hold up the saving of edits.
     Export,
     Disk,
@@ -31,7 +32,12 @@ impl Queue {
             Self::Disk => 0,
             Self::Edit => 1,
             Self::Background | Self::Estimator | Self::Export => 3,
-            Self::WhatIf | Self::Search | Self::Sweep | Self::Plan | Self::Ranges => 6,
+            Self::WhatIf
+            | Self::Search
+            | Self::Sweep
+            | Self::Plan
+            | Self::Ranges
+            | Self::Checks => 6,
         }
     }
 }

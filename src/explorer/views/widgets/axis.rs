@@ -7,6 +7,8 @@ pub struct Axis {
     pub(super) high: f64,
     /// The distance between ticks.
     step: f64,
+    /// The first tick at or above the values, which is the last to be shown.
+    last_tick: f64,
     label: fn(f64, usize) -> String,
 }
 
@@ -33,6 +35,7 @@ impl Axis {
             low,
             high,
             step,
+            last_tick: (high / step).ceil() * step,
             label,
         }
     }
@@ -43,6 +46,7 @@ impl Axis {
             low: 0.0,
             high: (most.max(10) as f64).log10(),
             step: 1.0,
+            last_tick: f64::INFINITY,
             label: |power, _| number::whole(10_f64.powf(power)),
         }
     }
@@ -63,7 +67,8 @@ impl Axis {
         let decimals = (-self.step.log10().floor()).max(0.0) as usize;
         let values = (0..100)
             .map(|index| ((self.low / self.step - 1e-9).ceil() + f64::from(index)) * self.step);
-        let values = values.take_while(|&value| value <= self.high + 1e-9 * self.step);
+        let values =
+            values.take_while(|&value| value <= self.high.min(self.last_tick) + 1e-9 * self.step);
         values.map(move |value| (value, (self.label)(value, decimals)))
     }
 

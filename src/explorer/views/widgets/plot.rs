@@ -37,10 +37,13 @@ impl Plot {
         spine.positions().for_each(|at| canvas.mark(at, '│', faint));
         canvas.mark(Position::new(spine.x, below.y), '╰', faint);
         (area.left()..area.right()).for_each(|x| canvas.mark((x, below.y).into(), '─', faint));
+        // A line on every row would be no grid.
+        let has_grid = 3 * plot.y.ticks().count() <= 2 * usize::from(area.height);
         for (value, label) in plot.y.ticks() {
             let y = plot.cell((0.0, value)).y;
             plot.row_of(value)
                 .positions()
+                .filter(|_| has_grid)
                 .for_each(|at| canvas.mark(at, '┈', grid));
             canvas.mark((spine.x, y).into(), '┤', faint);
             let figure = format!("{label:>width$}", width = labels.width.into());
