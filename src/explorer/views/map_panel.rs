@@ -43,7 +43,11 @@ pub fn main(app: &App, canvas: &mut Canvas, area: Rect) {
 /// With the class of rider, where the layer tells of one.
 pub fn layer_title(app: &App, layer: Layer) -> String {
     match (&app.class, layer) {
-        (Some(class), Layer::Of(own)) if own.is_of_riders() => format!("{}, {class}", own.name()),
+        (Some(class), Layer::Of(own))
+            if !matches!(own, layers::Layer::Areas | layers::Layer::Congestion) =>
+        {
+            format!("{}, {class}", own.name())
+        }
         _ => layer.name().into(),
     }
 }

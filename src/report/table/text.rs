@@ -35,7 +35,7 @@ impl Table {
         parts.iter().map(|part| part.text_within(page)).join("\n\n")
     }
 
-    fn text_within(&self, page: usize) -> String {
+    pub fn text_within(&self, page: usize) -> String {
         let mut columns = self.text_columns();
         let spaced: usize = columns.iter().map(|it| it.width + GAP.len()).sum();
         for _ in 0..spaced.saturating_sub(GAP.len()).saturating_sub(page) {

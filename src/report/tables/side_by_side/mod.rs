@@ -5,7 +5,7 @@ mod summary;
 
 use itertools::Itertools;
 
-pub use summary::{every_measure, measures, summary_by_segment};
+pub use summary::{FLEET_PRIORITY, every_measure, fleets, summary, summary_by_segment};
 
 use crate::equilibrium::Equilibrium;
 use crate::report::measures::{COVERAGE, Measure};

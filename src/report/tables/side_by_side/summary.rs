@@ -15,16 +15,11 @@ use crate::scenario::{Scenario, Segment};
 use crate::search::Constraints;
 
 /// Among the rows of measures, those of single fleets go first from a short screen.
-const FLEET_PRIORITY: u8 = 7;
-
-/// [`summary`] with the usual hours.
-pub fn measures(sides: &[Side]) -> Table {
-    summary(sides, Hours::default())
-}
+pub const FLEET_PRIORITY: u8 = 7;
 
 /// What a choice between the options turns on: coverage, the change in welfare, waits, and each
 /// fleet's trips and income.
-fn summary(sides: &[Side], hours: Hours) -> Table {
+pub fn summary(sides: &[Side], hours: Hours) -> Table {
     let scenario = sides[0].scenario;
     let mut table = of_measures(sides, measures::leading(scenario));
     let welfare = |it: &Equilibrium| it.measures.welfare;
@@ -79,6 +74,13 @@ fn summary(sides: &[Side], hours: Hours) -> Table {
     });
     let below = row_below(&table, MEAN_WAIT);
     table.rows.splice(below..below, waits.rows);
+    table.rows.extend(fleets(sides, hours).rows);
+    table
+}
+
+/// Each fleet's trips and income.
+pub fn fleets(sides: &[Side], hours: Hours) -> Table {
+    let mut table = Table::default();
     let fleets = sides.iter().flat_map(|side| &side.scenario.fleets);
     for name in fleets.map(|fleet| &fleet.name).unique() {
         add_fleet(&mut table, sides, name, hours);
