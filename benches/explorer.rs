@@ -53,12 +53,12 @@ mod measure {
     pub fn all(out: &mut impl Write) -> io::Result<()> {
         writeln!(
             out,
-            "what-if layer, new-york-2024: {}",
-            what_if("new-york-2024")?
+            "what-if layer, new-york-green: {}",
+            what_if("new-york-green")?
         )?;
         for size in SIZES {
             writeln!(out, "{} by {}", size.0, size.1)?;
-            for scenario in ["chicago-2024", "new-york", "new-york-2024"] {
+            for scenario in ["chicago-weekday", "new-york", "new-york-green"] {
                 writeln!(
                     out,
                     "  first frame, {scenario}: {}",
@@ -68,9 +68,9 @@ mod measure {
             writeln!(
                 out,
                 "  a key after holding m, at 20 KB a second: {}",
-                slow_line("chicago-2024", size)?
+                slow_line("chicago-weekday", size)?
             )?;
-            for scenario in ["grid-6x6", "chicago-2024", "new-york"] {
+            for scenario in ["grid-6x6", "chicago-weekday", "new-york"] {
                 let home = tempfile::tempdir()?;
                 let mut terminal = open(scenario, home.path(), size);
                 writeln!(

@@ -59,11 +59,6 @@ pub fn plain(value: f64) -> String {
         .to_owned()
 }
 
-/// As [`plain`], for a difference.
-pub fn signed_plain(value: f64) -> String {
-    format!("{}{}", if value > 0.0 { "+" } else { "" }, plain(value))
-}
-
 /// A share that was typed, with the decimals that it has: `50%`, `62.5%`.
 pub fn typed_share(share: f64) -> String {
     format!("{}%", plain(100.0 * share))

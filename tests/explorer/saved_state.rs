@@ -196,13 +196,13 @@ fn state_files_of_format_1_open() {
 #[test]
 fn the_period_and_a_draft_in_pieces_are_back_at_the_next_start() {
     let home = home();
-    let mut terminal = explorer(&["chicago-2024"], home.path());
+    let mut terminal = explorer(&["chicago-weekday"], home.path());
     terminal
         .press("tt/rogers\r ")
         .shows("in 2 pieces")
         .press("q")
         .status();
-    let command = command(PROGRAM, &["chicago-2024"], home.path());
+    let command = command(PROGRAM, &["chicago-weekday"], home.path());
     let mut again = Terminal::start(command, USUAL);
     again
         .shows("morning")

@@ -19,7 +19,7 @@ fn the_tour_goes_from_opening_to_a_brief_in_under_thirty_keys() {
         for key in quoted(cells[1]) {
             terminal.press(match key {
                 "Enter" => "\r",
-                "↑" => "\x1b[A",
+
                 _ if key.len() == 1 => key,
                 _ => panic!("{key} is not one key"),
             });
@@ -31,7 +31,7 @@ fn the_tour_goes_from_opening_to_a_brief_in_under_thirty_keys() {
     let brief = std::fs::read_to_string(home.path().join("brief.html")).unwrap();
     for words in [
         "fleet neighbourhood needs",
-        "Far Southeast",
+        "Far Southwest",
         "midday",
         "plan raises coverage",
     ] {

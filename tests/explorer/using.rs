@@ -101,13 +101,13 @@ fn a_mistyped_command_or_scenario_gets_the_nearest_one() {
 }
 
 #[test]
-fn with_no_scenario_the_explorer_opens_chicago_2024_and_scripts_get_chicago() {
+fn with_no_scenario_the_explorer_opens_chicago_weekday_and_scripts_get_chicago() {
     explorer(&[], home().path())
-        .shows("chicago-2024")
-        .shows("day south-side");
+        .shows("chicago-weekday")
+        .shows("Would a fleet held to the South Side");
     assert_eq!(json(&["--json"])["scenario"], "chicago");
-    assert!(!run(&[]).ok().stdout.contains("chicago-2024"));
-    assert!(refused(&["chicago-2024", "--period", "noon"]).contains("midday"));
+    assert!(!run(&[]).ok().stdout.contains("chicago-weekday"));
+    assert!(refused(&["chicago-weekday", "--period", "noon"]).contains("midday"));
 }
 
 #[test]
@@ -123,5 +123,6 @@ fn a_design_from_a_file_keeps_its_name_and_its_parameters_to_itself() {
         .shows("fewer")
         .press("3")
         .shows("[x] fewer")
-        .shows("+190");
+        .press("jjj")
+        .shows("700 A taxis, down from 890");
 }

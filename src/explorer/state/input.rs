@@ -79,6 +79,7 @@ impl App {
             Action::Keep => keeping::offer(self),
             Action::Write => writing::offer(self),
             Action::WriteBrief => writing::offer_brief(self),
+            Action::PinBaseline => keeping::pin_baseline(self),
             Action::NextClass => next_class(self),
             Action::NextFleet => fleets::select_next(self),
             Action::NextLayer | Action::PreviousLayer => {

@@ -300,7 +300,7 @@ fn a_sweep_solves_or_starts_from_the_design_on_screen() {
 
 #[test]
 fn a_change_of_behaviour_after_a_fit_is_flagged_until_it_is_undone() {
-    let mut driver = Driver::unsolved("chicago-2024");
+    let mut driver = Driver::unsolved("chicago-weekday");
     let mut change = |key: &str| {
         driver.press_only('e');
         driver.go_to(key);

@@ -105,7 +105,9 @@ fn a_kept_design_keeps_its_parameters() {
     let mut driver = Driver::open("four-zones");
     driver
         .press("e↓↓700\rsfewer\ru3")
-        .shows_in_words("700 -190");
+        .press("jjj")
+        .shows("700 A taxis, down from 890")
+        .press("kkk");
     assert_eq!(driver.app.scenario().fleets[1].size, 890.0);
     assert_eq!(driver.press("jjj\r").app.scenario().fleets[1].size, 700.0);
 }

@@ -104,11 +104,13 @@ fn an_invented_map_says_so_and_draws_no_junction() {
 
 #[test]
 fn hong_kongs_names_are_whole() {
-    let mut driver = Driver::unsolved("hong-kong-2024");
+    let mut driver = Driver::unsolved("hong-kong-fleets");
     "/sham shui\r"
         .chars()
         .for_each(|key| driver.press_only(key));
-    driver.shows(" hong-kong-2024 ").shows("new-territories  ");
+    driver
+        .shows(" hong-kong-fleets ")
+        .shows("new-territories  ");
     assert!(
         !driver
             .screen()

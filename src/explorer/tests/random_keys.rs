@@ -165,7 +165,7 @@ fn exercise_all(seeds: std::ops::Range<u64>, actions: usize) {
     for seed in seeds {
         exercise("four-zones", seed, 3 * actions, |_| true);
         exercise("grid-4x4", seed, actions / 2, no_sweeps);
-        exercise("hong-kong-2024", seed, actions / 2, |queue| {
+        exercise("hong-kong-fleets", seed, actions / 2, |queue| {
             queue == Queue::Disk
         });
         std::fs::write(&path, town::scenario()).unwrap();

@@ -93,7 +93,11 @@ fn in_order<T>(run: &Run, mut figures: Vec<T>) -> Vec<T> {
 
 fn columns(run: &Run) -> Vec<Column> {
     let mut figures = Vec::from(welfare_columns(run.variant().scenario()));
-    figures.extend(beside_welfare(run.task.objective).iter().map(column));
+    figures.extend(
+        beside_welfare(run.task.objective)
+            .iter()
+            .map(|it| column(it, run.variant().scenario())),
+    );
     let figures = in_order(run, figures).into_iter().enumerate();
     let figures = figures.map(|(index, column)| if index < 2 { column } else { column.optional() });
     [Column::label(8), Column::text("area", 9)]

@@ -100,20 +100,18 @@ fn in_view(app: &App, all: &[NamedCase], width: u16) -> Vec<NamedCase> {
 /// Of the labels and of each design's column. Labels give way until the longest figure fits.
 fn widths(whole: u16, subjects: &[Subject]) -> Widths {
     let count = subjects.len().max(2) as u16;
-    let solved = subjects.iter().filter_map(|it| it.solved);
-    let longest = solved
-        .map(|it| measures::CONSUMER_SURPLUS.show(&it.measures).len())
+    let with_totals = subjects
+        .iter()
+        .filter(|it| !it.scenario.market().leads_with_coverage);
+    let longest = with_totals
+        .filter_map(|it| Some(measures::CONSUMER_SURPLUS.show(&it.solved?.measures).len()))
         .max();
-    let usual = match whole {
-        ..110 if count > 3 => 20,
-        ..110 => 23,
-        _ => 28,
-    };
-    let left = whole.saturating_sub(count * (longest.unwrap_or(0).min(30) as u16 + 3));
-    let width = (whole - usual.min(left).max(12)) / count;
+    let left = whole.saturating_sub(count * (longest.unwrap_or(0).clamp(7, 30) as u16 + 3));
+    let usual = if whole < 110 { 30 } else { 34 };
+    let column = (whole - left.clamp(12, usual)) / count;
     Widths {
-        label: whole - width * count,
-        column: width,
+        label: whole - column * count,
+        column,
     }
 }
 
@@ -178,7 +176,15 @@ fn draw_maps(
     let (mut entries, mut outline) = (Vec::new(), None);
     for (named, &subject) in designs.iter().zip(subjects) {
         let shading = Shading::of(layer, subject, subjects);
-        let picture = canvas.panel(cut_left(&mut area, width), Panel::new(&named.name));
+        let state = match subject.solved {
+            None => "solving",
+            Some(solved) if !solved.measures.converged => "✗ failed",
+            Some(_) => "",
+        };
+        let picture = canvas.panel(
+            cut_left(&mut area, width),
+            Panel::new(&named.name).footer(Span::styled(state, app.theme.warning())),
+        );
         let map = Map {
             outline: subject
                 .fleet

@@ -6,7 +6,7 @@ use super::widgets::{Column, cell_line};
 use crate::equilibrium::{Measures, ZoneResult};
 use crate::explorer::theme::Theme;
 use crate::report::measures::{self, Measure};
-use crate::report::{number, tables};
+use crate::report::{names, number, tables};
 use crate::scenario::Scenario;
 use crate::search::Objective;
 
@@ -22,18 +22,29 @@ pub fn change(
 }
 
 /// The measure's name and unit, with the short name where the long one has no room.
-pub fn label(theme: Theme, measure: &Measure, currency: &str, room: u16) -> Line<'static> {
-    let unit = Span::styled(format!(" {}", measure.unit(currency)), theme.faint());
-    let has_room = measure.heading(currency).chars().count() <= room.into();
+pub fn label(theme: Theme, measure: &Measure, scenario: &Scenario, room: u16) -> Line<'static> {
+    let (name, unit) = (
+        measure.label_in(scenario),
+        format!(" {}", measure.unit(&scenario.currency)),
+    );
+    let has_room = name.chars().count() + unit.chars().count() <= room.into();
     Line::from(vec![
         if has_room {
-            measure.label
+            name
         } else {
-            measure.short
+            short(measure, scenario)
         }
         .into(),
-        unit,
+        Span::styled(unit, theme.faint()),
     ])
+}
+
+/// Where waits are capped, a zone at the cap still has some taxis.
+pub fn short(measure: &Measure, scenario: &Scenario) -> String {
+    match *measure == measures::ZONES_WITHOUT_TAXIS && scenario.market().caps_waits {
+        true => format!("zones {}", names::unserved(scenario)),
+        false => measure.short.into(),
+    }
 }
 
 /// Short waits have a decimal.
@@ -70,9 +81,9 @@ pub fn beside_welfare(objective: Objective) -> [Measure; 3] {
 }
 
 /// The column of one of [`beside_welfare`].
-pub fn column(measure: &Measure) -> Column {
+pub fn column(measure: &Measure, scenario: &Scenario) -> Column {
     Column::figure(
-        format!("{} {}", measure.short, measure.unit(""))
+        format!("{} {}", short(measure, scenario), measure.unit(""))
             .replace("/pair", "")
             .trim_end(),
         5,

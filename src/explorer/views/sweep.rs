@@ -148,7 +148,7 @@ fn list(app: &App, canvas: &mut Canvas, area: Rect, sweep: &Sweep) {
             if room < 40 { "welfare" } else { heading(sweep) },
             6,
         ));
-        columns.extend(others.iter().map(column));
+        columns.extend(others.iter().map(|it| column(it, app.scenario())));
     }
     let listing = Listing {
         columns,

@@ -5,7 +5,7 @@ use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
 use super::curves;
-use super::differences::{change, label};
+use super::differences::{change, label, short};
 use super::widgets::{Canvas, Column, Highlight, Listing, Panel, flow, most_needed, sparkline};
 use crate::equilibrium::Measures;
 use crate::explorer::case::NamedCase;
@@ -213,7 +213,10 @@ fn others(app: &App, canvas: &mut Canvas, area: &mut Rect, figures: Figures) {
 fn in_brief(app: &App, measure: &Measure, figures: Figures) -> Line<'static> {
     let (unit, Figures { now, before, .. }) = (measure.unit(&app.scenario().currency), figures);
     let gap = if matches!(&*unit, "" | "%") { "" } else { " " };
-    let mut line = Line::from(Span::styled(measure.short, app.theme.faint()));
+    let mut line = Line::from(Span::styled(
+        short(measure, app.scenario()),
+        app.theme.faint(),
+    ));
     line.push_span(format!(
         " {}{}{gap}{unit}",
         figures.mark(),
@@ -241,7 +244,7 @@ fn table(app: &App, canvas: &mut Canvas, area: Rect, rows: &[&Measure], figures:
             label(
                 app.theme,
                 measure,
-                &app.scenario().currency,
+                app.scenario(),
                 area.width.saturating_sub(22),
             ),
             format!("{}{}", figures.mark(), measure.show(figures.now)).into(),

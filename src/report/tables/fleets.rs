@@ -24,7 +24,8 @@ pub fn table(scenario: &Scenario, market: &Equilibrium) -> Table {
             row.figure("Taxis", TAXIS.cell(fleet.size)).id("taxis");
         } else {
             row.figure("Licences", TAXIS.cell(fleet.size)).id("taxis");
-            row.figure("Working", TAXIS.cell(result.working));
+            row.figure("Working", TAXIS.cell(result.working))
+                .priority(1);
         }
         let in_area = area.map_or(market.zones.len(), |area| area.len());
         row.field("zones_in_area", in_area);

@@ -3,8 +3,6 @@
 
 mod summary;
 
-use itertools::Itertools;
-
 pub use summary::{FLEET_PRIORITY, every_measure, fleets, summary, summary_by_segment};
 
 use crate::equilibrium::Equilibrium;
@@ -12,7 +10,7 @@ use crate::report::measures::{COVERAGE, Measure};
 use crate::report::number;
 use crate::report::table::{Cell, RowBuilder, Table};
 use crate::report::tables::segments::{against_limit, label_with_limit};
-use crate::scenario::parameters::{Parameter, Value};
+use crate::scenario::parameters::Value;
 use crate::scenario::{Scenario, Segment};
 use crate::search::Constraints;
 use crate::study::Solved;
@@ -38,36 +36,6 @@ impl<'a> Side<'a> {
         };
         solved.into_iter().map(side).collect()
     }
-}
-
-/// A row for each parameter that is not the same under all the options.
-pub fn policies(sides: &[Side]) -> Table {
-    let parameters = Vec::from_iter(sides.iter().map(|side| side.scenario.parameters()));
-    let values = |key: &str| {
-        let value = |own: &Vec<Parameter>| Some(own.iter().find(|it| it.key == key)?.value);
-        Vec::from_iter(parameters.iter().map(value))
-    };
-    let differing = (sides.iter().zip(&parameters))
-        .flat_map(|(side, own)| own.iter().map(|parameter| (side.scenario, parameter)))
-        .unique_by(|(_, parameter)| &parameter.key)
-        .filter(|(_, parameter)| !values(&parameter.key).iter().all_equal());
-    Table::of(differing, |row, (scenario, parameter)| {
-        let label = Cell::from(parameter.label(scenario)).noted(parameter.unit(scenario));
-        row.words("What differs", label);
-        let values = values(&parameter.key);
-        for (index, (side, value)) in sides.iter().zip(&values).enumerate() {
-            row.figure(
-                side.name,
-                value.map_or(number::MISSING.into(), parameter_cell),
-            );
-            if index > 0 {
-                let [first, ours] = [values[0], *value].map(|value| value?.number());
-                let change = ours.zip(first).map(|(ours, first)| ours - first);
-                row.figure(CHANGE, change.map(number::signed_plain))
-                    .priority(1);
-            }
-        }
-    })
 }
 
 pub fn parameter_cell(value: Value) -> Cell {

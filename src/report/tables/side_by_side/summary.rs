@@ -164,6 +164,15 @@ fn of_measures(sides: &[Side], measures: impl Iterator<Item = &'static Measure>)
 fn add_fleet(table: &mut Table, sides: &[Side], name: &str, hours: Hours) {
     type Read = fn(&FleetResult) -> f64;
     let (scenario, shift) = (sides[0].scenario, hours.of_shift());
+    // The fleets whose areas are in question matter as much as the city's own measures.
+    let has_area = |side: &Side| {
+        (side.scenario.fleets.iter()).any(|it| it.name == name && it.rule.is_restricted())
+    };
+    let priority = if sides.iter().any(has_area) {
+        2
+    } else {
+        FLEET_PRIORITY
+    };
     let working = |side: &Side| {
         Some(
             side.result?
@@ -177,7 +186,7 @@ fn add_fleet(table: &mut Table, sides: &[Side], name: &str, hours: Hours) {
             table.add(|row| {
                 let label =
                     Cell::from(format!("{name} {what}")).noted(measure.unit(&scenario.currency));
-                row.words("", label).row_priority(FLEET_PRIORITY + rank);
+                row.words("", label).row_priority(priority + 2 * rank);
                 figures(row, sides, &measure, |scenario, result| {
                     match (
                         scenario.fleet_named(name).and_then(|it| result.fleet(it)),
