@@ -3,6 +3,7 @@
 use super::App;
 use crate::equilibrium::Residuals;
 use crate::report::table::Table;
+use crate::report::tables::side_by_side::{Side, every_measure};
 use crate::report::{measures, number, sensitivity, text};
 
 /// Of a sheet's text, on a screen that has the room.
@@ -59,19 +60,13 @@ fn figures(app: &App) -> Vec<Part> {
     let Some(solved) = app.solutions.at(app.case(), app.time) else {
         return vec![Part::Words("This design is not solved yet.".into())];
     };
-    let before = app
-        .baseline_at(app.time)
-        .filter(|_| *app.case() != app.baseline.case);
-    let table = Table::of(measures::shown(app.scenario()), |row, measure| {
-        row.words("", measure.heading(&app.scenario().currency));
-        row.figure(&app.title(), measure.of(&solved.measures));
-        if let Some(before) = before {
-            row.figure(
-                &format!("against {}", app.baseline.name),
-                measure.between(&solved.measures, before),
-            );
-        }
+    let (title, baseline) = (app.title(), &app.baseline);
+    let sides = [(&baseline.name, &baseline.case), (&title, app.case())].map(|(name, case)| Side {
+        name,
+        scenario: case.scenario(),
+        result: app.solutions.at(case, app.time),
     });
+    let table = every_measure(&sides[usize::from(*app.case() == baseline.case)..]);
     let Residuals {
         road_gap,
         taxi_balance,

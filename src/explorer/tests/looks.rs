@@ -31,9 +31,7 @@ fn compare_shows_every_figure_whole_in_every_column() {
 #[test]
 fn compare_keeps_the_id_of_a_zone_that_has_no_name() {
     let mut driver = Driver::open("grid-4x4");
-    driver
-        .press("e1.2\rs\r 3")
-        .shows("From the scenario. A: zones 2,");
+    driver.press("e1.2\rs\r 3").shows("#6 -4,");
     assert!(!driver.screen().contains("zone…"), "{}", driver.screen());
 }
 

@@ -241,5 +241,5 @@ fn a_class_of_rider_has_its_own_map_zones_groups_and_limits() {
     driver
         .shows("South/wheelchair")
         .press("P")
-        .shows("▸ cover North/wheelchair");
+        .shows("▸ cover Middle/wheelchair");
 }

@@ -6,7 +6,7 @@ use super::widgets::{Column, cell_line};
 use crate::equilibrium::{Measures, ZoneResult};
 use crate::explorer::theme::Theme;
 use crate::report::measures::{self, Measure};
-use crate::report::{names, number, tables};
+use crate::report::{names, number, tables, waits};
 use crate::scenario::Scenario;
 use crate::search::Objective;
 
@@ -50,14 +50,14 @@ pub fn short(measure: &Measure, scenario: &Scenario) -> String {
 /// Short waits have a decimal.
 pub fn zone_wait(theme: Theme, scenario: &Scenario, zone: &ZoneResult) -> Span<'static> {
     match zone.mean_wait_h {
+        _ if waits::is_unserved(scenario, zone) => {
+            Span::styled(tables::zones::wait(scenario, zone).text(), theme.warning())
+        }
         Some(hours) => format!(
             "{} min",
             number::fixed(60.0 * hours, usize::from(hours < 0.165))
         )
         .into(),
-        None if zone.is_unserved() => {
-            Span::styled(tables::zones::wait(scenario, zone).text(), theme.warning())
-        }
         None => number::MISSING.into(),
     }
 }

@@ -6,6 +6,7 @@ use ratatui::text::{Line, Span};
 use super::widgets::{Canvas, cell_line, fit_line};
 use crate::explorer::layout::{cut_left, cut_right};
 use crate::explorer::theme::Theme;
+use crate::report::measures::WELFARE;
 use crate::report::table::{Content, Row, Table};
 
 /// The most width that a cell uses.
@@ -109,6 +110,10 @@ fn of_row(theme: Theme, row: &Row, room: usize) -> Vec<Band> {
             label,
             figures.into_iter().zip(changes).map(cell).collect(),
         )];
+    }
+    if matches!(row.cells[1].content, Content::Value(measure, _) if measure == WELFARE) {
+        // Its change has a row of its own in the table.
+        return vec![band(label, figures)];
     }
     if row.priority == 0 {
         return vec![band(label, figures), band("  change".into(), changes)];

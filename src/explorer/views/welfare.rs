@@ -178,9 +178,16 @@ fn verdict(app: &App, reference: &NamedCase, figures: Figures) -> Span<'static> 
 
 /// The other measures, at the foot of the panel: a row each, or a line of the most needed.
 fn others(app: &App, canvas: &mut Canvas, area: &mut Rect, figures: Figures) {
-    use measures::{CONSUMER_SURPLUS, LEAST_COVERAGE, WAIT_GAP};
+    use measures::{CONSUMER_SURPLUS, LEAST_COVERAGE, WAIT_GAP, ZONES_WITHOUT_TAXIS};
+    // These are above, or among all the figures.
     let told: &[Measure] = match app.scenario().market().leads_with_coverage {
-        true => &[WELFARE, COVERAGE, CONSUMER_SURPLUS, WAIT_GAP],
+        true => &[
+            WELFARE,
+            COVERAGE,
+            CONSUMER_SURPLUS,
+            WAIT_GAP,
+            ZONES_WITHOUT_TAXIS,
+        ],
         false => &[WELFARE],
     };
     let is_left =
