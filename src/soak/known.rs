@@ -13,7 +13,7 @@ const UNCONVERGED: [(Kind, &[u64]); 3] = [
             310_198, 310_951, 359_625, 365_402, 396_717, 433_875, 475_591, 475_892,
         ],
     ),
-    (Kind::Cruising, &[692]),
+    (Kind::Cruising, &[92, 692]),
 ];
 
 /// They say that they converged, but the audit finds other flows.

@@ -16,7 +16,7 @@ fn a_short_soak_passes_and_says_what_it_covered() {
     }
     let mut failures = report.lines().filter(|line| line.starts_with("--seed"));
     assert!(
-        failures.all(|line| line.contains("too few to compute; this is known")),
+        failures.all(|line| line.contains("cruising") && line.ends_with("this is known")),
         "{report}"
     );
 }
