@@ -48,8 +48,9 @@ pub fn imagined(case: &Case, today: &Case) -> String {
         .variant
         .source()
         .about()
-        .split_inclusive(['?', ':'])
-        .flat_map(|it| it.split(". "));
+        .split_inclusive('?')
+        .flat_map(|it| it.split(". "))
+        .flat_map(|it| it.split(": "));
     match sentences.find(|it| !it.ends_with('?')) {
         _ if case.scenario().observed.is_some() && case != today => {
             format!("Imagined, and not so today: {}.", change(today, case))
@@ -61,7 +62,7 @@ pub fn imagined(case: &Case, today: &Case) -> String {
             "{}.",
             own.unwrap_or("Every design here is imagined")
                 .trim()
-                .trim_end_matches(['.', ':'])
+                .trim_end_matches('.')
         ),
     }
 }

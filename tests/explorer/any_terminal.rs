@@ -11,10 +11,7 @@ fn tour(args: &[&str], variable: (&str, &str)) -> Vec<u8> {
     let mut command = command(PROGRAM, &[&["four-zones"], args].concat(), home.path());
     command.env(variable.0, variable.1);
     let mut terminal = Terminal::start(command, (120, 40));
-    terminal
-        .shows("● solved")
-        .press(" m")
-        .shows("customer wait");
+    terminal.shows(" solved").press(" m").shows("customer wait");
     for (key, sign) in [
         ("r", "finished"),
         ("3", "Gains most"),

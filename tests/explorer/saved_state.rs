@@ -159,7 +159,7 @@ fn kept_designs_are_solved_again_or_flagged_when_the_scenario_changes() {
         .shows("no longer fit it: corner")
         .press("3")
         .shows("[!] corner")
-        .press("\r")
+        .press("j\r")
         .shows("`16`")
         .press("j");
     again.until("the new welfare", |it| {
