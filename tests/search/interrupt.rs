@@ -70,7 +70,7 @@ fn a_plan_says_at_most_and_replaces_no_file() {
     let folder = tempfile::tempdir().expect("a folder");
     let brief = folder.path().join("brief.html");
     std::fs::write(&brief, "the old brief").expect("it can be written");
-    let line = "plan chicago-weekday --period midday --fleet neighbourhood --min-coverage 0.95 --by group \
+    let line = "plan chicago-weekday --period midday --fleet neighbourhood --min-coverage North=0.75 --by group \
         --confidence 0.9 --draws 4000 --out brief.html";
     let printed = interrupted(line, folder.path(), "refitted", || {});
     assert_says(&printed, "needs at most");

@@ -22,6 +22,12 @@ pub fn text(swept: &Swept) -> String {
         " of these rows"
     };
     let mut remarks = Vec::new();
+    if swept.setup.scenario().market().leads_with_coverage {
+        remarks.push(paragraph(
+            &names::coverage_meaning(swept.setup.scenario()),
+            0,
+        ));
+    }
     if swept.setup.scenario().market().leads_with_coverage && swept.values.are_comparable() {
         remarks.push("The change in welfare is from the first row.".to_owned());
     }
@@ -60,9 +66,7 @@ fn table(swept: &Swept) -> Table {
         );
         let of = |measure: Measure| measure.cell(measures.and_then(|it| measure.stored(it)));
         if scenario.market().leads_with_coverage {
-            cells
-                .figure(&COVERAGE.label_in(scenario), of(COVERAGE))
-                .unit("%");
+            cells.figure("Coverage", of(COVERAGE)).unit("%");
             if swept.values.are_comparable() {
                 let change = measures
                     .zip(first)
