@@ -115,3 +115,50 @@ fn the_examples_on_the_scenario_page_work() {
     let run = folder.run("check grid-4x4 --set demand_scale=1.2 --design best.yaml");
     assert_eq!(run.ok().stderr, "");
 }
+
+/// The anchor that a heading gets on a page.
+fn anchor(heading: &str) -> String {
+    let words = heading.trim_start_matches('#').trim().to_lowercase();
+    words
+        .replace(|it: char| !(it.is_alphanumeric() || " -_".contains(it)), "")
+        .replace(' ', "-")
+}
+
+#[test]
+fn every_link_of_the_manual_leads_somewhere() {
+    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
+    let folders = ["", "docs", "docs/guide", "docs/reference", "docs/method"];
+    let files = folders
+        .iter()
+        .flat_map(|it| root.join(it).read_dir().unwrap());
+    let pages = files
+        .map(|it| it.unwrap().path())
+        .filter(|it| it.extension().is_some_and(|end| end == "md"));
+    let (mut links, mut broken) = (0, Vec::new());
+    for page in pages {
+        let text = std::fs::read_to_string(&page).unwrap();
+        let targets = text
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| rest.split(')').next());
+        for link in targets.filter(|it| !it.starts_with("http")) {
+            let (file, part) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() {
+                page.clone()
+            } else {
+                page.with_file_name(file)
+            };
+            let has_part = |text: String| {
+                text.lines()
+                    .any(|line| line.starts_with('#') && anchor(line) == part)
+            };
+            links += 1;
+            if !target.exists()
+                || !(part.is_empty() || std::fs::read_to_string(&target).is_ok_and(has_part))
+            {
+                broken.push(format!("{}: {link}", page.display()));
+            }
+        }
+    }
+    assert!(links > 50 && broken.is_empty(), "{broken:#?}");
+}
