@@ -50,7 +50,11 @@ impl Coupling<'_> {
                 service
             };
             fleet.service = by_zone(None);
-            fleet.class_service = model.scenario.class_ids().map(Some).map(by_zone).collect();
+            fleet.class_service = model
+                .scenario
+                .class_ids()
+                .map(|class| by_zone(Some(class)))
+                .collect();
             fleet.cruising = market.cruising(fleet.fleet).map(Arc::new);
         }
         result.note_ending(termination, &fallbacks);

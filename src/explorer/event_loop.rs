@@ -93,7 +93,7 @@ impl<'a> EventLoop<'a> {
             }
             return Ok(wait);
         }
-        let bytes = self.session.show(views::draw(&self.app))?;
+        let bytes = self.session.show(views::draw(self.app))?;
         if bytes > 0 {
             self.pacer.sent(bytes, Instant::now());
         }

@@ -23,10 +23,10 @@ fn figures(brief: &str) -> Vec<String> {
 
 fn assert_is_repeated(home: &Path, command_name: &str) {
     let path = home.join("brief.html");
-    let brief = std::fs::read_to_string(&path).unwrap();
-    std::fs::remove_file(&path).unwrap();
-    let (_, rest) = brief.split_once("To repeat this").unwrap();
-    let command = &rest[rest.find("taxiscope ").unwrap()..];
+    let brief = std::fs::read_to_string(&path).expect("it is there");
+    std::fs::remove_file(&path).expect("it is there");
+    let (_, rest) = brief.split_once("To repeat this").expect("it is there");
+    let command = &rest[rest.find("taxiscope ").expect("it is there")..];
     let escapes = [
         ("&#39;", "'"),
         ("&#34;", "\""),
@@ -34,7 +34,7 @@ fn assert_is_repeated(home: &Path, command_name: &str) {
         ("&#x27;", "'"),
     ];
     let command = (escapes.iter()).fold(
-        command[..command.find('<').unwrap()].to_owned(),
+        command[..command.find('<').expect("it is there")].to_owned(),
         |text, (from, to)| text.replace(from, to),
     );
     assert!(
@@ -46,13 +46,13 @@ fn assert_is_repeated(home: &Path, command_name: &str) {
         .args(["-c", &script])
         .current_dir(home)
         .output()
-        .unwrap();
+        .expect("it is there");
     assert!(
         run.status.success(),
         "{command}\n{}",
         String::from_utf8_lossy(&run.stderr)
     );
-    let again = std::fs::read_to_string(&path).unwrap();
+    let again = std::fs::read_to_string(&path).expect("it is there");
     assert!(figures(&brief).len() > 30);
     assert_eq!(figures(&again), figures(&brief), "{command}");
 }

@@ -12,7 +12,7 @@ impl Folder {
     /// Gives `fitted` these facts, in place of any that it had. They are named f0, f1 and so on.
     fn state(&self, facts: &[&str]) {
         let text = self.read("fitted/scenario.yaml");
-        let before = text.split("\nfacts:").next().unwrap();
+        let before = text.split("\nfacts:").next().expect("it is there");
         let each = (facts.iter().enumerate())
             .map(|(index, fact)| format!("\n  - {{name: f{index}, {fact}}}"));
         self.write(
@@ -38,7 +38,7 @@ fn fleet<'a>(solved: &'a Value, name: &str) -> &'a Value {
     items(&solved["fleets"])
         .iter()
         .find(|it| it["name"] == name)
-        .unwrap()
+        .expect("it is there")
 }
 
 fn trips(solved: &Value) -> f64 {

@@ -22,7 +22,7 @@ fn welfare(result: &Value) -> f64 {
 
 fn size_of(result: &Value, fleet: &str) -> f64 {
     let mut fleets = items(&result["fleets"]).iter();
-    number(&fleets.find(|it| it["name"] == fleet).unwrap()["size"])
+    number(&fleets.find(|it| it["name"] == fleet).expect("it is there")["size"])
 }
 
 #[test]

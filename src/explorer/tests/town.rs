@@ -55,8 +55,8 @@ pub fn scenario() -> String {
 
 /// A folder for a test's files, and the path of the scenario in it.
 pub fn written(scenario: &str) -> (TempDir, PathBuf) {
-    let folder = tempfile::tempdir().unwrap();
+    let folder = tempfile::tempdir().expect("a scratch file");
     let path = folder.path().join("town.yaml");
-    std::fs::write(&path, scenario).unwrap();
+    std::fs::write(&path, scenario).expect("a scratch file");
     (folder, path)
 }

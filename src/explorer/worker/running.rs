@@ -19,11 +19,12 @@ pub enum Urgency {
 
 /// Tells the main thread that some work has something for it.
 type Wake<'a> = &'a (dyn Fn() + Sync);
+type Work = dyn FnOnce(&Cancel, Wake) + Send;
 
 pub struct Job {
     pub queue: Queue,
     pub cancel: Cancel,
-    work: Box<dyn FnOnce(&Cancel, Wake) + Send>,
+    work: Box<Work>,
 }
 
 impl Job {

@@ -45,7 +45,7 @@ pub(super) fn zones_in_words(city: &City, zones: &[ZoneId]) -> String {
     let parts = Parts::of(city, &with_trips);
     match parts.names() {
         0 => number::counted(zones.len(), "junction"),
-        ..=FEW_NAMES => parts.words(),
+        1..=FEW_NAMES => parts.words(),
         _ if with_trips.iter().all(|&zone| city.group_of(zone).is_some()) => {
             ragged(city, &with_trips)
         }
