@@ -42,7 +42,12 @@ fn lines(chart: Node) -> Vec<Line> {
             .children()
             .filter(move |it| it.attribute("class") == Some(class))
     };
-    let figure = |text: Option<&str>| text.unwrap().replace(',', "").parse::<f64>().unwrap();
+    let figure = |text: Option<&str>| {
+        text.expect("a figure")
+            .replace(',', "")
+            .parse::<f64>()
+            .expect("a figure")
+    };
     let axes = ["x", "y"].map(|axis| {
         let ticks = Vec::from_iter(
             of_class(axis).map(|it| [figure(it.attribute(axis)), figure(it.text())]),
