@@ -10,8 +10,8 @@ use crate::scenario::Uncertainty;
 use crate::study::sensitivity::{DrawRequest, Draws, SensitivityRequest, parse_range};
 
 const EXAMPLES: &str = "Examples:
-  taxiscope sensitivity chicago-2024 today south-side --period midday
-  taxiscope sensitivity chicago-2024 today south-side --vary demand_scale=0.9..1.2
+  taxiscope sensitivity chicago-weekday today south-side --period midday
+  taxiscope sensitivity chicago-weekday today south-side --vary demand_scale=0.9..1.2
   taxiscope sensitivity new-york-2024 in-force unrestricted --out draws.csv";
 
 #[derive(clap::Args)]

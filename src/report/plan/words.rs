@@ -2,7 +2,7 @@
 
 use crate::report::sensitivity::ruled_out;
 use crate::report::sentence::{and, area_in_words, breach_sentence};
-use crate::report::{changes, names, number, text::safe};
+use crate::report::{changes, names, number, text::as_sentence, text::safe};
 use crate::scenario::{Drivers, FleetId};
 use crate::search::Unit;
 use crate::study::plan::{Plan, Verdict};
@@ -27,8 +27,14 @@ pub fn recommendation(plan: &Plan) -> String {
     let licences = number::counted(plan.size, "licence") + &area.unwrap_or_default();
     let mut sentences = vec![match plan.verdict {
         Verdict::Met if plan.size == 0 => format!("To get {aim}, fleet {fleet} needs no licences."),
+        // With a confidence, the notes say how far "at most" holds.
         Verdict::Met if plan.interrupted => format!(
-            "The plan was interrupted. To get {aim}, fleet {fleet} needs at most {licences}."
+            "The plan was interrupted. To get {aim}, fleet {fleet} needs at most {licences}.{}",
+            String::from_iter(
+                plan.notes
+                    .iter()
+                    .map(|note| " ".to_owned() + &as_sentence(note))
+            )
         ),
         Verdict::Met => format!("To get {aim}, fleet {fleet} needs {licences}."),
         Verdict::NotMet { max_size } => format!(
@@ -91,6 +97,9 @@ pub fn cost(plan: &Plan) -> Option<String> {
 pub fn account(plan: &Plan) -> String {
     let areas = number::counted(plan.areas, "area");
     match plan.task.by {
+        _ if plan.interrupted && plan.request.confidence.is_some() => {
+            "It was interrupted before the draws were done.".to_owned()
+        }
         _ if plan.interrupted => "It was interrupted, so fewer taxis may do.".to_owned(),
         _ if plan.task.fleets.is_empty() => "The fleet may work anywhere.".to_owned(),
         _ if plan.confidence.is_some() && !plan.every_area => format!(

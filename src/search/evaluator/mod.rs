@@ -38,7 +38,7 @@ pub(super) fn fingerprint(design: &Design) -> Fingerprint {
     })
 }
 
-struct Solved {
+struct SolvedAhead {
     measures: Measures,
     /// Kept only if it may turn out to be the best.
     equilibrium: Option<Arc<Equilibrium>>,
@@ -48,7 +48,7 @@ pub(super) struct Evaluator {
     solver: Arc<Solver>,
     task: Task,
     pub pause: Cancel,
-    ahead: HashMap<Fingerprint, Solved>,
+    ahead: HashMap<Fingerprint, SolvedAhead>,
     remembered: HashMap<Fingerprint, Measures>,
     losers: Losers,
     pub best: Option<(Arc<Trial>, Arc<Equilibrium>)>,
@@ -162,14 +162,14 @@ impl Evaluator {
     }
 
     /// `None` if paused.
-    fn solve_now(&self, design: &Design) -> Option<Solved> {
+    fn solve_now(&self, design: &Design) -> Option<SolvedAhead> {
         let equilibrium = self.solver.solve_unless(design, &self.pause)?;
         let measures = equilibrium.measures.clone();
         let may_be_best = self.best.as_ref().is_none_or(|(best, _)| {
             places_more_fleets(design, &best.design)
                 || self.score(design, &measures).beats(&best.score)
         });
-        Some(Solved {
+        Some(SolvedAhead {
             measures,
             equilibrium: may_be_best.then(|| Arc::new(equilibrium)),
         })
